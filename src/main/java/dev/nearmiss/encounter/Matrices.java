@@ -1,0 +1,100 @@
+package dev.nearmiss.encounter;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Products of small matrices, on bare arrays: a verdict needs a few dozen of them, and has a budget
+ * of microseconds.
+ */
+final class Matrices {
+  private Matrices() {}
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns p a + q b. */
+  static double[] combine(double p, double[] a, double q, double[] b) {
+    double[] sum = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = p * a[i] + q * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns A x. */
+  static double[] times(double[][] a, double[] x) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = dot(a[i], x);
+    }
+    return product;
+  }
+
+  /** Returns xᵀ A. */
+  static double[] times(double[] x, double[][] a) {
+    double[] product = new double[a[0].length];
+    for (int k = 0; k < x.length; k++) {
+      for (int j = 0; j < product.length; j++) {
+        product[j] += x[k] * a[k][j];
+      }
+    }
+    return product;
+  }
+
+  /** Returns A B. */
+  static double[][] times(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = times(a[i], b);
+    }
+    return product;
+  }
+
+  /** Returns J C Jᵀ, exactly symmetric; where J is narrow, for the leading block of C. */
+  static double[][] congruence(double[][] j, double[][] c) {
+    double[][] result = new double[j.length][j.length];
+    for (int i = 0; i < j.length; i++) {
+      double[] row = times(j[i], c);
+      for (int k = 0; k <= i; k++) {
+        result[i][k] = dot(j[k], row);
+        result[k][i] = result[i][k];
+      }
+    }
+    return result;
+  }
+
+  /** Returns the 6×6 matrix that applies a 3×3 one to position and to velocity. */
+  static double[][] twice(double[][] block) {
+    double[][] result = new double[6][6];
+    for (int i = 0; i < 3; i++) {
+      System.arraycopy(block[i], 0, result[i], 0, 3);
+      System.arraycopy(block[i], 0, result[i + 3], 3, 3);
+    }
+    return result;
+  }
+
+  static double[][] transpose(double[][] a) {
+    double[][] result = new double[a[0].length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a[i].length; j++) {
+        result[j][i] = a[i][j];
+      }
+    }
+    return result;
+  }
+
+  /** Returns two orthonormal rows that span the plane normal to a vector. */
+  static double[][] planeNormalTo(Vector3D vector) {
+    Vector3D first = vector.orthogonal();
+    return new double[][] {first.toArray(), vector.crossProduct(first).normalize().toArray()};
+  }
+}

@@ -1,0 +1,165 @@
+package dev.nearmiss.encounter;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Require;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+import org.orekit.frames.LOFType;
+import org.orekit.orbits.CartesianOrbit;
+import org.orekit.orbits.Orbit;
+import org.orekit.orbits.OrbitType;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * One object's covariance on its own radial, transverse and normal axes, taken as fixed ({@code
+ * LOFType.QSW_INERTIAL}), with what can be trusted of it.
+ */
+final class RtnCovariance {
+  /** What a covariance is good for. */
+  enum Quality {
+    FULL,
+    POSITION_ONLY,
+    INVALID_VELOCITY,
+    INVALID_POSITION,
+    ZERO
+  }
+
+  /** The largest position correlation that rounding to three digits explains. */
+  private static final double LARGEST_CORRELATION = 1.01;
+
+  private final double[][] matrix;
+  private final double @Nullable [][] root;
+  private final Quality quality;
+
+  private RtnCovariance(double[][] matrix) {
+    this.matrix = matrix;
+    boolean zero = isZero(matrix, 0, 3);
+    boolean positionOnly = isZero(matrix, 3, 6);
+    this.root = zero || positionOnly ? null : CovarianceRoot.of(matrix, 6);
+    if (root != null) {
+      quality = Quality.FULL;
+    } else if (zero) {
+      quality = Quality.ZERO;
+    } else if (CovarianceRoot.of(matrix, 3) == null) {
+      quality = Quality.INVALID_POSITION;
+    } else {
+      quality = positionOnly ? Quality.POSITION_ONLY : Quality.INVALID_VELOCITY;
+    }
+  }
+
+  /** Checks a covariance, and converts it from whatever frame and elements it is given in. */
+  static RtnCovariance of(StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
+    double[][] given = Require.covariance("the covariance", covariance.getMatrix(), 6);
+    boolean cartesian = covariance.getOrbitType() == OrbitType.CARTESIAN;
+    if (cartesian) {
+      checkCorrelations(given);
+    }
+    if (covariance.getLOF() == LOFType.QSW_INERTIAL) {
+      return new RtnCovariance(given);
+    }
+    Orbit orbit = new CartesianOrbit(pv, frame, covariance.getDate(), mu);
+    if (!cartesian && covariance.getFrame() != frame) {
+      // Orekit would take the Jacobian of the elements in the orbit's frame, not the covariance's.
+      PVCoordinates moved = orbit.getPVCoordinates(covariance.getFrame());
+      orbit =
+          new CartesianOrbit(
+              new PVCoordinates(moved.getPosition(), moved.getVelocity()),
+              covariance.getFrame(),
+              covariance.getDate(),
+              mu);
+    }
+    double[][] inertial = toInertial(covariance, given, orbit);
+    double[][] rtn = Matrices.congruence(Matrices.twice(axes(orbit.getPVCoordinates())), inertial);
+    if (cartesian && isZero(given, 3, 6)) {
+      // A turning frame would make a velocity covariance out of one that was never stated.
+      for (int i = 3; i < 6; i++) {
+        for (int j = 0; j < 6; j++) {
+          rtn[i][j] = 0;
+          rtn[j][i] = 0;
+        }
+      }
+    }
+    return new RtnCovariance(rtn);
+  }
+
+  /** Returns the radial, transverse and normal unit vectors, as rows. */
+  static double[][] axes(PVCoordinates pv) {
+    Vector3D radial = pv.getPosition().normalize();
+    Vector3D normal = pv.getMomentum().normalize();
+    return new double[][] {
+      radial.toArray(), normal.crossProduct(radial).toArray(), normal.toArray()
+    };
+  }
+
+  private static double[][] toInertial(StateCovariance source, double[][] entries, Orbit orbit) {
+    var matrix = new Array2DRowRealMatrix(entries, false);
+    StateCovariance cartesian =
+        source.getLOF() != null
+            ? new StateCovariance(matrix, source.getDate(), source.getLOF())
+            : new StateCovariance(
+                    matrix,
+                    source.getDate(),
+                    source.getFrame(),
+                    source.getOrbitType(),
+                    source.getPositionAngleType())
+                .changeCovarianceType(orbit, OrbitType.CARTESIAN, PositionAngleType.MEAN);
+    double[][] inertial =
+        cartesian.changeCovarianceFrame(orbit, orbit.getFrame()).getMatrix().getData();
+    for (double[] row : inertial) {
+      if (!Double.isFinite(Matrices.norm(row))) {
+        throw new NearmissException(
+            "the covariance's "
+                + source.getOrbitType()
+                + " elements are singular on this orbit; give it in EQUINOCTIAL or CARTESIAN ones");
+      }
+    }
+    return inertial;
+  }
+
+  private static void checkCorrelations(double[][] c) {
+    for (int i = 1; i < 3; i++) {
+      for (int j = 0; j < i; j++) {
+        double bound = Math.sqrt(c[i][i] * c[j][j]);
+        if (Math.abs(c[i][j]) > LARGEST_CORRELATION * bound) {
+          throw new NearmissException(
+              "the position correlation at row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + " of the covariance must lie between -1 and 1, but is "
+                  + c[i][j] / bound);
+        }
+      }
+    }
+  }
+
+  private static boolean isZero(double[][] c, int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (c[i][i] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The 6×6 entries. Not a copy. */
+  double[][] matrix() {
+    return matrix;
+  }
+
+  /** A square root of the matrix, for a covariance of full quality. Not a copy. */
+  double[][] root() {
+    if (root == null) {
+      throw new IllegalStateException("no usable velocity covariance: " + quality);
+    }
+    return root;
+  }
+
+  Quality quality() {
+    return quality;
+  }
+}

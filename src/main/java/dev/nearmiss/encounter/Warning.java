@@ -1,0 +1,80 @@
+package dev.nearmiss.encounter;
+
+import org.jspecify.annotations.Nullable;
+
+/** Something to know before relying on a result: a stable code, and a sentence for a person. */
+public final class Warning {
+  /** The kinds of warning. Their names are stable; later releases may add more. */
+  public enum Code {
+    /** The plane and curved models give materially different results. */
+    MODELS_DISAGREE,
+    /** The objects take so long to pass each other that no model is exact. */
+    LONG_ENCOUNTER,
+    /** The rectilinear model was chosen, and departs from the curved one. */
+    RECTILINEAR_DEPARTS,
+    /** The chosen model's fit failed, and the plane stands in. Never clear. */
+    NOT_CONVERGED,
+    /** An object has no velocity covariance, so only the plane model applies. */
+    NO_VELOCITY_COVARIANCE,
+    /** An object's velocity covariance is impossible, so only the plane model applies. */
+    INVALID_VELOCITY_COVARIANCE,
+    /** An object is not on a closed orbit, so the curved model does not apply. */
+    UNBOUND_ORBIT,
+    /** The position covariance is not positive definite, and was repaired. Never clear. */
+    NOT_POSITIVE_DEFINITE,
+    /** An object's position covariance is all zero. Never clear. */
+    ZERO_COVARIANCE,
+    /** The states are far from closest approach. Never clear under a straight-line model. */
+    OFF_CLOSEST_APPROACH,
+    /** An object's covariance was stated by the user, not estimated from tracking. */
+    ASSUMED_COVARIANCE,
+    /** Earth-fixed and inertial states were mixed without Earth orientation data. */
+    NO_EARTH_ORIENTATION,
+    /** The chosen Pc method failed or was inaccurate, and another produced the reported Pc. */
+    PC_METHOD_REPLACED
+  }
+
+  private final Code code;
+  private final String message;
+
+  private Warning(Code code, String message) {
+    this.code = code;
+    this.message = message;
+  }
+
+  /**
+   * Creates a warning.
+   *
+   * @param code its kind
+   * @param message a sentence for a person
+   * @return the warning
+   */
+  public static Warning of(Code code, String message) {
+    return new Warning(code, message);
+  }
+
+  /** {@return the kind of warning, for programs to act on} */
+  public Code getCode() {
+    return code;
+  }
+
+  /** {@return the warning in words, which may change between releases} */
+  public String getMessage() {
+    return message;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Warning that && code == that.code && message.equals(that.message);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * code.name().hashCode() + message.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return code + ": " + message;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Likelihood inference on a miss distance, after Elkantassi and Davison, "Space Oddity? A
+ * Statistical Formulation of Conjunction Assessment". Knows nothing of orbits or files.
+ */
+@NullMarked
+package dev.nearmiss.inference;
+
+import org.jspecify.annotations.NullMarked;
