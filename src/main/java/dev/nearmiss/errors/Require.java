@@ -54,6 +54,27 @@ public final class Require {
   }
 
   /**
+   * Refuses all but finite vectors of the given length.
+   *
+   * @param name the vector, as the message should call it
+   * @param vector its value
+   * @param length the number of components
+   * @return the vector
+   */
+  public static double[] vector(String name, double[] vector, int length) {
+    if (vector.length != length) {
+      throw new NearmissException(
+          name + " must have " + length + " components, but has " + vector.length);
+    }
+    for (int i = 0; i < length; i++) {
+      if (!Double.isFinite(vector[i])) {
+        finite("component " + (i + 1) + " of " + name, vector[i]);
+      }
+    }
+    return vector;
+  }
+
+  /**
    * Refuses all but finite symmetric matrices of the given size with no negative variance.
    *
    * @param name the matrix, as the message should call it

@@ -1,0 +1,122 @@
+package dev.nearmiss.inference;
+
+import dev.nearmiss.errors.NearmissException;
+import java.util.Arrays;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * The mass of a normal law in a disc, for any radius and down to 1e-300. The disc is cut into
+ * chords along the major axis, at heights R sin θ; each chord's mass is a difference of normal
+ * tails, and the chords are added by adaptive Gauss–Legendre quadrature in θ.
+ */
+final class DiscQuadrature {
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
+
+  /** The disc is convex, so this far from its likeliest point the density has fallen by e⁻³². */
+  private static final double REACH = 8;
+
+  /**
+   * Beyond this root even the half-plane that holds the disc has no mass that a double can hold.
+   */
+  private static final double UNDERFLOW = 38.7;
+
+  private static final int DEEPEST = 16;
+
+  /** The miss and the radius, in standard deviations along the major (1) and minor (2) axes. */
+  private final double x1;
+
+  private final double x2;
+  private final double a;
+  private final double b;
+
+  private DiscQuadrature(EncounterPlane plane, double radius) {
+    x1 = Math.abs(plane.getMajorMiss()) / plane.getMajorSigma();
+    x2 = plane.getMinorMiss() / plane.getMinorSigma();
+    a = radius / plane.getMajorSigma();
+    b = radius / plane.getMinorSigma();
+  }
+
+  static double integrate(EncounterPlane plane, double radius) {
+    var fit = new PlaneFit(plane, radius);
+    double r = fit.getRoot();
+    if (r > UNDERFLOW) {
+      return 0;
+    }
+    if (r < -UNDERFLOW) {
+      return 1;
+    }
+    double height = r > 0 ? fit.point()[1] : plane.getMinorMiss();
+    return new DiscQuadrature(plane, radius).around(height / plane.getMinorSigma());
+  }
+
+  private double around(double peak) {
+    double from = angleAtHeight(peak - REACH);
+    double to = angleAtHeight(peak + REACH);
+    // Panels end at the peak, and where the chords' ends sweep through the bulk of the law.
+    double inner = Math.acos(Math.min(1, (x1 + REACH) / a));
+    double outer = Math.acos(Math.max(0, Math.min(1, (x1 - REACH) / a)));
+    double[] cuts = {from, to, angleAtHeight(peak), inner, -inner, outer, -outer};
+    for (int i = 2; i < cuts.length; i++) {
+      cuts[i] = cuts[i] == 0 && i > 2 ? from : Math.max(from, Math.min(to, cuts[i]));
+    }
+    Arrays.sort(cuts);
+    double[] panels = new double[cuts.length - 1];
+    double rough = 0;
+    for (int i = 0; i < panels.length; i++) {
+      panels[i] = panel(cuts[i], cuts[i + 1]);
+      rough += panels[i];
+    }
+    // The second term is the rounding of a chord's place, in a disc far wider than the law.
+    double tolerance = rough * (1e-8 + 1e-14 * b) + Double.MIN_NORMAL;
+    double sum = 0;
+    for (int i = 0; i < panels.length; i++) {
+      sum += refine(cuts[i], cuts[i + 1], panels[i], tolerance, 0);
+    }
+    return Math.min(1, sum);
+  }
+
+  private double angleAtHeight(double height) {
+    return Math.asin(Math.max(-1, Math.min(1, height / b)));
+  }
+
+  private double refine(double from, double to, double whole, double tolerance, int depth) {
+    double middle = (from + to) / 2;
+    double left = panel(from, middle);
+    double right = panel(middle, to);
+    if (Math.abs(left + right - whole) <= tolerance + 1e-9 * (left + right)) {
+      return left + right;
+    }
+    if (depth == DEEPEST) {
+      throw new NearmissException(
+          "the collision probability did not converge for a radius of " + b + " minor sigmas");
+    }
+    return refine(from, middle, left, tolerance, depth + 1)
+        + refine(middle, to, right, tolerance, depth + 1);
+  }
+
+  private double panel(double from, double to) {
+    double half = (to - from) / 2;
+    double sum = 0;
+    for (int i = 0; half > 0 && i < RULE.getNumberOfPoints(); i++) {
+      double theta = from + half * (1 + RULE.getPoint(i));
+      double cos = Math.cos(theta);
+      double density = Normal.density(b * Math.sin(theta) - x2);
+      sum += RULE.getWeight(i) * b * cos * density * chord(a * cos);
+    }
+    return half * sum;
+  }
+
+  /** The mass within w of the axis. Short chords use a series, where the tails would cancel. */
+  private double chord(double w) {
+    if (w * (1 + x1) > 0.1) {
+      return Normal.tail(x1 - w) - Normal.tail(x1 + w);
+    }
+    // 2 w φ(x) Σ He₂ₙ(x) w²ⁿ / (2n + 1)!
+    double x = x1 * x1;
+    double h = w * w;
+    double series =
+        (x - 1) / 6 + h * ((x * (x - 6) + 3) / 120 + h * (x * (x * (x - 15) + 45) - 15) / 5040);
+    return 2 * w * Normal.density(x1) * (1 + h * series);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.nearmiss.inference;
+
+import dev.nearmiss.errors.NearmissException;
+
+/**
+ * The exact test's p-value, as a logarithm.
+ *
+ * <p>In standard deviations the tested circle is an ellipse with half-axes a ≤ b, and the root
+ * exceeds r outside that ellipse grown by r. Seen from the least favourable truth, the tip (0, b),
+ * that has the chance (1/2π) ∮ S(|p|²) dφ, where p runs round the grown ellipse and S is the
+ * errors' radial survival function.
+ *
+ * <p>The ellipse is written (a sech u, b tanh u). That spreads a sliver's flanks and its tips alike
+ * over a few units of u, and the integrand is then analytic and decays like exp(−|u|), where the
+ * trapezoid rule converges geometrically. With ε = a/b and N² = 1 + ε² sinh² u:
+ *
+ * <pre>
+ *   p     = (a sech u + r/N,  b (tanh u − 1) + r ε sinh u / N)
+ *   dφ/du = (b N sech² u + r ε cosh u / N²) (r + a exp(−u) / N) / |p|²
+ * </pre>
+ */
+final class ExactTail {
+  /** Within this scaled angle of a tip the integrand is exponential; the error is its cube. */
+  private static final double TIP = 2e-3;
+
+  private static final double FIRST_STEP = 0.6;
+
+  /** Halving the step about squares the error, so agreement this close leaves about 1e-9. */
+  private static final double AGREEMENT = 1e-5;
+
+  private static final int MOST_HALVINGS = 8;
+
+  /** The ratio S(|p|²)/S(r²) below which the rest of the curve, further out still, is dropped. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  private final double a;
+  private final double b;
+  private final double epsilon;
+  private final double r;
+  private final ErrorLaw law;
+  private final double logNearest;
+
+  private ExactTail(double a, double b, double r, ErrorLaw law) {
+    this.a = a;
+    this.b = b;
+    this.epsilon = a / b;
+    this.r = r;
+    this.law = law;
+    this.logNearest = law.logSurvival(r * r);
+  }
+
+  /**
+   * Returns the logarithm of the p-value. It is never below that of a zero distance, which makes it
+   * grow with the distance, so that the test and its interval agree.
+   */
+  static double logPValue(Fit fit, double distance, ErrorLaw law) {
+    double r = fit.getRoot();
+    if (r <= 0) {
+      return 0;
+    }
+    EncounterPlane plane = fit.getPlane();
+    double atZero = law.logSurvival(plane.squaredMahalanobis());
+    double a = distance / plane.getMajorSigma();
+    double b = distance / plane.getMinorSigma();
+    return b < 1e-30 ? atZero : Math.max(atZero, logTail(a, b, r, law));
+  }
+
+  static double logTail(double a, double b, double r, ErrorLaw law) {
+    return new ExactTail(a, b, r, law).integrate();
+  }
+
+  private double integrate() {
+    double tipRadius = a * epsilon;
+    double tipAngle =
+        TIP / Math.max(1, Math.max(tipRadius / r, Math.sqrt(tipRadius * (tipRadius + r))));
+    double near = Math.log(2 / (epsilon * tipAngle));
+    double far = Math.log(epsilon * TIP / 2);
+    double step = FIRST_STEP;
+    double previous = step * sum(near, far, step);
+    for (int i = 0; i < MOST_HALVINGS; i++) {
+      double current = (previous + step * sum(near + step / 2, far, step)) / 2;
+      if (Math.abs(current - previous) <= AGREEMENT * current) {
+        return Math.min(0, logNearest + Math.log(current / Math.PI));
+      }
+      previous = current;
+      step /= 2;
+    }
+    throw new NearmissException(
+        "the exact tail did not converge for half-axes " + a + " and " + b + " and root " + r);
+  }
+
+  /** Sums the integrand over u = near + k step for all whole k; both ends are geometric series. */
+  private double sum(double near, double far, double step) {
+    double ratio = Math.exp(-step);
+    double beyond = ratio / (1 - ratio);
+    double e = Math.exp(near);
+    double sum = 0;
+    double term = 0;
+    int count = (int) Math.ceil((near - far) / step);
+    for (int k = 0; k <= count; k++, e *= ratio) {
+      double inverse = 1 / e;
+      double cosh = (e + inverse) / 2;
+      double sech = 1 / cosh;
+      double slope = epsilon * (e - inverse) / 2;
+      double squaredN = 1 + slope * slope;
+      double inverseN = 1 / Math.sqrt(squaredN);
+      double px = a * sech + r * inverseN;
+      double py = r * slope * inverseN - b * inverse * sech;
+      double q = px * px + py * py;
+      double survival = Math.exp(law.logSurvival(q) - logNearest);
+      double speed = (b * squaredN * sech * sech + r * epsilon * cosh * inverseN) * inverseN;
+      term = survival * speed * (r + a * inverse * inverseN) / q;
+      sum += k == 0 ? term * (1 + beyond) : term;
+      if (survival < NEGLIGIBLE) {
+        return sum;
+      }
+    }
+    return sum + term * beyond;
+  }
+}

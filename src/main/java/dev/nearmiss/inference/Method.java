@@ -1,0 +1,16 @@
+package dev.nearmiss.inference;
+
+/** A way to test a miss distance. All but {@link #EXACT} treat a pivot as standard normal. */
+public enum Method {
+  /** The estimate's distance from the tested value, in standard errors: the paper's w. */
+  WALD,
+  /** The signed root of the likelihood ratio statistic: the paper's r. */
+  ROOT,
+  /** The root with its higher-order correction: the paper's r*. Not monotone in the distance. */
+  MODIFIED_ROOT,
+  /**
+   * The root's own sampling law at the least favourable true position. The only one that keeps its
+   * level on the long, thin covariances of real orbits.
+   */
+  EXACT
+}

@@ -1,0 +1,46 @@
+package dev.nearmiss.testing;
+
+import dev.nearmiss.files.OrekitData;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.orekit.data.DataSource;
+import org.orekit.files.ccsds.ndm.ParserBuilder;
+import org.orekit.files.ccsds.ndm.cdm.Cdm;
+
+/** Messages as Orekit's own parser reads them. */
+public final class OrekitCdms {
+  private static final ParserBuilder PARSERS = new ParserBuilder(OrekitData.bundled());
+
+  private static final Pattern NEEDED =
+      Pattern.compile(
+          "(CCSDS_CDM_VERS|CREATION_DATE|ORIGINATOR|MESSAGE_ID|TCA|MISS_DISTANCE|OBJECT(_DESIGNATOR|_NAME)?"
+              + "|CATALOG_NAME|INTERNATIONAL_DESIGNATOR|EPHEMERIS_NAME|COVARIANCE_METHOD|MANEUVERABLE"
+              + "|REF_FRAME|[XYZ](_DOT)?|C[RTN](DOT)?_[RTN](DOT)?)\\s*=.*");
+
+  private OrekitCdms() {}
+
+  public static Cdm read(Path file) {
+    try {
+      return parse(Files.readString(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Parses KVN text, less the unneeded lines that Orekit rejects or wants an ephemeris for. */
+  public static Cdm parse(String text) {
+    String tidy =
+        text.lines()
+            .filter(NEEDED.asMatchPredicate())
+            .map(line -> line.replaceAll("\\[.*", ""))
+            .collect(Collectors.joining("\n"));
+    return PARSERS
+        .buildCdmParser()
+        .parseMessage(new DataSource("message", () -> new StringReader(tidy)));
+  }
+}
