@@ -2,6 +2,7 @@ package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Require;
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
@@ -20,6 +21,7 @@ public final class Conjunction implements TimeStamped {
   private final ObjectState secondary;
   private final double hardBodyRadius;
   private final PVCoordinates relative;
+  private final PlaneProjection projection;
 
   private Conjunction(ObjectState primary, ObjectState secondary, double hardBodyRadius) {
     this.primary = primary;
@@ -30,6 +32,7 @@ public final class Conjunction implements TimeStamped {
       throw new NearmissException(
           "the relative velocity is zero, so the objects have no closest approach");
     }
+    this.projection = PlaneProjection.of(this);
   }
 
   /**
@@ -129,6 +132,15 @@ public final class Conjunction implements TimeStamped {
   public RealMatrix getCombinedCovarianceInRic() {
     double[][] axes = Matrices.twice(RtnCovariance.axes(primary.pv()));
     return new Array2DRowRealMatrix(Matrices.congruence(axes, combinedCovariance(6)), false);
+  }
+
+  /** {@return what is doubtful about the data, under any model} */
+  public List<Warning> getWarnings() {
+    return DataWarnings.of(this);
+  }
+
+  PlaneProjection projection() {
+    return projection;
   }
 
   /** The inertial covariance of the relative position (size 3) or state (size 6). */

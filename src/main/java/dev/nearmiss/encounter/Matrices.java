@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter;
 
+import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -90,6 +91,25 @@ final class Matrices {
       }
     }
     return result;
+  }
+
+  /** Returns a followed by b. */
+  static double[] join(double[] a, double[] b) {
+    double[] both = Arrays.copyOf(a, a.length + b.length);
+    System.arraycopy(b, 0, both, a.length, b.length);
+    return both;
+  }
+
+  /** Returns the major and the minor axis of a symmetric 2×2 matrix, as rows. */
+  static double[][] principalAxes(double c11, double c12, double c22) {
+    double half = (c11 - c22) / 2;
+    double spread = Math.sqrt(half * half + c12 * c12);
+    double x = half >= 0 ? half + spread : c12;
+    double y = half >= 0 ? c12 : spread - half;
+    double length = Math.sqrt(x * x + y * y);
+    return length > 0
+        ? new double[][] {{x / length, y / length}, {-y / length, x / length}}
+        : new double[][] {{1, 0}, {0, 1}};
   }
 
   /** Returns two orthonormal rows that span the plane normal to a vector. */

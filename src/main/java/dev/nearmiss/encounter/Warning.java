@@ -30,6 +30,8 @@ public final class Warning {
     ASSUMED_COVARIANCE,
     /** Earth-fixed and inertial states were mixed without Earth orientation data. */
     NO_EARTH_ORIENTATION,
+    /** The tested distance is below the hard-body radius, so a clear pass can still touch. */
+    THRESHOLD_BELOW_RADIUS,
     /** The chosen Pc method failed or was inaccurate, and another produced the reported Pc. */
     PC_METHOD_REPLACED
   }

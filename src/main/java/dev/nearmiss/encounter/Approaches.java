@@ -1,0 +1,42 @@
+package dev.nearmiss.encounter;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.Fit;
+import java.util.List;
+
+/** The close approaches of a motion that a likelihood takes into account. */
+interface Approaches {
+  Motion motion();
+
+  /** The closest of the observed motion's own approaches. */
+  Linearization closest();
+
+  /** The fit at each distinct approach, the likeliest first; empty if the search failed. */
+  List<Fit> fit(double distance);
+
+  /** The same approaches of the motion observed at z. */
+  Approaches shiftedBy(double[] z);
+
+  /** The one approach at the date of the states. */
+  record Single(Motion motion, Linearization closest) implements Approaches {
+    static Single of(Motion motion) {
+      Linearization line = ConstrainedSearch.linearize(motion, new double[motion.dimension()], 0);
+      if (line == null) {
+        throw new NearmissException(
+            "the motion has no closest approach with uncertainty across it");
+      }
+      return new Single(motion, line);
+    }
+
+    @Override
+    public List<Fit> fit(double distance) {
+      Fit fit = ConstrainedSearch.from(closest, motion, distance);
+      return fit == null ? List.of() : List.of(fit);
+    }
+
+    @Override
+    public Approaches shiftedBy(double[] z) {
+      return of(motion.shiftedBy(z));
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.nearmiss.encounter;
+
+import org.jspecify.annotations.Nullable;
+
+/** A law of relative motion, as a function of the standardized offset z from the observation. */
+interface Motion {
+  /**
+   * The relative position and velocity at a time, with the position's 3×n derivative by z at that
+   * fixed time.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Passage(double time, double[] position, double[] velocity, double[][] jacobian) {}
+
+  /** The length of z. */
+  int dimension();
+
+  /** The closest approach that follows on from a time; null if z is no possible motion. */
+  @Nullable Passage closestApproach(double[] z, double fromTime);
+
+  /** The rounding error of a relative position, in metres. */
+  double noise();
+
+  /** How closely, in standard deviations, a fit should be found. */
+  double tolerance();
+
+  /** The model's own parameters at z. */
+  double[] parameters(double[] z);
+
+  /** The same law, observed at z. */
+  Motion shiftedBy(double[] z);
+
+  /** Returns r − r* at a fitted point: by default that of its plane, which omits second order. */
+  default double correction(MotionFit fit) {
+    return fit.planeFit().getCorrection();
+  }
+}

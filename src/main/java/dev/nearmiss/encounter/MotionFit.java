@@ -1,0 +1,98 @@
+package dev.nearmiss.encounter;
+
+import static dev.nearmiss.encounter.Matrices.norm;
+import static dev.nearmiss.encounter.Matrices.times;
+
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Fit;
+
+/** A fitted point of a motion, and the plane problem that is tangent to the model there. */
+final class MotionFit implements Fit {
+  private final Motion motion;
+  private final Linearization line;
+  private final double[] z;
+  private final double distance;
+  private final double[] observed;
+  private final Fit planeFit;
+
+  MotionFit(Motion motion, Linearization line, double[] z, double distance) {
+    this.motion = motion;
+    this.line = line;
+    this.z = z;
+    this.distance = distance;
+    this.observed = line.missAt(new double[z.length]);
+    // Each axis points to the observation's side, so that the plane is the same in every frame.
+    this.planeFit =
+        line.plane(new double[] {Math.abs(observed[0]), Math.abs(observed[1])})
+            .fit(distance)
+            .get(0);
+  }
+
+  @Override
+  public EncounterPlane getPlane() {
+    return planeFit.getPlane();
+  }
+
+  /**
+   * From inside the circle the tangent plane can have a second nearest point, which the model
+   * lacks.
+   */
+  private boolean isPlanesOwnPoint() {
+    double r = planeFit.getRoot();
+    return r >= 0 || norm(z) + r < 1e-6;
+  }
+
+  @Override
+  public double getRoot() {
+    return isPlanesOwnPoint() ? planeFit.getRoot() : -norm(z);
+  }
+
+  @Override
+  public double getCorrection() {
+    return distance == 0 ? Double.POSITIVE_INFINITY : motion.correction(this);
+  }
+
+  @Override
+  public double[] getOffset() {
+    return z.clone();
+  }
+
+  @Override
+  public double[] getGradient() {
+    return times(directionInPlane(), line.rows);
+  }
+
+  @Override
+  public double getTimeShift() {
+    return line.passage.time();
+  }
+
+  Fit planeFit() {
+    return planeFit;
+  }
+
+  Motion.Passage passage() {
+    return line.passage;
+  }
+
+  double distance() {
+    return distance;
+  }
+
+  /** The unit vector from the primary to the fitted miss. */
+  double[] direction() {
+    return times(directionInPlane(), line.basis);
+  }
+
+  private double[] directionInPlane() {
+    if (!isPlanesOwnPoint()) {
+      double[] miss = line.missAt(z);
+      return new double[] {miss[0] / distance, miss[1] / distance};
+    }
+    double[] gradient = planeFit.getGradient();
+    return new double[] {
+      Math.copySign(gradient[0] / line.majorSigma, observed[0]),
+      Math.copySign(gradient[1] / line.minorSigma, observed[1])
+    };
+  }
+}

@@ -1,0 +1,49 @@
+package dev.nearmiss.encounter;
+
+import dev.nearmiss.inference.EncounterPlane;
+
+/**
+ * A conjunction's classical encounter plane. Orekit's own projection throws on a round covariance
+ * and on a zero miss.
+ *
+ * @param repaired whether the projected covariance was not positive definite
+ * @param duration the seconds in which the objects could touch, to three standard deviations
+ */
+record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) {
+  /** The least standard deviation of a repaired covariance, in radii, as in NASA's CARA tools. */
+  private static final double REPAIR_FLOOR = 1e-4;
+
+  /** A minor variance below this share of the total has no right digit. */
+  private static final double ROUNDING = 1e-15;
+
+  static PlaneProjection of(Conjunction conjunction) {
+    var relative = conjunction.getRelativeState();
+    double[][] covariance = conjunction.combinedCovariance(3);
+    double[][] any = Matrices.planeNormalTo(relative.getVelocity());
+    double[][] c = Matrices.congruence(any, covariance);
+    double[][] turned = Matrices.times(Matrices.principalAxes(c[0][0], c[0][1], c[1][1]), any);
+    double[][] axes = {turned[0], turned[1], relative.getVelocity().normalize().toArray()};
+    c = Matrices.congruence(axes, covariance);
+    double[] miss = Matrices.times(axes, relative.getPosition().toArray());
+
+    double radius = conjunction.getHardBodyRadius();
+    double rounding = ROUNDING * (c[0][0] + c[1][1] + c[2][2]);
+    boolean repaired = !(c[1][1] > rounding);
+    double floor = repaired ? Math.pow(REPAIR_FLOOR * radius, 2) : 0;
+    double major = Math.max(c[0][0], floor);
+    double minor = Math.min(major, Math.max(c[1][1], floor));
+
+    // Given a hit, only the part of the error along the path that the plane leaves open is left,
+    // and the hit's place in the disc shifts its time too (Coppola, 2012).
+    double slope1 = c[0][2] / major;
+    double slope2 = repaired ? 0 : c[1][2] / minor;
+    double along = Math.sqrt(Math.max(0, c[2][2] - slope1 * c[0][2] - slope2 * c[1][2]));
+    double spread1 = slope1 * Math.min(radius, 3 * Math.sqrt(major));
+    double spread2 = slope2 * Math.min(radius, 3 * Math.sqrt(minor));
+    double length = 2 * (3 * along + radius + Math.sqrt(spread1 * spread1 + spread2 * spread2));
+    return new PlaneProjection(
+        EncounterPlane.of(Math.abs(miss[0]), Math.abs(miss[1]), Math.sqrt(major), Math.sqrt(minor)),
+        repaired,
+        length / conjunction.getRelativeSpeed());
+  }
+}

@@ -1,0 +1,55 @@
+package dev.nearmiss.encounter;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Require;
+import dev.nearmiss.inference.Likelihood;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.RealMatrix;
+
+/** The paper's six-dimensional model on plain vectors and matrices, with no orbit. */
+public final class RelativeState {
+  private RelativeState() {}
+
+  /**
+   * Builds the likelihood of a straight-line pass with uncertain position and velocity. See {@link
+   * Model#RECTILINEAR} for why that is unsafe on orbital covariances.
+   *
+   * @param position the observed relative position, in metres, at any time
+   * @param velocity the observed relative velocity, in m/s
+   * @param covariance their 6×6 covariance, in SI units, which may be singular
+   * @return the likelihood, whose parameters are the position and the velocity
+   * @throws NearmissException if a value is not finite, the velocity is zero, or the matrix is no
+   *     covariance or leaves the miss without uncertainty
+   */
+  public static Likelihood likelihood(Vector3D position, Vector3D velocity, RealMatrix covariance) {
+    Require.vector("the relative position", position.toArray(), 3);
+    Require.vector("the relative velocity", velocity.toArray(), 3);
+    Require.positive("the relative speed", velocity.getNorm());
+    double[][] root = CovarianceRoot.of(Require.covariance("the covariance", covariance, 6), 6);
+    if (root == null) {
+      throw new NearmissException(
+          "the covariance must be positive semi-definite, but has a clearly negative eigenvalue");
+    }
+    return likelihood(position, velocity, root);
+  }
+
+  static Likelihood likelihood(Conjunction conjunction) {
+    double[][] first = inertialRoot(conjunction.getPrimary());
+    double[][] second = inertialRoot(conjunction.getSecondary());
+    double[][] root = new double[6][];
+    for (int i = 0; i < 6; i++) {
+      root[i] = Matrices.join(first[i], second[i]);
+    }
+    var relative = conjunction.getRelativeState();
+    return likelihood(relative.getPosition(), relative.getVelocity(), root);
+  }
+
+  private static double[][] inertialRoot(ObjectState state) {
+    return Matrices.times(Matrices.twice(state.rtnToInertial()), state.rtnCovariance().root());
+  }
+
+  private static Likelihood likelihood(Vector3D position, Vector3D velocity, double[][] root) {
+    double[] state = Matrices.join(position.toArray(), velocity.toArray());
+    return new MotionLikelihood(Approaches.Single.of(new RectilinearMotion(state, root)));
+  }
+}
