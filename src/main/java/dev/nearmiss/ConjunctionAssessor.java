@@ -1,0 +1,182 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Require;
+import dev.nearmiss.inference.ErrorLaw;
+import dev.nearmiss.inference.Method;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
+
+/**
+ * Assesses conjunctions: a {@link Verdict} from the collision probability and from a test of the
+ * miss distance. Immutable; one assessor serves any number of threads.
+ */
+public final class ConjunctionAssessor {
+  private static final ConjunctionAssessor DEFAULTS = new ConjunctionAssessor(new Settings());
+
+  /** Never changed once an assessor holds it. */
+  private final Settings settings;
+
+  private static final class Settings {
+    private double level = 1e-4;
+    private double pcThreshold = 1e-4;
+    private OptionalDouble threshold = OptionalDouble.empty();
+    private Model model = Model.CURVED;
+    private Method method = Method.EXACT;
+    private ErrorLaw law = ErrorLaw.NORMAL;
+    private @Nullable ShortTermEncounter2DPOCMethod pcMethod;
+  }
+
+  private ConjunctionAssessor(Settings settings) {
+    if (!settings.law.equals(ErrorLaw.NORMAL) && settings.method != Method.EXACT) {
+      throw new NearmissException(
+          settings.law + " errors need the EXACT method, but the method is " + settings.method);
+    }
+    this.settings = settings;
+  }
+
+  /**
+   * {@return the default assessor: the exact test of the hard-body radius at the level 1e-4, a Pc
+   * threshold of 1e-4, normal errors, and the curved model wherever it applies}
+   */
+  public static ConjunctionAssessor withDefaults() {
+    return DEFAULTS;
+  }
+
+  private ConjunctionAssessor with(Consumer<Settings> change) {
+    var copy = new Settings();
+    copy.level = settings.level;
+    copy.pcThreshold = settings.pcThreshold;
+    copy.threshold = settings.threshold;
+    copy.model = settings.model;
+    copy.method = settings.method;
+    copy.law = settings.law;
+    copy.pcMethod = settings.pcMethod;
+    change.accept(copy);
+    return new ConjunctionAssessor(copy);
+  }
+
+  /**
+   * Sets the level of the test.
+   *
+   * @param level the greatest p-value that is clear: the accepted chance of clearing a collision
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withLevel(double level) {
+    return with(copy -> copy.level = Require.probability("the level", level));
+  }
+
+  /**
+   * Sets the threshold of the classical rule.
+   *
+   * @param pcThreshold the least collision probability that is high risk
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withPcThreshold(double pcThreshold) {
+    return with(copy -> copy.pcThreshold = Require.probability("the Pc threshold", pcThreshold));
+  }
+
+  /**
+   * Sets the distance to test in place of the hard-body radius, to leave a margin. Pc is
+   * unaffected.
+   *
+   * @param threshold the miss distance that a clear pass must be shown to exceed, in metres
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withThreshold(double threshold) {
+    Require.positive("the threshold", threshold);
+    return with(copy -> copy.threshold = OptionalDouble.of(threshold));
+  }
+
+  /**
+   * Sets the deciding model. Where it does not apply or fails, the plane decides, with a warning.
+   *
+   * @param model the model
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withModel(Model model) {
+    return with(copy -> copy.model = Objects.requireNonNull(model, "model"));
+  }
+
+  /**
+   * Sets the deciding test. Only {@link Method#EXACT} keeps its level on real covariances.
+   *
+   * @param method the test
+   * @return a new assessor
+   * @throws NearmissException if it is not the exact test and the errors are not normal
+   */
+  public ConjunctionAssessor withMethod(Method method) {
+    return with(copy -> copy.method = Objects.requireNonNull(method, "method"));
+  }
+
+  /**
+   * Sets the law of the errors in the exact test, to see whether a clear verdict survives heavy
+   * tails. Pc stays that of normal errors.
+   *
+   * @param law the law
+   * @return a new assessor
+   * @throws NearmissException if it is not normal and the test is not the exact one
+   */
+  public ConjunctionAssessor withErrorLaw(ErrorLaw law) {
+    return with(copy -> copy.law = Objects.requireNonNull(law, "law"));
+  }
+
+  /**
+   * Sets the method that computes Pc. Its result is checked: if it fails or is more than 1% off,
+   * the right value is reported instead, with a warning. Calls to it are synchronized.
+   *
+   * @param pcMethod any of Orekit's methods, or one's own
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withPcMethod(ShortTermEncounter2DPOCMethod pcMethod) {
+    return with(copy -> copy.pcMethod = Objects.requireNonNull(pcMethod, "pcMethod"));
+  }
+
+  /**
+   * Assesses a conjunction.
+   *
+   * @param conjunction the conjunction
+   * @return the verdict and its evidence
+   */
+  public Assessment assess(Conjunction conjunction) {
+    return new Judgement(this, conjunction).conclude();
+  }
+
+  /** {@return the level of the test} */
+  public double getLevel() {
+    return settings.level;
+  }
+
+  /** {@return the least collision probability that is high risk} */
+  public double getPcThreshold() {
+    return settings.pcThreshold;
+  }
+
+  /** {@return the model that decides wherever it applies} */
+  public Model getModel() {
+    return settings.model;
+  }
+
+  /** {@return the deciding test} */
+  public Method getMethod() {
+    return settings.method;
+  }
+
+  /** {@return the law of the errors in the exact test} */
+  public ErrorLaw getErrorLaw() {
+    return settings.law;
+  }
+
+  double thresholdFor(Conjunction conjunction) {
+    return settings.threshold.orElse(conjunction.getHardBodyRadius());
+  }
+
+  @Nullable ShortTermEncounter2DPOCMethod pcMethod() {
+    return settings.pcMethod;
+  }
+}

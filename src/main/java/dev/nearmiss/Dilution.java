@@ -1,0 +1,80 @@
+package dev.nearmiss;
+
+import dev.nearmiss.inference.EncounterPlane;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.hipparchus.optim.univariate.UnivariatePointValuePair;
+
+/**
+ * Whether Pc is small only because the uncertainty is large: how it would change if the covariance
+ * shrank as a whole and the estimate stayed.
+ */
+public final class Dilution {
+  /** Pc peaks where the root is √2 for a small disc, and at a smaller root for any other. */
+  private static final double GREATEST_PEAK_ROOT = 1.6;
+
+  /** A gain in Pc below this share is within its numerical error. */
+  private static final double LEAST_GAIN = 1e-6;
+
+  private final boolean diluted;
+  private final double maximumPc;
+  private final double covarianceFactor;
+
+  private Dilution(boolean diluted, double maximumPc, double covarianceFactor) {
+    this.diluted = diluted;
+    this.maximumPc = maximumPc;
+    this.covarianceFactor = covarianceFactor;
+  }
+
+  /** Scaling the covariance leaves every model's fitted points in place, so their planes serve. */
+  static Dilution of(List<EncounterPlane> planes, double radius) {
+    DoubleUnaryOperator pc =
+        factor ->
+            CheckedPc.sum(
+                    planes, p -> p.withScaledCovariance(factor).getProbabilityOfCollision(radius))
+                .getValue();
+    double now = pc.applyAsDouble(1);
+    double root = planes.get(0).fit(radius).get(0).getRoot();
+    if (root <= 0) {
+      double limit = root < 0 ? 1 : 0.5;
+      return new Dilution(limit > now * (1 + LEAST_GAIN), Math.max(now, limit), 0);
+    }
+    if (root >= GREATEST_PEAK_ROOT) {
+      return new Dilution(false, now, 1);
+    }
+    // The search is over the root that the scaled covariance would give.
+    UnivariatePointValuePair peak =
+        new BrentOptimizer(1e-6, 1e-4)
+            .optimize(
+                new MaxEval(200),
+                new UnivariateObjectiveFunction(r -> pc.applyAsDouble(root * root / (r * r))),
+                GoalType.MAXIMIZE,
+                new SearchInterval(root, GREATEST_PEAK_ROOT, Math.max(root, 1.4)));
+    return peak.getValue() > now * (1 + LEAST_GAIN)
+        ? new Dilution(true, peak.getValue(), Math.pow(root / peak.getPoint(), 2))
+        : new Dilution(false, now, 1);
+  }
+
+  /** {@return whether the event is in the dilution region: a smaller covariance would raise Pc} */
+  public boolean isDiluted() {
+    return diluted;
+  }
+
+  /** {@return the largest Pc that this covariance, or any smaller multiple of it, gives} */
+  public double getMaximumPc() {
+    return maximumPc;
+  }
+
+  /**
+   * {@return the multiple of the covariance, up to 1, that gives the largest Pc; 0 if the estimate
+   * is itself a collision}
+   */
+  public double getCovarianceFactor() {
+    return covarianceFactor;
+  }
+}

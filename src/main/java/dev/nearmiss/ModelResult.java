@@ -1,0 +1,83 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Fit;
+import dev.nearmiss.inference.Inference;
+import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.inference.Method;
+import java.util.List;
+import java.util.Optional;
+import org.orekit.ssa.metrics.ProbabilityOfCollision;
+import org.orekit.time.AbsoluteDate;
+
+/** What one model makes of a conjunction. */
+public final class ModelResult {
+  private final Model model;
+  private final Likelihood likelihood;
+  private final Inference inference;
+  private final List<EncounterPlane> planes;
+  private final AbsoluteDate approachDate;
+  private final CheckedPc pc;
+  private final double pValue;
+
+  ModelResult(Model model, Conjunction conjunction, ConjunctionAssessor assessor) {
+    this.model = model;
+    this.likelihood = model.getLikelihood(conjunction);
+    this.inference = Inference.of(likelihood, assessor.getErrorLaw());
+    List<Fit> fits = likelihood.fit(conjunction.getHardBodyRadius());
+    this.planes = fits.stream().map(Fit::getPlane).toList();
+    this.approachDate = conjunction.getDate().shiftedBy(fits.get(0).getTimeShift());
+    this.pc = CheckedPc.of(planes, conjunction.getHardBodyRadius(), assessor.pcMethod());
+    // Wald's statistic is undefined at a zero miss, which is within any threshold.
+    this.pValue =
+        assessor.getMethod() == Method.WALD && inference.getEstimate() == 0
+            ? 1
+            : inference.getPValue(assessor.getMethod(), assessor.thresholdFor(conjunction));
+  }
+
+  /** {@return the model} */
+  public Model getModel() {
+    return model;
+  }
+
+  /** {@return the conjunction's likelihood under the model, for pooling or for simulation} */
+  public Likelihood getLikelihood() {
+    return likelihood;
+  }
+
+  /** {@return the tests and intervals under the model} */
+  public Inference getInference() {
+    return inference;
+  }
+
+  /** {@return the p-value of "the miss distance is at most the threshold", by the chosen method} */
+  public double getPValue() {
+    return pValue;
+  }
+
+  /** {@return the model's collision probability, summed over its approaches, and its method} */
+  public ProbabilityOfCollision getProbabilityOfCollision() {
+    return pc.result();
+  }
+
+  /** {@return the encounter plane of the likeliest grazing pass, on its principal axes} */
+  public EncounterPlane getPlane() {
+    return planes.get(0);
+  }
+
+  /** {@return the date of the likeliest grazing pass; under the plane model, the states' date} */
+  public AbsoluteDate getApproachDate() {
+    return approachDate;
+  }
+
+  List<EncounterPlane> planes() {
+    return planes;
+  }
+
+  /** Why the chosen Pc method's result was not used, if it was not. */
+  Optional<String> pcComplaint() {
+    return Optional.ofNullable(pc.complaint());
+  }
+}
