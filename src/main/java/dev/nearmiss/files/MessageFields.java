@@ -1,0 +1,143 @@
+package dev.nearmiss.files;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What is needed of one message, in any form, still as text. All other keys are dropped. */
+final class MessageFields {
+  static final String COMBINED_RADIUS = "COMMENT HBR";
+  static final String EFFECTIVE_RADIUS = "COMMENT EFFECTIVE_HBR";
+  static final String EXCLUSION_RADIUS = "COMMENT Exclusion Volume Radius";
+
+  static final List<String> STATE = List.of("X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT");
+
+  /** The lower triangle of the RTN covariance, by rows. */
+  static final List<String> RTN = triangle("R", "T", "N", "RDOT", "TDOT", "NDOT");
+
+  /** The lower triangle of the alternative covariance, by rows. */
+  static final List<String> XYZ = triangle("X", "Y", "Z", "XDOT", "YDOT", "ZDOT");
+
+  private static final Set<String> HEADER_KEYS =
+      Set.of(
+          "MESSAGE_ID",
+          "CREATION_DATE",
+          "TCA",
+          "MISS_DISTANCE",
+          "COLLISION_PROBABILITY",
+          "MIN_RNG");
+
+  private static final Set<String> OBJECT_KEYS = objectKeys();
+
+  private static final Pattern RADIUS_COMMENT =
+      Pattern.compile(
+          "(?is)[=:\\s\\h]*+(HBR|EFFECTIVE[_\\h]++HBR|EXCLUSION[_\\h]++VOLUME[_\\h]++RADIUS)"
+              + "\\h*+(\\[[^\\]]*+\\]|\\([^)]*+\\))?\\h*+(?:[=:]|(?<=\\h)(?=[-+.\\d]))(.*)");
+
+  private final Section header = new Section("", "");
+  private final List<Section> objects = new ArrayList<>(2);
+  private @Nullable Field last;
+  private boolean unended;
+
+  private static List<String> triangle(String... axes) {
+    List<String> keys = new ArrayList<>();
+    for (int i = 0; i < axes.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        keys.add(String.join("", "C", axes[i], "_", axes[j]));
+      }
+    }
+    return List.copyOf(keys);
+  }
+
+  private static Set<String> objectKeys() {
+    Set<String> keys = new HashSet<>(STATE);
+    keys.addAll(RTN);
+    keys.addAll(XYZ);
+    keys.addAll(List.of("OBJECT", "OBJECT_DESIGNATOR", "OBJECT_NAME", "ORBIT_CENTER", "HBR"));
+    keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3"));
+    return keys;
+  }
+
+  Section header() {
+    return header;
+  }
+
+  List<Section> objects() {
+    return objects;
+  }
+
+  Section addObject(String defaultLabel, String prefix) {
+    var object = new Section(defaultLabel, prefix);
+    objects.add(object);
+    return object;
+  }
+
+  /** Files a field that was met in an object, or outside any, and returns it if it is needed. */
+  @Nullable Field put(@Nullable Section object, Field field) {
+    Section section = home(object, field.key());
+    if (section == null) {
+      return null;
+    }
+    section.add(field);
+    return field;
+  }
+
+  void putUnit(@Nullable Section object, Field unit) {
+    Section section = home(object, unit.key());
+    if (section != null && !unit.isBlank()) {
+      section.addUnit(unit);
+    }
+  }
+
+  private @Nullable Section home(@Nullable Section object, String key) {
+    if (HEADER_KEYS.contains(key) || (object == null && key.equals("HBR"))) {
+      return header;
+    }
+    return OBJECT_KEYS.contains(key) ? object : null;
+  }
+
+  /** Files the radii that a comment states, one a line. */
+  void putComment(@Nullable Section object, String comment, long line) {
+    if (comment.indexOf('\n') >= 0) {
+      comment.lines().forEach(part -> putComment(object, part, line));
+      return;
+    }
+    Matcher radius = RADIUS_COMMENT.matcher(comment);
+    if (!radius.matches()) {
+      return;
+    }
+    String name = radius.group(1).toUpperCase(Locale.ROOT);
+    String unit = radius.group(2) == null ? "" : radius.group(2);
+    String value = Text.trim(radius.group(3));
+    if (name.endsWith("HBR")) {
+      header.add(
+          new Field(name.equals("HBR") ? COMBINED_RADIUS : EFFECTIVE_RADIUS, value, unit, line));
+    } else if (object != null) {
+      object.add(new Field(EXCLUSION_RADIUS, value, unit, line));
+    }
+  }
+
+  /**
+   * Notes how a message ends whose form has no closing mark.
+   *
+   * @param field its last field, if that is a needed one
+   * @param unended whether the text stops right after it, with no line end
+   */
+  void endWith(@Nullable Field field, boolean unended) {
+    this.last = field;
+    this.unended = unended;
+  }
+
+  @Nullable Field last() {
+    return last;
+  }
+
+  boolean isUnended() {
+    return unended;
+  }
+}

@@ -1,0 +1,177 @@
+package dev.nearmiss.files;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.data.DataContext;
+import org.orekit.files.ccsds.definitions.CelestialBodyFrame;
+import org.orekit.frames.EOPHistory;
+import org.orekit.frames.Frame;
+import org.orekit.frames.LOFType;
+import org.orekit.orbits.OrbitType;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.IERSConventions;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/** Makes an object's state out of its fields. */
+final class ObjectInterpreter {
+  /** How many of a covariance's keys describe the position. */
+  static final int POSITION_KEYS = 6;
+
+  private static final IERSConventions CONVENTIONS = IERSConventions.IERS_2010;
+
+  private final Section object;
+  private final Quantities quantities;
+  private final DataContext context;
+
+  ObjectInterpreter(Section object, Quantities quantities, DataContext context) {
+    this.object = object;
+    this.quantities = quantities;
+    this.context = context;
+  }
+
+  /** Tells whether an object has a value under any of some keys. */
+  static boolean hasAny(Section object, List<String> keys) {
+    for (String key : keys) {
+      if (object.has(key)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the keys of the covariance to read: the RTN one wherever there is any of it. */
+  static List<String> covarianceKeys(Section object) {
+    return hasAny(object, MessageFields.RTN) || !hasAny(object, MessageFields.XYZ)
+        ? MessageFields.RTN
+        : MessageFields.XYZ;
+  }
+
+  static boolean hasVelocityCovariance(Section object) {
+    List<String> keys = covarianceKeys(object);
+    return hasAny(object, keys.subList(POSITION_KEYS, keys.size()));
+  }
+
+  ObjectState state(AbsoluteDate tca) {
+    if (object.has("ORBIT_CENTER")) {
+      Field center = object.word("ORBIT_CENTER");
+      if (!center.text().equalsIgnoreCase("EARTH")) {
+        throw object.refusal(center, "must be EARTH, but is " + Text.quote(center.text()));
+      }
+    }
+    if (!hasAny(object, MessageFields.STATE)) {
+      throw new NearmissException(object.object() + " has no state vector (X to Z_DOT)");
+    }
+    var pv =
+        new TimeStampedPVCoordinates(tca, vector(0, Measure.POSITION), vector(3, Measure.VELOCITY));
+    List<String> keys = covarianceKeys(object);
+    RealMatrix matrix = covariance(keys);
+    Frame frame = frame("REF_FRAME");
+    StateCovariance covariance =
+        keys.equals(MessageFields.RTN)
+            ? new StateCovariance(matrix, tca, LOFType.QSW_INERTIAL)
+            : new StateCovariance(
+                matrix,
+                tca,
+                frame("ALT_COV_REF_FRAME"),
+                OrbitType.CARTESIAN,
+                PositionAngleType.MEAN);
+    ObjectState state;
+    try {
+      state = ObjectState.of(pv, frame, covariance);
+    } catch (NearmissException e) {
+      throw new NearmissException(
+          object.object() + ": " + nameEntries(e.getMessage(Locale.ROOT), keys), e);
+    }
+    String id = object.label("OBJECT_DESIGNATOR");
+    String name = object.label("OBJECT_NAME");
+    state = id == null ? state : state.withId(id);
+    state = name == null ? state : state.withName(name);
+    return frame.isPseudoInertial() || hasEarthOrientation(tca)
+        ? state
+        : state.withMissingEarthOrientation();
+  }
+
+  private Vector3D vector(int first, Measure measure) {
+    return new Vector3D(
+        quantities.get(object, MessageFields.STATE.get(first), measure),
+        quantities.get(object, MessageFields.STATE.get(first + 1), measure),
+        quantities.get(object, MessageFields.STATE.get(first + 2), measure));
+  }
+
+  /** Reads the 6×6 matrix, with zeros for a velocity covariance that is wholly absent. */
+  private RealMatrix covariance(List<String> keys) {
+    if (!hasAny(object, keys)) {
+      throw new NearmissException(
+          object.object()
+              + " has no position covariance (CR_R to CN_N)"
+              + (object.has("CSIG3EIGVEC3") ? "; CSIG3EIGVEC3 is not read in its place" : ""));
+    }
+    int size = hasVelocityCovariance(object) ? 6 : 3;
+    double[][] matrix = new double[6][6];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        String key = keys.get(index(i, j));
+        if (i >= 3 && object.all(key).isEmpty()) {
+          throw new NearmissException(
+              object.name(key) + " is missing: the velocity covariance stops part-way");
+        }
+        matrix[i][j] = quantities.get(object, key, Measure.ofCovariance(i, j));
+        matrix[j][i] = matrix[i][j];
+        if (i == j && matrix[i][i] < 0) {
+          Field field = object.first(key);
+          throw object.refusal(field, "is a negative variance: " + Text.quote(field.text()));
+        }
+      }
+    }
+    return new Array2DRowRealMatrix(matrix, false);
+  }
+
+  private static int index(int row, int column) {
+    return row * (row + 1) / 2 + column;
+  }
+
+  /** Puts the message's own keys in place of the rows and columns that a refusal names. */
+  private String nameEntries(String refusal, List<String> keys) {
+    return Pattern.compile("row ([1-6]), column ([1-6]) of the covariance")
+        .matcher(refusal)
+        .replaceAll(
+            entry -> {
+              int row = Integer.parseInt(entry.group(1)) - 1;
+              int column = Integer.parseInt(entry.group(2)) - 1;
+              String key = keys.get(index(Math.max(row, column), Math.min(row, column)));
+              return key + " on line " + object.first(key).line();
+            });
+  }
+
+  private Frame frame(String key) {
+    Field field = object.word(key);
+    String name = field.text().toUpperCase(Locale.ROOT);
+    CelestialBodyFrame known;
+    try {
+      known = CelestialBodyFrame.parse(name);
+    } catch (IllegalArgumentException e) {
+      known = null;
+    }
+    // Orekit centres these two on the Solar System's barycentre and on Mars.
+    if (known == null || known == CelestialBodyFrame.ICRF || known == CelestialBodyFrame.MCI) {
+      throw object.refusal(
+          field,
+          "is the unknown frame " + Text.quote(field.text()) + "; use EME2000, GCRF or ITRF");
+    }
+    return known.getFrame(CONVENTIONS, true, context);
+  }
+
+  private boolean hasEarthOrientation(AbsoluteDate date) {
+    EOPHistory history = context.getFrames().getEOPHistory(CONVENTIONS, true);
+    return !history.getEntries().isEmpty()
+        && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.nearmiss.files;
+
+import dev.nearmiss.errors.NearmissException;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * Chooses the combined hard-body radius, in the order of {@link RadiusSource}.
+ *
+ * @param forced the radius for every message, in metres
+ * @param fallback the radius for a message that states none, in metres
+ */
+record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
+  /** The keys that state a combined radius. HBR outside both objects can mean nothing else. */
+  private static final List<String> COMBINED =
+      List.of(MessageFields.COMBINED_RADIUS, MessageFields.EFFECTIVE_RADIUS, "HBR");
+
+  /** A radius in metres, and where it came from. */
+  record Radius(double metres, RadiusSource source) {}
+
+  /** A stated radius that is unusable is refused: a later source might be far smaller. */
+  Radius choose(MessageFields fields, Quantities quantities) {
+    if (forced.isPresent()) {
+      return new Radius(forced.getAsDouble(), RadiusSource.OPTION);
+    }
+    for (String key : COMBINED) {
+      if (fields.header().has(key)) {
+        return new Radius(sum(List.of(fields.header()), key, quantities), RadiusSource.COMMENT);
+      }
+    }
+    String partial = "";
+    for (RadiusSource source : List.of(RadiusSource.OBJECTS, RadiusSource.EXCLUSION_VOLUMES)) {
+      String key = source == RadiusSource.OBJECTS ? "HBR" : MessageFields.EXCLUSION_RADIUS;
+      Section first = fields.objects().get(0);
+      Section second = fields.objects().get(1);
+      if (first.has(key) && second.has(key)) {
+        return new Radius(sum(fields.objects(), key, quantities), source);
+      }
+      if (first.has(key) || second.has(key)) {
+        partial = " (" + (first.has(key) ? second : first).name(key) + " is missing)";
+      }
+    }
+    if (fallback.isPresent()) {
+      return new Radius(fallback.getAsDouble(), RadiusSource.DEFAULT);
+    }
+    throw new NearmissException(
+        "the message states no combined hard-body radius"
+            + partial
+            + "; give one with --hbr or --default-hbr (in Java, withHardBodyRadius or"
+            + " withDefaultHardBodyRadius)");
+  }
+
+  private static double sum(List<Section> sections, String key, Quantities quantities) {
+    try {
+      double sum = 0;
+      for (Section section : sections) {
+        double radius = quantities.get(section, key, Measure.DISTANCE);
+        if (radius < 0) {
+          throw section.refusal(section.first(key), "is negative");
+        }
+        sum += radius;
+      }
+      if (sum == 0) {
+        throw new NearmissException("the hard-body radius from " + key + " is zero");
+      }
+      return sum;
+    } catch (NearmissException e) {
+      throw new NearmissException(
+          e.getMessage() + "; --hbr (in Java, withHardBodyRadius) overrides it", e);
+    }
+  }
+}

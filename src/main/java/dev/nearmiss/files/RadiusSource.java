@@ -1,0 +1,19 @@
+package dev.nearmiss.files;
+
+/** Where a message's combined hard-body radius came from. The first that is there is taken. */
+public enum RadiusSource {
+  /** {@link MessageReader#withHardBodyRadius}, or {@code --hbr}. */
+  OPTION,
+
+  /** The message's {@code COMMENT HBR} or {@code COMMENT EFFECTIVE_HBR}, already combined. */
+  COMMENT,
+
+  /** The sum of both objects' {@code HBR}. */
+  OBJECTS,
+
+  /** The sum of both objects' {@code Exclusion Volume Radius} comments. */
+  EXCLUSION_VOLUMES,
+
+  /** {@link MessageReader#withDefaultHardBodyRadius}, or {@code --default-hbr}. */
+  DEFAULT
+}

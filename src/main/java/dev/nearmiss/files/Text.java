@@ -1,0 +1,57 @@
+package dev.nearmiss.files;
+
+/** Blanks, letter case and quotation, the same in every locale. */
+final class Text {
+  private static final int LONGEST_QUOTATION = 40;
+
+  private Text() {}
+
+  /** White space, with the invisible characters that pasting and joining files leave. */
+  static boolean isBlank(int c) {
+    if (c < 0x80) {
+      return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
+    }
+    return c == 0xfeff || c == 0x200b || Character.isSpaceChar(c);
+  }
+
+  static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  static boolean isLetter(int c) {
+    return upper(c) >= 'A' && upper(c) <= 'Z';
+  }
+
+  /** Tells whether a character can be part of a key. */
+  static boolean isWord(int c) {
+    return isLetter(c) || isDigit(c) || c == '_';
+  }
+
+  static int upper(int c) {
+    return c >= 'a' && c <= 'z' ? c - ('a' - 'A') : c;
+  }
+
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  /** Quotes a value for an error message, shortened if it is long. */
+  static String quote(String value) {
+    return value.length() > LONGEST_QUOTATION
+        ? '"' + value.substring(0, LONGEST_QUOTATION) + "...\""
+        : '"' + value + '"';
+  }
+
+  /** Replaces whatever would break a line or drive a terminal. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+}

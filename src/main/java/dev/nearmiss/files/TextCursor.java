@@ -1,0 +1,148 @@
+package dev.nearmiss.files;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+
+/** A place in a text of any length, which remembers as much of it as one message may take. */
+final class TextCursor {
+  /** The most characters in one message; real ones have about 13,000. */
+  static final int LONGEST_MESSAGE = 1 << 20;
+
+  /** The most levels of JSON or XML nesting; real messages have up to 8. */
+  static final int DEEPEST_NESTING = 64;
+
+  /** The farthest that a caller may peek; a CSV header has about 7,000 characters. */
+  static final int FARTHEST_PEEK = 1 << 16;
+
+  static final int END = -1;
+
+  private static final int KEPT = LONGEST_MESSAGE + 2 * FARTHEST_PEEK;
+
+  private final Reader reader;
+  private char[] buffer = new char[1 << 14];
+  private long dropped;
+  private int index;
+  private int filled;
+  private long line = 1;
+  private boolean exhausted;
+
+  /** A place that the cursor has been at. */
+  record Mark(long offset, long line) {}
+
+  TextCursor(Reader reader) {
+    this.reader = reader;
+  }
+
+  /** Returns the character that many places ahead, from 0, or {@link #END}. */
+  int peek(int ahead) throws IOException {
+    return index + ahead < filled || fill(ahead) ? buffer[index + ahead] : END;
+  }
+
+  /** Takes one character, or returns {@link #END}. */
+  int next() throws IOException {
+    int c = peek(0);
+    if (c != END) {
+      index++;
+      if (c <= '\r' && (c == '\n' || (c == '\r' && peek(0) != '\n'))) {
+        line++;
+      }
+    }
+    return c;
+  }
+
+  void skip(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      next();
+    }
+  }
+
+  /** Moves up to either character or a line end, or some way towards them. */
+  void approach(char one, char other) {
+    int i = index;
+    int stop = Math.min(filled, i + FARTHEST_PEEK);
+    while (i < stop && buffer[i] > '\r' && buffer[i] != one && buffer[i] != other) {
+      i++;
+    }
+    index = i;
+  }
+
+  /** Returns how far ahead the first character lies, from a given one on, that is not blank. */
+  int pastBlanks(int ahead) throws IOException {
+    int i = ahead;
+    while (i < FARTHEST_PEEK && Text.isBlank(peek(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Tells whether an upper-case word lies that far ahead, in any letter case. */
+  boolean sees(int ahead, String word) throws IOException {
+    for (int i = 0; i < word.length(); i++) {
+      if (Text.upper(peek(ahead + i)) != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the next characters, which a peek must have reached. */
+  String ahead(int from, int to) {
+    return new String(buffer, index + from, to - from);
+  }
+
+  /** Returns what lies ahead on this line, as far as one may peek. */
+  String restOfLine() throws IOException {
+    int length = 0;
+    while (length < FARTHEST_PEEK && !endsLine(peek(length))) {
+      length++;
+    }
+    return ahead(0, length);
+  }
+
+  static boolean endsLine(int c) {
+    return c == '\n' || c == '\r' || c == END;
+  }
+
+  Mark mark() {
+    return new Mark(offset(), line);
+  }
+
+  long offset() {
+    return dropped + index;
+  }
+
+  /** Tells whether the text since a mark is more than a message may hold. */
+  boolean isTooFarFrom(Mark mark) {
+    return offset() - mark.offset > LONGEST_MESSAGE;
+  }
+
+  /** Returns the text since a mark that is not too far back. */
+  String since(Mark mark) {
+    return new String(buffer, (int) (mark.offset - dropped), (int) (offset() - mark.offset));
+  }
+
+  /** Goes back to a mark that is not, or is only just, too far back. */
+  void rewind(Mark mark) {
+    index = (int) (mark.offset - dropped);
+    line = mark.line;
+  }
+
+  private boolean fill(int ahead) throws IOException {
+    while (index + ahead >= filled && !exhausted) {
+      if (filled == buffer.length && filled < 2 * KEPT) {
+        buffer = Arrays.copyOf(buffer, Math.min(2 * filled, 2 * KEPT));
+      } else if (filled == buffer.length) {
+        int surplus = index - KEPT;
+        System.arraycopy(buffer, surplus, buffer, 0, filled - surplus);
+        dropped += surplus;
+        index -= surplus;
+        filled -= surplus;
+      }
+      int count = reader.read(buffer, filled, buffer.length - filled);
+      exhausted = count < 0;
+      filled += Math.max(count, 0);
+    }
+    return index + ahead < filled;
+  }
+}
