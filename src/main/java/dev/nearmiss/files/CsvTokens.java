@@ -41,7 +41,7 @@ final class CsvTokens {
       last = flat.put(names.get(i), cells.get(i), "", row.line());
     }
     if (row.unended() && last != null && row.text().endsWith(last.text())) {
-      fields.endWith(last, true);
+      fields.stopIn(last);
     }
     return fields;
   }

@@ -43,7 +43,16 @@ final class KvnSplitter {
 
   /** Tells whether a message starts that far ahead. */
   static boolean starts(TextCursor in, int ahead) throws IOException {
-    return seesKey(in, ahead, VERSION);
+    return seesKey(in, ahead, VERSION) || seesCutVersion(in, ahead);
+  }
+
+  /** Tells whether the text stops within the version key, which leaves a message to refuse. */
+  private static boolean seesCutVersion(TextCursor in, int ahead) throws IOException {
+    int length = 0;
+    while (length < VERSION.length() && in.peek(ahead + length) == VERSION.charAt(length)) {
+      length++;
+    }
+    return length > 1 && in.peek(in.pastBlanks(ahead + length)) == TextCursor.END;
   }
 
   /** Takes the message that starts on this line; if none does, returns null and stays. */
@@ -147,7 +156,8 @@ final class KvnSplitter {
 
   /** Tells whether the line opens a CCSDS message of any kind. */
   private boolean seesVersion(int indent) throws IOException {
-    return in.sees(indent, "CCSDS_") && seesKey(in, indent + "CCSDS_CDM".length(), "_VERS");
+    return (in.sees(indent, "CCSDS_") && seesKey(in, indent + "CCSDS_CDM".length(), "_VERS"))
+        || seesCutVersion(in, indent);
   }
 
   private boolean seesCsvHeader(int indent) throws IOException {

@@ -23,14 +23,23 @@ final class KvnTokens {
   static MessageFields read(String text, long firstLine) {
     var tokens = new KvnTokens();
     long number = firstLine;
-    for (var lines = text.lines().iterator(); lines.hasNext(); number++) {
-      tokens.line(lines.next(), number);
+    int start = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '\n' || c == '\r') {
+        tokens.line(text.substring(start, i), number++);
+        i += text.startsWith("\r\n", i) ? 1 : 0;
+        start = i + 1;
+      }
     }
+    String unended = text.substring(start);
+    tokens.line(unended, number);
     tokens.fileComments();
+    Truncation.checkLastKey(unended, number);
     Field last = tokens.previous;
-    boolean unended = !TextCursor.endsLine(text.charAt(text.length() - 1));
-    tokens.fields.endWith(
-        last, last != null && last.line() == number - 1 && unended && text.endsWith(last.text()));
+    if (last != null && last.line() == number) {
+      tokens.fields.stopIn(last);
+    }
     return tokens.fields;
   }
 
@@ -52,20 +61,41 @@ final class KvnTokens {
     if (key.equals(COMMENT)) {
       comments.add(new Field(key, line.substring(end), "", number));
     } else if (end > start && line.startsWith("=", sign)) {
-      field(new Field(key, Text.trim(line.substring(sign + 1)), "", number));
+      field(new Field(key, unquoted(Text.trim(line.substring(sign + 1))), "", number));
     } else if (start < line.length()) {
       checkNotWrapped(Text.trim(line.substring(start)), number);
     }
+  }
+
+  private static String unquoted(String value) {
+    return value.startsWith("\"") && value.indexOf('"', 1) == value.length() - 1
+        ? Text.trim(value.substring(1, value.length() - 1))
+        : value;
   }
 
   private void field(Field field) {
     if (field.key().equals("OBJECT")) {
       boolean repeated =
           object != null && object.size() == 1 && object.object().equalsIgnoreCase(field.text());
-      object = repeated ? object : fields.addObject("", "");
+      if (!repeated) {
+        fileClosingComments();
+        object = fields.addObject("", "");
+      }
     }
     fileComments();
     previous = fields.put(object, field);
+  }
+
+  /** A radius between two objects belongs to the one above, if that still lacks its own. */
+  private void fileClosingComments() {
+    int taken = 0;
+    while (object != null
+        && taken < comments.size()
+        && object.all(MessageFields.EXCLUSION_RADIUS).isEmpty()) {
+      Field comment = comments.get(taken++);
+      fields.putComment(object, comment.text(), comment.line());
+    }
+    comments.subList(0, taken).clear();
   }
 
   private void fileComments() {

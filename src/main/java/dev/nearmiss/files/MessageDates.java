@@ -9,7 +9,7 @@ import org.orekit.time.DateComponents;
 import org.orekit.time.TimeComponents;
 import org.orekit.time.TimeScale;
 
-/** Reads the dates that have one meaning: the year first, and the time down to its seconds. */
+/** Reads the dates that have one meaning, with the time down to its seconds. */
 final class MessageDates {
   private static final Pattern DATE =
       Pattern.compile(
@@ -23,7 +23,7 @@ final class MessageDates {
    * Returns a date, or null if the text is none. Orekit alone would take a day for its midnight.
    */
   static @Nullable AbsoluteDate parse(String text, TimeScale utc) {
-    Matcher parts = DATE.matcher(text);
+    Matcher parts = DATE.matcher(yearFirst(text));
     if (!parts.matches()) {
       return null;
     }
@@ -46,5 +46,12 @@ final class MessageDates {
     } catch (IllegalArgumentException | OrekitException e) {
       return null;
     }
+  }
+
+  /** Where spreadsheets write dates with points, the day always leads. Slashes have two orders. */
+  private static String yearFirst(String text) {
+    return text.startsWith(".", 1) || text.startsWith(".", 2)
+        ? text.replaceFirst("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})", "$3-$2-$1")
+        : text;
   }
 }

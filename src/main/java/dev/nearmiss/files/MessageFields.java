@@ -41,8 +41,8 @@ final class MessageFields {
 
   private final Section header = new Section("", "");
   private final List<Section> objects = new ArrayList<>(2);
-  private @Nullable Field last;
-  private boolean unended;
+  private Section lastSection = header;
+  private @Nullable Field unended;
 
   private static List<String> triangle(String... axes) {
     List<String> keys = new ArrayList<>();
@@ -84,6 +84,7 @@ final class MessageFields {
       return null;
     }
     section.add(field);
+    lastSection = section;
     return field;
   }
 
@@ -122,22 +123,18 @@ final class MessageFields {
     }
   }
 
-  /**
-   * Notes how a message ends whose form has no closing mark.
-   *
-   * @param field its last field, if that is a needed one
-   * @param unended whether the text stops right after it, with no line end
-   */
-  void endWith(@Nullable Field field, boolean unended) {
-    this.last = field;
-    this.unended = unended;
+  /** Notes that the text stops in the field that was filed last, with no line end after it. */
+  void stopIn(Field field) {
+    unended = field;
   }
 
-  @Nullable Field last() {
-    return last;
-  }
-
-  boolean isUnended() {
+  /** Returns the needed field in which the text stops, if it stops in one. */
+  @Nullable Field unended() {
     return unended;
+  }
+
+  /** Returns the section of the field that was filed last. */
+  Section lastSection() {
+    return lastSection;
   }
 }

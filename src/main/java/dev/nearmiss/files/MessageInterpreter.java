@@ -23,7 +23,6 @@ record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     Section header = fields.header();
     List<Section> objects = orderedObjects(fields);
     Truncation.checkLastNumber(fields);
-    Truncation.checkLastObject(fields);
     TimeScale utc = context.getTimeScales().getUTC();
     AbsoluteDate tca = tca(header, utc);
     var quantities = new Quantities();

@@ -11,12 +11,9 @@ import org.jspecify.annotations.Nullable;
  * signatures need no rules of their own, and files of different forms may be joined.
  */
 final class MessageSplitter {
-  /** How many characters are searched for a first message. */
-  private static final long LONGEST_PREAMBLE = 16L * TextCursor.LONGEST_MESSAGE;
-
-  /** The start of a message's first line, or a key with a number that only messages have. */
+  /** An XML declaration and no more, or a key with a number that only messages have. */
   private static final String REMAINS =
-      "(?im)\\A\\s*+(CCSDS_C\\w*+|<\\?xml[^<>]*+>?\\s*+(<\\w*+)?)\\s*+\\z"
+      "(?im)\\A\\s*+<\\?xml[^<>]*+>?\\s*+(<\\w*+)?\\s*+\\z"
           + "|^[ \\t]*+(MISS_DISTANCE|MIN_RNG)[ \\t]*+=[ \\t]*+\\d"
           + "|(?<![a-z])C[TN]_[RT][\\s\"':=>,;|]{1,60}+[-+]?\\d";
 
@@ -25,7 +22,9 @@ final class MessageSplitter {
   private final KvnSplitter kvn;
   private Fragment.@Nullable Document document;
   private @Nullable CsvSplitter table;
-  private boolean found;
+
+  /** Whether only blank lines have been passed. */
+  private boolean leading = true;
 
   MessageSplitter(TextCursor in) {
     this.in = in;
@@ -51,7 +50,7 @@ final class MessageSplitter {
         break;
       }
     }
-    found = true;
+    in.endSearch();
     return fragment;
   }
 
@@ -61,14 +60,12 @@ final class MessageSplitter {
   }
 
   private @Nullable Fragment nextLine() throws IOException {
-    if (!found && in.offset() > LONGEST_PREAMBLE) {
-      throw new NearmissException("no conjunction message starts in the first 16 MB");
-    }
     int indent = KvnSplitter.indent(in);
+    boolean first = leading;
+    leading &= TextCursor.endsLine(in.peek(indent));
     if (startsDocument(in, indent)) {
-      boolean leading = !in.isTooFarFrom(origin) && Text.trim(in.since(origin)).isEmpty();
       in.skip(indent);
-      document = in.peek(0) == '<' ? new XmlSplitter(in) : new JsonSplitter(in, leading);
+      document = in.peek(0) == '<' ? new XmlSplitter(in) : new JsonSplitter(in, first);
       return null;
     }
     Fragment message = kvn.messageAt(indent);
@@ -95,7 +92,7 @@ final class MessageSplitter {
     if (last != null && last.isEmpty()) {
       return Fragment.refused(last.headerLine(), "the CSV header has no rows below it");
     }
-    if (found) {
+    if (!in.isSearching()) {
       return null;
     }
     if (!in.isTooFarFrom(origin)) {

@@ -92,11 +92,16 @@ final class ObjectInterpreter {
     }
     String id = object.label("OBJECT_DESIGNATOR");
     String name = object.label("OBJECT_NAME");
-    state = id == null ? state : state.withId(id);
+    state = id == null ? state : state.withId(withoutPoint(id));
     state = name == null ? state : state.withName(name);
     return frame.isPseudoInertial() || hasEarthOrientation(tca)
         ? state
         : state.withMissingEarthOrientation();
+  }
+
+  /** A table library that takes catalogue numbers for reals writes 12345 as 12345.0. */
+  private static String withoutPoint(String id) {
+    return id.endsWith(".0") && id.matches("\\d+\\.0") ? id.substring(0, id.length() - 2) : id;
   }
 
   private Vector3D vector(int first, Measure measure) {
@@ -160,8 +165,11 @@ final class ObjectInterpreter {
     } catch (IllegalArgumentException e) {
       known = null;
     }
-    // Orekit centres these two on the Solar System's barycentre and on Mars.
-    if (known == null || known == CelestialBodyFrame.ICRF || known == CelestialBodyFrame.MCI) {
+    if (known == CelestialBodyFrame.ICRF || name.equals("ICRF3")) {
+      // A frame gives the axes only. Orekit's ICRF is centred on the Solar System's barycentre.
+      known = CelestialBodyFrame.GCRF;
+    }
+    if (known == null || known == CelestialBodyFrame.MCI) {
       throw object.refusal(
           field,
           "is the unknown frame " + Text.quote(field.text()) + "; use EME2000, GCRF or ITRF");

@@ -1,10 +1,14 @@
 package dev.nearmiss.files;
 
+import dev.nearmiss.errors.NearmissException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one message's fields into SI values, and holds them all to one decimal mark. */
 final class Quantities {
+  /** Far above any real value in SI units, and low enough that products of a few stay finite. */
+  private static final double LARGEST = 1e40;
+
   private @Nullable Field withPoint;
   private @Nullable Field withComma;
 
@@ -25,18 +29,29 @@ final class Quantities {
   private double convert(Section section, Field field, Measure measure) {
     Numeral numeral = Numeral.parse(field.text());
     if (numeral == null || !(numeral.rest().isEmpty() || startsUnit(numeral.rest().charAt(0)))) {
-      throw section.refusal(
-          field,
-          field.text().isEmpty()
-              ? "is empty"
-              : "must be a finite number, but is " + Text.quote(field.text()));
+      throw notANumber(section, field);
     }
     checkMark(section, field, numeral);
     double value = numeral.value() * scale(section, field, numeral, measure);
     if (!Double.isFinite(value)) {
-      throw section.refusal(field, "must be a finite number, but is " + Text.quote(field.text()));
+      throw notANumber(section, field);
+    }
+    if (Math.abs(value) > LARGEST) {
+      throw section.refusal(field, "is too large to be real: " + Text.quote(field.text()));
     }
     return value;
+  }
+
+  private static NearmissException notANumber(Section section, Field field) {
+    if (field.text().isEmpty()) {
+      return section.refusal(field, "is empty");
+    }
+    boolean grouped = field.text().matches("[-+]?\\d{1,3}[.,'\\h]\\d{3}[.,'\\h]\\d.*");
+    return section.refusal(
+        field,
+        "must be a finite number, but is "
+            + Text.quote(field.text())
+            + (grouped ? "; write it without thousands separators" : ""));
   }
 
   private static boolean startsUnit(char c) {

@@ -35,7 +35,12 @@ final class Section {
   }
 
   private static void append(Map<String, List<Field>> map, Field field) {
-    map.computeIfAbsent(field.key(), key -> new ArrayList<>(1)).add(field);
+    List<Field> fields = map.get(field.key());
+    if (fields == null) {
+      fields = new ArrayList<>(1);
+      map.put(field.key(), fields);
+    }
+    fields.add(field);
   }
 
   List<Field> all(String key) {
@@ -63,7 +68,9 @@ final class Section {
   /** Returns the first text under a key that only labels the result, or null. */
   @Nullable String label(String key) {
     List<Field> fields = all(key);
-    return fields.isEmpty() || fields.get(0).text().isEmpty() ? null : fields.get(0).text();
+    return fields.isEmpty() || fields.get(0).text().isEmpty()
+        ? null
+        : Text.normalize(fields.get(0).text());
   }
 
   /** Returns a needed word or date, refusing it if it is absent or contradicted. */

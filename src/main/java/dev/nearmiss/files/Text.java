@@ -1,15 +1,17 @@
 package dev.nearmiss.files;
 
+import java.text.Normalizer;
+
 /** Blanks, letter case and quotation, the same in every locale. */
 final class Text {
   private static final int LONGEST_QUOTATION = 40;
 
   private Text() {}
 
-  /** White space, with the invisible characters that pasting and joining files leave. */
+  /** White space, with the invisible characters that pasting, padding and joining files leave. */
   static boolean isBlank(int c) {
     if (c < 0x80) {
-      return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a;
+      return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1a || c == 0;
     }
     return c == 0xfeff || c == 0x200b || Character.isSpaceChar(c);
   }
@@ -41,6 +43,16 @@ final class Text {
       to--;
     }
     return text.substring(from, to);
+  }
+
+  /** Gives a name one spelling: accents joined to their letters, and plain spaces. */
+  static String normalize(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (name.charAt(i) >= 0x80) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).replace('\u00a0', ' ');
+      }
+    }
+    return name;
   }
 
   /** Quotes a value for an error message, shortened if it is long. */

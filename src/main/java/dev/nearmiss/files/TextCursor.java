@@ -1,5 +1,6 @@
 package dev.nearmiss.files;
 
+import dev.nearmiss.errors.NearmissException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -17,6 +18,9 @@ final class TextCursor {
 
   static final int END = -1;
 
+  /** How many characters are searched for a first message. */
+  private static final long LONGEST_SEARCH = 16L * LONGEST_MESSAGE;
+
   private static final int KEPT = LONGEST_MESSAGE + 2 * FARTHEST_PEEK;
 
   private final Reader reader;
@@ -26,6 +30,7 @@ final class TextCursor {
   private int filled;
   private long line = 1;
   private boolean exhausted;
+  private boolean searching = true;
 
   /** A place that the cursor has been at. */
   record Mark(long offset, long line) {}
@@ -104,11 +109,20 @@ final class TextCursor {
     return c == '\n' || c == '\r' || c == END;
   }
 
+  /** Notes that a message has been found. Until then, a text that goes on and on is refused. */
+  void endSearch() {
+    searching = false;
+  }
+
+  boolean isSearching() {
+    return searching;
+  }
+
   Mark mark() {
     return new Mark(offset(), line);
   }
 
-  long offset() {
+  private long offset() {
     return dropped + index;
   }
 
@@ -130,6 +144,9 @@ final class TextCursor {
 
   private boolean fill(int ahead) throws IOException {
     while (index + ahead >= filled && !exhausted) {
+      if (searching && offset() > LONGEST_SEARCH) {
+        throw new NearmissException("there is no conjunction message in the first 16 MB");
+      }
       if (filled == buffer.length && filled < 2 * KEPT) {
         buffer = Arrays.copyOf(buffer, Math.min(2 * filled, 2 * KEPT));
       } else if (filled == buffer.length) {

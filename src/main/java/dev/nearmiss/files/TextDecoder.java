@@ -27,8 +27,8 @@ final class TextDecoder {
   /** How many bytes decide the encoding. */
   private static final int HEAD = 1024;
 
-  private static final Pattern DECLARATION =
-      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)[\"']");
+  private static final String DECLARATION =
+      "\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)[\"']";
 
   private TextDecoder() {}
 
@@ -98,7 +98,10 @@ final class TextDecoder {
 
   /** A declaration legible as single bytes cannot be right about UTF-16: the file was resaved. */
   private static Charset declared(String start) {
-    Matcher declaration = DECLARATION.matcher(start);
+    if (!start.contains("<?xml")) {
+      return UTF_8;
+    }
+    Matcher declaration = Pattern.compile(DECLARATION).matcher(start);
     if (!declaration.lookingAt()) {
       return UTF_8;
     }

@@ -3,43 +3,71 @@ package dev.nearmiss.files;
 import dev.nearmiss.errors.NearmissException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** Spots a KVN message or a CSV row that was cut off where what is left still reads as whole. */
+/**
+ * Spots a KVN message or a CSV row that was cut off where what is left still reads as whole. These
+ * forms have no closing mark, and many whole files lack their last line end.
+ */
 final class Truncation {
   private Truncation() {}
 
+  /** Refuses a last line, with no line end, that is the start of a velocity covariance. */
+  static void checkLastKey(String unendedLine, long number) {
+    String rest = Text.trim(unendedLine).toUpperCase(Locale.ROOT);
+    int first = ObjectInterpreter.POSITION_KEYS;
+    if (!rest.isEmpty()
+        && (MessageFields.RTN.get(first).startsWith(rest)
+            || MessageFields.XYZ.get(first).startsWith(rest))) {
+      throw new NearmissException("the message is cut off in the key on line " + number);
+    }
+  }
+
   /** Refuses a last number, with nothing after it, that lacks what all of its kind have. */
   static void checkLastNumber(MessageFields fields) {
-    Field last = fields.last();
-    Numeral number = last == null || !fields.isUnended() ? null : Numeral.parse(last.text());
-    if (last == null || number == null || !number.rest().isEmpty()) {
+    Field last = fields.unended();
+    Section owner = fields.lastSection();
+    if (last == null) {
       return;
     }
-    Section owner = null;
-    List<Numeral> others = new ArrayList<>();
-    for (Section object : fields.objects()) {
-      List<String> keys =
-          MessageFields.STATE.contains(last.key())
-              ? MessageFields.STATE
-              : ObjectInterpreter.covarianceKeys(object);
-      for (String key : keys) {
-        for (Field field : object.all(key)) {
-          Numeral other = Numeral.parse(field.text());
-          if (field.equals(last)) {
-            owner = object;
-          } else if (other != null && (other.value() != 0 || number.value() == 0)) {
-            others.add(other);
-          }
-        }
-      }
+    List<String> covariance = ObjectInterpreter.covarianceKeys(owner);
+    List<String> kind = covariance.contains(last.key()) ? covariance : MessageFields.STATE;
+    if (!kind.contains(last.key())) {
+      return;
     }
-    if (owner != null && !others.isEmpty() && isShorter(number, others)) {
+    Numeral number = Numeral.parse(last.text());
+    boolean cut;
+    if (number == null) {
+      cut = last.key().equals(covariance.get(ObjectInterpreter.POSITION_KEYS));
+    } else {
+      List<Numeral> others = others(fields, kind, last.key(), number);
+      cut =
+          number.rest().isEmpty()
+              && ((!others.isEmpty() && isShorter(number, others)) || endsEarly(fields, last));
+    }
+    if (cut) {
       throw owner.refusal(
           last,
           "seems to be cut off at "
               + Text.quote(last.text())
               + "; if it is whole, add a line end after it");
     }
+  }
+
+  /** Returns the numbers to compare the last with. A zero is often written shorter than they. */
+  private static List<Numeral> others(
+      MessageFields fields, List<String> keys, String lastKey, Numeral last) {
+    List<Numeral> others = new ArrayList<>();
+    for (Section object : fields.objects()) {
+      for (String key : keys) {
+        boolean isLast = object == fields.lastSection() && key.equals(lastKey);
+        Numeral other = isLast || !object.has(key) ? null : Numeral.parse(object.first(key).text());
+        if (other != null && (other.value() != 0 || last.value() == 0)) {
+          others.add(other);
+        }
+      }
+    }
+    return others;
   }
 
   private static boolean isShorter(Numeral last, List<Numeral> others) {
@@ -57,21 +85,12 @@ final class Truncation {
     return unit || exponent || mark || decimals;
   }
 
-  /** Refuses a message that ends on a position covariance after one object had a full one. */
-  static void checkLastObject(MessageFields fields) {
-    Section first = fields.objects().get(0);
-    Section second = fields.objects().get(1);
-    String key = ObjectInterpreter.covarianceKeys(second).get(ObjectInterpreter.POSITION_KEYS - 1);
-    if (fields.last() != null
-        && second.all(key).contains(fields.last())
-        && ObjectInterpreter.hasVelocityCovariance(first)
-        && !ObjectInterpreter.hasVelocityCovariance(second)) {
-      throw new NearmissException(
-          "the message seems to be cut off after "
-              + second.name(key)
-              + ", since "
-              + first.object()
-              + " has a velocity covariance; if there is none, give its 15 entries as 0");
-    }
+  /** Tells whether the text stops in a position covariance, though the other object's went on. */
+  private static boolean endsEarly(MessageFields fields, Field last) {
+    Section owner = fields.lastSection();
+    List<String> keys = ObjectInterpreter.covarianceKeys(owner);
+    return last.key().equals(keys.get(ObjectInterpreter.POSITION_KEYS - 1))
+        && !ObjectInterpreter.hasVelocityCovariance(owner)
+        && ObjectInterpreter.hasVelocityCovariance(fields.objects().get(0));
   }
 }
