@@ -1,0 +1,105 @@
+package dev.nearmiss.files;
+
+import static dev.nearmiss.files.Reading.READER;
+import static dev.nearmiss.files.Reading.assertRefused;
+import static dev.nearmiss.files.Reading.only;
+import static dev.nearmiss.files.Reading.split;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.nearmiss.errors.NearmissException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The order of the sources is the one in docs/inputs.md. */
+class RadiusRuleTest {
+  private static final MessageReader LENIENT = READER.withDefaultHardBodyRadius(20);
+
+  private static Sample withoutRadius() {
+    return new Sample().remove(0, "COMMENT HBR");
+  }
+
+  private static void assertRadius(
+      double radius, RadiusSource source, MessageReader reader, String text) {
+    ConjunctionMessage message = only(split(reader, text.getBytes(UTF_8))).parse();
+    assertEquals(radius, message.getConjunction().getHardBodyRadius());
+    assertEquals(source, message.getHardBodyRadiusSource());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void takesTheFirstSourceThatIsThere(Form form) {
+    Sample sample =
+        new Sample()
+            .set(1, "HBR", "2.5", "m")
+            .set(2, "HBR", "1.0")
+            .set(1, "COMMENT Exclusion Volume Radius", "5.0", "m")
+            .set(2, "COMMENT EXCLUSION_VOLUME_RADIUS", "3.0", "m")
+            .set(1, "COMMENT Operator Hard Body Radius", "9.0", "m")
+            .set(2, "COMMENT Operator Hard Body Radius", "9.0", "m")
+            .set(1, "AREA_PC", "4.0", "m**2")
+            .set(2, "AREA_PC", "4.0", "m**2");
+    assertRadius(7, RadiusSource.OPTION, LENIENT.withHardBodyRadius(7), form.write(sample));
+    assertRadius(12.5, RadiusSource.COMMENT, LENIENT, form.write(sample));
+    assertRadius(3.5, RadiusSource.OBJECTS, LENIENT, form.write(sample.remove(0, "COMMENT HBR")));
+    assertRadius(8, RadiusSource.EXCLUSION_VOLUMES, LENIENT, form.write(sample.remove(2, "HBR")));
+    assertRadius(20, RadiusSource.DEFAULT, LENIENT, form.write(sample.remove(1, ".*Exclusion.*")));
+    assertRefused(form.write(sample), "--hbr", "--default-hbr", "is missing");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "COMMENT HBR = 15",
+        "COMMENT HBR=15.0[m]",
+        "comment hbr : 15 m",
+        "COMMENT HBR [km] = 0.015",
+        "COMMENT =HBR = 1.5e1",
+        "COMMENT EFFECTIVE_HBR = 15 [m]"
+      })
+  void findsTheCombinedRadiusInAnySpellingAndPlace(String comment) {
+    String text = Form.KVN.write(withoutRadius());
+    assertRadius(15, RadiusSource.COMMENT, LENIENT, comment + "\n" + text);
+    assertRadius(15, RadiusSource.COMMENT, LENIENT, text.replace("TCA", comment + "\nTCA"));
+    assertRadius(15, RadiusSource.COMMENT, LENIENT, text + comment);
+  }
+
+  @Test
+  void findsExclusionRadiiAboveTheirObjects() {
+    String text =
+        Form.KVN
+            .write(withoutRadius())
+            .replaceAll("OBJECT = OBJECT(\\d)", "COMMENT Exclusion Volume Radius = $1\n$0");
+    assertRadius(3, RadiusSource.EXCLUSION_VOLUMES, LENIENT, text);
+  }
+
+  @Test
+  void keepsEachRadiusWithItsOwnMessage() {
+    String text = Form.KVN.write(withoutRadius());
+    String above = "COMMENT HBR = 1\n" + text + "COMMENT HBR = 2\n" + text;
+    String below = text + "COMMENT HBR = 1\n" + text + "COMMENT HBR = 2\n";
+    for (String file : new String[] {above, below}) {
+      for (int i = 0; i < 2; i++) {
+        assertEquals(i + 1, split(file).get(i).parse().getConjunction().getHardBodyRadius());
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-3", "0", "large", "3 ft", "3\nCOMMENT HBR = 4"})
+  void neverPassesOverAnUnusableRadius(String stated) {
+    String text = Form.KVN.write(new Sample().set(0, "COMMENT HBR", stated));
+    assertRefused(only(split(LENIENT, text.getBytes(UTF_8))), "HBR", "--hbr");
+    assertRadius(7, RadiusSource.OPTION, READER.withHardBodyRadius(7), text);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -1, Double.NaN, Double.POSITIVE_INFINITY})
+  void refusesAnImpossibleOption(double radius) {
+    assertThrows(NearmissException.class, () -> READER.withHardBodyRadius(radius));
+    assertThrows(NearmissException.class, () -> READER.withDefaultHardBodyRadius(radius));
+  }
+}
