@@ -30,7 +30,7 @@ interface Approaches {
 
     @Override
     public List<Fit> fit(double distance) {
-      Fit fit = ConstrainedSearch.from(closest, motion, distance);
+      Fit fit = ConstrainedSearch.from(closest, motion, distance, Double.POSITIVE_INFINITY);
       return fit == null ? List.of() : List.of(fit);
     }
 

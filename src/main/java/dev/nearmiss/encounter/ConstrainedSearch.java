@@ -35,6 +35,7 @@ final class ConstrainedSearch {
 
   private final Motion motion;
   private final double distance;
+  private final double horizon;
   private final List<double[]> moves = new ArrayList<>();
   private final List<double[]> gradientChanges = new ArrayList<>();
 
@@ -46,14 +47,18 @@ final class ConstrainedSearch {
   @SuppressWarnings("ArrayRecordComponent")
   private record Step(double[] move, double[] force) {}
 
-  private ConstrainedSearch(Motion motion, double distance) {
+  private ConstrainedSearch(Motion motion, double distance, double horizon) {
     this.motion = motion;
     this.distance = distance;
+    this.horizon = horizon;
   }
 
-  /** Returns the local minimum that is reached from a start, or null if none is. */
-  static @Nullable MotionFit from(Linearization start, Motion motion, double distance) {
-    Point point = new ConstrainedSearch(motion, distance).descend(start);
+  /**
+   * Returns the local minimum that is reached from a start, or null if none is. A search that leads
+   * further in time than the horizon ends there, short of its minimum.
+   */
+  static @Nullable MotionFit from(Linearization start, Motion motion, double distance, double horizon) {
+    Point point = new ConstrainedSearch(motion, distance, horizon).descend(start);
     return point == null ? null : new MotionFit(motion, point.line, point.z, distance);
   }
 
@@ -71,7 +76,7 @@ final class ConstrainedSearch {
     Point point = restore(start);
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       Step step = step(point);
-      if (norm(step.move) <= tolerance(point.line)) {
+      if (norm(step.move) <= tolerance(point.line) || Math.abs(point.line.passage.time()) > horizon) {
         return point;
       }
       Point next = lineSearch(point, step.move);
@@ -79,12 +84,28 @@ final class ConstrainedSearch {
         learn(point, next, step.force);
         point = next;
       } else if (moves.isEmpty()) {
-        return isStationary(point) ? point : null;
+        return slide(point);
       } else {
         forget();
       }
     }
-    return point != null && isStationary(point) ? point : null;
+    return point == null ? null : slide(point);
+  }
+
+  /**
+   * Goes straight downhill along the constraint. That is slower, but works where the plane's nearest
+   * point is across the circle and the model's is not.
+   */
+  private @Nullable Point slide(Point start) {
+    Point point = start;
+    for (int i = 0; point != null && i < MOST_STEPS; i++) {
+      double[] downhill = downhill(point);
+      if (norm(downhill) <= STATIONARY * (1 + norm(point.z))) {
+        return point;
+      }
+      point = lineSearch(point, downhill);
+    }
+    return null;
   }
 
   private double tolerance(Linearization line) {
@@ -201,7 +222,8 @@ final class ConstrainedSearch {
     return result;
   }
 
-  private boolean isStationary(Point point) {
+  /** The part of −z that is tangent to the constraint. */
+  private double[] downhill(Point point) {
     Linearization line = point.line;
     double[] miss = line.missAt(point.z);
     double[] along;
@@ -212,6 +234,6 @@ final class ConstrainedSearch {
       double[] gradient = times(miss, line.rows);
       along = combine(dot(point.z, gradient) / dot(gradient, gradient), gradient, 0, gradient);
     }
-    return norm(combine(1, point.z, -1, along)) <= STATIONARY * (1 + norm(point.z));
+    return combine(1, along, -1, point.z);
   }
 }

@@ -23,6 +23,9 @@ final class SlowApproaches implements Approaches {
    */
   private static final double IRRELEVANT = 8;
 
+  /** A search that strays this many windows from the date has gone to another orbit's approach. */
+  private static final double HORIZON = 1.5;
+
   private final CurvedMotion motion;
   private final double halfPeriod;
   private final double radius;
@@ -66,11 +69,15 @@ final class SlowApproaches implements Approaches {
   public List<Fit> fit(double distance) {
     List<Fit> fits = new ArrayList<>();
     for (Linearization start : nominal) {
-      Fit fit = ConstrainedSearch.from(start, motion, distance);
-      if (fit != null) {
-        fits.add(fit);
-      } else if (norm(start.miss) <= distance) {
+      // An estimate within the distance always counts, wherever in time its fit is.
+      boolean within = norm(start.miss) <= distance;
+      double horizon = within ? Double.POSITIVE_INFINITY : HORIZON * halfPeriod;
+      Fit fit = ConstrainedSearch.from(start, motion, distance, horizon);
+      if (fit == null && within) {
         return List.of();
+      }
+      if (fit != null && (within || isInWindow(fit))) {
+        fits.add(fit);
       }
     }
     for (Coincidence coincidence : coincidences) {
@@ -80,31 +87,35 @@ final class SlowApproaches implements Approaches {
       }
       Linearization start =
           ConstrainedSearch.linearize(motion, coincidence.offset(), coincidence.time());
-      Fit fit = start == null ? null : ConstrainedSearch.from(start, motion, distance);
+      Fit fit = start == null ? null : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
       if (fit == null && best > 0) {
         // A collision that may matter could not be weighed, so no answer is safe.
         return List.of();
       }
-      if (fit != null && (fit.getRoot() > 0 || best > 0)) {
+      if (fit != null && isInWindow(fit) && (fit.getRoot() > 0 || best > 0)) {
         fits.add(fit);
       }
     }
-    return distinct(fits);
+    List<Fit> kept = distinct(fits);
+    return kept.isEmpty() ? new Single(motion, closest()).fit(distance) : kept;
   }
 
-  /** Keeps the best fit of each approach in the window; failing any, the best one outside it. */
+  private boolean isInWindow(Fit fit) {
+    return Math.abs(fit.getTimeShift()) <= halfPeriod;
+  }
+
+  /** Keeps the best fit of each approach. */
   private List<Fit> distinct(List<Fit> fits) {
     fits.sort(Comparator.comparingDouble(Fit::getRoot));
     List<Fit> kept = new ArrayList<>();
     for (Fit fit : fits) {
       double time = fit.getTimeShift();
-      if (Math.abs(time) <= halfPeriod
-          && kept.stream()
+      if (kept.stream()
               .noneMatch(k -> Math.abs(k.getTimeShift() - time) < SAME_APPROACH * halfPeriod)) {
         kept.add(fit);
       }
     }
-    return List.copyOf(kept.isEmpty() ? fits.subList(0, Math.min(1, fits.size())) : kept);
+    return List.copyOf(kept);
   }
 
   @Override

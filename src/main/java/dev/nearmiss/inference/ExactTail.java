@@ -33,6 +33,9 @@ final class ExactTail {
   /** The ratio S(|p|²)/S(r²) below which the rest of the curve, further out still, is dropped. */
   private static final double NEGLIGIBLE = 1e-13;
 
+  /** Beyond this log S(r²), rounding swamps the integrand, and that bound has seven right digits. */
+  private static final double FARTHEST = -1e8;
+
   private final double a;
   private final double b;
   private final double epsilon;
@@ -70,6 +73,9 @@ final class ExactTail {
   }
 
   private double integrate() {
+    if (logNearest < FARTHEST) {
+      return logNearest;
+    }
     double tipRadius = a * epsilon;
     double tipAngle =
         TIP / Math.max(1, Math.max(tipRadius / r, Math.sqrt(tipRadius * (tipRadius + r))));
