@@ -57,7 +57,8 @@ final class ConstrainedSearch {
    * Returns the local minimum that is reached from a start, or null if none is. A search that leads
    * further in time than the horizon ends there, short of its minimum.
    */
-  static @Nullable MotionFit from(Linearization start, Motion motion, double distance, double horizon) {
+  static @Nullable MotionFit from(
+      Linearization start, Motion motion, double distance, double horizon) {
     Point point = new ConstrainedSearch(motion, distance, horizon).descend(start);
     return point == null ? null : new MotionFit(motion, point.line, point.z, distance);
   }
@@ -76,7 +77,8 @@ final class ConstrainedSearch {
     Point point = restore(start);
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       Step step = step(point);
-      if (norm(step.move) <= tolerance(point.line) || Math.abs(point.line.passage.time()) > horizon) {
+      if (norm(step.move) <= tolerance(point.line)
+          || Math.abs(point.line.passage.time()) > horizon) {
         return point;
       }
       Point next = lineSearch(point, step.move);
@@ -93,8 +95,8 @@ final class ConstrainedSearch {
   }
 
   /**
-   * Goes straight downhill along the constraint. That is slower, but works where the plane's nearest
-   * point is across the circle and the model's is not.
+   * Goes straight downhill along the constraint. That is slower, but works where the plane's
+   * nearest point is across the circle and the model's is not.
    */
   private @Nullable Point slide(Point start) {
     Point point = start;

@@ -1,8 +1,10 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.RtnCovariance.Quality;
 import dev.nearmiss.encounter.Warning.Code;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The warnings that a conjunction's data call for, whatever model is then used. */
 final class DataWarnings {
@@ -14,51 +16,64 @@ final class DataWarnings {
    */
   private static final double OFF_TCA = 0.01;
 
+  private final Conjunction conjunction;
   private final List<Warning> warnings = new ArrayList<>();
 
-  private DataWarnings() {}
+  private DataWarnings(Conjunction conjunction) {
+    this.conjunction = conjunction;
+  }
 
   static List<Warning> of(Conjunction conjunction) {
-    var found = new DataWarnings();
-    found.checkObject("primary", conjunction.getPrimary());
-    found.checkObject("secondary", conjunction.getSecondary());
-    found.checkPair(conjunction);
+    var found = new DataWarnings(conjunction);
+    found.checkObjects();
+    found.checkPair();
     return List.copyOf(found.warnings);
   }
 
-  private void checkObject(String role, ObjectState state) {
-    switch (state.rtnCovariance().quality()) {
-      case FULL -> {}
-      case ZERO ->
-          add(
-              Code.ZERO_COVARIANCE,
-              "The " + role + "'s covariance is all zero, so the uncertainty is understated.");
-      case POSITION_ONLY ->
-          add(
-              Code.NO_VELOCITY_COVARIANCE,
-              "The " + role + " has no velocity covariance, so curvature cannot be checked.");
-      case INVALID_VELOCITY ->
-          add(
-              Code.INVALID_VELOCITY_COVARIANCE,
-              "The " + role + "'s velocity covariance is invalid, so curvature cannot be checked.");
-      case INVALID_POSITION ->
-          add(
-              Code.NOT_POSITIVE_DEFINITE,
-              "The " + role + "'s position covariance is not positive definite.");
-    }
-    if (!Double.isFinite(state.period())) {
+  private void checkObjects() {
+    String unchecked = ", so curvature cannot be checked.";
+    check(
+        is(Quality.ZERO),
+        Code.ZERO_COVARIANCE,
+        "has an all-zero covariance, so the uncertainty is understated.");
+    check(
+        is(Quality.POSITION_ONLY),
+        Code.NO_VELOCITY_COVARIANCE,
+        "lacks a velocity covariance" + unchecked);
+    check(
+        is(Quality.INVALID_VELOCITY),
+        Code.INVALID_VELOCITY_COVARIANCE,
+        "has an invalid velocity covariance" + unchecked);
+    check(
+        is(Quality.INVALID_POSITION),
+        Code.NOT_POSITIVE_DEFINITE,
+        "has a position covariance that is not positive definite.");
+    check(
+        state -> !Double.isFinite(state.period()),
+        Code.UNBOUND_ORBIT,
+        "is on an unbound orbit" + unchecked);
+    check(
+        ObjectState::hasAssumedCovariance,
+        Code.ASSUMED_COVARIANCE,
+        "has an assumed covariance: the result is only as good as that guess.");
+  }
+
+  private static Predicate<ObjectState> is(Quality quality) {
+    return state -> state.rtnCovariance().quality() == quality;
+  }
+
+  private void check(Predicate<ObjectState> fault, Code code, String rest) {
+    boolean primary = fault.test(conjunction.getPrimary());
+    boolean secondary = fault.test(conjunction.getSecondary());
+    if (primary || secondary) {
       add(
-          Code.UNBOUND_ORBIT,
-          "The " + role + " is not on a closed orbit, so curvature cannot be checked.");
-    }
-    if (state.hasAssumedCovariance()) {
-      add(
-          Code.ASSUMED_COVARIANCE,
-          "The " + role + "'s covariance was assumed: the result is only as good as that guess.");
+          code,
+          (primary && secondary ? "Each object " : primary ? "The primary " : "The secondary ")
+              + rest);
     }
   }
 
-  private void checkPair(Conjunction conjunction) {
+  private void checkPair() {
     if (conjunction.projection().repaired()) {
       add(
           Code.NOT_POSITIVE_DEFINITE,

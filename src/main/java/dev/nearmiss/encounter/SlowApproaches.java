@@ -87,7 +87,10 @@ final class SlowApproaches implements Approaches {
       }
       Linearization start =
           ConstrainedSearch.linearize(motion, coincidence.offset(), coincidence.time());
-      Fit fit = start == null ? null : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
+      Fit fit =
+          start == null
+              ? null
+              : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
       if (fit == null && best > 0) {
         // A collision that may matter could not be weighed, so no answer is safe.
         return List.of();
@@ -111,7 +114,7 @@ final class SlowApproaches implements Approaches {
     for (Fit fit : fits) {
       double time = fit.getTimeShift();
       if (kept.stream()
-              .noneMatch(k -> Math.abs(k.getTimeShift() - time) < SAME_APPROACH * halfPeriod)) {
+          .noneMatch(k -> Math.abs(k.getTimeShift() - time) < SAME_APPROACH * halfPeriod)) {
         kept.add(fit);
       }
     }
