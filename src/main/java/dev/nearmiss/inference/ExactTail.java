@@ -33,7 +33,9 @@ final class ExactTail {
   /** The ratio S(|p|²)/S(r²) below which the rest of the curve, further out still, is dropped. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  /** Beyond this log S(r²), rounding swamps the integrand, and that bound has seven right digits. */
+  /**
+   * Beyond this log S(r²), rounding swamps the integrand, and that bound has seven right digits.
+   */
   private static final double FARTHEST = -1e8;
 
   private final double a;

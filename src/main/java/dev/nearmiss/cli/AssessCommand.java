@@ -1,0 +1,67 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.report.Report;
+import dev.nearmiss.report.Style;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code nearmiss assess}. */
+@Command(
+    name = "assess",
+    description = "Assesses conjunction messages: CDMs in KVN, XML, JSON or CSV.")
+final class AssessCommand implements Callable<Integer> {
+  static final Path STANDARD_INPUT = Path.of("-");
+
+  private final Console console;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Files, folders to search, or - for standard input.")
+  private List<Path> paths;
+
+  @Mixin private InputOptions inputOptions;
+  @Mixin private AssessorOptions assessorOptions;
+  @Mixin private BatchOptions batchOptions;
+  @Mixin private OutputOptions outputOptions;
+
+  AssessCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ConjunctionAssessor assessor = assessorOptions.assessor();
+    MessageReader reader = inputOptions.messageReader();
+    Style style = batchOptions.style(inputOptions.context());
+    int threads = outputOptions.threads();
+    var progress = new Progress(console, "kB", this::kilobytes);
+    try (Output output = outputOptions.open(console, paths)) {
+      Report report = outputOptions.format().open(output.writer(), style);
+      try (var batch = new Batch(console, output, report, progress, threads)) {
+        var feed = new MessageFeed(reader, assessor, batch, progress);
+        for (Path path : paths) {
+          if (path.equals(STANDARD_INPUT)) {
+            feed.feed(console.in(), "standard input", false);
+          } else {
+            feed.feed(path, output);
+          }
+        }
+        return batch.finish(batchOptions);
+      }
+    }
+  }
+
+  private long kilobytes() {
+    return paths.contains(STANDARD_INPUT)
+        ? -1
+        : paths.stream().mapToLong(FileTree::bytes).sum() / 1000;
+  }
+}

@@ -1,0 +1,41 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.errors.Require;
+import dev.nearmiss.report.Style;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that report on many events. */
+final class BatchOptions {
+  /** The values of {@code --fail-on}. */
+  enum FailOn {
+    HIGH_RISK,
+    UNRESOLVED
+  }
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description = "The coverage of the intervals (default: 0.95).")
+  private double confidence = 0.95;
+
+  @Option(names = "--compare", description = "Also show what each of Orekit's Pc methods gives.")
+  private boolean compare;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "VERDICT",
+      description = "high-risk or unresolved: exit with 3 if any event is that grave, or graver.")
+  private @Nullable FailOn failOn;
+
+  Style style(DataContext context) {
+    UsageException.blaming("--confidence", () -> Require.probability("the confidence", confidence));
+    return new Style(confidence, compare, context.getTimeScales().getUTC());
+  }
+
+  boolean failsOn(Verdict verdict) {
+    return failOn != null && verdict.compareTo(Verdict.valueOf(failOn.name())) <= 0;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.ErrorLaw;
+import dev.nearmiss.inference.Method;
+import dev.nearmiss.report.Format;
+import dev.nearmiss.report.Words;
+import java.util.Arrays;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
+
+/** Options whose value is one of a few words. */
+final class Choices {
+  private static final String STUDENT = "student-t:";
+
+  private Choices() {}
+
+  static void register(CommandLine command) {
+    register(command, Format.class);
+    register(command, Method.class);
+    register(command, AssessorOptions.ModelChoice.class);
+    register(command, BatchOptions.FailOn.class);
+    command.registerConverter(ErrorLaw.class, Choices::errorLaw);
+  }
+
+  private static <T extends Enum<T>> void register(CommandLine command, Class<T> type) {
+    command.registerConverter(type, word -> choose(type.getEnumConstants(), word));
+  }
+
+  private static <T extends Enum<T>> T choose(T[] choices, String word) {
+    for (T choice : choices) {
+      if (Words.name(choice).equalsIgnoreCase(word.replace('_', '-'))) {
+        return choice;
+      }
+    }
+    throw unknown(word, String.join(", ", Arrays.stream(choices).map(Words::name).toList()));
+  }
+
+  private static ErrorLaw errorLaw(String word) {
+    String lower = word.toLowerCase(Locale.ROOT);
+    if (lower.startsWith(STUDENT)) {
+      try {
+        return ErrorLaw.studentT(Double.parseDouble(lower.substring(STUDENT.length())));
+      } catch (NearmissException | NumberFormatException e) {
+        throw new TypeConversionException("'" + word + "' needs degrees of freedom above 2");
+      }
+    }
+    return switch (lower) {
+      case "normal" -> ErrorLaw.NORMAL;
+      case "laplace" -> ErrorLaw.LAPLACE;
+      default -> throw unknown(word, "normal, laplace, student-t:DEGREES");
+    };
+  }
+
+  private static TypeConversionException unknown(String word, String choices) {
+    return new TypeConversionException("'" + word + "' is not one of " + choices);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.nearmiss.report;
+
+import static dev.nearmiss.report.Words.amount;
+import static dev.nearmiss.report.Words.probability;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.Dilution;
+
+/** What an assessment found and why, in words for someone who has not read the paper. */
+final class Finding {
+  private Finding() {}
+
+  /** One sentence to stand beside the verdict. */
+  static String headline(Assessment assessment) {
+    return switch (assessment.getVerdict()) {
+      case HIGH_RISK -> "The collision probability calls for action.";
+      case UNRESOLVED ->
+          isWithheld(assessment)
+              ? "The numbers look safe, but cannot be relied on."
+              : "Pc is small, but the data do not rule out " + tested(assessment) + ".";
+      case CLEAR -> "The data rule out " + tested(assessment) + ".";
+    };
+  }
+
+  /** The reasons, in a few sentences. */
+  static String reasons(Assessment assessment) {
+    String pc = probability(assessment.getProbabilityOfCollision().getValue());
+    String pcThreshold = probability(assessment.getAssessor().getPcThreshold());
+    String level = probability(assessment.getAssessor().getLevel());
+    String test =
+        "Were the objects to pass within "
+            + amount(assessment.getThreshold())
+            + " m, data that look this safe would still arise with a chance of up to "
+            + probability(assessment.getPValue())
+            + " (p), which is ";
+    String reasons =
+        switch (assessment.getVerdict()) {
+          case HIGH_RISK -> "Pc is " + pc + ", at or above its threshold of " + pcThreshold + ".";
+          case UNRESOLVED ->
+              isWithheld(assessment)
+                  ? "Pc and p are both below their limits, but a warning forbids CLEAR."
+                  : test + "above the level of " + level + ". Better tracking may settle it.";
+          case CLEAR ->
+              test + "within the level of " + level + ". That holds if the covariances are right.";
+        };
+    Dilution dilution = assessment.getDilution();
+    return dilution.isDiluted()
+        ? reasons
+            + " Pc is diluted by the uncertainty: with a smaller covariance it could reach "
+            + probability(dilution.getMaximumPc())
+            + "."
+        : reasons;
+  }
+
+  private static boolean isWithheld(Assessment assessment) {
+    return assessment.getPValue() <= assessment.getAssessor().getLevel();
+  }
+
+  private static String tested(Assessment assessment) {
+    return assessment.getThreshold() == assessment.getConjunction().getHardBodyRadius()
+        ? "a collision"
+        : "a pass within " + amount(assessment.getThreshold()) + " m";
+  }
+}

@@ -1,0 +1,21 @@
+package dev.nearmiss.report;
+
+import java.io.IOException;
+
+/** Writes assessments as they come. Only {@link #prepare} may be called from several threads. */
+public interface Report {
+  /** An entry whose numbers are ready. */
+  interface Row {
+    /** Adds the entry to its report. */
+    void write() throws IOException;
+  }
+
+  /** Does the computing for one entry, and writes nothing. */
+  Row prepare(Entry entry);
+
+  /** Notes an input that was refused, for the formats that list those. */
+  default void refused(String reason) {}
+
+  /** Writes whatever is left. */
+  void finish() throws IOException;
+}
