@@ -1,0 +1,33 @@
+package dev.nearmiss.propagation;
+
+import dev.nearmiss.errors.Require;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.frames.LOFType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+
+/** Constant radial, in-track and cross-track standard deviations of the position alone. */
+final class AssumedCovariance implements Uncertainty {
+  private final RealMatrix matrix;
+  private final double largest;
+
+  AssumedCovariance(Vector3D sigmas) {
+    double r = Require.positive("the radial standard deviation", sigmas.getX());
+    double t = Require.positive("the in-track standard deviation", sigmas.getY());
+    double n = Require.positive("the cross-track standard deviation", sigmas.getZ());
+    this.matrix = MatrixUtils.createRealDiagonalMatrix(new double[] {r * r, t * t, n * n, 0, 0, 0});
+    this.largest = sigmas.getNormInf();
+  }
+
+  @Override
+  public StateCovariance at(AbsoluteDate date) {
+    return new StateCovariance(matrix, date, LOFType.QSW_INERTIAL);
+  }
+
+  @Override
+  public double ceiling(AbsoluteDate from, AbsoluteDate to) {
+    return largest;
+  }
+}

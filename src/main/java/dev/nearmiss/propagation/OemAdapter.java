@@ -1,0 +1,82 @@
+package dev.nearmiss.propagation;
+
+import dev.nearmiss.errors.NearmissException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.files.ccsds.ndm.odm.oem.Oem;
+import org.orekit.files.ccsds.ndm.odm.oem.OemMetadata;
+import org.orekit.files.ccsds.ndm.odm.oem.OemSegment;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.time.TimeScale;
+
+/** Joins the segments of Orekit's {@link Oem} into a trajectory. */
+final class OemAdapter {
+  /** What writers put where they have no identifier or name. */
+  private static final Set<String> PLACEHOLDERS = Set.of("", "UNKNOWN", "N/A", "NONE", "TBD");
+
+  private OemAdapter() {}
+
+  /** The assumed covariance serves only if the message has none at all. */
+  static Trajectory toTrajectory(Oem oem, @Nullable AssumedCovariance assumed) {
+    int objects = oem.getSatellites().size();
+    if (objects != 1) {
+      throw new NearmissException("an OEM must describe one object, but has " + objects);
+    }
+    boolean stated = oem.getSegments().stream().anyMatch(s -> !s.getCovarianceMatrices().isEmpty());
+    if (!stated && assumed == null) {
+      throw new NearmissException("the OEM has no covariance; state standard deviations for it");
+    }
+    List<Arc> arcs = new ArrayList<>();
+    AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
+    AbsoluteDate end = AbsoluteDate.PAST_INFINITY;
+    int number = 0;
+    for (OemSegment segment : oem.getSegments()) {
+      number++;
+      try {
+        var table = new OemTable(segment, oem);
+        TimeInterval span = table.span();
+        arcs = outside(arcs, span);
+        arcs.addAll(table.arcs(stated ? null : assumed));
+        start = Dates.earlier(start, span.getStartDate());
+        end = Dates.later(end, span.getEndDate());
+      } catch (OrekitException e) {
+        throw new NearmissException("segment " + number + ": " + e.getMessage(), e);
+      }
+    }
+    if (arcs.isEmpty()) {
+      throw new NearmissException(
+          "the OEM covers no time: a segment needs states at most about a ninth of an orbit apart"
+              + (stated ? ", and covariances at two or more of its dates" : ""));
+    }
+    arcs.sort(Comparator.comparing(Arc::start));
+    OemMetadata metadata = oem.getSegments().get(0).getMetadata();
+    TimeScale utc = oem.getDataContext().getTimeScales().getUTC();
+    var identity =
+        new Identity(meant(metadata.getObjectID()), meant(metadata.getObjectName()), null);
+    return new Trajectory(arcs, TimeInterval.of(start, end), identity, utc);
+  }
+
+  /** What a later segment leaves of earlier ones. */
+  private static List<Arc> outside(List<Arc> arcs, TimeInterval span) {
+    List<Arc> left = new ArrayList<>();
+    for (Arc arc : arcs) {
+      if (arc.start().isBefore(span.getStartDate())) {
+        left.add(arc.between(arc.start(), Dates.earlier(arc.end(), span.getStartDate())));
+      }
+      if (arc.end().isAfter(span.getEndDate())) {
+        left.add(arc.between(Dates.later(arc.start(), span.getEndDate()), arc.end()));
+      }
+    }
+    return left;
+  }
+
+  private static @Nullable String meant(@Nullable String text) {
+    return text == null || PLACEHOLDERS.contains(text.toUpperCase(Locale.ROOT)) ? null : text;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.nearmiss.propagation;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.Require;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
+
+/** One arc of a trajectory as a search sees it: by seconds from the window's start. */
+class Track {
+  private final Trajectory trajectory;
+  private final Arc arc;
+  private final AbsoluteDate origin;
+  private final String role;
+
+  Track(Trajectory trajectory, Arc arc, AbsoluteDate origin, String role) {
+    this.trajectory = trajectory;
+    this.arc = arc;
+    this.origin = origin;
+    this.role = role;
+  }
+
+  double start() {
+    return arc.start().durationFrom(origin);
+  }
+
+  double end() {
+    return arc.end().durationFrom(origin);
+  }
+
+  Frame frame() {
+    return arc.motion().frame();
+  }
+
+  PVCoordinates at(double time, Frame frame) {
+    AbsoluteDate date = origin.shiftedBy(time);
+    return trajectory.naming(role, date, () -> arc.at(date, frame));
+  }
+
+  /** An upper bound on the position's standard deviation during one step of the search. */
+  double ceiling(double from, double to) {
+    AbsoluteDate date = origin.shiftedBy(from);
+    return trajectory.naming(
+        role, date, () -> finite(arc.uncertainty().ceiling(date, origin.shiftedBy(to))));
+  }
+
+  private static double finite(double sigma) {
+    return Require.finite("its position's standard deviation", sigma);
+  }
+
+  ObjectState stateAt(double time) {
+    return trajectory.stateOn(arc, origin.shiftedBy(time), role);
+  }
+
+  /** The primary's track, which remembers what every secondary asks of it. Not thread-safe. */
+  static final class Shared extends Track {
+    private final Map<Frame, Map<Long, PVCoordinates>> states = new IdentityHashMap<>();
+    private final Map<Long, Double> ceilings = new HashMap<>();
+
+    Shared(Trajectory trajectory, Arc arc, AbsoluteDate origin) {
+      super(trajectory, arc, origin, "the primary");
+    }
+
+    @Override
+    PVCoordinates at(double time, Frame frame) {
+      double node = time / PairSearch.FINE_STEP;
+      if (node != Math.rint(node)) {
+        return super.at(time, frame);
+      }
+      return states
+          .computeIfAbsent(frame, unused -> new HashMap<>())
+          .computeIfAbsent((long) node, unused -> super.at(time, frame));
+    }
+
+    @Override
+    double ceiling(double from, double to) {
+      if (to - from != PairSearch.STEP) {
+        return super.ceiling(from, to);
+      }
+      return ceilings.computeIfAbsent(
+          Math.round(from / PairSearch.STEP), unused -> super.ceiling(from, to));
+    }
+  }
+}

@@ -1,0 +1,254 @@
+package dev.nearmiss.propagation;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.errors.OrekitException;
+import org.orekit.files.ccsds.ndm.odm.oem.Oem;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.Propagator;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.PVCoordinatesProvider;
+
+/**
+ * The motion of an Earth satellite over a span of time, with its uncertainty.
+ *
+ * <p>A trajectory <b>takes over</b> the propagator or provider that it is made from: do not use or
+ * change that afterwards. On that condition trajectories are immutable and thread-safe.
+ */
+public final class Trajectory {
+  private final List<Arc> arcs;
+  private final TimeInterval span;
+  private final Identity identity;
+  private final TimeScale scale;
+
+  /** Takes arcs in order that do not overlap, and the time scale for messages. */
+  Trajectory(List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
+    this.arcs = List.copyOf(arcs);
+    this.span = span;
+    this.identity = identity;
+    this.scale = scale;
+  }
+
+  /**
+   * Creates a trajectory whose covariance is carried by a propagator's state transition matrix,
+   * with no process noise and no uncertainty in force parameters or manoeuvres.
+   *
+   * <p>A propagator that is integrated or has event detectors runs now, once, from its initial
+   * state across the span; its handlers fire then and never again. Any matrix computation that was
+   * set up on it is removed.
+   *
+   * @param propagator a propagator with a state transition matrix, which is taken over
+   * @param covariance the full covariance, in SI units, at any date that the propagator can reach
+   * @param span the time to cover
+   * @return the trajectory
+   * @throws NearmissException if the covariance is impossible or has no velocity variances, an
+   *     event stops the propagator early, or an analytical propagator has a manoeuvre
+   */
+  public static Trajectory of(
+      Propagator propagator, StateCovariance covariance, TimeInterval span) {
+    return from(propagator, span, () -> PropagatedCovariance.propagate(propagator, covariance, span));
+  }
+
+  /**
+   * Creates a trajectory with assumed, constant standard deviations of the position. Assessments of
+   * it use the plane model, and warn that the covariance was assumed. A propagator is run as by
+   * {@link #of(Propagator, StateCovariance, TimeInterval)}.
+   *
+   * @param provider the source of positions and velocities, which is taken over
+   * @param frame the Earth-centred frame that the provider works in
+   * @param sigmas the radial, in-track and cross-track standard deviations, in metres
+   * @param span the time to cover; its dates may be infinite if nothing has to be run
+   * @return the trajectory
+   * @throws NearmissException if a standard deviation is not positive, or an event stops a
+   *     propagator early
+   */
+  public static Trajectory of(
+      PVCoordinatesProvider provider, Frame frame, Vector3D sigmas, TimeInterval span) {
+    var assumed = new AssumedCovariance(sigmas);
+    AbsoluteDate start = span.getStartDate();
+    AbsoluteDate end = span.getEndDate();
+    Supplier<Motion> motion =
+        () ->
+            provider instanceof Propagator propagator
+                ? PropagatedMotion.of(propagator, start, end)
+                : new ProvidedMotion(provider, Motion.inertial(frame));
+    return from(provider, span, () -> new Arc(start, end, motion.get(), assumed, frame));
+  }
+
+  /**
+   * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
+   * one segment to another, across a hole in the states, or beyond a segment's first and last
+   * covariances: such times are gaps. Where segments overlap, the later in the message holds.
+   *
+   * @param oem an Earth-centred message about one object, as parsed by Orekit
+   * @return the trajectory, with the message's identifier and name
+   * @throws NearmissException if the message has no covariance, its centre or a frame is unknown,
+   *     or a state or covariance is impossible
+   */
+  public static Trajectory of(Oem oem) {
+    return OemAdapter.toTrajectory(oem, null);
+  }
+
+  /**
+   * Creates a trajectory from an ephemeris message that may have no covariance.
+   *
+   * @param oem a message as for {@link #of(Oem)}
+   * @param sigmas the radial, in-track and cross-track standard deviations of the position, in
+   *     metres, which are assumed only if the message has no covariance at all
+   * @return the trajectory, with the message's identifier and name
+   * @throws NearmissException if a standard deviation is not positive, the centre or a frame is
+   *     unknown, or a state or covariance is impossible
+   */
+  public static Trajectory of(Oem oem, Vector3D sigmas) {
+    return OemAdapter.toTrajectory(oem, new AssumedCovariance(sigmas));
+  }
+
+  private static Trajectory from(PVCoordinatesProvider source, TimeInterval span, Supplier<Arc> arc) {
+    if (!span.getStartDate().isBefore(span.getEndDate())) {
+      throw new NearmissException("the span must end after it starts");
+    }
+    List<Arc> arcs;
+    try {
+      arcs = List.of(arc.get());
+    } catch (NearmissException e) {
+      throw e;
+    } catch (OrekitException | MathRuntimeException e) {
+      throw new NearmissException("the propagation failed: " + e.getMessage(), e);
+    }
+    if (source instanceof TLEPropagator propagator) {
+      TLE tle = propagator.getTLE();
+      return new Trajectory(arcs, span, Identity.of(tle), tle.getUtc());
+    }
+    return new Trajectory(arcs, span, Identity.NONE, Dates.TAI);
+  }
+
+  /**
+   * Gives the object an identifier. That of a TLE is at first its catalogue number.
+   *
+   * @param id a catalogue number or other designator
+   * @return the same trajectory with that identifier
+   */
+  public Trajectory withId(String id) {
+    return new Trajectory(
+        arcs, span, new Identity(id, identity.name(), identity.designator()), scale);
+  }
+
+  /**
+   * Gives the object a name.
+   *
+   * @param name the name that people know it by
+   * @return the same trajectory with that name
+   */
+  public Trajectory withName(String name) {
+    return new Trajectory(
+        arcs, span, new Identity(identity.id(), name, identity.designator()), scale);
+  }
+
+  /** {@return the object's identifier, if it has one} */
+  public Optional<String> getId() {
+    return Optional.ofNullable(identity.id());
+  }
+
+  /** {@return the object's name, if it has one} */
+  public Optional<String> getName() {
+    return Optional.ofNullable(identity.name());
+  }
+
+  /** {@return the first and last dates, which may be infinite; an OEM can have gaps within them} */
+  public TimeInterval getSpan() {
+    return span;
+  }
+
+  /**
+   * Gives the estimated state at a date.
+   *
+   * @param date a date within the span; where two segments meet, the later one answers
+   * @return the position and velocity with their covariance, identifier and name
+   * @throws NearmissException if the date is outside the span or in a gap, or the object has
+   *     decayed by then
+   */
+  public ObjectState getState(AbsoluteDate date) {
+    return stateOn(arcAt(date), date, "the trajectory");
+  }
+
+  Arc arcAt(AbsoluteDate date) {
+    if (!Dates.isFinite(date)) {
+      throw new NearmissException("the date must be finite");
+    }
+    Arc nearby = null;
+    for (int i = arcs.size() - 1; i >= 0; i--) {
+      Arc arc = arcs.get(i);
+      double outside = Math.max(arc.start().durationFrom(date), date.durationFrom(arc.end()));
+      if (outside <= 0) {
+        return arc;
+      }
+      nearby = outside <= Arc.TOUCHING ? arc : nearby;
+    }
+    if (nearby == null) {
+      throw new NearmissException(
+          identity.describe("the trajectory")
+              + " has no state with a covariance at "
+              + Dates.text(date, scale));
+    }
+    return nearby;
+  }
+
+  ObjectState stateOn(Arc arc, AbsoluteDate date, String role) {
+    return naming(role, date, () -> identity.label(arc.stateAt(date)));
+  }
+
+  /** Evaluates something of this trajectory, so that a failure names the object and the date. */
+  <T> T naming(String role, AbsoluteDate date, Supplier<T> evaluation) {
+    try {
+      return evaluation.get();
+    } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
+      throw new NearmissException(
+          identity.describe(role) + " fails at " + Dates.text(date, scale) + ": " + e.getMessage(),
+          e);
+    }
+  }
+
+  /** Says which parts of a window, whose dates are in order, no arc covers. */
+  Optional<String> gaps(AbsoluteDate start, AbsoluteDate end, String role) {
+    List<String> gaps = new ArrayList<>();
+    AbsoluteDate covered = start;
+    for (Arc arc : arcs) {
+      AbsoluteDate next = Dates.earlier(arc.start(), end);
+      if (next.durationFrom(covered) > Arc.TOUCHING) {
+        gaps.add(Dates.text(covered, next, scale));
+      }
+      covered = Dates.later(covered, arc.end());
+    }
+    if (end.durationFrom(covered) > Arc.TOUCHING) {
+      gaps.add(Dates.text(covered, end, scale));
+    }
+    if (gaps.isEmpty()) {
+      return Optional.empty();
+    }
+    int listed = Math.min(gaps.size(), 3);
+    return Optional.of(
+        identity.describe(role)
+            + " has no states with a covariance "
+            + String.join(", or ", gaps.subList(0, listed))
+            + (listed < gaps.size() ? ", or in " + (gaps.size() - listed) + " more gaps" : ""));
+  }
+
+  List<Arc> arcs() {
+    return arcs;
+  }
+
+  Identity identity() {
+    return identity;
+  }
+}
