@@ -4,7 +4,6 @@ import dev.nearmiss.errors.Require;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.orekit.frames.LOFType;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
@@ -23,7 +22,7 @@ final class AssumedCovariance implements Uncertainty {
 
   @Override
   public StateCovariance at(AbsoluteDate date) {
-    return new StateCovariance(matrix, date, LOFType.QSW_INERTIAL);
+    return LocalAxes.covariance(matrix, date);
   }
 
   @Override

@@ -30,6 +30,7 @@ final class ConjunctionDetector implements EventDetector {
   private final Reach reach;
   private final Consumer<Conjunction> listener;
   private AbsoluteDate lastConsidered = AbsoluteDate.PAST_INFINITY;
+  private AbsoluteDate finished = AbsoluteDate.PAST_INFINITY;
   private double direction;
 
   ConjunctionDetector(
@@ -51,9 +52,16 @@ final class ConjunctionDetector implements EventDetector {
     if (gaps.isPresent()) {
       throw new NearmissException(gaps.get());
     }
-    direction = target.isBefore(date) ? -1 : 1;
-    if (direction * g(initial) >= 0) {
-      consider(initial);
+    double next = target.isBefore(date) ? -1 : 1;
+    // A propagation that goes on from where the last one finished has no start of its own.
+    boolean resumed = next == direction && date.isCloseTo(finished, Arc.TOUCHING);
+    direction = next;
+    finished = AbsoluteDate.PAST_INFINITY;
+    if (!resumed) {
+      lastConsidered = AbsoluteDate.PAST_INFINITY;
+      if (direction * g(initial) >= 0) {
+        consider(initial);
+      }
     }
   }
 
@@ -69,6 +77,7 @@ final class ConjunctionDetector implements EventDetector {
 
   @Override
   public void finish(SpacecraftState last) {
+    finished = last.getDate();
     if (direction * g(last) <= 0) {
       consider(last);
     }

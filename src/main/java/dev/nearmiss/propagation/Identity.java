@@ -25,7 +25,7 @@ record Identity(@Nullable String id, @Nullable String name, @Nullable String des
   }
 
   /** Equal identifiers with different names are taken for a writer's default, not for one object. */
-  boolean isSameObject(Identity other) {
+  boolean matches(Identity other) {
     if (id == null || other.id == null) {
       return false;
     }

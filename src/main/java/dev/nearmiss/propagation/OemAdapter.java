@@ -22,9 +22,10 @@ final class OemAdapter {
 
   private OemAdapter() {}
 
-  /** The assumed covariance serves only if the message has none at all. */
+  /** The assumed covariance serves only where the message gives none. */
   static Trajectory toTrajectory(Oem oem, @Nullable AssumedCovariance assumed) {
-    int objects = oem.getSatellites().size();
+    int objects = 
+        (int) oem.getSegments().stream().map(s -> object(s.getMetadata())).distinct().count();
     if (objects != 1) {
       throw new NearmissException("an OEM must describe one object, but has " + objects);
     }
@@ -42,7 +43,7 @@ final class OemAdapter {
         var table = new OemTable(segment, oem);
         TimeInterval span = table.span();
         arcs = outside(arcs, span);
-        arcs.addAll(table.arcs(stated ? null : assumed));
+        arcs.addAll(table.arcs(assumed));
         start = Dates.earlier(start, span.getStartDate());
         end = Dates.later(end, span.getEndDate());
       } catch (OrekitException e) {
@@ -52,7 +53,7 @@ final class OemAdapter {
     if (arcs.isEmpty()) {
       throw new NearmissException(
           "the OEM covers no time: a segment needs states at most about a ninth of an orbit apart"
-              + (stated ? ", and covariances at two or more of its dates" : ""));
+              + (assumed == null ? ", and covariances among them" : ""));
     }
     arcs.sort(Comparator.comparing(Arc::start));
     OemMetadata metadata = oem.getSegments().get(0).getMetadata();
@@ -74,6 +75,12 @@ final class OemAdapter {
       }
     }
     return left;
+  }
+
+  /** What tells one object from another: Orekit goes by the identifier, placeholder or not. */
+  private static String object(OemMetadata metadata) {
+    String id = meant(metadata.getObjectID());
+    return id == null ? "named " + meant(metadata.getObjectName()) : id;
   }
 
   private static @Nullable String meant(@Nullable String text) {

@@ -29,7 +29,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** One segment of an OEM, checked for what Orekit's parser lets through. */
 final class OemTable {
-  /** Three times the speed, in m/s, of anything in orbit; a thousandth of one written in metres. */
+  /** Over three times the escape speed, in m/s; a file written in metres goes far beyond it. */
   private static final double FASTEST = 4e4;
 
   /** How far, in seconds, rounding may put START_TIME and STOP_TIME outside the states. */
@@ -147,20 +147,21 @@ final class OemTable {
     for (TabulatedMotion motion : TabulatedMotion.split(states, inertial)) {
       AbsoluteDate start = Dates.later(motion.start(), segment.getStart());
       AbsoluteDate end = Dates.earlier(motion.end(), segment.getStop());
-      Uncertainty uncertainty = assumed;
-      if (uncertainty == null) {
-        List<ObjectState> table = covariances(motion);
-        if (table.size() < 2) {
-          continue;
-        }
-        start = Dates.later(start, table.get(0).getDate());
-        end = Dates.earlier(end, table.get(table.size() - 1).getDate());
-        uncertainty = new TabulatedCovariance(motion, table);
+      AbsoluteDate from = end;
+      AbsoluteDate to = end;
+      List<ObjectState> table = covariances(motion);
+      if (!table.isEmpty()) {
+        var stated = new TabulatedCovariance(motion, table);
+        from = Dates.earlier(Dates.later(start, stated.start()), end);
+        to = Dates.later(Dates.earlier(end, stated.end()), start);
+        arcs.add(new Arc(from, to, motion, stated, given));
       }
-      if (start.isBefore(end)) {
-        arcs.add(new Arc(start, end, motion, uncertainty, given));
+      if (assumed != null) {
+        arcs.add(new Arc(start, from, motion, assumed, given));
+        arcs.add(new Arc(to, end, motion, assumed, given));
       }
     }
+    arcs.removeIf(arc -> !arc.start().isBefore(arc.end()));
     return arcs;
   }
 

@@ -14,12 +14,27 @@ public final class Screening {
   private final Trajectory secondary;
   private final List<Conjunction> conjunctions;
   private final @Nullable NearmissException failure;
+  private final boolean primaryItself;
 
   Screening(
       Trajectory secondary, List<Conjunction> conjunctions, @Nullable NearmissException failure) {
+    this(secondary, conjunctions, failure, false);
+  }
+
+  private Screening(
+      Trajectory secondary,
+      List<Conjunction> conjunctions,
+      @Nullable NearmissException failure,
+      boolean primaryItself) {
+    this.primaryItself = primaryItself;
     this.secondary = secondary;
     this.conjunctions = List.copyOf(conjunctions);
     this.failure = failure;
+  }
+
+  static Screening ofPrimary(Trajectory secondary) {
+    String message = secondary.identity().describe("the secondary") + " is the primary itself";
+    return new Screening(secondary, List.of(), new NearmissException(message), true);
   }
 
   /** {@return the secondary that was screened} */
@@ -35,5 +50,13 @@ public final class Screening {
   /** {@return why some or all of the window was not screened, if that is so} */
   public Optional<NearmissException> getFailure() {
     return Optional.ofNullable(failure);
+  }
+
+  /**
+   * {@return whether the failure is only that the secondary has the primary's identifier and moves
+   * with it, as the primary's own entry in a catalogue does}
+   */
+  public boolean isPrimaryItself() {
+    return primaryItself;
   }
 }

@@ -3,11 +3,15 @@ package dev.nearmiss.propagation;
 import dev.nearmiss.errors.NearmissException;
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** One primary in one window, against one secondary after another. Not thread-safe. */
 final class Sweep {
+  /** Two estimates of one orbit agree on the velocity to this fraction: 140 km in low orbit. */
+  private static final double SAME_VELOCITY = 0.02;
+
   private final Trajectory primary;
   private final List<Track> tracks = new ArrayList<>();
   private final AbsoluteDate start;
@@ -28,15 +32,14 @@ final class Sweep {
   }
 
   Screening screen(Trajectory secondary) {
-    if (secondary == primary || primary.identity().isSameObject(secondary.identity())) {
-      String message = secondary.identity().describe("the secondary") + " is the primary itself";
-      return new Screening(secondary, List.of(), new NearmissException(message));
-    }
     List<String> causes = new ArrayList<>();
     primary.gaps(start, end, "the primary").ifPresent(causes::add);
     secondary.gaps(start, end, "the secondary").ifPresent(causes::add);
     var passes = new Passes();
     try {
+      if (isPrimary(secondary)) {
+        return Screening.ofPrimary(secondary);
+      }
       search(secondary, passes);
     } catch (NearmissException e) {
       causes.add(e.getMessage());
@@ -47,6 +50,25 @@ final class Sweep {
         secondary,
         passes.conjunctions(),
         causes.isEmpty() ? null : new NearmissException(String.join("; ", causes)));
+  }
+
+  /** A label alone does not decide it: writers give different objects one default identifier. */
+  private boolean isPrimary(Trajectory secondary) {
+    if (secondary == primary || !primary.identity().matches(secondary.identity())) {
+      return secondary == primary;
+    }
+    for (Track first : tracks) {
+      for (Arc arc : secondary.arcs()) {
+        var second = new Track(secondary, arc, start, "the secondary");
+        double from = Math.max(0, Math.max(first.start(), second.start()));
+        if (from < Math.min(first.end(), second.end())) {
+          Vector3D velocity = first.at(from, second.frame()).getVelocity();
+          return velocity.distance(second.at(from, second.frame()).getVelocity())
+              < SAME_VELOCITY * velocity.getNorm();
+        }
+      }
+    }
+    return false;
   }
 
   private void search(Trajectory secondary, Passes passes) {

@@ -2,82 +2,85 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.ObjectState;
 import java.util.List;
-import org.hipparchus.analysis.polynomials.SmoothStepFactory;
 import org.hipparchus.linear.RealMatrix;
-import org.orekit.frames.Frame;
-import org.orekit.frames.LOFType;
-import org.orekit.orbits.Orbit;
-import org.orekit.orbits.OrbitHermiteInterpolator;
 import org.orekit.propagation.StateCovariance;
-import org.orekit.propagation.StateCovarianceBlender;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeStampedPair;
 
 /**
- * Covariances between tabulated ones. Both neighbours are carried to the date by two-body motion
- * and blended, which unlike Hermite interpolation keeps the result positive definite.
+ * Covariances between tabulated ones. Both neighbours are carried to the date and blended, which
+ * unlike Hermite interpolation keeps the result positive definite. The first and last are carried
+ * outwards in the same way, for one orbit at most.
  */
 final class TabulatedCovariance implements Uncertainty {
-  private final Motion motion;
+  private final TabulatedMotion motion;
   private final List<ObjectState> table;
-  private final Blender blender;
 
-  /** Takes two or more states in the motion's frame, in order of date. */
-  TabulatedCovariance(Motion motion, List<ObjectState> table) {
+  /** Takes one or more states in order of date. */
+  TabulatedCovariance(TabulatedMotion motion, List<ObjectState> table) {
     this.motion = motion;
     this.table = table;
-    this.blender = new Blender(motion.frame());
+  }
+
+  AbsoluteDate start() {
+    return table.get(0).getDate().shiftedBy(-margin(table.get(0)));
+  }
+
+  AbsoluteDate end() {
+    ObjectState last = table.get(table.size() - 1);
+    return last.getDate().shiftedBy(margin(last));
+  }
+
+  private static double margin(ObjectState entry) {
+    double period = entry.getOrbit().getKeplerianPeriod();
+    return Uncertainty.isPositionOnly(entry.getCovariance()) || Double.isInfinite(period)
+        ? 0
+        : period;
   }
 
   @Override
   public StateCovariance at(AbsoluteDate date) {
+    ObjectState first = table.get(0);
+    ObjectState last = table.get(table.size() - 1);
+    if (!date.isBetween(first, last)) {
+      return LocalAxes.covariance(carry(date.isAfter(first) ? last : first, date), date);
+    }
     int step = TabulatedMotion.stepAt(table, date);
-    StateCovariance before = table.get(step).getCovariance();
-    StateCovariance after = table.get(step + 1).getCovariance();
+    ObjectState before = table.get(step);
+    ObjectState after = table.get(step + 1);
     double weight = date.durationFrom(before) / after.durationFrom(before);
-    if (weight <= 0 || weight >= 1) {
-      return local((weight <= 0 ? before : after).getMatrix(), date);
+    RealMatrix blend = carry(before, date);
+    if (weight > 0) {
+      blend = blend.scalarMultiply(1 - weight).add(carry(after, date).scalarMultiply(weight));
     }
-    if (Uncertainty.isPositionOnly(before) || Uncertainty.isPositionOnly(after)) {
-      // Carrying it would take a velocity that was never stated to be known perfectly.
-      RealMatrix blend = before.getMatrix().blendArithmeticallyWith(after.getMatrix(), weight);
-      RealMatrix position = blend.createMatrix(6, 6);
-      position.setSubMatrix(blend.getSubMatrix(0, 2, 0, 2).getData(), 0, 0);
-      return local(position, date);
+    if (Uncertainty.isPositionOnly(before.getCovariance())
+        || Uncertainty.isPositionOnly(after.getCovariance())) {
+      RealMatrix position = blend.getSubMatrix(0, 2, 0, 2);
+      blend = blend.createMatrix(6, 6);
+      blend.setSubMatrix(position.getData(), 0, 0);
     }
-    return blender.blend(
-        List.of(
-            new TimeStampedPair<>(table.get(step).getOrbit(), before),
-            new TimeStampedPair<>(table.get(step + 1).getOrbit(), after)),
-        motion.orbitAt(date));
+    return LocalAxes.covariance(blend, date);
   }
 
-  private static StateCovariance local(RealMatrix matrix, AbsoluteDate date) {
-    return new StateCovariance(matrix, date, LOFType.QSW_INERTIAL);
+  /** A position's covariance alone is held: carrying it would take the velocity to be exact. */
+  private RealMatrix carry(ObjectState entry, AbsoluteDate date) {
+    StateCovariance stated = entry.getCovariance();
+    return date.isEqualTo(entry) || Uncertainty.isPositionOnly(stated)
+        ? stated.getMatrix()
+        : LocalAxes.carry(
+            TabulatedTransition.between(motion, entry.getDate(), date), stated.getMatrix());
   }
 
   @Override
   public double ceiling(AbsoluteDate from, AbsoluteDate to) {
     double ceiling = Uncertainty.super.ceiling(from, to);
-    for (int i = TabulatedMotion.stepAt(table, from) + 1;
+    for (int i = TabulatedMotion.stepAt(table, from);
         i < table.size() && table.get(i).getDate().isBefore(to);
         i++) {
-      StateCovariance entry = table.get(i).getCovariance();
-      ceiling = Math.max(ceiling, Uncertainty.ceilingNear(entry, to.durationFrom(from) / 2));
+      if (table.get(i).getDate().isAfter(from)) {
+        StateCovariance entry = table.get(i).getCovariance();
+        ceiling = Math.max(ceiling, Uncertainty.ceilingNear(entry, to.durationFrom(from) / 2));
+      }
     }
     return ceiling;
-  }
-
-  /** Orekit's blender, on an orbit from the whole table and not from the two neighbours alone. */
-  private static final class Blender extends StateCovarianceBlender {
-    /** Linear weights cancel the first-order effect of the forces that two-body motion omits. */
-    Blender(Frame frame) {
-      super(
-          SmoothStepFactory.getClamp(), new OrbitHermiteInterpolator(frame), LOFType.QSW_INERTIAL);
-    }
-
-    StateCovariance blend(List<TimeStampedPair<Orbit, StateCovariance>> neighbours, Orbit orbit) {
-      return computeInterpolatedCovarianceInOrbitFrame(neighbours, orbit);
-    }
   }
 }

@@ -80,6 +80,18 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
 
   @Override
   public PVCoordinates at(AbsoluteDate date) {
+    double[][] value = polynomial(date).derivatives(0, 1);
+    return new PVCoordinates(new Vector3D(value[0]), new Vector3D(value[1]));
+  }
+
+  PVCoordinates withAcceleration(AbsoluteDate date) {
+    double[][] value = polynomial(date).derivatives(0, 2);
+    return new PVCoordinates(
+        new Vector3D(value[0]), new Vector3D(value[1]), new Vector3D(value[2]));
+  }
+
+  /** The position as a function of the seconds from a date. */
+  private HermiteInterpolator polynomial(AbsoluteDate date) {
     int step = stepAt(states, date);
     var polynomial = new HermiteInterpolator();
     add(polynomial, states.get(step), date);
@@ -99,8 +111,7 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
         add(polynomial, states.get(high), date);
       }
     }
-    double[][] value = polynomial.derivatives(0, 1);
-    return new PVCoordinates(new Vector3D(value[0]), new Vector3D(value[1]));
+    return polynomial;
   }
 
   /** The next index in a direction whose state is some seconds away, or -1. */

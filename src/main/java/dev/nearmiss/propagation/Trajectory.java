@@ -46,7 +46,8 @@ public final class Trajectory {
    *
    * <p>A propagator that is integrated or has event detectors runs now, once, from its initial
    * state across the span; its handlers fire then and never again. Any matrix computation that was
-   * set up on it is removed.
+   * set up on it is removed. If a numerical propagator's steps are longer than a twentieth of an
+   * orbit, too long for the matrix, its forces and impulses are integrated again in shorter ones.
    *
    * @param propagator a propagator with a state transition matrix, which is taken over
    * @param covariance the full covariance, in SI units, at any date that the propagator can reach
@@ -88,8 +89,8 @@ public final class Trajectory {
 
   /**
    * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
-   * one segment to another, across a hole in the states, or beyond a segment's first and last
-   * covariances: such times are gaps. Where segments overlap, the later in the message holds.
+   * one segment to another or across a hole in the states, and a segment's first and last
+   * covariances are carried outwards for one orbit at most: other times are gaps. Where segments overlap, the later in the message holds.
    *
    * @param oem an Earth-centred message about one object, as parsed by Orekit
    * @return the trajectory, with the message's identifier and name
@@ -101,11 +102,11 @@ public final class Trajectory {
   }
 
   /**
-   * Creates a trajectory from an ephemeris message that may have no covariance.
+   * Creates a trajectory from an ephemeris message that may lack covariances.
    *
    * @param oem a message as for {@link #of(Oem)}
    * @param sigmas the radial, in-track and cross-track standard deviations of the position, in
-   *     metres, which are assumed only if the message has no covariance at all
+   *     metres, which are assumed only at times for which the message gives no covariance
    * @return the trajectory, with the message's identifier and name
    * @throws NearmissException if a standard deviation is not positive, the centre or a frame is
    *     unknown, or a state or covariance is impossible

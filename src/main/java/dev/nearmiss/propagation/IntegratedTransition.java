@@ -1,0 +1,99 @@
+package dev.nearmiss.propagation;
+
+import java.util.function.Function;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.AbstractMatricesHarvester;
+import org.orekit.propagation.MatricesHarvester;
+import org.orekit.propagation.Propagator;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.propagation.sampling.OrekitStepHandler;
+import org.orekit.propagation.sampling.OrekitStepInterpolator;
+import org.orekit.time.AbsoluteDate;
+
+/** The state transition matrix of a propagator that integrates it beside the state. */
+final class IntegratedTransition {
+  /**
+   * The longest step that serves the matrix, in radians of orbital motion. Orekit's step control
+   * ignores the matrix, which is 1% off after seven orbits in steps of 1.3 radians.
+   */
+  private static final double LONGEST_STEP = 0.33;
+
+  private IntegratedTransition() {}
+
+  static Transition of(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    MatricesHarvester harvester = Transition.harvester(propagator);
+    if (!(propagator instanceof NumericalPropagator numerical)) {
+      PropagatedMotion motion = PropagatedMotion.integrate(propagator, from, to);
+      return new Transition(motion, along(motion, state -> harvested(harvester, state)));
+    }
+    var steps = new LongestStep();
+    PropagatedMotion motion;
+    propagator.getMultiplexer().add(steps);
+    try {
+      motion = PropagatedMotion.integrate(propagator, from, to);
+    } finally {
+      propagator.getMultiplexer().remove(steps);
+    }
+    PropagatedMotion twin =
+        steps.angle <= LONGEST_STEP
+            ? motion
+            : PropagatedMotion.integrate(inShortSteps(numerical), from, to);
+    // The stored matrix is Cartesian; the harvester would convert it to the orbit type of the day.
+    var reader = (AbstractMatricesHarvester) harvester;
+    return new Transition(
+        motion,
+        along(twin, state -> reader.toSquareMatrix(state.getAdditionalState(Transition.NAME))));
+  }
+
+  private static Function<AbsoluteDate, Transition.Derivative> along(
+      PropagatedMotion motion, Function<SpacecraftState, RealMatrix> matrix) {
+    return date -> {
+      SpacecraftState state = motion.stateAt(date);
+      return new Transition.Derivative(state.getPVCoordinates(), matrix.apply(state));
+    };
+  }
+
+  /** The same forces and impulses in Cartesian coordinates, whose steps suit the matrix too. */
+  private static NumericalPropagator inShortSteps(NumericalPropagator original) {
+    var twin =
+        new NumericalPropagator(
+            new DormandPrince853Integrator(1e-6, 3600, 1e-6, 1e-12),
+            original.getAttitudeProvider());
+    twin.setOrbitType(original.getOrbitType() == null ? null : OrbitType.CARTESIAN);
+    original.getAllForceModels().forEach(twin::addForceModel);
+    original.getEventDetectors().stream()
+        .filter(ImpulseManeuver.class::isInstance)
+        .forEach(twin::addEventDetector);
+    twin.setInitialState(original.getInitialState());
+    twin.setupMatricesComputation(Transition.NAME, null, null);
+    return twin;
+  }
+
+  private static RealMatrix harvested(MatricesHarvester harvester, SpacecraftState state) {
+    double[][] toCartesian = new double[6][6];
+    harvester
+        .getOrbitType()
+        .convertType(state.getOrbit())
+        .getJacobianWrtParameters(harvester.getPositionAngleType(), toCartesian);
+    synchronized (harvester) {
+      return new Array2DRowRealMatrix(toCartesian, false)
+          .multiply(harvester.getStateTransitionMatrix(state));
+    }
+  }
+
+  private static final class LongestStep implements OrekitStepHandler {
+    private double angle;
+
+    @Override
+    public void handleStep(OrekitStepInterpolator step) {
+      var from = step.getPreviousState().getPVCoordinates();
+      var to = step.getCurrentState().getPVCoordinates();
+      angle = Math.max(angle, Math.abs(TabulatedMotion.angle(from, to)));
+    }
+  }
+}
