@@ -96,7 +96,7 @@ final class RawMessages extends Spliterators.AbstractSpliterator<RawMessage> {
         new RawMessage.Place(source, position), recognized, fault.fields(), interpreter);
   }
 
-  private static String reason(IOException e) {
+  static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "there is no such file";
     }
