@@ -29,17 +29,12 @@ final class XmlTokens {
 
   /** Reads a message that lies within that many elements. */
   static MessageFields read(String xml, long firstLine, int depth) {
-    // A factory is not thread-safe. Prefixes may be declared on a wrapper that was left behind.
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     if (xml.contains("<!DOCTYPE")) {
       throw new NearmissException(XmlSplitter.NO_DOCTYPE);
     }
     var tokens = new XmlTokens(firstLine, depth);
     try {
-      XMLStreamReader reader = factory.createXMLStreamReader(new StringReader(xml));
+      XMLStreamReader reader = factory().createXMLStreamReader(new StringReader(xml));
       while (reader.hasNext()) {
         tokens.event(reader);
       }
@@ -53,6 +48,28 @@ final class XmlTokens {
           e);
     }
     return tokens.fields;
+  }
+
+  /** A parser that reads no DTD and no external entity. */
+  static XMLInputFactory factory() {
+    // A factory is not thread-safe. Prefixes may be declared on a wrapper that was left behind.
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    return factory;
+  }
+
+  /** The unit that the open element states, or none. */
+  static String unit(XMLStreamReader reader) {
+    String unit = "";
+    for (int i = 0; i < reader.getAttributeCount(); i++) {
+      String attribute = reader.getAttributeLocalName(i);
+      if (attribute.equalsIgnoreCase("units") || attribute.equalsIgnoreCase("unit")) {
+        unit = Text.trim(reader.getAttributeValue(i));
+      }
+    }
+    return unit;
   }
 
   private void event(XMLStreamReader reader) throws XMLStreamException {
@@ -75,13 +92,7 @@ final class XmlTokens {
     if (name.equals(SEGMENT)) {
       object = fields.addObject("", "");
     }
-    String unit = "";
-    for (int i = 0; i < reader.getAttributeCount(); i++) {
-      String attribute = reader.getAttributeLocalName(i);
-      if (attribute.equalsIgnoreCase("units") || attribute.equalsIgnoreCase("unit")) {
-        unit = Text.trim(reader.getAttributeValue(i));
-      }
-    }
+    String unit = unit(reader);
     leaf = new Field(name, "", unit, firstLine + reader.getLocation().getLineNumber() - 1);
     text.setLength(0);
   }
