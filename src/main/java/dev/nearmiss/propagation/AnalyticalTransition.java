@@ -61,7 +61,9 @@ final class AnalyticalTransition {
     return date -> {
       FieldPVCoordinates<Gradient> pv;
       synchronized (twin) {
-        pv = twin.propagateOrbit(new FieldAbsoluteDate<>(field, date), parameters).getPVCoordinates();
+        pv =
+            twin.propagateOrbit(new FieldAbsoluteDate<>(field, date), parameters)
+                .getPVCoordinates();
       }
       RealMatrix matrix = new Array2DRowRealMatrix(6, 6);
       for (int i = 0; i < 6; i++) {

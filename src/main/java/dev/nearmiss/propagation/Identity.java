@@ -13,6 +13,11 @@ import org.orekit.propagation.analytical.tle.TLE;
 record Identity(@Nullable String id, @Nullable String name, @Nullable String designator) {
   static final Identity NONE = new Identity(null, null, null);
 
+  /**
+   * Two estimates of one object's position or velocity agree to this fraction: 140 km, low down.
+   */
+  static final double SAME_STATE = 0.02;
+
   static Identity of(TLE tle) {
     String designator =
         String.format(
@@ -24,7 +29,9 @@ record Identity(@Nullable String id, @Nullable String name, @Nullable String des
     return new Identity(Integer.toString(tle.getSatelliteNumber()), null, designator);
   }
 
-  /** Equal identifiers with different names are taken for a writer's default, not for one object. */
+  /**
+   * Equal identifiers with different names are taken for a writer's default, not for one object.
+   */
   boolean matches(Identity other) {
     if (id == null || other.id == null) {
       return false;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
@@ -24,7 +25,7 @@ final class OemAdapter {
 
   /** The assumed covariance serves only where the message gives none. */
   static Trajectory toTrajectory(Oem oem, @Nullable AssumedCovariance assumed) {
-    int objects = 
+    int objects =
         (int) oem.getSegments().stream().map(s -> object(s.getMetadata())).distinct().count();
     if (objects != 1) {
       throw new NearmissException("an OEM must describe one object, but has " + objects);
@@ -42,8 +43,12 @@ final class OemAdapter {
       try {
         var table = new OemTable(segment, oem);
         TimeInterval span = table.span();
+        List<Arc> added = table.arcs(assumed);
+        for (Arc arc : added) {
+          checkAgrees(arc, arcs);
+        }
         arcs = outside(arcs, span);
-        arcs.addAll(table.arcs(assumed));
+        arcs.addAll(added);
         start = Dates.earlier(start, span.getStartDate());
         end = Dates.later(end, span.getEndDate());
       } catch (OrekitException e) {
@@ -61,6 +66,21 @@ final class OemAdapter {
     var identity =
         new Identity(meant(metadata.getObjectID()), meant(metadata.getObjectName()), null);
     return new Trajectory(arcs, TimeInterval.of(start, end), identity, utc);
+  }
+
+  /** Two objects under one label must not pass for one, whose later segment hides the earlier. */
+  private static void checkAgrees(Arc later, List<Arc> earlier) {
+    for (Arc arc : earlier) {
+      AbsoluteDate date = Dates.later(arc.start(), later.start());
+      if (date.isBeforeOrEqualTo(Dates.earlier(arc.end(), later.end()))) {
+        Vector3D position = later.motion().at(date).getPosition();
+        double apart = position.distance(arc.at(date, later.motion().frame()).getPosition());
+        if (apart > Identity.SAME_STATE * position.getNorm()) {
+          throw new NearmissException(
+              "it is " + Math.round(apart / 1000) + " km from an earlier segment at the same date");
+        }
+      }
+    }
   }
 
   /** What a later segment leaves of earlier ones. */

@@ -185,7 +185,10 @@ final class OemTable {
     for (int i = table.size() - 1; i > 0; i--) {
       ObjectState entry = table.get(i);
       if (entry.getDate().isEqualTo(table.get(i - 1))) {
-        if (!entry.getCovariance().getMatrix().equals(table.get(i - 1).getCovariance().getMatrix())) {
+        if (!entry
+            .getCovariance()
+            .getMatrix()
+            .equals(table.get(i - 1).getCovariance().getMatrix())) {
           throw new NearmissException(
               "it has two different covariances at " + Dates.text(entry.getDate(), utc));
         }

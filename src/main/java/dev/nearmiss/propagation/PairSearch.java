@@ -114,8 +114,7 @@ final class PairSearch {
   }
 
   private void consider(double time) {
-    Conjunction candidate =
-        Conjunction.of(primary.stateAt(time), secondary.stateAt(time), reach.hardBodyRadius());
+    Conjunction candidate = secondary.meet(primary.stateAt(time), time, reach.hardBodyRadius());
     if (reach.includes(candidate)) {
       passes.offer(candidate);
     }

@@ -9,9 +9,6 @@ import org.orekit.time.TimeInterval;
 
 /** One primary in one window, against one secondary after another. Not thread-safe. */
 final class Sweep {
-  /** Two estimates of one orbit agree on the velocity to this fraction: 140 km in low orbit. */
-  private static final double SAME_VELOCITY = 0.02;
-
   private final Trajectory primary;
   private final List<Track> tracks = new ArrayList<>();
   private final AbsoluteDate start;
@@ -64,7 +61,7 @@ final class Sweep {
         if (from < Math.min(first.end(), second.end())) {
           Vector3D velocity = first.at(from, second.frame()).getVelocity();
           return velocity.distance(second.at(from, second.frame()).getVelocity())
-              < SAME_VELOCITY * velocity.getNorm();
+              < Identity.SAME_STATE * velocity.getNorm();
         }
       }
     }

@@ -96,7 +96,8 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
     var polynomial = new HermiteInterpolator();
     add(polynomial, states.get(step), date);
     add(polynomial, states.get(step + 1), date);
-    // Two states very close in time would turn their rounding into a wild slope, so one is left out.
+    // Two states very close in time would turn their rounding into a wild slope, so one is left
+    // out.
     double spacing = states.get(step + 1).durationFrom(states.get(step)) / 10;
     int low = step;
     int high = step + 1;

@@ -1,9 +1,9 @@
 package dev.nearmiss.propagation;
 
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.Require;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
@@ -55,9 +55,16 @@ class Track {
     return trajectory.stateOn(arc, origin.shiftedBy(time), role);
   }
 
+  /** The conjunction of this track, as the secondary, with the primary's state at that time. */
+  Conjunction meet(ObjectState primary, double time, double hardBodyRadius) {
+    ObjectState state = stateAt(time);
+    return trajectory.naming(
+        role, state.getDate(), () -> Conjunction.of(primary, state, hardBodyRadius));
+  }
+
   /** The primary's track, which remembers what every secondary asks of it. Not thread-safe. */
   static final class Shared extends Track {
-    private final Map<Frame, Map<Long, PVCoordinates>> states = new IdentityHashMap<>();
+    private final Map<Frame, Map<Long, PVCoordinates>> states = new HashMap<>();
     private final Map<Long, Double> ceilings = new HashMap<>();
 
     Shared(Trajectory trajectory, Arc arc, AbsoluteDate origin) {

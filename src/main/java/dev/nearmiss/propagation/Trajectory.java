@@ -58,7 +58,8 @@ public final class Trajectory {
    */
   public static Trajectory of(
       Propagator propagator, StateCovariance covariance, TimeInterval span) {
-    return from(propagator, span, () -> PropagatedCovariance.propagate(propagator, covariance, span));
+    return from(
+        propagator, span, () -> PropagatedCovariance.propagate(propagator, covariance, span));
   }
 
   /**
@@ -90,7 +91,8 @@ public final class Trajectory {
   /**
    * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
    * one segment to another or across a hole in the states, and a segment's first and last
-   * covariances are carried outwards for one orbit at most: other times are gaps. Where segments overlap, the later in the message holds.
+   * covariances are carried outwards for one orbit at most: other times are gaps. Where segments
+   * overlap, the later in the message holds.
    *
    * @param oem an Earth-centred message about one object, as parsed by Orekit
    * @return the trajectory, with the message's identifier and name
@@ -115,7 +117,8 @@ public final class Trajectory {
     return OemAdapter.toTrajectory(oem, new AssumedCovariance(sigmas));
   }
 
-  private static Trajectory from(PVCoordinatesProvider source, TimeInterval span, Supplier<Arc> arc) {
+  private static Trajectory from(
+      PVCoordinatesProvider source, TimeInterval span, Supplier<Arc> arc) {
     if (!span.getStartDate().isBefore(span.getEndDate())) {
       throw new NearmissException("the span must end after it starts");
     }

@@ -98,12 +98,14 @@ class BruteForceTest {
             case 2 -> perigeePassage(first);
             default -> end * random.nextDouble();
           };
-      double degrees = pair % 4 == 0 ? 180 * random.nextDouble() : Math.pow(10, 1 - 5 * random.nextDouble());
+      double degrees =
+          pair % 4 == 0 ? 180 * random.nextDouble() : Math.pow(10, 1 - 5 * random.nextDouble());
       PVCoordinates pv = Orbits.crossing(first.shiftedBy(time), degrees, 0).getPVCoordinates();
       Orbit second =
           Orbits.cartesian(
               new PVCoordinates(
-                  pv.getPosition().add(12_000 * Math.pow(random.nextDouble(), 2), direction(random)),
+                  pv.getPosition()
+                      .add(12_000 * Math.pow(random.nextDouble(), 2), direction(random)),
                   pv.getVelocity().add(Math.pow(10, -2 * random.nextDouble()), direction(random))),
               Orbits.EME2000,
               at(time));

@@ -82,7 +82,9 @@ class ConjunctionFinderTest {
   @Test
   void exactHitIsFound() {
     assertOnly(
-        TCA, 0, FINDER.find(assumed(LOW, SIGMAS), assumed(crossing(0), SIGMAS), window(0, 2000), 1));
+        TCA,
+        0,
+        FINDER.find(assumed(LOW, SIGMAS), assumed(crossing(0), SIGMAS), window(0, 2000), 1));
   }
 
   /** The radial standard deviations of 600 m and 800 m combine to 1 km. */

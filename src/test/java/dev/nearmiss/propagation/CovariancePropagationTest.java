@@ -144,7 +144,8 @@ class CovariancePropagationTest {
   @ParameterizedTest
   @CsvSource({"7.078e6, 0.001, 98, 0", "4.2164e7, 0, 0, 9000", "2.66e7, 0.72, 63, -9000"})
   void keplerian(double a, double e, double inclination, double covarianceTime) {
-    check(around(Orbits.orbit(a, e, inclination, 1, 2, 3), Orbits::keplerian), covarianceTime, 1e-5);
+    check(
+        around(Orbits.orbit(a, e, inclination, 1, 2, 3), Orbits::keplerian), covarianceTime, 1e-5);
   }
 
   private static Family ecksteinHechler(PropagationType type) {

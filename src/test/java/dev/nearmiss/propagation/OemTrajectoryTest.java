@@ -105,7 +105,8 @@ class OemTrajectoryTest {
   @ParameterizedTest
   @ValueSource(doubles = {300, 599.9, 600, 600.1, 900})
   void approachNearAJointIsFoundOnce(double time) {
-    var joined = parsed(Oems.full(TRUTH, window(0, 600), 60), Oems.full(TRUTH, window(600, 1200), 60));
+    var joined =
+        parsed(Oems.full(TRUTH, window(0, 600), 60), Oems.full(TRUTH, window(600, 1200), 60));
     List<Conjunction> found = FINDER.find(joined, crossing(time), joined.getSpan(), 10);
     assertEquals(1, found.size());
     assertEquals(time, found.get(0).getDate().durationFrom(EPOCH), 1e-6);
@@ -115,7 +116,8 @@ class OemTrajectoryTest {
   @Test
   void laterSegmentHoldsAndNothingIsInterpolatedAcrossIt() {
     Trajectory turned = propagated(Orbits.crossing(TRUTH.getState(at(600)).getOrbit(), 1, 0), 1200);
-    var joined = parsed(Oems.full(TRUTH, window(0, 1200), 60), Oems.full(turned, window(600, 1200), 60));
+    var joined =
+        parsed(Oems.full(TRUTH, window(0, 1200), 60), Oems.full(turned, window(600, 1200), 60));
     for (double time : new double[] {570, 630}) {
       var expected = (time < 600 ? TRUTH : turned).getState(at(time)).getOrbit().getPosition();
       assertEquals(0, joined.getState(at(time)).getOrbit().getPosition().distance(expected), 0.01);
@@ -124,7 +126,8 @@ class OemTrajectoryTest {
 
   @Test
   void gapIsReportedAndTheRestIsSearched() {
-    var broken = parsed(Oems.full(TRUTH, window(0, 600), 60), Oems.full(TRUTH, window(900, 1500), 60));
+    var broken =
+        parsed(Oems.full(TRUTH, window(0, 600), 60), Oems.full(TRUTH, window(900, 1500), 60));
     Screening result = FINDER.find(broken, List.of(crossing(1000)), broken.getSpan(), 10).get(0);
     assertEquals(1, result.getConjunctions().size());
     String message = result.getFailure().orElseThrow().getMessage();
@@ -135,7 +138,8 @@ class OemTrajectoryTest {
   @Test
   void holeInTheStatesIsAGap() {
     String text = Oems.kvn(Oems.segment(TRUTH, "EME2000", window(0, 3000), 60));
-    var holed = Trajectory.of(Oems.parse(text.replaceAll("(?m)^2026-03-01T00:[23].*\n", "")), SIGMAS);
+    var holed =
+        Trajectory.of(Oems.parse(text.replaceAll("(?m)^2026-03-01T00:[23].*\n", "")), SIGMAS);
     assertRefused(() -> holed.getState(at(1800)), "no state");
     assertEquals(at(2500), holed.getState(at(2500)).getDate());
   }
@@ -143,7 +147,8 @@ class OemTrajectoryTest {
   @Test
   void onlyAMixOfEarthFixedAndInertialSourcesWarns() {
     Trajectory other = crossing(300);
-    var fixed = Trajectory.of(Oems.message(Oems.segment(TRUTH, "ITRF", window(0, 600), 60)), SIGMAS);
+    var fixed =
+        Trajectory.of(Oems.message(Oems.segment(TRUTH, "ITRF", window(0, 600), 60)), SIGMAS);
     var also = Trajectory.of(Oems.message(Oems.segment(other, "ITRF", window(0, 600), 60)), SIGMAS);
     Conjunction mixed = FINDER.find(fixed, other, window(0, 600), 10).get(0);
     Conjunction alike = FINDER.find(fixed, also, window(0, 600), 10).get(0);
@@ -155,7 +160,8 @@ class OemTrajectoryTest {
   @Test
   void whatOrekitsParserLetsThroughIsRefused() {
     String text = Oems.kvn(Oems.full(TRUTH, window(0, 600), 60));
-    assertRefused(() -> Trajectory.of(Oems.parse(text.replace("EME2000", "B1950"))), "REF_FRAME B1950");
+    assertRefused(
+        () -> Trajectory.of(Oems.parse(text.replace("EME2000", "B1950"))), "REF_FRAME B1950");
     assertRefused(() -> Trajectory.of(Oems.parse(text.replace("RTN", "ABC"))), "COV_REF_FRAME");
     var lunar = Oems.parse(text);
     lunar.getSegments().get(0).getMetadata().setCenter(new BodyFacade("MOON", null));
@@ -168,5 +174,11 @@ class OemTrajectoryTest {
                 Oems.full(TRUTH.withName("A"), window(0, 600), 60),
                 Oems.full(crossing(300).withName("B"), window(0, 600), 60)),
         "one object");
+    assertRefused(
+        () ->
+            parsed(
+                Oems.full(TRUTH, window(0, 600), 60), Oems.full(crossing(300), window(0, 600), 60)),
+        "segment 2",
+        "km from an earlier segment");
   }
 }
