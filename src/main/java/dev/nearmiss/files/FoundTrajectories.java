@@ -1,0 +1,78 @@
+package dev.nearmiss.files;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.Trajectory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+
+/** One file's trajectories and refusals so far, with the settings that it is read under. */
+final class FoundTrajectories {
+  private final String source;
+  private final DataContext context;
+  private final @Nullable Vector3D sigmas;
+  private final List<Trajectory> trajectories = new ArrayList<>();
+  private final List<NearmissException> refusals = new ArrayList<>();
+
+  FoundTrajectories(String source, DataContext context, @Nullable Vector3D sigmas) {
+    this.source = source;
+    this.context = context;
+    this.sigmas = sigmas;
+  }
+
+  static NearmissException fault(long line, String cause) {
+    return new NearmissException("line " + line + ": " + cause);
+  }
+
+  static NearmissException fault(Field field, String cause) {
+    return fault(field.line(), field.key() + " " + cause);
+  }
+
+  DataContext context() {
+    return context;
+  }
+
+  boolean hasSigmas() {
+    return sigmas != null;
+  }
+
+  /** The standard deviations to assume for a source, which is refused if there are none. */
+  Vector3D sigmasFor(String what) {
+    if (sigmas == null) {
+      throw new NearmissException(
+          what
+              + " has no covariance; state standard deviations in metres with --sigma R,T,N (in"
+              + " Java, withDefaultSigmas)");
+    }
+    return sigmas;
+  }
+
+  void add(Trajectory trajectory) {
+    trajectories.add(trajectory);
+  }
+
+  void refuse(NearmissException cause) {
+    refuse(cause.getMessage(Locale.ROOT), cause);
+  }
+
+  void refuse(IOException cause) {
+    refuse("the file cannot be read: " + RawMessages.reason(cause), cause);
+  }
+
+  private void refuse(String message, Exception cause) {
+    refusals.add(new NearmissException(Text.oneLine(source + ": " + message), cause));
+  }
+
+  List<Trajectory> deliver(Consumer<NearmissException> listener) {
+    if (trajectories.isEmpty() && refusals.isEmpty()) {
+      refuse(new NearmissException("the file holds no OEM and no TLE"));
+    }
+    refusals.forEach(listener);
+    return List.copyOf(trajectories);
+  }
+}

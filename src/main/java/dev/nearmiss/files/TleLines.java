@@ -1,0 +1,68 @@
+package dev.nearmiss.files;
+
+import static dev.nearmiss.files.FoundTrajectories.fault;
+
+import dev.nearmiss.files.Lines.Line;
+import java.util.Locale;
+import org.orekit.errors.OrekitException;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.time.TimeScale;
+
+/** Checks the two lines of a TLE. Orekit's constructor checks neither layout nor checksum. */
+final class TleLines {
+  private static final int LENGTH = 69;
+
+  /** Where the first line has the signs of its two exponents. */
+  private static final int[] EXPONENT_SIGNS = {50, 59};
+
+  private TleLines() {}
+
+  static TLE parse(Line one, Line two, TimeScale utc) {
+    var first = new StringBuilder(checked(one));
+    String second = checked(two);
+    for (int column : EXPONENT_SIGNS) {
+      // Some catalogues leave a plus out, which does not change the checksum.
+      first.setCharAt(column, first.charAt(column) == ' ' ? '+' : first.charAt(column));
+    }
+    if (!TLE.isFormatOK(first.toString(), second)) {
+      throw fault(one.number(), "this line or the next does not have the columns of a TLE");
+    }
+    if (!first.substring(2, 7).replace(' ', '0').equals(second.substring(2, 7).replace(' ', '0'))) {
+      throw fault(two.number(), "the TLE's two lines have different catalogue numbers");
+    }
+    TLE tle;
+    try {
+      tle = new TLE(first.toString(), second, utc);
+    } catch (OrekitException | IllegalArgumentException e) {
+      throw fault(one.number(), "the TLE has an impossible epoch, or a number that is broken");
+    }
+    int type = tle.getEphemerisType();
+    if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
+      // Orekit would run SGP4 on the elements of SGP4-XP.
+      throw fault(one.number(), "the TLE has ephemeris type " + type + ", which is not for SGP4");
+    }
+    if (tle.getI() > Math.PI || !(tle.getMeanMotion() > 0)) {
+      throw fault(two.number(), "the TLE has an impossible inclination or mean motion");
+    }
+    return tle;
+  }
+
+  private static String checked(Line line) {
+    String text = line.text().toUpperCase(Locale.ROOT).replace('\u2212', '-');
+    if (text.length() != LENGTH) {
+      throw fault(
+          line.number(),
+          "a TLE line has 69 characters in fixed columns, but this one has " + text.length());
+    }
+    int sum = 0;
+    for (char c : text.substring(0, LENGTH - 1).toCharArray()) {
+      sum += Text.isDigit(c) ? c - '0' : c == '-' ? 1 : 0;
+    }
+    char stated = text.charAt(LENGTH - 1);
+    if (stated != '0' + sum % 10) {
+      throw fault(
+          line.number(), "the TLE's checksum is " + stated + ", but the line gives " + sum % 10);
+    }
+    return text;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.nearmiss.files;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Require;
+import dev.nearmiss.propagation.Trajectory;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+
+/**
+ * Reads trajectories from CCSDS orbit ephemeris messages (OEM), in KVN or XML, and from two-line
+ * element sets (TLE), with or without names. The form and the encoding are told from the content. A
+ * reader is immutable and thread-safe.
+ *
+ * <p>Each TLE gives one trajectory, whose span is infinite. Each OEM gives one for each object in
+ * it, as described at {@link Trajectory#of(org.orekit.files.ccsds.ndm.odm.oem.Oem)}.
+ */
+public final class TrajectoryReader {
+  private final DataContext context;
+  private final @Nullable Vector3D sigmas;
+
+  private TrajectoryReader(DataContext context, @Nullable Vector3D sigmas) {
+    this.context = context;
+    this.sigmas = sigmas;
+  }
+
+  /** {@return a reader that assumes no covariance, with {@link OrekitData#bundled()}} */
+  public static TrajectoryReader withDefaults() {
+    return new TrajectoryReader(OrekitData.bundled(), null);
+  }
+
+  /**
+   * Sets the uncertainty to assume for a TLE, and wherever an OEM states none. Without it a source
+   * with no covariance is refused.
+   *
+   * @param sigmas the position's radial, in-track and cross-track standard deviations, in metres
+   * @return a reader with that default
+   * @throws NearmissException if a standard deviation is not positive and finite
+   */
+  public TrajectoryReader withDefaultSigmas(Vector3D sigmas) {
+    for (double sigma : sigmas.toArray()) {
+      Require.positive("each standard deviation", sigma);
+    }
+    return new TrajectoryReader(context, sigmas);
+  }
+
+  /**
+   * Sets where frames, leap seconds and Earth orientation data come from.
+   *
+   * @param context a context with at least the leap seconds, such as the program's own
+   * @return a reader whose trajectories are in that context's frames
+   */
+  public TrajectoryReader withDataContext(DataContext context) {
+    return new TrajectoryReader(Objects.requireNonNull(context, "context"), sigmas);
+  }
+
+  /**
+   * Reads every trajectory of a file.
+   *
+   * @param file a file of OEMs or of TLEs
+   * @return its trajectories in their order, at least one
+   * @throws NearmissException if any entry is bad, or the file is unreadable or holds none
+   */
+  public List<Trajectory> read(Path file) {
+    List<NearmissException> refusals = new ArrayList<>();
+    List<Trajectory> trajectories = read(file, refusals::add);
+    if (!refusals.isEmpty()) {
+      throw refusals.get(0);
+    }
+    return trajectories;
+  }
+
+  /**
+   * Reads the good entries of a file, and reports the others. Bad input throws nothing here.
+   *
+   * @param file a file of OEMs or of TLEs
+   * @param refusals what receives each fault, with the file, the line and the cause in its message
+   * @return the trajectories in their order, which are none only if there was a refusal
+   */
+  public List<Trajectory> read(Path file, Consumer<NearmissException> refusals) {
+    var found = new FoundTrajectories(file.toString(), context, sigmas);
+    try (InputStream input = Files.newInputStream(file)) {
+      read(input, found);
+    } catch (IOException e) {
+      found.refuse(e);
+    }
+    return found.deliver(refusals);
+  }
+
+  /**
+   * Reads a stream of bytes, as {@link #read(Path, Consumer)} reads a file.
+   *
+   * @param input the bytes, which stay the caller's to close
+   * @param sourceName what refusals should call them
+   * @param refusals what receives each fault
+   * @return the trajectories in their order, which are none only if there was a refusal
+   */
+  public List<Trajectory> read(
+      InputStream input, String sourceName, Consumer<NearmissException> refusals) {
+    var found = new FoundTrajectories(sourceName, context, sigmas);
+    try {
+      read(input, found);
+    } catch (IOException e) {
+      found.refuse(e);
+    }
+    return found.deliver(refusals);
+  }
+
+  private static void read(InputStream input, FoundTrajectories found) throws IOException {
+    try {
+      TrajectoryForm.read(new BufferedReader(TextDecoder.open(input)), found);
+    } catch (NearmissException e) {
+      found.refuse(e);
+    }
+  }
+}
