@@ -27,6 +27,9 @@ final class JsonSplitter implements Fragment.Document {
   /** Whether the cursor is in what is left of a message that has been refused. */
   private boolean inRemains;
 
+  /** A message that was refused at a limit, and whose rest is passed only if more is asked for. */
+  private @Nullable JsonObjectScan oversized;
+
   /** An open array or object outside any message. */
   private static final class Level {
     final Mark start;
@@ -62,6 +65,11 @@ final class JsonSplitter implements Fragment.Document {
 
   @Override
   public @Nullable Fragment next() throws IOException {
+    if (oversized != null) {
+      oversized.passRest();
+      inRemains = !oversized.isClosed();
+      oversized = null;
+    }
     while (!finished) {
       Level level = open.isEmpty() ? null : open.get(open.size() - 1);
       if (level != null && level.holdsMessages && level.stray != null) {
@@ -98,9 +106,8 @@ final class JsonSplitter implements Fragment.Document {
       if (level != null && !level.array && seesTellingKey()) {
         return message(level);
       }
-      Mark start = in.mark();
       in.next();
-      finishString(start);
+      JsonObjectScan.passString(in);
       return null;
     }
     in.next();
@@ -142,57 +149,20 @@ final class JsonSplitter implements Fragment.Document {
     if (!finished) {
       open.get(outerDepth - 1).holdsMessages = true;
     }
-    String fault = finishMessage(start, outerDepth);
-    finished |= in.peek(0) == TextCursor.END && fault != null;
-    inRemains = fault != null || in.isTooFarFrom(start);
-    if (in.isTooFarFrom(start)) {
-      return Fragment.tooLong(start);
+    var scan = new JsonObjectScan(in, outerDepth);
+    scan.passWithinLimits(start);
+    if (!scan.isWithinLimits(start)) {
+      oversized = scan;
+      return in.isTooFarFrom(start)
+          ? Fragment.tooLong(start)
+          : Fragment.refused(start.line(), Fragment.TOO_DEEP);
     }
-    if (fault != null) {
-      return Fragment.refused(start.line(), fault);
+    inRemains = !scan.isClosed();
+    if (inRemains) {
+      finished |= in.peek(0) == TextCursor.END;
+      return Fragment.refused(start.line(), "the message is cut off before its closing brace");
     }
     String text = in.since(start);
     return Fragment.needing(JACKSON, start.line(), () -> JsonTokens.read(text, start.line()));
-  }
-
-  /** Moves past the message's closing brace, or up to the next message; returns any fault. */
-  private @Nullable String finishMessage(Mark start, int outerDepth) throws IOException {
-    int depth = 1;
-    int deepest = 1;
-    int last = ',';
-    boolean lineStart = false;
-    while (depth > 0 && !in.isTooFarFrom(start)) {
-      int c = in.peek(0);
-      boolean misplaced = depth == 1 && (c == '{' || c == '[') && (last != ':' || lineStart);
-      if (c == TextCursor.END || misplaced) {
-        return "the message is cut off before its closing brace";
-      }
-      in.next();
-      if (c == '"') {
-        finishString(start);
-      } else if (c == '{' || c == '[') {
-        depth++;
-        deepest = Math.max(deepest, depth);
-      } else if (c == '}' || c == ']') {
-        depth--;
-      }
-      last = Text.isBlank(c) ? last : c;
-      lineStart = c == '\n';
-    }
-    return outerDepth + deepest > TextCursor.DEEPEST_NESTING ? Fragment.TOO_DEEP : null;
-  }
-
-  /** Moves past a closing quote. A line end or the start of an object shows that one was lost. */
-  private void finishString(Mark start) throws IOException {
-    while (!in.isTooFarFrom(start)) {
-      int c = in.peek(0);
-      if (TextCursor.endsLine(c) || (c == '{' && in.peek(1) == '"' && Text.isLetter(in.peek(2)))) {
-        return;
-      }
-      in.skip(c == '\\' ? 2 : 1);
-      if (c == '"') {
-        return;
-      }
-    }
   }
 }

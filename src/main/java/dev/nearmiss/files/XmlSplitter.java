@@ -101,6 +101,7 @@ final class XmlSplitter implements Fragment.Document {
     if (name.equals(CDM) || name.equals("RELATIVEMETADATADATA")) {
       boolean reported = inRemains;
       inRemains = !name.equals(CDM);
+      finishTag(start);
       return reported
           ? null
           : Fragment.refused(start.line(), "the message's <cdm> tag is missing above this");

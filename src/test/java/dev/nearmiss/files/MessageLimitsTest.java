@@ -58,6 +58,18 @@ class MessageLimitsTest {
     assertSample(entries.get(2).parse());
   }
 
+  @Test
+  void findsTheNextMessageOnTheLineOfAnOversizedOne() {
+    String large = "x".repeat(2 * MEGABYTE);
+    String json = "[{\"CDM_ID\": \"" + large + "\"}," + Form.JSON.message(new Sample()) + "]";
+    String xml = "<cdm><COMMENT>" + large + "</COMMENT></cdm>" + Form.XML.message(new Sample());
+    for (String text : List.of(json, xml)) {
+      assertEquals(
+          List.of("in, line 1: the message is larger than 1 MB", "sample_1"),
+          Reading.outcomes(split(text)));
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void refusesAnEndlessMessageAtOnce(Form form) {
