@@ -21,6 +21,7 @@ final class Choices {
     register(command, Method.class);
     register(command, AssessorOptions.ModelChoice.class);
     register(command, BatchOptions.FailOn.class);
+    register(command, CalibrateCommand.TruthChoice.class);
     command.registerConverter(ErrorLaw.class, Choices::errorLaw);
   }
 

@@ -14,8 +14,8 @@ interface Approaches {
   /** The fit at each distinct approach, the likeliest first; empty if the search failed. */
   List<Fit> fit(double distance);
 
-  /** The same approaches of the motion observed at z. */
-  Approaches shiftedBy(double[] z);
+  /** The same approaches of the motion observed at z, with scaled standard deviations. */
+  Approaches observedAt(double[] z, double scale);
 
   /** The one approach at the date of the states. */
   record Single(Motion motion, Linearization closest) implements Approaches {
@@ -35,8 +35,8 @@ interface Approaches {
     }
 
     @Override
-    public Approaches shiftedBy(double[] z) {
-      return of(motion.shiftedBy(z));
+    public Approaches observedAt(double[] z, double scale) {
+      return of(motion.observedAt(z, scale));
     }
   }
 }

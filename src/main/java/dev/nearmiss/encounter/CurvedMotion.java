@@ -58,6 +58,10 @@ final class CurvedMotion implements Motion {
       return new Body(elements, root, state.rtnToInertial(), state.mu());
     }
 
+    Body scaledBy(double scale) {
+      return new Body(elements, times(scale, root), toInertial, mu);
+    }
+
     Body shiftedBy(double[] z, int from) {
       double[] change = times(root, Arrays.copyOfRange(z, from, from + 6));
       return new Body(combine(1, elements, 1, change), root, toInertial, mu);
@@ -209,7 +213,11 @@ final class CurvedMotion implements Motion {
   }
 
   @Override
-  public CurvedMotion shiftedBy(double[] z) {
-    return new CurvedMotion(primary.shiftedBy(z, 0), secondary.shiftedBy(z, 6), turningTime, noise);
+  public CurvedMotion observedAt(double[] z, double scale) {
+    return new CurvedMotion(
+        primary.shiftedBy(z, 0).scaledBy(scale),
+        secondary.shiftedBy(z, 6).scaledBy(scale),
+        turningTime,
+        noise);
   }
 }

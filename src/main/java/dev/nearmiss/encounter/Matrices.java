@@ -31,6 +31,15 @@ final class Matrices {
     return sum;
   }
 
+  /** Returns p A. */
+  static double[][] times(double p, double[][] a) {
+    double[][] product = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = combine(p, a[i], 0, a[i]);
+    }
+    return product;
+  }
+
   /** Returns A x. */
   static double[] times(double[][] a, double[] x) {
     double[] product = new double[a.length];

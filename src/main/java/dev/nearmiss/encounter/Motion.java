@@ -26,8 +26,8 @@ interface Motion {
   /** The model's own parameters at z. */
   double[] parameters(double[] z);
 
-  /** The same law, observed at z. */
-  Motion shiftedBy(double[] z);
+  /** The same law, observed at z, with its standard deviations multiplied by a scale. */
+  Motion observedAt(double[] z, double scale);
 
   /** Returns r − r* at a fitted point: by default that of its plane, which omits second order. */
   default double correction(MotionFit fit) {

@@ -60,6 +60,12 @@ final class MotionLikelihood implements Likelihood {
   @Override
   public Likelihood shiftedBy(double[] offset) {
     return new MotionLikelihood(
-        approaches.shiftedBy(Require.vector("the offset", offset, getDimension())));
+        approaches.observedAt(Require.vector("the offset", offset, getDimension()), 1));
+  }
+
+  @Override
+  public Likelihood withScaledCovariance(double factor) {
+    double scale = Math.sqrt(Require.positive("the covariance factor", factor));
+    return new MotionLikelihood(approaches.observedAt(new double[getDimension()], scale));
   }
 }

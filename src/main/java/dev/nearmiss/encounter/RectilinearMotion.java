@@ -58,8 +58,8 @@ final class RectilinearMotion implements Motion {
   }
 
   @Override
-  public Motion shiftedBy(double[] z) {
-    return new RectilinearMotion(parameters(z), root);
+  public Motion observedAt(double[] z, double scale) {
+    return new RectilinearMotion(parameters(z), times(scale, root));
   }
 
   /**

@@ -122,7 +122,7 @@ final class SlowApproaches implements Approaches {
   }
 
   @Override
-  public Approaches shiftedBy(double[] z) {
-    return new SlowApproaches(motion.shiftedBy(z), halfPeriod, radius);
+  public Approaches observedAt(double[] z, double scale) {
+    return new SlowApproaches(motion.observedAt(z, scale), halfPeriod, radius);
   }
 }

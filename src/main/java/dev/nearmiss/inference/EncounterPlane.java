@@ -126,12 +126,7 @@ public final class EncounterPlane implements Likelihood {
     return DiscProbability.of(this, Require.positive("the radius", radius));
   }
 
-  /**
-   * Scales the uncertainty.
-   *
-   * @param factor what to multiply the covariance by: the square of the factor on the sigmas
-   * @return the plane with the same miss vector and the scaled covariance
-   */
+  @Override
   public EncounterPlane withScaledCovariance(double factor) {
     double scale = Math.sqrt(Require.positive("the covariance factor", factor));
     return new EncounterPlane(x1, x2, scale * d1, scale * d2, majorAxis);

@@ -50,4 +50,12 @@ public interface Likelihood {
    * @return the likelihood had θ̂ + L z been observed
    */
   Likelihood shiftedBy(double[] offset);
+
+  /**
+   * Scales the uncertainty.
+   *
+   * @param factor what to multiply the covariance by: the square of the factor on the sigmas
+   * @return the likelihood of the same observation with the scaled covariance
+   */
+  Likelihood withScaledCovariance(double factor);
 }

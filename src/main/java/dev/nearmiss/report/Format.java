@@ -17,4 +17,24 @@ public enum Format {
       case CSV -> new CsvReport(out, style);
     };
   }
+
+  /** Writes the report of a calibration. */
+  public void write(Writer out, Study study) throws IOException {
+    switch (this) {
+      case TEXT -> out.write(StudyText.of(study));
+      case JSON -> {
+        var array = new Json(out);
+        for (Fields row : study.rows()) {
+          array.add(Json.of(row));
+        }
+        array.finish();
+      }
+      case CSV -> {
+        out.write(Csv.line(study.rows().get(0).values().keySet()));
+        for (Fields row : study.rows()) {
+          out.write(Csv.line(row.values().values()));
+        }
+      }
+    }
+  }
 }
