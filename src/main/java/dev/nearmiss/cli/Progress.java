@@ -2,24 +2,23 @@ package dev.nearmiss.cli;
 
 import java.io.IOException;
 import java.util.function.LongSupplier;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
-import org.jspecify.annotations.Nullable;
 
-/** A progress bar on standard error, if that is a terminal and the run takes a while. */
+/**
+ * A progress bar on standard error, if that is a terminal and the run takes a while. It is drawn by
+ * the thread that reports progress, so it can step aside for results on the same screen.
+ */
 final class Progress implements AutoCloseable {
-  private static final int WIDTH = 76;
-  private static final long PATIENCE_NANOS = 200_000_000;
+  private static final int CELLS = 30;
+  private static final long INTERVAL_NANOS = 200_000_000;
 
   private final Console console;
   private final String unit;
-  private final LongSupplier total;
+  private final LongSupplier counter;
   private final long start = System.nanoTime();
-  private @Nullable ProgressBar bar;
+  private long lastChange = start;
+  private long total;
+  private String line = "";
   private boolean drawn;
-  private boolean closed;
 
   /** Something that prints. */
   interface Printing {
@@ -29,28 +28,44 @@ final class Progress implements AutoCloseable {
   /**
    * Takes the total amount of work, negative if unknown; it is asked for only if a bar is shown.
    */
-  Progress(Console console, String unit, LongSupplier total) {
+  Progress(Console console, String unit, LongSupplier counter) {
     this.console = console;
     this.unit = unit;
-    this.total = total;
+    this.counter = counter;
   }
 
   synchronized void advanceTo(long done) {
-    if (bar == null && console.terminal() && System.nanoTime() - start > PATIENCE_NANOS) {
-      bar =
-          new ProgressBarBuilder()
-              .setInitialMax(total.getAsLong())
-              .setUnit(" " + unit, 1)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(200)
-              .continuousUpdate()
-              .setMaxRenderedLength(WIDTH)
-              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
-              .build();
+    if (!console.terminal()) {
+      return;
     }
-    if (bar != null) {
-      bar.stepTo(done);
+    if (System.nanoTime() - lastChange > INTERVAL_NANOS) {
+      total = line.isEmpty() ? counter.getAsLong() : total;
+      lastChange = System.nanoTime();
+      erase();
+      line = describe(done);
     }
+    if (!drawn && !line.isEmpty()) {
+      console.err().print("\r" + line);
+      drawn = true;
+    }
+  }
+
+  private String describe(long done) {
+    if (done <= 0 || done > total) {
+      return done + " " + unit;
+    }
+    double share = (double) done / total;
+    int full = (int) (share * CELLS);
+    long seconds = Math.round((lastChange - start) * 1e-9 * (1 - share) / share);
+    return "%3d%% [%s%s] %d/%d %s, %d s left"
+        .formatted(
+            (int) (100 * share),
+            "=".repeat(full),
+            " ".repeat(CELLS - full),
+            done,
+            total,
+            unit,
+            seconds);
   }
 
   /** Takes the bar off the screen while something else is printed. */
@@ -59,26 +74,15 @@ final class Progress implements AutoCloseable {
     printing.run();
   }
 
-  private synchronized void draw(String line) {
-    if (!closed) {
-      console.err().print("\r" + line);
-      drawn = true;
-    }
-  }
-
   private void erase() {
     if (drawn) {
-      console.err().print("\r" + " ".repeat(WIDTH) + "\r");
+      console.err().print("\r" + " ".repeat(line.length()) + "\r");
       drawn = false;
     }
   }
 
   @Override
   public synchronized void close() {
-    closed = true;
     erase();
-    if (bar != null) {
-      bar.close();
-    }
   }
 }
