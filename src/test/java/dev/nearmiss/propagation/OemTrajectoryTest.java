@@ -15,14 +15,19 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
+import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.files.ccsds.definitions.BodyFacade;
 import org.orekit.files.ccsds.ndm.odm.oem.OemSegment;
+import org.orekit.frames.LOFType;
 import org.orekit.orbits.Orbit;
+import org.orekit.propagation.StateCovariance;
 
 /** Against the numerical propagation that each message was sampled from. */
 class OemTrajectoryTest {
@@ -84,6 +89,31 @@ class OemTrajectoryTest {
     for (double time : new double[] {0, 17, 72, 640, 1117, 1200}) {
       assertCovariance(actual, time, 1e-3);
     }
+  }
+
+  /** Two-body blending, as in Orekit's blender, would thicken it by metres. */
+  @Test
+  void sliverStaysThinBetweenCovariances() {
+    var drifting = new double[] {1, 1, 1, 1e-6, 1, 1e-6};
+    var covariance =
+        new StateCovariance(
+            MatrixUtils.createRealDiagonalMatrix(drifting), at(-80_000), LOFType.QSW_INERTIAL);
+    var truth = Trajectory.of(Orbits.numerical(LOW), covariance, window(0, 600));
+    Trajectory actual = parsed(Oems.full(truth, window(0, 600), 60));
+    for (double time = 30; time < 600; time += 60) {
+      double[] expected = sigmas(truth, time);
+      assertTrue(expected[0] > 1e4 * expected[1]);
+      assertEquals(expected[1], sigmas(actual, time)[1], 0.01 * expected[1]);
+      assertEquals(expected[2], sigmas(actual, time)[2], 0.01 * expected[2]);
+    }
+  }
+
+  private static double[] sigmas(Trajectory trajectory, double time) {
+    var position =
+        trajectory.getState(at(time)).getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2);
+    return Arrays.stream(new EigenDecompositionSymmetric(position).getEigenvalues())
+        .map(Math::sqrt)
+        .toArray();
   }
 
   @Test

@@ -1,19 +1,25 @@
 package dev.nearmiss.propagation;
 
 import static dev.nearmiss.testing.Close.assertRelative;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.OrekitCdms;
 import dev.nearmiss.testing.Row;
 import dev.nearmiss.testing.Shared;
+import java.io.ByteArrayInputStream;
 import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.orekit.propagation.SpacecraftState;
@@ -44,7 +50,13 @@ class RoundTripTest {
     Trajectory primary = backAndForward(message.getPrimary(), span);
     Trajectory secondary = backAndForward(message.getSecondary(), span);
     check(row, message, primary, secondary);
-    check(row, message, written(primary), written(secondary));
+    String one = Oems.kvn(Oems.full(primary, span, 60));
+    String other = Oems.kvn(Oems.full(secondary, span, 60));
+    check(row, message, read(one), read(other));
+    // For a slower pair a millisecond is less motion than the rounding leaves certain.
+    if (message.getRelativeSpeed() > 50) {
+      check(row, message, read(rounded(one)), read(rounded(other)));
+    }
   }
 
   private static Trajectory backAndForward(ObjectState state, TimeInterval span) {
@@ -62,8 +74,24 @@ class RoundTripTest {
     return Trajectory.of(Orbits.numerical(fresh), provider.getStateCovariance(early), span);
   }
 
-  private static Trajectory written(Trajectory source) {
-    return Trajectory.of(Oems.parse(Oems.kvn(Oems.full(source, source.getSpan(), 60))));
+  /** The same OEM with its states rounded, as is usual, to 1 mm and 1 µm/s. */
+  private static String rounded(String text) {
+    return text.lines()
+        .map(line -> line.matches("\\d{4}-.*") ? rounded(line.split(" +")) : line)
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static Trajectory read(String text) {
+    return TrajectoryReader.withDefaults()
+        .read(new ByteArrayInputStream(text.getBytes(UTF_8)), "written", Assertions::fail)
+        .get(0);
+  }
+
+  private static String rounded(String[] words) {
+    for (int i = 1; i < words.length; i++) {
+      words[i] = String.format(Locale.ROOT, i < 4 ? "%.6f" : "%.9f", Double.valueOf(words[i]));
+    }
+    return String.join(" ", words);
   }
 
   private static void check(Row row, Conjunction message, Trajectory one, Trajectory other) {
