@@ -5,6 +5,7 @@ import dev.nearmiss.report.Entry;
 import dev.nearmiss.report.Report;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -72,14 +73,15 @@ final class Batch implements AutoCloseable {
     bytesRead = bytes;
   }
 
-  /** Writes the rest, and the count; returns the exit status. */
-  int finish(BatchOptions options) throws IOException {
+  /** Writes the rest, any remarks, and the count; returns the exit status. */
+  int finish(BatchOptions options, String... remarks) throws IOException {
     while (!waiting.isEmpty()) {
       writeNext();
     }
     progress.close();
     report.finish();
     output.commit();
+    Arrays.stream(remarks).forEach(console.err()::println);
     console.err().println(tally);
     return tally.status(options);
   }
@@ -130,7 +132,7 @@ final class Batch implements AutoCloseable {
         });
   }
 
-  private static Progress.Printing await(CompletableFuture<Progress.Printing> outcome) {
+  static Progress.Printing await(CompletableFuture<Progress.Printing> outcome) {
     try {
       return outcome.join();
     } catch (CompletionException e) {
