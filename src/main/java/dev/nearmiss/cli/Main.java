@@ -51,6 +51,7 @@ public final class Main {
         new CommandLine(new Main())
             .addSubcommand(new AssessCommand(console))
             .addSubcommand(new CalibrateCommand(console))
+            .addSubcommand(new ScreenCommand(console))
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
             .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
