@@ -1,0 +1,159 @@
+package dev.nearmiss;
+
+import static dev.nearmiss.testing.Close.assertRelative;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.nearmiss.testing.ScreeningSamples;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compiles and runs every tutorial. Each needs a check below, and a row in the index. */
+class TutorialsTest {
+  private static final Path FOLDER = Path.of("tutorials");
+
+  private static final Map<String, Consumer<String>> CHECKS =
+      Map.ofEntries(
+          Map.entry("AssessMessage", TutorialsTest::assessMessage),
+          Map.entry("AvoidanceManoeuvre", TutorialsTest::avoidanceManoeuvre),
+          Map.entry("ComparePcMethods", TutorialsTest::comparePcMethods),
+          Map.entry("IridiumCosmos", TutorialsTest::iridiumCosmos),
+          Map.entry("ReportWhilePropagating", TutorialsTest::reportWhilePropagating),
+          Map.entry("ScreenTles", TutorialsTest::screenTles),
+          Map.entry("TwoPropagators", TutorialsTest::twoPropagators));
+
+  @TestFactory
+  Stream<DynamicTest> tutorials(@TempDir Path classes) throws IOException {
+    String index = Files.readString(FOLDER.resolve("README.md"));
+    List<Path> sources;
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      sources = files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
+    }
+    assertEquals(CHECKS.size(), sources.size(), "a check for each tutorial");
+    return sources.stream()
+        .map(
+            source ->
+                DynamicTest.dynamicTest(
+                    source.toString(),
+                    () -> {
+                      String name = source.getFileName().toString().replace(".java", "");
+                      assertTrue(index.contains("(" + name + ".java)"), "a row in the index");
+                      assertFalse(
+                          Files.readString(source)
+                              .matches("(?s).*nearmiss\\.(cli|report|testing).*"));
+                      assertNotNull(CHECKS.get(name), "a check");
+                      CHECKS.get(name).accept(run(source, name, classes));
+                    }));
+  }
+
+  private static String run(Path source, String name, Path classes) throws Exception {
+    var output = new ByteArrayOutputStream();
+    String[] arguments = {
+      "-proc:none",
+      "-encoding",
+      "UTF-8",
+      "-Xlint:deprecation",
+      "-d",
+      classes.toString(),
+      source.toString()
+    };
+    int status = ToolProvider.getSystemJavaCompiler().run(null, output, output, arguments);
+    assertEquals("", output.toString(UTF_8));
+    assertEquals(0, status);
+    PrintStream standard = System.out;
+    Locale locale = Locale.getDefault();
+    URL[] path = {classes.toUri().toURL()};
+    try (var loader = new URLClassLoader(path, TutorialsTest.class.getClassLoader())) {
+      System.setOut(new PrintStream(output, true, UTF_8));
+      Locale.setDefault(Locale.US);
+      loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+    } finally {
+      System.setOut(standard);
+      Locale.setDefault(locale);
+    }
+    return output.toString(UTF_8);
+  }
+
+  /** The numbers that follow each match of a pattern. */
+  private static List<Double> after(String pattern, String output) {
+    List<Double> numbers =
+        Pattern.compile(pattern + " *(\\d[\\d.]*(e[-+]\\d+)?)")
+            .matcher(output)
+            .results()
+            .map(match -> Double.valueOf(match.group(1)))
+            .toList();
+    assertFalse(numbers.isEmpty(), () -> "no '" + pattern + "' in: " + output);
+    return numbers;
+  }
+
+  /** The sample is built so that Pc is small only because the covariance is large. */
+  private static void assessMessage(String output) {
+    assertTrue(output.contains("Verdict: UNRESOLVED"), output);
+    assertTrue(after("Pc:", output).get(0) < 1e-4 && after("p:", output).get(0) > 0.5, output);
+  }
+
+  /** Against an independent implementation, on the states of Bai, Chen and Tang (2013). */
+  private static void iridiumCosmos(String output) {
+    assertEquals(698.011, after("Miss:", output).get(0));
+    assertEquals(1.8165e-4, after("Pc:", output).get(0));
+    assertEquals(0.0461, after("EXACT +p", output).get(0));
+  }
+
+  private static void comparePcMethods(String output) {
+    for (String method : List.of("Laas2015", "Patera2005", "Alfano2005", "Nearmiss")) {
+      assertRelative(1.816527e-4, after(method, output).get(0), 1e-3, method);
+    }
+    assertTrue(after("Alfriend1999Max", output).get(1) < 1e-4, output);
+    assertTrue(after("Laas2015", output).get(2) < 1e-6 && after("Nearmiss", output).get(2) > 1e-4);
+  }
+
+  private static void twoPropagators(String output) {
+    assertTrue(output.matches("2026-03-01T00:30:30.000 .* HIGH_RISK\\R"), output);
+    assertEquals(List.of(ScreeningSamples.MISS), after("miss", output));
+  }
+
+  private static void reportWhilePropagating(String output) {
+    assertEquals(List.of(ScreeningSamples.TCA, 3600.0), after("(?m)^", output));
+    assertEquals(List.of(ScreeningSamples.MISS), after("miss", output));
+  }
+
+  /** A TLE's digits place the planted objects to within about 20 m. */
+  private static void screenTles(String output) {
+    assertEquals(30, after("DEBRIS 3 +\\S+05:33:20 +miss", output).get(0), 20);
+    assertEquals(400, after("DEBRIS 6 +\\S+13:03:20 +miss", output).get(0), 20);
+    assertEquals(6000, after("DEBRIS 9 +\\S+19:43:20 +miss", output).get(0), 20);
+  }
+
+  private static void avoidanceManoeuvre(String output) {
+    List<String> verdicts = new ArrayList<>();
+    double last = 1;
+    for (String row : output.lines().skip(1).toList()) {
+      String[] cells = row.strip().split(" +");
+      double p = Double.parseDouble(cells[3]);
+      assertTrue(Double.parseDouble(cells[2]) <= p && p < last, row);
+      last = p;
+      verdicts.add(cells[4]);
+    }
+    assertEquals(
+        List.of("HIGH_RISK", "UNRESOLVED", "CLEAR"), verdicts.stream().distinct().toList());
+  }
+}
