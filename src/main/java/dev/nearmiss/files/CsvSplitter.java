@@ -19,7 +19,7 @@ final class CsvSplitter {
 
   private final TextCursor in;
   private final char separator;
-  private final List<String> names;
+  private List<String> names;
   private final long headerLine;
   private boolean empty = true;
 
@@ -105,12 +105,33 @@ final class CsvSplitter {
     boolean unended = end == TextCursor.END;
     boolean partial = inTable && !remark && filled >= (unended ? 1 : 2);
     inTable = !reported && (partial || filled >= Math.max(FEWEST_CELLS, names.size() / 8));
-    if (!inTable) {
+    if (!inTable || (empty && !unended && takesUnits(text))) {
       return null;
     }
     empty = false;
     var row = new Row(text, start.line(), separator, unended);
-    return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, names));
+    List<String> columns = names;
+    return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, columns));
+  }
+
+  /** A full row with no number, above the first message, holds the columns' units. */
+  private boolean takesUnits(String row) {
+    String[] cells = row.replace("\"", "").split(Pattern.quote(String.valueOf(separator)), -1);
+    if (cells.length != names.size()) {
+      return false;
+    }
+    List<String> withUnits = new ArrayList<>();
+    for (int i = 0; i < cells.length; i++) {
+      String unit = Text.trim(cells[i]).replaceAll("^[\\[(](.*)[\\])]$", "$1");
+      if (Numeral.parse(unit) != null) {
+        return false;
+      }
+      String name = names.get(i);
+      boolean none = unit.isEmpty() || unit.equals("-") || name.isEmpty();
+      withUnits.add(none ? name : name + "[" + unit + "]");
+    }
+    names = List.copyOf(withUnits);
+    return true;
   }
 
   /**

@@ -225,6 +225,19 @@ class OrdinaryMessagesTest {
   }
 
   @Test
+  void appliesUnitsInOrBelowACsvHeader() {
+    String csv = Form.CSV.write(new Sample().set(1, "CR_R", "4.7089E-04").withoutUnits());
+    assertSample(csv.replace("SAT1_CR_R,", "SAT1_CR_R [km**2],"));
+    String header = csv.substring(0, csv.indexOf('\n'));
+    String units =
+        header
+            .replace("SAT1_CR_R,", "(km**2),")
+            .replaceAll("SAT._[XYZ],", "km,")
+            .replaceAll("[A-Z]\\w+", "-");
+    assertSample(csv.replace(header, header + "\n" + units));
+  }
+
+  @Test
   void givesNamesAndNumbersOneSpelling() {
     assertSampleInEveryForm(
         new Sample()
