@@ -99,10 +99,12 @@ final class ConstrainedSearch {
    * nearest point is across the circle and the model's is not.
    */
   private @Nullable Point slide(Point start) {
+    forget();
     Point point = start;
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       double[] downhill = downhill(point);
-      if (norm(downhill) <= STATIONARY * (1 + norm(point.z))) {
+      // On a sliver the gradient swings with the least move, but the plane's own step does not.
+      if (Math.min(norm(downhill), norm(step(point).move)) <= STATIONARY * (1 + norm(point.z))) {
         return point;
       }
       point = lineSearch(point, downhill);
