@@ -121,7 +121,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
       return 0;
     }
     double step = 1e-4 * localSigma(distance) / (1 + Math.abs(r));
-    step = distance > 0 ? Math.min(step, 1e-3 * distance) : 1e-2 * step;
+    step = distance > 0 ? Math.min(step, 1e-4 * distance) : 1e-2 * step;
     double low = Math.max(0, distance - step);
     double high = method == Method.EXACT && root(distance + step) <= 0 ? distance : distance + step;
     // Differences are taken in whichever tail is small, and so has the digits.

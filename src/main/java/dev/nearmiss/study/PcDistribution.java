@@ -1,6 +1,6 @@
 package dev.nearmiss.study;
 
-/** How the estimated Pc scatters over repeated observations of one truth. It is biased downward. */
+/** How the estimated Pc scatters over repeated observations of one truth. It is mostly too low. */
 public final class PcDistribution {
   private final PcTally tally;
   private final double pcAtTruth;
