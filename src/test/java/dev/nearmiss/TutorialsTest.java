@@ -35,6 +35,9 @@ class TutorialsTest {
       Map.ofEntries(
           Map.entry("AssessMessage", TutorialsTest::assessMessage),
           Map.entry("AvoidanceManoeuvre", TutorialsTest::avoidanceManoeuvre),
+          Map.entry("BayesAndDecisions", TutorialsTest::bayesAndDecisions),
+          Map.entry("PaperCases", TutorialsTest::paperCases),
+          Map.entry("PaperTables", TutorialsTest::paperTables),
           Map.entry("ComparePcMethods", TutorialsTest::comparePcMethods),
           Map.entry("IridiumCosmos", TutorialsTest::iridiumCosmos),
           Map.entry("ReportWhilePropagating", TutorialsTest::reportWhilePropagating),
@@ -116,6 +119,40 @@ class TutorialsTest {
     assertEquals(698.011, after("Miss:", output).get(0));
     assertEquals(1.8165e-4, after("Pc:", output).get(0));
     assertEquals(0.0461, after("EXACT +p", output).get(0));
+  }
+
+  /** Against the values printed by Elkantassi and Davison. */
+  private static void paperCases(String output) {
+    assertEquals(0.0808, after("Rayleigh w", output).get(0));
+    assertEquals(4.33e-5, after("Rayleigh r ", output).get(0));
+    assertEquals(1.55e-5, after("Rayleigh r\\*", output).get(0));
+    assertEquals(1.49e-5, after("Rayleigh exact", output).get(0));
+    assertEquals(List.of(35267.0, 698.01, 11.918), after("Case .: miss", output));
+    assertEquals(1.2e-3, after("ROOT +p", output).get(2), 5e-5);
+    assertEquals(7.2e-3, after("MODIFIED_ROOT +p", output).get(1), 5e-5);
+  }
+
+  /** The paper's four tables, at a few thousand seeded samples a row. */
+  private static void paperTables(String output) {
+    assertEquals(List.of(725.0), after("Reproducible cells:", output));
+    assertEquals(List.of(0.0), after("beyond four standard errors:", output));
+  }
+
+  private static void bayesAndDecisions(String output) {
+    assertRelative(
+        after("flat prior, exact", output).get(0),
+        after("flat prior, r\\*B", output).get(0),
+        0.05,
+        "flat");
+    assertRelative(
+        after("normal prior, exact", output).get(0),
+        after("normal prior, r\\*B", output).get(0),
+        0.05,
+        "normal");
+    assertTrue(
+        after("both pooled", output).get(0) < after("one observation", output).get(0), output);
+    assertTrue(
+        after("Student t errors", output).get(0) > after("normal errors", output).get(0), output);
   }
 
   private static void comparePcMethods(String output) {
