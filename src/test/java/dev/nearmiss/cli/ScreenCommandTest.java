@@ -1,7 +1,6 @@
 package dev.nearmiss.cli;
 
 import static dev.nearmiss.testing.Orbits.window;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,16 +9,12 @@ import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.ScreeningSamples;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,33 +32,11 @@ class ScreenCommandTest {
   @TempDir private Path folder;
   private String input = "";
 
-  private record Outcome(int status, String out, String err) {
-    List<String> values(String key) {
-      return Pattern.compile("\"" + key + "\" ?: ?\"?([^\",}\\s]+)")
-          .matcher(out)
-          .results()
-          .map(match -> match.group(1))
-          .toList();
-    }
-
-    void assertEnds(int expected, String words) {
-      assertEquals(expected, status, err);
-      assertTrue(err.contains(words), err);
-    }
-  }
-
   private Outcome screen(String options, String... files) {
     List<String> arguments = new ArrayList<>(List.of("screen", "--format", "json"));
     arguments.addAll(List.of(files));
     arguments.addAll(List.of(options.split(" ")));
-    var out = new ByteArrayOutputStream();
-    var err = new ByteArrayOutputStream();
-    var in = new ByteArrayInputStream(input.getBytes(UTF_8));
-    int status =
-        Main.run(
-            new Console(in, out, new PrintStream(err, true, UTF_8), false),
-            arguments.toArray(String[]::new));
-    return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
+    return Outcome.withInput(input, arguments.toArray(String[]::new));
   }
 
   private String write(String name, String text) throws IOException {
@@ -83,7 +56,7 @@ class ScreenCommandTest {
     assertEquals(ScreeningSamples.MISS, miss, 0.01);
     assertEquals(List.of("HIGH_RISK"), outcome.values("verdict"));
     assertEquals(List.of(), outcome.values("code"));
-    assertEquals(3, screen("--hbr 10 --fail-on high-risk", SATELLITE, DEBRIS).status);
+    assertEquals(3, screen("--hbr 10 --fail-on high-risk", SATELLITE, DEBRIS).status());
   }
 
   @Test
@@ -96,7 +69,7 @@ class ScreenCommandTest {
   void narrowerWindowLeavesTheApproachOut() {
     Outcome outcome = screen("--default-hbr 10 --to 2026-03-01T00:20:00Z", SATELLITE, DEBRIS);
     outcome.assertEnds(0, "to 2026-03-01T00:20:00Z");
-    assertEquals("[]", outcome.out.replaceAll("\\s", ""));
+    assertEquals("[]", outcome.out().replaceAll("\\s", ""));
   }
 
   @Test

@@ -1,0 +1,173 @@
+package dev.nearmiss.encounter;
+
+import static dev.nearmiss.testing.Close.assertRelative;
+import static dev.nearmiss.testing.Encounters.DATE;
+import static dev.nearmiss.testing.Encounters.LOW;
+import static dev.nearmiss.testing.Encounters.MU;
+import static dev.nearmiss.testing.Encounters.ahead;
+import static dev.nearmiss.testing.Encounters.atApproach;
+import static dev.nearmiss.testing.Encounters.crossing;
+import static dev.nearmiss.testing.Encounters.faster;
+import static dev.nearmiss.testing.Encounters.orbit;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.Verdict;
+import dev.nearmiss.inference.Method;
+import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Encounters.Sigmas;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.orbits.EquinoctialOrbit;
+import org.orekit.orbits.Orbit;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.utils.PVCoordinates;
+
+/** The curved model on every kind of orbit, against truths that are planted in the data. */
+class CurvedModelTest {
+  private static final ConjunctionAssessor ASSESSOR = ConjunctionAssessor.withDefaults();
+  private static final Sigmas TIGHT = new Sigmas(0.5, 1, 0.5);
+
+  /**
+   * The debris is on a collision course but for a timing error of two standard deviations. Nothing
+   * else is uncertain enough to matter, so the root at a zero distance is 2.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "7000e3, 0, 0, 0, 30",
+    "7000e3, 0, 180, 10, 30",
+    "7000e3, 0, 90, 0, 179",
+    "42164e3, 0, 0, 200, 8",
+    "26560e3, 0.74, 63.4, 5, 20",
+    "26560e3, 0.74, 116.6, 180, 40",
+    "100000e3, 0.93, 28, -100, 15"
+  })
+  void findsAPlantedTimingError(double a, double e, double tilt, double anomaly, double angle) {
+    Orbit satellite = orbit(a, e, tilt, anomaly);
+    Orbit debris = ahead(faster(crossing(satellite, angle, 0), 0.97), 20000);
+    Assessment assessment =
+        ASSESSOR.assess(atApproach(satellite, TIGHT, debris, new Sigmas(0.5, 10000, 0.5), 10));
+    assertEquals(Model.CURVED, assessment.getModel());
+    assertEquals(2, assessment.getInference().getPivot(Method.ROOT, 0), 0.01);
+    assertEquals(0, assessment.getDecidingResult().getApproachDate().durationFrom(DATE), 0.2);
+  }
+
+  @Property(seed = "1", tries = 150)
+  void exchangingTheObjectsChangesNothingAndEveryFitConverges(@ForAll long seed) {
+    var random = new Random(seed);
+    double e = random.nextBoolean() ? 0 : random.nextDouble(0.7);
+    Orbit satellite =
+        orbit(
+            random.nextDouble(6900e3, 30000e3) / (1 - e),
+            e,
+            random.nextDouble(180),
+            random.nextDouble(360));
+    var sigmas =
+        new Sigmas(
+            random.nextDouble(3, 100),
+            Math.pow(10, random.nextDouble(2, 4.7)),
+            random.nextDouble(3, 100));
+    Orbit crossing =
+        faster(
+            crossing(
+                satellite, random.nextDouble(4, 179), 3 * sigmas.radial() * random.nextGaussian()),
+            random.nextDouble(0.95, 1.05));
+    Orbit debris = ahead(crossing, 1.5 * sigmas.along() * random.nextGaussian());
+    double time = Encounters.timeOfApproach(satellite, debris, 1000);
+    ObjectState first = new Sigmas(5, 200, 5).on(satellite.shiftedBy(time));
+    ObjectState second = sigmas.on(debris.shiftedBy(time));
+    Assessment one = ASSESSOR.assess(Conjunction.of(first, second, 15));
+    Assessment two = ASSESSOR.assess(Conjunction.of(second, first, 15));
+    assertEquals(Model.CURVED, one.getModel());
+    assertRelative(one.getPValue(), two.getPValue(), 1e-4, "p");
+    assertRelative(
+        one.getProbabilityOfCollision().getValue(),
+        two.getProbabilityOfCollision().getValue(),
+        1e-4,
+        "Pc");
+    assertTrue(one.getProbabilityOfCollision().getValue() <= one.getPValue());
+    assertTrue(
+        one.getInference().getInterval(Method.EXACT, 0.95).getUpper()
+            > one.getInference().getEstimate());
+  }
+
+  /** The orbits meet at their node. The states are a quarter of an orbit earlier, far from it. */
+  @Test
+  void findsASlowPairsCollisionAQuarterOrbitAway() {
+    double quarter = LOW.getKeplerianPeriod() / 4;
+    Orbit later = LOW.shiftedBy(quarter);
+    Orbit partner = crossing(later, 0.003, 0).shiftedBy(-quarter);
+    var sigmas = new Sigmas(1, 10, 1);
+    Assessment assessment =
+        ASSESSOR.assess(
+            Conjunction.of(sigmas.on(LOW), sigmas.on(orbit(partner.getPVCoordinates(), DATE)), 5));
+    assertTrue(assessment.getConjunction().getRelativeState().getPosition().getNorm() > 300);
+    assertEquals(Verdict.HIGH_RISK, assessment.getVerdict());
+    assertEquals(
+        quarter, Math.abs(assessment.getDecidingResult().getApproachDate().durationFrom(DATE)), 30);
+  }
+
+  /** So thin a sliver, so far off, that the search stalls at its minimum: 2000 m in about 6 m. */
+  @Test
+  void convergesWhereTheGradientIsIllDefined() {
+    Orbit satellite = orbit(8300e3, 0.11, 50, 36);
+    Orbit debris = ahead(faster(crossing(satellite, 0.35, 2000), 1.002), 32000);
+    Assessment assessment =
+        ASSESSOR.assess(
+            atApproach(satellite, new Sigmas(5, 100, 5), debris, new Sigmas(3, 33000, 80), 15));
+    assertEquals(Model.CURVED, assessment.getModel());
+    assertRelative(
+        1985 / Math.hypot(5, 3), assessment.getInference().getPivot(Method.ROOT, 15), 0.05, "r");
+  }
+
+  @Test
+  void statesSlightlyOffClosestApproachGiveTheSameResult() {
+    Orbit debris = ahead(crossing(LOW, 100, 60), 300);
+    var first = new ElementErrors(new Sigmas(5, 60, 6).on(LOW));
+    var second = new ElementErrors(new Sigmas(20, 400, 20).on(debris));
+    Assessment at =
+        ASSESSOR.assess(Conjunction.of(first.report(LOW, 0), second.report(debris, 0), 10));
+    Assessment off =
+        ASSESSOR.assess(Conjunction.of(first.report(LOW, 30), second.report(debris, 30), 10));
+    assertRelative(at.getPValue(), off.getPValue(), 1e-4, "p");
+    assertEquals(at.getInference().getEstimate(), off.getInference().getEstimate(), 1e-3);
+  }
+
+  /** Against Orekit's equinoctial orbit, and its finite differences. */
+  @Test
+  void keplerOrbitGivesOrekitsPositionAndItsDerivatives() {
+    double[] elements = {3e-4, 0.3, -0.4, 0.2, -0.1, 2.2};
+    var orbit = new KeplerOrbit(elements, MU);
+    KeplerOrbit.State state = orbit.at(900);
+    assertEquals(0, orekits(elements).getPosition().distance(new Vector3D(state.position())), 1e-6);
+    assertEquals(0, orekits(elements).getVelocity().distance(new Vector3D(state.velocity())), 1e-9);
+    double[][] columns = Matrices.transpose(orbit.positionJacobian(state));
+    for (int j = 0; j < 6; j++) {
+      double step = j == 0 ? 1e-9 : 1e-5;
+      double[] up = elements.clone();
+      double[] down = elements.clone();
+      up[j] += step;
+      down[j] -= step;
+      Vector3D slope =
+          new Vector3D(
+              0.5 / step, orekits(up).getPosition(), -0.5 / step, orekits(down).getPosition());
+      assertEquals(
+          0, slope.distance(new Vector3D(columns[j])), 1e-8 * slope.getNorm(), "element " + j);
+    }
+  }
+
+  private static PVCoordinates orekits(double[] e) {
+    double a = Math.cbrt(MU / (e[0] * e[0]));
+    return new EquinoctialOrbit(
+            a, e[1], e[2], e[3], e[4], e[5], PositionAngleType.MEAN, Encounters.EME2000, DATE, MU)
+        .shiftedBy(900)
+        .getPVCoordinates();
+  }
+}
