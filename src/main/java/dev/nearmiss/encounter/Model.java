@@ -29,8 +29,8 @@ public enum Model {
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 
-  /** It is slow too if its errors can move the approach by this many turning times. */
-  private static final double SLOW_SHIFT = 0.25;
+  /** It is slow too if its errors can move the approach by this many turning times: a radian. */
+  private static final double SLOW_SHIFT = 1;
 
   /**
    * Tells whether a conjunction has what this model needs: for all but the plane, two valid

@@ -23,7 +23,7 @@ import org.orekit.utils.PVCoordinatesProvider;
  * {@code ExtremumApproachDetector}. All the objects share one shell, so few can be ruled out early.
  * Both sides build their own propagators, and both must find the same number of approaches.
  */
-public final class ScreeningBenchmark {
+final class ScreeningBenchmark {
   private static final int ROUNDS = 5;
   private static final int[] SIZES = {250, 500, 1000, 2000};
   private static final int COMPARED = 1000;
@@ -37,7 +37,7 @@ public final class ScreeningBenchmark {
   private ScreeningBenchmark() {}
 
   /** Prints the median time of each case. */
-  public static void main(String[] arguments) {
+  static void run() {
     var random = new Random(1);
     TLE primary = Orbits.tle(1, 14.6, 0.001, 5e-5, 98.2, 30, 40, 50);
     List<TLE> catalogue = new ArrayList<>();

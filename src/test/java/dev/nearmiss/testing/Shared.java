@@ -11,9 +11,13 @@ public final class Shared {
 
   private Shared() {}
 
+  public static boolean isPresent() {
+    return Files.isDirectory(ROOT.resolve("messages"));
+  }
+
   /** Returns a path in the shared folder, or skips the calling test where that is absent. */
   public static Path path(String relative) {
-    assumeTrue(Files.isDirectory(ROOT.resolve("messages")), "no real messages at " + ROOT);
+    assumeTrue(isPresent(), "no real messages at " + ROOT);
     return ROOT.resolve(relative);
   }
 }

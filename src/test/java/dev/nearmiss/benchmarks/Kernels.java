@@ -1,0 +1,175 @@
+package dev.nearmiss.benchmarks;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
+import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Inference;
+import dev.nearmiss.inference.Method;
+import dev.nearmiss.testing.OrekitCdms;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import org.orekit.files.ccsds.ndm.cdm.Cdm;
+import org.orekit.ssa.collision.shorttermencounter.probability.twod.Alfano2005;
+import org.orekit.ssa.collision.shorttermencounter.probability.twod.Laas2015;
+import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
+
+/** JMH benchmarks of one call each, beside Orekit's, taking the events in turn. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 6, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(2)
+public class Kernels {
+  /** The least relative speed of a fast encounter, in m/s. */
+  private static final double FAST = 1000;
+
+  private final Laas2015 laas = new Laas2015();
+  private final Alfano2005 alfano = new Alfano2005();
+  private final ConjunctionAssessor curved = ConjunctionAssessor.withDefaults();
+  private final ConjunctionAssessor plane = curved.withModel(Model.PLANE);
+  private Event[] all;
+  private Event[] fast;
+  private int turn;
+
+  private record Event(
+      Cdm cdm, double radius, double speed, EncounterPlane plane, Inference inference) {
+    static Event of(Path file) {
+      Conjunction read = MessageReader.withDefaults().read(file).get(0).getConjunction();
+      var plane = (EncounterPlane) Model.PLANE.getLikelihood(read);
+      return new Event(
+          OrekitCdms.read(file),
+          read.getHardBodyRadius(),
+          read.getRelativeSpeed(),
+          plane,
+          Inference.of(plane));
+    }
+
+    Object scalar(ShortTermEncounter2DPOCMethod method) {
+      return method.compute(
+          plane.getMinorMiss(),
+          plane.getMajorMiss(),
+          plane.getMinorSigma(),
+          plane.getMajorSigma(),
+          radius);
+    }
+  }
+
+  static void run() throws RunnerException {
+    var options =
+        new OptionsBuilder()
+            .include(Kernels.class.getName())
+            .addProfiler("gc")
+            .shouldFailOnError(true)
+            .verbosity(VerboseMode.SILENT);
+    Map<String, Double> times = new HashMap<>();
+    for (RunResult result : new Runner(options.build()).run()) {
+      var time = result.getPrimaryResult();
+      double bytes = result.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+      times.put(time.getLabel(), time.getScore());
+      System.out.printf(
+          Locale.ROOT,
+          "%-20s %8.3f +- %.3f us, %.0f bytes%n",
+          time.getLabel(),
+          time.getScore(),
+          time.getScoreError(),
+          bytes);
+    }
+    String[][] pairs = {
+      {"roots", "laasScalar"},
+      {"exactP", "alfanoScalar"},
+      {"planeVerdict", "laasCdm"},
+      {"curvedVerdictFast", "laasCdmFast"}
+    };
+    for (String[] pair : pairs) {
+      Benchmarks.ratio(pair[0] + " / " + pair[1], times.get(pair[0]), times.get(pair[1]), "us");
+    }
+  }
+
+  @Setup
+  public void read() throws IOException {
+    all = Benchmarks.messages().stream().map(Event::of).toArray(Event[]::new);
+    fast = Arrays.stream(all).filter(event -> event.speed >= FAST).toArray(Event[]::new);
+  }
+
+  private Event next(Event[] events) {
+    turn = turn + 1 < events.length ? turn + 1 : 0;
+    return events[turn];
+  }
+
+  @Benchmark
+  public double roots() {
+    Event event = next(all);
+    return event.inference.getPivot(Method.ROOT, event.radius)
+        + event.inference.getPivot(Method.MODIFIED_ROOT, event.radius);
+  }
+
+  @Benchmark
+  public Object laasScalar() {
+    return next(all).scalar(laas);
+  }
+
+  @Benchmark
+  public double exactP() {
+    Event event = next(all);
+    return event.inference.getPValue(Method.EXACT, event.radius);
+  }
+
+  @Benchmark
+  public Object alfanoScalar() {
+    return next(all).scalar(alfano);
+  }
+
+  @Benchmark
+  public Object planeVerdict() {
+    Event event = next(all);
+    return plane.assess(Conjunction.of(event.cdm, event.radius));
+  }
+
+  @Benchmark
+  public Object laasCdm() {
+    Event event = next(all);
+    return laas.compute(event.cdm, event.radius);
+  }
+
+  @Benchmark
+  public Object curvedVerdictFast() {
+    Event event = next(fast);
+    return curved.assess(Conjunction.of(event.cdm, event.radius));
+  }
+
+  @Benchmark
+  public Object laasCdmFast() {
+    Event event = next(fast);
+    return laas.compute(event.cdm, event.radius);
+  }
+
+  /** Slow pairs too, for which no ratio is claimed. */
+  @Benchmark
+  public Object curvedVerdictAll() {
+    Event event = next(all);
+    return curved.assess(Conjunction.of(event.cdm, event.radius));
+  }
+}
