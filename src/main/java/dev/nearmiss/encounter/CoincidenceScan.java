@@ -7,6 +7,7 @@ import static dev.nearmiss.encounter.Matrices.times;
 
 import dev.nearmiss.encounter.Motion.Passage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,16 +70,27 @@ final class CoincidenceScan {
     return minima;
   }
 
+  /** The estimated range at a time, in metres. */
+  double rangeAt(double time) {
+    CurvedMotion.Pair pair = motion.pair(new double[12]);
+    return pair == null ? Double.POSITIVE_INFINITY : norm(pair.positionAt(time));
+  }
+
   /** The local minima over time of the distance to a coincidence, the nearest first. */
   List<Coincidence> coincidences() {
-    double[] roots = new double[times.length];
-    for (int i = 0; i < times.length; i++) {
-      roots[i] = at(times[i]).root;
+    // Outwards from the date of the states, each from its neighbour's solution.
+    Coincidence[] found = new Coincidence[times.length];
+    int middle = times.length / 2;
+    found[middle] = at(0, new double[12]);
+    for (int i = 1; i <= middle; i++) {
+      found[middle + i] = near(times[middle + i], found[middle + i - 1]);
+      found[middle - i] = near(times[middle - i], found[middle - i + 1]);
     }
+    double[] roots = Arrays.stream(found).mapToDouble(Coincidence::root).toArray();
     return localMinima(roots)
         .filter(i -> roots[i] < UNREACHABLE)
-        .mapToObj(this::refine)
-        .filter(found -> Math.abs(found.time) < (1 - 1e-3) * times[times.length - 1])
+        .mapToObj(i -> refine(i, found[i]))
+        .filter(least -> Math.abs(least.time) < (1 - 1e-3) * times[times.length - 1])
         .sorted(Comparator.comparingDouble(Coincidence::root))
         .toList();
   }
@@ -90,22 +102,28 @@ final class CoincidenceScan {
         .filter(i -> i == last || values[i] <= values[i + 1]);
   }
 
-  private Coincidence refine(int i) {
+  private Coincidence refine(int i, Coincidence sample) {
     double from = times[Math.max(0, i - 1)];
     double to = times[Math.min(times.length - 1, i + 1)];
-    return at(
-        new BrentOptimizer(1e-9, 1e-4 * (to - from))
+    return near(
+        new BrentOptimizer(1e-9, 1e-3 * (to - from))
             .optimize(
                 new MaxEval(200),
-                new UnivariateObjectiveFunction(time -> at(time).root),
+                new UnivariateObjectiveFunction(time -> near(time, sample).root),
                 GoalType.MINIMIZE,
                 new SearchInterval(from, to, times[i]))
-            .getPoint());
+            .getPoint(),
+        sample);
+  }
+
+  private Coincidence near(double time, Coincidence neighbour) {
+    Coincidence found = neighbour.root < UNREACHABLE ? at(time, neighbour.offset) : neighbour;
+    return found.root < UNREACHABLE ? found : at(time, new double[12]);
   }
 
   /** Gauss–Newton on the relative position ρ + J (z′ − z) = 0, for the shortest z′. */
-  private Coincidence at(double time) {
-    double[] z = new double[12];
+  private Coincidence at(double time, double[] start) {
+    double[] z = start;
     for (int i = 0; i < MOST_STEPS; i++) {
       CurvedMotion.Pair pair = motion.pair(z);
       if (pair == null) {

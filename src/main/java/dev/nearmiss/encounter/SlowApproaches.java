@@ -30,13 +30,14 @@ final class SlowApproaches implements Approaches {
   private final double halfPeriod;
   private final double radius;
   private final List<Linearization> nominal = new ArrayList<>();
+  private final CoincidenceScan scan;
   private final List<Coincidence> coincidences;
 
   SlowApproaches(CurvedMotion motion, double halfPeriod, double radius) {
     this.motion = motion;
     this.halfPeriod = halfPeriod;
     this.radius = radius;
-    var scan = new CoincidenceScan(motion, halfPeriod, radius);
+    scan = new CoincidenceScan(motion, halfPeriod, radius);
     for (double time : scan.nominalMinima()) {
       Linearization line = ConstrainedSearch.linearize(motion, new double[12], time);
       if (line != null && Math.abs(line.passage.time()) <= halfPeriod) {
@@ -83,6 +84,10 @@ final class SlowApproaches implements Approaches {
     for (Coincidence coincidence : coincidences) {
       double best = fits.stream().mapToDouble(Fit::getRoot).min().orElse(Double.POSITIVE_INFINITY);
       if (coincidence.rootAt(distance) > Math.max(best, 0) + IRRELEVANT) {
+        continue;
+      }
+      if (best <= 0 && scan.rangeAt(coincidence.time()) <= distance) {
+        // That is part of an estimated approach within the distance, which is already fitted.
         continue;
       }
       Linearization start =

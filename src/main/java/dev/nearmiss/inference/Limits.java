@@ -1,6 +1,8 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.optim.MaxEval;
@@ -15,7 +17,7 @@ final class Limits {
   private static final double RELATIVE_ACCURACY = 1e-10;
 
   /** A pivot this close to its target is on it: the fits' own noise is not much smaller. */
-  private static final double PIVOT_ACCURACY = 1e-11;
+  private static final double PIVOT_ACCURACY = 1e-9;
 
   /** Keeps infinite pivots out of the solvers' interpolation. */
   private static final double LARGEST_PIVOT = 1e6;
@@ -41,7 +43,8 @@ final class Limits {
     }
     // On the scale √(−2 log p) the exact test is nearly linear, and needs no normal quantile.
     double target = Math.sqrt(-2 * Math.log(tail));
-    DoubleUnaryOperator excess = psi -> Math.sqrt(-2 * inference.logExactPValue(psi)) - target;
+    DoubleUnaryOperator excess =
+        remembered(psi -> Math.sqrt(-2 * inference.logExactPValue(psi)) - target);
     return excess.applyAsDouble(0) <= 0 ? 0 : solve(excess, 0, estimate);
   }
 
@@ -84,12 +87,22 @@ final class Limits {
 
   /** The pivot less z; for a lower limit, the pivot that the p-value of all approaches implies. */
   private DoubleUnaryOperator excess(Method method, double z) {
+    return remembered(
+        psi -> {
+          double pivot = inference.getPivot(method, psi);
+          if (z > 0 && inference.otherApproaches(method, psi) > 0) {
+            pivot = Normal.inverseLogTail(Math.log(inference.getPValue(method, psi)));
+          }
+          return Math.max(-LARGEST_PIVOT, Math.min(LARGEST_PIVOT, pivot - z));
+        });
+  }
+
+  /** Spares a model's fit at a distance seen before, and ends a search that is on its target. */
+  private static DoubleUnaryOperator remembered(DoubleUnaryOperator excess) {
+    Map<Double, Double> seen = new HashMap<>();
     return psi -> {
-      double pivot = inference.getPivot(method, psi);
-      if (z > 0 && inference.otherApproaches(method, psi) > 0) {
-        pivot = Normal.inverseLogTail(Math.log(inference.getPValue(method, psi)));
-      }
-      return Math.max(-LARGEST_PIVOT, Math.min(LARGEST_PIVOT, pivot - z));
+      double value = seen.computeIfAbsent(psi, excess::applyAsDouble);
+      return Math.abs(value) <= PIVOT_ACCURACY ? 0 : value;
     };
   }
 
@@ -102,7 +115,7 @@ final class Limits {
     double psi = start;
     double value = atStart;
     for (int i = 0; i < MOST_STEPS; i++) {
-      if (value <= PIVOT_ACCURACY) {
+      if (value <= 0) {
         return psi;
       }
       double next = psi + Math.min(1.05 * value + 0.01, 8) * inference.localSigma(psi);
