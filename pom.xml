@@ -181,6 +181,9 @@
         <version>3.12.0</version>
         <configuration>
           <excludePackageNames>dev.nearmiss.cli:dev.nearmiss.report</excludePackageNames>
+          <sourceFileExcludes>
+            <sourceFileExclude>**/errors/Require.java</sourceFileExclude>
+          </sourceFileExcludes>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

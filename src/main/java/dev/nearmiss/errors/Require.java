@@ -2,7 +2,11 @@ package dev.nearmiss.errors;
 
 import org.hipparchus.linear.RealMatrix;
 
-/** Argument checks. Each throws a {@link NearmissException} naming the quantity and its value. */
+/**
+ * Argument checks. Each throws a {@link NearmissException} naming the quantity and its value.
+ *
+ * <p><b>Internal, and no part of the API:</b> it is public only for the library's other packages.
+ */
 public final class Require {
   /** Asymmetry allowed, as a correlation: far above what a chain of matrix products leaves. */
   private static final double ASYMMETRY = 1e-6;

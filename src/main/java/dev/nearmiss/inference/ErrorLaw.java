@@ -17,7 +17,7 @@ public final class ErrorLaw {
 
   /** Laplace errors: normal ones whose variance is itself exponentially distributed. */
   public static final ErrorLaw LAPLACE =
-      new ErrorLaw("Laplace", ErrorLaw::laplaceLogSurvival, p -> -Math.log(2 * p) / Math.sqrt(2));
+      new ErrorLaw("laplace", ErrorLaw::laplaceLogSurvival, p -> -Math.log(2 * p) / Math.sqrt(2));
 
   private final String name;
   private final DoubleUnaryOperator logSurvival;
@@ -44,9 +44,7 @@ public final class ErrorLaw {
           "the degrees of freedom must be above 2 for a covariance to exist, but are " + nu);
     }
     return new ErrorLaw(
-        "Student t(" + nu + ")",
-        q -> -nu / 2 * Math.log1p(q / (nu - 2)),
-        p -> studentQuantile(nu, p));
+        "student-t:" + nu, q -> -nu / 2 * Math.log1p(q / (nu - 2)), p -> studentQuantile(nu, p));
   }
 
   /** Returns the logarithm of the chance that a standardized error's squared length exceeds q. */
@@ -89,6 +87,7 @@ public final class ErrorLaw {
     return Math.min(0, Math.log(x * step * sum) - x);
   }
 
+  /** {@return the name that the command line uses, such as {@code student-t:5.0}} */
   @Override
   public String toString() {
     return name;

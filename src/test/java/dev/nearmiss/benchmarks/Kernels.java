@@ -7,6 +7,8 @@ import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.OrekitCdms;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +17,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.hipparchus.analysis.differentiation.Gradient;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -31,9 +34,12 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import org.orekit.files.ccsds.ndm.cdm.Cdm;
+import org.orekit.orbits.FieldEquinoctialOrbit;
+import org.orekit.orbits.PositionAngleType;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Alfano2005;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Laas2015;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
+import org.orekit.time.FieldAbsoluteDate;
 
 /** JMH benchmarks of one call each, beside Orekit's, taking the events in turn. */
 @State(Scope.Thread)
@@ -164,6 +170,27 @@ public class Kernels {
   public Object laasCdmFast() {
     Event event = next(fast);
     return laas.compute(event.cdm, event.radius);
+  }
+
+  /** One object's position and its derivatives, by Orekit: the reason for KeplerOrbit. */
+  @Benchmark
+  public Object orekitDerivatives() {
+    Gradient[] e = new Gradient[6];
+    Arrays.setAll(e, i -> Gradient.variable(6, i, i == 0 ? 7e6 : 0.001 * i));
+    var date = new FieldAbsoluteDate<>(e[0].getField(), Encounters.DATE);
+    return new FieldEquinoctialOrbit<>(
+            e[0],
+            e[1],
+            e[2],
+            e[3],
+            e[4],
+            e[5],
+            PositionAngleType.MEAN,
+            Orbits.EME2000,
+            date,
+            e[0].newInstance(Orbits.MU))
+        .shiftedBy(1)
+        .getPVCoordinates();
   }
 
   /** Slow pairs too, for which no ratio is claimed. */

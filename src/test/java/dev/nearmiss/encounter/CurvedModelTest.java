@@ -3,12 +3,12 @@ package dev.nearmiss.encounter;
 import static dev.nearmiss.testing.Close.assertRelative;
 import static dev.nearmiss.testing.Encounters.DATE;
 import static dev.nearmiss.testing.Encounters.LOW;
-import static dev.nearmiss.testing.Encounters.MU;
 import static dev.nearmiss.testing.Encounters.ahead;
 import static dev.nearmiss.testing.Encounters.atApproach;
-import static dev.nearmiss.testing.Encounters.crossing;
 import static dev.nearmiss.testing.Encounters.faster;
 import static dev.nearmiss.testing.Encounters.orbit;
+import static dev.nearmiss.testing.Orbits.MU;
+import static dev.nearmiss.testing.Orbits.crossing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +18,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
+import dev.nearmiss.testing.Orbits;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -166,7 +167,7 @@ class CurvedModelTest {
   private static PVCoordinates orekits(double[] e) {
     double a = Math.cbrt(MU / (e[0] * e[0]));
     return new EquinoctialOrbit(
-            a, e[1], e[2], e[3], e[4], e[5], PositionAngleType.MEAN, Encounters.EME2000, DATE, MU)
+            a, e[1], e[2], e[3], e[4], e[5], PositionAngleType.MEAN, Orbits.EME2000, DATE, MU)
         .shiftedBy(900)
         .getPVCoordinates();
   }

@@ -1,9 +1,9 @@
 package dev.nearmiss.encounter;
 
 import static dev.nearmiss.testing.Encounters.LOW;
-import static dev.nearmiss.testing.Encounters.crossing;
 import static dev.nearmiss.testing.Encounters.faster;
 import static dev.nearmiss.testing.Encounters.timeOfApproach;
+import static dev.nearmiss.testing.Orbits.crossing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

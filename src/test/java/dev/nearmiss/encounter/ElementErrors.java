@@ -1,6 +1,6 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Orbits;
 import java.util.Random;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -43,7 +43,7 @@ final class ElementErrors {
       elements[i] += error[i];
     }
     return OrbitType.EQUINOCTIAL.mapArrayToOrbit(
-        elements, null, MEAN, orbit.getDate(), Encounters.MU, orbit.getFrame());
+        elements, null, MEAN, orbit.getDate(), Orbits.MU, orbit.getFrame());
   }
 
   /** The state that a message would give for an estimated orbit, some seconds later. */

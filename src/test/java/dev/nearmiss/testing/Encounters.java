@@ -1,32 +1,26 @@
 package dev.nearmiss.testing;
 
+import static dev.nearmiss.testing.Orbits.EME2000;
+import static dev.nearmiss.testing.Orbits.MU;
+import static dev.nearmiss.testing.Orbits.UTC;
+
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.files.OrekitData;
 import org.hipparchus.analysis.solvers.BrentSolver;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
-import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.KeplerianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeScale;
-import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /** Made-up encounters between orbits, with covariances shaped like those from tracking. */
 public final class Encounters {
-  public static final TimeScale UTC = OrekitData.bundled().getTimeScales().getUTC();
-  public static final Frame EME2000 = OrekitData.bundled().getFrames().getEME2000();
   public static final AbsoluteDate DATE = new AbsoluteDate(2026, 3, 14, 9, 30, 0, UTC);
-  public static final double MU = Constants.WGS84_EARTH_MU;
 
   /** A sun-synchronous orbit at 700 km. */
   public static final Orbit LOW = orbit(7078e3, 0.001, 98.2, 40);
@@ -84,19 +78,7 @@ public final class Encounters {
   }
 
   public static Orbit orbit(PVCoordinates pv, AbsoluteDate date) {
-    return new CartesianOrbit(
-        new PVCoordinates(pv.getPosition(), pv.getVelocity()), EME2000, date, MU);
-  }
-
-  /** An orbit that crosses another at an angle, in degrees, passing a height above it. */
-  public static Orbit crossing(Orbit orbit, double angle, double height) {
-    Vector3D up = orbit.getPosition().normalize();
-    var turn = new Rotation(up, Math.toRadians(angle), RotationConvention.VECTOR_OPERATOR);
-    return orbit(
-        new PVCoordinates(
-            orbit.getPosition().add(height, up),
-            turn.applyTo(orbit.getPVCoordinates().getVelocity())),
-        orbit.getDate());
+    return Orbits.cartesian(pv, EME2000, date);
   }
 
   /** The orbit through the same point with its velocity multiplied. */

@@ -1,11 +1,11 @@
 package dev.nearmiss.testing;
 
 import static dev.nearmiss.testing.Encounters.LOW;
-import static dev.nearmiss.testing.Encounters.UTC;
 import static dev.nearmiss.testing.Encounters.ahead;
 import static dev.nearmiss.testing.Encounters.atApproach;
-import static dev.nearmiss.testing.Encounters.crossing;
 import static dev.nearmiss.testing.Encounters.orbit;
+import static dev.nearmiss.testing.Orbits.UTC;
+import static dev.nearmiss.testing.Orbits.crossing;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
