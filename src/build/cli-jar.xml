@@ -19,6 +19,9 @@
   <dependencySets>
     <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.webjars.npm:echarts</exclude>
+      </excludes>
       <unpack>true</unpack>
       <unpackOptions>
         <excludes>
@@ -38,6 +41,22 @@
         <includes>
           <include>META-INF/*LICENSE*</include>
           <include>META-INF/*NOTICE*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+    <!-- Of ECharts, one build and the notices that every report repeats. -->
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.webjars.npm:echarts</include>
+      </includes>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js</include>
+          <include>META-INF/resources/webjars/echarts/5.3.1/LICENSE</include>
+          <include>META-INF/resources/webjars/echarts/5.3.1/NOTICE</include>
+          <include>META-INF/resources/webjars/echarts/5.3.1/licenses/LICENSE-d3</include>
         </includes>
       </unpackOptions>
     </dependencySet>
