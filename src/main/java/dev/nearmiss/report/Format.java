@@ -7,7 +7,8 @@ import java.io.Writer;
 public enum Format {
   TEXT,
   JSON,
-  CSV;
+  CSV,
+  HTML;
 
   /** Starts a report of assessments. */
   public Report open(Writer out, Style style) throws IOException {
@@ -15,6 +16,7 @@ public enum Format {
       case TEXT -> new TextReport(out, style);
       case JSON -> new JsonReport(out, style);
       case CSV -> new CsvReport(out, style);
+      case HTML -> HtmlReport.open(out, style);
     };
   }
 
@@ -22,6 +24,7 @@ public enum Format {
   public void write(Writer out, Study study) throws IOException {
     switch (this) {
       case TEXT -> out.write(StudyText.of(study));
+      case HTML -> StudyPage.write(out, study);
       case JSON -> {
         var array = new Json(out);
         for (Fields row : study.rows()) {
