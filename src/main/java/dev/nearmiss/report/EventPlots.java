@@ -207,7 +207,7 @@ final class EventPlots {
   private List<Double> distances(List<Inference> inferences) {
     double threshold = assessment.getThreshold();
     double scale = threshold > 0 ? threshold : assessment.getConjunction().getHardBodyRadius();
-    double least = scale / 4;
+    double least = Math.pow(10, Math.floor(Math.log10(scale / 2)));
     var grid = new TreeSet<Double>(List.of(least, scale, 4 * scale));
     for (Inference inference : inferences) {
       Double lower = Defined.orNull(() -> inference.getLowerLimit(Method.ROOT, REACH));

@@ -27,13 +27,13 @@ function axis(name, more = {}) {
   };
 }
 
-/** An axis over whole decades. */
+/** An axis that starts on a whole decade. */
 function decades(name, values, formatter) {
-  const low = Math.floor(log(least(values))), high = Math.ceil(log(greatest(values)));
+  const low = Math.floor(log(least(values))), high = log(greatest(values));
   const interval = Math.max(1, Math.ceil((high - low) / 6));
   return axis(name, {
-    min: interval * Math.floor(low / interval), max: interval * Math.ceil(high / interval),
-    interval, axisLabel: { formatter },
+    min: interval * Math.floor(low / interval), max: high,
+    interval, axisLabel: { formatter, showMaxLabel: Number.isInteger(high) },
   });
 }
 
@@ -51,7 +51,7 @@ function probabilities(name, values, limit) {
 
 /** A unit of length that keeps the labels short, and its size in metres. */
 function lengthUnit(extent) {
-  return extent >= 5000 ? { name: 'km', size: 1000 } : { name: 'm', size: 1 };
+  return extent >= 1000 ? { name: 'km', size: 1000 } : { name: 'm', size: 1 };
 }
 
 function line(name, data, color, style = {}) {
@@ -69,6 +69,7 @@ function points(name, data, color, symbol = 'circle', symbolSize = 9) {
 function rule(at, text, position = 'xAxis' in at ? 'end' : 'insideEndTop') {
   const label = {
     formatter: text, position, distance: 2, color: GREY, fontSize: 11,
+    align: position === 'end' ? 'left' : undefined,
     backgroundColor: 'rgba(255,255,255,0.8)', padding: 1,
   };
   const lineStyle = { color: GREY, width: 1, type: 'dashed' };
@@ -87,13 +88,15 @@ function tooltip({ data }) {
 }
 
 function chart(xAxis, yAxis, series) {
-  const names = series.filter(one => one.name && one.data.length > 0).map(one => one.name);
+  const named = series.filter(one => one.name && (one.data.length > 0 || one.markLine));
+  // A line's key shows its dashes, with no marker over them.
+  const key = ({ name, symbol }) => [name, symbol === 'none' ? { name, itemStyle: { opacity: 0 } } : name];
   return {
     animation: false, grid: MARGIN, series,
     textStyle: { fontFamily: 'system-ui, sans-serif' },
     xAxis: { ...xAxis, nameGap: 27 }, yAxis: { ...yAxis, nameGap: 46 },
     legend: {
-      data: [...new Set(names)], top: 0, padding: 2, selectedMode: false,
+      data: [...new Map(named.map(key)).values()], top: 0, padding: 2, selectedMode: false,
       itemWidth: 20, itemHeight: 9, itemGap: 7, textStyle: { color: INK, fontSize: 11 },
     },
     tooltip: { confine: true, formatter: tooltip },

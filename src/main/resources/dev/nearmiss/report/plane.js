@@ -22,32 +22,38 @@ function contour({ miss, sigma }, k, view) {
 function planeSeries(data, view, units) {
   const { miss, sigma, radius, offset } = data;
   const scaled = point => point.map((value, i) => (value === null ? null : value / units[i].size));
+  const inView = point => point.every((value, i) => value !== null && Math.abs(value) <= view[i]);
   const mark = (point, words) =>
-    point.every((value, i) => Math.abs(value) <= view[i])
-      ? [{ value: scaled(point), tip: `${words}\n${point.map(brief).join(', ')} m` }] : [];
+    inView(point) ? [{ value: scaled(point), tip: `${words}\n${point.map(brief).join(', ')} m` }] : [];
   const disc = turn(90).map(t => scaled([radius * Math.cos(t), radius * Math.sin(t)]));
   const series = [
     { ...line('Hard body', disc, RED), areaStyle: { opacity: 0.2 } },
     points('Estimate', mark(miss, 'Estimate'), BLUE),
   ];
+  if (radius < greatest(view) / 30) {
+    // The disc is too small to see, so a ring marks it.
+    const ring = points(undefined, mark([0, 0], 'Hard body'), RED, 'circle', 15);
+    series.push({ ...ring, z: 4, itemStyle: { color: 'transparent', borderColor: RED, borderWidth: 2 } });
+  }
   for (const k of [1, 2, 3]) {
-    const path = contour(data, k, view).map(scaled);
-    if (path.some(point => point[0] !== null)) {
-      series.push(line('1, 2, 3 σ', path, BLUE, { width: 2.4 - 0.55 * k }));
+    const path = contour(data, k, view);
+    if (path.some(inView)) {
+      series.push(line('1, 2, 3 σ', path.map(scaled), BLUE, { width: 2.4 - 0.55 * k }));
     }
   }
   if (offset && !offset.includes(null)) {
     const root = Math.hypot(...offset);
     const nearest = miss.map((value, i) => value + offset[i] * sigma[i]);
-    const name = `Nearest collision, ${Number(root.toPrecision(3))} σ`;
-    series.push(points(name, mark(nearest, name), INK, 'diamond', 10));
-    series.push(line(undefined, contour(data, root, view).map(scaled), INK, { width: 1, type: 'dotted' }));
+    const sigmas = `${Number(root.toPrecision(3))} σ`;
+    const name = `Nearest collision, ${sigmas}`;
+    series.push(points('Nearest collision', mark(nearest, name), INK, 'diamond', 10));
+    series.push(line(sigmas, contour(data, root, view).map(scaled), INK, { width: 1, type: 'dotted' }));
   }
   return series;
 }
 
 function planeChart(data, view, ranges) {
-  const units = view.map(extent => lengthUnit(extent / 2));
+  const units = view.map(extent => lengthUnit(extent));
   const [x, y] = ['major', 'minor'].map((name, i) =>
     axis(`Along the ${name} axis (${units[i].name})`, {
       min: ranges[i][0] / units[i].size, max: ranges[i][1] / units[i].size,

@@ -9,11 +9,16 @@ const CURVE_STYLES = [
 
 const riskTip = ({ p, pc }) => `p ${chance(p)}, Pc ${chance(pc)}`;
 
-function limitRules({ level, pcThreshold }, position = 'insideStartTop') {
+/** The limits on p and Pc. Curves cross them anywhere, so the legend names them. */
+function limitRules({ level, pcThreshold }) {
+  const limit = (name, value, color) => {
+    const series = line(name, [], color, { width: 1, type: 'dashed' });
+    const { markLine } = rule({ yAxis: log(value) }, '');
+    return { ...series, markLine: { ...markLine, label: { show: false }, lineStyle: series.lineStyle } };
+  };
   return level === pcThreshold
-    ? [rule({ yAxis: log(level) }, 'level and Pc threshold', position)]
-    : [rule({ yAxis: log(level) }, 'level', 'insideStartTop'),
-       rule({ yAxis: log(pcThreshold) }, 'Pc threshold', 'insideEndBottom')];
+    ? [limit('Level and Pc threshold', level, GREY)]
+    : [limit('Level', level, BLUE), limit('Pc threshold', pcThreshold, RED)];
 }
 
 PLOTS.events = ({ events, level, pcThreshold }) => {
@@ -30,7 +35,7 @@ PLOTS.events = ({ events, level, pcThreshold }) => {
     data: [[{ coord: [x.axis.min, log(level)] }, { coord: [log(pcThreshold), 0] }]],
   };
   return chart(x.axis, y.axis, [
-    ...series, { ...rule({ xAxis: log(pcThreshold) }, 'Pc threshold'), markArea },
+    ...series, { ...rule({ xAxis: log(pcThreshold) }, 'Pc threshold', 'insideStartTop'), markArea },
     rule({ yAxis: log(level) }, 'level'),
   ]);
 };
@@ -62,7 +67,7 @@ PLOTS.dilution = data => {
   const path = values => values.map((value, i) => [log(data.x[i]), y.place(value)]);
   return chart(decades('Factor on the covariance', data.x, power), y.axis, [
     line('p', path(data.p), BLUE), line('Pc', path(data.pc), RED, { type: [7, 3] }),
-    rule({ xAxis: 0 }, 'as given'), ...limitRules(data, 'insideEndTop'),
+    rule({ xAxis: 0 }, 'as given'), ...limitRules(data),
   ]);
 };
 
@@ -92,6 +97,6 @@ PLOTS.riskHistory = data => {
   return chart(timeAxis(messages), y.axis, [
     marked(line('p', path('p'), BLUE), 'circle'),
     marked(line('Pc', path('pc'), RED, { type: [7, 3] }), 'triangle'),
-    ...limitRules(data, 'insideStartBottom'),
+    ...limitRules(data),
   ]);
 };
