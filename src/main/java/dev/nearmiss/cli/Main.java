@@ -57,7 +57,7 @@ public final class Main {
             .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
             .setParameterExceptionHandler((fault, given) -> misused(fault, console))
             .setExecutionExceptionHandler((fault, failed, parsed) -> failed(fault, console));
-    Choices.register(command);
+    Converters.register(command);
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {

@@ -5,16 +5,18 @@ import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.Format;
 import dev.nearmiss.report.Words;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
-/** Options whose value is one of a few words. */
-final class Choices {
+/** Converts the values of options, with errors that say what is allowed. */
+final class Converters {
   private static final String STUDENT = "student-t:";
 
-  private Choices() {}
+  private Converters() {}
 
   static void register(CommandLine command) {
     register(command, Format.class);
@@ -22,7 +24,19 @@ final class Choices {
     register(command, AssessorOptions.ModelChoice.class);
     register(command, BatchOptions.FailOn.class);
     register(command, CalibrateCommand.TruthChoice.class);
-    command.registerConverter(ErrorLaw.class, Choices::errorLaw);
+    command.registerConverter(ErrorLaw.class, Converters::errorLaw);
+    command.registerConverter(Path.class, Converters::path);
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new TypeConversionException(
+          "'"
+              + name
+              + "' is no file name here; for accents, use a UTF-8 locale such as LC_ALL=C.UTF-8");
+    }
   }
 
   private static <T extends Enum<T>> void register(CommandLine command, Class<T> type) {
