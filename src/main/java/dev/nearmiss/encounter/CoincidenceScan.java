@@ -76,7 +76,7 @@ final class CoincidenceScan {
     return pair == null ? Double.POSITIVE_INFINITY : norm(pair.positionAt(time));
   }
 
-  /** The local minima over time of the distance to a coincidence, the nearest first. */
+  /** The local minima over time of the distance to a coincidence, edges too, the nearest first. */
   List<Coincidence> coincidences() {
     // Outwards from the date of the states, each from its neighbour's solution.
     Coincidence[] found = new Coincidence[times.length];
@@ -90,7 +90,6 @@ final class CoincidenceScan {
     return localMinima(roots)
         .filter(i -> roots[i] < UNREACHABLE)
         .mapToObj(i -> refine(i, found[i]))
-        .filter(least -> Math.abs(least.time) < (1 - 1e-3) * times[times.length - 1])
         .sorted(Comparator.comparingDouble(Coincidence::root))
         .toList();
   }

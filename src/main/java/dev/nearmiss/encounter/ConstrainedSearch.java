@@ -60,7 +60,7 @@ final class ConstrainedSearch {
   static @Nullable MotionFit from(
       Linearization start, Motion motion, double distance, double horizon) {
     Point point = new ConstrainedSearch(motion, distance, horizon).descend(start);
-    return point == null ? null : new MotionFit(motion, point.line, point.z, distance);
+    return point == null ? null : new MotionFit(motion, start, point.line, point.z, distance);
   }
 
   /** Linearizes a motion at z, or returns null where it has no closest approach. */

@@ -15,17 +15,30 @@ final class MotionFit implements Fit {
   private final double[] observed;
   private final Fit planeFit;
 
-  MotionFit(Motion motion, Linearization line, double[] z, double distance) {
+  /** Whether z is also the tangent plane's nearest point, on the same side of the circle. */
+  private final boolean planesOwnPoint;
+
+  /** Takes the linearization that the search started from, and the one that it ended at. */
+  MotionFit(Motion motion, Linearization start, Linearization line, double[] z, double distance) {
     this.motion = motion;
     this.line = line;
     this.z = z;
     this.distance = distance;
     this.observed = line.missAt(new double[z.length]);
-    // Each axis points to the observation's side, so that the plane is the same in every frame.
-    this.planeFit =
-        line.plane(new double[] {Math.abs(observed[0]), Math.abs(observed[1])})
-            .fit(distance)
-            .get(0);
+    Fit tangent = fit(line, observed, distance);
+    // From inside the circle a long way leads to the fit. Traced back along the tangent, it can end
+    // nearer to another point of the circle, or even outside it, where it would read as safe.
+    boolean within = norm(start.origin) == 0 && norm(start.miss) <= distance;
+    double r = tangent.getRoot();
+    this.planesOwnPoint = r > 0 ? !within : norm(z) + r < 1e-6;
+    this.planeFit = within && !planesOwnPoint ? fit(start, start.miss, distance) : tangent;
+  }
+
+  /** Each axis points to the observation's side, so that the plane is the same in every frame. */
+  private static Fit fit(Linearization line, double[] observed, double distance) {
+    return line.plane(new double[] {Math.abs(observed[0]), Math.abs(observed[1])})
+        .fit(distance)
+        .get(0);
   }
 
   @Override
@@ -33,18 +46,9 @@ final class MotionFit implements Fit {
     return planeFit.getPlane();
   }
 
-  /**
-   * From inside the circle the tangent plane can have a second nearest point, which the model
-   * lacks.
-   */
-  private boolean isPlanesOwnPoint() {
-    double r = planeFit.getRoot();
-    return r >= 0 || norm(z) + r < 1e-6;
-  }
-
   @Override
   public double getRoot() {
-    return isPlanesOwnPoint() ? planeFit.getRoot() : -norm(z);
+    return planesOwnPoint ? planeFit.getRoot() : -norm(z);
   }
 
   @Override
@@ -85,7 +89,7 @@ final class MotionFit implements Fit {
   }
 
   private double[] directionInPlane() {
-    if (!isPlanesOwnPoint()) {
+    if (!planesOwnPoint) {
       double[] miss = line.missAt(z);
       return new double[] {miss[0] / distance, miss[1] / distance};
     }

@@ -8,6 +8,7 @@ import dev.nearmiss.inference.Fit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every approach of a slow pair within half an orbit either way. The likeliest collision can lie
@@ -26,6 +27,9 @@ final class SlowApproaches implements Approaches {
   /** A search that strays this many windows from the date has gone to another orbit's approach. */
   private static final double HORIZON = 1.5;
 
+  /** A coincidence beyond this share of the window lies on its edge. */
+  private static final double EDGE = 0.999;
+
   private final CurvedMotion motion;
   private final double halfPeriod;
   private final double radius;
@@ -38,19 +42,18 @@ final class SlowApproaches implements Approaches {
     this.halfPeriod = halfPeriod;
     this.radius = radius;
     scan = new CoincidenceScan(motion, halfPeriod, radius);
-    for (double time : scan.nominalMinima()) {
+    List<Double> times = scan.nominalMinima();
+    double least = times.stream().mapToDouble(scan::rangeAt).min().orElseThrow();
+    for (double time : times) {
       Linearization line = ConstrainedSearch.linearize(motion, new double[12], time);
-      if (line != null && Math.abs(line.passage.time()) <= halfPeriod) {
+      // The approaches that the states and the least range lead to count wherever they end.
+      if (line != null
+          && (time == 0 || scan.rangeAt(time) == least || isInWindow(line.passage.time()))) {
         nominal.add(line);
       }
     }
     if (nominal.isEmpty()) {
-      // They drift apart throughout, as a simulated observation may: take the approach outside.
-      Linearization line = ConstrainedSearch.linearize(motion, new double[12], 0);
-      if (line == null) {
-        throw new NearmissException("the orbits have no closest approach near the states' date");
-      }
-      nominal.add(line);
+      throw new NearmissException("the orbits have no closest approach near the states' date");
     }
     nominal.sort(Comparator.comparingDouble(line -> norm(line.miss)));
     coincidences = scan.coincidences();
@@ -77,12 +80,13 @@ final class SlowApproaches implements Approaches {
       if (fit == null && within) {
         return List.of();
       }
-      if (fit != null && (within || isInWindow(fit))) {
+      if (fit != null && (within || isInWindow(fit.getTimeShift()))) {
         fits.add(fit);
       }
     }
+    List<Coincidence> leadingOut = new ArrayList<>();
     for (Coincidence coincidence : coincidences) {
-      double best = fits.stream().mapToDouble(Fit::getRoot).min().orElse(Double.POSITIVE_INFINITY);
+      double best = bestRoot(fits);
       if (coincidence.rootAt(distance) > Math.max(best, 0) + IRRELEVANT) {
         continue;
       }
@@ -90,17 +94,29 @@ final class SlowApproaches implements Approaches {
         // That is part of an estimated approach within the distance, which is already fitted.
         continue;
       }
-      Linearization start =
-          ConstrainedSearch.linearize(motion, coincidence.offset(), coincidence.time());
-      Fit fit =
-          start == null
-              ? null
-              : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
+      if (Math.abs(coincidence.time()) >= EDGE * halfPeriod) {
+        leadingOut.add(coincidence);
+        continue;
+      }
+      Fit fit = from(coincidence, distance);
       if (fit == null && best > 0) {
         // A collision that may matter could not be weighed, so no answer is safe.
         return List.of();
       }
-      if (fit != null && isInWindow(fit) && (fit.getRoot() > 0 || best > 0)) {
+      if (fit != null && !isInWindow(fit.getTimeShift())) {
+        leadingOut.add(coincidence);
+      } else if (fit != null && (fit.getRoot() > 0 || best > 0)) {
+        fits.add(fit);
+      }
+    }
+    // An approach beyond the window counts if its flank holds the window's likeliest collision.
+    for (Coincidence coincidence : leadingOut) {
+      double best = bestRoot(fits);
+      if (best > 0 && coincidence.rootAt(distance) < Math.min(best, IRRELEVANT)) {
+        Fit fit = from(coincidence, distance);
+        if (fit == null) {
+          return List.of();
+        }
         fits.add(fit);
       }
     }
@@ -108,8 +124,20 @@ final class SlowApproaches implements Approaches {
     return kept.isEmpty() ? new Single(motion, closest()).fit(distance) : kept;
   }
 
-  private boolean isInWindow(Fit fit) {
-    return Math.abs(fit.getTimeShift()) <= halfPeriod;
+  private @Nullable Fit from(Coincidence coincidence, double distance) {
+    Linearization start =
+        ConstrainedSearch.linearize(motion, coincidence.offset(), coincidence.time());
+    return start == null
+        ? null
+        : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
+  }
+
+  private static double bestRoot(List<Fit> fits) {
+    return fits.stream().mapToDouble(Fit::getRoot).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private boolean isInWindow(double time) {
+    return Math.abs(time) <= halfPeriod;
   }
 
   /** Keeps the best fit of each approach. */

@@ -115,6 +115,18 @@ class CurvedModelTest {
         quarter, Math.abs(assessment.getDecidingResult().getApproachDate().durationFrom(DATE)), 30);
   }
 
+  @Property(seed = "2", tries = 200)
+  void aDistanceBeyondTheEstimatedMissIsNeverRuledOut(@ForAll long seed) {
+    var random = new Random(seed);
+    double angle = Math.pow(10, random.nextDouble(-3, 0));
+    Orbit partner = crossing(LOW, angle, random.nextDouble(-300, 300));
+    var sigmas = new Sigmas(random.nextDouble(1, 50), Math.pow(10, random.nextDouble(1, 4)), 5);
+    Assessment assessment = ASSESSOR.assess(Conjunction.of(TIGHT.on(LOW), sigmas.on(partner), 10));
+    double distance = assessment.getInference().getEstimate() * random.nextDouble(1.01, 5);
+    Assessment wider = ASSESSOR.withThreshold(distance).assess(assessment.getConjunction());
+    assertEquals(1, wider.getPValue());
+  }
+
   /** So thin a sliver, so far off, that the search stalls at its minimum: 2000 m in about 6 m. */
   @Test
   void convergesWhereTheGradientIsIllDefined() {
