@@ -17,6 +17,8 @@ final class Judgement {
   private static final Set<Code> NEVER_CLEAR =
       EnumSet.of(
           Code.NOT_CONVERGED,
+          Code.SLOW_PAIR_UNCHECKED,
+          Code.NO_EARTH_ORIENTATION,
           Code.NOT_POSITIVE_DEFINITE,
           Code.ZERO_COVARIANCE,
           Code.OFF_CLOSEST_APPROACH);

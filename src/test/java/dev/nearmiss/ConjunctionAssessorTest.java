@@ -152,6 +152,16 @@ class ConjunctionAssessorTest {
   }
 
   @Test
+  void aSlowPairIsNotClearedByStraightLines() {
+    assertOutcome(
+        GOOD.positionOnlyOn(crossing(LOW, 0.1, 2000)),
+        Verdict.UNRESOLVED,
+        Model.PLANE,
+        Code.NO_VELOCITY_COVARIANCE,
+        Code.SLOW_PAIR_UNCHECKED);
+  }
+
+  @Test
   void aSingularPlaneIsRaisedToNasasFloor() {
     var line = new Sigmas(30, 0, 0);
     Assessment assessment =

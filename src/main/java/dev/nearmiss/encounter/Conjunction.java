@@ -62,9 +62,9 @@ public final class Conjunction implements TimeStamped {
     double gap = secondary.getDate().durationFrom(primary.getDate());
     if (!(Math.abs(gap) <= ObjectState.SAME_DATE)) {
       throw new NearmissException(
-          "both states must have one date, but the secondary's is "
+          "both states must have one date, but the secondary's is off by "
               + gap
-              + " s after the primary's; propagate both to the closest approach");
+              + " s; propagate both to the closest approach");
     }
     return new Conjunction(primary, secondary.in(primary.frame()), hardBodyRadius);
   }

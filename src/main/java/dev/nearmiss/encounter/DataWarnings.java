@@ -89,6 +89,11 @@ final class DataWarnings {
               + Math.round(duration)
               + " s to pass each other, too long for any of the models to be exact.");
     }
+    if (!Model.CURVED.appliesTo(conjunction) && Model.isSlow(conjunction)) {
+      add(
+          Code.SLOW_PAIR_UNCHECKED,
+          "The pair is too slow for straight lines to rule out a collision.");
+    }
     var relative = conjunction.getRelativeState();
     double early =
         -relative.getPosition().dotProduct(relative.getVelocity())
@@ -105,7 +110,7 @@ final class DataWarnings {
       add(
           Code.NO_EARTH_ORIENTATION,
           "An Earth-fixed and an inertial source were mixed without Earth orientation data, which"
-              + " can shift the miss by tens to hundreds of metres.");
+              + " can shift the miss by up to 500 m in low orbit and 3 km in geostationary orbit.");
     }
   }
 

@@ -78,7 +78,7 @@ public enum Model {
     return new SlowApproaches(motion, period / 2, conjunction.getHardBodyRadius());
   }
 
-  private static boolean isSlow(Conjunction conjunction) {
+  static boolean isSlow(Conjunction conjunction) {
     ObjectState primary = conjunction.getPrimary();
     double variance = 0;
     for (int i = 0; i < 3; i++) {

@@ -98,7 +98,7 @@ public final class ObjectState implements TimeStamped {
     double gap = covariance.getDate().durationFrom(pv.getDate());
     if (!(Math.abs(gap) <= SAME_DATE)) {
       throw new NearmissException(
-          "the covariance must have its state's date, but is dated " + gap + " s after it");
+          "the covariance must have its state's date, but is off by " + gap + " s");
     }
     RtnCovariance rtn = RtnCovariance.of(covariance, pv, frame, mu);
     return new ObjectState(pv, frame, mu, rtn, new Notes(null, null, false, false));

@@ -20,6 +20,10 @@ public final class Warning {
     INVALID_VELOCITY_COVARIANCE,
     /** An object is not on a closed orbit, so the curved model does not apply. */
     UNBOUND_ORBIT,
+    /**
+     * The pair is too slow for straight lines, and the curved model does not apply. Never clear.
+     */
+    SLOW_PAIR_UNCHECKED,
     /** The position covariance is not positive definite, and was repaired. Never clear. */
     NOT_POSITIVE_DEFINITE,
     /** An object's position covariance is all zero. Never clear. */
@@ -28,7 +32,7 @@ public final class Warning {
     OFF_CLOSEST_APPROACH,
     /** An object's covariance was stated by the user, not estimated from tracking. */
     ASSUMED_COVARIANCE,
-    /** Earth-fixed and inertial states were mixed without Earth orientation data. */
+    /** Earth-fixed and inertial states were mixed without Earth orientation data. Never clear. */
     NO_EARTH_ORIENTATION,
     /** The tested distance is below the hard-body radius, so a clear pass can still touch. */
     THRESHOLD_BELOW_RADIUS,

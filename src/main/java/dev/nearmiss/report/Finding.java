@@ -30,9 +30,9 @@ final class Finding {
     String test =
         "Were the objects to pass within "
             + amount(assessment.getThreshold())
-            + " m, data that look this safe would still arise with a chance of up to "
+            + " m, data that look this safe would still arise with the chance p, "
             + probability(assessment.getPValue())
-            + " (p), which is ";
+            + ", which is ";
     String reasons =
         switch (assessment.getVerdict()) {
           case HIGH_RISK -> "Pc is " + pc + ", at or above its threshold of " + pcThreshold + ".";

@@ -69,9 +69,9 @@ final class TextBlock {
             + " m, "
             + Words.percent(style.confidence())
             + " interval "
-            + (lower == null ? "(undefined)" : amount(lower))
+            + (lower == null ? "no known limit" : amount(lower))
             + " to "
-            + (upper == null ? "(undefined)" : amount(upper) + " m"));
+            + (upper == null ? "no known limit" : amount(upper) + " m"));
     line(
         "Hard-body radius",
         amount(conjunction.getHardBodyRadius()) + " m (source: " + entry.radiusSource() + ")");
