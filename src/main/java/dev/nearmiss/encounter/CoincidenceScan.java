@@ -16,8 +16,9 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
 import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.jspecify.annotations.Nullable;
 
-/** A scan of half an orbit either way for the times at which a slow pair could meet. */
+/** A scan of a window either side of the states' date for the times at which a pair could meet. */
 final class CoincidenceScan {
   /** Samples to a turning time; relative motion has nothing faster than about a third of one. */
   private static final int SAMPLES_PER_TURN = 12;
@@ -25,7 +26,13 @@ final class CoincidenceScan {
   /** Bounds the work on nearly parabolic orbits; it resolves perigee up to e = 0.93. */
   private static final int MOST_SAMPLES = 2000;
 
+  /** Interpolated points to a sample: a few seconds apart in low orbit. */
+  private static final int SUBDIVISIONS = 32;
+
   private static final int MOST_STEPS = 12;
+
+  /** The normal tail beyond this many standard deviations is zero in floating point. */
+  private static final double NO_CHANCE = 40;
 
   /** Stands for the distance to a coincidence that could not be found. */
   private static final double UNREACHABLE = 1e9;
@@ -33,6 +40,12 @@ final class CoincidenceScan {
   private final CurvedMotion motion;
   private final double[] times;
   private final double softness;
+  private final Coincidence[] samples;
+  private final double[] roots;
+  private final int[] valleys;
+
+  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile @Nullable List<Coincidence> refined;
 
   /**
    * The least offset that makes both positions coincide at a time, its length in standard
@@ -46,14 +59,16 @@ final class CoincidenceScan {
     }
   }
 
-  CoincidenceScan(CurvedMotion motion, double halfPeriod, double radius) {
+  CoincidenceScan(CurvedMotion motion, double window, double radius) {
     this.motion = motion;
-    double turns = halfPeriod / motion.fastestTurningTime();
-    int half = (int) Math.min(MOST_SAMPLES, Math.ceil(SAMPLES_PER_TURN * turns));
-    this.times =
-        IntStream.rangeClosed(-half, half).mapToDouble(i -> i * halfPeriod / half).toArray();
+    double turns = window / motion.fastestTurningTime();
+    int half = (int) Math.min(MOST_SAMPLES, Math.max(2, Math.ceil(SAMPLES_PER_TURN * turns)));
+    this.times = IntStream.rangeClosed(-half, half).mapToDouble(i -> i * window / half).toArray();
     // Keeps the covariance invertible, and is far too small to move a minimum.
     this.softness = 1e-3 * radius;
+    this.samples = sample();
+    this.roots = interpolate(samples);
+    this.valleys = localMinima(roots).filter(i -> roots[i] < UNREACHABLE).toArray();
   }
 
   /** The date of the states, and the sampled times at which the estimated range is least. */
@@ -76,9 +91,27 @@ final class CoincidenceScan {
     return pair == null ? Double.POSITIVE_INFINITY : norm(pair.positionAt(time));
   }
 
+  /** Whether the distance to a coincidence has a single valley, no deeper than a root. */
+  boolean hasNothingBelow(double root) {
+    return valleys.length == 1 && roots[valleys[0]] >= root;
+  }
+
   /** The local minima over time of the distance to a coincidence, edges too, the nearest first. */
   List<Coincidence> coincidences() {
-    // Outwards from the date of the states, each from its neighbour's solution.
+    List<Coincidence> minima = refined;
+    if (minima == null) {
+      minima =
+          Arrays.stream(valleys)
+              .mapToObj(this::refine)
+              .sorted(Comparator.comparingDouble(Coincidence::root))
+              .toList();
+      refined = minima;
+    }
+    return minima;
+  }
+
+  /** Works outwards from the date of the states, each from its neighbour's solution. */
+  private Coincidence[] sample() {
     Coincidence[] found = new Coincidence[times.length];
     int middle = times.length / 2;
     found[middle] = at(0, new double[12]);
@@ -86,12 +119,43 @@ final class CoincidenceScan {
       found[middle + i] = near(times[middle + i], found[middle + i - 1]);
       found[middle - i] = near(times[middle - i], found[middle - i + 1]);
     }
-    double[] roots = Arrays.stream(found).mapToDouble(Coincidence::root).toArray();
-    return localMinima(roots)
-        .filter(i -> roots[i] < UNREACHABLE)
-        .mapToObj(i -> refine(i, found[i]))
-        .sorted(Comparator.comparingDouble(Coincidence::root))
-        .toList();
+    return found;
+  }
+
+  /**
+   * The distance between the samples too. Its valleys can be a second wide, and two can lie between
+   * neighbours, but the offset itself changes slowly: a cubic through four samples follows it.
+   */
+  private static double[] interpolate(Coincidence[] found) {
+    int last = found.length - 1;
+    double[] roots = new double[last * SUBDIVISIONS + 1];
+    for (int i = 0; i < last; i++) {
+      int first = Math.max(0, Math.min(i - 1, last - 3));
+      double[][] nodes = new double[4][];
+      Arrays.setAll(nodes, k -> found[first + k].offset);
+      double travel = 0;
+      double farthest = found[first].root;
+      for (int k = 1; k < 4; k++) {
+        travel += norm(combine(1, nodes[k], -1, nodes[k - 1]));
+        farthest = Math.max(farthest, found[first + k].root);
+      }
+      boolean mayDip = farthest < Math.min(UNREACHABLE, travel + NO_CHANCE);
+      for (int k = 0; k <= SUBDIVISIONS; k++) {
+        double share = (double) k / SUBDIVISIONS;
+        roots[i * SUBDIVISIONS + k] =
+            mayDip
+                ? norm(times(cubicWeights(i - first + share), nodes))
+                : found[i].root + share * (found[i + 1].root - found[i].root);
+      }
+    }
+    return roots;
+  }
+
+  /** Lagrange's weights at x, for nodes at 0, 1, 2 and 3. */
+  private static double[] cubicWeights(double x) {
+    double outer = x * (x - 3) / 2;
+    double inner = (x - 1) * (x - 2) / 6;
+    return new double[] {inner * (3 - x), outer * (x - 2), outer * (1 - x), inner * x};
   }
 
   private static IntStream localMinima(double[] values) {
@@ -101,16 +165,28 @@ final class CoincidenceScan {
         .filter(i -> i == last || values[i] <= values[i + 1]);
   }
 
-  private Coincidence refine(int i, Coincidence sample) {
-    double from = times[Math.max(0, i - 1)];
-    double to = times[Math.min(times.length - 1, i + 1)];
+  /** Finds the minimum in the valley around an interpolated point, within a sample either way. */
+  private Coincidence refine(int i) {
+    Coincidence sample = samples[(i + SUBDIVISIONS / 2) / SUBDIVISIONS];
+    int left = i;
+    while (left > Math.max(0, i - SUBDIVISIONS) && roots[left - 1] >= roots[left]) {
+      left--;
+    }
+    int right = i;
+    while (right < Math.min(roots.length - 1, i + SUBDIVISIONS)
+        && roots[right + 1] >= roots[right]) {
+      right++;
+    }
+    double step = (times[1] - times[0]) / SUBDIVISIONS;
+    double from = times[0] + left * step;
+    double to = times[0] + right * step;
     return near(
         new BrentOptimizer(1e-9, 1e-3 * (to - from))
             .optimize(
                 new MaxEval(200),
                 new UnivariateObjectiveFunction(time -> near(time, sample).root),
                 GoalType.MINIMIZE,
-                new SearchInterval(from, to, times[i]))
+                new SearchInterval(from, to, times[0] + i * step))
             .getPoint(),
         sample);
   }

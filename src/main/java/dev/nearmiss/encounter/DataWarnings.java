@@ -89,7 +89,7 @@ final class DataWarnings {
               + Math.round(duration)
               + " s to pass each other, too long for any of the models to be exact.");
     }
-    if (!Model.CURVED.appliesTo(conjunction) && Model.isSlow(conjunction)) {
+    if (!Model.CURVED.appliesTo(conjunction) && SearchWindow.isSlow(conjunction)) {
       add(
           Code.SLOW_PAIR_UNCHECKED,
           "The pair is too slow for straight lines to rule out a collision.");

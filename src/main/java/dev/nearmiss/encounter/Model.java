@@ -26,12 +26,6 @@ public enum Model {
    */
   CURVED;
 
-  /** A pair is slow if its relative speed is below this share of the orbital speed. */
-  private static final double SLOW_SPEED = 0.01;
-
-  /** It is slow too if its errors can move the approach by this many turning times: a radian. */
-  private static final double SLOW_SHIFT = 1;
-
   /**
    * Tells whether a conjunction has what this model needs: for all but the plane, two valid
    * velocity covariances, and for the curved model two closed orbits too.
@@ -70,27 +64,9 @@ public enum Model {
 
   private static Approaches approaches(Conjunction conjunction) {
     CurvedMotion motion = CurvedMotion.of(conjunction);
-    if (!isSlow(conjunction)) {
-      return Approaches.Single.of(motion);
-    }
-    double period =
-        Math.min(conjunction.getPrimary().period(), conjunction.getSecondary().period());
-    return new SlowApproaches(motion, period / 2, conjunction.getHardBodyRadius());
-  }
-
-  static boolean isSlow(Conjunction conjunction) {
-    ObjectState primary = conjunction.getPrimary();
-    double variance = 0;
-    for (int i = 0; i < 3; i++) {
-      variance += primary.rtnCovariance().matrix()[i][i];
-      variance += conjunction.getSecondary().rtnCovariance().matrix()[i][i];
-    }
-    double reach =
-        conjunction.getRelativeState().getPosition().getNorm()
-            + conjunction.getHardBodyRadius()
-            + 8 * Math.sqrt(variance);
-    double speed = conjunction.getRelativeSpeed();
-    return speed < SLOW_SPEED * primary.pv().getVelocity().getNorm()
-        || reach > SLOW_SHIFT * primary.turningTime() * speed;
+    double window = SearchWindow.of(conjunction);
+    return window == 0
+        ? Approaches.Single.of(motion)
+        : new ScannedApproaches(motion, window, conjunction.getHardBodyRadius());
   }
 }

@@ -9,12 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.Verdict;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.Propagator;
@@ -73,38 +71,6 @@ class CurvedSimulationTest {
     System.out.printf("%d hits in %d; Pc %.3e curved, %.1e plane%n", hits, samples, curved, plane);
     assertEquals(curved * samples, hits, 3 * Math.sqrt(hits));
     assertTrue(hits > 300 && plane < 1e-6 * curved);
-  }
-
-  /** The states are up to half an orbit from the collision, and unsure enough to hide it. */
-  @Test
-  void aSlowCollisionAnywhereInTheWindowIsNotCleared() {
-    var random = new Random(3);
-    int cleared = 0;
-    int unresolved = 0;
-    int samples = 1500 * EFFORT;
-    for (int i = 0; i < samples; i++) {
-      double before = random.nextDouble(-0.49, 0.49) * LOW.getKeplerianPeriod();
-      double speed = Math.pow(10, random.nextDouble(-1.5, 1));
-      var kick = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
-      PVCoordinates pv = LOW.getPVCoordinates();
-      Orbit partner =
-          Encounters.orbit(
-              new PVCoordinates(pv.getPosition(), pv.getVelocity().add(speed, kick)),
-              LOW.getDate());
-      var first = new ElementErrors(SATELLITE.on(LOW.shiftedBy(-before)));
-      var sigmas = new Sigmas(Math.pow(10, random.nextDouble(0.5, 2.5)), 300, 20);
-      var second = new ElementErrors(sigmas.on(partner.shiftedBy(-before)));
-      var event =
-          Conjunction.of(
-              first.report(first.draw(random), 0), second.report(second.draw(random), 0), 10);
-      Assessment assessment = ConjunctionAssessor.withDefaults().assess(event);
-      cleared += assessment.getVerdict() == Verdict.CLEAR ? 1 : 0;
-      unresolved += assessment.getModel() == Model.CURVED ? 0 : 1;
-    }
-    System.out.printf(
-        "slow collisions: %d cleared, %d not fitted, of %d%n", cleared, unresolved, samples);
-    double expected = 1e-4 * samples;
-    assertTrue(cleared <= expected + 3 * Math.sqrt(expected) && unresolved < 0.01 * samples);
   }
 
   @Test

@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every approach of a slow pair within half an orbit either way. The likeliest collision can lie
+ * Every approach within a window either side of the states' date. The likeliest collision can lie
  * far from any approach of the estimated orbits, so searches start both from those approaches and
  * from the times at which the two positions most easily coincide.
  */
-final class SlowApproaches implements Approaches {
+final class ScannedApproaches implements Approaches {
   /** Fits closer in time than this share of the window are one approach. */
   private static final double SAME_APPROACH = 0.02;
 
@@ -31,17 +31,16 @@ final class SlowApproaches implements Approaches {
   private static final double EDGE = 0.999;
 
   private final CurvedMotion motion;
-  private final double halfPeriod;
+  private final double window;
   private final double radius;
   private final List<Linearization> nominal = new ArrayList<>();
   private final CoincidenceScan scan;
-  private final List<Coincidence> coincidences;
 
-  SlowApproaches(CurvedMotion motion, double halfPeriod, double radius) {
+  ScannedApproaches(CurvedMotion motion, double window, double radius) {
     this.motion = motion;
-    this.halfPeriod = halfPeriod;
+    this.window = window;
     this.radius = radius;
-    scan = new CoincidenceScan(motion, halfPeriod, radius);
+    scan = new CoincidenceScan(motion, window, radius);
     List<Double> times = scan.nominalMinima();
     double least = times.stream().mapToDouble(scan::rangeAt).min().orElseThrow();
     for (double time : times) {
@@ -56,7 +55,6 @@ final class SlowApproaches implements Approaches {
       throw new NearmissException("the orbits have no closest approach near the states' date");
     }
     nominal.sort(Comparator.comparingDouble(line -> norm(line.miss)));
-    coincidences = scan.coincidences();
   }
 
   @Override
@@ -75,7 +73,7 @@ final class SlowApproaches implements Approaches {
     for (Linearization start : nominal) {
       // An estimate within the distance always counts, wherever in time its fit is.
       boolean within = norm(start.miss) <= distance;
-      double horizon = within ? Double.POSITIVE_INFINITY : HORIZON * halfPeriod;
+      double horizon = within ? Double.POSITIVE_INFINITY : HORIZON * window;
       Fit fit = ConstrainedSearch.from(start, motion, distance, horizon);
       if (fit == null && within) {
         return List.of();
@@ -84,8 +82,11 @@ final class SlowApproaches implements Approaches {
         fits.add(fit);
       }
     }
+    if (scan.hasNothingBelow(bestRoot(fits))) {
+      return distinct(fits);
+    }
     List<Coincidence> leadingOut = new ArrayList<>();
-    for (Coincidence coincidence : coincidences) {
+    for (Coincidence coincidence : scan.coincidences()) {
       double best = bestRoot(fits);
       if (coincidence.rootAt(distance) > Math.max(best, 0) + IRRELEVANT) {
         continue;
@@ -94,7 +95,7 @@ final class SlowApproaches implements Approaches {
         // That is part of an estimated approach within the distance, which is already fitted.
         continue;
       }
-      if (Math.abs(coincidence.time()) >= EDGE * halfPeriod) {
+      if (Math.abs(coincidence.time()) >= EDGE * window) {
         leadingOut.add(coincidence);
         continue;
       }
@@ -127,9 +128,7 @@ final class SlowApproaches implements Approaches {
   private @Nullable Fit from(Coincidence coincidence, double distance) {
     Linearization start =
         ConstrainedSearch.linearize(motion, coincidence.offset(), coincidence.time());
-    return start == null
-        ? null
-        : ConstrainedSearch.from(start, motion, distance, HORIZON * halfPeriod);
+    return start == null ? null : ConstrainedSearch.from(start, motion, distance, HORIZON * window);
   }
 
   private static double bestRoot(List<Fit> fits) {
@@ -137,7 +136,7 @@ final class SlowApproaches implements Approaches {
   }
 
   private boolean isInWindow(double time) {
-    return Math.abs(time) <= halfPeriod;
+    return Math.abs(time) <= window;
   }
 
   /** Keeps the best fit of each approach. */
@@ -147,7 +146,7 @@ final class SlowApproaches implements Approaches {
     for (Fit fit : fits) {
       double time = fit.getTimeShift();
       if (kept.stream()
-          .noneMatch(k -> Math.abs(k.getTimeShift() - time) < SAME_APPROACH * halfPeriod)) {
+          .noneMatch(k -> Math.abs(k.getTimeShift() - time) < SAME_APPROACH * window)) {
         kept.add(fit);
       }
     }
@@ -156,6 +155,6 @@ final class SlowApproaches implements Approaches {
 
   @Override
   public Approaches observedAt(double[] z, double scale) {
-    return new SlowApproaches(motion.observedAt(z, scale), halfPeriod, radius);
+    return new ScannedApproaches(motion.observedAt(z, scale), window, radius);
   }
 }

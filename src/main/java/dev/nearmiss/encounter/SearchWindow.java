@@ -1,0 +1,92 @@
+package dev.nearmiss.encounter;
+
+import static dev.nearmiss.encounter.Matrices.dot;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/** How far from the states' date the curved model must look for a collision. */
+final class SearchWindow {
+  /** A pair is slow if its relative speed is below this share of the orbital speed. */
+  private static final double SLOW_SPEED = 0.01;
+
+  /** It is slow too if its errors can move the approach by this many turning times: a radian. */
+  private static final double SLOW_SHIFT = 1;
+
+  /** States this many turning times from their approach do not tell how fast it is. */
+  private static final double FAR_OFF = 0.1;
+
+  /** A second minimum needs a bend of about 1.4; this leaves room for what that estimate omits. */
+  private static final double FOLDING_BEND = 0.5;
+
+  private SearchWindow() {}
+
+  /** The seconds to scan either way; 0 where the approach at the date is the only one. */
+  static double of(Conjunction conjunction) {
+    ObjectState primary = conjunction.getPrimary();
+    double halfPeriod = Math.min(primary.period(), conjunction.getSecondary().period()) / 2;
+    var relative = conjunction.getRelativeState();
+    double early =
+        Math.abs(relative.getPosition().dotProduct(relative.getVelocity()))
+            / relative.getVelocity().getNormSq();
+    if (isSlow(conjunction) || early > FAR_OFF * primary.turningTime()) {
+      return halfPeriod;
+    }
+    return bend(conjunction) > FOLDING_BEND ? Math.min(halfPeriod, shift(conjunction)) : 0;
+  }
+
+  static boolean isSlow(Conjunction conjunction) {
+    ObjectState primary = conjunction.getPrimary();
+    return conjunction.getRelativeSpeed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
+        || shift(conjunction) > SLOW_SHIFT * primary.turningTime();
+  }
+
+  /** The seconds that it takes to cross the range and eight standard deviations. */
+  private static double shift(Conjunction conjunction) {
+    double variance = 0;
+    for (int i = 0; i < 3; i++) {
+      variance += conjunction.getPrimary().rtnCovariance().matrix()[i][i];
+      variance += conjunction.getSecondary().rtnCovariance().matrix()[i][i];
+    }
+    double reach =
+        conjunction.getRelativeState().getPosition().getNorm()
+            + conjunction.getHardBodyRadius()
+            + 8 * Math.sqrt(variance);
+    return reach / conjunction.getRelativeSpeed();
+  }
+
+  /**
+   * The angle by which the relative path turns over that time, once lengths are measured in
+   * standard deviations. A path that runs along a long, thin error ellipsoid can fold back and
+   * cross it twice. What turns it is the difference of the radial accelerations: at most twice the
+   * relative speed over the turning time, and at most gravity times the eccentricities.
+   */
+  private static double bend(Conjunction conjunction) {
+    double[][] c = conjunction.combinedCovariance(3);
+    // The adjugate is the inverse but for a factor, which cancels.
+    double[][] adjugate = new double[3][];
+    for (int i = 0; i < 3; i++) {
+      adjugate[i] =
+          new Vector3D(c[(i + 1) % 3]).crossProduct(new Vector3D(c[(i + 2) % 3])).toArray();
+    }
+    ObjectState primary = conjunction.getPrimary();
+    double stretch =
+        square(adjugate, primary.pv().getPosition())
+            / square(adjugate, conjunction.getRelativeState().getVelocity());
+    double turningTime = primary.turningTime();
+    double gravity = primary.pv().getPosition().getNorm() / (turningTime * turningTime);
+    double eccentricities = eccentricity(primary) + eccentricity(conjunction.getSecondary());
+    double rate =
+        Math.min(2 / turningTime, gravity * eccentricities / conjunction.getRelativeSpeed());
+    return rate * shift(conjunction) * Math.sqrt(stretch);
+  }
+
+  private static double eccentricity(ObjectState state) {
+    Vector3D turned = state.pv().getVelocity().crossProduct(state.pv().getMomentum());
+    return turned.scalarMultiply(1 / state.mu()).distance(state.pv().getPosition().normalize());
+  }
+
+  private static double square(double[][] form, Vector3D direction) {
+    double[] unit = direction.normalize().toArray();
+    return dot(unit, Matrices.times(form, unit));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.nearmiss.encounter;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.Verdict;
+import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Encounters.Sigmas;
+import java.util.Random;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.orbits.Orbit;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * True grazing collisions where a search could look in the wrong place, observed with errors that
+ * Orekit alone draws and propagates. The property nearmiss.effort multiplies the samples.
+ */
+class PlantedCollisionTest {
+  private static final int SAMPLES = 300 * Integer.getInteger("nearmiss.effort", 1);
+  private static final double RADIUS = 10;
+
+  private final Random random = new Random(3);
+  private int cleared;
+  private int unfitted;
+
+  /** The states are up to half an orbit from the collision, and unsure enough to hide it. */
+  @ParameterizedTest
+  @CsvSource({"7000e3, 0.001", "42164e3, 0", "26560e3, 0.72"})
+  void aSlowCollisionAnywhereInTheWindowIsNotCleared(double a, double e) {
+    for (int i = 0; i < SAMPLES; i++) {
+      Orbit satellite = Encounters.orbit(a, e, random.nextDouble(170), random.nextDouble(360));
+      var kick = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+      Orbit partner = grazing(satellite, kick, logUniform(3e-6, 6e-3));
+      double period = Math.min(satellite.getKeplerianPeriod(), partner.getKeplerianPeriod());
+      double before = random.nextDouble(-0.499, 0.499) * period;
+      var sigmas = new Sigmas(logUniform(3, 300), logUniform(100, 3000), logUniform(3, 300));
+      observe(satellite.shiftedBy(-before), partner.shiftedBy(-before), sigmas);
+    }
+    assertLevelHolds("slow", a);
+  }
+
+  /** One overtakes the other, whose along-track error the relative path can cross twice. */
+  @ParameterizedTest
+  @CsvSource({"7000e3, 0.001", "42164e3, 0", "26560e3, 0.72"})
+  void aCollisionOnAFoldedPathIsNotCleared(double a, double e) {
+    for (int i = 0; i < SAMPLES; i++) {
+      Orbit satellite = Encounters.orbit(a, e, random.nextDouble(170), random.nextDouble(360));
+      Vector3D kick =
+          new Vector3D(
+              1,
+              satellite.getVelocity().normalize(),
+              0.05 * random.nextGaussian(),
+              satellite.getPosition().normalize(),
+              0.05 * random.nextGaussian(),
+              satellite.getPVCoordinates().getMomentum().normalize());
+      double along = satellite.getPosition().getNorm() * logUniform(3e-4, 3e-3);
+      var sigmas = new Sigmas(logUniform(3, 30), along, logUniform(30, 300));
+      observe(satellite, grazing(satellite, kick.negate(), logUniform(0.012, 0.05)), sigmas);
+    }
+    assertLevelHolds("folded", a);
+  }
+
+  private double logUniform(double least, double most) {
+    return Math.exp(random.nextDouble(Math.log(least), Math.log(most)));
+  }
+
+  /** An orbit that grazes another at its date, in a direction, at a share of its speed. */
+  private static Orbit grazing(Orbit orbit, Vector3D direction, double share) {
+    Vector3D velocity = orbit.getVelocity();
+    return Encounters.orbit(
+        new PVCoordinates(
+            orbit.getPosition().add(RADIUS, direction.orthogonal()),
+            velocity.add(share * velocity.getNorm(), direction.normalize())),
+        orbit.getDate());
+  }
+
+  private void observe(Orbit satellite, Orbit partner, Sigmas sigmas) {
+    var first = new ElementErrors(new Sigmas(5, 60, 6).on(satellite));
+    var second = new ElementErrors(sigmas.on(partner));
+    var event =
+        Conjunction.of(
+            first.report(first.draw(random), 0), second.report(second.draw(random), 0), RADIUS);
+    Assessment assessment = ConjunctionAssessor.withDefaults().assess(event);
+    cleared += assessment.getVerdict() == Verdict.CLEAR ? 1 : 0;
+    unfitted += assessment.getModel() == Model.CURVED ? 0 : 1;
+  }
+
+  private void assertLevelHolds(String kind, double a) {
+    System.out.printf(
+        "%s, a = %.0f km: %d cleared and %d not fitted, of %d%n",
+        kind, a / 1000, cleared, unfitted, SAMPLES);
+    double expected = 1e-4 * SAMPLES;
+    assertTrue(cleared <= expected + 3 * Math.sqrt(expected), cleared + " cleared");
+    assertTrue(unfitted < 0.02 * SAMPLES, unfitted + " not fitted");
+  }
+}
