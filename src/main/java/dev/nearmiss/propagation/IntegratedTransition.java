@@ -1,9 +1,12 @@
 package dev.nearmiss.propagation;
 
+import dev.nearmiss.errors.NearmissException;
 import java.util.function.Function;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.orekit.errors.OrekitException;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.OrbitType;
 import org.orekit.propagation.AbstractMatricesHarvester;
@@ -26,11 +29,19 @@ final class IntegratedTransition {
   private IntegratedTransition() {}
 
   static Transition of(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
-    MatricesHarvester harvester = Transition.harvester(propagator);
     if (!(propagator instanceof NumericalPropagator numerical)) {
+      MatricesHarvester harvester = Transition.harvester(propagator);
       PropagatedMotion motion = PropagatedMotion.integrate(propagator, from, to);
       return new Transition(motion, along(motion, state -> harvested(harvester, state)));
     }
+    OrbitType type = numerical.getOrbitType();
+    if (type == OrbitType.KEPLERIAN || type == OrbitType.CIRCULAR) {
+      // The matrix would start as these elements' Jacobian, which has no inverse where they are
+      // singular: on a circular or an equatorial orbit.
+      Transition.clearMatrices(propagator);
+      return withTwin(inElements(numerical, from, to), numerical, from, to);
+    }
+    MatricesHarvester harvester = Transition.harvester(propagator);
     var steps = new LongestStep();
     PropagatedMotion motion;
     propagator.getMultiplexer().add(steps);
@@ -39,15 +50,42 @@ final class IntegratedTransition {
     } finally {
       propagator.getMultiplexer().remove(steps);
     }
-    PropagatedMotion twin =
-        steps.angle <= LONGEST_STEP
-            ? motion
-            : PropagatedMotion.integrate(inShortSteps(numerical), from, to);
-    // The stored matrix is Cartesian; the harvester would convert it to the orbit type of the day.
+    return steps.angle <= LONGEST_STEP
+        ? new Transition(motion, stored(motion, harvester))
+        : withTwin(motion, numerical, from, to);
+  }
+
+  private static PropagatedMotion inElements(
+      NumericalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    try {
+      return PropagatedMotion.integrate(propagator, from, to);
+    } catch (NearmissException e) {
+      throw e;
+    } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
+      throw new NearmissException(
+          "the propagation failed in "
+              + propagator.getOrbitType()
+              + " elements; if the orbit is nearly circular or equatorial, where they can be"
+              + " singular, set the orbit type to CARTESIAN: "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private static Transition withTwin(
+      Motion motion, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
+    NumericalPropagator twin = inShortSteps(original);
+    MatricesHarvester harvester = Transition.harvester(twin);
+    return new Transition(motion, stored(PropagatedMotion.integrate(twin, from, to), harvester));
+  }
+
+  /**
+   * The stored matrix is Cartesian; the harvester would convert it to the orbit type of the day.
+   */
+  private static Function<AbsoluteDate, Transition.Derivative> stored(
+      PropagatedMotion motion, MatricesHarvester harvester) {
     var reader = (AbstractMatricesHarvester) harvester;
-    return new Transition(
-        motion,
-        along(twin, state -> reader.toSquareMatrix(state.getAdditionalState(Transition.NAME))));
+    return along(motion, state -> reader.toSquareMatrix(state.getAdditionalState(Transition.NAME)));
   }
 
   private static Function<AbsoluteDate, Transition.Derivative> along(
@@ -70,7 +108,6 @@ final class IntegratedTransition {
         .filter(ImpulseManeuver.class::isInstance)
         .forEach(twin::addEventDetector);
     twin.setInitialState(original.getInitialState());
-    twin.setupMatricesComputation(Transition.NAME, null, null);
     return twin;
   }
 

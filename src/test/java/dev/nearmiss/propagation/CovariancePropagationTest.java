@@ -86,12 +86,17 @@ class CovariancePropagationTest {
   }
 
   private static void check(Family family, double covarianceTime, double tolerance) {
+    check(family, family.apply(new double[6]), covarianceTime, tolerance);
+  }
+
+  private static void check(
+      Family family, Propagator tested, double covarianceTime, double tolerance) {
     StateCovariance given = Orbits.covariance(at(covarianceTime));
     Orbit start = nominal(family, covarianceTime);
     RealMatrix initial = given.changeCovarianceFrame(start, start.getFrame()).getMatrix();
     RealMatrix back =
         new LUDecomposition(differences(family, covarianceTime), 0).getSolver().getInverse();
-    var trajectory = Trajectory.of(family.apply(new double[6]), given, window(-7000, 43_200));
+    var trajectory = Trajectory.of(tested, given, window(-7000, 43_200));
     for (double time : TIMES) {
       RealMatrix m = differences(family, time).multiply(back);
       Orbit orbit = nominal(family, time);
@@ -128,6 +133,42 @@ class CovariancePropagationTest {
               return propagator;
             });
     check(family, 5000, 1e-5);
+  }
+
+  /** The differences are those of two-body motion in Cartesian coordinates. */
+  @ParameterizedTest
+  @CsvSource({
+    "KEPLERIAN, 7e6, 0, 50",
+    "KEPLERIAN, 7e6, 1e-9, 50",
+    "KEPLERIAN, 7e6, 0.01, 0",
+    "KEPLERIAN, 4.2164e7, 1e-6, 1e-5",
+    "KEPLERIAN, 4.2164e7, 0, 0",
+    "CIRCULAR, 7e6, 0, 0",
+    "CIRCULAR, 7e6, 0, 1e-6",
+    "CIRCULAR, 4.2164e7, 0.01, 0"
+  })
+  void numericalInSingularElements(OrbitType type, double a, double e, double inclination) {
+    Orbit orbit = Orbits.orbit(a, e, inclination, 10, 20, 30);
+    NumericalPropagator propagator = Orbits.twoBody(orbit);
+    propagator.setOrbitType(type);
+    check(around(orbit, Orbits::keplerian), propagator, 5000, 1e-5);
+  }
+
+  @Test
+  void elementsThatCannotBeIntegratedAreNamed() {
+    NumericalPropagator propagator = Orbits.numerical(Orbits.orbit(7e6, 0, 50, 10, 20, 30));
+    propagator.setOrbitType(OrbitType.KEPLERIAN);
+    assertRefused(
+        () -> Trajectory.of(propagator, Orbits.covariance(at(0)), window(0, 20_000)),
+        "KEPLERIAN elements",
+        "CARTESIAN");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"KEPLERIAN", "CIRCULAR"})
+  void keplerianInSingularElements(OrbitType type) {
+    Orbit orbit = Orbits.orbit(7e6, 0, 0, 10, 20, 30);
+    check(around(orbit, Orbits::keplerian), Orbits.keplerian(type.convertType(orbit)), 0, 1e-5);
   }
 
   @Test

@@ -90,17 +90,23 @@ public final class Orbits {
     return new KeplerianPropagator(orbit);
   }
 
-  /** A propagator with the Earth's oblateness. */
-  public static NumericalPropagator numerical(Orbit orbit) {
+  /** A numerical propagator with no perturbation. */
+  public static NumericalPropagator twoBody(Orbit orbit) {
     var propagator =
         new NumericalPropagator(
             new DormandPrince853Integrator(1e-3, 120, 1e-7, 1e-14),
             FrameAlignedProvider.of(orbit.getFrame()));
     propagator.setOrbitType(OrbitType.CARTESIAN);
+    propagator.setInitialState(new SpacecraftState(orbit));
+    return propagator;
+  }
+
+  /** A propagator with the Earth's oblateness. */
+  public static NumericalPropagator numerical(Orbit orbit) {
+    NumericalPropagator propagator = twoBody(orbit);
     propagator.addForceModel(
         new J2OnlyPerturbation(
             MU, Constants.WGS84_EARTH_EQUATORIAL_RADIUS, -Constants.EGM96_EARTH_C20, EME2000));
-    propagator.setInitialState(new SpacecraftState(orbit));
     return propagator;
   }
 
