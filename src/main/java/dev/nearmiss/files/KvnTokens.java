@@ -34,7 +34,9 @@ final class KvnTokens {
     }
     String unended = text.substring(start);
     tokens.line(unended, number);
-    tokens.fileComments();
+    for (Field comment : tokens.comments) {
+      tokens.fields.putLastComment(tokens.object, comment.text(), comment.line());
+    }
     Truncation.checkLastKey(unended, number);
     Field last = tokens.previous;
     if (last != null && last.line() == number) {

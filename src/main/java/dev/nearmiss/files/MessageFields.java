@@ -28,6 +28,7 @@ final class MessageFields {
           "MESSAGE_ID",
           "CREATION_DATE",
           "TCA",
+          "TIME_SYSTEM",
           "MISS_DISTANCE",
           "COLLISION_PROBABILITY",
           "MIN_RNG");
@@ -102,10 +103,24 @@ final class MessageFields {
     return OBJECT_KEYS.contains(key) ? object : null;
   }
 
-  /** Files the radii that a comment states, one a line. */
+  /**
+   * Files the radii that a comment states, one a line. What stands above the first object's label
+   * also ends the relative metadata, and that is where NASA puts the combined radius.
+   */
   void putComment(@Nullable Section object, String comment, long line) {
+    Section owner =
+        object == null || (objects.size() == 1 && object.object().isEmpty()) ? header : object;
+    putComment(object, owner, comment, line);
+  }
+
+  /** Files a comment below the last key of all, where a radius is added to a whole message. */
+  void putLastComment(@Nullable Section object, String comment, long line) {
+    putComment(object, header, comment, line);
+  }
+
+  private void putComment(@Nullable Section object, Section owner, String comment, long line) {
     if (comment.indexOf('\n') >= 0) {
-      comment.lines().forEach(part -> putComment(object, part, line));
+      comment.lines().forEach(part -> putComment(object, owner, part, line));
       return;
     }
     Matcher radius = RADIUS_COMMENT.matcher(comment);
@@ -116,7 +131,7 @@ final class MessageFields {
     String unit = radius.group(2) == null ? "" : radius.group(2);
     String value = Text.trim(radius.group(3));
     if (name.endsWith("HBR")) {
-      header.add(
+      owner.add(
           new Field(name.equals("HBR") ? COMBINED_RADIUS : EFFECTIVE_RADIUS, value, unit, line));
     } else if (object != null) {
       object.add(new Field(EXCLUSION_RADIUS, value, unit, line));

@@ -79,6 +79,12 @@ record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
   }
 
   private static AbsoluteDate tca(Section header, TimeScale utc) {
+    for (Field system : header.all("TIME_SYSTEM")) {
+      if (!system.isBlank() && !system.text().equalsIgnoreCase("UTC")) {
+        throw header.refusal(
+            system, "must be UTC in a conjunction message, but is " + Text.quote(system.text()));
+      }
+    }
     Field field = header.word("TCA");
     AbsoluteDate tca = MessageDates.parse(field.text(), utc);
     if (tca == null) {

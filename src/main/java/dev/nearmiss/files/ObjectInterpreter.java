@@ -25,6 +25,9 @@ final class ObjectInterpreter {
   /** How many of a covariance's keys describe the position. */
   static final int POSITION_KEYS = 6;
 
+  /** In m/s: nine times the escape speed. A state in metres, read as kilometres, is far above. */
+  private static final double FASTEST = 1e5;
+
   private static final IERSConventions CONVENTIONS = IERSConventions.IERS_2010;
 
   private final Section object;
@@ -71,6 +74,7 @@ final class ObjectInterpreter {
     }
     var pv =
         new TimeStampedPVCoordinates(tca, vector(0, Measure.POSITION), vector(3, Measure.VELOCITY));
+    checkSpeed(pv.getVelocity().getNorm());
     List<String> keys = covarianceKeys(object);
     RealMatrix matrix = covariance(keys);
     Frame frame = frame("REF_FRAME");
@@ -97,6 +101,18 @@ final class ObjectInterpreter {
     return frame.isPseudoInertial() || hasEarthOrientation(tca)
         ? state
         : state.withMissingEarthOrientation();
+  }
+
+  private void checkSpeed(double speed) {
+    if (speed > FASTEST) {
+      throw object.refusal(
+          object.first("X_DOT"),
+          String.format(
+              Locale.ROOT,
+              "gives a speed of %.4g km/s, too fast for a satellite; a state is in km and km/s"
+                  + " unless it has units such as [m] and [m/s]",
+              speed / 1000));
+    }
   }
 
   /** A table library that takes catalogue numbers for reals writes 12345 as 12345.0. */

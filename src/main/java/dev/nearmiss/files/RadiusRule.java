@@ -23,6 +23,7 @@ record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     if (forced.isPresent()) {
       return new Radius(forced.getAsDouble(), RadiusSource.OPTION);
     }
+    fields.objects().forEach(RadiusRule::checkNoCombined);
     for (String key : COMBINED) {
       if (fields.header().has(key)) {
         return new Radius(sum(List.of(fields.header()), key, quantities), RadiusSource.COMMENT);
@@ -48,6 +49,18 @@ record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
             + partial
             + "; give one with --hbr or --default-hbr (in Java, withHardBodyRadius or"
             + " withDefaultHardBodyRadius)");
+  }
+
+  /** Taking one object's radius for the sum would understate the risk. */
+  private static void checkNoCombined(Section object) {
+    for (String key : List.of(MessageFields.COMBINED_RADIUS, MessageFields.EFFECTIVE_RADIUS)) {
+      if (object.has(key)) {
+        throw object.refusal(
+            object.first(key),
+            "is in an object's section, so it may be that object's radius or the combined one;"
+                + " give the combined radius with --hbr (in Java, withHardBodyRadius)");
+      }
+    }
   }
 
   private static double sum(List<Section> sections, String key, Quantities quantities) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.nearmiss.errors.NearmissException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -65,6 +66,32 @@ class RadiusRuleTest {
     assertRadius(15, RadiusSource.COMMENT, LENIENT, comment + "\n" + text);
     assertRadius(15, RadiusSource.COMMENT, LENIENT, text.replace("TCA", comment + "\nTCA"));
     assertRadius(15, RadiusSource.COMMENT, LENIENT, text + comment);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void refusesACombinedRadiusInAnObjectsSection(Form form) {
+    for (Sample sample :
+        List.of(
+            withoutRadius().set(1, "COMMENT HBR", "5").set(2, "COMMENT HBR", "5"),
+            withoutRadius()
+                .set(1, "COMMENT EFFECTIVE_HBR", "5")
+                .set(2, "COMMENT EFFECTIVE_HBR", "5"),
+            withoutRadius().set(1, "COMMENT HBR", "5"))) {
+      String text = form.write(sample);
+      assertRefused(only(split(LENIENT, text.getBytes(UTF_8))), "object's section", "--hbr");
+      assertRadius(7, RadiusSource.OPTION, READER.withHardBodyRadius(7), text);
+    }
+  }
+
+  @Test
+  void radiusAboveTheFirstObjectIsCombinedUnlessTheSecondHasOneToo() {
+    String text = Form.KVN.write(withoutRadius());
+    String above = "COMMENT HBR = 5\n$0";
+    assertRadius(5, RadiusSource.COMMENT, LENIENT, text.replaceAll("OBJECT = OBJECT1", above));
+    assertRefused(text.replaceAll("OBJECT = OBJECT\\d", above), "object's section", "--hbr");
+    assertRefused(
+        text.replaceAll("OBJECT = OBJECT\\d", "$0\nCOMMENT HBR = 5"), "OBJECT1 COMMENT HBR");
   }
 
   @Test

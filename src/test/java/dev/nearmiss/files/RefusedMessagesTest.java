@@ -21,6 +21,25 @@ class RefusedMessagesTest {
   }
 
   @Test
+  void refusesStatesInMetresWithNoUnits() {
+    Sample sample = new Sample().remove(0, "MISS_DISTANCE");
+    for (int object = 1; object <= 2; object++) {
+      for (int i = 0; i < 6; i++) {
+        Vector3D vector = (i < 3 ? Sample.POSITIONS : Sample.VELOCITIES)[object - 1];
+        sample.set(object, MessageFields.STATE.get(i), Double.toString(vector.toArray()[i % 3]));
+      }
+    }
+    assertRefusedInEveryForm(sample, "too fast for a satellite", "km and km/s");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void refusesATimeSystemOtherThanUtc(int part) {
+    assertRefusedInEveryForm(new Sample().set(part, "TIME_SYSTEM", "TAI"), "must be UTC", "TAI");
+    Reading.assertSample(Form.KVN.write(new Sample().set(part, "TIME_SYSTEM", "utc")));
+  }
+
+  @Test
   void namesTheFileThePositionTheFieldAndTheCause() {
     String text = "Title\n" + Form.KVN.write(new Sample().set(1, "Y", "1.5x2", ""));
     assertEquals(
