@@ -4,8 +4,10 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ final class FoundTrajectories {
   private final @Nullable Vector3D sigmas;
   private final List<Trajectory> trajectories = new ArrayList<>();
   private final List<NearmissException> refusals = new ArrayList<>();
+  private final Set<String> refusedKinds = new HashSet<>();
 
   FoundTrajectories(String source, DataContext context, @Nullable Vector3D sigmas) {
     this.source = source;
@@ -50,6 +53,30 @@ final class FoundTrajectories {
               + " Java, withDefaultSigmas)");
     }
     return sigmas;
+  }
+
+  /** Whether TLEs can be read; if not, they are refused. */
+  boolean acceptsTles() {
+    try {
+      sigmasFor("a TLE");
+      return true;
+    } catch (NearmissException e) {
+      refuseOnce("TLE", e);
+      return false;
+    }
+  }
+
+  /** Refuses a CCSDS message that is no OEM, such as an "OMM". */
+  void refuseOther(String kind, long line) {
+    refuseOnce(
+        kind, fault(line, "the file holds a CCSDS " + kind + ", where an OEM or TLEs are needed"));
+  }
+
+  /** A catalogue would otherwise give one refusal for each of its entries. */
+  private void refuseOnce(String kind, NearmissException cause) {
+    if (refusedKinds.add(kind)) {
+      refuse(cause);
+    }
   }
 
   void add(Trajectory trajectory) {

@@ -3,7 +3,6 @@ package dev.nearmiss.files;
 import static dev.nearmiss.files.FoundTrajectories.fault;
 
 import dev.nearmiss.files.Lines.Line;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the blocks of the OEMs in a KVN file. No line that could hold data is passed over. */
 final class OemKvn {
+  private static final String VERSION = "CCSDS_OEM_VERS";
   private static final Pattern ENTRY = Pattern.compile("(\\w+) *= *(.*)");
   private static final Pattern BLANKS = Pattern.compile(" +");
   private static final Pattern COMMENT = Pattern.compile("(?i)COMMENT\\b|#");
@@ -32,37 +32,51 @@ final class OemKvn {
   private Part part = Part.HEADER;
   private OemKeys keys = new OemKeys("", 0);
   private int rows = -1;
+  private long lastLine;
 
   OemKvn(FoundTrajectories found) {
     this.found = found;
   }
 
-  void read(Lines lines) throws IOException {
-    long last = 0;
-    for (Line line = lines.next(); line != null; line = lines.next()) {
-      last = line.number();
-      String upper = line.text().toUpperCase(Locale.ROOT);
-      if (upper.startsWith("CCSDS_OEM_VERS") || (message == null && upper.equals("META_START"))) {
-        finish(last);
-        message = new OemAssembler(found, last);
-      }
-      if (message != null && !COMMENT.matcher(upper).lookingAt()) {
-        take(message, line, upper);
-      }
-    }
-    finish(last);
+  static boolean startsMessage(String text) {
+    return text.regionMatches(true, 0, VERSION, 0, VERSION.length());
   }
 
-  private void finish(long line) {
+  static boolean isComment(String text) {
+    return COMMENT.matcher(text).lookingAt();
+  }
+
+  /** Whether a line has nothing that marks it as an OEM's, so that it may name a TLE below it. */
+  static boolean mayBeName(String text) {
+    return text.indexOf(':') < 0
+        && text.indexOf('=') < 0
+        && !isComment(text)
+        && !MARKER.matcher(text.toUpperCase(Locale.ROOT)).matches();
+  }
+
+  /** Takes a line of the open message, or the first of a new one. */
+  void take(Line line) {
+    lastLine = line.number();
+    if (message == null) {
+      message = new OemAssembler(found, lastLine);
+    }
+    if (!isComment(line.text())) {
+      take(message, line, line.text().toUpperCase(Locale.ROOT));
+    }
+  }
+
+  /** Ends the open message, if there is one. */
+  void finish() {
     if (message != null) {
       message.attempt(
           () -> {
             if (part == Part.METADATA || part == Part.COVARIANCES) {
-              throw fault(line, "the OEM is cut off before " + expected());
+              throw fault(lastLine, "the OEM is cut off before " + expected());
             }
           });
       message.finish();
     }
+    message = null;
     part = Part.HEADER;
     rows = -1;
   }

@@ -3,7 +3,6 @@ package dev.nearmiss.files;
 import static dev.nearmiss.files.FoundTrajectories.fault;
 
 import dev.nearmiss.errors.NearmissException;
-import java.io.FilterReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -45,15 +44,8 @@ final class OemXml {
   }
 
   void read(Reader input) throws IOException {
-    Reader unowned =
-        new FilterReader(input) {
-          @Override
-          public void close() {
-            // The parser would close the caller's stream at its end.
-          }
-        };
     try {
-      XMLStreamReader xml = XmlTokens.factory().createXMLStreamReader(unowned);
+      XMLStreamReader xml = XmlTokens.factory().createXMLStreamReader(input);
       while (xml.hasNext()) {
         event(xml, xml.next());
       }
@@ -98,8 +90,8 @@ final class OemXml {
       block = "";
     } else if (message != null && BLOCKS.contains(name)) {
       message.attempt(() -> open(name, line));
-    } else if (message == null && name.matches("O[CMP]M")) {
-      found.refuse(fault(line, "an " + name + " is not read; an OEM is needed"));
+    } else if (message == null && name.matches("O[CMP]M|CDM")) {
+      found.refuseOther(name, line);
     }
   }
 

@@ -47,7 +47,8 @@ public final class RawMessage {
 
   /**
    * {@return false if the file is plainly no conjunction message} Such a file, a picture or an
-   * empty one say, gives this one entry only. A broken message and an unreadable file give true.
+   * empty one say, gives this one entry only. A broken message, an archive and an unreadable file
+   * give true.
    */
   public boolean isRecognized() {
     return recognized;

@@ -18,6 +18,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,17 @@ final class TextDecoder {
    * pattern of zero bytes that UTF-16 leaves; then an XML declaration. Anything else is UTF-8, in
    * which a byte that is not valid is Windows-1252. Closing the reader closes the stream.
    *
+   * @throws IOException if the bytes cannot be read, or are an archive, which may hold messages
    * @throws NearmissException if the bytes are not text; the message does not name the file
    */
   static Reader open(InputStream input) throws IOException {
     var bytes = new PushbackInputStream(input, HEAD);
     byte[] head = bytes.readNBytes(HEAD);
     String start = new String(head, ISO_8859_1);
+    Optional<String> packed = Archive.fault(start);
+    if (packed.isPresent()) {
+      throw new IOException(packed.get());
+    }
     int mark = 0;
     Charset charset;
     if (start.startsWith("\u00ef\u00bb\u00bf")) {

@@ -5,7 +5,6 @@ import static dev.nearmiss.files.FoundTrajectories.fault;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.Lines.Line;
 import dev.nearmiss.propagation.Trajectory;
-import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -40,27 +39,28 @@ final class TleEntries {
     this.teme = found.context().getFrames().getTEME();
   }
 
-  void read(Lines lines) throws IOException {
-    for (Line line = lines.next(); line != null; line = lines.next()) {
-      String text = line.text();
-      if (text.startsWith("#")) {
-        continue;
-      }
-      if (!holdsElements(text)) {
-        abandon();
-        name = line;
-      } else if (first != null && !text.startsWith("1 ")) {
-        pair(first, line);
-      } else {
-        if (first != null) {
-          abandon();
-        }
-        first = line;
-      }
-      if (first != null && text.startsWith("2 ")) {
-        abandon();
-      }
+  void take(Line line) {
+    String text = line.text();
+    if (text.startsWith("#")) {
+      return;
     }
+    if (!holdsElements(text)) {
+      abandon();
+      name = line;
+    } else if (first != null && !text.startsWith("1 ")) {
+      pair(first, line);
+    } else {
+      if (first != null) {
+        abandon();
+      }
+      first = line;
+    }
+    if (first != null && text.startsWith("2 ")) {
+      abandon();
+    }
+  }
+
+  void finish() {
     abandon();
   }
 

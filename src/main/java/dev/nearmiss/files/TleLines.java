@@ -4,18 +4,33 @@ import static dev.nearmiss.files.FoundTrajectories.fault;
 
 import dev.nearmiss.files.Lines.Line;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.orekit.errors.OrekitException;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.TimeScale;
 
 /** Checks the two lines of a TLE. Orekit's constructor checks neither layout nor checksum. */
 final class TleLines {
-  private static final int LENGTH = 69;
+  static final int LENGTH = 69;
+
+  private static final Pattern FIRST = Pattern.compile("1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ");
+  private static final Pattern SECOND =
+      Pattern.compile("2 [ \\w]{5}( [ \\d]{3}\\.\\d{4}){2} [ \\d]{7} ");
 
   /** Where the first line has the signs of its two exponents. */
   private static final int[] EXPONENT_SIGNS = {50, 59};
 
   private TleLines() {}
+
+  /** Whether a text starts with the columns of a first line. */
+  static boolean isFirst(String text) {
+    return text.startsWith("1 ") && FIRST.matcher(text).lookingAt();
+  }
+
+  /** Whether a text starts with the columns of a second line. */
+  static boolean isSecond(String text) {
+    return text.startsWith("2 ") && SECOND.matcher(text).lookingAt();
+  }
 
   static TLE parse(Line one, Line two, TimeScale utc) {
     var first = new StringBuilder(checked(one));

@@ -3,7 +3,6 @@ package dev.nearmiss.files;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Require;
 import dev.nearmiss.propagation.Trajectory;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -18,8 +17,8 @@ import org.orekit.data.DataContext;
 
 /**
  * Reads trajectories from CCSDS orbit ephemeris messages (OEM), in KVN or XML, and from two-line
- * element sets (TLE), with or without names. The form and the encoding are told from the content. A
- * reader is immutable and thread-safe.
+ * element sets (TLE), with or without names. The form and the encoding are told from the content,
+ * and files of any of these forms may be joined. A reader is immutable and thread-safe.
  *
  * <p>Each TLE gives one trajectory, whose span is infinite. Each OEM gives one for each object in
  * it, as described at {@link Trajectory#of(org.orekit.files.ccsds.ndm.odm.oem.Oem)}.
@@ -117,7 +116,7 @@ public final class TrajectoryReader {
 
   private static void read(InputStream input, FoundTrajectories found) throws IOException {
     try {
-      TrajectoryForm.read(new BufferedReader(TextDecoder.open(input)), found);
+      TrajectoryForm.read(TextDecoder.open(input), found);
     } catch (NearmissException e) {
       found.refuse(e);
     }
