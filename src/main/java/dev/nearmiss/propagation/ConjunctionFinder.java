@@ -19,6 +19,10 @@ import org.orekit.time.TimeInterval;
  * screening distance plus eight times the largest standard deviation of the relative position. An
  * end of the window, or of a gap, counts as a minimum if the distance grows away from it; such a
  * conjunction is dated at that end, not at the closest approach beyond it.
+ *
+ * <p>A slow pair can stay within that reach for orbits with no minimum. It gets further
+ * conjunctions, so that every time in reach is within half an orbit of one: that is how far the
+ * curved model searches.
  */
 public final class ConjunctionFinder {
   private static final ConjunctionFinder DEFAULT = new ConjunctionFinder(10_000);
@@ -96,6 +100,10 @@ public final class ConjunctionFinder {
    * either direction. It never stops the propagation or changes its state, but throws a {@link
    * NearmissException} if the secondary does not cover all of it. Like Orekit's own detectors it
    * serves one propagator at a time.
+   *
+   * <p>A conjunction that is no minimum is reported late, though in order: before the next minimum
+   * that is reported, or when the propagation ends. Such conjunctions are added only while the
+   * relative speed is below a tenth of the primary's speed.
    *
    * @param covariance the primary's covariance at a propagated state, such as {@code
    *     StateCovarianceMatrixProvider::getStateCovariance}

@@ -2,15 +2,16 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.ObjectState;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.orekit.propagation.analytical.tle.TLE;
 
 /**
  * Which object a trajectory belongs to.
  *
- * @param designator a TLE's international designator, which is what an OEM has for an identifier
+ * @param tle the element set that it was made from, if any
  */
-record Identity(@Nullable String id, @Nullable String name, @Nullable String designator) {
+record Identity(@Nullable String id, @Nullable String name, @Nullable TLE tle) {
   static final Identity NONE = new Identity(null, null, null);
 
   /**
@@ -18,32 +19,68 @@ record Identity(@Nullable String id, @Nullable String name, @Nullable String des
    */
   static final double SAME_STATE = 0.02;
 
+  /** A year since 1957, a launch from 001 to 899, and a piece. Launches 000 and 999 are made up. */
+  private static final Pattern DESIGNATOR =
+      Pattern.compile("(19[5-9]|20\\d)\\d-(?!000)[0-8]\\d\\d[A-Z]{1,3}");
+
+  /** How far two sets of labels go to show that they are one object's. */
+  enum Match {
+    /** They are different objects' labels. */
+    NO,
+    /** They are alike, but different objects may share them. */
+    WEAK,
+    /** They have one assigned identifier, and nothing speaks against it. */
+    STRONG
+  }
+
   static Identity of(TLE tle) {
-    String designator =
-        String.format(
+    return new Identity(Integer.toString(tle.getSatelliteNumber()), null, tle);
+  }
+
+  /**
+   * Whether the identifier is of a kind that a catalogue gives to one object only. Placeholders
+   * cannot be listed, so any other text may be one. So may the numbers from 70000 to 99999 and from
+   * 270000 to 339999, which are lent to launches and to objects that are not catalogued.
+   */
+  boolean isAssigned() {
+    if (id == null || !id.matches("\\d{1,6}")) {
+      return id != null && DESIGNATOR.matcher(id).matches();
+    }
+    int number = Integer.parseInt(id);
+    return (number > 0 && number < 70_000) || (number >= 100_000 && number < 270_000);
+  }
+
+  Match match(Identity other) {
+    if (id == null || other.id == null) {
+      return Match.NO;
+    }
+    if (!id.equals(other.id) && !id.equals(other.designator()) && !other.id.equals(designator())) {
+      return Match.NO;
+    }
+    boolean namesAgree = name == null || other.name == null || name.equalsIgnoreCase(other.name);
+    if (!isAssigned() || !other.isAssigned()) {
+      return namesAgree ? Match.WEAK : Match.NO;
+    }
+    if (tle != null && other.tle != null) {
+      // A newer set for the same object has a new epoch.
+      boolean update =
+          designator().equals(other.designator()) && !tle.getDate().isEqualTo(other.tle);
+      return namesAgree && update ? Match.STRONG : Match.WEAK;
+    }
+    // An operator and a catalogue seldom spell a name alike.
+    return namesAgree || tle != null || other.tle != null ? Match.STRONG : Match.WEAK;
+  }
+
+  /** A TLE's international designator, which is what an OEM has for an identifier; or nothing. */
+  private String designator() {
+    return tle == null
+        ? ""
+        : String.format(
             Locale.ROOT,
             "%d-%03d%s",
             tle.getLaunchYear(),
             tle.getLaunchNumber(),
             tle.getLaunchPiece());
-    return new Identity(Integer.toString(tle.getSatelliteNumber()), null, designator);
-  }
-
-  /**
-   * Equal identifiers with different names are taken for a writer's default, not for one object.
-   */
-  boolean matches(Identity other) {
-    if (id == null || other.id == null) {
-      return false;
-    }
-    if (id.equals(other.id)) {
-      return designator != null
-          || other.designator != null
-          || name == null
-          || other.name == null
-          || name.equalsIgnoreCase(other.name);
-    }
-    return id.equals(other.designator) || other.id.equals(designator);
   }
 
   ObjectState label(ObjectState state) {

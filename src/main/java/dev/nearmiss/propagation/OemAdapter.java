@@ -21,6 +21,9 @@ final class OemAdapter {
   /** What writers put where they have no identifier or name. */
   private static final Set<String> PLACEHOLDERS = Set.of("", "UNKNOWN", "N/A", "NONE", "TBD");
 
+  /** How far apart, in metres, two tables of one solution may be, by rounding and interpolation. */
+  private static final double REPEATED = 1;
+
   private OemAdapter() {}
 
   /** The assumed covariance serves only where the message gives none. */
@@ -37,6 +40,10 @@ final class OemAdapter {
     List<Arc> arcs = new ArrayList<>();
     AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
     AbsoluteDate end = AbsoluteDate.PAST_INFINITY;
+    OemMetadata metadata = oem.getSegments().get(0).getMetadata();
+    var identity =
+        new Identity(meant(metadata.getObjectID()), meant(metadata.getObjectName()), null);
+    List<OemTable> tables = new ArrayList<>();
     int number = 0;
     for (OemSegment segment : oem.getSegments()) {
       number++;
@@ -47,6 +54,10 @@ final class OemAdapter {
         for (Arc arc : added) {
           checkAgrees(arc, arcs);
         }
+        if (!identity.isAssigned()) {
+          checkRepeats(table, tables);
+        }
+        tables.add(table);
         arcs = outside(arcs, span);
         arcs.addAll(added);
         start = Dates.earlier(start, span.getStartDate());
@@ -61,10 +72,7 @@ final class OemAdapter {
               + (assumed == null ? ", and covariances among them" : ""));
     }
     arcs.sort(Comparator.comparing(Arc::start));
-    OemMetadata metadata = oem.getSegments().get(0).getMetadata();
     TimeScale utc = oem.getDataContext().getTimeScales().getUTC();
-    var identity =
-        new Identity(meant(metadata.getObjectID()), meant(metadata.getObjectName()), null);
     return new Trajectory(arcs, TimeInterval.of(start, end), identity, utc);
   }
 
@@ -78,6 +86,29 @@ final class OemAdapter {
         if (apart > Identity.SAME_STATE * position.getNorm()) {
           throw new NearmissException(
               "it is " + Math.round(apart / 1000) + " km from an earlier segment at the same date");
+        }
+      }
+    }
+  }
+
+  /**
+   * Neighbours in a formation are closer than two solutions for one object may be. So under a label
+   * that may be a placeholder, a segment may hide another only by repeating it.
+   */
+  private static void checkRepeats(OemTable later, List<OemTable> earlier) {
+    TimeInterval span = later.span();
+    for (int i = 0; i < earlier.size(); i++) {
+      OemTable table = earlier.get(i);
+      AbsoluteDate from = Dates.later(span.getStartDate(), table.span().getStartDate());
+      double overlap =
+          Dates.earlier(span.getEndDate(), table.span().getEndDate()).durationFrom(from);
+      for (int half = 0; half <= 2 && overlap > Arc.TOUCHING; half++) {
+        if (later.distanceFrom(table, from.shiftedBy(half * overlap / 2)) > REPEATED) {
+          throw new NearmissException(
+              "it overlaps segment "
+                  + (i + 1)
+                  + " with other positions, and OBJECT_ID does not show that both are one object;"
+                  + " give each object its own catalogue number or international designator");
         }
       }
     }

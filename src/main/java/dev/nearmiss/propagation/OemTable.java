@@ -25,6 +25,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.ChronologicalComparator;
 import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
+import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** One segment of an OEM, checked for what Orekit's parser lets through. */
@@ -42,6 +43,7 @@ final class OemTable {
   private final Frame given;
   private final Frame inertial;
   private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
+  private final List<TabulatedMotion> motions;
 
   OemTable(OemSegment segment, Oem oem) {
     this.segment = segment;
@@ -57,6 +59,10 @@ final class OemTable {
     }
     if (states.isEmpty()) {
       throw new NearmissException("it has no states");
+    }
+    this.motions = TabulatedMotion.split(states, inertial);
+    for (TabulatedMotion motion : motions) {
+      StrayStates.check(motion.states(), utc);
     }
     if (segment.getStop().isBefore(segment.getStart())) {
       throw new NearmissException("its stop time is before its start time");
@@ -141,10 +147,22 @@ final class OemTable {
         last.isCloseTo(stop, ROUNDED_DATE) ? Dates.earlier(last, stop) : stop);
   }
 
+  /** The distance from another table's position, which is infinite if either has none then. */
+  double distanceFrom(OemTable other, AbsoluteDate date) {
+    for (TabulatedMotion own : motions) {
+      for (TabulatedMotion theirs : other.motions) {
+        if (own.covers(date) && theirs.covers(date)) {
+          return own.at(date).getPosition().distance(theirs.orbitAt(date).getPosition(inertial));
+        }
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** The stretches that have both states and covariances, stated or else assumed. */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
-    for (TabulatedMotion motion : TabulatedMotion.split(states, inertial)) {
+    for (TabulatedMotion motion : motions) {
       AbsoluteDate start = Dates.later(motion.start(), segment.getStart());
       AbsoluteDate end = Dates.earlier(motion.end(), segment.getStop());
       AbsoluteDate from = end;
@@ -172,10 +190,11 @@ final class OemTable {
       if (date == null) {
         throw new NearmissException("a covariance has no EPOCH");
       }
-      if (date.durationFrom(motion.start()) > -Arc.TOUCHING
-          && date.durationFrom(motion.end()) < Arc.TOUCHING) {
+      if (motion.covers(date) || isJustOutside(motion, date)) {
         try {
-          table.add(ObjectState.of(motion.orbitAt(date), covariance(block)));
+          PVCoordinates pv = motion.withAcceleration(date);
+          var state = new TimeStampedPVCoordinates(date, pv.getPosition(), pv.getVelocity());
+          table.add(ObjectState.of(state, inertial, covariance(block)));
         } catch (OrekitException e) {
           throw at("the covariance", date, e);
         }
@@ -196,6 +215,17 @@ final class OemTable {
       }
     }
     return table;
+  }
+
+  /** Whether a date is within an orbit of an end of the states, where this motion has that end. */
+  private boolean isJustOutside(TabulatedMotion motion, AbsoluteDate date) {
+    boolean early = date.isBefore(motion.start());
+    AbsoluteDate edge = early ? motion.start() : motion.end();
+    if (!edge.isEqualTo(states.get(early ? 0 : states.size() - 1))) {
+      return false;
+    }
+    double period = motion.orbitAt(edge).getKeplerianPeriod();
+    return Double.isFinite(period) && date.isCloseTo(edge, period);
   }
 
   /** Orekit's {@code getFrame()} throws for local axes such as RTN. */

@@ -6,7 +6,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * Finds the minima of the distance between two arcs.
+ * Finds the minima of the distance between two arcs, and the times at which they may be in reach.
  *
  * <p>In a step of h seconds, a relative acceleration of at most A keeps the relative position
  * within A h²/8 of the chord between its ends, and an impulse Δv adds at most Δv h/4. A step whose
@@ -83,7 +83,12 @@ final class PairSearch {
     } else if (from.closing() && !to.closing()) {
       consider(closest(from, to));
     }
-    passes.see(to.position.getNorm(), to.closing());
+    double distance = to.position.getNorm();
+    passes.see(distance, to.closing());
+    if (distance <= limit) {
+      double time = to.time;
+      passes.note(new Coverage.Moment(primary.dateAt(time), () -> meeting(time)));
+    }
   }
 
   private static double leastPossibleDistance(Sample from, Sample to) {
@@ -114,10 +119,14 @@ final class PairSearch {
   }
 
   private void consider(double time) {
-    Conjunction candidate = secondary.meet(primary.stateAt(time), time, reach.hardBodyRadius());
+    Conjunction candidate = meeting(time);
     if (reach.includes(candidate)) {
       passes.offer(candidate);
     }
+  }
+
+  private Conjunction meeting(double time) {
+    return secondary.meet(primary.stateAt(time), time, reach.hardBodyRadius());
   }
 
   /** In the secondary's frame, so that only the primary, which is remembered, is transformed. */

@@ -11,9 +11,10 @@ import java.util.List;
  */
 final class Passes {
   /** How far, in metres, the distance must rise between two approaches: well above rounding. */
-  private static final double RISE = 1e-3;
+  static final double RISE = 1e-3;
 
   private final List<Conjunction> kept = new ArrayList<>();
+  private final List<Coverage.Moment> near = new ArrayList<>();
   private double peak = Double.POSITIVE_INFINITY;
   private double lastDistance;
   private boolean wasClosing = true;
@@ -43,8 +44,28 @@ final class Passes {
     }
   }
 
-  List<Conjunction> conjunctions() {
+  /** Notes a time at which the objects may be in reach. */
+  void note(Coverage.Moment moment) {
+    near.add(moment);
+  }
+
+  List<Conjunction> minima() {
     return kept;
+  }
+
+  /** Feeds the times in reach and the minima among them, once no minimum can be replaced. */
+  void feed(Coverage coverage) {
+    int next = 0;
+    for (Coverage.Moment moment : near) {
+      while (next < kept.size() && kept.get(next).getDate().isBefore(moment.date())) {
+        coverage.pass(kept.get(next++));
+      }
+      coverage.note(moment);
+    }
+    if (next < kept.size()) {
+      coverage.pass(kept.get(next));
+    }
+    coverage.settle();
   }
 
   private static double distance(Conjunction conjunction) {

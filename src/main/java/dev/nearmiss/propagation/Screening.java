@@ -53,8 +53,9 @@ public final class Screening {
   }
 
   /**
-   * {@return whether the failure is only that the secondary has the primary's identifier and moves
-   * with it, as the primary's own entry in a catalogue does}
+   * {@return whether the failure is only that the secondary is the primary's own entry in a
+   * catalogue: it has the primary's identifier and moves with it, exactly so if that identifier may
+   * be a placeholder}
    */
   public boolean isPrimaryItself() {
     return primaryItself;

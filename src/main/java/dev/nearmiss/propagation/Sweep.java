@@ -1,14 +1,21 @@
 package dev.nearmiss.propagation;
 
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import java.util.Set;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.ChronologicalComparator;
 import org.orekit.time.TimeInterval;
+import org.orekit.utils.PVCoordinates;
 
 /** One primary in one window, against one secondary after another. Not thread-safe. */
 final class Sweep {
+  /** Two copies of one trajectory agree to this fraction: 7 cm, low down. */
+  private static final double COPY = 1e-8;
+
   private final Trajectory primary;
   private final List<Track> tracks = new ArrayList<>();
   private final AbsoluteDate start;
@@ -28,62 +35,91 @@ final class Sweep {
     }
   }
 
+  /** A time in the window that one arc of each object covers. */
+  private record Overlap(Track first, Track second, double from, double to) {
+    boolean agreesAt(double time, double fraction) {
+      PVCoordinates one = first.at(time, second.frame());
+      var apart = new PVCoordinates(one, second.at(time, second.frame()));
+      return apart.getPosition().getNorm() < fraction * one.getPosition().getNorm()
+          && apart.getVelocity().getNorm() < fraction * one.getVelocity().getNorm();
+    }
+  }
+
   Screening screen(Trajectory secondary) {
-    List<String> causes = new ArrayList<>();
+    List<Overlap> overlaps = overlaps(secondary);
+    if (secondary == primary || isPrimary(secondary, overlaps)) {
+      return Screening.ofPrimary(secondary);
+    }
+    Set<String> causes = new LinkedHashSet<>();
     primary.gaps(start, end, "the primary").ifPresent(causes::add);
     secondary.gaps(start, end, "the secondary").ifPresent(causes::add);
     var passes = new Passes();
-    try {
-      if (isPrimary(secondary)) {
-        return Screening.ofPrimary(secondary);
+    List<Conjunction> found = new ArrayList<>();
+    NearmissException first = null;
+    // What was searched before a failure is still covered.
+    for (Runnable stage :
+        List.<Runnable>of(
+            () -> search(overlaps, passes), () -> passes.feed(new Coverage(reach, found::add)))) {
+      try {
+        stage.run();
+      } catch (NearmissException e) {
+        causes.add(e.getMessage());
+        first = first == null ? e : first;
       }
-      search(secondary, passes);
-    } catch (NearmissException e) {
-      causes.add(e.getMessage());
-      var failure = new NearmissException(String.join("; ", causes), e);
-      return new Screening(secondary, passes.conjunctions(), failure);
+    }
+    found.addAll(passes.minima());
+    found.sort(new ChronologicalComparator());
+    String message = String.join("; ", causes);
+    if (first != null) {
+      return new Screening(secondary, found, new NearmissException(message, first));
     }
     return new Screening(
-        secondary,
-        passes.conjunctions(),
-        causes.isEmpty() ? null : new NearmissException(String.join("; ", causes)));
+        secondary, found, causes.isEmpty() ? null : new NearmissException(message));
   }
 
-  /** A label alone does not decide it: writers give different objects one default identifier. */
-  private boolean isPrimary(Trajectory secondary) {
-    if (secondary == primary || !primary.identity().matches(secondary.identity())) {
-      return secondary == primary;
-    }
-    for (Track first : tracks) {
-      for (Arc arc : secondary.arcs()) {
-        var second = new Track(secondary, arc, start, "the secondary");
-        double from = Math.max(0, Math.max(first.start(), second.start()));
-        if (from < Math.min(first.end(), second.end())) {
-          Vector3D velocity = first.at(from, second.frame()).getVelocity();
-          return velocity.distance(second.at(from, second.frame()).getVelocity())
-              < Identity.SAME_STATE * velocity.getNorm();
-        }
-      }
-    }
-    return false;
-  }
-
-  private void search(Trajectory secondary, Passes passes) {
+  private List<Overlap> overlaps(Trajectory secondary) {
+    List<Overlap> overlaps = new ArrayList<>();
     double duration = end.durationFrom(start);
-    double searched = 0;
     for (Track first : tracks) {
       for (Arc arc : secondary.arcs()) {
         var second = new Track(secondary, arc, start, "the secondary");
         double from = Math.max(0, Math.max(first.start(), second.start()));
         double to = Math.min(duration, Math.min(first.end(), second.end()));
         if (from < to) {
-          if (from - searched > Arc.TOUCHING) {
-            passes.interrupt();
-          }
-          new PairSearch(first, second, reach, passes).search(from, to);
-          searched = to;
+          overlaps.add(new Overlap(first, second, from, to));
         }
       }
+    }
+    return overlaps;
+  }
+
+  /**
+   * Objects of one launch share a placeholder and fly together, so under a label that may be one
+   * only an exact copy is the primary. Whatever is in doubt is screened.
+   */
+  private boolean isPrimary(Trajectory secondary, List<Overlap> overlaps) {
+    Identity.Match match = primary.identity().match(secondary.identity());
+    if (match == Identity.Match.NO || overlaps.isEmpty()) {
+      return false;
+    }
+    double fraction = match == Identity.Match.STRONG ? Identity.SAME_STATE : COPY;
+    try {
+      return overlaps.stream()
+          .allMatch(both -> both.agreesAt(both.from, fraction) && both.agreesAt(both.to, fraction));
+    } catch (NearmissException e) {
+      // The search meets the same failure, and reports it.
+      return false;
+    }
+  }
+
+  private void search(List<Overlap> overlaps, Passes passes) {
+    double searched = 0;
+    for (Overlap both : overlaps) {
+      if (both.from - searched > Arc.TOUCHING) {
+        passes.interrupt();
+      }
+      new PairSearch(both.first, both.second, reach, passes).search(both.from, both.to);
+      searched = both.to;
     }
   }
 }

@@ -58,7 +58,8 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
     return to.durationFrom(from) * Math.max(rate(from), rate(to));
   }
 
-  private static double rate(PVCoordinates pv) {
+  /** The rate, in radians a second, at which the motion turns at most. */
+  static double rate(PVCoordinates pv) {
     double radius = pv.getPosition().getNorm();
     return Math.max(pv.getVelocity().getNorm(), Math.sqrt(Constants.WGS84_EARTH_MU / radius))
         / radius;
@@ -78,13 +79,21 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
     return states.get(states.size() - 1).getDate();
   }
 
+  boolean covers(AbsoluteDate date) {
+    return date.durationFrom(start()) > -Arc.TOUCHING && date.durationFrom(end()) < Arc.TOUCHING;
+  }
+
   @Override
   public PVCoordinates at(AbsoluteDate date) {
     double[][] value = polynomial(date).derivatives(0, 1);
     return new PVCoordinates(new Vector3D(value[0]), new Vector3D(value[1]));
   }
 
+  /** Beyond the table, where a covariance may be dated, a polynomial would soon run wild. */
   PVCoordinates withAcceleration(AbsoluteDate date) {
+    if (!covers(date)) {
+      return Coast.from(states.get(date.isBefore(start()) ? 0 : states.size() - 1), date);
+    }
     double[][] value = polynomial(date).derivatives(0, 2);
     return new PVCoordinates(
         new Vector3D(value[0]), new Vector3D(value[1]), new Vector3D(value[2]));

@@ -31,6 +31,10 @@ class Track {
     return arc.end().durationFrom(origin);
   }
 
+  AbsoluteDate dateAt(double time) {
+    return origin.shiftedBy(time);
+  }
+
   Frame frame() {
     return arc.motion().frame();
   }

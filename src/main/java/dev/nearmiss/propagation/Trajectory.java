@@ -47,7 +47,8 @@ public final class Trajectory {
    * <p>A propagator that is integrated or has event detectors runs now, once, from its initial
    * state across the span; its handlers fire then and never again. Any matrix computation that was
    * set up on it is removed. If a numerical propagator's steps are longer than a twentieth of an
-   * orbit, too long for the matrix, its forces and impulses are integrated again in shorter ones.
+   * orbit, too long for the matrix, or its orbit type is Keplerian or circular, which can be
+   * singular, its forces and impulses are integrated again in Cartesian coordinates.
    *
    * @param propagator a propagator with a state transition matrix, which is taken over
    * @param covariance the full covariance, in SI units, at any date that the propagator can reach
@@ -92,7 +93,8 @@ public final class Trajectory {
    * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
    * one segment to another or across a hole in the states, and a segment's first and last
    * covariances are carried outwards for one orbit at most: other times are gaps. Where segments
-   * overlap, the later in the message holds.
+   * overlap, the later in the message holds; unless the identifier is a catalogue number or an
+   * international designator, they must agree there, or they might be two objects.
    *
    * @param oem an Earth-centred message about one object, as parsed by Orekit
    * @return the trajectory, with the message's identifier and name
@@ -144,8 +146,7 @@ public final class Trajectory {
    * @return the same trajectory with that identifier
    */
   public Trajectory withId(String id) {
-    return new Trajectory(
-        arcs, span, new Identity(id, identity.name(), identity.designator()), scale);
+    return new Trajectory(arcs, span, new Identity(id, identity.name(), identity.tle()), scale);
   }
 
   /**
@@ -155,8 +156,7 @@ public final class Trajectory {
    * @return the same trajectory with that name
    */
   public Trajectory withName(String name) {
-    return new Trajectory(
-        arcs, span, new Identity(identity.id(), name, identity.designator()), scale);
+    return new Trajectory(arcs, span, new Identity(identity.id(), name, identity.tle()), scale);
   }
 
   /** {@return the object's identifier, if it has one} */
@@ -167,6 +167,11 @@ public final class Trajectory {
   /** {@return the object's name, if it has one} */
   public Optional<String> getName() {
     return Optional.ofNullable(identity.name());
+  }
+
+  /** {@return the epoch of the TLE that it was made from, if any; errors grow away from it} */
+  public Optional<AbsoluteDate> getTleEpoch() {
+    return Optional.ofNullable(identity.tle()).map(TLE::getDate);
   }
 
   /** {@return the first and last dates, which may be infinite; an OEM can have gaps within them} */

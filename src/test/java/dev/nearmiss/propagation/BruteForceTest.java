@@ -54,17 +54,31 @@ class BruteForceTest {
     return minima;
   }
 
+  /** Every minimum in reach is found, and any other conjunction is far from all of them. */
   private static int compare(
       List<Minimum> minima, double reach, List<Conjunction> found, double metres) {
     List<Minimum> expected = minima.stream().filter(m -> m.distance < reach).toList();
-    assertEquals(expected.size(), found.size(), expected::toString);
-    for (int i = 0; i < found.size(); i++) {
-      Conjunction conjunction = found.get(i);
-      assertEquals(expected.get(i).time, conjunction.getDate().durationFrom(EPOCH), 1);
-      assertEquals(
-          expected.get(i).distance, conjunction.getRelativeState().getPosition().getNorm(), metres);
+    int next = 0;
+    for (Conjunction conjunction : found) {
+      double time = conjunction.getDate().durationFrom(EPOCH);
+      double distance = conjunction.getRelativeState().getPosition().getNorm();
+      if (next < expected.size() && Math.abs(expected.get(next).time - time) <= 1) {
+        assertEquals(expected.get(next++).distance, distance, metres);
+      } else {
+        assertTrue(distance < reach + 1);
+        assertTrue(
+            expected.stream().allMatch(m -> Math.abs(m.time - time) > 0.48 * period(conjunction)),
+            expected::toString);
+      }
     }
-    return found.size();
+    assertEquals(expected.size(), next, expected::toString);
+    return next;
+  }
+
+  private static double period(Conjunction conjunction) {
+    return Math.min(
+        conjunction.getPrimary().getOrbit().getKeplerianPeriod(),
+        conjunction.getSecondary().getOrbit().getKeplerianPeriod());
   }
 
   private static Vector3D direction(Random random) {
@@ -119,6 +133,12 @@ class BruteForceTest {
       DoubleUnaryOperator distance =
           t -> first.shiftedBy(t).getPosition().distance(second.shiftedBy(t - time).getPosition());
       approaches += compare(scan(distance, end, step), 10_000, found, 2e-3);
+      for (double t = 0; t <= end; t += 5 * step) {
+        var date = at(t);
+        assertTrue(
+            found.stream().anyMatch(c -> date.isCloseTo(c, period(c) / 2))
+                || distance.applyAsDouble(t) >= 10_000);
+      }
     }
     assertTrue(approaches >= 50, "only " + approaches + " approaches were compared");
   }
@@ -147,7 +167,9 @@ class BruteForceTest {
                   .getPosition()
                   .distance(second.getPVCoordinates(at(t)).getPosition());
       var found = finder.find(trajectory, other, window(0, 43_200), 10);
-      approaches += compare(scan(distance, 43_200, 5), 2e6, found, 0.01);
+      int minima = compare(scan(distance, 43_200, 5), 2e6, found, 0.01);
+      assertEquals(minima, found.size());
+      approaches += minima;
     }
     assertTrue(approaches >= 50, "only " + approaches + " approaches were compared");
   }

@@ -18,6 +18,7 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
@@ -118,11 +119,11 @@ class ConjunctionFinderTest {
   }
 
   @Test
-  void constantDistanceIsOneApproach() {
+  void constantDistanceIsOneApproachInHalfAnOrbit() {
     Orbit leader = Orbits.orbit(7e6, 0, 50, 0, 0, 0.02);
     Orbit follower = Orbits.orbit(7e6, 0, 50, 0, 0, 0);
     var found =
-        FINDER.find(assumed(leader, SIGMAS), assumed(follower, SIGMAS), window(0, 20_000), 10);
+        FINDER.find(assumed(leader, SIGMAS), assumed(follower, SIGMAS), window(0, 2800), 10);
     assertEquals(1, found.size());
   }
 
@@ -221,6 +222,45 @@ class ConjunctionFinderTest {
     assertFalse(results.get(2).isPrimaryItself());
     assertOnly(TCA, 100, results.get(2).getConjunctions());
     assertRefused(() -> FINDER.find(primary, primary, window(0, 2000), 10), "primary itself");
+  }
+
+  /** Both sets have one number; the second is about 1 km ahead, or a copy. */
+  @ParameterizedTest
+  @CsvSource({
+    "99999, A, B, 0.01, 0, false",
+    "99999, A, A, 0.01, 0, false",
+    "99999, A, A, 0.01, 0.01, false",
+    "99999, A, B, 0, 0, false",
+    "99999, A, A, 0, 0, true",
+    "70001, A, A, 0.01, 0.01, false",
+    "0, A, A, 0.01, 0.01, false",
+    "12345, A, B, 0.01, 0.01, false",
+    "12345, A, A, 0.01, 0, false",
+    "12345, A, A, 0.01, 0.01, true",
+    "12345, A, B, 0, 0, true"
+  })
+  void objectsOfOneLaunchAreNotTakenForThePrimary(
+      int number, String name, String otherName, double degrees, double later, boolean itself) {
+    TLE own = Orbits.tle(number, 15, 0.001, 0, 97, 10, 20, 30);
+    TLE moved = Orbits.tle(number, 15, 0.001, 0, 97, 10, 20, 30 + degrees);
+    String epoch = String.format(Locale.ROOT, "%08d", Math.round(later / 86_400 * 1e8));
+    String line = moved.getLine1().substring(0, 24) + epoch + moved.getLine1().substring(32);
+    var other = assumed(new TLE(line, moved.getLine2(), Orbits.UTC)).withName(otherName);
+    Screening result =
+        FINDER.find(assumed(own).withName(name), List.of(other), window(0, 6000), 10).get(0);
+    assertEquals(itself, result.isPrimaryItself());
+    assertEquals(itself || degrees == 0, result.getFailure().isPresent());
+    assertEquals(itself || degrees == 0, result.getConjunctions().isEmpty());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12345, 2020-345A, true", "12345, 12345, true", "99345, 2020-345A, false"})
+  void ephemerisIsMatchedWithItsCatalogueEntry(int number, String id, boolean itself) {
+    var entry = assumed(Orbits.tle(number, 15, 0.001, 0, 97, 10, 20, 30)).withName("OBJECT A");
+    Orbit near = Orbits.crossing(entry.getState(EPOCH).getOrbit(), 0.01, 300);
+    var primary = assumed(near, SIGMAS).withId(id).withName("MY SATELLITE");
+    assertEquals(
+        itself, FINDER.find(primary, List.of(entry), window(0, 2000), 10).get(0).isPrimaryItself());
   }
 
   @Test

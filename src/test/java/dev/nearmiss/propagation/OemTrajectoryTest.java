@@ -147,7 +147,9 @@ class OemTrajectoryTest {
   void laterSegmentHoldsAndNothingIsInterpolatedAcrossIt() {
     Trajectory turned = propagated(Orbits.crossing(TRUTH.getState(at(600)).getOrbit(), 1, 0), 1200);
     var joined =
-        parsed(Oems.full(TRUTH, window(0, 1200), 60), Oems.full(turned, window(600, 1200), 60));
+        parsed(
+            Oems.full(TRUTH.withId("2020-001A"), window(0, 1200), 60),
+            Oems.full(turned.withId("2020-001A"), window(600, 1200), 60));
     for (double time : new double[] {570, 630}) {
       var expected = (time < 600 ? TRUTH : turned).getState(at(time)).getOrbit().getPosition();
       assertEquals(0, joined.getState(at(time)).getOrbit().getPosition().distance(expected), 0.01);
