@@ -38,6 +38,7 @@ final class ApproachFeed implements AutoCloseable {
   private final Map<Window, Integer> screened = new LinkedHashMap<>();
   private final Set<String> failures = new HashSet<>();
   private final List<String> itself = new ArrayList<>();
+  private final OldElements old = new OldElements();
   private long done;
 
   ApproachFeed(
@@ -118,6 +119,9 @@ final class ApproachFeed implements AutoCloseable {
       String radiusSource = Words.name(search.radiusSource());
       batch.add(source, () -> Entry.of(assessor.assess(conjunction), source, radiusSource));
     }
+    if (!result.isPrimaryItself()) {
+      old.note(primary, result.getSecondary(), window);
+    }
     if (result.isPrimaryItself()) {
       itself.add(source + ": " + result.getFailure().orElseThrow().getMessage());
     } else if (result.getFailure().isPresent()) {
@@ -154,6 +158,7 @@ final class ApproachFeed implements AutoCloseable {
         lines.add(Words.inert(note) + ", and was passed over");
       }
     }
+    lines.addAll(old.remarks());
     return lines;
   }
 

@@ -14,7 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +127,50 @@ class ScreenCommandTest {
     Outcome outcome = screen("--hbr 10", SATELLITE, write("fixed.xml", Oems.xml(segment)));
     outcome.assertEnds(0, "from 2026-03-01T00:20:00Z to 2026-03-01T00:40:00Z");
     assertEquals(List.of("NO_EARTH_ORIENTATION"), outcome.values("code"));
+  }
+
+  @Test
+  void tlesFarFromTheirEpochGetOneRemark() {
+    assertFalse(screen(DAY, TLE, CATALOGUE).err().contains("epoch"));
+    Outcome late = screen(DAY.replace("2026-03", "2026-04"), TLE, CATALOGUE);
+    late.assertEnds(0, "the primary's TLE is used 32 days from its epoch");
+    late.assertEnds(0, "10 secondaries' TLEs are used over 14 days from the epoch, up to 32 days");
+    screen(DAY.replace("2026-03", "2026-02"), TLE, CATALOGUE).assertEnds(0, "28 days");
+  }
+
+  @Test
+  void objectsThatShareThePrimarysPlaceholderAreScreened() throws IOException {
+    String own = "OURS\n" + Orbits.tle(99_999, 15, 0.001, 0, 97, 10, 20, 30) + "\n";
+    String other = "THEIRS\n" + Orbits.tle(99_999, 15, 0.001, 0, 97, 10, 20, 30.01) + "\n";
+    Outcome outcome = screen(DAY, write("own.tle", own), write("launch.tle", other + own));
+    outcome.assertEnds(0, "1 secondary screened");
+    outcome.assertEnds(0, "OURS (99999) is the primary itself, and was passed over");
+    assertTrue(outcome.values("name").contains("THEIRS"));
+  }
+
+  @Test
+  void archivesInAFolderAreRefusedByName() throws IOException {
+    Files.copy(Path.of("tutorials/data/clear.cdm"), folder.resolve("a.cdm"));
+    byte[] message = Files.readAllBytes(folder.resolve("a.cdm"));
+    try (var gzip = new GZIPOutputStream(Files.newOutputStream(folder.resolve("b.gz")))) {
+      gzip.write(message);
+    }
+    for (var file : Map.of("c.zip", "a.cdm", "e.docx", "[Content_Types].xml").entrySet()) {
+      try (var zip = new ZipOutputStream(Files.newOutputStream(folder.resolve(file.getKey())))) {
+        zip.putNextEntry(new ZipEntry(file.getValue()));
+        zip.write(message);
+      }
+    }
+    // POSIX puts the word at byte 257 of a header of 512.
+    write("d.tar", "a.cdm" + "\0".repeat(252) + "ustar" + "\0".repeat(250) + text(DEBRIS));
+    Outcome assessed = Outcome.of("assess", folder.toString());
+    assessed.assertEnds(1, "3 refused");
+    assessed.assertEnds(1, "1 skipped");
+    for (Outcome outcome : List.of(assessed, screen("--hbr 1", SATELLITE, folder.toString()))) {
+      outcome.assertEnds(1, "b.gz: the file cannot be read: it is compressed with gzip; unpack");
+      outcome.assertEnds(1, "c.zip: the file cannot be read: it is a ZIP archive");
+      outcome.assertEnds(1, "d.tar: the file cannot be read: it is a tar archive");
+    }
   }
 
   @Test
