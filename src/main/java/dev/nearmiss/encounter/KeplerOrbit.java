@@ -4,7 +4,7 @@ import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
  * Two-body motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
- * by them. Orekit's differentiated orbits take longer for one state than a whole verdict may.
+ * by them. Orekit's differentiated orbits would double the time of a verdict.
  *
  * <p>With F the eccentric longitude, β = 1/(1 + √(1 − e²)) and W = ex sin F − ey cos F, the
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex

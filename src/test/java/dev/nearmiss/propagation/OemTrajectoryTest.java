@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.testing.Oems;
@@ -187,6 +188,9 @@ class OemTrajectoryTest {
     assertTrue(warns(mixed, Warning.Code.NO_EARTH_ORIENTATION));
     assertFalse(warns(alike, Warning.Code.NO_EARTH_ORIENTATION));
     assertEquals(80, alike.getMissDistance(), 0.01);
+    var lax = ConjunctionAssessor.withDefaults().withPcThreshold(0.9).withLevel(0.99);
+    assertEquals(Verdict.CLEAR, lax.assess(alike).getVerdict());
+    assertEquals(Verdict.UNRESOLVED, lax.assess(mixed).getVerdict());
   }
 
   @Test
