@@ -8,6 +8,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;
+import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,14 +23,16 @@ class PlantedCollisionTest {
   private static final int SAMPLES = 300 * Integer.getInteger("nearmiss.effort", 1);
   private static final double RADIUS = 10;
 
-  private final Random random = new Random(3);
+  private final Random random = new Random();
   private int cleared;
   private int unfitted;
+  private double leastP = 1;
 
   /** The states are up to half an orbit from the collision, and unsure enough to hide it. */
   @ParameterizedTest
   @CsvSource({"7000e3, 0.001", "42164e3, 0", "26560e3, 0.72"})
   void aSlowCollisionAnywhereInTheWindowIsNotCleared(double a, double e) {
+    random.setSeed((long) a);
     for (int i = 0; i < SAMPLES; i++) {
       Orbit satellite = Encounters.orbit(a, e, random.nextDouble(170), random.nextDouble(360));
       var kick = new Vector3D(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
@@ -46,6 +49,7 @@ class PlantedCollisionTest {
   @ParameterizedTest
   @CsvSource({"7000e3, 0.001", "42164e3, 0", "26560e3, 0.72"})
   void aCollisionOnAFoldedPathIsNotCleared(double a, double e) {
+    random.setSeed((long) -a);
     for (int i = 0; i < SAMPLES; i++) {
       Orbit satellite = Encounters.orbit(a, e, random.nextDouble(170), random.nextDouble(360));
       Vector3D kick =
@@ -85,15 +89,22 @@ class PlantedCollisionTest {
             first.report(first.draw(random), 0), second.report(second.draw(random), 0), RADIUS);
     Assessment assessment = ConjunctionAssessor.withDefaults().assess(event);
     cleared += assessment.getVerdict() == Verdict.CLEAR ? 1 : 0;
-    unfitted += assessment.getModel() == Model.CURVED ? 0 : 1;
+    if (assessment.getModel() == Model.CURVED) {
+      leastP = Math.min(leastP, assessment.getPValue());
+    } else {
+      unfitted++;
+    }
   }
 
   private void assertLevelHolds(String kind, double a) {
     System.out.printf(
         "%s, a = %.0f km: %d cleared and %d not fitted, of %d%n",
         kind, a / 1000, cleared, unfitted, SAMPLES);
-    double expected = 1e-4 * SAMPLES;
-    assertTrue(cleared <= expected + 3 * Math.sqrt(expected), cleared + " cleared");
+    // A valid test breaks either bound once in a thousand runs. A missed approach gives a p near 0.
+    assertTrue(
+        cleared <= new BinomialDistribution(SAMPLES, 1e-4).inverseCumulativeProbability(0.999),
+        cleared + " cleared");
+    assertTrue(leastP > 1e-3 / SAMPLES, "a collision had p = " + leastP);
     assertTrue(unfitted < 0.02 * SAMPLES, unfitted + " not fitted");
   }
 }
