@@ -192,7 +192,7 @@ final class OemTable {
       }
       if (motion.covers(date) || isJustOutside(motion, date)) {
         try {
-          PVCoordinates pv = motion.withAcceleration(date);
+          PVCoordinates pv = motion.extendedTo(date);
           var state = new TimeStampedPVCoordinates(date, pv.getPosition(), pv.getVelocity());
           table.add(ObjectState.of(state, inertial, covariance(block)));
         } catch (OrekitException e) {

@@ -2,7 +2,9 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.errors.NearmissException;
 import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.TimeScale;
+import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
@@ -18,19 +20,29 @@ final class StrayStates {
   /** Each second of a step, up to this many, allows a metre more: velocities may be rounded. */
   private static final double LONGEST_ROUNDED = 600;
 
+  /** On eccentric orbits, SGP4's velocity is off its position's rate by up to this many m/s. */
+  private static final double ECCENTRIC = 10;
+
   /** A force takes an object further off in two steps than in one, not this many times nearer. */
   private static final double RETURN = 3;
 
   private StrayStates() {}
 
   /** How far the end of a step of some seconds is from where its start leads. */
-  private record Step(PVCoordinates off, double seconds) {
+  private record Step(PVCoordinates off, double seconds, double eccentricity) {
     static Step of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
-      return new Step(new PVCoordinates(Coast.from(from, to.getDate()), to), to.durationFrom(from));
+      Vector3D turned =
+          from.getVelocity()
+              .crossProduct(from.getMomentum())
+              .scalarMultiply(1 / Constants.WGS84_EARTH_MU);
+      return new Step(
+          new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
+          to.durationFrom(from),
+          turned.distance(from.getPosition().normalize()));
     }
 
     double slack() {
-      return SLACK + Math.min(seconds, LONGEST_ROUNDED);
+      return SLACK + Math.min(seconds, LONGEST_ROUNDED) * (1 + ECCENTRIC * eccentricity);
     }
 
     /** The errors of position and velocity as one length. */

@@ -12,13 +12,14 @@ import org.orekit.time.AbsoluteDate;
  * outwards in the same way, for one orbit at most.
  */
 final class TabulatedCovariance implements Uncertainty {
-  private final TabulatedMotion motion;
   private final List<ObjectState> table;
+  private final List<TabulatedTransition> transitions;
 
   /** Takes one or more states in order of date. */
   TabulatedCovariance(TabulatedMotion motion, List<ObjectState> table) {
-    this.motion = motion;
     this.table = table;
+    this.transitions =
+        table.stream().map(entry -> new TabulatedTransition(motion, entry.getDate())).toList();
   }
 
   AbsoluteDate start() {
@@ -42,15 +43,15 @@ final class TabulatedCovariance implements Uncertainty {
     ObjectState first = table.get(0);
     ObjectState last = table.get(table.size() - 1);
     if (!date.isBetween(first, last)) {
-      return LocalAxes.covariance(carry(date.isAfter(first) ? last : first, date), date);
+      return LocalAxes.covariance(carry(date.isAfter(first) ? table.size() - 1 : 0, date), date);
     }
     int step = TabulatedMotion.stepAt(table, date);
     ObjectState before = table.get(step);
     ObjectState after = table.get(step + 1);
     double weight = date.durationFrom(before) / after.durationFrom(before);
-    RealMatrix blend = carry(before, date);
+    RealMatrix blend = carry(step, date);
     if (weight > 0) {
-      blend = blend.scalarMultiply(1 - weight).add(carry(after, date).scalarMultiply(weight));
+      blend = blend.scalarMultiply(1 - weight).add(carry(step + 1, date).scalarMultiply(weight));
     }
     if (Uncertainty.isPositionOnly(before.getCovariance())
         || Uncertainty.isPositionOnly(after.getCovariance())) {
@@ -62,12 +63,12 @@ final class TabulatedCovariance implements Uncertainty {
   }
 
   /** A position's covariance alone is held: carrying it would take the velocity to be exact. */
-  private RealMatrix carry(ObjectState entry, AbsoluteDate date) {
+  private RealMatrix carry(int index, AbsoluteDate date) {
+    ObjectState entry = table.get(index);
     StateCovariance stated = entry.getCovariance();
     return date.isEqualTo(entry) || Uncertainty.isPositionOnly(stated)
         ? stated.getMatrix()
-        : LocalAxes.carry(
-            TabulatedTransition.between(motion, entry.getDate(), date), stated.getMatrix());
+        : LocalAxes.carry(transitions.get(index).to(date), stated.getMatrix());
   }
 
   @Override

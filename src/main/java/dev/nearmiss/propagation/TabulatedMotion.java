@@ -19,7 +19,8 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  *
  * @param states two or more inertial states, in order of date
  */
-record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) implements Motion {
+record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame, Gravity gravity)
+    implements Motion {
   /** The states in one polynomial. More would amplify a file's rounding near its ends. */
   private static final int POINTS = 5;
 
@@ -29,6 +30,9 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
    */
   private static final double[] LONGEST_STEP = {0.15, 0.35, 0.7};
 
+  /** The relative error allowed of velocities alone: that of a 45 s step in low orbit. */
+  private static final double VELOCITY_ERROR = 3e-9;
+
   /** Splits a table where its states are too far apart to interpolate. */
   static List<TabulatedMotion> split(List<TimeStampedPVCoordinates> states, Frame frame) {
     double longest = LONGEST_STEP[Math.max(0, Math.min(states.size(), 4) - 2)];
@@ -37,7 +41,9 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
         return splitAll(states, frame, longest);
       }
     }
-    return states.size() < 2 ? List.of() : List.of(new TabulatedMotion(states, frame));
+    return states.size() < 2
+        ? List.of()
+        : List.of(new TabulatedMotion(states, frame, Gravity.of(states)));
   }
 
   private static List<TabulatedMotion> splitAll(
@@ -85,28 +91,47 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
 
   @Override
   public PVCoordinates at(AbsoluteDate date) {
-    double[][] value = polynomial(date).derivatives(0, 1);
+    List<TimeStampedPVCoordinates> nodes = nodes(stepAt(states, date));
+    var positions = new HermiteInterpolator();
+    for (TimeStampedPVCoordinates node : nodes) {
+      positions.addSamplePoint(
+          node.durationFrom(date), node.getPosition().toArray(), node.getVelocity().toArray());
+    }
+    double[][] value = positions.derivatives(0, 1);
+    if (areClose(nodes)) {
+      var velocities = new HermiteInterpolator();
+      nodes.forEach(
+          n -> velocities.addSamplePoint(n.durationFrom(date), n.getVelocity().toArray()));
+      value[1] = velocities.value(0);
+    }
     return new PVCoordinates(new Vector3D(value[0]), new Vector3D(value[1]));
   }
 
-  /** Beyond the table, where a covariance may be dated, a polynomial would soon run wild. */
-  PVCoordinates withAcceleration(AbsoluteDate date) {
-    if (!covers(date)) {
-      return Coast.from(states.get(date.isBefore(start()) ? 0 : states.size() - 1), date);
+  /**
+   * Whether the velocities alone give the velocity in the middle of the step, by Lagrange's error
+   * term. Over a short step, the slope of rounded positions is far worse.
+   */
+  private static boolean areClose(List<TimeStampedPVCoordinates> nodes) {
+    TimeStampedPVCoordinates first = nodes.get(0);
+    double middle = nodes.get(1).durationFrom(first) / 2;
+    double error = 1;
+    for (int i = 0; i < nodes.size(); i++) {
+      error *= Math.abs(nodes.get(i).durationFrom(first) - middle) * rate(first) / (i + 1);
     }
-    double[][] value = polynomial(date).derivatives(0, 2);
-    return new PVCoordinates(
-        new Vector3D(value[0]), new Vector3D(value[1]), new Vector3D(value[2]));
+    return error < VELOCITY_ERROR;
   }
 
-  /** The position as a function of the seconds from a date. */
-  private HermiteInterpolator polynomial(AbsoluteDate date) {
-    int step = stepAt(states, date);
-    var polynomial = new HermiteInterpolator();
-    add(polynomial, states.get(step), date);
-    add(polynomial, states.get(step + 1), date);
-    // Two states very close in time would turn their rounding into a wild slope, so one is left
-    // out.
+  /** The state beyond the table too, where a covariance may be dated and a polynomial runs wild. */
+  PVCoordinates extendedTo(AbsoluteDate date) {
+    return covers(date)
+        ? at(date)
+        : gravity.coast(states.get(date.isBefore(start()) ? 0 : states.size() - 1), date);
+  }
+
+  /** The two ends of a step, and then the states around them. */
+  private List<TimeStampedPVCoordinates> nodes(int step) {
+    List<TimeStampedPVCoordinates> nodes = new ArrayList<>(states.subList(step, step + 2));
+    // Of two states very close in time one is left out: their rounding would make a wild slope.
     double spacing = states.get(step + 1).durationFrom(states.get(step)) / 10;
     int low = step;
     int high = step + 1;
@@ -115,13 +140,13 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
       int above = neighbour(high, 1, spacing);
       if (below >= 0 && (above < 0 || count % 2 == 0)) {
         low = below;
-        add(polynomial, states.get(low), date);
+        nodes.add(states.get(low));
       } else if (above >= 0) {
         high = above;
-        add(polynomial, states.get(high), date);
+        nodes.add(states.get(high));
       }
     }
-    return polynomial;
+    return nodes;
   }
 
   /** The next index in a direction whose state is some seconds away, or -1. */
@@ -132,11 +157,5 @@ record TabulatedMotion(List<TimeStampedPVCoordinates> states, Frame frame) imple
       }
     }
     return -1;
-  }
-
-  private static void add(
-      HermiteInterpolator polynomial, TimeStampedPVCoordinates state, AbsoluteDate origin) {
-    polynomial.addSamplePoint(
-        state.durationFrom(origin), state.getPosition().toArray(), state.getVelocity().toArray());
   }
 }

@@ -1,82 +1,98 @@
 package dev.nearmiss.propagation;
 
-import dev.nearmiss.errors.NearmissException;
-import org.hipparchus.geometry.euclidean.threed.Rotation;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import java.util.ArrayList;
+import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.orekit.frames.Frame;
-import org.orekit.orbits.EquinoctialOrbit;
-import org.orekit.orbits.Orbit;
-import org.orekit.orbits.PositionAngleType;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.Constants;
-import org.orekit.utils.PVCoordinates;
 
 /**
- * The state transition matrix along a table of states, whose force model is unknown.
+ * The state transition matrix from one date along a table of states, whose forces are unknown.
  *
- * <p>Two-body motion gives a matrix K. That alone, as in Orekit's {@code StateCovarianceBlender},
- * tilts a covariance that is 100 km long by metres within a minute, which can triple Pc. But an
- * object that is merely late follows the table itself, whatever the forces: the true matrix takes
- * the state's rate f = (v, a) at the start to that at the end. So the matrix used is K + (f₁ − K
- * f₀) gᵀ, where g = (v₀/|v₀|², 0) measures how late an error makes the object.
+ * <p>An error obeys δr″ = G δr, with G the gradient of gravity at the table's positions. That needs
+ * none of the table's derivatives, so neither rounding nor a burn disturbs it. A two-body matrix,
+ * as in Orekit's {@code StateCovarianceBlender}, tilts a covariance that is 100 km long by metres
+ * within a minute, which can triple Pc.
  */
-final class TabulatedTransition {
-  private TabulatedTransition() {}
+final class TabulatedTransition implements OrdinaryDifferentialEquation {
+  /** The longest step, in radians of orbital motion. */
+  private static final double STEP = 0.025;
 
-  /** The matrix from the local axes at one date to those at another, either way in time. */
-  static RealMatrix between(TabulatedMotion motion, AbsoluteDate from, AbsoluteDate to) {
-    PVCoordinates first = motion.withAcceleration(from);
-    // On the first state's axes the orbit is equatorial, far from the elements' singularity.
-    Rotation axes = LocalAxes.of(first);
-    PVCoordinates start = turn(axes, first);
-    PVCoordinates end = turn(axes, motion.withAcceleration(to));
-    RealMatrix k = twoBody(orbit(start, from), orbit(end, to));
-    Vector3D velocity = start.getVelocity();
-    RealVector g = vector(velocity.scalarMultiply(1 / velocity.getNormSq()), Vector3D.ZERO);
-    RealVector missing = rate(end).subtract(k.operate(rate(start)));
-    return LocalAxes.matrix(end).multiply(k.add(missing.outerProduct(g)));
+  /** The seconds between kept matrices, which bound the work of any later call. */
+  private static final double KEPT_EVERY = 600;
+
+  private final TabulatedMotion motion;
+  private final AbsoluteDate origin;
+  private final List<double[]> forwards = new ArrayList<>();
+  private final List<double[]> backwards = new ArrayList<>();
+
+  TabulatedTransition(TabulatedMotion motion, AbsoluteDate origin) {
+    this.motion = motion;
+    this.origin = origin;
   }
 
-  /** Of the equinoctial elements' errors only that of the mean longitude changes. */
-  private static RealMatrix twoBody(Orbit start, Orbit end) {
-    double[][] toElements = new double[6][6];
-    double[][] toCartesian = new double[6][6];
-    start.getJacobianWrtCartesian(PositionAngleType.MEAN, toElements);
-    end.getJacobianWrtParameters(PositionAngleType.MEAN, toCartesian);
-    RealMatrix drift = MatrixUtils.createRealIdentityMatrix(6);
-    drift.setEntry(5, 0, start.getMeanAnomalyDotWrtA() * end.durationFrom(start));
-    return new Array2DRowRealMatrix(toCartesian, false)
-        .multiply(drift)
-        .multiply(new Array2DRowRealMatrix(toElements, false));
-  }
-
-  /** The frame is only a label here: Orekit wants one that is inertial. */
-  private static Orbit orbit(PVCoordinates pv, AbsoluteDate date) {
-    double mu = Constants.WGS84_EARTH_MU;
-    if (pv.getVelocity().getNormSq() * pv.getPosition().getNorm() >= 2 * mu) {
-      throw new NearmissException("covariances can be interpolated only on a closed orbit");
+  /** The matrix from the local axes at the origin to those at a date, either way in time. */
+  RealMatrix to(AbsoluteDate date) {
+    double time = date.durationFrom(origin);
+    double stride = Math.copySign(KEPT_EVERY, time);
+    int strides = (int) (time / stride);
+    double[] rows = advance(kept(strides, stride), strides * stride, time);
+    RealMatrix matrix = new Array2DRowRealMatrix(6, 6);
+    for (int i = 0; i < rows.length; i++) {
+      matrix.setEntry(i / 6, i % 6, rows[i]);
     }
-    return new EquinoctialOrbit(
-        new PVCoordinates(pv.getPosition(), pv.getVelocity()), Frame.getRoot(), date, mu);
+    return LocalAxes.matrix(motion.extendedTo(date))
+        .multiply(matrix)
+        .multiplyTransposed(LocalAxes.matrix(motion.extendedTo(origin)));
   }
 
-  private static PVCoordinates turn(Rotation axes, PVCoordinates pv) {
-    return new PVCoordinates(
-        axes.applyTo(pv.getPosition()),
-        axes.applyTo(pv.getVelocity()),
-        axes.applyTo(pv.getAcceleration()));
+  /** The inertial matrix, row after row, some whole strides from the origin. */
+  private synchronized double[] kept(int strides, double stride) {
+    if (strides == 0) {
+      double[] identity = new double[36];
+      for (int i = 0; i < 6; i++) {
+        identity[7 * i] = 1;
+      }
+      return identity;
+    }
+    List<double[]> kept = stride > 0 ? forwards : backwards;
+    for (int done = kept.size(); done < strides; done++) {
+      kept.add(advance(kept(done, stride), done * stride, (done + 1) * stride));
+    }
+    return kept.get(strides - 1);
   }
 
-  private static RealVector rate(PVCoordinates pv) {
-    return vector(pv.getVelocity(), pv.getAcceleration());
+  private double[] advance(double[] start, double from, double to) {
+    var integrator = new ClassicalRungeKuttaIntegrator(1);
+    double[] rows = start;
+    double time = from;
+    while (time != to) {
+      double longest = STEP / TabulatedMotion.rate(motion.extendedTo(origin.shiftedBy(time)));
+      double next = Math.abs(to - time) > longest ? time + Math.copySign(longest, to - time) : to;
+      rows = integrator.singleStep(this, time, rows, next);
+      time = next;
+    }
+    return rows;
   }
 
-  private static RealVector vector(Vector3D top, Vector3D bottom) {
-    return new ArrayRealVector(top.toArray(), bottom.toArray());
+  @Override
+  public int getDimension() {
+    return 36;
+  }
+
+  @Override
+  public double[] computeDerivatives(double time, double[] rows) {
+    double[][] gradient =
+        motion.gravity().gradient(motion.extendedTo(origin.shiftedBy(time)).getPosition());
+    double[] rates = new double[36];
+    System.arraycopy(rows, 18, rates, 0, 18);
+    for (int i = 0; i < 18; i++) {
+      for (int k = 0; k < 3; k++) {
+        rates[18 + i] += gradient[i / 6][k] * rows[6 * k + i % 6];
+      }
+    }
+    return rates;
   }
 }
