@@ -105,7 +105,8 @@ final class OemHeading {
     // Orekit would load planetary ephemerides for ICRF and MCI, which it centres elsewhere.
     String name =
         switch (OemKeys.word(field)) {
-          case "ICRF" -> "GCRF";
+          case "ICRF", "ICRF2", "ICRF3" -> "GCRF";
+          case "MJ2000EQ" -> "EME2000";
           case "UVW" -> "RTN";
           case "MCI" -> "";
           default -> OemKeys.word(field);
@@ -116,7 +117,9 @@ final class OemHeading {
             || frame.asOrbitRelativeFrame().getLofType() == null)) {
       throw fault(
           field,
-          "is the unknown frame " + Text.quote(field.text()) + "; use EME2000, GCRF, TEME or ITRF");
+          "is the unknown frame "
+              + Text.quote(field.text())
+              + "; use EME2000, GCRF, TEME or ITRF, or for a covariance RTN");
     }
     return frame;
   }

@@ -17,6 +17,8 @@ final class TleLines {
   private static final Pattern SECOND =
       Pattern.compile("2 [ \\w]{5}( [ \\d]{3}\\.\\d{4}){2} [ \\d]{7} ");
 
+  private static final Pattern TINY_DRAG = Pattern.compile("\\d{5}-[1-9]\\d");
+
   /** Where the first line has the signs of its two exponents. */
   private static final int[] EXPONENT_SIGNS = {50, 59};
 
@@ -35,6 +37,10 @@ final class TleLines {
   static TLE parse(Line one, Line two, TimeScale utc) {
     var first = new StringBuilder(checked(one));
     String second = checked(two);
+    if (TINY_DRAG.matcher(first.substring(53, 61)).matches()) {
+      // Orekit reads one digit of exponent, and a drag term below 1e-10 is as good as none.
+      first.replace(53, 61, " 00000+0").setCharAt(LENGTH - 1, checksum(first));
+    }
     for (int column : EXPONENT_SIGNS) {
       // Some catalogues leave a plus out, which does not change the checksum.
       first.setCharAt(column, first.charAt(column) == ' ' ? '+' : first.charAt(column));
@@ -69,15 +75,22 @@ final class TleLines {
           line.number(),
           "a TLE line has 69 characters in fixed columns, but this one has " + text.length());
     }
-    int sum = 0;
-    for (char c : text.substring(0, LENGTH - 1).toCharArray()) {
-      sum += Text.isDigit(c) ? c - '0' : c == '-' ? 1 : 0;
-    }
+
     char stated = text.charAt(LENGTH - 1);
-    if (stated != '0' + sum % 10) {
+    if (stated != checksum(text)) {
       throw fault(
-          line.number(), "the TLE's checksum is " + stated + ", but the line gives " + sum % 10);
+          line.number(),
+          "the TLE's checksum is " + stated + ", but the line gives " + checksum(text));
     }
     return text;
+  }
+
+  private static char checksum(CharSequence line) {
+    int sum = 0;
+    for (int i = 0; i < LENGTH - 1; i++) {
+      char c = line.charAt(i);
+      sum += Text.isDigit(c) ? c - '0' : c == '-' ? 1 : 0;
+    }
+    return (char) ('0' + sum % 10);
   }
 }

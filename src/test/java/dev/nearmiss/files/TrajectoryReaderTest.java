@@ -114,6 +114,7 @@ class TrajectoryReaderTest {
   void earthCentredIcrfIsGcrf() {
     String text = Oems.kvn(Oems.segment(TRUTH, "GCRF", window(0, 300), 60));
     assertSameState(good(text).get(0), good(text.replace("GCRF", "ICRF")).get(0), 100);
+    assertSameState(good(text).get(0), good(text.replace("GCRF", "ICRF3")).get(0), 100);
   }
 
   @Test
@@ -180,6 +181,11 @@ class TrajectoryReaderTest {
   @Test
   void exponentMayLackItsPlus() {
     assertEquals(2, good(edited(FIRST.getLine1(), 50, " ")).size());
+  }
+
+  @Test
+  void dragMayHaveTwoDigitsOfExponent() {
+    assertEquals(2, good(edited(FIRST.getLine1(), 53, "87000-10")).size());
   }
 
   static Stream<Arguments> badTles() {
