@@ -79,6 +79,7 @@ final class Batch implements AutoCloseable {
       writeNext();
     }
     progress.close();
+    Arrays.stream(remarks).forEach(report::remark);
     report.finish();
     output.commit();
     Arrays.stream(remarks).forEach(console.err()::println);

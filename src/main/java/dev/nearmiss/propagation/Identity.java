@@ -67,8 +67,9 @@ record Identity(@Nullable String id, @Nullable String name, @Nullable TLE tle) {
           designator().equals(other.designator()) && !tle.getDate().isEqualTo(other.tle);
       return namesAgree && update ? Match.STRONG : Match.WEAK;
     }
-    // An operator and a catalogue seldom spell a name alike.
-    return namesAgree || tle != null || other.tle != null ? Match.STRONG : Match.WEAK;
+    // An operator and a catalogue seldom spell a name alike. Two ephemerides can both have a
+    // tool's default identifier, such as 1 or 12345.
+    return tle != null || other.tle != null ? Match.STRONG : Match.WEAK;
   }
 
   /** A TLE's international designator, which is what an OEM has for an identifier; or nothing. */

@@ -54,9 +54,7 @@ final class OemAdapter {
         for (Arc arc : added) {
           checkAgrees(arc, arcs);
         }
-        if (!identity.isAssigned()) {
-          checkRepeats(table, tables);
-        }
+        checkRepeats(table, tables, identity.isAssigned());
         tables.add(table);
         arcs = outside(arcs, span);
         arcs.addAll(added);
@@ -93,12 +91,16 @@ final class OemAdapter {
 
   /**
    * Neighbours in a formation are closer than two solutions for one object may be. So under a label
-   * that may be a placeholder, a segment may hide another only by repeating it.
+   * that may be a placeholder, a segment may hide another only by repeating it. The same holds out
+   * of order, where either could be the newer.
    */
-  private static void checkRepeats(OemTable later, List<OemTable> earlier) {
+  private static void checkRepeats(OemTable later, List<OemTable> earlier, boolean oneObject) {
     TimeInterval span = later.span();
     for (int i = 0; i < earlier.size(); i++) {
       OemTable table = earlier.get(i);
+      if (oneObject && span.getStartDate().isAfterOrEqualTo(table.span().getStartDate())) {
+        continue;
+      }
       AbsoluteDate from = Dates.later(span.getStartDate(), table.span().getStartDate());
       double overlap =
           Dates.earlier(span.getEndDate(), table.span().getEndDate()).durationFrom(from);
@@ -107,8 +109,11 @@ final class OemAdapter {
           throw new NearmissException(
               "it overlaps segment "
                   + (i + 1)
-                  + " with other positions, and OBJECT_ID does not show that both are one object;"
-                  + " give each object its own catalogue number or international designator");
+                  + " with other positions, and "
+                  + (oneObject
+                      ? "starts before it; put the segments in order of time"
+                      : "OBJECT_ID does not show that both are one object;"
+                          + " give each object its own catalogue number or international designator"));
         }
       }
     }

@@ -54,8 +54,8 @@ public final class Screening {
 
   /**
    * {@return whether the failure is only that the secondary is the primary's own entry in a
-   * catalogue: it has the primary's identifier and moves with it, exactly so if that identifier may
-   * be a placeholder}
+   * catalogue: it has the primary's identifier and moves with it, exactly so unless one of the two
+   * is a TLE and the identifier is no placeholder}
    */
   public boolean isPrimaryItself() {
     return primaryItself;

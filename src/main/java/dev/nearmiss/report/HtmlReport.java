@@ -27,6 +27,7 @@ final class HtmlReport implements Report {
   private final List<Summary> messages = new ArrayList<>();
   private final Map<Integer, Entry> kept = new HashMap<>();
   private final List<String> refusals = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
   private @Nullable ConjunctionAssessor assessor;
 
   private HtmlReport(Writer out, Style style) {
@@ -64,6 +65,11 @@ final class HtmlReport implements Report {
   }
 
   @Override
+  public void remark(String remark) {
+    remarks.add(Words.inert(remark));
+  }
+
+  @Override
   public void finish() throws IOException {
     List<Event> events = Event.ranked(messages);
     List<DomContent> sections = new ArrayList<>();
@@ -77,6 +83,7 @@ final class HtmlReport implements Report {
       }
     }
     Stream<DomContent> overview = new Overview(events, detailed, style).content(assessor, refusals);
-    Page.write(out, "Conjunction report", Stream.concat(overview, sections.stream()));
+    Stream<DomContent> top = Stream.concat(remarks.stream().map(Markup::note), overview);
+    Page.write(out, "Conjunction report", Stream.concat(top, sections.stream()));
   }
 }

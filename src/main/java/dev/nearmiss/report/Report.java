@@ -16,6 +16,9 @@ public interface Report {
   /** Notes an input that was refused, for the formats that list those. */
   default void refused(String reason) {}
 
+  /** Notes what was covered or passed over, for the formats that are read on their own. */
+  default void remark(String remark) {}
+
   /** Writes whatever is left. */
   void finish() throws IOException;
 }

@@ -174,6 +174,14 @@ class ScreenCommandTest {
   }
 
   @Test
+  void aPageSaysWhatWasScreenedAndPassedOver() {
+    Outcome outcome =
+        Outcome.withInput("", "screen", SATELLITE, SATELLITE, DEBRIS, "--hbr=10", "--format=html");
+    assertTrue(outcome.out().contains("1 secondary screened from 2026-03-01T00:00:00Z"));
+    assertTrue(outcome.out().contains("was passed over"));
+  }
+
+  @Test
   void threadsChangeNothing() throws IOException {
     var random = new Random(3);
     var text = new StringBuilder();

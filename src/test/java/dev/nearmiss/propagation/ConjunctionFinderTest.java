@@ -214,11 +214,11 @@ class ConjunctionFinderTest {
   @Test
   void primaryIsToldByItsIdentifierAndItsMotion() {
     var primary = assumed(LOW, SIGMAS).withId("1");
-    var itself = assumed(Orbits.crossing(LOW, 0.01, 300), SIGMAS).withId("1");
+    var neighbour = assumed(Orbits.crossing(LOW, 0.01, 300), SIGMAS).withId("1");
     var namesake = assumed(crossing(100), SIGMAS).withId("1");
-    var results = FINDER.find(primary, List.of(primary, itself, namesake), window(0, 2000), 10);
+    var results = FINDER.find(primary, List.of(primary, neighbour, namesake), window(0, 2000), 10);
     assertTrue(results.get(0).isPrimaryItself());
-    assertTrue(results.get(1).isPrimaryItself());
+    assertFalse(results.get(1).isPrimaryItself() || results.get(1).getConjunctions().isEmpty());
     assertFalse(results.get(2).isPrimaryItself());
     assertOnly(TCA, 100, results.get(2).getConjunctions());
     assertRefused(() -> FINDER.find(primary, primary, window(0, 2000), 10), "primary itself");

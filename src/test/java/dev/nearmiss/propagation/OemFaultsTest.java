@@ -101,7 +101,13 @@ class OemFaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"15.9, 0.001, 600", "14.3, 0.01, 60", "2.006, 0.72, 300", "1.0027, 0.0002, 9000"})
+  @CsvSource({
+    "15.9, 0.001, 600",
+    "14.3, 0.01, 60",
+    "2.006, 0.72, 300",
+    "1.0027, 0.0002, 9000",
+    "0.29, 0.91, 300"
+  })
   void otherForceModelsGiveNoStrays(double revolutions, double e, double step) {
     var sgp4 = Orbits.sgp4(Orbits.tle(7, revolutions, e, 1e-3, 63, 270, 20, 30));
     assertAccepted(Orbits.keplerian(sgp4.getInitialState().getOrbit()), step, 300);
@@ -136,6 +142,18 @@ class OemFaultsTest {
     }
     var repeated = Oems.segment(one, "GCRF", window(310, 910), 60);
     assertEquals(910, read(first, repeated).getSpan().duration());
+  }
+
+  @Test
+  void overlappingSegmentsOutOfOrderAreRefusedUnlessTheyAgree() {
+    Trajectory before = TRUTH.withId("2020-001A");
+    Orbit burnt = Orbits.crossing(TRUTH.getState(at(300)).getOrbit(), 0.01, 0);
+    var after = Trajectory.of(Orbits.numerical(burnt), EME2000, SIGMAS, window(300, 900));
+    var first = Oems.segment(before, "EME2000", window(0, 600), 60);
+    var second = Oems.segment(after.withId("2020-001A"), "EME2000", window(300, 900), 60);
+    assertRefused(() -> read(second, first), "overlaps segment 1", "order of time");
+    var repeated = Oems.segment(before, "EME2000", window(300, 900), 60);
+    assertEquals(900, read(repeated, first).getSpan().duration());
   }
 
   @Test
