@@ -38,6 +38,7 @@ final class CoincidenceScan {
   private static final double UNREACHABLE = 1e9;
 
   private final CurvedMotion motion;
+  private final CurvedMotion.@Nullable Pair estimated;
   private final double[] times;
   private final double softness;
   private final Coincidence[] samples;
@@ -61,6 +62,7 @@ final class CoincidenceScan {
 
   CoincidenceScan(CurvedMotion motion, double window, double radius) {
     this.motion = motion;
+    this.estimated = motion.pair(new double[12]);
     double turns = window / motion.fastestTurningTime();
     int half = (int) Math.min(MOST_SAMPLES, Math.max(2, Math.ceil(SAMPLES_PER_TURN * turns)));
     this.times = IntStream.rangeClosed(-half, half).mapToDouble(i -> i * window / half).toArray();
@@ -74,12 +76,8 @@ final class CoincidenceScan {
   /** The date of the states, and the sampled times at which the estimated range is least. */
   List<Double> nominalMinima() {
     List<Double> minima = new ArrayList<>(List.of(0.0));
-    CurvedMotion.Pair pair = motion.pair(new double[12]);
-    if (pair != null) {
-      double[] ranges = new double[times.length];
-      for (int i = 0; i < times.length; i++) {
-        ranges[i] = norm(pair.positionAt(times[i]));
-      }
+    if (estimated != null) {
+      double[] ranges = Arrays.stream(times).map(this::rangeAt).toArray();
       localMinima(ranges).filter(i -> times[i] != 0).forEach(i -> minima.add(times[i]));
     }
     return minima;
@@ -87,8 +85,7 @@ final class CoincidenceScan {
 
   /** The estimated range at a time, in metres. */
   double rangeAt(double time) {
-    CurvedMotion.Pair pair = motion.pair(new double[12]);
-    return pair == null ? Double.POSITIVE_INFINITY : norm(pair.positionAt(time));
+    return estimated == null ? Double.POSITIVE_INFINITY : norm(estimated.positionAt(time));
   }
 
   /** Whether the distance to a coincidence has a single valley, no deeper than a root. */

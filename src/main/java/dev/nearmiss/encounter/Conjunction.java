@@ -139,6 +139,12 @@ public final class Conjunction implements TimeStamped {
     return DataWarnings.of(this);
   }
 
+  /** The seconds from the states' date to their closest approach, along straight lines. */
+  double timeToApproach() {
+    return -relative.getPosition().dotProduct(relative.getVelocity())
+        / relative.getVelocity().getNormSq();
+  }
+
   PlaneProjection projection() {
     return projection;
   }

@@ -94,10 +94,7 @@ final class DataWarnings {
           Code.SLOW_PAIR_UNCHECKED,
           "The pair is too slow for straight lines to rule out a collision.");
     }
-    var relative = conjunction.getRelativeState();
-    double early =
-        -relative.getPosition().dotProduct(relative.getVelocity())
-            / relative.getVelocity().getNormSq();
+    double early = conjunction.timeToApproach();
     if (Math.abs(early) > OFF_TCA * primary.turningTime()) {
       add(
           Code.OFF_CLOSEST_APPROACH,

@@ -24,10 +24,7 @@ final class SearchWindow {
   static double of(Conjunction conjunction) {
     ObjectState primary = conjunction.getPrimary();
     double halfPeriod = Math.min(primary.period(), conjunction.getSecondary().period()) / 2;
-    var relative = conjunction.getRelativeState();
-    double early =
-        Math.abs(relative.getPosition().dotProduct(relative.getVelocity()))
-            / relative.getVelocity().getNormSq();
+    double early = Math.abs(conjunction.timeToApproach());
     if (isSlow(conjunction) || early > FAR_OFF * primary.turningTime()) {
       return halfPeriod;
     }
@@ -74,15 +71,11 @@ final class SearchWindow {
             / square(adjugate, conjunction.getRelativeState().getVelocity());
     double turningTime = primary.turningTime();
     double gravity = primary.pv().getPosition().getNorm() / (turningTime * turningTime);
-    double eccentricities = eccentricity(primary) + eccentricity(conjunction.getSecondary());
+    double eccentricities =
+        primary.getOrbit().getE() + conjunction.getSecondary().getOrbit().getE();
     double rate =
         Math.min(2 / turningTime, gravity * eccentricities / conjunction.getRelativeSpeed());
     return rate * shift(conjunction) * Math.sqrt(stretch);
-  }
-
-  private static double eccentricity(ObjectState state) {
-    Vector3D turned = state.pv().getVelocity().crossProduct(state.pv().getMomentum());
-    return turned.scalarMultiply(1 / state.mu()).distance(state.pv().getPosition().normalize());
   }
 
   private static double square(double[][] form, Vector3D direction) {

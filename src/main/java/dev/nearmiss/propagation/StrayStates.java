@@ -2,7 +2,8 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.errors.NearmissException;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.frames.Frame;
+import org.orekit.orbits.CartesianOrbit;
 import org.orekit.time.TimeScale;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
@@ -20,7 +21,7 @@ final class StrayStates {
   /** Each second of a step, up to this many, allows a metre more: velocities may be rounded. */
   private static final double LONGEST_ROUNDED = 600;
 
-  /** On eccentric orbits, SGP4's velocity is off its position's rate by up to this many m/s. */
+  /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
   private static final double ECCENTRIC = 10;
 
   /** A force takes an object further off in two steps than in one, not this many times nearer. */
@@ -31,14 +32,12 @@ final class StrayStates {
   /** How far the end of a step of some seconds is from where its start leads. */
   private record Step(PVCoordinates off, double seconds, double eccentricity) {
     static Step of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
-      Vector3D turned =
-          from.getVelocity()
-              .crossProduct(from.getMomentum())
-              .scalarMultiply(1 / Constants.WGS84_EARTH_MU);
+      // The frame is only a label here: Orekit wants one that is inertial.
+      var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
       return new Step(
           new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
           to.durationFrom(from),
-          turned.distance(from.getPosition().normalize()));
+          orbit.getE());
     }
 
     double slack() {

@@ -22,8 +22,6 @@ import org.orekit.time.AbsoluteDate;
 
 /** One event in full: the finding, the plots and the tables. */
 final class EventSection {
-  /** A likeliest pass further than this from the stated TCA, in seconds, is worth a sentence. */
-  private static final double OTHER_TIME = 1;
 
   private final Event event;
   private final Entry entry;
@@ -64,7 +62,7 @@ final class EventSection {
 
   private String facts() {
     Conjunction conjunction = assessment.getConjunction();
-    AbsoluteDate approach = assessment.getDecidingResult().getApproachDate();
+
     return "TCA "
         + style.date(conjunction.getDate(), 3)
         + ", missing by "
@@ -72,9 +70,9 @@ final class EventSection {
         + " m at "
         + Words.amount(conjunction.getRelativeSpeed())
         + " m/s. "
-        + (approach.isCloseTo(conjunction, OTHER_TIME)
-            ? ""
-            : "Riskiest time " + style.date(approach, 3) + ". ")
+        + Finding.riskiestTime(assessment, style)
+            .map(time -> "Riskiest time " + time + ". ")
+            .orElse("")
         + "Hard-body radius "
         + Words.amount(conjunction.getHardBodyRadius())
         + " m (source: "

@@ -5,10 +5,22 @@ import static dev.nearmiss.report.Words.probability;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Dilution;
+import java.util.Optional;
 
 /** What an assessment found and why, in words for someone who has not read the paper. */
 final class Finding {
+  /** A likeliest pass further than this from the stated TCA, in seconds, is worth mentioning. */
+  private static final double OTHER_TIME = 1;
+
   private Finding() {}
+
+  /** The time of the likeliest grazing pass, unless that is as good as the stated TCA. */
+  static Optional<String> riskiestTime(Assessment assessment, Style style) {
+    var approach = assessment.getDecidingResult().getApproachDate();
+    return approach.isCloseTo(assessment.getConjunction(), OTHER_TIME)
+        ? Optional.empty()
+        : Optional.of(style.date(approach, 3));
+  }
 
   /** One sentence to stand beside the verdict. */
   static String headline(Assessment assessment) {

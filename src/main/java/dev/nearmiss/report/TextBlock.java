@@ -17,9 +17,6 @@ final class TextBlock {
   private static final int WIDTH = 88;
   private static final int LABEL_WIDTH = 17;
 
-  /** An approach further than this from the stated TCA, in seconds, is worth a line. */
-  private static final double OTHER_TIME = 1;
-
   private final StringBuilder text = new StringBuilder();
   private final Assessment assessment;
   private final Style style;
@@ -56,10 +53,7 @@ final class TextBlock {
             + ", at "
             + amount(conjunction.getRelativeSpeed())
             + " m/s");
-    var approach = assessment.getDecidingResult().getApproachDate();
-    if (!approach.isCloseTo(conjunction, OTHER_TIME)) {
-      line("Riskiest time", style.date(approach, 3));
-    }
+    Finding.riskiestTime(assessment, style).ifPresent(time -> line("Riskiest time", time));
     Method method = assessment.getAssessor().getMethod();
     Double lower = Defined.lower(assessment.getInference(), method, style);
     Double upper = Defined.upper(assessment.getInference(), method, style);

@@ -5,7 +5,6 @@ import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -103,8 +102,8 @@ final class ScreeningBenchmark {
       approaches = search.getAsInt();
       seconds[round] = (System.nanoTime() - start) / 1e9;
     }
-    Arrays.sort(seconds);
-    return new Timing(seconds[ROUNDS / 2], approaches);
+
+    return new Timing(Benchmarks.median(seconds), approaches);
   }
 
   private static void print(String who, int size, Timing timing) {
