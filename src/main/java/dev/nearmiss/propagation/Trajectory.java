@@ -93,8 +93,8 @@ public final class Trajectory {
    * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
    * one segment to another or across a hole in the states, and a segment's first and last
    * covariances are carried outwards for one orbit at most: other times are gaps. Where segments
-   * overlap, the later in the message holds; unless the identifier is a catalogue number or an
-   * international designator, they must agree there, or they might be two objects.
+   * overlap, the later holds if they are in order of time and the identifier is a catalogue number
+   * or an international designator; otherwise they must agree there.
    *
    * @param oem an Earth-centred message about one object, as parsed by Orekit
    * @return the trajectory, with the message's identifier and name
