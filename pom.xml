@@ -203,10 +203,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>dev.nearmiss.cli:dev.nearmiss.report</excludePackageNames>
-          <sourceFileExcludes>
-            <sourceFileExclude>**/errors/Require.java</sourceFileExclude>
-          </sourceFileExcludes>
+          <excludePackageNames>dev.nearmiss.cli:dev.nearmiss.report:dev.nearmiss.report.*:*.internal:*.internal.*</excludePackageNames>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

@@ -3,9 +3,9 @@ package dev.nearmiss;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.Check;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -68,7 +68,7 @@ public final class ConjunctionAssessor {
    * @return a new assessor
    */
   public ConjunctionAssessor withLevel(double level) {
-    return with(copy -> copy.level = Require.probability("the level", level));
+    return with(copy -> copy.level = Check.probability("the level", level));
   }
 
   /**
@@ -78,7 +78,7 @@ public final class ConjunctionAssessor {
    * @return a new assessor
    */
   public ConjunctionAssessor withPcThreshold(double pcThreshold) {
-    return with(copy -> copy.pcThreshold = Require.probability("the Pc threshold", pcThreshold));
+    return with(copy -> copy.pcThreshold = Check.probability("the Pc threshold", pcThreshold));
   }
 
   /**
@@ -89,7 +89,7 @@ public final class ConjunctionAssessor {
    * @return a new assessor
    */
   public ConjunctionAssessor withThreshold(double threshold) {
-    Require.positive("the threshold", threshold);
+    Check.positive("the threshold", threshold);
     return with(copy -> copy.threshold = OptionalDouble.of(threshold));
   }
 

@@ -3,6 +3,7 @@ package dev.nearmiss;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -20,20 +21,24 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.nearmiss");
 
+  /** A package with its rooms. */
   private static String named(String name) {
-    return name.equals("root") ? "dev.nearmiss" : "dev.nearmiss." + name;
+    return name.equals("root") ? "dev.nearmiss" : "dev.nearmiss." + name + "..";
   }
 
   @ParameterizedTest
   @CsvSource({
-    "errors, errors",
-    "inference, errors",
-    "encounter, errors inference",
-    "root, errors inference encounter",
-    "propagation, errors inference encounter",
-    "files, errors inference encounter propagation",
-    "study, errors inference encounter root",
-    "report, errors inference encounter root study"
+    "errors, internal",
+    "internal, errors",
+    "inference, errors internal",
+    "encounter, errors internal inference",
+    "root, errors internal inference encounter",
+    "propagation, errors internal inference encounter",
+    "files, errors internal inference encounter propagation",
+    "study, errors internal inference encounter root",
+    "events, errors internal inference encounter root propagation files",
+    "avoidance, errors internal inference encounter root propagation files events",
+    "report, errors internal inference encounter root propagation files events avoidance study"
   })
   void aPackageImportsOnlyWhatIsBelowIt(String name, String below) {
     Stream<String> own =
@@ -45,6 +50,18 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(Stream.concat(own, outside).toArray(String[]::new))
+        .allowEmptyShould(true)
+        .check(SOURCE);
+  }
+
+  /** The deprecated checks only forward to the hidden ones, which throw the package's exception. */
+  @Test
+  void noTwoRoomsImportEachOtherEvenThroughOthers() {
+    slices()
+        .matching("dev.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency("dev.nearmiss.errors.Require", "dev.nearmiss.internal.Check")
         .check(SOURCE);
   }
 

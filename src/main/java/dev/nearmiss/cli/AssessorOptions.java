@@ -4,9 +4,9 @@ import static dev.nearmiss.cli.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Model;
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.Check;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,8 +59,8 @@ final class AssessorOptions {
   private ErrorLaw errors = ErrorLaw.NORMAL;
 
   ConjunctionAssessor assessor() {
-    blaming("--level", () -> Require.probability("the level", level));
-    blaming("--pc-threshold", () -> Require.probability("the Pc threshold", pcThreshold));
+    blaming("--level", () -> Check.probability("the level", level));
+    blaming("--pc-threshold", () -> Check.probability("the Pc threshold", pcThreshold));
     ConjunctionAssessor normal =
         ConjunctionAssessor.withDefaults()
             .withLevel(level)

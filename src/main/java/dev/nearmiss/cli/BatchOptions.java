@@ -1,7 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.Verdict;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.report.Style;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
@@ -31,7 +31,7 @@ final class BatchOptions {
   private @Nullable FailOn failOn;
 
   Style style(DataContext context) {
-    UsageException.blaming("--confidence", () -> Require.probability("the confidence", confidence));
+    UsageException.blaming("--confidence", () -> Check.probability("the confidence", confidence));
     return new Style(confidence, compare, context.getTimeScales().getUTC());
   }
 

@@ -2,9 +2,9 @@ package dev.nearmiss.cli;
 
 import static dev.nearmiss.cli.UsageException.blaming;
 
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
+import dev.nearmiss.internal.Check;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ final class InputOptions {
   private static OptionalDouble checked(String option, @Nullable Double value) {
     return value == null
         ? OptionalDouble.empty()
-        : OptionalDouble.of(blaming(option, () -> Require.positive("the radius", value)));
+        : OptionalDouble.of(blaming(option, () -> Check.positive("the radius", value)));
   }
 
   MessageReader messageReader() {

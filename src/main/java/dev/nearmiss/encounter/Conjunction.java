@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -58,7 +58,7 @@ public final class Conjunction implements TimeStamped {
    *     the same velocity
    */
   public static Conjunction of(ObjectState primary, ObjectState secondary, double hardBodyRadius) {
-    Require.positive("the hard-body radius", hardBodyRadius);
+    Check.positive("the hard-body radius", hardBodyRadius);
     double gap = secondary.getDate().durationFrom(primary.getDate());
     if (!(Math.abs(gap) <= ObjectState.SAME_DATE)) {
       throw new NearmissException(

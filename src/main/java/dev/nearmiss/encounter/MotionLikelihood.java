@@ -1,9 +1,9 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ final class MotionLikelihood implements Likelihood {
   public List<Fit> fit(double distance) {
     Fitted fitted = last;
     if (fitted == null || fitted.distance != distance) {
-      fitted = new Fitted(distance, approaches.fit(Require.nonNegative("the distance", distance)));
+      fitted = new Fitted(distance, approaches.fit(Check.nonNegative("the distance", distance)));
       last = fitted;
     }
     if (fitted.fits.isEmpty()) {
@@ -54,18 +54,18 @@ final class MotionLikelihood implements Likelihood {
 
   @Override
   public double[] getParameters(double[] offset) {
-    return approaches.motion().parameters(Require.vector("the offset", offset, getDimension()));
+    return approaches.motion().parameters(Check.vector("the offset", offset, getDimension()));
   }
 
   @Override
   public Likelihood shiftedBy(double[] offset) {
     return new MotionLikelihood(
-        approaches.observedAt(Require.vector("the offset", offset, getDimension()), 1));
+        approaches.observedAt(Check.vector("the offset", offset, getDimension()), 1));
   }
 
   @Override
   public Likelihood withScaledCovariance(double factor) {
-    double scale = Math.sqrt(Require.positive("the covariance factor", factor));
+    double scale = Math.sqrt(Check.positive("the covariance factor", factor));
     return new MotionLikelihood(approaches.observedAt(new double[getDimension()], scale));
   }
 }

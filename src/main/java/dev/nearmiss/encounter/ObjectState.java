@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -90,11 +90,11 @@ public final class ObjectState implements TimeStamped {
   private static ObjectState create(
       TimeStampedPVCoordinates given, Frame frame, double mu, StateCovariance covariance) {
     checkFinite(given);
-    Require.positive("the central attraction coefficient", mu);
+    Check.positive("the central attraction coefficient", mu);
     // A carried acceleration would corrupt Orekit's shifts and local frames.
     var pv =
         new TimeStampedPVCoordinates(given.getDate(), given.getPosition(), given.getVelocity());
-    Require.positive("the angular momentum |position x velocity|", pv.getMomentum().getNorm());
+    Check.positive("the angular momentum |position x velocity|", pv.getMomentum().getNorm());
     double gap = covariance.getDate().durationFrom(pv.getDate());
     if (!(Math.abs(gap) <= SAME_DATE)) {
       throw new NearmissException(
@@ -107,12 +107,12 @@ public final class ObjectState implements TimeStamped {
   private static void checkFinite(PVCoordinates pv) {
     Vector3D p = pv.getPosition();
     Vector3D v = pv.getVelocity();
-    Require.finite("the position's x", p.getX());
-    Require.finite("the position's y", p.getY());
-    Require.finite("the position's z", p.getZ());
-    Require.finite("the velocity's x", v.getX());
-    Require.finite("the velocity's y", v.getY());
-    Require.finite("the velocity's z", v.getZ());
+    Check.finite("the position's x", p.getX());
+    Check.finite("the position's y", p.getY());
+    Check.finite("the position's z", p.getZ());
+    Check.finite("the velocity's x", v.getX());
+    Check.finite("the velocity's y", v.getY());
+    Check.finite("the velocity's z", v.getZ());
   }
 
   private static TimeStampedPVCoordinates transform(

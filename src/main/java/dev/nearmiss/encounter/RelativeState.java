@@ -1,8 +1,8 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Check;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 
@@ -22,10 +22,10 @@ public final class RelativeState {
    *     covariance or leaves the miss without uncertainty
    */
   public static Likelihood likelihood(Vector3D position, Vector3D velocity, RealMatrix covariance) {
-    Require.vector("the relative position", position.toArray(), 3);
-    Require.vector("the relative velocity", velocity.toArray(), 3);
-    Require.positive("the relative speed", velocity.getNorm());
-    double[][] root = CovarianceRoot.of(Require.covariance("the covariance", covariance, 6), 6);
+    Check.vector("the relative position", position.toArray(), 3);
+    Check.vector("the relative velocity", velocity.toArray(), 3);
+    Check.positive("the relative speed", velocity.getNorm());
+    double[][] root = CovarianceRoot.of(Check.covariance("the covariance", covariance, 6), 6);
     if (root == null) {
       throw new NearmissException(
           "the covariance must be positive semi-definite, but has a clearly negative eigenvalue");

@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +53,7 @@ final class RtnCovariance {
 
   /** Checks a covariance, and converts it from whatever frame and elements it is given in. */
   static RtnCovariance of(StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
-    double[][] given = Require.covariance("the covariance", covariance.getMatrix(), 6);
+    double[][] given = Check.covariance("the covariance", covariance.getMatrix(), 6);
     boolean cartesian = covariance.getOrbitType() == OrbitType.CARTESIAN;
     if (cartesian) {
       checkCorrelations(given);

@@ -1,16 +1,15 @@
 package dev.nearmiss.errors;
 
+import dev.nearmiss.internal.Check;
 import org.hipparchus.linear.RealMatrix;
 
 /**
  * Argument checks. Each throws a {@link NearmissException} naming the quantity and its value.
  *
- * <p><b>Internal, and no part of the API:</b> it is public only for the library's other packages.
+ * @deprecated meant for the library's own use; check arguments in the calling program
  */
+@Deprecated(since = "1.1.0")
 public final class Require {
-  /** Asymmetry allowed, as a correlation: far above what a chain of matrix products leaves. */
-  private static final double ASYMMETRY = 1e-6;
-
   private Require() {}
 
   /**
@@ -21,7 +20,7 @@ public final class Require {
    * @return the value
    */
   public static double finite(String name, double value) {
-    return check(Double.isFinite(value), name, "a finite number", value);
+    return Check.finite(name, value);
   }
 
   /**
@@ -32,7 +31,7 @@ public final class Require {
    * @return the value
    */
   public static double positive(String name, double value) {
-    return check(value > 0 && Double.isFinite(value), name, "positive and finite", value);
+    return Check.positive(name, value);
   }
 
   /**
@@ -43,7 +42,7 @@ public final class Require {
    * @return the value
    */
   public static double nonNegative(String name, double value) {
-    return check(value >= 0 && Double.isFinite(value), name, "finite and not negative", value);
+    return Check.nonNegative(name, value);
   }
 
   /**
@@ -54,7 +53,7 @@ public final class Require {
    * @return the value
    */
   public static double probability(String name, double value) {
-    return check(value > 0 && value < 1, name, "strictly between 0 and 1", value);
+    return Check.probability(name, value);
   }
 
   /**
@@ -66,16 +65,7 @@ public final class Require {
    * @return the vector
    */
   public static double[] vector(String name, double[] vector, int length) {
-    if (vector.length != length) {
-      throw new NearmissException(
-          name + " must have " + length + " components, but has " + vector.length);
-    }
-    for (int i = 0; i < length; i++) {
-      if (!Double.isFinite(vector[i])) {
-        finite("component " + (i + 1) + " of " + name, vector[i]);
-      }
-    }
-    return vector;
+    return Check.vector(name, vector, length);
   }
 
   /**
@@ -87,40 +77,6 @@ public final class Require {
    * @return a copy of its entries, made exactly symmetric
    */
   public static double[][] covariance(String name, RealMatrix matrix, int size) {
-    int rows = matrix.getRowDimension();
-    int columns = matrix.getColumnDimension();
-    if (rows != size || columns != size) {
-      throw new NearmissException(
-          name + " must be " + size + "x" + size + ", but is " + rows + "x" + columns);
-    }
-    double[][] c = matrix.getData();
-    for (int i = 0; i < size; i++) {
-      if (!(c[i][i] >= 0 && Double.isFinite(c[i][i]))) {
-        nonNegative("the variance at " + entry(name, i, i), c[i][i]);
-      }
-      for (int j = 0; j < i; j++) {
-        if (!Double.isFinite(c[i][j] + c[j][i])) {
-          finite(entry(name, i, j), c[i][j]);
-          finite(entry(name, j, i), c[j][i]);
-        }
-        if (Math.abs(c[i][j] - c[j][i]) > ASYMMETRY * Math.sqrt(c[i][i] * c[j][j])) {
-          check(false, entry(name, i, j), "equal to its mirror entry " + c[j][i], c[i][j]);
-        }
-        c[i][j] = (c[i][j] + c[j][i]) / 2;
-        c[j][i] = c[i][j];
-      }
-    }
-    return c;
-  }
-
-  private static String entry(String name, int i, int j) {
-    return "row " + (i + 1) + ", column " + (j + 1) + " of " + name;
-  }
-
-  private static double check(boolean holds, String name, String expected, double value) {
-    if (!holds) {
-      throw new NearmissException(name + " must be " + expected + ", but is " + value);
-    }
-    return value;
+    return Check.covariance(name, matrix, size);
   }
 }

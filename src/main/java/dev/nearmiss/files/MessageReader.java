@@ -1,7 +1,7 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.io.FilterInputStream;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ public final class MessageReader {
    * @throws NearmissException if the radius is not positive and finite
    */
   public MessageReader withHardBodyRadius(double radius) {
-    var forced = OptionalDouble.of(Require.positive("the hard-body radius", radius));
+    var forced = OptionalDouble.of(Check.positive("the hard-body radius", radius));
     return new MessageReader(
         new RadiusRule(forced, interpreter.radiusRule().fallback()), interpreter.context());
   }
@@ -61,7 +61,7 @@ public final class MessageReader {
    * @throws NearmissException if the radius is not positive and finite
    */
   public MessageReader withDefaultHardBodyRadius(double radius) {
-    var fallback = OptionalDouble.of(Require.positive("the default hard-body radius", radius));
+    var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", radius));
     return new MessageReader(
         new RadiusRule(interpreter.radiusRule().forced(), fallback), interpreter.context());
   }

@@ -1,7 +1,7 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +47,7 @@ public final class TrajectoryReader {
    */
   public TrajectoryReader withDefaultSigmas(Vector3D sigmas) {
     for (double sigma : sigmas.toArray()) {
-      Require.positive("each standard deviation", sigma);
+      Check.positive("each standard deviation", sigma);
     }
     return new TrajectoryReader(context, sigmas);
   }

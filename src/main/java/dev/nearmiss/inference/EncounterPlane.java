@@ -1,7 +1,7 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.twod.Vector2D;
 import org.hipparchus.linear.RealMatrix;
@@ -43,10 +43,10 @@ public final class EncounterPlane implements Likelihood {
    * @throws NearmissException if a value is not finite, or a standard deviation is not positive
    */
   public static EncounterPlane of(double missX, double missY, double sigmaX, double sigmaY) {
-    Require.finite("the miss vector's x", missX);
-    Require.finite("the miss vector's y", missY);
-    Require.positive("the standard deviation along x", sigmaX);
-    Require.positive("the standard deviation along y", sigmaY);
+    Check.finite("the miss vector's x", missX);
+    Check.finite("the miss vector's y", missY);
+    Check.positive("the standard deviation along x", sigmaX);
+    Check.positive("the standard deviation along y", sigmaY);
     return sigmaX >= sigmaY
         ? new EncounterPlane(missX, missY, sigmaX, sigmaY, Vector2D.PLUS_I)
         : new EncounterPlane(missY, -missX, sigmaY, sigmaX, Vector2D.PLUS_J);
@@ -61,10 +61,10 @@ public final class EncounterPlane implements Likelihood {
    * @throws NearmissException if a value is not finite, or the matrix is not positive definite
    */
   public static EncounterPlane of(Vector2D miss, RealMatrix covariance) {
-    double[][] c = Require.covariance("the covariance", covariance, 2);
+    double[][] c = Check.covariance("the covariance", covariance, 2);
     return diagonalized(
-        Require.finite("the miss vector's x", miss.getX()),
-        Require.finite("the miss vector's y", miss.getY()),
+        Check.finite("the miss vector's x", miss.getX()),
+        Check.finite("the miss vector's y", miss.getY()),
         c);
   }
 
@@ -123,12 +123,12 @@ public final class EncounterPlane implements Likelihood {
    *     LAAS_2015}, or {@code NEARMISS_QUADRATURE} where that series is unreliable
    */
   public ProbabilityOfCollision getProbabilityOfCollision(double radius) {
-    return DiscProbability.of(this, Require.positive("the radius", radius));
+    return DiscProbability.of(this, Check.positive("the radius", radius));
   }
 
   @Override
   public EncounterPlane withScaledCovariance(double factor) {
-    double scale = Math.sqrt(Require.positive("the covariance factor", factor));
+    double scale = Math.sqrt(Check.positive("the covariance factor", factor));
     return new EncounterPlane(x1, x2, scale * d1, scale * d2, majorAxis);
   }
 
@@ -179,7 +179,7 @@ public final class EncounterPlane implements Likelihood {
 
   @Override
   public List<Fit> fit(double distance) {
-    return List.of(new PlaneFit(this, Require.nonNegative("the distance", distance)));
+    return List.of(new PlaneFit(this, Check.nonNegative("the distance", distance)));
   }
 
   @Override
@@ -189,13 +189,13 @@ public final class EncounterPlane implements Likelihood {
 
   @Override
   public double[] getParameters(double[] offset) {
-    Require.vector("the offset", offset, 2);
+    Check.vector("the offset", offset, 2);
     return onGivenAxes(x1 + d1 * offset[0], x2 + d2 * offset[1]);
   }
 
   @Override
   public EncounterPlane shiftedBy(double[] offset) {
-    Require.vector("the offset", offset, 2);
+    Check.vector("the offset", offset, 2);
     return new EncounterPlane(x1 + d1 * offset[0], x2 + d2 * offset[1], d1, d2, majorAxis);
   }
 

@@ -1,7 +1,7 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.special.Beta;
@@ -38,7 +38,7 @@ public final class ErrorLaw {
    * @return the law
    */
   public static ErrorLaw studentT(double degreesOfFreedom) {
-    double nu = Require.finite("the degrees of freedom", degreesOfFreedom);
+    double nu = Check.finite("the degrees of freedom", degreesOfFreedom);
     if (nu <= 2) {
       throw new NearmissException(
           "the degrees of freedom must be above 2 for a covariance to exist, but are " + nu);

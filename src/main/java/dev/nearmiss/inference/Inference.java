@@ -1,7 +1,7 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -77,7 +77,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the pivot; negative infinity where the p-value is exactly 1
    */
   public final double getPivot(Method method, double distance) {
-    Require.nonNegative("the distance", distance);
+    Check.nonNegative("the distance", distance);
     return switch (method) {
       case WALD -> (getEstimate() - distance) / standardError();
       case ROOT -> root(distance);
@@ -96,7 +96,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the p-value, with full relative accuracy down to 1e-300
    */
   public final double getPValue(Method method, double distance) {
-    Require.nonNegative("the distance", distance);
+    Check.nonNegative("the distance", distance);
     return method == Method.EXACT
         ? Math.exp(logExactPValue(distance))
         : Math.min(1, Normal.tail(getPivot(method, distance)) + otherApproaches(method, distance));
@@ -112,7 +112,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the density, per metre
    */
   public final double getConfidenceDensity(Method method, double distance) {
-    Require.nonNegative("the distance", distance);
+    Check.nonNegative("the distance", distance);
     if (method == Method.WALD) {
       return Normal.density(getPivot(method, distance)) / standardError();
     }
@@ -142,7 +142,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    *     error rate each
    */
   public final Interval getInterval(Method method, double confidence) {
-    double tail = (1 - Require.probability("the confidence", confidence)) / 2;
+    double tail = (1 - Check.probability("the confidence", confidence)) / 2;
     var limits = new Limits(this);
     return new Interval(limits.lower(method, tail), limits.upper(method, tail));
   }
@@ -156,7 +156,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the limit, in metres; 0 where no distance is ruled out
    */
   public final double getLowerLimit(Method method, double confidence) {
-    return new Limits(this).lower(method, 1 - Require.probability("the confidence", confidence));
+    return new Limits(this).lower(method, 1 - Check.probability("the confidence", confidence));
   }
 
   /**
@@ -169,7 +169,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the limit, in metres
    */
   public final double getUpperLimit(Method method, double confidence) {
-    return new Limits(this).upper(method, 1 - Require.probability("the confidence", confidence));
+    return new Limits(this).upper(method, 1 - Check.probability("the confidence", confidence));
   }
 
   /**
@@ -181,7 +181,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
    * @return the root
    */
   public final double getBayesianRoot(double distance) {
-    Require.nonNegative("the distance", distance);
+    Check.nonNegative("the distance", distance);
     return root(distance) + bayesianCorrection(distance);
   }
 

@@ -1,7 +1,7 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 
 /**
  * What each outcome of a decision costs, in any one unit. Waiting out a safe pass costs nothing.
@@ -27,10 +27,10 @@ public final class Losses {
    * @throws NearmissException if one action is the better whatever happens
    */
   public static Losses of(double collision, double needlessManoeuvre, double neededManoeuvre) {
-    Require.positive("the loss of a collision", collision);
-    Require.positive("the loss of a needless manoeuvre", needlessManoeuvre);
-    Require.nonNegative("the loss of a needed manoeuvre", neededManoeuvre);
-    Require.positive("a collision's loss less a needed manoeuvre's", collision - neededManoeuvre);
+    Check.positive("the loss of a collision", collision);
+    Check.positive("the loss of a needless manoeuvre", needlessManoeuvre);
+    Check.nonNegative("the loss of a needed manoeuvre", neededManoeuvre);
+    Check.positive("a collision's loss less a needed manoeuvre's", collision - neededManoeuvre);
     return new Losses(collision, needlessManoeuvre, neededManoeuvre);
   }
 

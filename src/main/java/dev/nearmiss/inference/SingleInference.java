@@ -1,6 +1,6 @@
 package dev.nearmiss.inference;
 
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.util.MathArrays;
@@ -89,7 +89,7 @@ final class SingleInference extends Inference {
   double logPriorRatio(double distance, ToDoubleFunction<double[]> logPrior) {
     double[] observed = likelihood.getParameters(new double[likelihood.getDimension()]);
     double[] fitted = likelihood.getParameters(likeliest(distance).getOffset());
-    return Require.finite("the log prior at the observation", logPrior.applyAsDouble(observed))
-        - Require.finite("the log prior at the fitted point", logPrior.applyAsDouble(fitted));
+    return Check.finite("the log prior at the observation", logPrior.applyAsDouble(observed))
+        - Check.finite("the log prior at the fitted point", logPrior.applyAsDouble(fitted));
   }
 }

@@ -1,6 +1,6 @@
 package dev.nearmiss.propagation;
 
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -13,9 +13,9 @@ final class AssumedCovariance implements Uncertainty {
   private final double largest;
 
   AssumedCovariance(Vector3D sigmas) {
-    double r = Require.positive("the radial standard deviation", sigmas.getX());
-    double t = Require.positive("the in-track standard deviation", sigmas.getY());
-    double n = Require.positive("the cross-track standard deviation", sigmas.getZ());
+    double r = Check.positive("the radial standard deviation", sigmas.getX());
+    double t = Check.positive("the in-track standard deviation", sigmas.getY());
+    double n = Check.positive("the cross-track standard deviation", sigmas.getZ());
     this.matrix = MatrixUtils.createRealDiagonalMatrix(new double[] {r * r, t * t, n * n, 0, 0, 0});
     this.largest = sigmas.getNormInf();
   }

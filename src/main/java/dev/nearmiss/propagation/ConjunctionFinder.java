@@ -2,7 +2,7 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -47,7 +47,7 @@ public final class ConjunctionFinder {
    * @throws NearmissException if the distance is negative or not finite
    */
   public ConjunctionFinder withScreeningDistance(double distance) {
-    return new ConjunctionFinder(Require.nonNegative("the screening distance", distance));
+    return new ConjunctionFinder(Check.nonNegative("the screening distance", distance));
   }
 
   /** {@return the screening distance, in metres} */

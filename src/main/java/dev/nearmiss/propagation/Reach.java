@@ -1,7 +1,7 @@
 package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
 
@@ -11,7 +11,7 @@ record Reach(double screeningDistance, double hardBodyRadius) {
   private static final double SIGMAS = 8;
 
   Reach {
-    Require.positive("the hard-body radius", hardBodyRadius);
+    Check.positive("the hard-body radius", hardBodyRadius);
   }
 
   /** The reach for a largest standard deviation of the relative position. */

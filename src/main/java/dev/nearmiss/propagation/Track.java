@@ -2,7 +2,7 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.HashMap;
 import java.util.Map;
 import org.orekit.frames.Frame;
@@ -52,7 +52,7 @@ class Track {
   }
 
   private static double finite(double sigma) {
-    return Require.finite("its position's standard deviation", sigma);
+    return Check.finite("its position's standard deviation", sigma);
   }
 
   ObjectState stateAt(double time) {

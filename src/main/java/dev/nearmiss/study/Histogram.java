@@ -1,6 +1,6 @@
 package dev.nearmiss.study;
 
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 
 /**
  * Quantiles in constant memory that, unlike a sketch's, do not depend on the order of the values.
@@ -35,7 +35,7 @@ final class Histogram {
   }
 
   double quantile(double probability) {
-    double rank = Require.probability("the probability", probability) * total;
+    double rank = Check.probability("the probability", probability) * total;
     int bin = 0;
     long below = 0;
     while (below + counts[bin] < rank) {

@@ -1,7 +1,7 @@
 package dev.nearmiss.study;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Require;
+import dev.nearmiss.internal.Check;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -82,7 +82,7 @@ public final class Simulation {
     atLeastOne("levels", levels.length);
     List<Double> sorted =
         Arrays.stream(levels)
-            .mapToObj(level -> Require.probability("a level", level))
+            .mapToObj(level -> Check.probability("a level", level))
             .distinct()
             .sorted(Comparator.reverseOrder())
             .toList();
@@ -131,8 +131,8 @@ public final class Simulation {
    * @return the distribution of the estimated Pc
    */
   public PcDistribution samplePc(Truth truth, double radius, double pcThreshold) {
-    Require.positive("the hard-body radius", radius);
-    Require.probability("the Pc threshold", pcThreshold);
+    Check.positive("the hard-body radius", radius);
+    Check.probability("the Pc threshold", pcThreshold);
     double atTruth = PcTally.pc(truth.centred(), radius);
     PcTally tally = sampler(truth).run(() -> new PcTally(radius, pcThreshold), threads);
     return new PcDistribution(tally, atTruth, samples - tally.size());

@@ -1,7 +1,7 @@
 package dev.nearmiss.study;
 
-import dev.nearmiss.errors.Require;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Check;
 
 /** The true geometry of a simulation, around which observations scatter by their covariance. */
 public final class Truth {
@@ -32,7 +32,7 @@ public final class Truth {
    * @return the truth
    */
   public static Truth atDistance(Likelihood likelihood, double distance) {
-    Require.positive("the true miss distance", distance);
+    Check.positive("the true miss distance", distance);
     return new Truth(likelihood.shiftedBy(likelihood.fit(distance).get(0).getOffset()), distance);
   }
 
