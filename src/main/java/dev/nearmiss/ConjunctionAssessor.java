@@ -9,7 +9,6 @@ import dev.nearmiss.internal.Check;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
 
 /**
@@ -21,16 +20,6 @@ public final class ConjunctionAssessor {
 
   /** Never changed once an assessor holds it. */
   private final Settings settings;
-
-  private static final class Settings {
-    private double level = 1e-4;
-    private double pcThreshold = 1e-4;
-    private OptionalDouble threshold = OptionalDouble.empty();
-    private Model model = Model.CURVED;
-    private Method method = Method.EXACT;
-    private ErrorLaw law = ErrorLaw.NORMAL;
-    private @Nullable ShortTermEncounter2DPOCMethod pcMethod;
-  }
 
   private ConjunctionAssessor(Settings settings) {
     if (!settings.law.equals(ErrorLaw.NORMAL) && settings.method != Method.EXACT) {
@@ -49,14 +38,7 @@ public final class ConjunctionAssessor {
   }
 
   private ConjunctionAssessor with(Consumer<Settings> change) {
-    var copy = new Settings();
-    copy.level = settings.level;
-    copy.pcThreshold = settings.pcThreshold;
-    copy.threshold = settings.threshold;
-    copy.model = settings.model;
-    copy.method = settings.method;
-    copy.law = settings.law;
-    copy.pcMethod = settings.pcMethod;
+    Settings copy = settings.copy();
     change.accept(copy);
     return new ConjunctionAssessor(copy);
   }
@@ -144,7 +126,7 @@ public final class ConjunctionAssessor {
    * @return the verdict and its evidence
    */
   public Assessment assess(Conjunction conjunction) {
-    return new Judgement(this, conjunction).conclude();
+    return new Assessment(this, new Judgement(settings, conjunction).conclude());
   }
 
   /** {@return the level of the test} */
@@ -170,13 +152,5 @@ public final class ConjunctionAssessor {
   /** {@return the law of the errors in the exact test} */
   public ErrorLaw getErrorLaw() {
     return settings.law;
-  }
-
-  double thresholdFor(Conjunction conjunction) {
-    return settings.threshold.orElse(conjunction.getHardBodyRadius());
-  }
-
-  @Nullable ShortTermEncounter2DPOCMethod pcMethod() {
-    return settings.pcMethod;
   }
 }

@@ -29,19 +29,28 @@ final class Judgement {
   /** No ratio matters when both Pc are below this share of the Pc threshold. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  private final ConjunctionAssessor assessor;
+  private final Settings settings;
   private final Conjunction conjunction;
   private final List<Warning> warnings;
 
-  Judgement(ConjunctionAssessor assessor, Conjunction conjunction) {
-    this.assessor = assessor;
+  Judgement(Settings settings, Conjunction conjunction) {
+    this.settings = settings;
     this.conjunction = conjunction;
     this.warnings = new ArrayList<>(conjunction.getWarnings());
   }
 
-  Assessment conclude() {
-    var plane = new ModelResult(Model.PLANE, conjunction, assessor);
-    ModelResult chosen = assessor.getModel() == Model.PLANE ? null : attempt(assessor.getModel());
+  /** What one reading of a conjunction comes to. */
+  record Outcome(
+      Conjunction conjunction,
+      double threshold,
+      ModelResult plane,
+      ModelResult deciding,
+      Verdict verdict,
+      List<Warning> warnings) {}
+
+  Outcome conclude() {
+    var plane = new ModelResult(Model.PLANE, conjunction, settings);
+    ModelResult chosen = settings.model == Model.PLANE ? null : attempt(settings.model);
     ModelResult deciding = chosen == null ? plane : chosen;
     if (deciding.getModel() == Model.CURVED) {
       // The curved model follows the orbits to their closest approach from wherever they start.
@@ -56,7 +65,7 @@ final class Judgement {
     deciding
         .pcComplaint()
         .ifPresent(why -> warn(Code.PC_METHOD_REPLACED, why + "; the Pc given is not its result."));
-    if (assessor.thresholdFor(conjunction) < conjunction.getHardBodyRadius()) {
+    if (settings.thresholdFor(conjunction) < conjunction.getHardBodyRadius()) {
       warn(
           Code.THRESHOLD_BELOW_RADIUS,
           "The threshold is below the hard-body radius, so CLEAR does not rule out a collision.");
@@ -66,7 +75,13 @@ final class Judgement {
         && warnings.stream().anyMatch(warning -> NEVER_CLEAR.contains(warning.getCode()))) {
       verdict = Verdict.UNRESOLVED;
     }
-    return new Assessment(assessor, conjunction, plane, deciding, verdict, warnings);
+    return new Outcome(
+        conjunction,
+        settings.thresholdFor(conjunction),
+        plane,
+        deciding,
+        verdict,
+        List.copyOf(warnings));
   }
 
   /** A model's result, or null with a warning that says why there is none. */
@@ -75,7 +90,7 @@ final class Judgement {
       return null;
     }
     try {
-      return new ModelResult(model, conjunction, assessor);
+      return new ModelResult(model, conjunction, settings);
     } catch (NearmissException e) {
       warn(
           Code.NOT_CONVERGED,
@@ -89,16 +104,16 @@ final class Judgement {
   }
 
   private Verdict byNumbers(ModelResult result) {
-    if (pc(result) >= assessor.getPcThreshold()) {
+    if (pc(result) >= settings.pcThreshold) {
       return Verdict.HIGH_RISK;
     }
-    return result.getPValue() <= assessor.getLevel() ? Verdict.CLEAR : Verdict.UNRESOLVED;
+    return result.getPValue() <= settings.level ? Verdict.CLEAR : Verdict.UNRESOLVED;
   }
 
   private void compare(Code code, ModelResult straight, ModelResult curved) {
     double larger = Math.max(pc(straight), pc(curved));
     boolean material =
-        larger > NEGLIGIBLE * assessor.getPcThreshold()
+        larger > NEGLIGIBLE * settings.pcThreshold
             && larger > MATERIAL_RATIO * Math.min(pc(straight), pc(curved));
     if (material || byNumbers(straight) != byNumbers(curved)) {
       warn(

@@ -22,19 +22,19 @@ public final class ModelResult {
   private final CheckedPc pc;
   private final double pValue;
 
-  ModelResult(Model model, Conjunction conjunction, ConjunctionAssessor assessor) {
+  ModelResult(Model model, Conjunction conjunction, Settings settings) {
     this.model = model;
     this.likelihood = model.getLikelihood(conjunction);
-    this.inference = Inference.of(likelihood, assessor.getErrorLaw());
+    this.inference = Inference.of(likelihood, settings.law);
     List<Fit> fits = likelihood.fit(conjunction.getHardBodyRadius());
     this.planes = fits.stream().map(Fit::getPlane).toList();
     this.approachDate = conjunction.getDate().shiftedBy(fits.get(0).getTimeShift());
-    this.pc = CheckedPc.of(planes, conjunction.getHardBodyRadius(), assessor.pcMethod());
+    this.pc = CheckedPc.of(planes, conjunction.getHardBodyRadius(), settings.pcMethod);
     // Wald's statistic is undefined at a zero miss, which is within any threshold.
     this.pValue =
-        assessor.getMethod() == Method.WALD && inference.getEstimate() == 0
+        settings.method == Method.WALD && inference.getEstimate() == 0
             ? 1
-            : inference.getPValue(assessor.getMethod(), assessor.thresholdFor(conjunction));
+            : inference.getPValue(settings.method, settings.thresholdFor(conjunction));
   }
 
   /** {@return the model} */

@@ -1,5 +1,9 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.states.PlaneProjection;
+import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import java.util.List;
@@ -20,6 +24,7 @@ public final class Conjunction implements TimeStamped {
   private final ObjectState primary;
   private final ObjectState secondary;
   private final double hardBodyRadius;
+  private final EstimatePair pair;
   private final PVCoordinates relative;
   private final PlaneProjection projection;
 
@@ -27,12 +32,13 @@ public final class Conjunction implements TimeStamped {
     this.primary = primary;
     this.secondary = secondary;
     this.hardBodyRadius = hardBodyRadius;
-    this.relative = new PVCoordinates(primary.pv(), secondary.pv());
+    this.pair = new EstimatePair(primary.estimate(), secondary.estimate(), hardBodyRadius);
+    this.relative = pair.relative();
     if (getRelativeSpeed() == 0) {
       throw new NearmissException(
           "the relative velocity is zero, so the objects have no closest approach");
     }
-    this.projection = PlaneProjection.of(this);
+    this.projection = PlaneProjection.of(pair);
   }
 
   /**
@@ -66,7 +72,7 @@ public final class Conjunction implements TimeStamped {
               + gap
               + " s; propagate both to the closest approach");
     }
-    return new Conjunction(primary, secondary.in(primary.frame()), hardBodyRadius);
+    return new Conjunction(primary, secondary.in(primary.estimate().frame()), hardBodyRadius);
   }
 
   /** {@return the object to protect} */
@@ -87,7 +93,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the inertial frame of the states, which is the primary's} */
   public Frame getFrame() {
-    return primary.frame();
+    return primary.estimate().frame();
   }
 
   /** {@return the sum of both objects' radii, in metres} */
@@ -117,7 +123,7 @@ public final class Conjunction implements TimeStamped {
    * radial, in-track and cross-track axes, as a conjunction data message states them}
    */
   public PVCoordinates getRelativeStateInRic() {
-    double[][] axes = RtnCovariance.axes(primary.pv());
+    double[][] axes = RtnCovariance.axes(primary.estimate().pv());
     return new PVCoordinates(
         new Vector3D(Matrices.times(axes, relative.getPosition().toArray())),
         new Vector3D(Matrices.times(axes, relative.getVelocity().toArray())));
@@ -125,13 +131,13 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the 6×6 covariance of {@link #getRelativeState()}, in SI units} */
   public RealMatrix getCombinedCovariance() {
-    return new Array2DRowRealMatrix(combinedCovariance(6), false);
+    return new Array2DRowRealMatrix(pair.combinedCovariance(6), false);
   }
 
   /** {@return the 6×6 covariance of {@link #getRelativeStateInRic()}, in SI units} */
   public RealMatrix getCombinedCovarianceInRic() {
-    double[][] axes = Matrices.twice(RtnCovariance.axes(primary.pv()));
-    return new Array2DRowRealMatrix(Matrices.congruence(axes, combinedCovariance(6)), false);
+    double[][] axes = Matrices.twice(RtnCovariance.axes(primary.estimate().pv()));
+    return new Array2DRowRealMatrix(Matrices.congruence(axes, pair.combinedCovariance(6)), false);
   }
 
   /** {@return what is doubtful about the data, under any model} */
@@ -139,29 +145,11 @@ public final class Conjunction implements TimeStamped {
     return DataWarnings.of(this);
   }
 
-  /** The seconds from the states' date to their closest approach, along straight lines. */
-  double timeToApproach() {
-    return -relative.getPosition().dotProduct(relative.getVelocity())
-        / relative.getVelocity().getNormSq();
+  EstimatePair pair() {
+    return pair;
   }
 
   PlaneProjection projection() {
     return projection;
-  }
-
-  /** The inertial covariance of the relative position (size 3) or state (size 6). */
-  double[][] combinedCovariance(int size) {
-    double[][] sum = inertialCovariance(primary, size);
-    double[][] other = inertialCovariance(secondary, size);
-    for (int i = 0; i < size; i++) {
-      sum[i] = Matrices.combine(1, sum[i], 1, other[i]);
-    }
-    return sum;
-  }
-
-  private static double[][] inertialCovariance(ObjectState state, int size) {
-    double[][] rotation = state.rtnToInertial();
-    return Matrices.congruence(
-        size == 3 ? rotation : Matrices.twice(rotation), state.rtnCovariance().matrix());
   }
 }

@@ -1,7 +1,8 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.RtnCovariance.Quality;
 import dev.nearmiss.encounter.Warning.Code;
+import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
+import dev.nearmiss.encounter.internal.states.SearchWindow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,7 +50,7 @@ final class DataWarnings {
         Code.NOT_POSITIVE_DEFINITE,
         "has a position covariance that is not positive definite.");
     check(
-        state -> !Double.isFinite(state.period()),
+        state -> !Double.isFinite(state.estimate().period()),
         Code.UNBOUND_ORBIT,
         "is on an unbound orbit" + unchecked);
     check(
@@ -59,7 +60,7 @@ final class DataWarnings {
   }
 
   private static Predicate<ObjectState> is(Quality quality) {
-    return state -> state.rtnCovariance().quality() == quality;
+    return state -> state.estimate().covariance().quality() == quality;
   }
 
   private void check(Predicate<ObjectState> fault, Code code, String rest) {
@@ -82,20 +83,20 @@ final class DataWarnings {
     }
     ObjectState primary = conjunction.getPrimary();
     double duration = conjunction.projection().duration();
-    if (duration > LONG * primary.turningTime()) {
+    if (duration > LONG * primary.estimate().turningTime()) {
       add(
           Code.LONG_ENCOUNTER,
           "The objects take about "
               + Math.round(duration)
               + " s to pass each other, too long for any of the models to be exact.");
     }
-    if (!Model.CURVED.appliesTo(conjunction) && SearchWindow.isSlow(conjunction)) {
+    if (!Model.CURVED.appliesTo(conjunction) && SearchWindow.isSlow(conjunction.pair())) {
       add(
           Code.SLOW_PAIR_UNCHECKED,
           "The pair is too slow for straight lines to rule out a collision.");
     }
-    double early = conjunction.timeToApproach();
-    if (Math.abs(early) > OFF_TCA * primary.turningTime()) {
+    double early = conjunction.pair().timeToApproach();
+    if (Math.abs(early) > OFF_TCA * primary.estimate().turningTime()) {
       add(
           Code.OFF_CLOSEST_APPROACH,
           "The states are about "

@@ -1,6 +1,11 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.RtnCovariance.Quality;
+import dev.nearmiss.encounter.internal.fit.Approaches;
+import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
+import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
+import dev.nearmiss.encounter.internal.states.SearchWindow;
+import dev.nearmiss.encounter.internal.window.ScannedApproaches;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 
@@ -39,8 +44,8 @@ public enum Model {
 
   private boolean appliesTo(ObjectState state) {
     return this == PLANE
-        || (state.rtnCovariance().quality() == Quality.FULL
-            && (this == RECTILINEAR || Double.isFinite(state.period())));
+        || (state.estimate().covariance().quality() == Quality.FULL
+            && (this == RECTILINEAR || Double.isFinite(state.estimate().period())));
   }
 
   /**
@@ -63,8 +68,8 @@ public enum Model {
   }
 
   private static Approaches approaches(Conjunction conjunction) {
-    CurvedMotion motion = CurvedMotion.of(conjunction);
-    double window = SearchWindow.of(conjunction);
+    CurvedMotion motion = CurvedMotion.of(conjunction.pair());
+    double window = SearchWindow.of(conjunction.pair());
     return window == 0
         ? Approaches.Single.of(motion)
         : new ScannedApproaches(motion, window, conjunction.getHardBodyRadius());

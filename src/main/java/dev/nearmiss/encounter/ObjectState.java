@@ -1,5 +1,7 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import java.util.Optional;
@@ -8,7 +10,6 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
-import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
@@ -28,22 +29,15 @@ public final class ObjectState implements TimeStamped {
   /** How far apart, in seconds, two dates may be and still be one: 1 cm of orbital motion. */
   static final double SAME_DATE = 1e-6;
 
-  private final TimeStampedPVCoordinates pv;
-  private final Frame frame;
-  private final double mu;
-  private final RtnCovariance covariance;
+  private final Estimate estimate;
   private final Notes notes;
 
   /** What is known of the object beside its numbers. */
   private record Notes(
       @Nullable String id, @Nullable String name, boolean assumed, boolean unoriented) {}
 
-  private ObjectState(
-      TimeStampedPVCoordinates pv, Frame frame, double mu, RtnCovariance covariance, Notes notes) {
-    this.pv = pv;
-    this.frame = frame;
-    this.mu = mu;
-    this.covariance = covariance;
+  private ObjectState(Estimate estimate, Notes notes) {
+    this.estimate = estimate;
     this.notes = notes;
   }
 
@@ -101,7 +95,7 @@ public final class ObjectState implements TimeStamped {
           "the covariance must have its state's date, but is off by " + gap + " s");
     }
     RtnCovariance rtn = RtnCovariance.of(covariance, pv, frame, mu);
-    return new ObjectState(pv, frame, mu, rtn, new Notes(null, null, false, false));
+    return new ObjectState(new Estimate(pv, frame, mu, rtn), new Notes(null, null, false, false));
   }
 
   private static void checkFinite(PVCoordinates pv) {
@@ -156,7 +150,7 @@ public final class ObjectState implements TimeStamped {
   }
 
   private ObjectState with(Notes changed) {
-    return new ObjectState(pv, frame, mu, covariance, changed);
+    return new ObjectState(estimate, changed);
   }
 
   /** {@return the object's identifier, if it has one} */
@@ -172,60 +166,27 @@ public final class ObjectState implements TimeStamped {
   /** {@return the date of the state} */
   @Override
   public AbsoluteDate getDate() {
-    return pv.getDate();
+    return estimate.pv().getDate();
   }
 
   /** {@return the estimated orbit, in an inertial frame} */
   public Orbit getOrbit() {
-    return new CartesianOrbit(pv, frame, mu);
+    return estimate.orbit();
   }
 
   /** {@return a copy of the covariance, on the object's own {@code LOFType.QSW_INERTIAL} axes} */
   public StateCovariance getCovariance() {
     return new StateCovariance(
-        new Array2DRowRealMatrix(covariance.matrix()), getDate(), LOFType.QSW_INERTIAL);
+        new Array2DRowRealMatrix(estimate.covariance().matrix()), getDate(), LOFType.QSW_INERTIAL);
   }
 
-  /** The same state in another inertial frame; the local axes, and so the covariance, go along. */
+  /** The same state in another inertial frame. */
   ObjectState in(Frame other) {
-    return other == frame
-        ? this
-        : new ObjectState(transform(pv, frame, other), other, mu, covariance, notes);
+    return other == estimate.frame() ? this : new ObjectState(estimate.in(other), notes);
   }
 
-  PVCoordinates pv() {
-    return pv;
-  }
-
-  Frame frame() {
-    return frame;
-  }
-
-  double mu() {
-    return mu;
-  }
-
-  RtnCovariance rtnCovariance() {
-    return covariance;
-  }
-
-  /** The matrix that takes a vector from the object's RTN axes to its inertial frame. */
-  double[][] rtnToInertial() {
-    return Matrices.transpose(RtnCovariance.axes(pv));
-  }
-
-  /** The period, in seconds, of the osculating orbit; infinite if that is not closed. */
-  double period() {
-    double inverseAxis = 2 / pv.getPosition().getNorm() - pv.getVelocity().getNormSq() / mu;
-    return inverseAxis > 0
-        ? 2 * Math.PI / (inverseAxis * Math.sqrt(mu * inverseAxis))
-        : Double.POSITIVE_INFINITY;
-  }
-
-  /** The time, in seconds, in which gravity turns the motion here by about a radian. */
-  double turningTime() {
-    double radius = pv.getPosition().getNorm();
-    return radius * Math.sqrt(radius / mu);
+  Estimate estimate() {
+    return estimate;
   }
 
   boolean hasAssumedCovariance() {

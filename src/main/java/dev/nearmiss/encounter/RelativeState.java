@@ -1,5 +1,11 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.fit.Approaches;
+import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
+import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
+import dev.nearmiss.encounter.internal.states.CovarianceRoot;
+import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
@@ -34,8 +40,8 @@ public final class RelativeState {
   }
 
   static Likelihood likelihood(Conjunction conjunction) {
-    double[][] first = inertialRoot(conjunction.getPrimary());
-    double[][] second = inertialRoot(conjunction.getSecondary());
+    double[][] first = inertialRoot(conjunction.pair().primary());
+    double[][] second = inertialRoot(conjunction.pair().secondary());
     double[][] root = new double[6][];
     for (int i = 0; i < 6; i++) {
       root[i] = Matrices.join(first[i], second[i]);
@@ -44,8 +50,8 @@ public final class RelativeState {
     return likelihood(relative.getPosition(), relative.getVelocity(), root);
   }
 
-  private static double[][] inertialRoot(ObjectState state) {
-    return Matrices.times(Matrices.twice(state.rtnToInertial()), state.rtnCovariance().root());
+  private static double[][] inertialRoot(Estimate state) {
+    return Matrices.times(Matrices.twice(state.rtnToInertial()), state.covariance().root());
   }
 
   private static Likelihood likelihood(Vector3D position, Vector3D velocity, double[][] root) {

@@ -15,6 +15,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.internal.motion.KeplerOrbit;
+import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;

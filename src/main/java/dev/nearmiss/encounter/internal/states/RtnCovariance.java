@@ -1,4 +1,4 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
@@ -18,9 +18,9 @@ import org.orekit.utils.PVCoordinates;
  * One object's covariance on its own radial, transverse and normal axes, taken as fixed ({@code
  * LOFType.QSW_INERTIAL}), with what can be trusted of it.
  */
-final class RtnCovariance {
+public final class RtnCovariance {
   /** What a covariance is good for. */
-  enum Quality {
+  public enum Quality {
     FULL,
     POSITION_ONLY,
     INVALID_VELOCITY,
@@ -52,7 +52,8 @@ final class RtnCovariance {
   }
 
   /** Checks a covariance, and converts it from whatever frame and elements it is given in. */
-  static RtnCovariance of(StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
+  public static RtnCovariance of(
+      StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
     double[][] given = Check.covariance("the covariance", covariance.getMatrix(), 6);
     boolean cartesian = covariance.getOrbitType() == OrbitType.CARTESIAN;
     if (cartesian) {
@@ -87,7 +88,7 @@ final class RtnCovariance {
   }
 
   /** Returns the radial, transverse and normal unit vectors, as rows. */
-  static double[][] axes(PVCoordinates pv) {
+  public static double[][] axes(PVCoordinates pv) {
     Vector3D radial = pv.getPosition().normalize();
     Vector3D normal = pv.getMomentum().normalize();
     return new double[][] {
@@ -147,19 +148,19 @@ final class RtnCovariance {
   }
 
   /** The 6×6 entries. Not a copy. */
-  double[][] matrix() {
+  public double[][] matrix() {
     return matrix;
   }
 
   /** A square root of the matrix, for a covariance of full quality. Not a copy. */
-  double[][] root() {
+  public double[][] root() {
     if (root == null) {
       throw new IllegalStateException("no usable velocity covariance: " + quality);
     }
     return root;
   }
 
-  Quality quality() {
+  public Quality quality() {
     return quality;
   }
 }

@@ -1,23 +1,24 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.Matrices.combine;
-import static dev.nearmiss.encounter.Matrices.dot;
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's six-dimensional model: relative position μ and velocity ν, on a straight line. */
-final class RectilinearMotion implements Motion {
+public final class RectilinearMotion implements Motion {
   private final double[] state;
   private final double[][] root;
   private final double[][] positionRows;
   private final double[][] velocityRows;
 
   /** Takes (μ, ν) and a 6×n square root of its covariance. */
-  RectilinearMotion(double[] state, double[][] root) {
+  public RectilinearMotion(double[] state, double[][] root) {
     this.state = state;
     this.root = root;
     this.positionRows = Arrays.copyOfRange(root, 0, 3);
@@ -73,13 +74,13 @@ final class RectilinearMotion implements Motion {
    * so V = det(I + r N) for a 3×3 matrix N, and V − 1 = r (tr N + r minors N + r² det N).
    */
   @Override
-  public double correction(MotionFit fit) {
+  public OptionalDouble correction(Fitted fit) {
     Passage passage = fit.passage();
     double v = norm(passage.velocity());
     double psi = fit.distance();
     Vector3D along = new Vector3D(passage.velocity()).normalize();
     double[] u = fit.direction();
-    double[] g = fit.getGradient();
+    double[] g = fit.gradient();
     double s = norm(g);
     double[] b =
         across(times(along.crossProduct(new Vector3D(u)).toArray(), passage.jacobian()), g);
@@ -92,12 +93,12 @@ final class RectilinearMotion implements Motion {
     double trace = n0.getX() + n1.getY() + n2.getZ();
     Vector3D n12 = n1.crossProduct(n2);
     double minors = n12.getX() + n2.crossProduct(n0).getY() + n0.crossProduct(n1).getZ();
-    double r = fit.getRoot();
+    double r = fit.root();
     double k = trace + r * (minors + r * n0.dotProduct(n12));
     if (r * k <= -1) {
-      return Double.POSITIVE_INFINITY;
+      return OptionalDouble.of(Double.POSITIVE_INFINITY);
     }
-    return r == 0 ? k / 2 : Math.log1p(r * k) / (2 * r);
+    return OptionalDouble.of(r == 0 ? k / 2 : Math.log1p(r * k) / (2 * r));
   }
 
   private static double[] across(double[] vector, double[] gradient) {

@@ -1,4 +1,4 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.states;
 
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Square roots of covariances that may be singular, or indefinite through rounding. The work is
  * done on correlations, because the variances span twenty orders of magnitude and mix units.
  */
-final class CovarianceRoot {
+public final class CovarianceRoot {
   /** The most negative eigenvalue of a correlation matrix that four-digit rounding explains. */
   private static final double ROUNDING = -2e-3;
 
@@ -21,7 +21,7 @@ final class CovarianceRoot {
    * Returns L with L Lᵀ equal to the leading block of a covariance, less any rounding-sized
    * negative eigenvalues; or null if that block is clearly no covariance.
    */
-  static double @Nullable [][] of(double[][] covariance, int size) {
+  public static double @Nullable [][] of(double[][] covariance, int size) {
     double[][] root = cholesky(covariance, size);
     return root != null ? root : spectral(covariance, size);
   }

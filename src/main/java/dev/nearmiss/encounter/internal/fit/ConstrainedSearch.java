@@ -1,11 +1,12 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.fit;
 
-import static dev.nearmiss.encounter.Matrices.combine;
-import static dev.nearmiss.encounter.Matrices.dot;
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.inference.EncounterPlane;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * or crawl on curved motion, so H is learnt by BFGS, each trial is moved back onto the constraint,
  * and only a shorter z is accepted.
  */
-final class ConstrainedSearch {
+public final class ConstrainedSearch {
   private static final int MOST_STEPS = 100;
   private static final int MOST_RESTORATIONS = 40;
   private static final int MOST_HALVINGS = 20;
@@ -57,14 +58,14 @@ final class ConstrainedSearch {
    * Returns the local minimum that is reached from a start, or null if none is. A search that leads
    * further in time than the horizon ends there, short of its minimum.
    */
-  static @Nullable MotionFit from(
+  public static @Nullable MotionFit from(
       Linearization start, Motion motion, double distance, double horizon) {
     Point point = new ConstrainedSearch(motion, distance, horizon).descend(start);
     return point == null ? null : new MotionFit(motion, start, point.line, point.z, distance);
   }
 
   /** Linearizes a motion at z, or returns null where it has no closest approach. */
-  static @Nullable Linearization linearize(Motion motion, double[] z, double fromTime) {
+  public static @Nullable Linearization linearize(Motion motion, double[] z, double fromTime) {
     Passage passage = motion.closestApproach(z, fromTime);
     if (passage == null || !(norm(passage.velocity()) > 0)) {
       return null;

@@ -1,5 +1,6 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.motion;
 
+import dev.nearmiss.encounter.internal.states.Matrices;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
@@ -10,7 +11,7 @@ import org.orekit.orbits.KeplerianAnomalyUtility;
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex
  * W).
  */
-final class KeplerOrbit {
+public final class KeplerOrbit {
   private final double n;
   private final double ex;
   private final double ey;
@@ -27,7 +28,7 @@ final class KeplerOrbit {
 
   /** The state at a time after the elements' date, on the axes that the elements refer to. */
   @SuppressWarnings("ArrayRecordComponent")
-  record State(
+  public record State(
       double time,
       double cos,
       double sin,
@@ -36,7 +37,7 @@ final class KeplerOrbit {
       double[] position,
       double[] velocity) {}
 
-  KeplerOrbit(double[] elements, double mu) {
+  public KeplerOrbit(double[] elements, double mu) {
     n = elements[0];
     ex = elements[1];
     ey = elements[2];
@@ -53,11 +54,11 @@ final class KeplerOrbit {
     g = new double[] {k * 2 * hx * hy, k * (1 - hx * hx + hy * hy), k * 2 * hx};
   }
 
-  boolean isClosed() {
+  public boolean isClosed() {
     return n > 0 && eccentricity < 1;
   }
 
-  State at(double time) {
+  public State at(double time) {
     double longitude =
         periapsis
             + KeplerianAnomalyUtility.ellipticMeanToEccentric(eccentricity, meanAnomaly + n * time);
@@ -74,7 +75,7 @@ final class KeplerOrbit {
   }
 
   /** The 3×6 derivative of a state's position by the elements. */
-  double[][] positionJacobian(State state) {
+  public double[][] positionJacobian(State state) {
     double w = ex * state.sin - ey * state.cos;
     double byEx = beta * (beta * ex * w / eta + state.sin);
     double byEy = beta * (beta * ey * w / eta - state.cos);

@@ -1,8 +1,9 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.fit;
 
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
+import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 
@@ -53,7 +54,17 @@ final class MotionFit implements Fit {
 
   @Override
   public double getCorrection() {
-    return distance == 0 ? Double.POSITIVE_INFINITY : motion.correction(this);
+    if (distance == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    var pass =
+        new Motion.Fitted(
+            line.passage,
+            distance,
+            getRoot(),
+            times(directionInPlane(), line.basis),
+            getGradient());
+    return motion.correction(pass).orElseGet(planeFit::getCorrection);
   }
 
   @Override
@@ -69,23 +80,6 @@ final class MotionFit implements Fit {
   @Override
   public double getTimeShift() {
     return line.passage.time();
-  }
-
-  Fit planeFit() {
-    return planeFit;
-  }
-
-  Motion.Passage passage() {
-    return line.passage;
-  }
-
-  double distance() {
-    return distance;
-  }
-
-  /** The unit vector from the primary to the fitted miss. */
-  double[] direction() {
-    return times(directionInPlane(), line.basis);
   }
 
   private double[] directionInPlane() {

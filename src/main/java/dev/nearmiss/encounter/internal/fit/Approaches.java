@@ -1,11 +1,12 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.fit;
 
+import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import java.util.List;
 
 /** The close approaches of a motion that a likelihood takes into account. */
-interface Approaches {
+public interface Approaches {
   Motion motion();
 
   /** The closest of the observed motion's own approaches. */
@@ -19,7 +20,7 @@ interface Approaches {
 
   /** The one approach at the date of the states. */
   record Single(Motion motion, Linearization closest) implements Approaches {
-    static Single of(Motion motion) {
+    public static Single of(Motion motion) {
       Linearization line = ConstrainedSearch.linearize(motion, new double[motion.dimension()], 0);
       if (line == null) {
         throw new NearmissException(

@@ -1,11 +1,12 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.Matrices.combine;
-import static dev.nearmiss.encounter.Matrices.dot;
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,11 +1,14 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.Matrices.combine;
-import static dev.nearmiss.encounter.Matrices.dot;
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.KeplerOrbit.State;
+import dev.nearmiss.encounter.internal.motion.KeplerOrbit.State;
+import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Matrices;
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,7 @@ import org.orekit.utils.PVCoordinates;
  * that an along-track error follows the orbit. Each object's elements refer to its own estimated
  * RTN axes: there its inclination is zero, far from their one singularity, whatever the orbit.
  */
-final class CurvedMotion implements Motion {
+public final class CurvedMotion implements Motion {
   /**
    * The longest step towards a closest approach, in turning times: minima are at least one apart.
    */
@@ -37,14 +40,14 @@ final class CurvedMotion implements Motion {
   /** An object's elements, a square root of their covariance, and the rotation off its axes. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
-    static Body of(ObjectState state) {
+    static Body of(Estimate state) {
       Vector3D position = state.pv().getPosition();
       double radius = position.getNorm();
       double radial = position.dotProduct(state.pv().getVelocity()) / radius;
       double transverse = state.pv().getMomentum().getNorm() / radius;
       var local =
           new PVCoordinates(new Vector3D(radius, 0, 0), new Vector3D(radial, transverse, 0));
-      var orbit = new EquinoctialOrbit(local, state.frame(), state.getDate(), state.mu());
+      var orbit = new EquinoctialOrbit(local, state.frame(), state.pv().getDate(), state.mu());
       double[][] jacobian = new double[6][6];
       orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
       double n = orbit.getKeplerianMeanMotion();
@@ -54,7 +57,7 @@ final class CurvedMotion implements Motion {
       double[] elements = {
         n, orbit.getEquinoctialEx(), orbit.getEquinoctialEy(), 0, 0, orbit.getLM()
       };
-      double[][] root = times(jacobian, state.rtnCovariance().root());
+      double[][] root = times(jacobian, state.covariance().root());
       return new Body(elements, root, state.rtnToInertial(), state.mu());
     }
 
@@ -69,7 +72,7 @@ final class CurvedMotion implements Motion {
   }
 
   /** Both orbits at one offset. */
-  final class Pair {
+  public final class Pair {
     private final KeplerOrbit first;
     private final KeplerOrbit second;
 
@@ -79,12 +82,12 @@ final class CurvedMotion implements Motion {
     }
 
     /** The relative motion at a fixed time. */
-    Passage at(double time) {
+    public Passage at(double time) {
       return passage(first.at(time), second.at(time));
     }
 
     /** The relative position alone. */
-    double[] positionAt(double time) {
+    public double[] positionAt(double time) {
       return relative(first.at(time).position(), second.at(time).position());
     }
 
@@ -143,10 +146,10 @@ final class CurvedMotion implements Motion {
     this.noise = noise;
   }
 
-  static CurvedMotion of(Conjunction conjunction) {
-    ObjectState first = conjunction.getPrimary();
+  public static CurvedMotion of(EstimatePair pair) {
+    Estimate first = pair.primary();
     Body primary = Body.of(first);
-    Body secondary = Body.of(conjunction.getSecondary());
+    Body secondary = Body.of(pair.secondary());
     // A mean anomaly's last bit, times the greatest speed per radian, with room for a few
     // roundings.
     double radius = first.pv().getPosition().getNorm();
@@ -156,7 +159,7 @@ final class CurvedMotion implements Motion {
   }
 
   /** Both orbits at an offset; null if either is then not closed. */
-  @Nullable Pair pair(double[] z) {
+  public @Nullable Pair pair(double[] z) {
     var pair = new Pair(z);
     return pair.first.isClosed() && pair.second.isClosed() ? pair : null;
   }
@@ -178,7 +181,7 @@ final class CurvedMotion implements Motion {
   }
 
   /** The shortest turning time anywhere on either orbit, in seconds. */
-  double fastestTurningTime() {
+  public double fastestTurningTime() {
     return Math.min(turningTimeAtPeriapsis(primary), turningTimeAtPeriapsis(secondary));
   }
 

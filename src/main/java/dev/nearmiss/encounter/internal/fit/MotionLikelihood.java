@@ -1,5 +1,6 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.fit;
 
+import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
@@ -8,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The likelihood of a nonlinear motion. */
-final class MotionLikelihood implements Likelihood {
+public final class MotionLikelihood implements Likelihood {
   private final Approaches approaches;
 
   /**
@@ -18,7 +19,7 @@ final class MotionLikelihood implements Likelihood {
 
   private record Fitted(double distance, List<Fit> fits) {}
 
-  MotionLikelihood(Approaches approaches) {
+  public MotionLikelihood(Approaches approaches) {
     this.approaches = approaches;
   }
 

@@ -1,11 +1,12 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.fit;
 
-import static dev.nearmiss.encounter.Matrices.combine;
-import static dev.nearmiss.encounter.Matrices.dot;
-import static dev.nearmiss.encounter.Matrices.norm;
-import static dev.nearmiss.encounter.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.inference.EncounterPlane;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
@@ -13,21 +14,21 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * The miss vector near a point z₀, as m + A (z − z₀), on the principal axes of its own encounter
  * plane. The rows of A are perpendicular, and their lengths are the two standard deviations.
  */
-final class Linearization {
+public final class Linearization {
   /**
    * A minor sigma below this share of the major is rounding: the plane's covariance is singular.
    */
   private static final double SINGULAR = 1e-9;
 
-  final double[] origin;
-  final Passage passage;
-  final double[][] basis;
-  final double[][] rows;
-  final double[] miss;
-  final double majorSigma;
-  final double minorSigma;
+  public final double[] origin;
+  public final Passage passage;
+  public final double[][] basis;
+  public final double[][] rows;
+  public final double[] miss;
+  public final double majorSigma;
+  public final double minorSigma;
 
-  Linearization(double[] origin, Passage passage) {
+  public Linearization(double[] origin, Passage passage) {
     this.origin = origin;
     this.passage = passage;
     double[][] any = Matrices.planeNormalTo(new Vector3D(passage.velocity()));
@@ -40,22 +41,22 @@ final class Linearization {
     minorSigma = Math.min(majorSigma, Math.max(norm(rows[1]), SINGULAR * majorSigma));
   }
 
-  boolean isUsable() {
+  public boolean isUsable() {
     return majorSigma > 0 && Double.isFinite(majorSigma + miss[0] + miss[1]);
   }
 
   /** The miss vector that this linear model gives at z. */
-  double[] missAt(double[] z) {
+  public double[] missAt(double[] z) {
     return combine(1, miss, 1, times(rows, combine(1, z, -1, origin)));
   }
 
   /** The plane problem with a given observed miss. */
-  EncounterPlane plane(double[] observed) {
+  public EncounterPlane plane(double[] observed) {
     return EncounterPlane.of(observed[0], observed[1], majorSigma, minorSigma);
   }
 
   /** Takes a vector of the plane's own standardized space into that of z. */
-  double[] lift(double[] standardized) {
+  public double[] lift(double[] standardized) {
     return combine(standardized[0] / majorSigma, rows[0], standardized[1] / minorSigma, rows[1]);
   }
 }

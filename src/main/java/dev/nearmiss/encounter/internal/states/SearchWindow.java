@@ -1,11 +1,11 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.states;
 
-import static dev.nearmiss.encounter.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** How far from the states' date the curved model must look for a collision. */
-final class SearchWindow {
+public final class SearchWindow {
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 
@@ -21,34 +21,32 @@ final class SearchWindow {
   private SearchWindow() {}
 
   /** The seconds to scan either way; 0 where the approach at the date is the only one. */
-  static double of(Conjunction conjunction) {
-    ObjectState primary = conjunction.getPrimary();
-    double halfPeriod = Math.min(primary.period(), conjunction.getSecondary().period()) / 2;
-    double early = Math.abs(conjunction.timeToApproach());
-    if (isSlow(conjunction) || early > FAR_OFF * primary.turningTime()) {
+  public static double of(EstimatePair pair) {
+    Estimate primary = pair.primary();
+    double halfPeriod = Math.min(primary.period(), pair.secondary().period()) / 2;
+    double early = Math.abs(pair.timeToApproach());
+    if (isSlow(pair) || early > FAR_OFF * primary.turningTime()) {
       return halfPeriod;
     }
-    return bend(conjunction) > FOLDING_BEND ? Math.min(halfPeriod, shift(conjunction)) : 0;
+    return bend(pair) > FOLDING_BEND ? Math.min(halfPeriod, shift(pair)) : 0;
   }
 
-  static boolean isSlow(Conjunction conjunction) {
-    ObjectState primary = conjunction.getPrimary();
-    return conjunction.getRelativeSpeed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
-        || shift(conjunction) > SLOW_SHIFT * primary.turningTime();
+  public static boolean isSlow(EstimatePair pair) {
+    Estimate primary = pair.primary();
+    return pair.speed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
+        || shift(pair) > SLOW_SHIFT * primary.turningTime();
   }
 
   /** The seconds that it takes to cross the range and eight standard deviations. */
-  private static double shift(Conjunction conjunction) {
+  private static double shift(EstimatePair pair) {
     double variance = 0;
     for (int i = 0; i < 3; i++) {
-      variance += conjunction.getPrimary().rtnCovariance().matrix()[i][i];
-      variance += conjunction.getSecondary().rtnCovariance().matrix()[i][i];
+      variance += pair.primary().covariance().matrix()[i][i];
+      variance += pair.secondary().covariance().matrix()[i][i];
     }
     double reach =
-        conjunction.getRelativeState().getPosition().getNorm()
-            + conjunction.getHardBodyRadius()
-            + 8 * Math.sqrt(variance);
-    return reach / conjunction.getRelativeSpeed();
+        pair.relative().getPosition().getNorm() + pair.radius() + 8 * Math.sqrt(variance);
+    return reach / pair.speed();
   }
 
   /**
@@ -57,25 +55,23 @@ final class SearchWindow {
    * cross it twice. What turns it is the difference of the radial accelerations: at most twice the
    * relative speed over the turning time, and at most gravity times the eccentricities.
    */
-  private static double bend(Conjunction conjunction) {
-    double[][] c = conjunction.combinedCovariance(3);
+  private static double bend(EstimatePair pair) {
+    double[][] c = pair.combinedCovariance(3);
     // The adjugate is the inverse but for a factor, which cancels.
     double[][] adjugate = new double[3][];
     for (int i = 0; i < 3; i++) {
       adjugate[i] =
           new Vector3D(c[(i + 1) % 3]).crossProduct(new Vector3D(c[(i + 2) % 3])).toArray();
     }
-    ObjectState primary = conjunction.getPrimary();
+    Estimate primary = pair.primary();
     double stretch =
         square(adjugate, primary.pv().getPosition())
-            / square(adjugate, conjunction.getRelativeState().getVelocity());
+            / square(adjugate, pair.relative().getVelocity());
     double turningTime = primary.turningTime();
     double gravity = primary.pv().getPosition().getNorm() / (turningTime * turningTime);
-    double eccentricities =
-        primary.getOrbit().getE() + conjunction.getSecondary().getOrbit().getE();
-    double rate =
-        Math.min(2 / turningTime, gravity * eccentricities / conjunction.getRelativeSpeed());
-    return rate * shift(conjunction) * Math.sqrt(stretch);
+    double eccentricities = primary.orbit().getE() + pair.secondary().orbit().getE();
+    double rate = Math.min(2 / turningTime, gravity * eccentricities / pair.speed());
+    return rate * shift(pair) * Math.sqrt(stretch);
   }
 
   private static double square(double[][] form, Vector3D direction) {

@@ -1,4 +1,4 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.inference.EncounterPlane;
 
@@ -9,16 +9,16 @@ import dev.nearmiss.inference.EncounterPlane;
  * @param repaired whether the projected covariance was not positive definite
  * @param duration the seconds in which the objects could touch, to three standard deviations
  */
-record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) {
+public record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) {
   /** The least standard deviation of a repaired covariance, in radii, as in NASA's CARA tools. */
   private static final double REPAIR_FLOOR = 1e-4;
 
   /** A minor variance below this share of the total has no right digit. */
   private static final double ROUNDING = 1e-15;
 
-  static PlaneProjection of(Conjunction conjunction) {
-    var relative = conjunction.getRelativeState();
-    double[][] covariance = conjunction.combinedCovariance(3);
+  public static PlaneProjection of(EstimatePair pair) {
+    var relative = pair.relative();
+    double[][] covariance = pair.combinedCovariance(3);
     double[][] any = Matrices.planeNormalTo(relative.getVelocity());
     double[][] c = Matrices.congruence(any, covariance);
     double[][] turned = Matrices.times(Matrices.principalAxes(c[0][0], c[0][1], c[1][1]), any);
@@ -26,7 +26,7 @@ record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) 
     c = Matrices.congruence(axes, covariance);
     double[] miss = Matrices.times(axes, relative.getPosition().toArray());
 
-    double radius = conjunction.getHardBodyRadius();
+    double radius = pair.radius();
     double rounding = ROUNDING * (c[0][0] + c[1][1] + c[2][2]);
     boolean repaired = !(c[1][1] > rounding);
     double floor = repaired ? Math.pow(REPAIR_FLOOR * radius, 2) : 0;
@@ -44,6 +44,6 @@ record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) 
     return new PlaneProjection(
         EncounterPlane.of(Math.abs(miss[0]), Math.abs(miss[1]), Math.sqrt(major), Math.sqrt(minor)),
         repaired,
-        length / conjunction.getRelativeSpeed());
+        length / pair.speed());
   }
 }

@@ -1,4 +1,4 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.states;
 
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -7,10 +7,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * Products of small matrices, on bare arrays: a verdict needs a few dozen of them, and has a budget
  * of microseconds.
  */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
@@ -18,12 +18,12 @@ final class Matrices {
     return sum;
   }
 
-  static double norm(double[] a) {
+  public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
   }
 
   /** Returns p a + q b. */
-  static double[] combine(double p, double[] a, double q, double[] b) {
+  public static double[] combine(double p, double[] a, double q, double[] b) {
     double[] sum = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       sum[i] = p * a[i] + q * b[i];
@@ -32,7 +32,7 @@ final class Matrices {
   }
 
   /** Returns p A. */
-  static double[][] times(double p, double[][] a) {
+  public static double[][] times(double p, double[][] a) {
     double[][] product = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       product[i] = combine(p, a[i], 0, a[i]);
@@ -41,7 +41,7 @@ final class Matrices {
   }
 
   /** Returns A x. */
-  static double[] times(double[][] a, double[] x) {
+  public static double[] times(double[][] a, double[] x) {
     double[] product = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       product[i] = dot(a[i], x);
@@ -50,7 +50,7 @@ final class Matrices {
   }
 
   /** Returns xᵀ A. */
-  static double[] times(double[] x, double[][] a) {
+  public static double[] times(double[] x, double[][] a) {
     double[] product = new double[a[0].length];
     for (int k = 0; k < x.length; k++) {
       for (int j = 0; j < product.length; j++) {
@@ -61,7 +61,7 @@ final class Matrices {
   }
 
   /** Returns A B. */
-  static double[][] times(double[][] a, double[][] b) {
+  public static double[][] times(double[][] a, double[][] b) {
     double[][] product = new double[a.length][];
     for (int i = 0; i < a.length; i++) {
       product[i] = times(a[i], b);
@@ -70,7 +70,7 @@ final class Matrices {
   }
 
   /** Returns J C Jᵀ, exactly symmetric; where J is narrow, for the leading block of C. */
-  static double[][] congruence(double[][] j, double[][] c) {
+  public static double[][] congruence(double[][] j, double[][] c) {
     double[][] result = new double[j.length][j.length];
     for (int i = 0; i < j.length; i++) {
       double[] row = times(j[i], c);
@@ -83,7 +83,7 @@ final class Matrices {
   }
 
   /** Returns the 6×6 matrix that applies a 3×3 one to position and to velocity. */
-  static double[][] twice(double[][] block) {
+  public static double[][] twice(double[][] block) {
     double[][] result = new double[6][6];
     for (int i = 0; i < 3; i++) {
       System.arraycopy(block[i], 0, result[i], 0, 3);
@@ -92,7 +92,7 @@ final class Matrices {
     return result;
   }
 
-  static double[][] transpose(double[][] a) {
+  public static double[][] transpose(double[][] a) {
     double[][] result = new double[a[0].length][a.length];
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {
@@ -103,14 +103,14 @@ final class Matrices {
   }
 
   /** Returns a followed by b. */
-  static double[] join(double[] a, double[] b) {
+  public static double[] join(double[] a, double[] b) {
     double[] both = Arrays.copyOf(a, a.length + b.length);
     System.arraycopy(b, 0, both, a.length, b.length);
     return both;
   }
 
   /** Returns the major and the minor axis of a symmetric 2×2 matrix, as rows. */
-  static double[][] principalAxes(double c11, double c12, double c22) {
+  public static double[][] principalAxes(double c11, double c12, double c22) {
     double half = (c11 - c22) / 2;
     double spread = Math.sqrt(half * half + c12 * c12);
     double x = half >= 0 ? half + spread : c12;
@@ -122,7 +122,7 @@ final class Matrices {
   }
 
   /** Returns two orthonormal rows that span the plane normal to a vector. */
-  static double[][] planeNormalTo(Vector3D vector) {
+  public static double[][] planeNormalTo(Vector3D vector) {
     Vector3D first = vector.orthogonal();
     return new double[][] {first.toArray(), vector.crossProduct(first).normalize().toArray()};
   }

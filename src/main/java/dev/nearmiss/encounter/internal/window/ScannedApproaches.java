@@ -1,8 +1,13 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 
-import dev.nearmiss.encounter.CoincidenceScan.Coincidence;
+import dev.nearmiss.encounter.internal.fit.Approaches;
+import dev.nearmiss.encounter.internal.fit.ConstrainedSearch;
+import dev.nearmiss.encounter.internal.fit.Linearization;
+import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.window.CoincidenceScan.Coincidence;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import java.util.ArrayList;
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * far from any approach of the estimated orbits, so searches start both from those approaches and
  * from the times at which the two positions most easily coincide.
  */
-final class ScannedApproaches implements Approaches {
+public final class ScannedApproaches implements Approaches {
   /** Fits closer in time than this share of the window are one approach. */
   private static final double SAME_APPROACH = 0.02;
 
@@ -36,7 +41,7 @@ final class ScannedApproaches implements Approaches {
   private final List<Linearization> nominal = new ArrayList<>();
   private final CoincidenceScan scan;
 
-  ScannedApproaches(CurvedMotion motion, double window, double radius) {
+  public ScannedApproaches(CurvedMotion motion, double window, double radius) {
     this.motion = motion;
     this.window = window;
     this.radius = radius;

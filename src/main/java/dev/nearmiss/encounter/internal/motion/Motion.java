@@ -1,9 +1,10 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.encounter.internal.motion;
 
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A law of relative motion, as a function of the standardized offset z from the observation. */
-interface Motion {
+public interface Motion {
   /**
    * The relative position and velocity at a time, with the position's 3×n derivative by z at that
    * fixed time.
@@ -29,8 +30,13 @@ interface Motion {
   /** The same law, observed at z, with its standard deviations multiplied by a scale. */
   Motion observedAt(double[] z, double scale);
 
-  /** Returns r − r* at a fitted point: by default that of its plane, which omits second order. */
-  default double correction(MotionFit fit) {
-    return fit.planeFit().getCorrection();
+  /** A fitted pass: its miss distance, root, the miss's direction, and the distance's gradient. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Fitted(
+      Passage passage, double distance, double root, double[] direction, double[] gradient) {}
+
+  /** Returns r − r* at a fitted pass; empty where its plane's, which omits second order, serves. */
+  default OptionalDouble correction(Fitted fit) {
+    return OptionalDouble.empty();
   }
 }
