@@ -1,10 +1,13 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
+import dev.nearmiss.cli.internal.options.AssessorOptions;
+import dev.nearmiss.cli.internal.options.BatchOptions;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
-import dev.nearmiss.report.Format;
-import dev.nearmiss.report.Words;
+import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.content.Words;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,0 +1,75 @@
+package dev.nearmiss.cli.internal.assess;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.cli.internal.batch.Batch;
+import dev.nearmiss.cli.internal.batch.MessageFeed;
+import dev.nearmiss.cli.internal.console.Console;
+import dev.nearmiss.cli.internal.console.FileTree;
+import dev.nearmiss.cli.internal.console.Output;
+import dev.nearmiss.cli.internal.console.Progress;
+import dev.nearmiss.cli.internal.options.AssessorOptions;
+import dev.nearmiss.cli.internal.options.BatchOptions;
+import dev.nearmiss.cli.internal.options.InputOptions;
+import dev.nearmiss.cli.internal.options.OutputOptions;
+import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.Style;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code nearmiss assess}. */
+@Command(
+    name = "assess",
+    description = "Assesses conjunction messages: CDMs in KVN, XML, JSON or CSV.")
+public final class AssessCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Files, folders to search, or - for standard input.")
+  private List<Path> paths;
+
+  @Mixin private InputOptions inputOptions;
+  @Mixin private AssessorOptions assessorOptions;
+  @Mixin private BatchOptions batchOptions;
+  @Mixin private OutputOptions outputOptions;
+
+  public AssessCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ConjunctionAssessor assessor = assessorOptions.assessor();
+    MessageReader reader = inputOptions.messageReader();
+    Style style = batchOptions.style(inputOptions.context());
+    int threads = outputOptions.threads();
+    var progress = new Progress(console, "kB", this::kilobytes);
+    try (Output output = outputOptions.open(console, paths)) {
+      Report report = outputOptions.format().open(output.writer(), style);
+      try (var batch = new Batch(console, output, report, progress, threads)) {
+        var feed = new MessageFeed(reader, assessor, batch, progress);
+        for (Path path : paths) {
+          if (path.equals(Console.STANDARD_INPUT)) {
+            feed.feed(console.in(), "standard input", false);
+          } else {
+            feed.feed(path, output);
+          }
+        }
+        return batch.finish(batchOptions);
+      }
+    }
+  }
+
+  private long kilobytes() {
+    return paths.contains(Console.STANDARD_INPUT)
+        ? -1
+        : paths.stream().mapToLong(FileTree::bytes).sum() / 1000;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.nearmiss.cli.internal.options;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.cli.internal.console.UsageException;
+import dev.nearmiss.internal.Check;
+import dev.nearmiss.report.internal.content.Style;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that report on many events. */
+public final class BatchOptions {
+  /** The values of {@code --fail-on}. */
+  public enum FailOn {
+    HIGH_RISK,
+    UNRESOLVED
+  }
+
+  @Option(
+      names = "--confidence",
+      paramLabel = "P",
+      description = "The coverage of the intervals (default: 0.95).")
+  private double confidence = 0.95;
+
+  @Option(names = "--compare", description = "Also show what each of Orekit's Pc methods gives.")
+  private boolean compare;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "VERDICT",
+      description = "high-risk or unresolved: exit with 3 if any event is that grave, or graver.")
+  private @Nullable FailOn failOn;
+
+  public Style style(DataContext context) {
+    UsageException.blaming("--confidence", () -> Check.probability("the confidence", confidence));
+    return new Style(confidence, compare, context.getTimeScales().getUTC());
+  }
+
+  public boolean failsOn(Verdict verdict) {
+    return failOn != null && verdict.compareTo(Verdict.valueOf(failOn.name())) <= 0;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.nearmiss.cli.internal.screen;
+
+import static dev.nearmiss.cli.internal.console.UsageException.blaming;
+
+import dev.nearmiss.cli.internal.console.UsageException;
+import dev.nearmiss.cli.internal.options.InputOptions;
+import dev.nearmiss.files.RadiusSource;
+import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.propagation.ConjunctionFinder;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import org.orekit.errors.OrekitException;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import picocli.CommandLine.Option;
+
+/** The options on when and how widely to look for approaches. */
+final class ScreenOptions {
+  @Option(
+      names = "--from",
+      paramLabel = "UTC",
+      description =
+          "The window's start, like 2026-03-01T12:00:00 (default: where the OEMs' overlap starts).")
+  private @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "UTC",
+      description = "The window's end (default: where the OEMs' overlap ends).")
+  private @Nullable String to;
+
+  @Option(
+      names = "--distance",
+      paramLabel = "M",
+      description =
+          "Keep approaches within this many metres plus 8 standard deviations (default: 10000).")
+  private double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
+
+  @Option(
+      names = "--sigma",
+      paramLabel = "R,T,N",
+      description =
+          "Radial, in-track and cross-track standard deviations, in metres, to assume for each"
+              + " object that has no covariance.")
+  private @Nullable String sigma;
+
+  Search search(InputOptions input) {
+    TimeScale utc = input.context().getTimeScales().getUTC();
+    AbsoluteDate start = date("--from", from, utc);
+    AbsoluteDate end = date("--to", to, utc);
+    if (start != null && end != null && !start.isBefore(end)) {
+      throw new UsageException("--to must be later than --from");
+    }
+    ConjunctionFinder finder =
+        blaming(
+            "--distance", () -> ConjunctionFinder.withDefaults().withScreeningDistance(distance));
+    OptionalDouble forced = input.radius();
+    OptionalDouble fallback = input.defaultRadius();
+    if (forced.isEmpty() && fallback.isEmpty()) {
+      throw new UsageException(
+          "OEMs and TLEs state no hard-body radius; give the sum of both objects' radii, in metres,"
+              + " with --hbr or --default-hbr");
+    }
+    return new Search(
+        finder,
+        new Windows(start, end, utc),
+        forced.orElseGet(fallback::getAsDouble),
+        forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
+  }
+
+  private static @Nullable AbsoluteDate date(String option, @Nullable String text, TimeScale utc) {
+    if (text == null) {
+      return null;
+    }
+    String iso = text.strip().toUpperCase(Locale.ROOT).replaceFirst(" ?UTC$", "").replace(' ', 'T');
+    String fault = option + " must be a date like 2026-03-01T12:00:00, but is " + text;
+    if (!iso.matches("\\d{4}-(\\d\\d-\\d\\d|\\d{3})(T\\d\\d:\\d\\d.*)?")) {
+      throw new UsageException(fault);
+    }
+    try {
+      return new AbsoluteDate(iso, utc);
+    } catch (IllegalArgumentException | OrekitException e) {
+      throw new UsageException(fault);
+    }
+  }
+
+  TrajectoryReader reader(DataContext context) {
+    TrajectoryReader reader = TrajectoryReader.withDefaults().withDataContext(context);
+    if (sigma == null) {
+      return reader;
+    }
+    String[] parts = sigma.split(",", -1);
+    if (parts.length != 3
+        || !Arrays.stream(parts)
+            .allMatch(p -> p.matches(" *[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)? *"))) {
+      throw new UsageException("--sigma must be three numbers like 100,1000,100, but is " + sigma);
+    }
+    var sigmas = new Vector3D(Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray());
+    return blaming("--sigma", () -> reader.withDefaultSigmas(sigmas));
+  }
+}

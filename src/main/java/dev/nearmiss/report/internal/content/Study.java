@@ -1,0 +1,89 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.inference.Method;
+import dev.nearmiss.study.Calibration;
+import dev.nearmiss.study.PcDistribution;
+import dev.nearmiss.study.Rate;
+import dev.nearmiss.study.Simulation;
+import dev.nearmiss.study.Tail;
+import dev.nearmiss.study.Truth;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calibration of one event.
+ *
+ * @param simulation the seed and threads, for a report that simulates more
+ * @param pcRule how the classical rule fared, if the truth is at the threshold; otherwise null
+ */
+public record Study(
+    Entry entry,
+    Simulation simulation,
+    Truth truth,
+    Calibration calibration,
+    @Nullable PcDistribution pcRule) {
+
+  /** A row for each method, tail and level, and one for the classical rule. */
+  public List<Fields> rows() {
+    List<Fields> rows = new ArrayList<>();
+    for (Method method : Method.values()) {
+      for (Tail tail : Tail.values()) {
+        for (double level : calibration.getLevels()) {
+          rows.add(
+              row(Words.key(method), tail, level, calibration.getErrorRate(method, tail, level)));
+        }
+      }
+    }
+    if (pcRule != null) {
+      double pcThreshold = entry.assessment().getAssessor().getPcThreshold();
+      rows.add(row("pc", Tail.LEFT, pcThreshold, pcRule.getRateBelowThreshold()));
+    }
+    return rows;
+  }
+
+  private Fields row(String method, Tail tail, double level, Rate rate) {
+    return new Fields()
+        .put("method", method)
+        .put("tail", Words.name(tail))
+        .put("level", level)
+        .put("rate", rate.getValue())
+        .put("standardError", rate.getStandardError())
+        .put("model", Words.name(entry.assessment().getModel()))
+        .put("trueDistance", truth.getDistance())
+        .put("samples", calibration.getSamples())
+        .put("failures", calibration.getFailures());
+  }
+
+  /** What was simulated, in a sentence or two. */
+  public String description() {
+    return calibration.getSamples()
+        + " simulated observations under the "
+        + Words.name(entry.assessment().getModel())
+        + " model, of a true miss of "
+        + Words.amount(truth.getDistance())
+        + (pcRule == null ? " m, as observed." : " m, at the threshold.")
+        + (calibration.getFailures() == 0
+            ? ""
+            : " The fit failed on " + calibration.getFailures() + " more, which are left out.");
+  }
+
+  /** How the classical rule fared, in a sentence; empty if that was not studied. */
+  public String pcRuleFinding() {
+    return pcRule == null
+        ? ""
+        : "The classical rule, Pc below "
+            + Words.probability(entry.assessment().getAssessor().getPcThreshold())
+            + ", called this pass safe in "
+            + percent(pcRule.getRateBelowThreshold())
+            + " percent of the samples.";
+  }
+
+  /** A rate in percent, with its standard error. */
+  public static String percent(Rate rate) {
+    return Words.digits(100 * rate.getValue(), 3)
+        + " ("
+        + Words.digits(100 * rate.getStandardError(), 1)
+        + ")";
+  }
+}

@@ -1,0 +1,86 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.PcAttempt;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.inference.Method;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Names and numbers for people, alike in every locale. */
+public final class Words {
+  private static final double SMALLEST_ACCURATE = 1e-300;
+
+  private Words() {}
+
+  /** The name of a constant on the command line and in output, such as {@code modified-root}. */
+  public static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The name of a method as a JSON key. */
+  public static String key(Method method) {
+    return method == Method.MODIFIED_ROOT ? "modifiedRoot" : name(method);
+  }
+
+  /** Replaces whatever could steer a terminal, break a line or reorder the text around it. */
+  public static String inert(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      int type = Character.getType(chars[i]);
+      if (type == Character.CONTROL
+          || type == Character.FORMAT
+          || type == Character.LINE_SEPARATOR
+          || type == Character.PARAGRAPH_SEPARATOR) {
+        chars[i] = chars[i] == '\t' ? ' ' : '?';
+      }
+    }
+    return new String(chars);
+  }
+
+  public static String probability(double value) {
+    return value >= 0 && value < SMALLEST_ACCURATE
+        ? "<1e-300"
+        : String.format(Locale.ROOT, "%.2e", value);
+  }
+
+  /** A length or speed, to a whole unit or three digits, whichever is finer. */
+  public static String amount(double value) {
+    return value >= 100 ? Long.toString(Math.round(value)) : digits(value, 3);
+  }
+
+  public static String stated(double pc) {
+    return pc == 0 ? "0" : probability(pc);
+  }
+
+  public static String outcome(PcAttempt attempt) {
+    return attempt
+        .getResult()
+        .map(pc -> stated(pc.getValue()))
+        .orElseGet(() -> "failed (" + attempt.getFailure().orElse("") + ")");
+  }
+
+  /** The limits of an interval, either of which may not be known. */
+  public static String interval(@Nullable Double lower, @Nullable Double upper) {
+    return limit(lower) + " to " + limit(upper);
+  }
+
+  private static String limit(@Nullable Double metres) {
+    return metres == null ? "no known limit" : amount(metres);
+  }
+
+  public static String percent(double share) {
+    return digits(100 * share, 10) + "%";
+  }
+
+  public static String digits(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+  }
+
+  /** An object's identifier and name, as far as it has them. */
+  public static String object(ObjectState state) {
+    String both = (state.getId().orElse("") + " " + state.getName().orElse("")).strip();
+    return both.isEmpty() ? "unnamed" : inert(both);
+  }
+}
