@@ -1,9 +1,9 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.files.internal.messages.MessageContent;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
@@ -11,38 +11,32 @@ import org.orekit.time.AbsoluteDate;
  * the file has them: escape them for a terminal, a spreadsheet or a web page.
  */
 public final class ConjunctionMessage {
-  private final Conjunction conjunction;
-  private final RadiusSource radiusSource;
-  private final Origin origin;
+  private final String source;
+  private final MessageContent content;
 
-  /** What identifies a message, and what its provider concluded. */
-  record Origin(
-      String source, @Nullable String id, @Nullable AbsoluteDate created, OptionalDouble pc) {}
-
-  ConjunctionMessage(Conjunction conjunction, RadiusSource radiusSource, Origin origin) {
-    this.conjunction = conjunction;
-    this.radiusSource = radiusSource;
-    this.origin = origin;
+  ConjunctionMessage(String source, MessageContent content) {
+    this.source = source;
+    this.content = content;
   }
 
   /** {@return the two objects at TCA, with OBJECT1 as the primary} */
   public Conjunction getConjunction() {
-    return conjunction;
+    return content.conjunction();
   }
 
   /** {@return the name of the file or stream, as it was given to the reader} */
   public String getSource() {
-    return origin.source;
+    return source;
   }
 
   /** {@return the {@code MESSAGE_ID}, if there is one} */
   public Optional<String> getMessageId() {
-    return Optional.ofNullable(origin.id);
+    return Optional.ofNullable(content.id());
   }
 
   /** {@return the {@code CREATION_DATE}, if there is one that can be read} */
   public Optional<AbsoluteDate> getCreationDate() {
-    return Optional.ofNullable(origin.created);
+    return Optional.ofNullable(content.created());
   }
 
   /**
@@ -50,11 +44,17 @@ public final class ConjunctionMessage {
    * radius and method may differ from those of an assessment.
    */
   public OptionalDouble getStatedPc() {
-    return origin.pc;
+    return content.pc();
   }
 
   /** {@return where the conjunction's hard-body radius came from} */
   public RadiusSource getHardBodyRadiusSource() {
-    return radiusSource;
+    return RadiusSource.valueOf(content.radius().name());
+  }
+
+  /** {@return the source and any identifier, then the conjunction} */
+  @Override
+  public String toString() {
+    return source + getMessageId().map(id -> " (" + id + ")").orElse("") + ": " + getConjunction();
   }
 }

@@ -1,6 +1,9 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.MessageInterpreter;
+import dev.nearmiss.files.internal.messages.RadiusRule;
+import dev.nearmiss.files.internal.messages.forms.MessageStream;
 import dev.nearmiss.internal.Check;
 import java.io.FilterInputStream;
 import java.io.InputStream;
@@ -98,7 +101,7 @@ public final class MessageReader {
    * @return a sequential stream of at least one entry, to be closed after use
    */
   public Stream<RawMessage> split(Path file) {
-    return RawMessages.stream(() -> Files.newInputStream(file), file.toString(), interpreter);
+    return split(() -> Files.newInputStream(file), file.toString());
   }
 
   /**
@@ -116,6 +119,10 @@ public final class MessageReader {
             // The caller opened it.
           }
         };
-    return RawMessages.stream(() -> unowned, sourceName, interpreter);
+    return split(() -> unowned, sourceName);
+  }
+
+  private Stream<RawMessage> split(MessageStream.Opener opener, String source) {
+    return MessageStream.stream(opener, source).map(found -> new RawMessage(found, interpreter));
   }
 }

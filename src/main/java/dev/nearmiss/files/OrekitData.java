@@ -1,6 +1,7 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.data.EarthOnly;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.orekit.bodies.CelestialBodyFactory;

@@ -1,8 +1,10 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.MessageInterpreter;
+import dev.nearmiss.files.internal.messages.forms.FoundMessage;
+import dev.nearmiss.files.internal.text.Text;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.orekit.errors.OrekitException;
 
 /**
@@ -10,31 +12,17 @@ import org.orekit.errors.OrekitException;
  * so it can be parsed on any thread, also after its stream is closed.
  */
 public final class RawMessage {
-  /** The position of a fault that concerns a file as a whole. */
-  static final String WHOLE_FILE = "whole file";
-
-  private final Place place;
-  private final boolean recognized;
-  private final Supplier<MessageFields> fields;
+  private final FoundMessage found;
   private final MessageInterpreter interpreter;
 
-  /** A position in a named file. */
-  record Place(String source, String position) {}
-
-  RawMessage(
-      Place place,
-      boolean recognized,
-      Supplier<MessageFields> fields,
-      MessageInterpreter interpreter) {
-    this.place = place;
-    this.recognized = recognized;
-    this.fields = fields;
+  RawMessage(FoundMessage found, MessageInterpreter interpreter) {
+    this.found = found;
     this.interpreter = interpreter;
   }
 
   /** {@return the name of the file or stream, as it was given to the reader} */
   public String getSource() {
-    return place.source;
+    return found.source();
   }
 
   /**
@@ -42,7 +30,7 @@ public final class RawMessage {
    * further message on one line; or "whole file" for a file that is unreadable or holds none.
    */
   public String getPosition() {
-    return place.position;
+    return found.position();
   }
 
   /**
@@ -51,7 +39,7 @@ public final class RawMessage {
    * give true.
    */
   public boolean isRecognized() {
-    return recognized;
+    return found.recognized();
   }
 
   /**
@@ -62,11 +50,15 @@ public final class RawMessage {
    */
   public ConjunctionMessage parse() {
     try {
-      return interpreter.interpret(fields.get(), place.source);
+      return new ConjunctionMessage(found.source(), interpreter.interpret(found.fields().get()));
     } catch (OrekitException e) {
-      String where =
-          place.position.equals(WHOLE_FILE) ? place.source : place.source + ", " + place.position;
-      throw new NearmissException(Text.oneLine(where + ": " + e.getMessage(Locale.ENGLISH)), e);
+      throw new NearmissException(Text.oneLine(this + ": " + e.getMessage(Locale.ENGLISH)), e);
     }
+  }
+
+  /** {@return the source and the position} */
+  @Override
+  public String toString() {
+    return found.place();
   }
 }

@@ -1,6 +1,9 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.TextDecoder;
+import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
+import dev.nearmiss.files.internal.trajectories.forms.TrajectoryForm;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;

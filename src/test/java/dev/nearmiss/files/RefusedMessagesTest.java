@@ -5,6 +5,7 @@ import static dev.nearmiss.files.Reading.outcomes;
 import static dev.nearmiss.files.Reading.split;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.nearmiss.files.internal.messages.fields.StateKeys;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class RefusedMessagesTest {
     for (int object = 1; object <= 2; object++) {
       for (int i = 0; i < 6; i++) {
         Vector3D vector = (i < 3 ? Sample.POSITIONS : Sample.VELOCITIES)[object - 1];
-        sample.set(object, MessageFields.STATE.get(i), Double.toString(vector.toArray()[i % 3]));
+        sample.set(object, StateKeys.STATE.get(i), Double.toString(vector.toArray()[i % 3]));
       }
     }
     assertRefusedInEveryForm(sample, "too fast for a satellite", "km and km/s");

@@ -1,0 +1,182 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.fields.Quantities;
+import dev.nearmiss.files.internal.messages.fields.Section;
+import dev.nearmiss.files.internal.messages.fields.StateKeys;
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Measure;
+import dev.nearmiss.files.internal.text.Text;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.data.DataContext;
+import org.orekit.files.ccsds.definitions.CelestialBodyFrame;
+import org.orekit.frames.EOPHistory;
+import org.orekit.frames.Frame;
+import org.orekit.frames.LOFType;
+import org.orekit.orbits.OrbitType;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.IERSConventions;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/** Makes an object's state out of its fields. */
+final class ObjectInterpreter {
+  /** In m/s: nine times the escape speed. A state in metres, read as kilometres, is far above. */
+  private static final double FASTEST = 1e5;
+
+  private static final IERSConventions CONVENTIONS = IERSConventions.IERS_2010;
+
+  private final Section object;
+  private final Quantities quantities;
+  private final DataContext context;
+
+  ObjectInterpreter(Section object, Quantities quantities, DataContext context) {
+    this.object = object;
+    this.quantities = quantities;
+    this.context = context;
+  }
+
+  ObjectState state(AbsoluteDate tca) {
+    if (object.has("ORBIT_CENTER")) {
+      Field center = object.word("ORBIT_CENTER");
+      if (!center.text().equalsIgnoreCase("EARTH")) {
+        throw object.refusal(center, "must be EARTH, but is " + Text.quote(center.text()));
+      }
+    }
+    if (!StateKeys.hasAny(object, StateKeys.STATE)) {
+      throw new NearmissException(object.object() + " has no state vector (X to Z_DOT)");
+    }
+    var pv =
+        new TimeStampedPVCoordinates(tca, vector(0, Measure.POSITION), vector(3, Measure.VELOCITY));
+    checkSpeed(pv.getVelocity().getNorm());
+    List<String> keys = StateKeys.covarianceKeys(object);
+    RealMatrix matrix = covariance(keys);
+    Frame frame = frame("REF_FRAME");
+    StateCovariance covariance =
+        keys.equals(StateKeys.RTN)
+            ? new StateCovariance(matrix, tca, LOFType.QSW_INERTIAL)
+            : new StateCovariance(
+                matrix,
+                tca,
+                frame("ALT_COV_REF_FRAME"),
+                OrbitType.CARTESIAN,
+                PositionAngleType.MEAN);
+    ObjectState state;
+    try {
+      state = ObjectState.of(pv, frame, covariance);
+    } catch (NearmissException e) {
+      throw new NearmissException(
+          object.object() + ": " + nameEntries(e.getMessage(Locale.ROOT), keys), e);
+    }
+    String id = object.label("OBJECT_DESIGNATOR");
+    String name = object.label("OBJECT_NAME");
+    state = id == null ? state : state.withId(withoutPoint(id));
+    state = name == null ? state : state.withName(name);
+    return frame.isPseudoInertial() || hasEarthOrientation(tca)
+        ? state
+        : state.withMissingEarthOrientation();
+  }
+
+  private void checkSpeed(double speed) {
+    if (speed > FASTEST) {
+      throw object.refusal(
+          object.first("X_DOT"),
+          String.format(
+              Locale.ROOT,
+              "gives a speed of %.4g km/s, too fast for a satellite; a state is in km and km/s"
+                  + " unless it has units such as [m] and [m/s]",
+              speed / 1000));
+    }
+  }
+
+  /** A table library that takes catalogue numbers for reals writes 12345 as 12345.0. */
+  private static String withoutPoint(String id) {
+    return id.endsWith(".0") && id.matches("\\d+\\.0") ? id.substring(0, id.length() - 2) : id;
+  }
+
+  private Vector3D vector(int first, Measure measure) {
+    return new Vector3D(
+        quantities.get(object, StateKeys.STATE.get(first), measure),
+        quantities.get(object, StateKeys.STATE.get(first + 1), measure),
+        quantities.get(object, StateKeys.STATE.get(first + 2), measure));
+  }
+
+  /** Reads the 6×6 matrix, with zeros for a velocity covariance that is wholly absent. */
+  private RealMatrix covariance(List<String> keys) {
+    if (!StateKeys.hasAny(object, keys)) {
+      throw new NearmissException(
+          object.object()
+              + " has no position covariance (CR_R to CN_N)"
+              + (object.has("CSIG3EIGVEC3") ? "; CSIG3EIGVEC3 is not read in its place" : ""));
+    }
+    int size = StateKeys.hasVelocityCovariance(object) ? 6 : 3;
+    double[][] matrix = new double[6][6];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        String key = keys.get(index(i, j));
+        if (i >= 3 && object.all(key).isEmpty()) {
+          throw new NearmissException(
+              object.name(key) + " is missing: the velocity covariance stops part-way");
+        }
+        matrix[i][j] = quantities.get(object, key, Measure.ofCovariance(i, j));
+        matrix[j][i] = matrix[i][j];
+        if (i == j && matrix[i][i] < 0) {
+          Field field = object.first(key);
+          throw object.refusal(field, "is a negative variance: " + Text.quote(field.text()));
+        }
+      }
+    }
+    return new Array2DRowRealMatrix(matrix, false);
+  }
+
+  private static int index(int row, int column) {
+    return row * (row + 1) / 2 + column;
+  }
+
+  /** Puts the message's own keys in place of the rows and columns that a refusal names. */
+  private String nameEntries(String refusal, List<String> keys) {
+    return Pattern.compile("row ([1-6]), column ([1-6]) of the covariance")
+        .matcher(refusal)
+        .replaceAll(
+            entry -> {
+              int row = Integer.parseInt(entry.group(1)) - 1;
+              int column = Integer.parseInt(entry.group(2)) - 1;
+              String key = keys.get(index(Math.max(row, column), Math.min(row, column)));
+              return key + " on line " + object.first(key).line();
+            });
+  }
+
+  private Frame frame(String key) {
+    Field field = object.word(key);
+    String name = field.text().toUpperCase(Locale.ROOT);
+    CelestialBodyFrame known;
+    try {
+      known = CelestialBodyFrame.parse(name);
+    } catch (IllegalArgumentException e) {
+      known = null;
+    }
+    if (known == CelestialBodyFrame.ICRF || name.equals("ICRF3")) {
+      // A frame gives the axes only. Orekit's ICRF is centred on the Solar System's barycentre.
+      known = CelestialBodyFrame.GCRF;
+    }
+    if (known == null || known == CelestialBodyFrame.MCI) {
+      throw object.refusal(
+          field,
+          "is the unknown frame " + Text.quote(field.text()) + "; use EME2000, GCRF or ITRF");
+    }
+    return known.getFrame(CONVENTIONS, true, context);
+  }
+
+  private boolean hasEarthOrientation(AbsoluteDate date) {
+    EOPHistory history = context.getFrames().getEOPHistory(CONVENTIONS, true);
+    return !history.getEntries().isEmpty()
+        && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
+  }
+}

@@ -1,0 +1,112 @@
+package dev.nearmiss.files.internal.messages.forms;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.files.internal.text.TextCursor;
+import dev.nearmiss.files.internal.text.TextCursor.Mark;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the messages in a text. Any line may start one, in any form, so titles, mail headers and
+ * signatures need no rules of their own, and files of different forms may be joined.
+ */
+final class MessageSplitter {
+  /** An XML declaration and no more, or a key with a number that only messages have. */
+  private static final String REMAINS =
+      "(?im)\\A\\s*+<\\?xml[^<>]*+>?\\s*+(<\\w*+)?\\s*+\\z"
+          + "|^[ \\t]*+(MISS_DISTANCE|MIN_RNG)[ \\t]*+=[ \\t]*+\\d"
+          + "|(?<![a-z])C[TN]_[RT][\\s\"':=>,;|]{1,60}+[-+]?\\d";
+
+  private final TextCursor in;
+  private final Mark origin;
+  private final KvnSplitter kvn;
+  private Fragment.@Nullable Document document;
+  private @Nullable CsvSplitter table;
+
+  /** Whether only blank lines have been passed. */
+  private boolean leading = true;
+
+  MessageSplitter(TextCursor in) {
+    this.in = in;
+    this.origin = in.mark();
+    this.kvn = new KvnSplitter(in);
+  }
+
+  /**
+   * Returns the next message, or null after the last.
+   *
+   * @throws NearmissException if the text holds no message, or cannot be followed any further
+   */
+  @Nullable Fragment next() throws IOException {
+    Fragment fragment = null;
+    while (fragment == null) {
+      if (document != null) {
+        fragment = document.next();
+        document = fragment == null ? null : document;
+      } else if (in.peek(0) != TextCursor.END) {
+        fragment = nextLine();
+      } else {
+        fragment = atEnd();
+        break;
+      }
+    }
+    in.endSearch();
+    return fragment;
+  }
+
+  /** Tells whether a JSON or XML document starts that far ahead. */
+  static boolean startsDocument(TextCursor in, int ahead) throws IOException {
+    return XmlSplitter.starts(in, ahead) || JsonSplitter.starts(in, ahead);
+  }
+
+  private @Nullable Fragment nextLine() throws IOException {
+    int indent = KvnSplitter.indent(in);
+    boolean first = leading;
+    leading &= TextCursor.endsLine(in.peek(indent));
+    if (startsDocument(in, indent)) {
+      in.skip(indent);
+      document = in.peek(0) == '<' ? new XmlSplitter(in) : new JsonSplitter(in, first);
+      return null;
+    }
+    Fragment message = kvn.messageAt(indent);
+    if (message != null) {
+      return message;
+    }
+    String line = in.restOfLine();
+    CsvSplitter header = CsvSplitter.ofHeader(in, line);
+    if (header != null) {
+      table = header;
+    } else if (table != null) {
+      return table.nextRow();
+    }
+    in.skip(line.length());
+    if (in.next() == '\r' && in.peek(0) == '\n') {
+      in.next();
+    }
+    return null;
+  }
+
+  private @Nullable Fragment atEnd() {
+    CsvSplitter last = table;
+    table = null;
+    if (last != null && last.isEmpty()) {
+      return Fragment.refused(last.headerLine(), "the CSV header has no rows below it");
+    }
+    if (!in.isSearching()) {
+      return null;
+    }
+    if (!in.isTooFarFrom(origin)) {
+      String text = in.since(origin);
+      if (Text.trim(text).isEmpty()) {
+        throw new NearmissException("the file is empty");
+      }
+      if (Pattern.compile(REMAINS).matcher(text).find()) {
+        return Fragment.refused(
+            1, "the file holds parts of a message, but no whole one in KVN, XML, JSON or CSV");
+      }
+    }
+    throw new NearmissException("the file holds no conjunction message in KVN, XML, JSON or CSV");
+  }
+}

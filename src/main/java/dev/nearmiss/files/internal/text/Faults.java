@@ -1,0 +1,31 @@
+package dev.nearmiss.files.internal.text;
+
+import dev.nearmiss.errors.NearmissException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** The wording of faults that any reader meets. */
+public final class Faults {
+  private Faults() {}
+
+  public static NearmissException fault(long line, String cause) {
+    return new NearmissException("line " + line + ": " + cause);
+  }
+
+  public static NearmissException fault(Field field, String cause) {
+    return fault(field.line(), field.key() + " " + cause);
+  }
+
+  public static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+    return reason == null ? e.getClass().getSimpleName() : reason;
+  }
+}

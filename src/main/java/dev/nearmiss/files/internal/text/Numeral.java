@@ -1,0 +1,63 @@
+package dev.nearmiss.files.internal.text;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A decimal number as it was written.
+ *
+ * @param value its value, which may have overflowed
+ * @param mark its decimal mark: a point, a comma, or a space if it has none
+ * @param decimals how many digits follow the mark
+ * @param exponent its exponent with any sign, or empty
+ * @param rest the text after it, trimmed
+ */
+public record Numeral(double value, char mark, int decimals, String exponent, String rest) {
+  public static final char NO_MARK = ' ';
+
+  /** Reads the number that a text starts with. Java's own parser would also take 1f and 0x1p3. */
+  public static @Nullable Numeral parse(String written) {
+    String text = written.replace('\u2212', '-');
+    int start = pastSign(text, 0);
+    int whole = pastDigits(text, start);
+    char mark =
+        text.startsWith(".", whole) || text.startsWith(",", whole) ? text.charAt(whole) : NO_MARK;
+    int mantissa = mark == NO_MARK ? whole : pastDigits(text, whole + 1);
+    int decimals = Math.max(0, mantissa - whole - 1);
+    if (whole == start && decimals == 0) {
+      return null;
+    }
+    int end = mantissa;
+    if (end < text.length() && "EeDd".indexOf(text.charAt(end)) >= 0) {
+      int digits = pastSign(text, end + 1);
+      end = pastDigits(text, digits);
+      if (end == digits) {
+        return null;
+      }
+    }
+    String plain = text.substring(0, end).replace(',', '.').replace('D', 'E').replace('d', 'E');
+    String exponent = end == mantissa ? "" : text.substring(mantissa + 1, end);
+    return new Numeral(
+        Double.parseDouble(plain), mark, decimals, exponent, Text.trim(text.substring(end)));
+  }
+
+  /** Returns the worth of the last digit. */
+  public double resolution() {
+    return Math.pow(10, (exponent.isEmpty() ? 0 : Double.parseDouble(exponent)) - decimals);
+  }
+
+  public int exponentDigits() {
+    return exponent.length() - pastSign(exponent, 0);
+  }
+
+  private static int pastSign(String text, int from) {
+    return text.startsWith("-", from) || text.startsWith("+", from) ? from + 1 : from;
+  }
+
+  private static int pastDigits(String text, int from) {
+    int end = from;
+    while (end < text.length() && Text.isDigit(text.charAt(end))) {
+      end++;
+    }
+    return end;
+  }
+}

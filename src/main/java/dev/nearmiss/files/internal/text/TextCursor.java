@@ -1,0 +1,167 @@
+package dev.nearmiss.files.internal.text;
+
+import dev.nearmiss.errors.NearmissException;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
+
+/** A place in a text of any length, which remembers as much of it as one message may take. */
+public final class TextCursor {
+  /** The most characters in one message; real ones have about 13,000. */
+  public static final int LONGEST_MESSAGE = 1 << 20;
+
+  /** The most levels of JSON or XML nesting; real messages have up to 8. */
+  public static final int DEEPEST_NESTING = 64;
+
+  public static final String TOO_DEEP = "the nesting is deeper than " + DEEPEST_NESTING + " levels";
+
+  /** The farthest that a caller may peek; a CSV header has about 7,000 characters. */
+  public static final int FARTHEST_PEEK = 1 << 16;
+
+  public static final int END = -1;
+
+  /** How many characters are searched for a first message. */
+  private static final long LONGEST_SEARCH = 16L * LONGEST_MESSAGE;
+
+  private static final int KEPT = LONGEST_MESSAGE + 2 * FARTHEST_PEEK;
+
+  private final Reader reader;
+  private char[] buffer = new char[1 << 14];
+  private long dropped;
+  private int index;
+  private int filled;
+  private long line = 1;
+  private boolean exhausted;
+  private boolean searching = true;
+
+  /** A place that the cursor has been at. */
+  public record Mark(long offset, long line) {}
+
+  public TextCursor(Reader reader) {
+    this.reader = reader;
+  }
+
+  /** Returns the character that many places ahead, from 0, or {@link #END}. */
+  public int peek(int ahead) throws IOException {
+    return index + ahead < filled || fill(ahead) ? buffer[index + ahead] : END;
+  }
+
+  /** Takes one character, or returns {@link #END}. */
+  public int next() throws IOException {
+    int c = peek(0);
+    if (c != END) {
+      index++;
+      if (c <= '\r' && (c == '\n' || (c == '\r' && peek(0) != '\n'))) {
+        line++;
+      }
+    }
+    return c;
+  }
+
+  public void skip(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      next();
+    }
+  }
+
+  /** Moves up to either character or a line end, or some way towards them. */
+  public void approach(char one, char other) {
+    int i = index;
+    int stop = Math.min(filled, i + FARTHEST_PEEK);
+    while (i < stop && buffer[i] > '\r' && buffer[i] != one && buffer[i] != other) {
+      i++;
+    }
+    index = i;
+  }
+
+  /** Returns how far ahead the first character lies, from a given one on, that is not blank. */
+  public int pastBlanks(int ahead) throws IOException {
+    int i = ahead;
+    while (i < FARTHEST_PEEK && Text.isBlank(peek(i))) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Tells whether an upper-case word lies that far ahead, in any letter case. */
+  public boolean sees(int ahead, String word) throws IOException {
+    for (int i = 0; i < word.length(); i++) {
+      if (Text.upper(peek(ahead + i)) != word.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the next characters, which a peek must have reached. */
+  public String ahead(int from, int to) {
+    return new String(buffer, index + from, to - from);
+  }
+
+  /** Returns what lies ahead on this line, as far as one may peek. */
+  public String restOfLine() throws IOException {
+    int length = 0;
+    while (length < FARTHEST_PEEK && !endsLine(peek(length))) {
+      length++;
+    }
+    return ahead(0, length);
+  }
+
+  public static boolean endsLine(int c) {
+    return c == '\n' || c == '\r' || c == END;
+  }
+
+  /** Notes that a message has been found. Until then, a text that goes on and on is refused. */
+  public void endSearch() {
+    searching = false;
+  }
+
+  public boolean isSearching() {
+    return searching;
+  }
+
+  public Mark mark() {
+    return new Mark(offset(), line);
+  }
+
+  private long offset() {
+    return dropped + index;
+  }
+
+  /** Tells whether the text since a mark is more than a message may hold. */
+  public boolean isTooFarFrom(Mark mark) {
+    return offset() - mark.offset > LONGEST_MESSAGE;
+  }
+
+  /** Returns the text since a mark that is not too far back. */
+  public String since(Mark mark) {
+    return new String(buffer, (int) (mark.offset - dropped), (int) (offset() - mark.offset));
+  }
+
+  /** Goes back to a mark that is not, or is only just, too far back. */
+  public void rewind(Mark mark) {
+    index = (int) (mark.offset - dropped);
+    line = mark.line;
+  }
+
+  private boolean fill(int ahead) throws IOException {
+    while (index + ahead >= filled && !exhausted) {
+      if (searching && offset() > LONGEST_SEARCH) {
+        throw new NearmissException("there is no conjunction message in the first 16 MB");
+      }
+      if (filled == buffer.length && filled < 2 * KEPT) {
+        buffer = Arrays.copyOf(buffer, Math.min(2 * filled, 2 * KEPT));
+      } else if (filled == buffer.length) {
+        int surplus = index - KEPT;
+        System.arraycopy(buffer, surplus, buffer, 0, filled - surplus);
+        dropped += surplus;
+        index -= surplus;
+        filled -= surplus;
+      }
+      int count = reader.read(buffer, filled, buffer.length - filled);
+      exhausted = count < 0;
+      filled += Math.max(count, 0);
+    }
+    return index + ahead < filled;
+  }
+}

@@ -1,0 +1,5 @@
+/** From bytes to values: archives, encodings, lines, numbers, units and dates. */
+@NullMarked
+package dev.nearmiss.files.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Faults;
+import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.propagation.Trajectory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+
+/** One file's trajectories and refusals so far, with the settings that it is read under. */
+public final class FoundTrajectories {
+  private final String source;
+  private final DataContext context;
+  private final @Nullable Vector3D sigmas;
+  private final List<Trajectory> trajectories = new ArrayList<>();
+  private final List<NearmissException> refusals = new ArrayList<>();
+  private final Set<String> refusedKinds = new HashSet<>();
+
+  public FoundTrajectories(String source, DataContext context, @Nullable Vector3D sigmas) {
+    this.source = source;
+    this.context = context;
+    this.sigmas = sigmas;
+  }
+
+  public DataContext context() {
+    return context;
+  }
+
+  public boolean hasSigmas() {
+    return sigmas != null;
+  }
+
+  /** The standard deviations to assume for a source, which is refused if there are none. */
+  public Vector3D sigmasFor(String what) {
+    if (sigmas == null) {
+      throw new NearmissException(
+          what
+              + " has no covariance; state standard deviations in metres with --sigma R,T,N (in"
+              + " Java, withDefaultSigmas)");
+    }
+    return sigmas;
+  }
+
+  /** Whether TLEs can be read; if not, they are refused. */
+  public boolean acceptsTles() {
+    try {
+      sigmasFor("a TLE");
+      return true;
+    } catch (NearmissException e) {
+      refuseOnce("TLE", e);
+      return false;
+    }
+  }
+
+  /** Refuses a CCSDS message that is no OEM, such as an "OMM". */
+  public void refuseOther(String kind, long line) {
+    refuseOnce(
+        kind,
+        Faults.fault(line, "the file holds a CCSDS " + kind + ", where an OEM or TLEs are needed"));
+  }
+
+  /** A catalogue would otherwise give one refusal for each of its entries. */
+  private void refuseOnce(String kind, NearmissException cause) {
+    if (refusedKinds.add(kind)) {
+      refuse(cause);
+    }
+  }
+
+  public void add(Trajectory trajectory) {
+    trajectories.add(trajectory);
+  }
+
+  public void refuse(NearmissException cause) {
+    refuse(cause.getMessage(Locale.ROOT), cause);
+  }
+
+  public void refuse(IOException cause) {
+    refuse("the file cannot be read: " + Faults.reason(cause), cause);
+  }
+
+  private void refuse(String message, Exception cause) {
+    refusals.add(new NearmissException(Text.oneLine(source + ": " + message), cause));
+  }
+
+  public List<Trajectory> deliver(Consumer<NearmissException> listener) {
+    if (trajectories.isEmpty() && refusals.isEmpty()) {
+      refuse(new NearmissException("the file holds no OEM and no TLE"));
+    }
+    refusals.forEach(listener);
+    return List.copyOf(trajectories);
+  }
+}
