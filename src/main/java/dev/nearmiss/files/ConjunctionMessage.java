@@ -2,6 +2,7 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.files.internal.messages.MessageContent;
+import dev.nearmiss.internal.Identifiers;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orekit.time.AbsoluteDate;
@@ -31,12 +32,36 @@ public final class ConjunctionMessage {
 
   /** {@return the {@code MESSAGE_ID}, if there is one} */
   public Optional<String> getMessageId() {
-    return Optional.ofNullable(content.id());
+    return Optional.ofNullable(content.labels().id());
   }
 
   /** {@return the {@code CREATION_DATE}, if there is one that can be read} */
   public Optional<AbsoluteDate> getCreationDate() {
-    return Optional.ofNullable(content.created());
+    return Optional.ofNullable(content.labels().created());
+  }
+
+  /** {@return the {@code ORIGINATOR}, if there is one} */
+  public Optional<String> getOriginator() {
+    return Optional.ofNullable(content.labels().originator());
+  }
+
+  /** {@return the primary's {@code EPHEMERIS_NAME}, unless it is a placeholder such as NONE} */
+  public Optional<String> getEphemerisName() {
+    return Optional.ofNullable(Identifiers.meant(content.labels().ephemeris()));
+  }
+
+  /** {@return the {@code event_id} of a row of ESA's Kelvins table; other messages have none} */
+  public Optional<String> getEventId() {
+    return Optional.ofNullable(content.labels().event());
+  }
+
+  /**
+   * {@return whether the message has no real dates, identities or absolute states} That is so for a
+   * row of ESA's Kelvins table. Its objects have no identifiers, and its TCA and orbit planes are
+   * stand-ins. The relative state, the covariances and the time from creation to TCA are real.
+   */
+  public boolean isAnonymous() {
+    return content.labels().event() != null;
   }
 
   /**

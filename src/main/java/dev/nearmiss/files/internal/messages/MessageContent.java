@@ -9,12 +9,19 @@ import org.orekit.time.AbsoluteDate;
  * What one message says.
  *
  * @param radius where the conjunction's radius came from
- * @param id its MESSAGE_ID
- * @param pc what its provider concluded
  */
 public record MessageContent(
-    Conjunction conjunction,
-    RadiusRule.Source radius,
-    @Nullable String id,
-    @Nullable AbsoluteDate created,
-    OptionalDouble pc) {}
+    Conjunction conjunction, RadiusRule.Source radius, Labels labels, OptionalDouble pc) {
+  /**
+   * What tells a message from others.
+   *
+   * @param ephemeris the name of the primary's ephemeris
+   * @param event the event in a table with no real dates or identities, and null for any other
+   */
+  public record Labels(
+      @Nullable String id,
+      @Nullable AbsoluteDate created,
+      @Nullable String originator,
+      @Nullable String ephemeris,
+      @Nullable String event) {}
+}

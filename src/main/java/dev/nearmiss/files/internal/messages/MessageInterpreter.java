@@ -45,8 +45,12 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     return new MessageContent(
         Conjunction.of(primary, geometry.getSecondary(), radius.metres()),
         radius.source(),
-        header.label("MESSAGE_ID"),
-        created == null ? null : DateText.parse(created, utc),
+        new MessageContent.Labels(
+            header.label("MESSAGE_ID"),
+            created == null ? null : DateText.parse(created, utc),
+            header.label("ORIGINATOR"),
+            objects.get(0).label("EPHEMERIS_NAME"),
+            null),
         statedPc(header));
   }
 

@@ -20,6 +20,7 @@ public final class MessageFields {
   private static final Set<String> HEADER_KEYS =
       Set.of(
           "MESSAGE_ID",
+          "ORIGINATOR",
           "CREATION_DATE",
           "TCA",
           "TIME_SYSTEM",
@@ -44,7 +45,7 @@ public final class MessageFields {
     keys.addAll(StateKeys.RTN);
     keys.addAll(StateKeys.XYZ);
     keys.addAll(List.of("OBJECT", "OBJECT_DESIGNATOR", "OBJECT_NAME", "ORBIT_CENTER", "HBR"));
-    keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3"));
+    keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3", "EPHEMERIS_NAME"));
     return keys;
   }
 
