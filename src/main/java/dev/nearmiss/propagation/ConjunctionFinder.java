@@ -3,6 +3,9 @@ package dev.nearmiss.propagation;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.propagation.internal.search.ConjunctionDetector;
+import dev.nearmiss.propagation.internal.search.Reach;
+import dev.nearmiss.propagation.internal.search.Sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -91,8 +94,11 @@ public final class ConjunctionFinder {
       List<Trajectory> secondaries,
       TimeInterval window,
       double hardBodyRadius) {
-    var sweep = new Sweep(primary, window, new Reach(screeningDistance, hardBodyRadius));
-    return secondaries.stream().map(sweep::screen).toList();
+    var sweep =
+        new Sweep(primary.itinerary(), window, new Reach(screeningDistance, hardBodyRadius));
+    return secondaries.stream()
+        .map(each -> new Screening(each, sweep.screen(each.itinerary())))
+        .toList();
   }
 
   /**
@@ -119,6 +125,6 @@ public final class ConjunctionFinder {
       double hardBodyRadius,
       Consumer<Conjunction> listener) {
     return new ConjunctionDetector(
-        covariance, secondary, new Reach(screeningDistance, hardBodyRadius), listener);
+        covariance, secondary.itinerary(), new Reach(screeningDistance, hardBodyRadius), listener);
   }
 }

@@ -2,9 +2,9 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.search.Findings;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a search found for one secondary among many. No conjunctions means no close approach only if
@@ -12,29 +12,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Screening {
   private final Trajectory secondary;
-  private final List<Conjunction> conjunctions;
-  private final @Nullable NearmissException failure;
-  private final boolean primaryItself;
+  private final Findings findings;
 
-  Screening(
-      Trajectory secondary, List<Conjunction> conjunctions, @Nullable NearmissException failure) {
-    this(secondary, conjunctions, failure, false);
-  }
-
-  private Screening(
-      Trajectory secondary,
-      List<Conjunction> conjunctions,
-      @Nullable NearmissException failure,
-      boolean primaryItself) {
-    this.primaryItself = primaryItself;
+  Screening(Trajectory secondary, Findings findings) {
     this.secondary = secondary;
-    this.conjunctions = List.copyOf(conjunctions);
-    this.failure = failure;
-  }
-
-  static Screening ofPrimary(Trajectory secondary) {
-    String message = secondary.identity().describe("the secondary") + " is the primary itself";
-    return new Screening(secondary, List.of(), new NearmissException(message), true);
+    this.findings = findings;
   }
 
   /** {@return the secondary that was screened} */
@@ -44,12 +26,12 @@ public final class Screening {
 
   /** {@return the close approaches in order of date, in as much of the window as was screened} */
   public List<Conjunction> getConjunctions() {
-    return conjunctions;
+    return findings.conjunctions();
   }
 
   /** {@return why some or all of the window was not screened, if that is so} */
   public Optional<NearmissException> getFailure() {
-    return Optional.ofNullable(failure);
+    return Optional.ofNullable(findings.failure());
   }
 
   /**
@@ -58,6 +40,6 @@ public final class Screening {
    * is a TLE and the identifier is no placeholder}
    */
   public boolean isPrimaryItself() {
-    return primaryItself;
+    return findings.primaryItself();
   }
 }

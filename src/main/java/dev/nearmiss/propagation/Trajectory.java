@@ -2,12 +2,24 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import java.util.ArrayList;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Identity;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
+import dev.nearmiss.propagation.internal.covariances.PropagatedCovariance;
+import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
+import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
+import dev.nearmiss.propagation.internal.tables.OemConversion;
+import dev.nearmiss.propagation.internal.tables.Splicing;
+import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.frames.Frame;
@@ -17,7 +29,6 @@ import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
-import org.orekit.time.TimeScale;
 import org.orekit.utils.PVCoordinatesProvider;
 
 /**
@@ -27,17 +38,10 @@ import org.orekit.utils.PVCoordinatesProvider;
  * change that afterwards. On that condition trajectories are immutable and thread-safe.
  */
 public final class Trajectory {
-  private final List<Arc> arcs;
-  private final TimeInterval span;
-  private final Identity identity;
-  private final TimeScale scale;
+  private final Itinerary itinerary;
 
-  /** Takes arcs in order that do not overlap, and the time scale for messages. */
-  Trajectory(List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
-    this.arcs = List.copyOf(arcs);
-    this.span = span;
-    this.identity = identity;
-    this.scale = scale;
+  private Trajectory(Itinerary itinerary) {
+    this.itinerary = itinerary;
   }
 
   /**
@@ -81,12 +85,12 @@ public final class Trajectory {
     var assumed = new AssumedCovariance(sigmas);
     AbsoluteDate start = span.getStartDate();
     AbsoluteDate end = span.getEndDate();
-    Supplier<Motion> motion =
+    Supplier<Course> course =
         () ->
             provider instanceof Propagator propagator
-                ? PropagatedMotion.of(propagator, start, end)
-                : new ProvidedMotion(provider, Motion.inertial(frame));
-    return from(provider, span, () -> new Arc(start, end, motion.get(), assumed, frame));
+                ? PropagatedCourse.of(propagator, start, end)
+                : new ProvidedCourse(provider, Course.inertial(frame));
+    return from(provider, span, () -> new Arc(start, end, course.get(), assumed, frame));
   }
 
   /**
@@ -102,7 +106,7 @@ public final class Trajectory {
    *     or a state or covariance is impossible
    */
   public static Trajectory of(Oem oem) {
-    return OemAdapter.toTrajectory(oem, null);
+    return ofTable(OemConversion.toTable(oem), null);
   }
 
   /**
@@ -116,7 +120,20 @@ public final class Trajectory {
    *     unknown, or a state or covariance is impossible
    */
   public static Trajectory of(Oem oem, Vector3D sigmas) {
-    return OemAdapter.toTrajectory(oem, new AssumedCovariance(sigmas));
+    return ofTable(OemConversion.toTable(oem), sigmas);
+  }
+
+  /**
+   * Serves the library's own readers, and is no part of the API.
+   *
+   * @param table an ephemeris in any format
+   * @param sigmas the standard deviations to assume where it has no covariance, if any
+   * @return the trajectory
+   * @hidden
+   */
+  public static Trajectory ofTable(Table table, @Nullable Vector3D sigmas) {
+    return new Trajectory(
+        Splicing.join(table, sigmas == null ? null : new AssumedCovariance(sigmas)));
   }
 
   private static Trajectory from(
@@ -134,9 +151,9 @@ public final class Trajectory {
     }
     if (source instanceof TLEPropagator propagator) {
       TLE tle = propagator.getTLE();
-      return new Trajectory(arcs, span, Identity.of(tle), tle.getUtc());
+      return new Trajectory(new Itinerary(arcs, span, Identity.of(tle), tle.getUtc()));
     }
-    return new Trajectory(arcs, span, Identity.NONE, Dates.TAI);
+    return new Trajectory(new Itinerary(arcs, span, Identity.NONE, Dates.TAI));
   }
 
   /**
@@ -146,7 +163,7 @@ public final class Trajectory {
    * @return the same trajectory with that identifier
    */
   public Trajectory withId(String id) {
-    return new Trajectory(arcs, span, new Identity(id, identity.name(), identity.tle()), scale);
+    return new Trajectory(itinerary.withIdentity(itinerary.identity().withId(id)));
   }
 
   /**
@@ -156,27 +173,27 @@ public final class Trajectory {
    * @return the same trajectory with that name
    */
   public Trajectory withName(String name) {
-    return new Trajectory(arcs, span, new Identity(identity.id(), name, identity.tle()), scale);
+    return new Trajectory(itinerary.withIdentity(itinerary.identity().withName(name)));
   }
 
   /** {@return the object's identifier, if it has one} */
   public Optional<String> getId() {
-    return Optional.ofNullable(identity.id());
+    return Optional.ofNullable(itinerary.identity().id());
   }
 
   /** {@return the object's name, if it has one} */
   public Optional<String> getName() {
-    return Optional.ofNullable(identity.name());
+    return Optional.ofNullable(itinerary.identity().name());
   }
 
   /** {@return the epoch of the TLE that it was made from, if any; errors grow away from it} */
   public Optional<AbsoluteDate> getTleEpoch() {
-    return Optional.ofNullable(identity.tle()).map(TLE::getDate);
+    return Optional.ofNullable(itinerary.identity().tle()).map(TLE::getDate);
   }
 
   /** {@return the first and last dates, which may be infinite; an OEM can have gaps within them} */
   public TimeInterval getSpan() {
-    return span;
+    return itinerary.span();
   }
 
   /**
@@ -188,76 +205,15 @@ public final class Trajectory {
    *     decayed by then
    */
   public ObjectState getState(AbsoluteDate date) {
-    return stateOn(arcAt(date), date, "the trajectory");
+    return itinerary.stateOn(itinerary.arcAt(date), date, "the trajectory");
   }
 
-  Arc arcAt(AbsoluteDate date) {
-    if (!Dates.isFinite(date)) {
-      throw new NearmissException("the date must be finite");
-    }
-    Arc nearby = null;
-    for (int i = arcs.size() - 1; i >= 0; i--) {
-      Arc arc = arcs.get(i);
-      double outside = Math.max(arc.start().durationFrom(date), date.durationFrom(arc.end()));
-      if (outside <= 0) {
-        return arc;
-      }
-      nearby = outside <= Arc.TOUCHING ? arc : nearby;
-    }
-    if (nearby == null) {
-      throw new NearmissException(
-          identity.describe("the trajectory")
-              + " has no state with a covariance at "
-              + Dates.text(date, scale));
-    }
-    return nearby;
+  @Override
+  public String toString() {
+    return itinerary.identity().describe("a trajectory") + " " + itinerary.describeSpan();
   }
 
-  ObjectState stateOn(Arc arc, AbsoluteDate date, String role) {
-    return naming(role, date, () -> identity.label(arc.stateAt(date)));
-  }
-
-  /** Evaluates something of this trajectory, so that a failure names the object and the date. */
-  <T> T naming(String role, AbsoluteDate date, Supplier<T> evaluation) {
-    try {
-      return evaluation.get();
-    } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
-      throw new NearmissException(
-          identity.describe(role) + " fails at " + Dates.text(date, scale) + ": " + e.getMessage(),
-          e);
-    }
-  }
-
-  /** Says which parts of a window, whose dates are in order, no arc covers. */
-  Optional<String> gaps(AbsoluteDate start, AbsoluteDate end, String role) {
-    List<String> gaps = new ArrayList<>();
-    AbsoluteDate covered = start;
-    for (Arc arc : arcs) {
-      AbsoluteDate next = Dates.earlier(arc.start(), end);
-      if (next.durationFrom(covered) > Arc.TOUCHING) {
-        gaps.add(Dates.text(covered, next, scale));
-      }
-      covered = Dates.later(covered, arc.end());
-    }
-    if (end.durationFrom(covered) > Arc.TOUCHING) {
-      gaps.add(Dates.text(covered, end, scale));
-    }
-    if (gaps.isEmpty()) {
-      return Optional.empty();
-    }
-    int listed = Math.min(gaps.size(), 3);
-    return Optional.of(
-        identity.describe(role)
-            + " has no states with a covariance "
-            + String.join(", or ", gaps.subList(0, listed))
-            + (listed < gaps.size() ? ", or in " + (gaps.size() - listed) + " more gaps" : ""));
-  }
-
-  List<Arc> arcs() {
-    return arcs;
-  }
-
-  Identity identity() {
-    return identity;
+  Itinerary itinerary() {
+    return itinerary;
   }
 }

@@ -1,0 +1,75 @@
+package dev.nearmiss.propagation.internal.arcs;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.EOPHistory;
+import org.orekit.frames.Frame;
+import org.orekit.frames.FramesFactory;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * A stretch of a trajectory over which the position is continuous and has a covariance.
+ *
+ * @param sourceFrame the frame that the states were given in, which may be Earth-fixed
+ */
+public record Arc(
+    AbsoluteDate start,
+    AbsoluteDate end,
+    Course course,
+    Uncertainty uncertainty,
+    Frame sourceFrame) {
+
+  /** Arcs this close, in seconds, touch: files often restart a millisecond after a manoeuvre. */
+  public static final double TOUCHING = 1.001e-3;
+
+  private static final double POLAR_RADIUS =
+      Constants.WGS84_EARTH_EQUATORIAL_RADIUS * (1 - Constants.WGS84_EARTH_FLATTENING);
+
+  /** The same arc between other dates. */
+  public Arc between(AbsoluteDate from, AbsoluteDate to) {
+    return new Arc(from, to, course, uncertainty, sourceFrame);
+  }
+
+  /** The position and velocity in an inertial frame. */
+  public PVCoordinates at(AbsoluteDate date, Frame frame) {
+    PVCoordinates pv = aboveGround(course.at(date));
+    return frame == course.frame()
+        ? pv
+        : course.frame().getKinematicTransformTo(frame, date).transformOnlyPV(pv);
+  }
+
+  /** The state with its covariance, marked with what an assessment must warn of. */
+  public ObjectState stateAt(AbsoluteDate date) {
+    var pv = new TimeStampedPVCoordinates(date, at(date, course.frame()));
+    ObjectState state = ObjectState.of(pv, course.frame(), uncertainty.at(date));
+    if (uncertainty.isAssumed()) {
+      state = state.withAssumedCovariance();
+    }
+    return sourceFrame.isPseudoInertial() || covers(FramesFactory.findEOP(sourceFrame), date)
+        ? state
+        : state.withMissingEarthOrientation();
+  }
+
+  /** Whether there are Earth orientation data for a date. Orekit reads missing ones as zero. */
+  public static boolean covers(@Nullable EOPHistory history, AbsoluteDate date) {
+    return history != null
+        && !history.getEntries().isEmpty()
+        && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
+  }
+
+  /** Refuses what no satellite can be. Orekit's propagators carry on through the ground. */
+  public static PVCoordinates aboveGround(PVCoordinates pv) {
+    double squaredRadius = pv.getPosition().getNormSq();
+    if (!Double.isFinite(squaredRadius + pv.getVelocity().getNormSq())) {
+      throw new NearmissException("its position or velocity is not a finite number");
+    }
+    if (squaredRadius < POLAR_RADIUS * POLAR_RADIUS) {
+      throw new NearmissException("it has decayed: its position is inside the Earth");
+    }
+    return pv;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.nearmiss.propagation.internal.interpolation;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.List;
+import org.orekit.frames.Frame;
+import org.orekit.orbits.CartesianOrbit;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * Finds a single wrong state in a table, which would bend the interpolation for two steps either
+ * way. A manoeuvre differs from one twice over: it moves every later state too, and it moves the
+ * position only by changing the velocity.
+ */
+public final class StrayStates {
+  /** What a state may be off by in any case, in metres. */
+  private static final double SLACK = 100;
+
+  /** Each second of a step, up to this many, allows a metre more: velocities may be rounded. */
+  private static final double LONGEST_ROUNDED = 600;
+
+  /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
+  private static final double ECCENTRIC = 10;
+
+  /** A force takes an object further off in two steps than in one, not this many times nearer. */
+  private static final double RETURN = 3;
+
+  private StrayStates() {}
+
+  /** How far the end of a step of some seconds is from where its start leads. */
+  private record Step(PVCoordinates off, double seconds, double eccentricity) {
+    static Step of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+      // The frame is only a label here: Orekit wants one that is inertial.
+      var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
+      return new Step(
+          new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
+          to.durationFrom(from),
+          orbit.getE());
+    }
+
+    double slack() {
+      return SLACK + Math.min(seconds, LONGEST_ROUNDED) * (1 + ECCENTRIC * eccentricity);
+    }
+
+    /** The errors of position and velocity as one length. */
+    double size() {
+      return off.getPosition().getNorm() + off.getVelocity().getNorm() * seconds / 2;
+    }
+
+    /** A burn Δv within a step h moves its end by Δv h/2 ± Δv h/2; gravity adds under half. */
+    boolean isJump() {
+      double unexplained = off.getPosition().subtract(seconds / 2, off.getVelocity()).getNorm();
+      return unexplained > 0.75 * seconds * off.getVelocity().getNorm() + slack();
+    }
+  }
+
+  /** Refuses the first stray among states that are close enough to interpolate. */
+  public static void check(List<TimeStampedPVCoordinates> states, TimeScale utc) {
+    int last = states.size() - 1;
+    Step in = Step.of(states.get(0), states.get(1));
+    for (int i = 1; i < last; i++) {
+      Step out = Step.of(states.get(i), states.get(i + 1));
+      if ((in.isJump() && out.isJump())
+          || (in.size() > in.slack()
+              && in.size()
+                  > in.slack() + RETURN * Step.of(states.get(i - 1), states.get(i + 1)).size())) {
+        throw stray(states.get(i), in, utc);
+      }
+      if (i == 1 && in.isJump()) {
+        throw stray(states.get(0), in, utc);
+      }
+      in = out;
+    }
+    if (in.isJump()) {
+      throw stray(states.get(last), in, utc);
+    }
+  }
+
+  private static NearmissException stray(TimeStampedPVCoordinates state, Step step, TimeScale utc) {
+    return new NearmissException(
+        "the state at "
+            + Dates.text(state.getDate(), utc)
+            + " is "
+            + Math.round(step.off.getPosition().getNorm())
+            + " m and "
+            + Math.round(step.off.getVelocity().getNorm())
+            + " m/s off the path of its neighbours, which no manoeuvre explains; correct or remove"
+            + " it");
+  }
+}

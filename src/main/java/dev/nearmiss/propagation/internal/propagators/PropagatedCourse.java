@@ -1,0 +1,132 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.BoundedPropagator;
+import org.orekit.propagation.EphemerisGenerator;
+import org.orekit.propagation.Propagator;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.analytical.AbstractAnalyticalPropagator;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.propagation.integration.AbstractIntegratedPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * What a propagator gave when it ran once each way from its initial state. Asking a live one for
+ * positions would move it, fire its handlers again, and return the wrong date after a stop.
+ *
+ * @param epoch the date of the initial state
+ * @param before the ephemeris for earlier dates
+ * @param after the ephemeris for the other dates
+ */
+public record PropagatedCourse(AbsoluteDate epoch, Propagator before, Propagator after, Frame frame)
+    implements Course {
+
+  /** Runs a propagator, if it is integrated or has events, so that it covers the given dates. */
+  public static Course of(Propagator propagator, AbsoluteDate start, AbsoluteDate end) {
+    AbsoluteDate epoch = initialState(propagator).getDate();
+    if (propagator instanceof BoundedPropagator bounded
+        && (start.isBefore(bounded.getMinDate()) || end.isAfter(bounded.getMaxDate()))) {
+      throw new NearmissException(
+          "the span reaches outside the ephemeris, which runs "
+              + Dates.text(bounded.getMinDate(), bounded.getMaxDate(), Dates.TAI));
+    }
+    if (!(propagator instanceof AbstractAnalyticalPropagator)) {
+      return integrate(propagator, start, end);
+    }
+    if (!propagator.getEventDetectors().isEmpty()) {
+      // An analytical propagator remembers the manoeuvres that it has passed.
+      run(propagator, epoch, Dates.earlier(start, epoch));
+      run(propagator, epoch, Dates.later(end, epoch));
+    }
+    return propagator instanceof TLEPropagator tle
+        ? new TleCourse(tle)
+        : new PropagatedCourse(epoch, propagator, propagator, inertialFrame(propagator));
+  }
+
+  public static SpacecraftState initialState(Propagator propagator) {
+    SpacecraftState initial = propagator.getInitialState();
+    if (initial == null) {
+      throw new NearmissException("the propagator has no initial state");
+    }
+    return initial;
+  }
+
+  public static PropagatedCourse integrate(
+      Propagator propagator, AbsoluteDate start, AbsoluteDate end) {
+    if (!(propagator instanceof AbstractIntegratedPropagator integrated)) {
+      return generate(propagator, start, end);
+    }
+    boolean resetAtEnd = integrated.getResetAtEnd();
+    integrated.setResetAtEnd(false);
+    try {
+      return generate(propagator, start, end);
+    } finally {
+      integrated.setResetAtEnd(resetAtEnd);
+    }
+  }
+
+  private static PropagatedCourse generate(
+      Propagator propagator, AbsoluteDate start, AbsoluteDate end) {
+    AbsoluteDate epoch = initialState(propagator).getDate();
+    EphemerisGenerator generator = propagator.getEphemerisGenerator();
+    run(propagator, epoch, start.isBefore(epoch) ? start : end);
+    Propagator first = generator.getGeneratedEphemeris();
+    if (!epoch.isBetween(start, end)) {
+      return new PropagatedCourse(epoch, first, first, inertialFrame(propagator));
+    }
+    run(propagator, epoch, end);
+    return new PropagatedCourse(
+        epoch, first, generator.getGeneratedEphemeris(), inertialFrame(propagator));
+  }
+
+  private static void run(Propagator propagator, AbsoluteDate epoch, AbsoluteDate target) {
+    if (!Dates.isFinite(target)) {
+      throw new NearmissException(
+          "a propagator that is integrated or has event detectors needs a finite span");
+    }
+    if (target.isEqualTo(epoch)) {
+      return;
+    }
+    AbsoluteDate reached = propagator.propagate(epoch, target).getDate();
+    if (Math.abs(reached.durationFrom(target)) > Arc.TOUCHING) {
+      throw new NearmissException(
+          "an event stopped the propagator at "
+              + Dates.text(reached, Dates.TAI)
+              + ", short of "
+              + Dates.text(target, Dates.TAI)
+              + "; shorten the span or let the event continue");
+    }
+  }
+
+  private static Frame inertialFrame(Propagator propagator) {
+    return Course.inertial(propagator.getFrame());
+  }
+
+  @Override
+  public PVCoordinates at(AbsoluteDate date) {
+    Propagator ephemeris = ephemeris(date);
+    synchronized (ephemeris) {
+      return (ephemeris instanceof AbstractAnalyticalPropagator analytical
+              ? analytical.basicPropagate(date)
+              : ephemeris.propagate(date))
+          .getPVCoordinates(frame);
+    }
+  }
+
+  /** The state with the additional data that were integrated beside it. */
+  public SpacecraftState stateAt(AbsoluteDate date) {
+    Propagator ephemeris = ephemeris(date);
+    synchronized (ephemeris) {
+      return ephemeris.propagate(date, date);
+    }
+  }
+
+  private Propagator ephemeris(AbsoluteDate date) {
+    return date.isBefore(epoch) ? before : after;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import java.util.List;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * States between which a table may be interpolated, in SI units. Their rounding is inferred from
+ * the numbers, so a reader must change nothing but the units.
+ *
+ * @param frame the Earth-centred frame of the states, which may be Earth-fixed
+ * @param scale the time scale that the dates were written in
+ * @param start the first date that the segment claims to serve
+ * @param stop the last such date, which is beyond the states if the file was cut off
+ * @param covariances Cartesian, on any axes and at any dates; with zeros if only for the position
+ */
+public record Segment(
+    Frame frame,
+    TimeScale scale,
+    AbsoluteDate start,
+    AbsoluteDate stop,
+    List<TimeStampedPVCoordinates> states,
+    List<StateCovariance> covariances) {}
