@@ -13,13 +13,11 @@ import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
 import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Splicing;
-import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.frames.Frame;
@@ -106,7 +104,7 @@ public final class Trajectory {
    *     or a state or covariance is impossible
    */
   public static Trajectory of(Oem oem) {
-    return ofTable(OemConversion.toTable(oem), null);
+    return new Trajectory(Splicing.join(OemConversion.toTable(oem), null));
   }
 
   /**
@@ -120,20 +118,7 @@ public final class Trajectory {
    *     unknown, or a state or covariance is impossible
    */
   public static Trajectory of(Oem oem, Vector3D sigmas) {
-    return ofTable(OemConversion.toTable(oem), sigmas);
-  }
-
-  /**
-   * Serves the library's own readers, and is no part of the API.
-   *
-   * @param table an ephemeris in any format
-   * @param sigmas the standard deviations to assume where it has no covariance, if any
-   * @return the trajectory
-   * @hidden
-   */
-  public static Trajectory ofTable(Table table, @Nullable Vector3D sigmas) {
-    return new Trajectory(
-        Splicing.join(table, sigmas == null ? null : new AssumedCovariance(sigmas)));
+    return new Trajectory(Splicing.join(OemConversion.toTable(oem), sigmas));
   }
 
   private static Trajectory from(

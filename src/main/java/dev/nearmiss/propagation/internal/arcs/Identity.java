@@ -49,7 +49,9 @@ public record Identity(@Nullable String id, @Nullable String name, @Nullable TLE
     if (id == null || other.id == null) {
       return Match.NO;
     }
-    if (!id.equals(other.id) && !id.equals(other.designator()) && !other.id.equals(designator())) {
+    String own = Identifiers.canonical(id);
+    String theirs = Identifiers.canonical(other.id);
+    if (!own.equals(theirs) && !own.equals(other.designator()) && !theirs.equals(designator())) {
       return Match.NO;
     }
     boolean namesAgree = name == null || other.name == null || name.equalsIgnoreCase(other.name);

@@ -23,8 +23,9 @@ public final class Splicing {
 
   private Splicing() {}
 
-  /** The assumed covariance serves only where the message gives none. */
-  public static Itinerary join(Table whole, @Nullable AssumedCovariance assumed) {
+  /** The standard deviations serve only where the table gives no covariance. */
+  public static Itinerary join(Table whole, @Nullable Vector3D sigmas) {
+    AssumedCovariance assumed = sigmas == null ? null : new AssumedCovariance(sigmas);
     boolean stated = whole.segments().stream().anyMatch(s -> !s.covariances().isEmpty());
     if (!stated && assumed == null) {
       throw new NearmissException(
