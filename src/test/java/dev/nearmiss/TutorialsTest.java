@@ -1,28 +1,22 @@
 package dev.nearmiss;
 
 import static dev.nearmiss.testing.Close.assertRelative;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.testing.Programs;
 import dev.nearmiss.testing.ScreeningSamples;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,38 +56,10 @@ class TutorialsTest {
                       assertTrue(index.contains("(" + name + ".java)"), "a row in the index");
                       assertFalse(
                           Files.readString(source)
-                              .matches("(?s).*nearmiss\\.(cli|report|testing).*"));
+                              .matches("(?s).*nearmiss\\.(cli|testing|[a-z.]*internal).*"));
                       assertNotNull(CHECKS.get(name), "a check");
-                      CHECKS.get(name).accept(run(source, name, classes));
+                      CHECKS.get(name).accept(Programs.run(source, classes));
                     }));
-  }
-
-  private static String run(Path source, String name, Path classes) throws Exception {
-    var output = new ByteArrayOutputStream();
-    String[] arguments = {
-      "-proc:none",
-      "-encoding",
-      "UTF-8",
-      "-Xlint:deprecation",
-      "-d",
-      classes.toString(),
-      source.toString()
-    };
-    int status = ToolProvider.getSystemJavaCompiler().run(null, output, output, arguments);
-    assertEquals("", output.toString(UTF_8));
-    assertEquals(0, status);
-    PrintStream standard = System.out;
-    Locale locale = Locale.getDefault();
-    URL[] path = {classes.toUri().toURL()};
-    try (var loader = new URLClassLoader(path, TutorialsTest.class.getClassLoader())) {
-      System.setOut(new PrintStream(output, true, UTF_8));
-      Locale.setDefault(Locale.US);
-      loader.loadClass(name).getMethod("main", String[].class).invoke(null, (Object) new String[0]);
-    } finally {
-      System.setOut(standard);
-      Locale.setDefault(locale);
-    }
-    return output.toString(UTF_8);
   }
 
   /** The numbers that follow each match of a pattern. */

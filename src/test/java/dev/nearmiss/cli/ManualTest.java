@@ -4,13 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.nearmiss.cli.ManualPage.Block;
 import dev.nearmiss.encounter.Warning;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,106 +17,140 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.function.ThrowingConsumer;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Keeps the README and the manual true: their examples run, and their links and lists are whole.
+ * With the environment variable PAGE, only pages whose path contains its value are tried.
  */
 class ManualTest {
-  private static List<Path> files(String ending, String... places) {
-    return Stream.of(places)
-        .flatMap(
-            place -> {
-              try (Stream<Path> found = Files.walk(Path.of(place))) {
-                return found
-                    .filter(file -> file.toString().endsWith(ending))
-                    .sorted()
-                    .toList()
-                    .stream();
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            })
-        .toList();
+  private static final int MOST_WORDS = 1500;
+  private static final List<ManualPage> PAGES =
+      ManualPage.find(".md", "README.md", "docs", "tutorials", "orekit-data");
+
+  private static Stream<DynamicTest> onEachPage(ThrowingConsumer<ManualPage> check) {
+    String chosen = System.getenv().getOrDefault("PAGE", "");
+    return DynamicTest.stream(
+        PAGES.stream().filter(page -> page.file().toString().contains(chosen)),
+        page -> page.file().toString(),
+        check);
   }
 
-  private static String read(Path file) {
-    try {
-      return Files.readString(file).replace("\r", "");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  @TestFactory
+  Stream<DynamicTest> examplesRunAndPrintWhatIsShown(@TempDir Path folders) {
+    return onEachPage(
+        page -> {
+          var shell = new ManualShell(Files.createTempDirectory(folders, "page"));
+          for (Block block : page.blocks()) {
+            if (block.isShell()) {
+              runCommands(block, shell);
+            } else if (block.isProgram()) {
+              String code = block.code();
+              Outcome run = block.language().equals("java") ? shell.java(code) : shell.python(code);
+              assertShown(block.shown(), run, "the program");
+            }
+          }
+        });
+  }
+
+  /** Maven's commands are left to the scripts under .ci, since they would start the tests anew. */
+  private static void runCommands(Block block, ManualShell shell) throws Exception {
+    String code = block.code().replaceAll("\\\\\n *", "");
+    String pattern =
+        block.language().equals("sh")
+            ? "(?m)^([^#\\s].*)$()"
+            : "(?m)^\\$ (.*)\n((?:(?!\\$ ).*\n)*)";
+    for (MatchResult step : Pattern.compile(pattern).matcher(code).results().toList()) {
+      String command = step.group(1).replaceFirst(" +# .*", "").strip();
+      if (!command.startsWith("mvn ") && !command.startsWith(".ci/")) {
+        String shown = block.language().equals("sh") ? "..." : step.group(2);
+        assertShown(shown, shell.command(command), command);
+      }
     }
   }
 
-  private static Stream<DynamicTest> onEach(String pattern, BiConsumer<Path, MatchResult> check) {
-    return files(".md", "README.md", "docs", "tutorials", "orekit-data").stream()
-        .flatMap(
-            page ->
-                Pattern.compile(pattern, Pattern.DOTALL)
-                    .matcher(read(page))
-                    .results()
-                    .map(
-                        match ->
-                            DynamicTest.dynamicTest(
-                                page.toString(), () -> check.accept(page, match))));
+  /** A line of three dots stands for any lines. Standard error comes last, and may be left out. */
+  private static void assertShown(String shown, Outcome outcome, String what) {
+    String pattern =
+        shown
+            .lines()
+            .map(line -> line.strip().equals("...") ? "(?s:.*)" : Pattern.quote(line + "\n"))
+            .collect(Collectors.joining());
+    String out = outcome.out().replace("\r", "");
+    String printed = out + outcome.err().replace("\r", "");
+    assertTrue(out.matches(pattern) || printed.matches(pattern), what + " printed:\n" + printed);
+    assertTrue(
+        outcome.status() == 0 || outcome.status() == 3 || shown.contains("nearmiss: "),
+        what + " failed, and the page shows no error:\n" + printed);
   }
 
-  /** A line of three dots stands for any lines. The count on standard error comes last. */
   @TestFactory
-  Stream<DynamicTest> commandsPrintWhatIsShown(@TempDir Path folder) {
-    return onEach(
-        "(?m)^\\$ \\./nearmiss (.*?)(?<!\\\\)\n(.*?)(?=^\\$ |^```)",
-        (page, match) -> {
-          String command =
-              match.group(1).replace("\\\n", " ").replace("--output ", "--output " + folder + "/");
-          Outcome outcome = Outcome.of(command.strip().split(" +"));
-          String shown =
-              match
-                  .group(2)
-                  .lines()
-                  .map(line -> line.strip().equals("...") ? "(?s:.*)" : Pattern.quote(line + "\n"))
-                  .collect(Collectors.joining());
-          String printed = outcome.out() + outcome.err().replace("\r", "");
+  Stream<DynamicTest> aPageIsShortAndOpensWithAnExample() {
+    return onEachPage(
+        page -> {
+          assertTrue(page.words() <= MOST_WORDS, page.words() + " words");
           assertTrue(
-              outcome.out().matches(shown) || printed.matches(shown),
-              page + ": " + command + "\n" + printed);
+              !page.file().startsWith("docs") || page.isReference() || page.opensWithAnExample(),
+              "no example before the second heading");
         });
   }
 
   /** The tutorials and the consumer project are compiled and run by the build. */
   @TestFactory
-  Stream<DynamicTest> javaExamplesAreExcerptsOfPrograms() {
+  Stream<DynamicTest> otherJavaIsAnExcerptOfAProgram() {
     String programs =
-        files(".java", "tutorials", "src/consumer").stream()
-            .map(ManualTest::read)
+        Stream.concat(
+                ManualPage.find(".java", "tutorials", "src/consumer").stream()
+                    .map(ManualPage::text),
+                PAGES.stream()
+                    .flatMap(page -> page.blocks().stream())
+                    .filter(Block::isProgram)
+                    .map(Block::code))
             .collect(Collectors.joining())
             .replaceAll("\\s", "");
-    return onEach(
-        "```java\n(.*?)```",
-        (page, match) ->
-            assertTrue(
-                programs.contains(match.group(1).replaceAll("\\s", "")),
-                page + ": " + match.group(1)));
+    return onEachPage(
+        page ->
+            page.blocks().stream()
+                .filter(block -> block.language().equals("java"))
+                .map(Block::code)
+                .forEach(code -> assertTrue(programs.contains(code.replaceAll("\\s", "")), code)));
   }
 
   @TestFactory
   Stream<DynamicTest> linksLeadSomewhere() {
-    return onEach(
-        "\\]\\((?!https?:)([^)#]+)",
-        (page, match) ->
+    Pattern link = Pattern.compile("\\]\\((?!https?:)([^)#\\s]*)(?:#([^)]+))?\\)");
+    return onEachPage(
+        page -> {
+          for (MatchResult match : link.matcher(page.text()).results().toList()) {
+            Path target =
+                match.group(1).isEmpty() ? page.file() : page.file().resolveSibling(match.group(1));
+            assertTrue(Files.exists(target), match.group());
             assertTrue(
-                Files.exists(page.resolveSibling(match.group(1))), page + ": " + match.group(1)));
+                match.group(2) == null
+                    || anchors(Files.readString(target)).contains(match.group(2)),
+                match.group());
+          }
+        });
   }
 
-  private static void assertListed(String page, Stream<String> names) {
-    String text = read(Path.of("docs", page));
+  private static List<String> anchors(String text) {
+    return text.lines()
+        .filter(line -> line.matches("#+ .*"))
+        .map(line -> line.replaceFirst("#+ ", "").replaceAll("[^\\p{L}\\d _-]", ""))
+        .map(line -> line.strip().replace(' ', '-').toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static void assertListed(Stream<String> names) {
+    String text = PAGES.stream().map(ManualPage::text).collect(Collectors.joining());
     assertEquals(
         List.of(),
         names
             .filter(name -> !text.contains("`" + name + "`") && !text.contains("`" + name + " "))
             .distinct()
             .toList(),
-        page);
+        "not in the manual");
   }
 
   private static Stream<String> fieldNames(JsonNode node) {
@@ -127,31 +160,29 @@ class ManualTest {
   }
 
   @Test
-  void everyWarningOptionAndFieldIsDocumented() {
-    assertListed("results.md", Stream.of(Warning.Code.values()).map(Enum::name));
-    for (String command : List.of("assess", "screen", "calibrate")) {
-      assertListed(
-          "command-line.md",
-          Pattern.compile("--[a-z-]+")
-              .matcher(Outcome.of(command, "--help").out())
-              .results()
-              .map(MatchResult::group));
-    }
+  void everyWarningIsDocumented() {
+    assertListed(Stream.of(Warning.Code.values()).map(Enum::name));
+  }
+
+  @Test
+  void everyOptionIsDocumented() {
+    assertListed(
+        Stream.of("assess", "screen", "calibrate")
+            .flatMap(
+                command ->
+                    Pattern.compile("--[a-z-]+")
+                        .matcher(Outcome.of(command, "--help").out())
+                        .results())
+            .map(MatchResult::group));
+  }
+
+  @Test
+  void everyFieldIsDocumented() {
     String sample = "tutorials/data/curved.cdm";
+    assertListed(fieldNames(Outcome.of("assess", sample, "--compare", "--format", "json").json()));
     assertListed(
-        "command-line.md",
-        fieldNames(Outcome.of("assess", sample, "--compare", "--format", "json").json()));
-    assertListed(
-        "command-line.md",
         fieldNames(Outcome.of("calibrate", sample, "--samples", "1", "--format", "json").json()));
-    assertListed(
-        "command-line.md",
-        Stream.of(
-            Outcome.of("assess", sample, "--format", "csv")
-                .out()
-                .lines()
-                .findFirst()
-                .orElseThrow()
-                .split(",")));
+    String csv = Outcome.of("assess", sample, "--format", "csv").out();
+    assertListed(Stream.of(csv.lines().findFirst().orElseThrow().split(",")));
   }
 }
