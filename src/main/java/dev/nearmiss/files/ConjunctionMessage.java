@@ -25,7 +25,7 @@ public final class ConjunctionMessage {
     return content.conjunction();
   }
 
-  /** {@return the name of the file or stream, as it was given to the reader} */
+  /** {@return the name of the file or stream, and after a slash that of any entry of a ZIP} */
   public String getSource() {
     return source;
   }

@@ -1,28 +1,32 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.data.EarthOnly;
+import dev.nearmiss.files.internal.data.FilledContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.orekit.bodies.CelestialBodyFactory;
-import org.orekit.data.ClasspathCrawler;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
-import org.orekit.data.DirectoryCrawler;
-import org.orekit.data.LazyLoadedDataContext;
+import org.orekit.time.AbsoluteDate;
 
 /** Data contexts for reading files. Orekit's default context is neither read nor changed. */
 public final class OrekitData {
-  private static final DataContext BUNDLED = withBundledData(new LazyLoadedDataContext());
+  private static final DataContext BUNDLED = new FilledContext(null);
 
   private OrekitData() {}
 
-  /** {@return the shared context with the bundled leap seconds and no Earth orientation data} */
+  /**
+   * {@return the shared context with the bundled leap seconds and no Earth orientation data} It
+   * serves Orekit's own CDM and OEM parsers: it knows the Sun, the Moon and the planets by name,
+   * though not where they are.
+   */
   public static DataContext bundled() {
     return BUNDLED;
   }
 
   /**
-   * Creates a context from a folder of Orekit data. Bundled data fill in what the folder lacks.
+   * Creates a context from a folder of Orekit data. Bundled data fill in what the folder lacks. Of
+   * all leap-second tables, the one that goes furthest is used.
    *
    * @param directory a folder with, say, Earth orientation files or a newer leap-second table
    * @return a new context, whose frames are distinct from every other context's
@@ -32,21 +36,18 @@ public final class OrekitData {
     if (!Files.isDirectory(directory)) {
       throw new NearmissException("the Orekit data folder " + directory + " is not a folder");
     }
-    var context = new LazyLoadedDataContext();
-    context.getDataProvidersManager().addProvider(new DirectoryCrawler(directory.toFile()));
-    return withBundledData(context);
+    return new FilledContext(directory);
   }
 
-  private static DataContext withBundledData(LazyLoadedDataContext context) {
-    context
-        .getDataProvidersManager()
-        .addProvider(
-            new ClasspathCrawler(
-                OrekitData.class.getClassLoader(), "dev/nearmiss/files/tai-utc.dat"));
-    context
-        .getCelestialBodies()
-        .addCelestialBodyLoader(
-            CelestialBodyFactory.EARTH, name -> new EarthOnly(context.getFrames()));
-    return context;
+  /**
+   * Says what a context lacks, for a report to pass on: that dates lie beyond its leap-second
+   * table, or that its folder has nothing usable.
+   *
+   * @param context any context with leap seconds
+   * @param latest the last date that was looked at, if there was any
+   * @return whole sentences, and none if all is well
+   */
+  public static List<String> getRemarks(DataContext context, @Nullable AbsoluteDate latest) {
+    return FilledContext.remarks(context, latest);
   }
 }

@@ -20,7 +20,7 @@ public final class RawMessage {
     this.interpreter = interpreter;
   }
 
-  /** {@return the name of the file or stream, as it was given to the reader} */
+  /** {@return the name of the file or stream, and after a slash that of any entry of a ZIP} */
   public String getSource() {
     return found.source();
   }
@@ -34,9 +34,9 @@ public final class RawMessage {
   }
 
   /**
-   * {@return false if the file is plainly no conjunction message} Such a file, a picture or an
-   * empty one say, gives this one entry only. A broken message, an archive and an unreadable file
-   * give true.
+   * {@return false if the file is plainly no conjunction message} Such a file, a picture say, gives
+   * this one entry only. A broken message, an unreadable file and what looks like a failed
+   * download, such as an empty file or an error reply, give true.
    */
   public boolean isRecognized() {
     return found.recognized();

@@ -1,18 +1,16 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.TextDecoder;
 import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
-import dev.nearmiss.files.internal.trajectories.forms.TrajectoryForm;
+import dev.nearmiss.files.internal.trajectories.forms.TrajectorySources;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.Trajectory;
-import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -89,13 +87,9 @@ public final class TrajectoryReader {
    * @return the trajectories in their order, which are none only if there was a refusal
    */
   public List<Trajectory> read(Path file, Consumer<NearmissException> refusals) {
-    var found = new FoundTrajectories(file.toString(), context, sigmas);
-    try (InputStream input = Files.newInputStream(file)) {
-      read(input, found);
-    } catch (IOException e) {
-      found.refuse(e);
-    }
-    return found.deliver(refusals);
+    List<Trajectory> found = new ArrayList<>();
+    forEach(file, (source, trajectory) -> found.add(trajectory), refusals);
+    return List.copyOf(found);
   }
 
   /**
@@ -108,20 +102,43 @@ public final class TrajectoryReader {
    */
   public List<Trajectory> read(
       InputStream input, String sourceName, Consumer<NearmissException> refusals) {
-    var found = new FoundTrajectories(sourceName, context, sigmas);
-    try {
-      read(input, found);
-    } catch (IOException e) {
-      found.refuse(e);
-    }
-    return found.deliver(refusals);
+    List<Trajectory> found = new ArrayList<>();
+    forEach(input, sourceName, (source, trajectory) -> found.add(trajectory), refusals);
+    return List.copyOf(found);
   }
 
-  private static void read(InputStream input, FoundTrajectories found) throws IOException {
-    try {
-      TrajectoryForm.read(TextDecoder.open(input), found);
-    } catch (NearmissException e) {
-      found.refuse(e);
-    }
+  /**
+   * Passes on the objects of a file, folder or archive one at a time, on the calling thread. None
+   * is kept, so any number fits in the memory of the largest. Bad input throws nothing here; what
+   * the two consumers throw ends the reading.
+   *
+   * @param path a file, or a folder whose files are read in the order of their names
+   * @param each what receives each trajectory, after the name of its file
+   * @param refusals what receives each fault, with the file, the line and the cause in its message
+   */
+  public void forEach(
+      Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
+    sources(each, refusals).read(path);
+  }
+
+  /**
+   * Reads a stream of bytes, as {@link #forEach(Path, BiConsumer, Consumer)} reads a file.
+   *
+   * @param input the bytes, which stay the caller's to close
+   * @param sourceName the file's name, which for Modified ITC gives the object and the frame
+   * @param each what receives each trajectory, after the name of its file
+   * @param refusals what receives each fault
+   */
+  public void forEach(
+      InputStream input,
+      String sourceName,
+      BiConsumer<String, Trajectory> each,
+      Consumer<NearmissException> refusals) {
+    sources(each, refusals).read(input, sourceName);
+  }
+
+  private TrajectorySources sources(
+      BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
+    return new TrajectorySources(context, sigmas, new FoundTrajectories.Receiver(each, refusals));
   }
 }

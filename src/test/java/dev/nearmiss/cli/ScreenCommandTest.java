@@ -4,6 +4,7 @@ import static dev.nearmiss.testing.Orbits.window;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.testing.Oems;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.propagation.analytical.tle.TLE;
 
 /** The expected approaches are those that {@link ScreeningSamples} builds into the samples. */
 class ScreenCommandTest {
@@ -149,7 +151,7 @@ class ScreenCommandTest {
   }
 
   @Test
-  void archivesInAFolderAreRefusedByName() throws IOException {
+  void archivesThatCannotBeOpenedAreRefusedByName() throws IOException {
     Files.copy(Path.of("tutorials/data/clear.cdm"), folder.resolve("a.cdm"));
     byte[] message = Files.readAllBytes(folder.resolve("a.cdm"));
     try (var gzip = new GZIPOutputStream(Files.newOutputStream(folder.resolve("b.gz")))) {
@@ -164,11 +166,10 @@ class ScreenCommandTest {
     // POSIX puts the word at byte 257 of a header of 512.
     write("d.tar", "a.cdm" + "\0".repeat(252) + "ustar" + "\0".repeat(250) + text(DEBRIS));
     Outcome assessed = Outcome.of("assess", folder.toString());
-    assessed.assertEnds(1, "3 refused");
+    assessed.assertEnds(1, "3 CLEAR; 1 refused");
     assessed.assertEnds(1, "1 skipped");
     for (Outcome outcome : List.of(assessed, screen("--hbr 1", SATELLITE, folder.toString()))) {
-      outcome.assertEnds(1, "b.gz: the file cannot be read: it is compressed with gzip; unpack");
-      outcome.assertEnds(1, "c.zip: the file cannot be read: it is a ZIP archive");
+
       outcome.assertEnds(1, "d.tar: the file cannot be read: it is a tar archive");
     }
   }

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -112,7 +113,6 @@ class MessageReaderTest {
         "# Notes\n\nThe TCA, the miss distance, and more.\n",
         "name,value,unit,note\n1,2,3,4\n",
         "{\"verdict\": \"CLEAR\", \"missDistance\": 130}",
-        "<!DOCTYPE html><html><body><p>Report<br></body></html>",
         "CCSDS_OEM_VERS = 2.0\nOBJECT_NAME = A\nCX_X = 1.0\n"
       })
   void doesNotRecognizeOtherText(String text) {
@@ -122,14 +122,38 @@ class MessageReaderTest {
   }
 
   @Test
-  void doesNotRecognizeEmptyAndBinaryFiles() {
+  void doesNotRecognizeBinaryFiles() {
     byte[] noise = new byte[4000];
     new Random(5).nextBytes(noise);
     RawMessage binary = only(split(READER, noise));
-    RawMessage empty = only(split(" \n"));
+
     assertRefused(binary, "binary");
-    assertRefused(empty, "empty");
-    assertFalse(binary.isRecognized() || empty.isRecognized());
+
+    assertFalse(binary.isRecognized());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      event.txt | ' ' | true | is empty
+      .gitkeep | '' | false | is empty
+      a.json | [{"error":"You have violated your query rate limit."}] | true | rate limit
+      a.json | [] | false | no conjunction message
+      a.xml | <?xml version="1.0"?><Error><Code>AccessDenied</Code></Error> | true | error reply
+      a.html | <html><body>502 Bad Gateway</body></html> | true | "502 Bad Gateway"
+      cdm | <!DOCTYPE html><html><body><form>Password</form></body></html> | true | web page
+      report.html | <!DOCTYPE html><html><body><p>Report<br></body></html> | false | no conjunction
+      a.cdm | Try again later. | true | no conjunction message
+      fetch.log | error: timed out | false | no conjunction message
+      """)
+  void tellsAFailedDownloadFromAFileOfAnotherKind(
+      String name, String text, boolean failed, String cause) {
+    RawMessage entry =
+        only(READER.split(new ByteArrayInputStream(text.getBytes(UTF_8)), name).toList());
+    assertEquals(failed, entry.isRecognized());
+    assertRefused(entry, cause);
   }
 
   @Test

@@ -1,12 +1,12 @@
 package dev.nearmiss.cli.internal.batch;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.cli.internal.console.FileTree;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
+import dev.nearmiss.files.internal.sources.FileTree;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.FilterInputStream;

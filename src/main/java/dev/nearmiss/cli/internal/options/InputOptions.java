@@ -6,9 +6,11 @@ import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.internal.Check;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import org.orekit.time.AbsoluteDate;
 import picocli.CommandLine.Option;
 
 /** The options that complete what the files say. */
@@ -47,6 +49,11 @@ public final class InputOptions {
     DataContext loaded = OrekitData.fromDirectory(folder);
     loaded.getTimeScales().getUTC();
     return loaded;
+  }
+
+  /** Says what the data lack for dates up to the latest, in sentences for every format. */
+  public List<String> remarks(@Nullable AbsoluteDate latest) {
+    return OrekitData.getRemarks(context(), latest);
   }
 
   public OptionalDouble radius() {

@@ -1,10 +1,10 @@
 package dev.nearmiss.cli.internal.screen;
 
 import dev.nearmiss.cli.internal.console.Console;
-import dev.nearmiss.cli.internal.console.FileTree;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.files.internal.sources.FileTree;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -57,8 +57,12 @@ public final class Text {
 
   /** Quotes a value for an error message, shortened if it is long. */
   public static String quote(String value) {
-    return value.length() > LONGEST_QUOTATION
-        ? '"' + value.substring(0, LONGEST_QUOTATION) + "...\""
+    return quote(value, LONGEST_QUOTATION);
+  }
+
+  public static String quote(String value, int longest) {
+    return value.length() > longest
+        ? '"' + value.substring(0, longest) + "...\""
         : '"' + value + '"';
   }
 

@@ -18,7 +18,6 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +30,9 @@ public final class TextDecoder {
   private static final String DECLARATION =
       "\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)[\"']";
 
+  /** The bytes of UTF-8's mark, once they have been read as Latin-1 and saved as UTF-8. */
+  private static final String TWICE_ENCODED_MARK = "\u00c3\u00af\u00c2\u00bb\u00c2\u00bf";
+
   private TextDecoder() {}
 
   /**
@@ -38,20 +40,23 @@ public final class TextDecoder {
    * pattern of zero bytes that UTF-16 leaves; then an XML declaration. Anything else is UTF-8, in
    * which a byte that is not valid is Windows-1252. Closing the reader closes the stream.
    *
-   * @throws IOException if the bytes cannot be read, or are an archive, which may hold messages
+   * @throws IOException if the bytes cannot be read
    * @throws NearmissException if the bytes are not text; the message does not name the file
    */
   public static Reader open(InputStream input) throws IOException {
     var bytes = new PushbackInputStream(input, HEAD);
     byte[] head = bytes.readNBytes(HEAD);
     String start = new String(head, ISO_8859_1);
-    Optional<String> packed = Archive.fault(start);
-    if (packed.isPresent()) {
-      throw new IOException(packed.get());
-    }
+
     int mark = 0;
     Charset charset;
-    if (start.startsWith("\u00ef\u00bb\u00bf")) {
+    if (start.startsWith("\u00ef\u00bb\u00bf" + TWICE_ENCODED_MARK)) {
+      mark = 3 + TWICE_ENCODED_MARK.length();
+      charset = UTF_8;
+    } else if (start.startsWith(TWICE_ENCODED_MARK)) {
+      mark = TWICE_ENCODED_MARK.length();
+      charset = UTF_8;
+    } else if (start.startsWith("\u00ef\u00bb\u00bf")) {
       mark = 3;
       charset = UTF_8;
     } else if (start.startsWith("\u00ff\u00fe\0\0") || start.startsWith("\0\0\u00fe\u00ff")) {

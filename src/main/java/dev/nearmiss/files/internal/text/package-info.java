@@ -1,4 +1,4 @@
-/** From bytes to values: archives, encodings, lines, numbers, units and dates. */
+/** From bytes to values: encodings, lines, numbers, units and dates. */
 @NullMarked
 package dev.nearmiss.files.internal.text;
 

@@ -5,29 +5,60 @@ import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 
-/** One file's trajectories and refusals so far, with the settings that it is read under. */
+/**
+ * One file's trajectories and refusals, passed on as they come, with the settings that it is read
+ * under.
+ */
 public final class FoundTrajectories {
   private final String source;
   private final DataContext context;
   private final @Nullable Vector3D sigmas;
-  private final List<Trajectory> trajectories = new ArrayList<>();
-  private final List<NearmissException> refusals = new ArrayList<>();
+  private final Receiver receiver;
   private final Set<String> refusedKinds = new HashSet<>();
 
-  public FoundTrajectories(String source, DataContext context, @Nullable Vector3D sigmas) {
+  private boolean empty = true;
+
+  /** Where a file's results go. */
+  public record Receiver(
+      BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {}
+
+  /**
+   * Carries what a receiver throws past the readers, which would take it for a fault of the file.
+   */
+  public static final class Stop extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final RuntimeException thrown;
+
+    Stop(RuntimeException thrown) {
+      super(thrown);
+      this.thrown = thrown;
+    }
+
+    public RuntimeException thrown() {
+      return thrown;
+    }
+  }
+
+  public FoundTrajectories(
+      String source, DataContext context, @Nullable Vector3D sigmas, Receiver receiver) {
+    this.receiver = receiver;
     this.source = source;
     this.context = context;
     this.sigmas = sigmas;
+  }
+
+  public String source() {
+    return source;
   }
 
   public DataContext context() {
@@ -75,7 +106,7 @@ public final class FoundTrajectories {
   }
 
   public void add(Trajectory trajectory) {
-    trajectories.add(trajectory);
+    deliver(() -> receiver.each().accept(source, trajectory));
   }
 
   public void refuse(NearmissException cause) {
@@ -87,14 +118,21 @@ public final class FoundTrajectories {
   }
 
   private void refuse(String message, Exception cause) {
-    refusals.add(new NearmissException(Text.oneLine(source + ": " + message), cause));
+    var refusal = new NearmissException(Text.oneLine(source + ": " + message), cause);
+    deliver(() -> receiver.refusals().accept(refusal));
   }
 
-  public List<Trajectory> deliver(Consumer<NearmissException> listener) {
-    if (trajectories.isEmpty() && refusals.isEmpty()) {
-      refuse(new NearmissException("the file holds no OEM and no TLE"));
+  private void deliver(Runnable call) {
+    empty = false;
+    try {
+      call.run();
+    } catch (RuntimeException e) {
+      throw new Stop(e);
     }
-    refusals.forEach(listener);
-    return List.copyOf(trajectories);
+  }
+
+  /** Tells whether nothing has been passed on, not even a refusal. */
+  public boolean isEmpty() {
+    return empty;
   }
 }

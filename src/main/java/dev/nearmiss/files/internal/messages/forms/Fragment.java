@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One message, cut out of its file.
  *
- * @param line the line on which it starts
+ * @param line the line on which it starts, or 0 for a fault of the whole file
  * @param fields reads its fields, on any thread, or throws the reason that they cannot be read
  */
 record Fragment(long line, Supplier<MessageFields> fields) {

@@ -20,6 +20,7 @@ final class MessageSplitter {
           + "|(?<![a-z])C[TN]_[RT][\\s\"':=>,;|]{1,60}+[-+]?\\d";
 
   private final TextCursor in;
+  private final String source;
   private final Mark origin;
   private final KvnSplitter kvn;
   private Fragment.@Nullable Document document;
@@ -28,8 +29,9 @@ final class MessageSplitter {
   /** Whether only blank lines have been passed. */
   private boolean leading = true;
 
-  MessageSplitter(TextCursor in) {
+  MessageSplitter(TextCursor in, String source) {
     this.in = in;
+    this.source = source;
     this.origin = in.mark();
     this.kvn = new KvnSplitter(in);
   }
@@ -99,6 +101,10 @@ final class MessageSplitter {
     }
     if (!in.isTooFarFrom(origin)) {
       String text = in.since(origin);
+      String sign = FailedDownload.sign(source, text);
+      if (sign != null) {
+        return Fragment.refused(0, sign + "; the download may have failed");
+      }
       if (Text.trim(text).isEmpty()) {
         throw new NearmissException("the file is empty");
       }

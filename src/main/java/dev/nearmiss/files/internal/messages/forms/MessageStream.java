@@ -1,6 +1,7 @@
 package dev.nearmiss.files.internal.messages.forms;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.sources.Members;
 import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
@@ -16,16 +17,23 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of one file, as they are asked for. Every failure becomes one more of them. */
+/**
+ * The messages of one file or archive, as they are asked for. Every failure becomes one more of
+ * them.
+ */
 public final class MessageStream extends Spliterators.AbstractSpliterator<FoundMessage> {
   private final Opener opener;
   private final String source;
   private @Nullable InputStream input;
+  private @Nullable Members members;
   private @Nullable TextCursor cursor;
   private @Nullable MessageSplitter splitter;
   private long count;
   private long lastLine;
   private boolean done;
+
+  /** Whether the file itself, or any recognized member of it, has given an entry. */
+  private boolean answered;
 
   /** Opens the bytes, once the first message is asked for. */
   public interface Opener {
@@ -51,30 +59,48 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
 
   @Override
   public boolean tryAdvance(Consumer<? super FoundMessage> action) {
-    FoundMessage message = done ? null : next();
+    FoundMessage message = null;
+    while (message == null && !done) {
+      message = next();
+    }
     if (message != null) {
+      answered |= message.recognized() || message.source().equals(source);
       action.accept(message);
     }
     return message != null;
   }
 
+  /** Returns the next entry, or null at the end of a member. */
   private @Nullable FoundMessage next() {
     try {
-      if (splitter == null) {
+      if (members == null) {
+        done = true;
         input = opener.open();
-        cursor = new TextCursor(TextDecoder.open(input));
-        splitter = new MessageSplitter(cursor);
+        members = new Members(input, source);
+        done = false;
+      }
+      if (splitter == null) {
+        count = 0;
+        lastLine = 0;
+        InputStream member = members.next();
+        if (member == null) {
+          done = true;
+          return answered ? null : whole(source, "the archive holds no conjunction message", true);
+        }
+        cursor = new TextCursor(TextDecoder.open(member));
+        splitter = new MessageSplitter(cursor, members.source());
       }
       Fragment fragment = splitter.next();
       if (fragment == null) {
-        done = true;
+        splitter = null;
         return null;
       }
       count++;
-      String position = "line " + fragment.line();
-      position = fragment.line() == lastLine ? position + ", message " + count : position;
+      String position = fragment.line() == 0 ? FoundMessage.WHOLE_FILE : "line " + fragment.line();
+      position =
+          count > 1 && fragment.line() == lastLine ? position + ", message " + count : position;
       lastLine = fragment.line();
-      return new FoundMessage(source, position, true, fragment.fields());
+      return new FoundMessage(members.source(), position, true, fragment.fields());
     } catch (NearmissException e) {
       return last(e.getMessage(Locale.ROOT), count > 0);
     } catch (IOException e) {
@@ -84,18 +110,28 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
     }
   }
 
+  /** Ends a member with a fault. */
   private FoundMessage last(String cause, boolean recognized) {
-    done = true;
-    boolean partWay = count > 0 && cursor != null;
-    String position =
-        partWay && cursor != null ? "line " + cursor.mark().line() : FoundMessage.WHOLE_FILE;
-    Fragment fault = Fragment.refused(0, partWay ? cause + "; the rest is not read" : cause);
-    return new FoundMessage(source, position, recognized, fault.fields());
+    splitter = null;
+    String name = members == null ? source : members.source();
+    if (count == 0 || cursor == null) {
+      return whole(name, cause, recognized || FailedDownload.isNamedAsMessage(name));
+    }
+    Fragment fault = Fragment.refused(0, cause + "; the rest is not read");
+    return new FoundMessage(name, "line " + cursor.mark().line(), true, fault.fields());
+  }
+
+  private static FoundMessage whole(String name, String cause, boolean recognized) {
+    return new FoundMessage(
+        name, FoundMessage.WHOLE_FILE, recognized, Fragment.refused(0, cause).fields());
   }
 
   private void close() {
     done = true;
     try {
+      if (members != null) {
+        members.close();
+      }
       if (input != null) {
         input.close();
       }

@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.trajectories.forms;
 
+
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.elements.TleEntries;
 import dev.nearmiss.files.internal.elements.TleLines;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Hands each part of a trajectory file to the reader of its form. Files get joined, so the form may
  * change at any line.
  */
-public final class TrajectoryForm {
+final class TrajectoryForm {
   /** Other CCSDS messages; an OMM in JSON or CSV may have no version. */
   private static final Pattern OTHER_MESSAGE =
       Pattern.compile("(?i)CCSDS_(?!OEM)([A-Z]{3})_VERS|MEAN_MOTION");
@@ -55,8 +56,11 @@ public final class TrajectoryForm {
     this.kvn = new OemKvn(found);
   }
 
-  public static void read(Reader text, FoundTrajectories found) throws IOException {
+  static void read(Reader text, FoundTrajectories found) throws IOException {
     new TrajectoryForm(found).read(new Lines(text));
+    if (found.isEmpty()) {
+      throw new NearmissException("the file holds no OEM and no TLE");
+    }
   }
 
   private void read(Lines lines) throws IOException {

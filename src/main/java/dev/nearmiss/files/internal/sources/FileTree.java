@@ -1,4 +1,4 @@
-package dev.nearmiss.cli.internal.console;
+package dev.nearmiss.files.internal.sources;
 
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

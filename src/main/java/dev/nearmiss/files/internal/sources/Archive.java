@@ -1,7 +1,9 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.files.internal.sources;
 
-import java.util.Optional;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of packed file, which unlike other binary files may well hold messages. */
 enum Archive {
@@ -17,7 +19,7 @@ enum Archive {
   SEVEN_ZIP("a 7z archive", "7z\\xbc\\xaf"),
   RAR("a RAR archive", "Rar!\\x1a\\x07");
 
-  private final String description;
+  final String description;
   private final Pattern signature;
 
   Archive(String description, String signature) {
@@ -25,13 +27,14 @@ enum Archive {
     this.signature = Pattern.compile(signature, Pattern.DOTALL);
   }
 
-  /** Says why a file cannot be read, if its first bytes, one to a character, are an archive's. */
-  static Optional<String> fault(String start) {
+  /** Returns the kind whose signature a file's first bytes have, or null. */
+  static @Nullable Archive of(byte[] head) {
+    String start = new String(head, ISO_8859_1);
     for (Archive kind : values()) {
       if (kind.signature.matcher(start).lookingAt()) {
-        return Optional.of("it is " + kind.description + "; unpack it first");
+        return kind;
       }
     }
-    return Optional.empty();
+    return null;
   }
 }
