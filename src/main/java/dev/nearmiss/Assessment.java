@@ -1,20 +1,31 @@
 package dev.nearmiss;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.inference.Inference;
 import java.util.List;
+import java.util.Optional;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
+import org.orekit.time.TimeInterval;
 
-/** A conjunction's verdict, and the evidence for it. */
+/**
+ * A conjunction's verdict, and the evidence for it. Where the input has several fair readings, the
+ * figures are those of the usual one, unless another gives a graver verdict.
+ */
 public final class Assessment {
   private final ConjunctionAssessor assessor;
-  private final Judgement.Outcome outcome;
+  private final Conjunction conjunction;
+  private final Readings readings;
+  private final Outcome outcome;
 
-  Assessment(ConjunctionAssessor assessor, Judgement.Outcome outcome) {
+  /** The assessor is only handed back: every figure comes from the readings. */
+  Assessment(ConjunctionAssessor assessor, Conjunction conjunction, Readings readings) {
     this.assessor = assessor;
-    this.outcome = outcome;
+    this.conjunction = conjunction;
+    this.readings = readings;
+    this.outcome = readings.deciding();
   }
 
   /** {@return the verdict} */
@@ -44,7 +55,7 @@ public final class Assessment {
 
   /** {@return what to know before relying on the verdict} */
   public List<Warning> getWarnings() {
-    return outcome.warnings();
+    return readings.warnings();
   }
 
   /** {@return everything that the deciding model found} */
@@ -59,12 +70,67 @@ public final class Assessment {
 
   /** {@return the distance that was tested, in metres} */
   public double getThreshold() {
-    return outcome.threshold();
+    return outcome.guard().threshold();
   }
 
-  /** {@return the conjunction that was assessed} */
+  /** {@return the conjunction that was assessed, as it was given} */
   public Conjunction getConjunction() {
+    return conjunction;
+  }
+
+  /** {@return the conjunction as it was read to decide: with that radius, scale and correlation} */
+  public Conjunction getReading() {
     return outcome.conjunction();
+  }
+
+  /** {@return an assessment for each reading, the usual one first} */
+  public List<Assessment> getReadings() {
+    return readings.all().stream().map(this::alone).toList();
+  }
+
+  /** {@return the assessment with the drag error shared, if both objects state one and it is on} */
+  public Optional<Assessment> getSharedDrag() {
+    return readings.sharingDrag().map(this::alone);
+  }
+
+  private Assessment alone(Outcome reading) {
+    return new Assessment(assessor, conjunction, Readings.of(reading));
+  }
+
+  /** {@return what was added to the threshold before a clear verdict could be granted} */
+  public Allowance getAllowance() {
+    return outcome.guard().allowance();
+  }
+
+  /** {@return the time that the verdict covers, for a pair with no brief closest approach} */
+  public Optional<TimeInterval> getWindow() {
+    return Optional.empty();
+  }
+
+  /** {@return the simulated Pc, if one was asked for and the covariances can be drawn from} */
+  public Optional<SimulatedPc> getSimulation() {
+    return Optional.ofNullable(outcome.simulation());
+  }
+
+  /** {@return by what factor the standard deviations could grow, or must shrink; computed now} */
+  public Margin getMargin() {
+    double factor = outcome.guard().margin();
+    double least =
+        readings.all().stream()
+            .filter(other -> !other.equals(outcome))
+            .mapToDouble(other -> other.guard().margin())
+            .reduce(factor, Math::min);
+    return new Margin(factor, least, outcome.guard().primaryShare());
+  }
+
+  /**
+   * {@return the length of the least error that would close the miss to the threshold plus the
+   * allowance, over the length that an error exceeds only as often as the level; computed now} It
+   * is the least of all readings. From 1 up, a collision is that rare even if the orbit was chosen
+   * by looking at these same data, as a burn is.
+   */
+  public double getClearance() {
+    return readings.all().stream().mapToDouble(one -> one.guard().clearance()).min().orElseThrow();
   }
 
   /** {@return the assessor, with the settings that led to the verdict} */
@@ -84,13 +150,6 @@ public final class Assessment {
 
   @Override
   public String toString() {
-    return outcome.verdict()
-        + " (p = "
-        + getPValue()
-        + ", Pc = "
-        + getProbabilityOfCollision().getValue()
-        + ", "
-        + getModel()
-        + " model)";
+    return outcome.verdict() + " (" + outcome.deciding() + ")";
   }
 }

@@ -8,6 +8,7 @@ import dev.nearmiss.inference.Method;
 import dev.nearmiss.internal.Check;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
 
@@ -64,7 +65,7 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the distance to test in place of the hard-body radius, to leave a margin. Pc is
+   * Sets the distance to test in place of the hard-body radius, to keep further off. Pc is
    * unaffected.
    *
    * @param threshold the miss distance that a clear pass must be shown to exceed, in metres
@@ -120,13 +121,61 @@ public final class ConjunctionAssessor {
   }
 
   /**
+   * Sets how to read the drag errors that two objects state.
+   *
+   * @param sharedDrag the reading, or both
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withSharedDrag(SharedDrag sharedDrag) {
+    return with(copy -> copy.sharedDrag = Objects.requireNonNull(sharedDrag, "sharedDrag"));
+  }
+
+  /**
+   * Multiplies the standard deviations of every conjunction, as for a provider whose covariances
+   * are known to be too small.
+   *
+   * @param ofPrimary the factor on the primary's standard deviations
+   * @param ofSecondary the factor on the secondary's
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withSigmaScale(double ofPrimary, double ofSecondary) {
+    return with(
+        copy -> {
+          copy.primaryScale = Check.positive("the primary's scale", ofPrimary);
+          copy.secondaryScale = Check.positive("the secondary's scale", ofSecondary);
+        });
+  }
+
+  /**
+   * Sets the window for {@linkplain Conjunction#isSlow slow} pairs that bring none of their own, in
+   * place of half an orbit either way. Fast passes are unaffected.
+   *
+   * @param seconds the time to cover on either side of the conjunction's date
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withWindow(double seconds) {
+    return with(copy -> copy.window = OptionalDouble.of(Check.positive("the window", seconds)));
+  }
+
+  /**
+   * Has every Pc checked by a Monte Carlo simulation that uses no encounter plane. Where the two
+   * disagree, the larger decides.
+   *
+   * @param seed the seed; the same one always gives the same results
+   * @return a new assessor
+   */
+  public ConjunctionAssessor withSimulation(long seed) {
+    return with(copy -> copy.seed = OptionalLong.of(seed));
+  }
+
+  /**
    * Assesses a conjunction.
    *
    * @param conjunction the conjunction
    * @return the verdict and its evidence
    */
   public Assessment assess(Conjunction conjunction) {
-    return new Assessment(this, new Judgement(settings, conjunction).conclude());
+    return new Assessment(this, conjunction, Readings.of(conjunction, settings));
   }
 
   /** {@return the level of the test} */
@@ -152,5 +201,42 @@ public final class ConjunctionAssessor {
   /** {@return the law of the errors in the exact test} */
   public ErrorLaw getErrorLaw() {
     return settings.law;
+  }
+
+  /** {@return how stated drag errors are read} */
+  public SharedDrag getSharedDrag() {
+    return settings.sharedDrag;
+  }
+
+  /** {@return the factor on the primary's standard deviations} */
+  public double getPrimarySigmaScale() {
+    return settings.primaryScale;
+  }
+
+  /** {@return the factor on the secondary's standard deviations} */
+  public double getSecondarySigmaScale() {
+    return settings.secondaryScale;
+  }
+
+  /** {@return the seconds on either side that slow pairs are judged over, if they were set} */
+  public OptionalDouble getWindow() {
+    return settings.window;
+  }
+
+  /** {@return the seed of the simulation, if there is to be one} */
+  public OptionalLong getSimulationSeed() {
+    return settings.seed;
+  }
+
+  /** {@return the model, the test and its level, and the Pc threshold} */
+  @Override
+  public String toString() {
+    return settings.model
+        + " model, "
+        + settings.method
+        + " test at the level "
+        + settings.level
+        + ", Pc threshold "
+        + settings.pcThreshold;
   }
 }

@@ -1,6 +1,7 @@
 package dev.nearmiss;
 
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.Figures;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.optim.MaxEval;
@@ -76,5 +77,10 @@ public final class Dilution {
    */
   public double getCovarianceFactor() {
     return covarianceFactor;
+  }
+
+  @Override
+  public String toString() {
+    return (diluted ? "diluted" : "not diluted") + ": Pc is at most " + Figures.chance(maximumPc);
   }
 }

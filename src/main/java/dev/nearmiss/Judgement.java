@@ -1,10 +1,12 @@
 package dev.nearmiss;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,14 +16,24 @@ import org.jspecify.annotations.Nullable;
 
 /** One assessment in the making: which model decides, what to warn of, and the verdict. */
 final class Judgement {
-  private static final Set<Code> NEVER_CLEAR =
+  /** Clear is earned: every warning forbids it, but for these, whose cause is dealt with. */
+  private static final Set<Code> ADVICE =
       EnumSet.of(
-          Code.NOT_CONVERGED,
-          Code.SLOW_PAIR_UNCHECKED,
+          Code.MODELS_DISAGREE,
+          Code.LONG_ENCOUNTER,
+          Code.RECTILINEAR_DEPARTS,
+          Code.NO_VELOCITY_COVARIANCE,
+          Code.INVALID_VELOCITY_COVARIANCE,
+          Code.UNBOUND_ORBIT,
+          Code.ASSUMED_COVARIANCE,
           Code.NO_EARTH_ORIENTATION,
-          Code.NOT_POSITIVE_DEFINITE,
-          Code.ZERO_COVARIANCE,
-          Code.OFF_CLOSEST_APPROACH);
+          Code.THRESHOLD_BELOW_RADIUS,
+          Code.PC_METHOD_REPLACED,
+          Code.GRAVER_READING,
+          Code.SIMULATION_DISAGREES,
+          Code.DRAG_ERROR_IGNORED,
+          Code.ORBIT_QUALITY,
+          Code.PARAMETERS_OMITTED);
 
   /** Two Pc differ materially beyond this ratio. Real events are either within 1.1 or beyond 2. */
   private static final double MATERIAL_RATIO = 1.5;
@@ -33,20 +45,14 @@ final class Judgement {
   private final Conjunction conjunction;
   private final List<Warning> warnings;
 
-  Judgement(Settings settings, Conjunction conjunction) {
+  private final boolean sharesDrag;
+
+  Judgement(Settings settings, Conjunction conjunction, boolean sharesDrag) {
+    this.sharesDrag = sharesDrag;
     this.settings = settings;
     this.conjunction = conjunction;
     this.warnings = new ArrayList<>(conjunction.getWarnings());
   }
-
-  /** What one reading of a conjunction comes to. */
-  record Outcome(
-      Conjunction conjunction,
-      double threshold,
-      ModelResult plane,
-      ModelResult deciding,
-      Verdict verdict,
-      List<Warning> warnings) {}
 
   Outcome conclude() {
     var plane = new ModelResult(Model.PLANE, conjunction, settings);
@@ -70,18 +76,60 @@ final class Judgement {
           Code.THRESHOLD_BELOW_RADIUS,
           "The threshold is below the hard-body radius, so CLEAR does not rule out a collision.");
     }
+    var guard = new Guard(conjunction, deciding, settings);
     Verdict verdict = byNumbers(deciding);
-    if (verdict == Verdict.CLEAR
-        && warnings.stream().anyMatch(warning -> NEVER_CLEAR.contains(warning.getCode()))) {
-      verdict = Verdict.UNRESOLVED;
+    checkStatedPc(verdict);
+    if (verdict == Verdict.CLEAR) {
+      checkAllowance(guard);
+      warnings.replaceAll(w -> ADVICE.contains(w.getCode()) ? w : w.withChangedVerdict());
+      if (warnings.stream().anyMatch(w -> !ADVICE.contains(w.getCode()))) {
+        verdict = Verdict.UNRESOLVED;
+      }
     }
     return new Outcome(
-        conjunction,
-        settings.thresholdFor(conjunction),
-        plane,
-        deciding,
-        verdict,
-        List.copyOf(warnings));
+        conjunction, sharesDrag, plane, deciding, guard, null, verdict, List.copyOf(warnings));
+  }
+
+  private void checkStatedPc(Verdict verdict) {
+    double stated = conjunction.getStatedPc().orElse(0);
+    if (stated >= settings.pcThreshold && verdict != Verdict.HIGH_RISK) {
+      warn(
+          Code.STATED_PC,
+          "The provider states a Pc of "
+              + Figures.chance(stated)
+              + ", which is high risk. It may know what the states do not show: ask it why.");
+    }
+  }
+
+  private void checkAllowance(Guard guard) {
+    try {
+      double p = guard.pValue();
+      if (p > settings.level) {
+        warn(
+            Code.ALLOWANCE,
+            "Errors that the covariance leaves out may reach "
+                + Figures.metres(guard.allowance().getMetres())
+                + ", and then p is "
+                + Figures.chance(p)
+                + guard.allowance().getLargestCause().map(Judgement::describe).orElse("")
+                + ".");
+      }
+    } catch (NearmissException e) {
+      warn(Code.NOT_CONVERGED, "The test with the allowance failed: " + e.getMessage() + ".");
+    }
+  }
+
+  private static String describe(Allowance.Cause cause) {
+    return ". The largest cause is "
+        + switch (cause) {
+          case INTERPOLATION -> "interpolation: get a table with a shorter step";
+          case ROUNDING -> "the rounding of times and positions: get a file with more digits";
+          case BURN -> "a burn that the table does not mark: get a table with a segment for it";
+          case DYNAMICS -> "the law of motion: screen ephemerides of both objects";
+          case EARTH_ORIENTATION -> "missing Earth orientation: supply those data";
+          case CURVATURE -> "the bend of the orbit: get a velocity covariance";
+          case STATED -> "a bound that came with the states";
+        };
   }
 
   /** A model's result, or null with a warning that says why there is none. */
@@ -115,17 +163,23 @@ final class Judgement {
     boolean material =
         larger > NEGLIGIBLE * settings.pcThreshold
             && larger > MATERIAL_RATIO * Math.min(pc(straight), pc(curved));
-    if (material || byNumbers(straight) != byNumbers(curved)) {
-      warn(
-          code,
-          String.format(
-              Locale.ROOT,
-              "Curvature matters: the %s model gives Pc %.2e (%s), the curved model %.2e (%s).",
-              name(straight.getModel()),
-              pc(straight),
-              byNumbers(straight),
-              pc(curved),
-              byNumbers(curved)));
+    boolean differ = byNumbers(straight) != byNumbers(curved);
+    if (material || differ) {
+      Warning warning =
+          Warning.of(
+              code,
+              "Curvature matters: the "
+                  + name(straight.getModel())
+                  + " model gives Pc "
+                  + Figures.chance(pc(straight))
+                  + " ("
+                  + byNumbers(straight)
+                  + "), the curved model "
+                  + Figures.chance(pc(curved))
+                  + " ("
+                  + byNumbers(curved)
+                  + ").");
+      warnings.add(differ && code == Code.MODELS_DISAGREE ? warning.withChangedVerdict() : warning);
     }
   }
 

@@ -2,11 +2,12 @@ package dev.nearmiss;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Likelihood;
-import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.Figures;
 import java.util.List;
 import java.util.Optional;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
@@ -30,11 +31,7 @@ public final class ModelResult {
     this.planes = fits.stream().map(Fit::getPlane).toList();
     this.approachDate = conjunction.getDate().shiftedBy(fits.get(0).getTimeShift());
     this.pc = CheckedPc.of(planes, conjunction.getHardBodyRadius(), settings.pcMethod);
-    // Wald's statistic is undefined at a zero miss, which is within any threshold.
-    this.pValue =
-        settings.method == Method.WALD && inference.getEstimate() == 0
-            ? 1
-            : inference.getPValue(settings.method, settings.thresholdFor(conjunction));
+    this.pValue = settings.pValue(likelihood, settings.thresholdFor(conjunction));
   }
 
   /** {@return the model} */
@@ -70,6 +67,28 @@ public final class ModelResult {
   /** {@return the date of the likeliest grazing pass; under the plane model, the states' date} */
   public AbsoluteDate getApproachDate() {
     return approachDate;
+  }
+
+  /**
+   * Gives what the data say of the distance at one date, as for a plot across a window.
+   *
+   * @param date a date in the assessment's window
+   * @return the tests and intervals for the distance at that date alone
+   * @throws NearmissException if the result is not one over a window that holds the date
+   */
+  public Inference getInferenceAt(AbsoluteDate date) {
+    throw new NearmissException("only a result over a window has a distance at each date");
+  }
+
+  @Override
+  public String toString() {
+    return "p = "
+        + Figures.chance(pValue)
+        + ", Pc = "
+        + Figures.chance(pc.result().getValue())
+        + ", "
+        + model
+        + " model";
   }
 
   List<EncounterPlane> planes() {

@@ -2,6 +2,7 @@ package dev.nearmiss;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.Figures;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -88,5 +89,11 @@ public final class PcAttempt {
   /** {@return why the method failed, if it did} */
   public Optional<String> getFailure() {
     return Optional.ofNullable(failure);
+  }
+
+  @Override
+  public String toString() {
+    return methodName
+        + (result == null ? " failed: " + failure : " gave " + Figures.chance(result.getValue()));
   }
 }

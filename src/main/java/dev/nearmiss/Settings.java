@@ -3,8 +3,11 @@ package dev.nearmiss;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.inference.ErrorLaw;
+import dev.nearmiss.inference.Inference;
+import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.inference.Method;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
 
@@ -17,6 +20,11 @@ final class Settings {
   Method method = Method.EXACT;
   ErrorLaw law = ErrorLaw.NORMAL;
   @Nullable ShortTermEncounter2DPOCMethod pcMethod;
+  SharedDrag sharedDrag = SharedDrag.BOTH;
+  double primaryScale = 1;
+  double secondaryScale = 1;
+  OptionalDouble window = OptionalDouble.empty();
+  OptionalLong seed = OptionalLong.empty();
 
   Settings copy() {
     var copy = new Settings();
@@ -27,10 +35,23 @@ final class Settings {
     copy.method = method;
     copy.law = law;
     copy.pcMethod = pcMethod;
+    copy.sharedDrag = sharedDrag;
+    copy.primaryScale = primaryScale;
+    copy.secondaryScale = secondaryScale;
+    copy.window = window;
+    copy.seed = seed;
     return copy;
   }
 
   double thresholdFor(Conjunction conjunction) {
     return threshold.orElse(conjunction.getHardBodyRadius());
+  }
+
+  /** The p-value of a distance by the chosen test. */
+  double pValue(Likelihood likelihood, double distance) {
+    // Wald's statistic is undefined at a zero miss, which is within any distance.
+    return method == Method.WALD && likelihood.getEstimate() == 0
+        ? 1
+        : Inference.of(likelihood, law).getPValue(method, distance);
   }
 }

@@ -7,8 +7,18 @@ public enum Verdict {
   /** Pc is small, but the data do not rule out a collision, or cannot be relied on to. */
   UNRESOLVED,
   /**
-   * A collision is ruled out at the chosen level. If the covariances are right, the exact test
-   * gives a collision course this verdict at most once in 1/level times.
+   * A collision is ruled out at the chosen level. If the covariances are right, a collision course
+   * gets this verdict at most once in 1/level times.
    */
-  CLEAR
+  CLEAR;
+
+  /**
+   * Compares two verdicts.
+   *
+   * @param other another verdict
+   * @return whether this one calls for more concern
+   */
+  public boolean isGraverThan(Verdict other) {
+    return compareTo(other) < 0;
+  }
 }

@@ -8,6 +8,7 @@ import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.cdm.Cdm;
 import org.orekit.files.ccsds.ndm.cdm.CdmMetadata;
 import org.orekit.files.ccsds.ndm.cdm.CdmSegment;
+import org.orekit.files.ccsds.ndm.cdm.CovarianceMethod;
 import org.orekit.files.ccsds.ndm.cdm.RTNCovariance;
 import org.orekit.files.ccsds.ndm.cdm.StateVector;
 import org.orekit.frames.Frame;
@@ -66,6 +67,13 @@ final class CdmAdapter {
                 tca, vector.getPositionVector(), vector.getVelocityVector()),
             frame,
             new StateCovariance(stateBlock(covariance), tca, LOFType.QSW_INERTIAL));
+    if (metadata.getCovarianceMethod() == CovarianceMethod.DEFAULT) {
+      state =
+          state.withWarning(
+              Warning.of(
+                  Warning.Code.PLACEHOLDER_COVARIANCE,
+                  "has a placeholder covariance: its COVARIANCE_METHOD is DEFAULT."));
+    }
     String id = metadata.getObjectDesignator();
     String name = metadata.getObjectName();
     state = id == null ? state : state.withId(id);

@@ -1,44 +1,68 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
+import dev.nearmiss.encounter.internal.states.SearchWindow;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Figures;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.files.ccsds.ndm.cdm.Cdm;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeStamped;
 import org.orekit.utils.PVCoordinates;
 
 /**
  * Two objects at, or within seconds of, their time of closest approach (TCA). Their errors are
- * taken to be independent. Relative quantities are the secondary's less the primary's.
+ * independent unless a cross-covariance is given. Relative quantities are the secondary's less the
+ * primary's.
  */
 public final class Conjunction implements TimeStamped {
   private final ObjectState primary;
   private final ObjectState secondary;
-  private final double hardBodyRadius;
+  private final Particulars particulars;
   private final EstimatePair pair;
   private final PVCoordinates relative;
   private final PlaneProjection projection;
 
-  private Conjunction(ObjectState primary, ObjectState secondary, double hardBodyRadius) {
-    this.primary = primary;
-    this.secondary = secondary;
-    this.hardBodyRadius = hardBodyRadius;
-    this.pair = new EstimatePair(primary.estimate(), secondary.estimate(), hardBodyRadius);
-    this.relative = pair.relative();
-    if (getRelativeSpeed() == 0) {
+  private Conjunction(ObjectState primary, ObjectState secondary, Particulars particulars) {
+    double gap = secondary.getDate().durationFrom(primary.getDate());
+    if (!(Math.abs(gap) <= Coordinates.SAME_DATE)) {
       throw new NearmissException(
-          "the relative velocity is zero, so the objects have no closest approach");
+          "both states must have one date, but the secondary's is off by "
+              + gap
+              + " s; propagate both to the closest approach");
     }
-    this.projection = PlaneProjection.of(pair);
+    this.primary = primary;
+    this.secondary = secondary.in(primary.estimate().frame());
+    this.particulars = particulars;
+    this.pair =
+        EstimatePair.of(
+            primary.estimate(), this.secondary.estimate(), particulars.radius, particulars.cross);
+    this.relative = pair.relative();
+    if (getRelativeSpeed() == 0 && relative.getPosition().getNorm() == 0) {
+      throw new NearmissException(
+          "the two states are identical, so they are of one object and have no closest approach");
+    }
+    this.projection =
+        PlaneProjection.of(pair, isPassing() ? relative.getVelocity() : pair.acrossRange());
+  }
+
+  /** Whether the miss lies across the relative velocity. Otherwise it is the range itself. */
+  private boolean isPassing() {
+    return particulars.following == null && getRelativeSpeed() > 0;
   }
 
   /**
@@ -60,19 +84,136 @@ public final class Conjunction implements TimeStamped {
    * @param secondary the other object, in any frame
    * @param hardBodyRadius the sum of both objects' radii, in metres
    * @return the conjunction
-   * @throws NearmissException if the dates differ, the radius is not positive, or the objects have
-   *     the same velocity
+   * @throws NearmissException if the dates differ, the radius is not positive, or the states are
+   *     identical
    */
   public static Conjunction of(ObjectState primary, ObjectState secondary, double hardBodyRadius) {
-    Check.positive("the hard-body radius", hardBodyRadius);
-    double gap = secondary.getDate().durationFrom(primary.getDate());
-    if (!(Math.abs(gap) <= ObjectState.SAME_DATE)) {
-      throw new NearmissException(
-          "both states must have one date, but the secondary's is off by "
-              + gap
-              + " s; propagate both to the closest approach");
+    return new Conjunction(
+        primary,
+        secondary,
+        new Particulars()
+            .with(p -> p.radius = Check.positive("the hard-body radius", hardBodyRadius)));
+  }
+
+  private Conjunction with(Consumer<Particulars> change) {
+    return new Conjunction(primary, secondary, particulars.with(change));
+  }
+
+  /**
+   * Replaces the states, as after a burn, and keeps all that was said of the pair. A conjunction
+   * that followed two objects keeps its window, but follows them no longer.
+   *
+   * @param primary the object to protect
+   * @param secondary the other object, at the same date
+   * @return the new conjunction
+   * @throws NearmissException if the dates differ, or a cross-covariance becomes impossible
+   */
+  public Conjunction withStates(ObjectState primary, ObjectState secondary) {
+    return new Conjunction(primary, secondary, particulars.with(p -> p.following = null));
+  }
+
+  /**
+   * Replaces the radius, and drops any alternative one.
+   *
+   * @param radius the sum of both objects' radii, in metres
+   * @return the new conjunction
+   */
+  public Conjunction withHardBodyRadius(double radius) {
+    return with(
+        p -> {
+          p.radius = Check.positive("the hard-body radius", radius);
+          p.alternativeRadius = OptionalDouble.empty();
+        });
+  }
+
+  /**
+   * Gives a second fair reading of the hard-body radius. Both are assessed, and the graver decides.
+   *
+   * @param radius the other combined radius, in metres
+   * @return the new conjunction
+   */
+  public Conjunction withAlternativeRadius(double radius) {
+    Check.positive("the alternative radius", radius);
+    return with(p -> p.alternativeRadius = OptionalDouble.of(radius));
+  }
+
+  /**
+   * Gives the provider's own Pc. The provider may know what the states do not show, so one at or
+   * above the Pc threshold keeps the pass from being clear.
+   *
+   * @param pc the stated probability, from 0 to 1
+   * @return the new conjunction
+   */
+  public Conjunction withStatedPc(double pc) {
+    if (!(pc >= 0 && pc <= 1)) {
+      throw new NearmissException("the stated Pc must be from 0 to 1, but is " + pc);
     }
-    return new Conjunction(primary, secondary.in(primary.estimate().frame()), hardBodyRadius);
+    return with(p -> p.statedPc = OptionalDouble.of(pc));
+  }
+
+  /**
+   * Makes the two objects' errors depend on each other. Every model then uses this, in place of any
+   * drag errors that the states have.
+   *
+   * @param cross the 6×6 covariance of the primary's position and velocity (rows) with the
+   *     secondary's (columns), in SI units, each on its own {@code LOFType.QSW_INERTIAL} axes
+   * @return the new conjunction
+   * @throws NearmissException if the matrix is impossible beside the objects' own covariances
+   */
+  public Conjunction withCrossCovariance(RealMatrix cross) {
+    double[][] entries = Check.matrix("the cross-covariance", cross, 6);
+    return with(p -> p.cross = entries);
+  }
+
+  /**
+   * Multiplies the standard deviations, as for a provider whose covariances are known to be small.
+   *
+   * @param ofPrimary the factor on the primary's standard deviations
+   * @param ofSecondary the factor on the secondary's
+   * @return the new conjunction
+   */
+  public Conjunction withSigmaScale(double ofPrimary, double ofSecondary) {
+    double both =
+        Check.positive("the primary's scale", ofPrimary)
+            * Check.positive("the secondary's scale", ofSecondary);
+    return new Conjunction(
+        primary.scaledBy(ofPrimary),
+        secondary.scaledBy(ofSecondary),
+        particulars.with(
+            p -> {
+              p.cross = p.cross == null ? null : Matrices.times(both, p.cross);
+              p.following =
+                  p.following == null ? null : p.following.scaledBy(ofPrimary, ofSecondary);
+            }));
+  }
+
+  /**
+   * Has the pair judged over a window of time, however fast it is, on two-body orbits from its
+   * states. Without this, a {@linkplain #isSlow slow} pair gets half an orbit either way.
+   *
+   * @param window the time to cover, which must be finite
+   * @return the new conjunction
+   */
+  public Conjunction withWindow(TimeInterval window) {
+    Check.positive("the window's length", window.getEndDate().durationFrom(window.getStartDate()));
+    return with(p -> p.window = window);
+  }
+
+  /**
+   * Has the pair judged over a window of time along two trajectories, through their burns, with the
+   * covariance and allowance that each has at each date.
+   *
+   * @param primary the primary's state at any date in the window; safe to call from any thread
+   * @param secondary the same for the secondary
+   * @param window the time to cover, in which this conjunction's states should be the nearest
+   * @return the new conjunction
+   */
+  public Conjunction following(
+      Function<AbsoluteDate, ObjectState> primary,
+      Function<AbsoluteDate, ObjectState> secondary,
+      TimeInterval window) {
+    return withWindow(window)
+        .with(p -> p.following = new Particulars.Following(primary, secondary));
   }
 
   /** {@return the object to protect} */
@@ -98,14 +239,52 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the sum of both objects' radii, in metres} */
   public double getHardBodyRadius() {
-    return hardBodyRadius;
+    return particulars.radius;
+  }
+
+  /** {@return the second reading of the radius, in metres, if there is one} */
+  public OptionalDouble getAlternativeRadius() {
+    return particulars.alternativeRadius;
+  }
+
+  /** {@return the provider's own Pc, if it was given} */
+  public OptionalDouble getStatedPc() {
+    return particulars.statedPc;
+  }
+
+  /** {@return a copy of the cross-covariance, if one was given} */
+  public Optional<RealMatrix> getCrossCovariance() {
+    return Optional.ofNullable(particulars.cross).map(Array2DRowRealMatrix::new);
+  }
+
+  /** {@return the window that was given, if any; an assessment has the one that was used} */
+  public Optional<TimeInterval> getWindow() {
+    return Optional.ofNullable(particulars.window);
+  }
+
+  /** {@return whether the pair has no brief closest approach, and so needs a window of time} */
+  public boolean isSlow() {
+    return SearchWindow.isSlow(pair) || projection.isLong(pair);
+  }
+
+  /** {@return both states' allowances, and that for any missing Earth orientation between them} */
+  public Allowance getAllowance() {
+    double turn = primary.provenance().angleTo(secondary.provenance(), getDate());
+    double radius = primary.estimate().pv().getPosition().getNorm();
+    return primary
+        .getAllowance()
+        .plus(secondary.getAllowance())
+        .plus(Allowance.of(Allowance.Cause.EARTH_ORIENTATION, turn * radius));
   }
 
   /**
-   * {@return the estimated miss distance in the plane normal to the relative velocity, in metres}
+   * {@return the estimated miss distance in the plane normal to the relative velocity, in metres;
+   * the range itself if that is zero or the objects are followed}
    */
   public double getMissDistance() {
-    return relative.getMomentum().getNorm() / getRelativeSpeed();
+    return isPassing()
+        ? relative.getMomentum().getNorm() / getRelativeSpeed()
+        : relative.getPosition().getNorm();
   }
 
   /** {@return the relative speed, in m/s} */
@@ -143,6 +322,23 @@ public final class Conjunction implements TimeStamped {
   /** {@return what is doubtful about the data, under any model} */
   public List<Warning> getWarnings() {
     return DataWarnings.of(this);
+  }
+
+  /** {@return the objects, their miss distance and their relative speed} */
+  @Override
+  public String toString() {
+    return primary.label("the primary")
+        + " and "
+        + secondary.label("the secondary")
+        + " miss by "
+        + Figures.metres(getMissDistance())
+        + " at "
+        + Figures.plain(getRelativeSpeed())
+        + " m/s";
+  }
+
+  Particulars particulars() {
+    return particulars;
   }
 
   EstimatePair pair() {

@@ -1,21 +1,27 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.encounter.Warning.Code;
+import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
 import dev.nearmiss.encounter.internal.states.SearchWindow;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The warnings that a conjunction's data call for, whatever model is then used. */
 final class DataWarnings {
-  /** Passes longer than this many turning times (3% of a circular orbit) bend while they last. */
-  private static final double LONG = 0.2;
+  /** NASA takes a covariance for a placeholder when all three variances, in m², exceed this. */
+  private static final double PLACEHOLDER_VARIANCE = 4e15;
 
   /**
    * States further than this many turning times (9 s in low orbit) from TCA have the wrong axes.
    */
   private static final double OFF_TCA = 0.01;
+
+  /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
+  private static final double POLAR_MOTION_SHARE = 1e-6;
 
   private final Conjunction conjunction;
   private final List<Warning> warnings = new ArrayList<>();
@@ -57,6 +63,33 @@ final class DataWarnings {
         ObjectState::hasAssumedCovariance,
         Code.ASSUMED_COVARIANCE,
         "has an assumed covariance: the result is only as good as that guess.");
+    check(
+        DataWarnings::isPlaceholder,
+        Code.PLACEHOLDER_COVARIANCE,
+        "has a placeholder covariance: each standard deviation is over ten Earth radii.");
+    check(
+        state -> !isPlaceholder(state) && isSpreadRoundOrbit(state),
+        Code.ORBIT_QUALITY,
+        "has an in-track standard deviation, from CT_T, above the limit of an eighth of its orbit.");
+    List<Warning> first = conjunction.getPrimary().getWarnings();
+    List<Warning> second = conjunction.getSecondary().getWarnings();
+    if (!first.isEmpty() || !second.isEmpty()) {
+      Stream.concat(first.stream(), second.stream())
+          .distinct()
+          .forEach(
+              w -> check(state -> state.getWarnings().contains(w), w.getCode(), w.getMessage()));
+    }
+  }
+
+  private static boolean isPlaceholder(ObjectState state) {
+    double[][] c = state.estimate().covariance().matrix();
+    return Math.min(c[0][0], Math.min(c[1][1], c[2][2])) > PLACEHOLDER_VARIANCE;
+  }
+
+  private static boolean isSpreadRoundOrbit(ObjectState state) {
+    Estimate estimate = state.estimate();
+    double sigma = Math.sqrt(estimate.covariance().matrix()[1][1]);
+    return sigma / estimate.pv().getVelocity().getNorm() > estimate.period() / 8;
   }
 
   private static Predicate<ObjectState> is(Quality quality) {
@@ -83,7 +116,7 @@ final class DataWarnings {
     }
     ObjectState primary = conjunction.getPrimary();
     double duration = conjunction.projection().duration();
-    if (duration > LONG * primary.estimate().turningTime()) {
+    if (conjunction.projection().isLong(conjunction.pair())) {
       add(
           Code.LONG_ENCOUNTER,
           "The objects take about "
@@ -104,11 +137,14 @@ final class DataWarnings {
               + (early > 0 ? " s before" : " s after")
               + " closest approach, too far for a straight line to bridge.");
     }
-    if (primary.lacksEarthOrientation() != conjunction.getSecondary().lacksEarthOrientation()) {
+    double turn = conjunction.getAllowance().getMetres(Allowance.Cause.EARTH_ORIENTATION);
+    if (turn > POLAR_MOTION_SHARE * primary.estimate().pv().getPosition().getNorm()) {
       add(
           Code.NO_EARTH_ORIENTATION,
-          "An Earth-fixed and an inertial source were mixed without Earth orientation data, which"
-              + " can shift the miss by up to 500 m in low orbit and 3 km in geostationary orbit.");
+          "The sources' frames differ, and there are no Earth orientation data for the date: the"
+              + " miss may be off by up to "
+              + Figures.metres(turn)
+              + ", which is allowed for.");
     }
   }
 

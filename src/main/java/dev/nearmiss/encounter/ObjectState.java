@@ -1,11 +1,15 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.Estimate;
-import dev.nearmiss.encounter.internal.states.RtnCovariance;
+import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.states.Whitening;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Figures;
+import java.util.List;
 import java.util.Optional;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
@@ -14,7 +18,6 @@ import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeStamped;
-import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
@@ -26,23 +29,25 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * velocity variances are all zero is taken to describe the position only.
  */
 public final class ObjectState implements TimeStamped {
-  /** How far apart, in seconds, two dates may be and still be one: 1 cm of orbital motion. */
-  static final double SAME_DATE = 1e-6;
-
   private final Estimate estimate;
+  private final Provenance provenance;
   private final Notes notes;
 
-  /** What is known of the object beside its numbers. */
+  /** What else is known of the object. */
   private record Notes(
-      @Nullable String id, @Nullable String name, boolean assumed, boolean unoriented) {}
+      @Nullable String id, @Nullable String name, boolean assumed, @Nullable PVCoordinates drag) {
+    static final Notes NONE = new Notes(null, null, false, null);
+  }
 
-  private ObjectState(Estimate estimate, Notes notes) {
+  private ObjectState(Estimate estimate, Provenance provenance, Notes notes) {
     this.estimate = estimate;
+    this.provenance = provenance;
     this.notes = notes;
   }
 
   /**
    * Creates a state from an orbit, of which the position, velocity and central attraction are used.
+   * An orbit straight from {@link #getOrbit()} also keeps its state's source frame and allowance.
    *
    * @param orbit the estimated orbit
    * @param covariance its covariance at the same date, in SI units
@@ -50,7 +55,7 @@ public final class ObjectState implements TimeStamped {
    * @throws NearmissException if the dates differ, or a value is not finite or is impossible
    */
   public static ObjectState of(Orbit orbit, StateCovariance covariance) {
-    return create(orbit.getPVCoordinates(), orbit.getFrame(), orbit.getMu(), covariance);
+    return new ObjectState(Coordinates.of(orbit, covariance), Provenance.of(orbit), Notes.NONE);
   }
 
   /**
@@ -65,53 +70,29 @@ public final class ObjectState implements TimeStamped {
    */
   public static ObjectState of(
       TimeStampedPVCoordinates coordinates, Frame frame, StateCovariance covariance) {
-    Frame inertial = frame;
-    while (!inertial.isPseudoInertial()) {
-      inertial = inertial.getParent();
-    }
-    checkFinite(coordinates);
-    TimeStampedPVCoordinates moved = transform(coordinates, frame, inertial);
-    double radius = moved.getPosition().getNorm();
-    double polarRadius =
-        Constants.WGS84_EARTH_EQUATORIAL_RADIUS * (1 - Constants.WGS84_EARTH_FLATTENING);
-    if (radius < polarRadius) {
-      throw new NearmissException(
-          "the position is inside the Earth, " + Math.round(radius) + " m from its centre");
-    }
-    return create(moved, inertial, Constants.WGS84_EARTH_MU, covariance);
+    return new ObjectState(
+        Coordinates.of(coordinates, frame, covariance), Provenance.of(frame), Notes.NONE);
   }
 
-  private static ObjectState create(
-      TimeStampedPVCoordinates given, Frame frame, double mu, StateCovariance covariance) {
-    checkFinite(given);
-    Check.positive("the central attraction coefficient", mu);
-    // A carried acceleration would corrupt Orekit's shifts and local frames.
-    var pv =
-        new TimeStampedPVCoordinates(given.getDate(), given.getPosition(), given.getVelocity());
-    Check.positive("the angular momentum |position x velocity|", pv.getMomentum().getNorm());
-    double gap = covariance.getDate().durationFrom(pv.getDate());
-    if (!(Math.abs(gap) <= SAME_DATE)) {
-      throw new NearmissException(
-          "the covariance must have its state's date, but is off by " + gap + " s");
-    }
-    RtnCovariance rtn = RtnCovariance.of(covariance, pv, frame, mu);
-    return new ObjectState(new Estimate(pv, frame, mu, rtn), new Notes(null, null, false, false));
-  }
-
-  private static void checkFinite(PVCoordinates pv) {
-    Vector3D p = pv.getPosition();
-    Vector3D v = pv.getVelocity();
-    Check.finite("the position's x", p.getX());
-    Check.finite("the position's y", p.getY());
-    Check.finite("the position's z", p.getZ());
-    Check.finite("the velocity's x", v.getX());
-    Check.finite("the velocity's y", v.getY());
-    Check.finite("the velocity's z", v.getZ());
-  }
-
-  private static TimeStampedPVCoordinates transform(
-      TimeStampedPVCoordinates pv, Frame from, Frame to) {
-    return from == to ? pv : from.getKinematicTransformTo(to, pv.getDate()).transformOnlyPV(pv);
+  /**
+   * Replaces the numbers, as after a burn or with another covariance, and keeps all else that is
+   * known: identity, source frame, allowance, warnings and any drag error that still fits.
+   *
+   * @param orbit the new orbit
+   * @param covariance its covariance at the same date, in SI units
+   * @return the new state
+   * @throws NearmissException if the dates differ, or a value is not finite or is impossible
+   */
+  public ObjectState withEstimate(Orbit orbit, StateCovariance covariance) {
+    var state = new ObjectState(Coordinates.of(orbit, covariance), provenance, notes);
+    return notes.drag == null || state.dragLength(notes.drag) <= 1
+        ? state
+        : state
+            .with(new Notes(notes.id, notes.name, notes.assumed, null))
+            .withWarning(
+                Warning.of(
+                    Warning.Code.DRAG_ERROR_IGNORED,
+                    "has a drag error that its new covariance does not contain, so it is left out."));
   }
 
   /**
@@ -121,7 +102,7 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that identifier
    */
   public ObjectState withId(String id) {
-    return with(new Notes(id, notes.name, notes.assumed, notes.unoriented));
+    return with(new Notes(id, notes.name, notes.assumed, notes.drag));
   }
 
   /**
@@ -131,26 +112,90 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that name
    */
   public ObjectState withName(String name) {
-    return with(new Notes(notes.id, name, notes.assumed, notes.unoriented));
+    return with(new Notes(notes.id, name, notes.assumed, notes.drag));
   }
 
   /** {@return the same state, marked so that assessments warn that its covariance was assumed} */
   public ObjectState withAssumedCovariance() {
-    return with(new Notes(notes.id, notes.name, true, notes.unoriented));
+    return with(new Notes(notes.id, notes.name, true, notes.drag));
   }
 
   /**
-   * Marks a state that came from an Earth-fixed frame with no Earth orientation data. An assessment
-   * warns when just one of its two objects is so marked; in a marked pair the errors cancel.
+   * Marks a state as having come from an Earth-fixed frame with no Earth orientation data. Prefer
+   * {@link #withSourceFrame}, from which that follows.
    *
    * @return the same state, marked
    */
   public ObjectState withMissingEarthOrientation() {
-    return with(new Notes(notes.id, notes.name, notes.assumed, true));
+    return with(new Provenance(getSourceFrame(), true, getAllowance(), getWarnings()));
+  }
+
+  /**
+   * Says in which frame the position was first given. Where two objects' source frames differ by a
+   * rotation for which there are no Earth orientation data, their conjunction allows for it.
+   *
+   * @param frame the frame, which may be Earth-fixed
+   * @return the same state with that source frame
+   */
+  public ObjectState withSourceFrame(Frame frame) {
+    return with(new Provenance(frame, provenance.unoriented(), getAllowance(), getWarnings()));
+  }
+
+  /**
+   * Bounds the errors of the position that the covariance leaves out.
+   *
+   * @param allowance the bound, which replaces any earlier one
+   * @return the same state with that allowance
+   */
+  public ObjectState withAllowance(Allowance allowance) {
+    return with(
+        new Provenance(getSourceFrame(), provenance.unoriented(), allowance, getWarnings()));
+  }
+
+  /**
+   * Adds a warning, which every assessment of the state repeats and acts on.
+   *
+   * @param warning a warning whose message can follow "The primary", such as "has an old orbit."
+   * @return the same state with that warning too
+   */
+  public ObjectState withWarning(Warning warning) {
+    List<Warning> all =
+        Stream.concat(getWarnings().stream(), Stream.of(warning)).distinct().toList();
+    return with(new Provenance(getSourceFrame(), provenance.unoriented(), getAllowance(), all));
+  }
+
+  /**
+   * States the part of the error that comes from the forecast of the air's density. Where both
+   * objects state one, they may share it. The covariance already contains it.
+   *
+   * @param error the error of position (m) and velocity (m/s) for one standard deviation of the
+   *     density, on the object's {@code LOFType.QSW_INERTIAL} axes: a message's density forecast
+   *     uncertainty times its sensitivity vectors
+   * @return the same state with that drag error
+   * @throws NearmissException if it is not finite, or larger than the covariance allows
+   */
+  public ObjectState withDragError(PVCoordinates error) {
+    double length = dragLength(error);
+    if (length > 1) {
+      throw new NearmissException(
+          "the drag error is "
+              + Figures.plain(length)
+              + " standard deviations long, but the covariance that contains it allows 1");
+    }
+    return with(new Notes(notes.id, notes.name, notes.assumed, error));
+  }
+
+  private double dragLength(PVCoordinates error) {
+    return Whitening.length(
+        estimate.covariance(), Check.vector("the drag error", Matrices.of(error), 6));
   }
 
   private ObjectState with(Notes changed) {
-    return new ObjectState(estimate, changed);
+    return new ObjectState(estimate, provenance, changed);
+  }
+
+  private ObjectState with(Provenance changed) {
+    return new ObjectState(estimate, changed, notes);
   }
 
   /** {@return the object's identifier, if it has one} */
@@ -171,7 +216,7 @@ public final class ObjectState implements TimeStamped {
 
   /** {@return the estimated orbit, in an inertial frame} */
   public Orbit getOrbit() {
-    return estimate.orbit();
+    return provenance.mark(estimate);
   }
 
   /** {@return a copy of the covariance, on the object's own {@code LOFType.QSW_INERTIAL} axes} */
@@ -180,20 +225,68 @@ public final class ObjectState implements TimeStamped {
         new Array2DRowRealMatrix(estimate.covariance().matrix()), getDate(), LOFType.QSW_INERTIAL);
   }
 
+  /** {@return whether the covariance was assumed, not estimated from tracking} */
+  public boolean hasAssumedCovariance() {
+    return notes.assumed;
+  }
+
+  /** {@return the frame in which the position was first given, which may be Earth-fixed} */
+  public Frame getSourceFrame() {
+    return provenance.frame();
+  }
+
+  /** {@return the bound on this position's own errors that the covariance leaves out} */
+  public Allowance getAllowance() {
+    return provenance.allowance();
+  }
+
+  /** {@return the warnings that were added by {@link #withWarning}} */
+  public List<Warning> getWarnings() {
+    return provenance.warnings();
+  }
+
+  /** {@return the error that was stated by {@link #withDragError}, if any} */
+  public Optional<PVCoordinates> getDragError() {
+    return Optional.ofNullable(notes.drag);
+  }
+
+  /** {@return the identifier or name, and the position's standard deviations on the RTN axes} */
+  @Override
+  public String toString() {
+    double[][] c = estimate.covariance().matrix();
+    return label("an object")
+        + " (sigma "
+        + Figures.plain(Math.sqrt(c[0][0]))
+        + ", "
+        + Figures.plain(Math.sqrt(c[1][1]))
+        + ", "
+        + Figures.metres(Math.sqrt(c[2][2]))
+        + ")";
+  }
+
+  String label(String otherwise) {
+    return getId().or(this::getName).orElse(otherwise);
+  }
+
   /** The same state in another inertial frame. */
   ObjectState in(Frame other) {
-    return other == estimate.frame() ? this : new ObjectState(estimate.in(other), notes);
+    return other == estimate.frame()
+        ? this
+        : new ObjectState(estimate.in(other), provenance, notes);
+  }
+
+  /** The same state with its standard deviations, and its drag error, multiplied. */
+  ObjectState scaledBy(double scale) {
+    PVCoordinates drag = notes.drag == null ? null : new PVCoordinates(scale, notes.drag);
+    return new ObjectState(
+        estimate.scaledBy(scale), provenance, new Notes(notes.id, notes.name, notes.assumed, drag));
   }
 
   Estimate estimate() {
     return estimate;
   }
 
-  boolean hasAssumedCovariance() {
-    return notes.assumed;
-  }
-
-  boolean lacksEarthOrientation() {
-    return notes.unoriented;
+  Provenance provenance() {
+    return provenance;
   }
 }

@@ -1,14 +1,19 @@
 package dev.nearmiss.encounter;
 
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
 import dev.nearmiss.encounter.internal.fit.Approaches;
 import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
+import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.CovarianceRoot;
-import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
+import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 
@@ -40,18 +45,19 @@ public final class RelativeState {
   }
 
   static Likelihood likelihood(Conjunction conjunction) {
-    double[][] first = inertialRoot(conjunction.pair().primary());
-    double[][] second = inertialRoot(conjunction.pair().secondary());
+    EstimatePair pair = conjunction.pair();
+    double[][] first = pair.primary().inertialRoot();
+    double[][] second = pair.secondary().inertialRoot();
+    Correlation correlation = pair.correlation();
     double[][] root = new double[6][];
     for (int i = 0; i < 6; i++) {
-      root[i] = Matrices.join(first[i], second[i]);
+      root[i] =
+          correlation == null
+              ? Matrices.join(first[i], second[i])
+              : combine(1, Arrays.copyOf(first[i], 12), -1, times(second[i], correlation.mixing()));
     }
     var relative = conjunction.getRelativeState();
     return likelihood(relative.getPosition(), relative.getVelocity(), root);
-  }
-
-  private static double[][] inertialRoot(Estimate state) {
-    return Matrices.times(Matrices.twice(state.rtnToInertial()), state.covariance().root());
   }
 
   private static Likelihood likelihood(Vector3D position, Vector3D velocity, double[][] root) {

@@ -32,18 +32,41 @@ public final class Warning {
     OFF_CLOSEST_APPROACH,
     /** An object's covariance was stated by the user, not estimated from tracking. */
     ASSUMED_COVARIANCE,
-    /** Earth-fixed and inertial states were mixed without Earth orientation data. Never clear. */
+    /** Frames were mixed without Earth orientation data, which adds to the allowance. */
     NO_EARTH_ORIENTATION,
     /** The tested distance is below the hard-body radius, so a clear pass can still touch. */
     THRESHOLD_BELOW_RADIUS,
     /** The chosen Pc method failed or was inaccurate, and another produced the reported Pc. */
-    PC_METHOD_REPLACED
+    PC_METHOD_REPLACED,
+    /** The pass would be clear but for the {@link Allowance}, whose largest cause is named. */
+    ALLOWANCE,
+    /** A position may be off by an amount for which no bound is known. Never clear. */
+    UNBOUNDED_ERROR,
+    /** An object's covariance is a stand-in, or too large to mean anything. Never clear. */
+    PLACEHOLDER_COVARIANCE,
+    /**
+     * The provider states a Pc at or above the Pc threshold, which is not found here. Never clear.
+     */
+    STATED_PC,
+    /** Another fair reading of the input gives a graver verdict than the usual one, and decides. */
+    GRAVER_READING,
+    /** The simulated Pc differs from the model's by far more than its sampling error. */
+    SIMULATION_DISAGREES,
+    /** A stated drag error is illegible or impossible, and was left out. */
+    DRAG_ERROR_IGNORED,
+    /** An object's orbit fit fails one of NASA's checks. */
+    ORBIT_QUALITY,
+    /** A propagator has selected parameters that the covariance leaves out. */
+    PARAMETERS_OMITTED
   }
 
   private final Code code;
   private final String message;
 
-  private Warning(Code code, String message) {
+  private final boolean changedVerdict;
+
+  private Warning(Code code, String message, boolean changedVerdict) {
+    this.changedVerdict = changedVerdict;
     this.code = code;
     this.message = message;
   }
@@ -56,7 +79,17 @@ public final class Warning {
    * @return the warning
    */
   public static Warning of(Code code, String message) {
-    return new Warning(code, message);
+    return new Warning(code, message, false);
+  }
+
+  /** {@return the same warning, marked as one that changed the verdict} */
+  public Warning withChangedVerdict() {
+    return new Warning(code, message, true);
+  }
+
+  /** {@return whether an assessment's verdict would be another without this; else it is advice} */
+  public boolean changedVerdict() {
+    return changedVerdict;
   }
 
   /** {@return the kind of warning, for programs to act on} */
@@ -71,7 +104,10 @@ public final class Warning {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Warning that && code == that.code && message.equals(that.message);
+    return other instanceof Warning that
+        && code == that.code
+        && message.equals(that.message)
+        && changedVerdict == that.changedVerdict;
   }
 
   @Override

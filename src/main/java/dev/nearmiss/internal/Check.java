@@ -44,18 +44,31 @@ public final class Check {
     return vector;
   }
 
-  /**
-   * Refuses all but finite symmetric matrices of the given size with no negative variance. Returns
-   * a copy, made exactly symmetric.
-   */
-  public static double[][] covariance(String name, RealMatrix matrix, int size) {
+  /** Refuses all but finite square matrices of the given size. Returns a copy. */
+  public static double[][] matrix(String name, RealMatrix matrix, int size) {
+    double[][] entries = square(name, matrix, size);
+    for (int i = 0; i < size; i++) {
+      vector("row " + (i + 1) + " of " + name, entries[i], size);
+    }
+    return entries;
+  }
+
+  private static double[][] square(String name, RealMatrix matrix, int size) {
     int rows = matrix.getRowDimension();
     int columns = matrix.getColumnDimension();
     if (rows != size || columns != size) {
       throw new NearmissException(
           name + " must be " + size + "x" + size + ", but is " + rows + "x" + columns);
     }
-    double[][] c = matrix.getData();
+    return matrix.getData();
+  }
+
+  /**
+   * Refuses all but finite symmetric matrices of the given size with no negative variance. Returns
+   * a copy, made exactly symmetric.
+   */
+  public static double[][] covariance(String name, RealMatrix matrix, int size) {
+    double[][] c = square(name, matrix, size);
     for (int i = 0; i < size; i++) {
       if (!(c[i][i] >= 0 && Double.isFinite(c[i][i]))) {
         nonNegative("the variance at " + entry(name, i, i), c[i][i]);

@@ -197,7 +197,7 @@ class ConjunctionTest {
     for (double radius : List.of(0.0, -3.0, Double.NaN, Double.POSITIVE_INFINITY)) {
       assertRefused(() -> Conjunction.of(one, two, radius), "hard-body radius", "" + radius);
     }
-    assertRefused(() -> Conjunction.of(one, one, 5), "relative velocity is zero");
+    assertRefused(() -> Conjunction.of(one, one, 5), "states are identical");
     assertRefused(
         () -> Conjunction.of(one, new Sigmas(1, 1, 1).on(LOW.shiftedBy(2)), 5),
         "one date",

@@ -314,7 +314,7 @@ class ConjunctionFinderTest {
     assertRefused(() -> FINDER.find(one, other, window(0, 10), 0), "hard-body radius");
     assertRefused(() -> FINDER.find(one, other, window(5, 5), 10), "window");
     assertRefused(() -> FINDER.find(one, other, ALWAYS, 10), "finite");
-    assertRefused(() -> FINDER.find(one, assumed(LOW, SIGMAS), window(0, 10), 10), "velocity");
+    assertRefused(() -> FINDER.find(one, assumed(LOW, SIGMAS), window(0, 10), 10), "identical");
     assertRefused(() -> assumed(LOW, new Vector3D(1, -1, 1)), "in-track");
     assertRefused(() -> Trajectory.of(Orbits.numerical(LOW), EME2000, SIGMAS, ALWAYS), "finite");
   }

@@ -27,7 +27,7 @@ public final class CovarianceRoot {
   }
 
   /** Hipparchus's version has absolute thresholds, which real covariances fail. */
-  private static double @Nullable [][] cholesky(double[][] c, int size) {
+  static double @Nullable [][] cholesky(double[][] c, int size) {
     double[][] root = new double[size][size];
     for (int j = 0; j < size; j++) {
       double pivot = c[j][j] - Matrices.dot(root[j], root[j]);
@@ -42,14 +42,19 @@ public final class CovarianceRoot {
     return root;
   }
 
-  private static double @Nullable [][] spectral(double[][] c, int size) {
-    // A variance that is zero, or that a rotation has left near it, is scaled by its neighbours'.
+  /** The standard deviations; one that is zero, or nearly, is scaled by its neighbours'. */
+  static double[] scales(double[][] c, int size) {
     double[] scale = new double[size];
     for (int i = 0; i < size; i++) {
       int block = i - i % 3;
       double trace = c[block][block] + c[block + 1][block + 1] + c[block + 2][block + 2];
       scale[i] = Math.sqrt(Math.max(Math.max(c[i][i], 1e-12 * trace), 1e-100));
     }
+    return scale;
+  }
+
+  private static double @Nullable [][] spectral(double[][] c, int size) {
+    double[] scale = scales(c, size);
     double[][] correlation = new double[size][size];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {

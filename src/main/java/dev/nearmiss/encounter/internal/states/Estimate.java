@@ -41,4 +41,14 @@ public record Estimate(
     double radius = pv.getPosition().getNorm();
     return radius * Math.sqrt(radius / mu);
   }
+
+  /** A square root of the covariance on the inertial axes. */
+  public double[][] inertialRoot() {
+    return Matrices.times(Matrices.twice(rtnToInertial()), covariance.root());
+  }
+
+  /** The same with its standard deviations multiplied. */
+  public Estimate scaledBy(double scale) {
+    return new Estimate(pv, frame, mu, covariance.scaledBy(scale));
+  }
 }

@@ -1,6 +1,7 @@
 package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.inference.EncounterPlane;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A conjunction's classical encounter plane. Orekit's own projection throws on a round covariance
@@ -16,13 +17,14 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
   /** A minor variance below this share of the total has no right digit. */
   private static final double ROUNDING = 1e-15;
 
-  public static PlaneProjection of(EstimatePair pair) {
+  /** Projects along a direction: the relative velocity's, wherever there is a closest approach. */
+  public static PlaneProjection of(EstimatePair pair, Vector3D direction) {
     var relative = pair.relative();
     double[][] covariance = pair.combinedCovariance(3);
-    double[][] any = Matrices.planeNormalTo(relative.getVelocity());
+    double[][] any = Matrices.planeNormalTo(direction);
     double[][] c = Matrices.congruence(any, covariance);
     double[][] turned = Matrices.times(Matrices.principalAxes(c[0][0], c[0][1], c[1][1]), any);
-    double[][] axes = {turned[0], turned[1], relative.getVelocity().normalize().toArray()};
+    double[][] axes = {turned[0], turned[1], direction.normalize().toArray()};
     c = Matrices.congruence(axes, covariance);
     double[] miss = Matrices.times(axes, relative.getPosition().toArray());
 
@@ -45,5 +47,10 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
         EncounterPlane.of(Math.abs(miss[0]), Math.abs(miss[1]), Math.sqrt(major), Math.sqrt(minor)),
         repaired,
         length / pair.speed());
+  }
+
+  /** Whether the pass takes over a fifth of a turning time, 3% of an orbit, and so bends. */
+  public boolean isLong(EstimatePair pair) {
+    return duration > 0.2 * pair.primary().turningTime();
   }
 }

@@ -4,7 +4,6 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.CartesianOrbit;
@@ -32,22 +31,25 @@ public final class RtnCovariance {
   private static final double LARGEST_CORRELATION = 1.01;
 
   private final double[][] matrix;
-  private final double @Nullable [][] root;
+  private final double[][] root;
   private final Quality quality;
 
   private RtnCovariance(double[][] matrix) {
     this.matrix = matrix;
     boolean zero = isZero(matrix, 0, 3);
     boolean positionOnly = isZero(matrix, 3, 6);
-    this.root = zero || positionOnly ? null : CovarianceRoot.of(matrix, 6);
-    if (root != null) {
+    double[][] full = zero || positionOnly ? null : CovarianceRoot.of(matrix, 6);
+    double[][] position = zero || full != null ? null : CovarianceRoot.of(matrix, 3);
+    this.root = full != null ? full : new double[6][6];
+    if (full != null) {
       quality = Quality.FULL;
-    } else if (zero) {
-      quality = Quality.ZERO;
-    } else if (CovarianceRoot.of(matrix, 3) == null) {
-      quality = Quality.INVALID_POSITION;
+    } else if (position == null) {
+      quality = zero ? Quality.ZERO : Quality.INVALID_POSITION;
     } else {
       quality = positionOnly ? Quality.POSITION_ONLY : Quality.INVALID_VELOCITY;
+      for (int i = 0; i < 3; i++) {
+        System.arraycopy(position[i], 0, root[i], 0, 3);
+      }
     }
   }
 
@@ -152,15 +154,25 @@ public final class RtnCovariance {
     return matrix;
   }
 
-  /** A square root of the matrix, for a covariance of full quality. Not a copy. */
+  /** A 6×6 square root of what can be trusted of the matrix, and zeros beyond. Not a copy. */
   public double[][] root() {
-    if (root == null) {
-      throw new IllegalStateException("no usable velocity covariance: " + quality);
-    }
     return root;
+  }
+
+  /** How many of the six components have a covariance that can be trusted. */
+  public int usableSize() {
+    return switch (quality) {
+      case FULL -> 6;
+      case POSITION_ONLY, INVALID_VELOCITY -> 3;
+      case INVALID_POSITION, ZERO -> 0;
+    };
   }
 
   public Quality quality() {
     return quality;
+  }
+
+  RtnCovariance scaledBy(double scale) {
+    return new RtnCovariance(Matrices.times(scale * scale, matrix));
   }
 }

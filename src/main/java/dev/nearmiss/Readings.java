@@ -1,0 +1,114 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.internal.Figures;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * The fair readings of one conjunction, each judged. The usual one comes first, and decides unless
+ * another gives a graver verdict.
+ *
+ * @param warnings the deciding reading's warnings, and the one that says why it decides
+ */
+record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
+  static Readings of(Conjunction given, Settings settings) {
+    Conjunction usual = prepare(given, settings);
+    List<Conjunction> radii = new ArrayList<>(List.of(usual));
+    usual.getAlternativeRadius().ifPresent(radius -> radii.add(usual.withHardBodyRadius(radius)));
+    RealMatrix shared = settings.sharedDrag == SharedDrag.OFF ? null : sharedDrag(usual);
+    List<Outcome> all = new ArrayList<>();
+    for (Conjunction reading : radii) {
+      if (shared == null || settings.sharedDrag == SharedDrag.BOTH) {
+        all.add(new Judgement(settings, reading, false).conclude());
+      }
+      if (shared != null) {
+        all.add(new Judgement(settings, reading.withCrossCovariance(shared), true).conclude());
+      }
+    }
+    Outcome deciding = gravest(all);
+    return new Readings(List.copyOf(all), deciding, explain(all.get(0), deciding));
+  }
+
+  static Readings of(Outcome only) {
+    return new Readings(List.of(only), only, only.warnings());
+  }
+
+  /** The gravest reading with the shared drag error, if there is any. */
+  Optional<Outcome> sharingDrag() {
+    List<Outcome> sharing =
+        Stream.concat(Stream.of(deciding), all.stream()).filter(Outcome::sharesDrag).toList();
+    return sharing.isEmpty() ? Optional.empty() : Optional.of(gravest(sharing));
+  }
+
+  private static Outcome gravest(List<Outcome> outcomes) {
+    Outcome gravest = outcomes.get(0);
+    for (Outcome outcome : outcomes) {
+      gravest = outcome.verdict().isGraverThan(gravest.verdict()) ? outcome : gravest;
+    }
+    return gravest;
+  }
+
+  private static Conjunction prepare(Conjunction given, Settings settings) {
+    Conjunction scaled =
+        settings.primaryScale == 1 && settings.secondaryScale == 1
+            ? given
+            : given.withSigmaScale(settings.primaryScale, settings.secondaryScale);
+    if (settings.window.isEmpty() || scaled.getWindow().isPresent() || !scaled.isSlow()) {
+      return scaled;
+    }
+    double seconds = settings.window.getAsDouble();
+    AbsoluteDate date = scaled.getDate();
+    return scaled.withWindow(TimeInterval.of(date.shiftedBy(-seconds), date.shiftedBy(seconds)));
+  }
+
+  /** The cross-covariance g₁ g₂ᵀ, if both objects state their g and the caller gave no other. */
+  private static @Nullable RealMatrix sharedDrag(Conjunction conjunction) {
+    Optional<PVCoordinates> first = conjunction.getPrimary().getDragError();
+    Optional<PVCoordinates> second = conjunction.getSecondary().getDragError();
+    if (first.isEmpty() || second.isEmpty() || conjunction.getCrossCovariance().isPresent()) {
+      return null;
+    }
+    return new ArrayRealVector(Matrices.of(first.get()), false)
+        .outerProduct(new ArrayRealVector(Matrices.of(second.get()), false));
+  }
+
+  private static List<Warning> explain(Outcome usual, Outcome deciding) {
+    if (deciding.verdict() == usual.verdict()) {
+      return deciding.warnings();
+    }
+    var differences = new StringJoiner(" and ");
+    double radius = deciding.conjunction().getHardBodyRadius();
+    if (radius != usual.conjunction().getHardBodyRadius()) {
+      differences.add("the other stated radius, " + Figures.metres(radius));
+    }
+    if (deciding.sharesDrag() != usual.sharesDrag()) {
+      differences.add("the drag error shared");
+    }
+    String message =
+        "The figures are those with "
+            + differences
+            + ". The usual reading gives only "
+            + usual.verdict()
+            + ", with Pc "
+            + Figures.chance(usual.deciding().getProbabilityOfCollision().getValue())
+            + " and p "
+            + Figures.chance(usual.deciding().getPValue())
+            + " at a radius of "
+            + Figures.metres(usual.conjunction().getHardBodyRadius())
+            + ".";
+    Warning graver = Warning.of(Warning.Code.GRAVER_READING, message).withChangedVerdict();
+    return Stream.concat(Stream.of(graver), deciding.warnings().stream()).toList();
+  }
+}

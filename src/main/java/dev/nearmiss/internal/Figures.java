@@ -1,0 +1,25 @@
+package dev.nearmiss.internal;
+
+import java.util.Locale;
+
+/** Numbers in sentences: three significant digits, in any locale. */
+public final class Figures {
+  private Figures() {}
+
+  /** A length with its unit, such as "0.0312 m" or "12303 m". */
+  public static String metres(double length) {
+    return plain(length) + " m";
+  }
+
+  /** A number of everyday size, whole from 100 up. */
+  public static String plain(double value) {
+    return value == 0
+        ? "0"
+        : String.format(Locale.ROOT, Math.abs(value) >= 99.95 ? "%.0f" : "%.3g", value);
+  }
+
+  /** A probability, such as "4.60e-04". */
+  public static String chance(double probability) {
+    return String.format(Locale.ROOT, "%.2e", probability);
+  }
+}
