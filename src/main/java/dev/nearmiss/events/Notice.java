@@ -1,0 +1,64 @@
+package dev.nearmiss.events;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What was not looked at, or was looked at with a reservation: it stands beside the results. */
+public final class Notice {
+  /** The kinds of notice. Their names are stable; later releases may add more. */
+  public enum Kind {
+    /** An input could not be used, so it may hide a conjunction. */
+    REFUSED,
+    /** Part of a screening's window was not searched, so it may hide a conjunction. */
+    UNSEARCHED,
+    /** A file was passed over, being plainly no input. */
+    SKIPPED,
+    /** Anything else that a reader of the results should know. */
+    REMARK
+  }
+
+  private final Kind kind;
+  private final String message;
+
+  private Notice(Kind kind, String message) {
+    this.kind = kind;
+    this.message = message;
+  }
+
+  /**
+   * Creates a notice.
+   *
+   * @param kind its kind
+   * @param message a line for a person, which names what it is about
+   * @return the notice
+   */
+  public static Notice of(Kind kind, String message) {
+    return new Notice(
+        Objects.requireNonNull(kind, "kind"), Objects.requireNonNull(message, "message"));
+  }
+
+  /** {@return the kind of notice, for programs to act on} */
+  public Kind getKind() {
+    return kind;
+  }
+
+  /** {@return the notice in words, which may change between releases} */
+  public String getMessage() {
+    return message;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Notice that && kind == that.kind && message.equals(that.message);
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return kind + ": " + message;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.nearmiss.events.internal.primary;
+
+import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.propagation.Trajectory;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.PVCoordinates;
+
+/** Whether a trajectory can be that of a message's primary. Another object's would clear it. */
+final class SameObject {
+  /** How far apart the two may be, in metres, with nothing but that to tell by. */
+  private static final double UNNAMED = 100e3;
+
+  /** The same where their identifiers agree: four days after a burn of 1 m/s. */
+  private static final double NAMED = 1000e3;
+
+  /** The greatest angle between their orbits' planes, in degrees. */
+  private static final double TILT = 1;
+
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+  private static final Pattern DESIGNATOR = Pattern.compile("\\d{4}-\\d{3}[A-Z]{1,3}");
+
+  private SameObject() {}
+
+  /** Says why it plainly is not. Takes its state at the message's TCA, in the message's frame. */
+  static Optional<String> doubt(
+      ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
+    var primary = message.getConjunction().getPrimary();
+    String id = spelled(trajectory.getId()).orElse("");
+    boolean named = false;
+    for (String stated :
+        Stream.of(primary.getId()).flatMap(label -> spelled(label).stream()).toList()) {
+      named |= stated.equals(id);
+      if (!stated.equals(id) && (both(NUMBER, id, stated) || both(DESIGNATOR, id, stated))) {
+        return Optional.of("it is for " + id + ", and the message's primary is " + stated);
+      }
+    }
+    PVCoordinates stated = primary.getOrbit().getPVCoordinates();
+    double distance = own.getPosition().distance(stated.getPosition());
+    if (distance > (named ? NAMED : UNNAMED)) {
+      return Optional.of(
+          "at TCA it is "
+              + Math.round(distance / 1000)
+              + " km from the message's primary"
+              + (named ? "" : ", and does not bear its identifier"));
+    }
+    double tilt = Math.toDegrees(Vector3D.angle(own.getMomentum(), stated.getMomentum()));
+    if (tilt > TILT) {
+      return Optional.of(
+          "its orbit is at " + Math.round(tilt) + " degrees to that of the message's primary");
+    }
+    var secondary = message.getConjunction().getSecondary();
+    boolean isSecondary =
+        !named
+            && (spelled(secondary.getId()).filter(id::equals).isPresent()
+                || own.getPosition().distance(secondary.getOrbit().getPosition()) < distance / 100
+                    && own.getVelocity()
+                            .distance(secondary.getOrbit().getPVCoordinates().getVelocity())
+                        < own.getVelocity().distance(stated.getVelocity()));
+    return isSecondary ? Optional.of("it follows the message's secondary") : Optional.empty();
+  }
+
+  private static Optional<String> spelled(Optional<String> label) {
+    return label.map(Identifiers::meant).map(Identifiers::canonical);
+  }
+
+  private static boolean both(Pattern kind, String first, String second) {
+    return kind.matcher(first).matches() && kind.matcher(second).matches();
+  }
+}
