@@ -50,6 +50,11 @@ public final class ConjunctionMessage {
     return Optional.ofNullable(Identifiers.meant(content.labels().ephemeris()));
   }
 
+  /** {@return the primary's {@code INTERNATIONAL_DESIGNATOR}, unless it is a placeholder} */
+  public Optional<String> getPrimaryDesignator() {
+    return Optional.ofNullable(Identifiers.meant(content.labels().designator()));
+  }
+
   /** {@return the {@code event_id} of a row of ESA's Kelvins table; other messages have none} */
   public Optional<String> getEventId() {
     return Optional.ofNullable(content.labels().event());
@@ -69,7 +74,7 @@ public final class ConjunctionMessage {
    * radius and method may differ from those of an assessment.
    */
   public OptionalDouble getStatedPc() {
-    return content.pc();
+    return getConjunction().getStatedPc();
   }
 
   /** {@return where the conjunction's hard-body radius came from} */

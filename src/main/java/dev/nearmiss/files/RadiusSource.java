@@ -1,6 +1,9 @@
 package dev.nearmiss.files;
 
-/** Where a message's combined hard-body radius came from. The first that is there is taken. */
+/**
+ * Where a message's combined hard-body radius came from. The first that is there is taken, unless
+ * one object alone has a larger radius.
+ */
 public enum RadiusSource {
   /** {@link MessageReader#withHardBodyRadius}, or {@code --hbr}. */
   OPTION,
@@ -15,5 +18,8 @@ public enum RadiusSource {
   EXCLUSION_VOLUMES,
 
   /** {@link MessageReader#withDefaultHardBodyRadius}, or {@code --default-hbr}. */
-  DEFAULT
+  DEFAULT,
+
+  /** One object's own radius, which is larger than the combined one from those sources. */
+  ONE_OBJECT
 }

@@ -7,11 +7,14 @@ import static dev.nearmiss.files.Reading.split;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -37,18 +40,56 @@ class RadiusRuleTest {
         new Sample()
             .set(1, "HBR", "2.5", "m")
             .set(2, "HBR", "1.0")
-            .set(1, "COMMENT Exclusion Volume Radius", "5.0", "m")
-            .set(2, "COMMENT EXCLUSION_VOLUME_RADIUS", "3.0", "m")
-            .set(1, "COMMENT Operator Hard Body Radius", "9.0", "m")
-            .set(2, "COMMENT Operator Hard Body Radius", "9.0", "m")
+            .set(1, "COMMENT Exclusion Volume Radius", "3.0", "m")
+            .set(2, "COMMENT EXCLUSION_VOLUME_RADIUS", "2.0", "m")
             .set(1, "AREA_PC", "4.0", "m**2")
             .set(2, "AREA_PC", "4.0", "m**2");
     assertRadius(7, RadiusSource.OPTION, LENIENT.withHardBodyRadius(7), form.write(sample));
     assertRadius(12.5, RadiusSource.COMMENT, LENIENT, form.write(sample));
     assertRadius(3.5, RadiusSource.OBJECTS, LENIENT, form.write(sample.remove(0, "COMMENT HBR")));
-    assertRadius(8, RadiusSource.EXCLUSION_VOLUMES, LENIENT, form.write(sample.remove(2, "HBR")));
+    assertRadius(5, RadiusSource.EXCLUSION_VOLUMES, LENIENT, form.write(sample.remove(2, "HBR")));
     assertRadius(20, RadiusSource.DEFAULT, LENIENT, form.write(sample.remove(1, ".*Exclusion.*")));
     assertRefused(form.write(sample), "--hbr", "--default-hbr", "is missing");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      textBlock =
+          """
+      12.5, HBR,                               55,   ,    55,   ONE_OBJECT,
+      12.5, COMMENT Operator Hard Body Radius, 55,   0,   55,   ONE_OBJECT,
+      12.5, COMMENT Operator Hard Body Radius, 9,    8,   12.5, COMMENT, 17
+      12.5, HBR,                               2,    30,  30,   ONE_OBJECT, 32
+      12.5, HBR,                               6,    6,   12.5, COMMENT,
+      12.5, AREA_PC,               314.1592653589793, 78.53981633974483, 12.5, COMMENT, 15
+      12.5, AREA_PC,                           NaN,  -1,  12.5, COMMENT,
+      12.5, COMMENT Exclusion Volume Radius,   15,   5,   12.5, COMMENT, 15
+      ,     COMMENT Exclusion Volume Radius,   25,   ,    25,   ONE_OBJECT,
+      ,     COMMENT Operator Hard Body Radius, 15,   15,  20,   DEFAULT, 30
+      """)
+  void isNeverBelowOneObjectsAndKeepsALargerSumAsASecondReading(
+      String combined,
+      String key,
+      String first,
+      String second,
+      double radius,
+      RadiusSource source,
+      Double alternative) {
+    Sample sample = withoutRadius().set(1, key, first);
+    sample = second == null ? sample : sample.set(2, key, second);
+    sample = combined == null ? sample : sample.set(0, "COMMENT HBR", combined);
+    for (Form form : Form.values()) {
+      byte[] bytes = form.write(sample).getBytes(UTF_8);
+      assertRadius(radius, source, LENIENT, form.write(sample));
+      assertEquals(
+          alternative == null ? 0 : alternative,
+          only(split(LENIENT, bytes)).parse().getConjunction().getAlternativeRadius().orElse(0),
+          1e-12);
+      Conjunction forced =
+          only(split(LENIENT.withHardBodyRadius(1), bytes)).parse().getConjunction();
+      assertEquals(1, forced.getHardBodyRadius());
+      assertTrue(forced.getAlternativeRadius().isEmpty());
+    }
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orekit.time.AbsoluteDate;
 
 /** Each refusal that docs/inputs.md lists for a message's content, with the words that name it. */
 class RefusedMessagesTest {
@@ -105,10 +106,21 @@ class RefusedMessagesTest {
   }
 
   @Test
-  void refusesZeroRelativeVelocity() {
-    Vector3D velocity = Sample.VELOCITIES[0];
+  void refusesIdenticalStates() {
     assertRefusedInEveryForm(
-        new Sample().state(2, Sample.POSITIONS[1], velocity), "relative velocity is zero");
+        new Sample().state(2, Sample.POSITIONS[0], Sample.VELOCITIES[0]).remove(0, "MISS_DISTANCE"),
+        "identical");
+  }
+
+  @Test
+  void refusesASecond60UnlessItIsALeapSecond() {
+    assertRefusedInEveryForm(new Sample().set(0, "TCA", "2031-05-17T23:59:60.5"), "no leap second");
+    assertRefusedInEveryForm(new Sample().set(0, "TCA", "2016-12-31T12:59:60"), "no leap second");
+    AbsoluteDate tca =
+        Reading.read(Form.KVN.write(new Sample().set(0, "TCA", "2016-12-31T23:59:60.5")))
+            .getConjunction()
+            .getDate();
+    assertEquals(0.5, new AbsoluteDate(2017, 1, 1, Reading.UTC).durationFrom(tca));
   }
 
   @Test

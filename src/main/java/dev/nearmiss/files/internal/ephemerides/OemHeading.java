@@ -99,8 +99,7 @@ final class OemHeading {
   AbsoluteDate date(Field field) {
     AbsoluteDate date = DateText.parse(field.text(), scale);
     if (date == null) {
-      throw fault(
-          field, "must be a date like 2026-03-01T12:00:00, but is " + Text.quote(field.text()));
+      throw fault(field, DateText.fault(field.text(), ""));
     }
     return date;
   }

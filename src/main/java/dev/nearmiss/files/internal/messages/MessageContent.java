@@ -1,7 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.Conjunction;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
@@ -10,12 +9,12 @@ import org.orekit.time.AbsoluteDate;
  *
  * @param radius where the conjunction's radius came from
  */
-public record MessageContent(
-    Conjunction conjunction, RadiusRule.Source radius, Labels labels, OptionalDouble pc) {
+public record MessageContent(Conjunction conjunction, RadiusRule.Source radius, Labels labels) {
   /**
    * What tells a message from others.
    *
    * @param ephemeris the name of the primary's ephemeris
+   * @param designator the primary's international designator
    * @param event the event in a table with no real dates or identities, and null for any other
    */
   public record Labels(
@@ -23,5 +22,6 @@ public record MessageContent(
       @Nullable AbsoluteDate created,
       @Nullable String originator,
       @Nullable String ephemeris,
+      @Nullable String designator,
       @Nullable String event) {}
 }

@@ -15,7 +15,6 @@ import dev.nearmiss.files.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
@@ -29,29 +28,45 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
   private static final double MISS_SHARE = 0.01;
 
   public MessageContent interpret(MessageFields fields) {
+    if (fields.isKelvinsRow()) {
+      return new KelvinsRow(fields.header(), context).interpret(radiusRule);
+    }
     Section header = fields.header();
     List<Section> objects = orderedObjects(fields);
     Truncation.checkLastNumber(fields);
     TimeScale utc = context.getTimeScales().getUTC();
-    AbsoluteDate tca = tca(header, utc);
+    Tca tca = Tca.of(header, utc);
+    String creation = header.label("CREATION_DATE");
+    AbsoluteDate created = creation == null ? null : DateText.parse(creation, utc);
     var quantities = new Quantities();
-    ObjectState primary = new ObjectInterpreter(objects.get(0), quantities, context).state(tca);
-    ObjectState secondary = new ObjectInterpreter(objects.get(1), quantities, context).state(tca);
+    var first = new ObjectInterpreter(objects.get(0), quantities, context);
+    var second = new ObjectInterpreter(objects.get(1), quantities, context);
+    ObjectState primary =
+        OrbitQuality.checkAge(first.state(tca.date()), objects.get(0), created, utc);
+    ObjectState secondary =
+        OrbitQuality.checkAge(second.state(tca.date()), objects.get(1), created, utc);
     // The geometry is checked under any radius, so that a missing one is the last thing reported.
     Conjunction geometry = Conjunction.of(primary, secondary, 1);
     checkMissDistance(header, quantities, geometry);
     RadiusRule.Radius radius = radiusRule.choose(fields, quantities);
-    String created = header.label("CREATION_DATE");
+    double duration = Rounding.duration(geometry);
+    Rounding one = first.rounding();
+    Rounding other = second.rounding();
+    Conjunction conjunction =
+        radius.around(
+            one.beside(other)
+                .addTo(OwnComments.addTo(primary, header), duration, tca.turn(geometry)),
+            other.beside(one).addTo(geometry.getSecondary(), duration, 0));
     return new MessageContent(
-        Conjunction.of(primary, geometry.getSecondary(), radius.metres()),
+        withStatedPc(OwnComments.addTo(conjunction, header, utc), header),
         radius.source(),
         new MessageContent.Labels(
             header.label("MESSAGE_ID"),
-            created == null ? null : DateText.parse(created, utc),
+            created,
             header.label("ORIGINATOR"),
             objects.get(0).label("EPHEMERIS_NAME"),
-            null),
-        statedPc(header));
+            objects.get(0).label("INTERNATIONAL_DESIGNATOR"),
+            null));
   }
 
   /** Returns OBJECT1 and OBJECT2, in whichever order they were written. */
@@ -89,27 +104,8 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     return label.toUpperCase(Locale.ROOT).replace(" ", "");
   }
 
-  private static AbsoluteDate tca(Section header, TimeScale utc) {
-    for (Field system : header.all("TIME_SYSTEM")) {
-      if (!system.isBlank() && !system.text().equalsIgnoreCase("UTC")) {
-        throw header.refusal(
-            system, "must be UTC in a conjunction message, but is " + Text.quote(system.text()));
-      }
-    }
-    Field field = header.word("TCA");
-    AbsoluteDate tca = DateText.parse(field.text(), utc);
-    if (tca == null) {
-      throw header.refusal(
-          field,
-          "must be a date and time like 2031-05-17T08:30:12.345, but is "
-              + Text.quote(field.text())
-              + "; in a spreadsheet, import the column as text");
-    }
-    return tca;
-  }
-
   /** With a rounded TCA, the stated miss may be the states' distance or the least one after it. */
-  private static void checkMissDistance(Section header, Quantities quantities, Conjunction states) {
+  static void checkMissDistance(Section header, Quantities quantities, Conjunction states) {
     if (!header.has("MISS_DISTANCE")) {
       return;
     }
@@ -117,7 +113,7 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     Field field = header.first("MISS_DISTANCE");
     Numeral numeral = Objects.requireNonNull(Numeral.parse(field.text()));
     double digit =
-        numeral.resolution() * Quantities.scale(header, field, numeral, Measure.DISTANCE);
+        numeral.resolution() * Quantities.scale(header, field, numeral.rest(), Measure.DISTANCE);
     double slack = digit + MISS_SLACK + MISS_SHARE * Math.abs(stated);
     double distance = states.getRelativeState().getPosition().getNorm();
     if (!(stated >= states.getMissDistance() - slack && stated <= distance + slack)) {
@@ -131,13 +127,13 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     }
   }
 
-  /** The provider's Pc decides nothing, so one that is no probability is left out. */
-  private static OptionalDouble statedPc(Section header) {
-    String text = header.label("COLLISION_PROBABILITY");
-    Numeral pc = text == null ? null : Numeral.parse(text);
-    boolean plain = pc != null && (pc.rest().isEmpty() || pc.rest().equals("[]"));
-    return pc != null && plain && pc.value() >= 0 && pc.value() <= 1
-        ? OptionalDouble.of(pc.value())
-        : OptionalDouble.empty();
+  /** Takes the largest that is stated. A value that is no probability is left out. */
+  private static Conjunction withStatedPc(Conjunction conjunction, Section header) {
+    double largest = -1;
+    for (Field field : header.all("COLLISION_PROBABILITY")) {
+      double pc = Numeral.fraction(field.text());
+      largest = pc > largest && pc <= 1 ? pc : largest;
+    }
+    return largest >= 0 ? conjunction.withStatedPc(largest) : conjunction;
   }
 }

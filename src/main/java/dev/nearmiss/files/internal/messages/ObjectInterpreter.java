@@ -2,36 +2,34 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.data.FrameNames;
 import dev.nearmiss.files.internal.messages.fields.Quantities;
 import dev.nearmiss.files.internal.messages.fields.Section;
 import dev.nearmiss.files.internal.messages.fields.StateKeys;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
+import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.data.DataContext;
-import org.orekit.files.ccsds.definitions.CelestialBodyFrame;
-import org.orekit.frames.EOPHistory;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.OrbitType;
 import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.IERSConventions;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** Makes an object's state out of its fields. */
 final class ObjectInterpreter {
   /** In m/s: nine times the escape speed. A state in metres, read as kilometres, is far above. */
   private static final double FASTEST = 1e5;
-
-  private static final IERSConventions CONVENTIONS = IERSConventions.IERS_2010;
 
   private final Section object;
   private final Quantities quantities;
@@ -79,9 +77,21 @@ final class ObjectInterpreter {
     String name = object.label("OBJECT_NAME");
     state = id == null ? state : state.withId(withoutPoint(id));
     state = name == null ? state : state.withName(name);
-    return frame.isPseudoInertial() || hasEarthOrientation(tca)
-        ? state
-        : state.withMissingEarthOrientation();
+    return OwnComments.addTo(OrbitQuality.checkFit(DragError.addTo(state, object), object), object);
+  }
+
+  /** Returns the rounding of a state that has been read. */
+  Rounding rounding() {
+    var numbers = new Numeral[6];
+    double[] units = new double[6];
+    for (int i = 0; i < 6; i++) {
+      Field field = object.first(StateKeys.STATE.get(i));
+      numbers[i] = Objects.requireNonNull(Numeral.parse(field.text()));
+      units[i] =
+          Quantities.scale(
+              object, field, numbers[i].rest(), i < 3 ? Measure.POSITION : Measure.VELOCITY);
+    }
+    return Rounding.of(numbers, units);
   }
 
   private void checkSpeed(double speed) {
@@ -155,28 +165,11 @@ final class ObjectInterpreter {
 
   private Frame frame(String key) {
     Field field = object.word(key);
-    String name = field.text().toUpperCase(Locale.ROOT);
-    CelestialBodyFrame known;
-    try {
-      known = CelestialBodyFrame.parse(name);
-    } catch (IllegalArgumentException e) {
-      known = null;
-    }
-    if (known == CelestialBodyFrame.ICRF || name.equals("ICRF3")) {
-      // A frame gives the axes only. Orekit's ICRF is centred on the Solar System's barycentre.
-      known = CelestialBodyFrame.GCRF;
-    }
-    if (known == null || known == CelestialBodyFrame.MCI) {
+    Frame frame = FrameNames.frame(field.text(), context);
+    if (frame == null) {
       throw object.refusal(
-          field,
-          "is the unknown frame " + Text.quote(field.text()) + "; use EME2000, GCRF or ITRF");
+          field, "is the unknown frame " + Text.quote(field.text()) + "; " + FrameNames.ADVICE);
     }
-    return known.getFrame(CONVENTIONS, true, context);
-  }
-
-  private boolean hasEarthOrientation(AbsoluteDate date) {
-    EOPHistory history = context.getFrames().getEOPHistory(CONVENTIONS, true);
-    return !history.getEntries().isEmpty()
-        && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
+    return frame;
   }
 }

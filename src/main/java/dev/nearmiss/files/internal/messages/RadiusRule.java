@@ -1,6 +1,9 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.fields.CommentKeys;
 import dev.nearmiss.files.internal.messages.fields.MessageFields;
 import dev.nearmiss.files.internal.messages.fields.Quantities;
 import dev.nearmiss.files.internal.messages.fields.Section;
@@ -9,15 +12,18 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * Chooses the combined hard-body radius, in the order of {@link Source}.
+ * Chooses the combined hard-body radius: the first {@link Source} that is there, and never less
+ * than one object's own. Whatever else gives a larger one is a second reading.
  *
  * @param forced the radius for every message, in metres
  * @param fallback the radius for a message that states none, in metres
  */
 public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
+  private static final String HBR = "HBR";
+
   /** The keys that state a combined radius. HBR outside both objects can mean nothing else. */
   private static final List<String> COMBINED =
-      List.of(MessageFields.COMBINED_RADIUS, MessageFields.EFFECTIVE_RADIUS, "HBR");
+      List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS, HBR);
 
   /** Where a radius came from, under the names of the public RadiusSource. */
   public enum Source {
@@ -25,30 +31,80 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     COMMENT,
     OBJECTS,
     EXCLUSION_VOLUMES,
-    DEFAULT
+    DEFAULT,
+    ONE_OBJECT
   }
 
-  /** A radius in metres, and where it came from. */
-  public record Radius(double metres, Source source) {}
+  /**
+   * A radius in metres, and where it came from.
+   *
+   * @param largest the largest that any source gives
+   */
+  public record Radius(double metres, Source source, double largest) {
+    Radius(double metres, Source source) {
+      this(metres, source, metres);
+    }
 
-  /** A stated radius that is unusable is refused: a later source might be far smaller. */
+    Conjunction around(ObjectState primary, ObjectState secondary) {
+      Conjunction conjunction = Conjunction.of(primary, secondary, metres);
+      return largest > metres ? conjunction.withAlternativeRadius(largest) : conjunction;
+    }
+  }
+
+  /** A stated radius that is unusable is refused: the other sources might be far smaller. */
   public Radius choose(MessageFields fields, Quantities quantities) {
     if (forced.isPresent()) {
       return new Radius(forced.getAsDouble(), Source.OPTION);
     }
     fields.objects().forEach(RadiusRule::checkNoCombined);
+    Radius usual = usual(fields, quantities);
+    Section header = fields.header();
+    double largest = stated(header, CommentKeys.ALTERNATIVE_RADIUS, quantities);
+    for (String key : COMBINED) {
+      largest = Math.max(largest, stated(header, key, quantities));
+    }
+    // A radius that is not clearly of one object, or of both, is at least one of them.
+    largest = Math.max(largest, stated(header, CommentKeys.OPERATOR_RADIUS, quantities));
+    double least = 0;
+    double sum = 0;
+    for (Section object : fields.objects()) {
+      double own =
+          Math.max(
+              stated(object, HBR, quantities),
+              stated(object, CommentKeys.OPERATOR_RADIUS, quantities));
+      double exclusion = stated(object, CommentKeys.EXCLUSION_RADIUS, quantities);
+      if (usual.source == Source.COMMENT) {
+        // An exclusion volume is a default for screening. NASA states it beside a smaller, true
+        // combined radius, and computes its Pc with that one.
+        largest = Math.max(largest, exclusion);
+      } else {
+        own = Math.max(own, exclusion);
+      }
+      least = Math.max(least, own);
+      double area = Quantities.optional(object, "AREA_PC", Measure.AREA);
+      sum += area > 0 ? Math.max(own, Math.sqrt(area / Math.PI)) : own;
+    }
+    double metres = Math.max(usual.metres, least);
+    return new Radius(
+        metres,
+        least > usual.metres ? Source.ONE_OBJECT : usual.source,
+        Math.max(metres, Math.max(largest, sum)));
+  }
+
+  private Radius usual(MessageFields fields, Quantities quantities) {
     for (String key : COMBINED) {
       if (fields.header().has(key)) {
-        return new Radius(sum(List.of(fields.header()), key, quantities), Source.COMMENT);
+        return positive(stated(fields.header(), key, quantities), key, Source.COMMENT);
       }
     }
     String partial = "";
     for (Source source : List.of(Source.OBJECTS, Source.EXCLUSION_VOLUMES)) {
-      String key = source == Source.OBJECTS ? "HBR" : MessageFields.EXCLUSION_RADIUS;
+      String key = source == Source.OBJECTS ? HBR : CommentKeys.EXCLUSION_RADIUS;
       Section first = fields.objects().get(0);
       Section second = fields.objects().get(1);
       if (first.has(key) && second.has(key)) {
-        return new Radius(sum(fields.objects(), key, quantities), source);
+        return positive(
+            stated(first, key, quantities) + stated(second, key, quantities), key, source);
       }
       if (first.has(key) || second.has(key)) {
         partial = " (" + (first.has(key) ? second : first).name(key) + " is missing)";
@@ -66,7 +122,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
 
   /** Taking one object's radius for the sum would understate the risk. */
   private static void checkNoCombined(Section object) {
-    for (String key : List.of(MessageFields.COMBINED_RADIUS, MessageFields.EFFECTIVE_RADIUS)) {
+    for (String key : List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS)) {
       if (object.has(key)) {
         throw object.refusal(
             object.first(key),
@@ -76,23 +132,28 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     }
   }
 
-  private static double sum(List<Section> sections, String key, Quantities quantities) {
-    try {
-      double sum = 0;
-      for (Section section : sections) {
-        double radius = quantities.get(section, key, Measure.DISTANCE);
-        if (radius < 0) {
-          throw section.refusal(section.first(key), "is negative");
-        }
-        sum += radius;
-      }
-      if (sum == 0) {
-        throw new NearmissException("the hard-body radius from " + key + " is zero");
-      }
-      return sum;
-    } catch (NearmissException e) {
-      throw new NearmissException(
-          e.getMessage() + "; --hbr (in Java, withHardBodyRadius) overrides it", e);
+  private static Radius positive(double metres, String key, Source source) {
+    if (metres == 0) {
+      throw overridable(new NearmissException("the hard-body radius from " + key + " is zero"));
     }
+    return new Radius(metres, source);
+  }
+
+  /** Returns a radius, or zero if there is none. */
+  private static double stated(Section section, String key, Quantities quantities) {
+    try {
+      double radius = section.has(key) ? quantities.get(section, key, Measure.DISTANCE) : 0;
+      if (radius < 0) {
+        throw section.refusal(section.first(key), "is negative");
+      }
+      return radius;
+    } catch (NearmissException e) {
+      throw overridable(e);
+    }
+  }
+
+  private static NearmissException overridable(NearmissException fault) {
+    return new NearmissException(
+        fault.getMessage() + "; --hbr (in Java, withHardBodyRadius) overrides it", fault);
   }
 }

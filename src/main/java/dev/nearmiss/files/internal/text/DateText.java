@@ -1,5 +1,8 @@
 package dev.nearmiss.files.internal.text;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +18,68 @@ public final class DateText {
       Pattern.compile(
           "(?i)(\\d{4})[-/](?:(\\d{3})|(\\d\\d?)[-/](\\d\\d?))(?:T|\\h+)"
               + "(\\d\\d?)(:\\d\\d:\\d\\d)(?:[.,](\\d{0,18})\\d*+)?"
-              + "\\h*(?:Z|UTC|([-+]\\d\\d(?::?\\d\\d)?))?");
+              + "\\h*(?:Z|UTCG?|GMT|([-+]\\d\\d(?::?\\d\\d)?))?");
+
+  private static final List<String> MONTHS =
+      List.of(
+          "JANUARY",
+          "FEBRUARY",
+          "MARCH",
+          "APRIL",
+          "MAY",
+          "JUNE",
+          "JULY",
+          "AUGUST",
+          "SEPTEMBER",
+          "OCTOBER",
+          "NOVEMBER",
+          "DECEMBER");
+
+  /** Compiled only for a date that is not in the standard's form. */
+  private static final class Spelling {
+    /** Three words of which one is a month's name, perhaps after a weekday, and then the time. */
+    static final Pattern NAMED =
+        Pattern.compile(
+            "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\\h+)?"
+                + "(?:(?<first>\\d{4}|\\d\\d?)[-/.\\h]*)?(?<month>[a-z]{3,9})[-/.,\\h]*"
+                + "(?:(?<day>\\d\\d?),?[-/\\h]+)??(?<last>\\d{4}|\\d\\d?)(?:,?\\h+(?:at\\h+)?|T)(?<time>\\d\\d?:.*)");
+
+    static final Pattern HALF_DAY =
+        Pattern.compile("(?i)(.*[T\\h])(0?[1-9]|1[0-2])(:[\\d:.,]+)\\h*([AP])M(.*)");
+    static final Pattern LEAP = Pattern.compile("\\d:\\d\\d:60");
+
+    private Spelling() {}
+  }
 
   private DateText() {}
+
+  /** Says what is wrong with a text that is no date, as the rest of a sentence about its key. */
+  public static String fault(String text, String advice) {
+    return Spelling.LEAP.matcher(text).find()
+        ? "has a second 60 where there is no leap second: " + Text.quote(text)
+        : "must be a date and time like 2031-05-17T08:30:12.345, but is "
+            + Text.quote(text)
+            + advice;
+  }
+
+  /** Returns how many decimals the seconds of a date have. */
+  public static int decimals(String text) {
+    int first = text.indexOf(':') + ":mm:ss.".length();
+    int end = first;
+    while (end < text.length()
+        && Text.isDigit(text.charAt(end))
+        && ".,".indexOf(text.charAt(first - 1)) >= 0) {
+      end++;
+    }
+    return end - first;
+  }
 
   /**
    * Returns a date, or null if the text is none. Orekit alone would take a day for its midnight.
    */
   public static @Nullable AbsoluteDate parse(String text, TimeScale utc) {
     Matcher parts = DATE.matcher(yearFirst(text));
-    if (!parts.matches()) {
+    if (!parts.matches() && !parts.reset(wholeDay(numbered(text))).matches()) {
       return null;
     }
     var time = new StringBuilder(parts.group(5).length() == 1 ? "0" : "");
@@ -42,7 +97,9 @@ public final class DateText {
               ? new DateComponents(year, Integer.parseInt(parts.group(2)))
               : new DateComponents(
                   year, Integer.parseInt(parts.group(3)), Integer.parseInt(parts.group(4)));
-      return new AbsoluteDate(day, TimeComponents.parseTime(time.toString()), utc);
+      var date = new AbsoluteDate(day, TimeComponents.parseTime(time.toString()), utc);
+      // Orekit would carry a second 60 over into the next minute.
+      return parts.group(6).endsWith(":60") && !utc.insideLeap(date) ? null : date;
     } catch (IllegalArgumentException | OrekitException e) {
       return null;
     }
@@ -53,5 +110,39 @@ public final class DateText {
     return text.startsWith(".", 1) || text.startsWith(".", 2)
         ? text.replaceFirst("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})", "$3-$2-$1")
         : text;
+  }
+
+  /** Writes a date that names its month in numbers. A year of two digits could be the day. */
+  private static String numbered(String text) {
+    Matcher named = Spelling.NAMED.matcher(text);
+    if (!named.matches() || (named.group("first") == null) == (named.group("day") == null)) {
+      return text;
+    }
+    String name = named.group("month").toUpperCase(Locale.ROOT);
+    int month = 0;
+    while (month < MONTHS.size() && !MONTHS.get(month).startsWith(name)) {
+      month++;
+    }
+    String one = Objects.requireNonNullElse(named.group("first"), named.group("day"));
+    String other = named.group("last");
+    boolean yearLeads = one.length() > 2;
+    return (yearLeads ? one : other)
+        + "-"
+        + (month + 1)
+        + "-"
+        + (yearLeads ? other : one)
+        + " "
+        + named.group("time");
+  }
+
+  /** Writes a time with AM or PM on the clock of 24 hours. */
+  private static String wholeDay(String text) {
+    Matcher time = Spelling.HALF_DAY.matcher(text);
+    if (!time.matches()) {
+      return text;
+    }
+    int hour =
+        Integer.parseInt(time.group(2)) % 12 + (time.group(4).equalsIgnoreCase("P") ? 12 : 0);
+    return time.group(1) + hour + time.group(3) + time.group(5);
   }
 }

@@ -12,6 +12,8 @@ public enum Measure {
   POSITION("km", 1000, 1, 0),
   VELOCITY("km/s", 1000, 1, 1),
   DISTANCE("m", 1, 1, 0),
+  SPEED("m/s", 1, 1, 1),
+  AREA("m**2", 1, 2, 0),
   POSITION_COVARIANCE("m**2", 1, 2, 0),
   MIXED_COVARIANCE("m**2/s", 1, 2, 1),
   VELOCITY_COVARIANCE("m**2/s**2", 1, 2, 2);

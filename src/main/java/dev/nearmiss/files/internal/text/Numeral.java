@@ -40,6 +40,26 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
         Double.parseDouble(plain), mark, decimals, exponent, Text.trim(text.substring(end)));
   }
 
+  /** Returns the value of a text that is a finite number and no more, or else NaN. */
+  public static double plain(String text) {
+    Numeral numeral = parse(text);
+    return numeral != null && numeral.rest.isEmpty() && Double.isFinite(numeral.value)
+        ? numeral.value
+        : Double.NaN;
+  }
+
+  /** Returns the value of a number with no unit or in per cent, or else NaN. */
+  public static double fraction(String text) {
+    Numeral numeral = parse(text);
+    return numeral == null
+        ? Double.NaN
+        : switch (numeral.rest) {
+          case "", "[]", "[-]", "[n/a]" -> numeral.value;
+          case "%", "[%]" -> numeral.value / 100;
+          default -> Double.NaN;
+        };
+  }
+
   /** Returns the worth of the last digit. */
   public double resolution() {
     return Math.pow(10, (exponent.isEmpty() ? 0 : Double.parseDouble(exponent)) - decimals);

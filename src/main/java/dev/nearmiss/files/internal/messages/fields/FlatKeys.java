@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Files the flat keys of Space-Track and TraCSS, such as {@code SAT1_X} and its {@code _UNIT}. */
 public final class FlatKeys {
+  /** A column that only ESA's Kelvins table has. */
+  public static final String KELVINS = "T_J2K_SMA";
+
   private static final String UNIT = "_UNIT";
   private static final String COMMENT = "COMMENT";
   private static final int PREFIX = "SAT1_".length();
@@ -23,8 +26,15 @@ public final class FlatKeys {
     return isOfObject(key)
         || key.startsWith("SAT_1_")
         || key.equals("CCSDS_CDM_VERS")
+        || key.equals("TRACSS_CDM_VERS")
         || key.equals("CDM_ID")
         || key.equals("MISS_DISTANCE");
+  }
+
+  /** Puts underscores for the blanks between the words of a name, and leaves its unit. */
+  public static String joined(String name) {
+    String key = withoutUnit(name);
+    return key.replace(' ', '_') + name.substring(key.length());
   }
 
   /** Tells whether a column's name is a word, perhaps with a unit in brackets. */
@@ -47,8 +57,13 @@ public final class FlatKeys {
   /** Files a value, which is empty for a null, and returns its field if it is needed. */
   public @Nullable Field put(String name, String value, String unit, long line) {
     String full = Text.trim(name).toUpperCase(Locale.ROOT);
-    String key = withoutUnit(full);
+    String key = withoutUnit(full).replace(' ', '_');
     String stated = unit.isEmpty() ? full.substring(key.length()) : unit;
+    if (fields.isKelvinsRow()) {
+      var field = new Field(key, Text.trim(value), Text.trim(stated), line);
+      fields.header().add(field);
+      return field;
+    }
     Section object = null;
     if (isOfObject(key)) {
       object = object(key.charAt(PREFIX - 2) - '0');

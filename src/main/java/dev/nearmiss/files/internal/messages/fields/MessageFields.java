@@ -1,21 +1,14 @@
 package dev.nearmiss.files.internal.messages.fields;
 
 import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What is needed of one message, in any form, still as text. All other keys are dropped. */
 public final class MessageFields {
-  public static final String COMBINED_RADIUS = "COMMENT HBR";
-  public static final String EFFECTIVE_RADIUS = "COMMENT EFFECTIVE_HBR";
-  public static final String EXCLUSION_RADIUS = "COMMENT Exclusion Volume Radius";
 
   private static final Set<String> HEADER_KEYS =
       Set.of(
@@ -23,6 +16,7 @@ public final class MessageFields {
           "ORIGINATOR",
           "CREATION_DATE",
           "TCA",
+          "TCA_FRACTION",
           "TIME_SYSTEM",
           "MISS_DISTANCE",
           "COLLISION_PROBABILITY",
@@ -30,15 +24,25 @@ public final class MessageFields {
 
   private static final Set<String> OBJECT_KEYS = objectKeys();
 
-  private static final Pattern RADIUS_COMMENT =
-      Pattern.compile(
-          "(?is)[=:\\s\\h]*+(HBR|EFFECTIVE[_\\h]++HBR|EXCLUSION[_\\h]++VOLUME[_\\h]++RADIUS)"
-              + "\\h*+(\\[[^\\]]*+\\]|\\([^)]*+\\))?\\h*+(?:[=:]|(?<=\\h)(?=[-+.\\d]))(.*)");
+  private static final Set<String> COMMENTS_ON_THE_PAIR =
+      Set.of(CommentKeys.ALTERNATIVE_RADIUS, CommentKeys.WINDOW, CommentKeys.CROSS_COVARIANCE);
 
   private final Section header = new Section("", "");
   private final List<Section> objects = new ArrayList<>(2);
   private Section lastSection = header;
   private @Nullable Field unended;
+  private boolean kelvinsRow;
+
+  /** Creates the fields of a row of ESA's Kelvins table, whose columns all go in the header. */
+  public static MessageFields ofKelvinsRow() {
+    var fields = new MessageFields();
+    fields.kelvinsRow = true;
+    return fields;
+  }
+
+  public boolean isKelvinsRow() {
+    return kelvinsRow;
+  }
 
   private static Set<String> objectKeys() {
     Set<String> keys = new HashSet<>(StateKeys.STATE);
@@ -46,7 +50,16 @@ public final class MessageFields {
     keys.addAll(StateKeys.XYZ);
     keys.addAll(List.of("OBJECT", "OBJECT_DESIGNATOR", "OBJECT_NAME", "ORBIT_CENTER", "HBR"));
     keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3", "EPHEMERIS_NAME"));
+    keys.addAll(List.of("INTERNATIONAL_DESIGNATOR", "AREA_PC", "COVARIANCE_METHOD", "OBJECT_TYPE"));
+    keys.addAll(List.of("WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "TIME_LASTOB_END", "SEDR"));
     return keys;
+  }
+
+  /** Tells whether an upper-case key, without an object's prefix, is one that is read. */
+  public static boolean isNeeded(String key) {
+    return HEADER_KEYS.contains(key)
+        || OBJECT_KEYS.contains(key)
+        || CommentKeys.ofField(key) != null;
   }
 
   public Section header() {
@@ -67,6 +80,10 @@ public final class MessageFields {
   public @Nullable Field put(@Nullable Section object, Field field) {
     Section section = home(object, field.key());
     if (section == null) {
+      String key = CommentKeys.ofField(field.key());
+      if (key != null && object != null && !field.isBlank()) {
+        object.add(new Field(key, field.text(), field.unit(), field.line()));
+      }
       return null;
     }
     section.add(field);
@@ -76,8 +93,11 @@ public final class MessageFields {
 
   public void putUnit(@Nullable Section object, Field unit) {
     Section section = home(object, unit.key());
+    String key = CommentKeys.ofField(unit.key());
     if (section != null && !unit.isBlank()) {
       section.addUnit(unit);
+    } else if (object != null && key != null && !unit.isBlank()) {
+      object.addUnit(new Field(key, unit.text(), "", unit.line()));
     }
   }
 
@@ -89,7 +109,7 @@ public final class MessageFields {
   }
 
   /**
-   * Files the radii that a comment states, one a line. What stands above the first object's label
+   * Files the values that a comment states, one a line. What stands above the first object's label
    * also ends the relative metadata, and that is where NASA puts the combined radius.
    */
   public void putComment(@Nullable Section object, String comment, long line) {
@@ -108,18 +128,15 @@ public final class MessageFields {
       comment.lines().forEach(part -> putComment(object, owner, part, line));
       return;
     }
-    Matcher radius = RADIUS_COMMENT.matcher(comment);
-    if (!radius.matches()) {
+    Field field = CommentKeys.parse(comment, line);
+    if (field == null) {
       return;
     }
-    String name = radius.group(1).toUpperCase(Locale.ROOT);
-    String unit = radius.group(2) == null ? "" : radius.group(2);
-    String value = Text.trim(radius.group(3));
-    if (name.endsWith("HBR")) {
-      owner.add(
-          new Field(name.equals("HBR") ? COMBINED_RADIUS : EFFECTIVE_RADIUS, value, unit, line));
-    } else if (object != null) {
-      object.add(new Field(EXCLUSION_RADIUS, value, unit, line));
+    String key = field.key();
+    if (key.equals(CommentKeys.COMBINED_RADIUS) || key.equals(CommentKeys.EFFECTIVE_RADIUS)) {
+      owner.add(field);
+    } else {
+      (object == null || COMMENTS_ON_THE_PAIR.contains(key) ? header : object).add(field);
     }
   }
 

@@ -36,7 +36,7 @@ public final class Quantities {
       throw notANumber(section, field);
     }
     checkMark(section, field, numeral);
-    double value = numeral.value() * scale(section, field, numeral, measure);
+    double value = numeral.value() * scale(section, field, numeral.rest(), measure);
     if (!Double.isFinite(value)) {
       throw notANumber(section, field);
     }
@@ -63,11 +63,11 @@ public final class Quantities {
   }
 
   /** Returns the SI value of a field's unit, which may be stated in three places, or in none. */
-  public static double scale(Section section, Field field, Numeral numeral, Measure measure) {
+  public static double scale(Section section, Field field, String after, Measure measure) {
     List<Field> apart = section.unitsOf(field.key());
     double scale = 0;
     for (int i = -2; i < apart.size(); i++) {
-      String unit = i == -2 ? numeral.rest() : i == -1 ? field.unit() : apart.get(i).text();
+      String unit = i == -2 ? after : i == -1 ? field.unit() : apart.get(i).text();
       double stated = measure.scaleOf(unit);
       if (Double.isNaN(stated)) {
         throw section.refusal(
@@ -90,8 +90,9 @@ public final class Quantities {
   private void checkMark(Section section, Field field, Numeral numeral) {
     if (numeral.mark() == ',') {
       withComma = field;
-    } else if (numeral.mark() == '.' && !field.key().startsWith("COMMENT")) {
-      // A spreadsheet leaves the point in a comment, which it takes for text.
+    } else if (numeral.mark() == '.' && field.key().indexOf(' ') < 0) {
+      // A spreadsheet leaves the point in a comment, which it takes for text. Only a comment's key
+      // has a blank.
       withPoint = field;
     }
     if (withComma != null && withPoint != null) {
@@ -105,6 +106,15 @@ public final class Quantities {
               + " is "
               + Text.quote(other.text())
               + "; use one decimal mark, and no thousands separator");
+    }
+  }
+
+  /** Returns a value that decides nothing by its absence, or NaN if it is absent or illegible. */
+  public static double optional(Section section, String key, Measure measure) {
+    try {
+      return section.has(key) ? new Quantities().get(section, key, measure) : Double.NaN;
+    } catch (NearmissException e) {
+      return Double.NaN;
     }
   }
 }

@@ -18,6 +18,9 @@ final class CsvSplitter {
 
   private static final String JACKSON = "com.fasterxml.jackson.dataformat:jackson-dataformat-csv";
 
+  /** A header has one of these in it. */
+  private static final List<String> SIGNS = List.of("SAT1_", "SAT_1_", "CDM_", FlatKeys.KELVINS);
+
   /** Fewer cells than this make a title or a total, not a header or a row. */
   private static final int FEWEST_CELLS = 4;
 
@@ -43,7 +46,7 @@ final class CsvSplitter {
   /** Returns the splitter of the rows below the line at the cursor, or null if it is no header. */
   static @Nullable CsvSplitter ofHeader(TextCursor in, String line) {
     String upper = line.toUpperCase(Locale.ROOT);
-    if (!upper.contains("SAT1_") && !upper.contains("SAT_1_") && !upper.contains("CDM_")) {
+    if (SIGNS.stream().noneMatch(upper.replace(' ', '_')::contains)) {
       return null;
     }
     String[] cells = {};
@@ -61,11 +64,13 @@ final class CsvSplitter {
     int others = 0;
     boolean telling = false;
     for (String cell : cells) {
-      String name = Text.trim(cell.replace("\"", ""));
+      String name = FlatKeys.joined(Text.trim(cell.replace("\"", "")));
       names.add(name);
       if (FlatKeys.looksLikeKey(name)) {
         keys++;
-        telling |= FlatKeys.isTelling(name) && !name.equals("MISS_DISTANCE");
+        telling |=
+            (FlatKeys.isTelling(name) && !name.equals("MISS_DISTANCE"))
+                || name.startsWith(FlatKeys.KELVINS);
       } else if (!name.isEmpty()) {
         others++;
       }

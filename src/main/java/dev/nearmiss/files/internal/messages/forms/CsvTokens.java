@@ -37,7 +37,8 @@ final class CsvTokens {
                   ? "; it may be cut off"
                   : "; a cell that holds the separator needs quotes"));
     }
-    var fields = new MessageFields();
+    boolean kelvins = names.stream().anyMatch(name -> name.startsWith(FlatKeys.KELVINS));
+    var fields = kelvins ? MessageFields.ofKelvinsRow() : new MessageFields();
     var flat = new FlatKeys(fields);
     Field last = null;
     for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {

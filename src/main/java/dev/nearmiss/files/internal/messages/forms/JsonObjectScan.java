@@ -9,14 +9,15 @@ import java.io.IOException;
 final class JsonObjectScan {
   private final TextCursor in;
   private final int outerDepth;
-  private int depth = 1;
+  private int depth;
   private int last = ',';
   private boolean lineStart;
   private boolean inString;
 
-  /** Starts at one of the object's keys, with that many arrays and objects around the object. */
-  JsonObjectScan(TextCursor in, int outerDepth) {
+  /** Starts at a key that many levels within the object, which lies within that many more. */
+  JsonObjectScan(TextCursor in, int depth, int outerDepth) {
     this.in = in;
+    this.depth = depth;
     this.outerDepth = outerDepth;
   }
 

@@ -27,6 +27,9 @@ final class JsonSplitter implements Fragment.Document {
 
   private boolean finished;
 
+  /** The latest key outside any message, in upper case. */
+  private String key = "";
+
   /** Whether the cursor is in what is left of a message that has been refused. */
   private boolean inRemains;
 
@@ -37,12 +40,17 @@ final class JsonSplitter implements Fragment.Document {
   private static final class Level {
     final Mark start;
     final boolean array;
+
+    /** Whether its key names a part of a nested message, so that the message lies around it. */
+    final boolean part;
+
     boolean holdsMessages;
 
     /** The first object in this array that is no message, until that has been reported. */
     @Nullable Mark stray;
 
-    Level(Mark start, boolean array) {
+    Level(Mark start, boolean array, boolean part) {
+      this.part = part;
       this.start = start;
       this.array = array;
     }
@@ -99,7 +107,11 @@ final class JsonSplitter implements Fragment.Document {
           : null;
     }
     if (c == '{' || c == '[') {
-      open.add(new Level(in.mark(), c == '['));
+      open.add(
+          new Level(
+              in.mark(),
+              c == '[',
+              c == '{' && level != null && !level.array && NestedKeys.isPart(key)));
       if (open.size() > TextCursor.DEEPEST_NESTING) {
         throw new NearmissException(TextCursor.TOO_DEEP);
       }
@@ -107,7 +119,7 @@ final class JsonSplitter implements Fragment.Document {
       close(level, c == ']');
     } else if (c == '"') {
       if (level != null && !level.array && seesTellingKey()) {
-        return message(level);
+        return message();
       }
       in.next();
       JsonObjectScan.passString(in);
@@ -138,21 +150,29 @@ final class JsonSplitter implements Fragment.Document {
     while (end < LONGEST_KEY && in.peek(end) != '"' && in.peek(end) != TextCursor.END) {
       end++;
     }
-    return in.peek(end) == '"'
-        && in.peek(in.pastBlanks(end + 1)) == ':'
-        && FlatKeys.isTelling(Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT));
+    int colon = in.pastBlanks(end + 1);
+    if (in.peek(end) != '"' || in.peek(colon) != ':') {
+      return false;
+    }
+    key = Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT).replace(' ', '_');
+    return FlatKeys.isTelling(key)
+        || (NestedKeys.isTelling(key) && in.peek(in.pastBlanks(colon + 1)) == '{');
   }
 
-  private Fragment message(Level object) throws IOException {
-    Mark start = object.start;
+  private Fragment message() throws IOException {
     int outerDepth = open.size() - 1;
-    open.remove(outerDepth);
+    while (open.get(outerDepth).part) {
+      outerDepth--;
+    }
+    Mark start = open.get(outerDepth).start;
+    int depth = open.size() - outerDepth;
+    open.subList(outerDepth, open.size()).clear();
     mustClose = true;
     finished = open.isEmpty();
     if (!finished) {
       open.get(outerDepth - 1).holdsMessages = true;
     }
-    var scan = new JsonObjectScan(in, outerDepth);
+    var scan = new JsonObjectScan(in, depth, outerDepth);
     scan.passWithinLimits(start);
     if (!scan.isWithinLimits(start)) {
       oversized = scan;

@@ -11,9 +11,13 @@ import dev.nearmiss.files.internal.messages.fields.MessageFields;
 import dev.nearmiss.files.internal.text.Text;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of one JSON object. This class cannot be loaded without Jackson. */
 final class JsonTokens {
+  private static final String NO_VALUE = "{...}";
+
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -22,26 +26,20 @@ final class JsonTokens {
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
           .build();
 
-  private JsonTokens() {}
+  private final MessageFields fields = new MessageFields();
+  private final FlatKeys flat = new FlatKeys(fields);
+  private final long firstLine;
+  private @Nullable String key;
+
+  private JsonTokens(long firstLine) {
+    this.firstLine = firstLine;
+  }
 
   static MessageFields read(String json, long firstLine) {
-    var fields = new MessageFields();
-    var flat = new FlatKeys(fields);
-    String key = null;
+    var tokens = new JsonTokens(firstLine);
     try (JsonParser parser = FACTORY.createParser(json)) {
       parser.nextToken();
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        key = parser.currentName();
-        JsonToken value = parser.nextToken();
-        long line = firstLine + parser.currentTokenLocation().getLineNr() - 1;
-        if (value == JsonToken.START_ARRAY && key.toUpperCase(Locale.ROOT).endsWith("COMMENT")) {
-          while (parser.nextToken() != JsonToken.END_ARRAY) {
-            flat.put(key, text(parser), "", line);
-          }
-        } else {
-          flat.put(key, text(parser), "", line);
-        }
-      }
+      tokens.members(parser, "");
     } catch (IOException e) {
       int line =
           e instanceof JsonProcessingException fault && fault.getLocation() != null
@@ -50,17 +48,80 @@ final class JsonTokens {
       throw new NearmissException(
           "the JSON is not well formed on line "
               + (firstLine + line - 1)
-              + (key == null ? "" : ", at or after " + Text.quote(key)),
+              + (tokens.key == null ? "" : ", at or after " + Text.quote(tokens.key)),
           e);
     }
-    return fields;
+    return tokens.fields;
+  }
+
+  /** Files the members of the open object under flat keys, with the prefix of their satellite. */
+  private void members(JsonParser parser, String prefix) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      key = name;
+      JsonToken value = parser.nextToken();
+      long line = firstLine + parser.currentTokenLocation().getLineNr() - 1;
+      if (value == JsonToken.START_OBJECT) {
+        object(parser, prefix, name.toUpperCase(Locale.ROOT), line);
+      } else if (value == JsonToken.START_ARRAY) {
+        array(parser, prefix, name.toUpperCase(Locale.ROOT), line);
+      } else {
+        flat.put(prefix.isEmpty() ? name : prefix + name, text(parser), "", line);
+      }
+    }
+  }
+
+  private void object(JsonParser parser, String prefix, String name, long line) throws IOException {
+    if (NestedKeys.object(name) > 0) {
+      members(parser, "SAT" + NestedKeys.object(name) + "_");
+    } else if (MessageFields.isNeeded(name) || FlatKeys.isOfObject(name)) {
+      quantity(parser, prefix + name, line);
+    } else if (!prefix.isEmpty() || NestedKeys.isPart(name)) {
+      members(parser, prefix);
+    } else {
+      parser.skipChildren();
+    }
+  }
+
+  /** Files a value that stands beside its unit, as XML does once it has been turned into JSON. */
+  private void quantity(JsonParser parser, String name, long line) throws IOException {
+    String value = NO_VALUE;
+    String unit = "";
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String part = parser.currentName().toLowerCase(Locale.ROOT);
+      parser.nextToken();
+      String text = text(parser);
+      if (part.contains("unit")) {
+        unit = text;
+      } else if (part.equals("value") || part.equals("#text")) {
+        value = text;
+      }
+    }
+    flat.put(name, value, unit, line);
+  }
+
+  private void array(JsonParser parser, String prefix, String name, long line) throws IOException {
+    var vector = new StringJoiner(" ");
+    int objects = 0;
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (name.endsWith("COMMENT") || name.endsWith("COMMENTS")) {
+        flat.put(prefix + name, text(parser), "", line);
+      } else if (NestedKeys.listsObjects(name) && parser.currentToken() == JsonToken.START_OBJECT) {
+        members(parser, "SAT" + Math.min(++objects, 9) + "_");
+      } else {
+        vector.add(text(parser));
+      }
+    }
+    if (!name.contains("COMMENT") || name.contains("VECTOR")) {
+      flat.put(prefix + name, name.contains("VECTOR") ? vector.toString() : NO_VALUE, "", line);
+    }
   }
 
   /** Returns a value as written. An array or an object gives a text that passes for no number. */
   private static String text(JsonParser parser) throws IOException {
     if (parser.currentToken().isStructStart()) {
       parser.skipChildren();
-      return "{...}";
+      return NO_VALUE;
     }
     return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText();
   }

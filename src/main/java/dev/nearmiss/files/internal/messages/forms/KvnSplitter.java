@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class KvnSplitter {
   private static final String VERSION = "CCSDS_CDM_VERS";
 
+  private static final String TRACSS_VERSION = "TRACSS_CDM_VERS";
+
   /** Keys that no other kind of CCSDS message has, and that no covering note would quote. */
   private static final List<String> INNER_KEYS = List.of("CR_R", "CN_N", "CNDOT_NDOT");
 
@@ -45,7 +47,9 @@ final class KvnSplitter {
 
   /** Tells whether a message starts that far ahead. */
   static boolean starts(TextCursor in, int ahead) throws IOException {
-    return seesKey(in, ahead, VERSION) || seesCutVersion(in, ahead);
+    return seesKey(in, ahead, VERSION)
+        || seesKey(in, ahead, TRACSS_VERSION)
+        || seesCutVersion(in, ahead);
   }
 
   /** Tells whether the text stops within the version key, which leaves a message to refuse. */
@@ -65,8 +69,9 @@ final class KvnSplitter {
         radiusLeads = in.since(comments).toUpperCase(Locale.ROOT).contains("HBR");
         start = radiusLeads ? comments : start;
       }
+      String other = in.sees(indent, TRACSS_VERSION) ? VERSION : TRACSS_VERSION;
       in.skip(indent + VERSION.length());
-      return message(start);
+      return message(start, other);
     }
     noteComment(indent);
     for (String key : INNER_KEYS) {
@@ -79,12 +84,14 @@ final class KvnSplitter {
     return null;
   }
 
-  private Fragment message(Mark start) throws IOException {
+  /** Takes a message, whose second line may state its version under the other key too. */
+  private Fragment message(Mark start, String otherVersion) throws IOException {
     comments = null;
+    long second = in.mark().line() + 1;
     boolean more = finishLine(start, false);
     while (more && !in.isTooFarFrom(start)) {
       int indent = indent(in);
-      if (seesVersion(indent)) {
+      if (seesVersion(indent) && !(in.mark().line() == second && in.sees(indent, otherVersion))) {
         if (radiusLeads && comments != null) {
           in.rewind(comments);
         }
@@ -143,8 +150,9 @@ final class KvnSplitter {
   /** Goes back to a version key that ends at the equals sign just taken, unless it is quoted. */
   private boolean rewindsToVersion(Mark lineStart, boolean comment) {
     String line = in.since(lineStart);
-    int key = line.lastIndexOf(VERSION);
-    if (key <= 0 || !Text.trim(line.substring(key + VERSION.length())).equals("=")) {
+    String version = line.contains(TRACSS_VERSION) ? TRACSS_VERSION : VERSION;
+    int key = line.lastIndexOf(version);
+    if (key <= 0 || !Text.trim(line.substring(key + version.length())).equals("=")) {
       return false;
     }
     char before = line.charAt(key - 1);
@@ -159,7 +167,7 @@ final class KvnSplitter {
   /** Tells whether the line opens a CCSDS message of any kind. */
   private boolean seesVersion(int indent) throws IOException {
     return (in.sees(indent, "CCSDS_") && seesKey(in, indent + "CCSDS_CDM".length(), "_VERS"))
-        || seesCutVersion(in, indent);
+        || starts(in, indent);
   }
 
   private boolean seesCsvHeader(int indent) throws IOException {

@@ -1,12 +1,14 @@
 package dev.nearmiss.files.internal.messages.forms;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.fields.CommentKeys;
 import dev.nearmiss.files.internal.messages.fields.MessageFields;
 import dev.nearmiss.files.internal.messages.fields.Section;
 import dev.nearmiss.files.internal.messages.fields.Truncation;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Text;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -93,16 +95,16 @@ final class KvnTokens {
     previous = fields.put(object, field);
   }
 
-  /** A radius between two objects belongs to the one above, if that still lacks its own. */
+  /** A value between two objects belongs to the one above, if that still lacks its own. */
   private void fileClosingComments() {
-    int taken = 0;
-    while (object != null
-        && taken < comments.size()
-        && object.all(MessageFields.EXCLUSION_RADIUS).isEmpty()) {
-      Field comment = comments.get(taken++);
-      fields.putComment(object, comment.text(), comment.line());
+    for (Iterator<Field> each = comments.iterator(); object != null && each.hasNext(); ) {
+      Field comment = each.next();
+      Field value = CommentKeys.parse(comment.text(), comment.line());
+      if (value != null && object.all(value.key()).isEmpty()) {
+        fields.putComment(object, comment.text(), comment.line());
+        each.remove();
+      }
     }
-    comments.subList(0, taken).clear();
   }
 
   private void fileComments() {

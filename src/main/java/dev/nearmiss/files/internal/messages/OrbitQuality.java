@@ -1,0 +1,114 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.files.internal.messages.fields.Section;
+import dev.nearmiss.files.internal.text.DateText;
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.internal.Figures;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.Constants;
+
+/** The checks of an orbit's fit that NASA's CARA applies. A missing or illegible field passes. */
+final class OrbitQuality {
+  private static final double LEAST_ACCEPTED = 80;
+
+  /** Within this many days of TCA, old tracking calls for a second look. */
+  private static final double NEAR = 3;
+
+  /** The energy dissipation rates, in W/kg, at which tracking goes stale faster. */
+  private static final double SOME_DRAG = 0.0006;
+
+  private static final double MUCH_DRAG = 0.009;
+
+  private OrbitQuality() {}
+
+  /** Adds a warning for a placeholder covariance, and for each check of the fit that fails. */
+  static ObjectState checkFit(ObjectState given, Section object) {
+    ObjectState state = given;
+    for (Field method : object.all("COVARIANCE_METHOD")) {
+      if (method.text().equalsIgnoreCase("DEFAULT")) {
+        state =
+            state.withWarning(
+                Warning.of(
+                    Warning.Code.PLACEHOLDER_COVARIANCE,
+                    "has COVARIANCE_METHOD = DEFAULT, so its covariance is an arbitrary value."));
+      }
+    }
+    double rms = number(object, "WEIGHTED_RMS", "");
+    String type =
+        Objects.requireNonNullElse(object.label("OBJECT_TYPE"), "").toUpperCase(Locale.ROOT);
+    boolean payload = type.startsWith("PAYLOAD");
+    boolean rocket = type.startsWith("ROCKET") || type.equals("R/B");
+    if (rms >= (payload ? 1.5 : rocket ? 2 : 5)) {
+      String limit =
+          payload
+              ? "1.5 for a payload"
+              : rocket ? "2 for a rocket body" : "5 for debris or an unknown type";
+      state =
+          warn(
+              state,
+              "has WEIGHTED_RMS = "
+                  + Figures.plain(rms)
+                  + ", not under the limit of "
+                  + limit
+                  + ".");
+    }
+    double accepted = number(object, "RESIDUALS_ACCEPTED", "%");
+    if (accepted >= 0 && accepted < LEAST_ACCEPTED) {
+      state = warn(state, "has RESIDUALS_ACCEPTED = " + accepted + "%, under the limit of 80%.");
+    }
+    return state;
+  }
+
+  /** Adds a warning if a message from the last days before TCA rests on old tracking. */
+  static ObjectState checkAge(
+      ObjectState state, Section object, @Nullable AbsoluteDate created, TimeScale utc) {
+    String text = object.label("TIME_LASTOB_END");
+    if (text == null || created == null) {
+      return state;
+    }
+    double lead = state.getDate().durationFrom(created) / Constants.JULIAN_DAY;
+    AbsoluteDate last = lead > NEAR ? null : DateText.parse(text, utc);
+    return last == null
+        ? state
+        : checkAge(state, object, lead, state.getDate().durationFrom(last) / Constants.JULIAN_DAY);
+  }
+
+  /** The same, given the days to TCA from the message and from the last observation. */
+  static ObjectState checkAge(ObjectState state, Section object, double lead, double age) {
+    double rate = number(object, "SEDR", "W/kg");
+    int limit = rate > MUCH_DRAG ? 3 : rate > SOME_DRAG ? 5 : 10;
+    return lead <= NEAR && age >= limit
+        ? warn(
+            state,
+            "has TIME_LASTOB_END "
+                + Figures.plain(age)
+                + " days before TCA, not under the limit of "
+                + limit
+                + " days"
+                + (Double.isNaN(rate) ? "." : " for SEDR = " + Figures.plain(rate) + " W/kg."))
+        : state;
+  }
+
+  private static ObjectState warn(ObjectState state, String predicate) {
+    return state.withWarning(Warning.of(Warning.Code.ORBIT_QUALITY, predicate));
+  }
+
+  /** Returns a value, or NaN if it is absent, illegible or in another unit. */
+  private static double number(Section object, String key, String unit) {
+    Numeral numeral = object.has(key) ? Numeral.parse(object.first(key).text()) : null;
+    if (numeral == null || !Double.isFinite(numeral.value())) {
+      return Double.NaN;
+    }
+    String rest = numeral.rest();
+    return rest.isEmpty() || rest.equalsIgnoreCase(unit) || rest.equalsIgnoreCase("[" + unit + "]")
+        ? numeral.value()
+        : Double.NaN;
+  }
+}
