@@ -104,7 +104,7 @@ public final class Assessment {
 
   /** {@return the time that the verdict covers, for a pair with no brief closest approach} */
   public Optional<TimeInterval> getWindow() {
-    return Optional.empty();
+    return outcome.deciding().window().map(used -> outcome.conjunction().getWindow().orElse(used));
   }
 
   /** {@return the simulated Pc, if one was asked for and the covariances can be drawn from} */
@@ -114,13 +114,11 @@ public final class Assessment {
 
   /** {@return by what factor the standard deviations could grow, or must shrink; computed now} */
   public Margin getMargin() {
-    double factor = outcome.guard().margin();
-    double least =
-        readings.all().stream()
-            .filter(other -> !other.equals(outcome))
-            .mapToDouble(other -> other.guard().margin())
-            .reduce(factor, Math::min);
-    return new Margin(factor, least, outcome.guard().primaryShare());
+    Guard guard = outcome.guard();
+    return new Margin(
+        guard.marginOnTwoBodyOrbits(),
+        () -> readings.all().stream().mapToDouble(one -> one.guard().margin()).min().orElseThrow(),
+        guard::primaryShare);
   }
 
   /**
@@ -140,7 +138,10 @@ public final class Assessment {
 
   /** {@return how the deciding model's Pc would grow with a smaller covariance; computed now} */
   public Dilution getDilution() {
-    return Dilution.of(outcome.deciding().planes(), outcome.conjunction().getHardBodyRadius());
+    return Dilution.of(
+        outcome.deciding().getPlane(),
+        outcome.conjunction().getHardBodyRadius(),
+        getProbabilityOfCollision().getValue());
   }
 
   /** {@return what each of Orekit's Pc methods gives in the classical plane; computed now} */

@@ -1,9 +1,11 @@
 package dev.nearmiss;
 
+import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.EncounterPlane;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
+import dev.nearmiss.inference.Fit;
+import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Figures;
 import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
@@ -16,15 +18,27 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
   /** The relative error that a chosen method is allowed. */
   private static final double TOLERANCE = 0.01;
 
+  /** The standard error, as a share of Pc, that a window is sampled to. */
+  private static final double SAMPLING_ERROR = 0.01;
+
   static CheckedPc of(
-      List<EncounterPlane> planes, double radius, @Nullable ShortTermEncounter2DPOCMethod method) {
-    ProbabilityOfCollision right = sum(planes, plane -> plane.getProbabilityOfCollision(radius));
+      Likelihood likelihood,
+      Fit fit,
+      double radius,
+      @Nullable ShortTermEncounter2DPOCMethod method) {
+    EncounterPlane plane = fit.getPlane();
+    ProbabilityOfCollision right =
+        likelihood instanceof WindowLikelihood window
+                && fit.getRoot() < WindowLikelihood.NEGLIGIBLE
+                && !window.hasOneBriefPass()
+            ? sampled(CollisionSampler.run(window.timeline(), radius, SAMPLING_ERROR, 0))
+            : plane.getProbabilityOfCollision(radius);
     if (method == null) {
       return new CheckedPc(right, null);
     }
     ProbabilityOfCollision chosen;
     try {
-      chosen = sum(planes, plane -> PcAttempt.compute(method, plane, radius));
+      chosen = PcAttempt.compute(method, plane, radius);
     } catch (RuntimeException e) {
       return new CheckedPc(right, method.getName() + " failed (" + PcAttempt.reason(e) + ")");
     }
@@ -33,24 +47,17 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
     }
     return new CheckedPc(
         right,
-        String.format(
-            Locale.ROOT, "%s gave %.3e, more than 1%% off", method.getName(), chosen.getValue()));
+        method.getName() + " gave " + Figures.chance(chosen.getValue()) + ", more than 1% off");
   }
 
-  /** Adds up over approaches, and names the method of the likeliest. */
-  static ProbabilityOfCollision sum(
-      List<EncounterPlane> planes, Function<EncounterPlane, ProbabilityOfCollision> pc) {
-    ProbabilityOfCollision total = pc.apply(planes.get(0));
-    for (int i = 1; i < planes.size(); i++) {
-      ProbabilityOfCollision next = pc.apply(planes.get(i));
-      total =
-          new ProbabilityOfCollision(
-              Math.min(1, total.getValue() + next.getValue()),
-              Math.min(1, total.getLowerLimit() + next.getLowerLimit()),
-              Math.min(1, total.getUpperLimit() + next.getUpperLimit()),
-              total.getProbabilityOfCollisionMethodName(),
-              total.isMaxProbability());
-    }
-    return total;
+  /** A sampled Pc, with limits at three standard errors. */
+  static ProbabilityOfCollision sampled(CollisionSampler.Result result) {
+    double reach = 3 * result.standardError();
+    return new ProbabilityOfCollision(
+        result.pc(),
+        Math.max(0, result.pc() - reach),
+        Math.min(1, result.pc() + reach),
+        "NEARMISS_SAMPLING",
+        false);
   }
 }

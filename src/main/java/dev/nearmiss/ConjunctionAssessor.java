@@ -168,6 +168,11 @@ public final class ConjunctionAssessor {
     return with(copy -> copy.seed = OptionalLong.of(seed));
   }
 
+  /** {@return a new assessor that runs no simulation} */
+  public ConjunctionAssessor withoutSimulation() {
+    return with(copy -> copy.seed = OptionalLong.empty());
+  }
+
   /**
    * Assesses a conjunction.
    *
@@ -186,6 +191,11 @@ public final class ConjunctionAssessor {
   /** {@return the least collision probability that is high risk} */
   public double getPcThreshold() {
     return settings.pcThreshold;
+  }
+
+  /** {@return the distance that is tested in place of the hard-body radius, if one was set} */
+  public OptionalDouble getThreshold() {
+    return settings.threshold;
   }
 
   /** {@return the model that decides wherever it applies} */

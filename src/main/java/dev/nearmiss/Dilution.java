@@ -2,7 +2,6 @@ package dev.nearmiss;
 
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.internal.Figures;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -33,14 +32,23 @@ public final class Dilution {
   }
 
   /** Scaling the covariance leaves every model's fitted points in place, so their planes serve. */
-  static Dilution of(List<EncounterPlane> planes, double radius) {
+  static Dilution of(EncounterPlane plane, double radius, double reported) {
+    // A window's Pc is not its plane's, but is taken to change in step with it.
+    double own = plane.getProbabilityOfCollision(radius).getValue();
+    double ratio = own > 0 && Math.abs(reported - own) > 0.01 * own ? reported / own : 1;
     DoubleUnaryOperator pc =
         factor ->
-            CheckedPc.sum(
-                    planes, p -> p.withScaledCovariance(factor).getProbabilityOfCollision(radius))
-                .getValue();
+            Math.min(
+                1,
+                ratio
+                    * (factor == 1
+                        ? own
+                        : plane
+                            .withScaledCovariance(factor)
+                            .getProbabilityOfCollision(radius)
+                            .getValue()));
     double now = pc.applyAsDouble(1);
-    double root = planes.get(0).fit(radius).get(0).getRoot();
+    double root = plane.fit(radius).get(0).getRoot();
     if (root <= 0) {
       double limit = root < 0 ? 1 : 0.5;
       return new Dilution(limit > now * (1 + LEAST_GAIN), Math.max(now, limit), 0);

@@ -5,6 +5,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Inference;
@@ -12,7 +13,9 @@ import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.internal.Roots;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The test that earns a clear verdict: that of the threshold plus the allowance. */
 final class Guard {
@@ -23,6 +26,17 @@ final class Guard {
   private final ModelResult result;
   private final Settings settings;
   private final double threshold;
+
+  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile @Nullable Tested tested;
+
+  /**
+   * The fit at the threshold plus the allowance.
+   *
+   * @param bend the part of the allowance, in metres, that grows with the variances
+   * @param residue the part that the curved model of a fast pass adds by itself
+   */
+  private record Tested(Allowance allowance, double bend, double residue, Fit fit) {}
 
   Guard(Conjunction conjunction, ModelResult result, Settings settings) {
     this.conjunction = conjunction;
@@ -35,45 +49,108 @@ final class Guard {
     return threshold;
   }
 
-  Allowance allowance() {
-    return conjunction.getAllowance();
+  private Tested tested() {
+    Tested found = tested;
+    if (found == null) {
+      Allowance bend = ModelErrors.bend(conjunction, result, settings.level);
+      if (result.getLikelihood() instanceof WindowLikelihood window) {
+        DoubleFunction<Allowance> at =
+            time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
+        Fit fit = window.fit(threshold, time -> at.apply(time).getMetres());
+        found = new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
+      } else {
+        Allowance residue = ModelErrors.oblateness(conjunction, result, settings.level);
+        Allowance allowance = conjunction.getAllowance().plus(bend).plus(residue);
+        double distance = threshold + allowance.getMetres();
+        found =
+            new Tested(
+                allowance,
+                bend.getMetres(),
+                residue.getMetres(),
+                likelihoodFor(distance).fit(distance).get(0));
+      }
+      tested = found;
+    }
+    return found;
   }
 
-  private double distance() {
-    return threshold + allowance().getMetres();
+  /** The fitted plane serves for a distance too near the radius to move the fitted point. */
+  private Likelihood likelihoodFor(double distance) {
+    EncounterPlane plane = result.getPlane();
+    boolean near =
+        Math.abs(distance - conjunction.getHardBodyRadius()) < 0.01 * plane.getMinorSigma();
+    return near && result.getModel() == Model.CURVED && result.fit().getRoot() > 0
+        ? plane
+        : result.getLikelihood();
+  }
+
+  Allowance allowance() {
+    return tested().allowance;
   }
 
   double pValue() {
-    return distance() == threshold
-        ? result.getPValue()
-        : settings.pValue(result.getLikelihood(), distance());
+    double distance = threshold + allowance().getMetres();
+    if (distance == threshold) {
+      return result.getPValue();
+    }
+    return isOverWindow()
+        ? pValue(tested(), 1)
+        : settings.pValue(likelihoodFor(distance), distance);
   }
 
-  /** A common scale leaves the fitted point in place, so the margin is a root on its plane. */
+  private boolean isOverWindow() {
+    return result.getLikelihood().isOverWindow();
+  }
+
+  /** A common factor on the standard deviations leaves the fitted point in place. */
+  private double pValue(Tested test, double factor) {
+    if (isOverWindow()) {
+      return settings.law.getWindowPValue(test.fit.getRoot() / factor);
+    }
+    double distance = threshold + test.allowance.getMetres() + test.bend * (factor * factor - 1);
+    return settings.pValue(test.fit.getPlane().withScaledCovariance(factor * factor), distance);
+  }
+
   double margin() {
-    Fit fit = result.getLikelihood().fit(distance()).get(0);
-    return fit.getRoot() <= 0
-        ? 0
-        : greatestFactor(
-            fit.getRoot(),
-            k -> settings.pValue(fit.getPlane().withScaledCovariance(k * k), distance()));
+    return margin(tested());
+  }
+
+  /** The margin of the method itself, in which two-body orbits count as exact for a fast pass. */
+  double marginOnTwoBodyOrbits() {
+    Tested test = tested();
+    if (test.residue == 0) {
+      return margin(test);
+    }
+    Allowance allowance =
+        conjunction.getAllowance().plus(Allowance.of(Allowance.Cause.CURVATURE, test.bend));
+    double distance = threshold + allowance.getMetres();
+    return margin(
+        new Tested(allowance, test.bend, 0, likelihoodFor(distance).fit(distance).get(0)));
+  }
+
+  private double margin(Tested test) {
+    double root = test.fit.getRoot();
+    if (test.bend > 0 && !isOverWindow()) {
+      double distance = threshold + Math.max(0, test.allowance.getMetres() - test.bend);
+      root = test.fit.getPlane().fit(distance).get(0).getRoot();
+    }
+    return root > 0 ? greatestFactor(root, factor -> pValue(test, factor)) : 0;
   }
 
   /** The root over the length that an error exceeds only as often as the level. */
   double clearance() {
-    double root = result.getLikelihood().fit(distance()).get(0).getRoot();
-    return root <= 0
-        ? 0
-        : greatestFactor(
-            root,
-            k ->
-                Inference.of(EncounterPlane.of(root, 0, k, k), settings.law)
-                    .getPValue(Method.EXACT, 0));
+    double root = tested().fit.getRoot();
+    if (root <= 0 || isOverWindow()) {
+      return root <= 0 ? 0 : margin();
+    }
+    return greatestFactor(
+        root,
+        k ->
+            Inference.of(EncounterPlane.of(root, 0, k, k), settings.law)
+                .getPValue(Method.EXACT, 0));
   }
 
-  /**
-   * The factor on the standard deviations at which a p-value, which grows with it, is the level.
-   */
+  /** The factor on the standard deviations at which a p-value that grows with it is the level. */
   private double greatestFactor(double root, DoubleUnaryOperator pValue) {
     // On the scale √(−2 log p), p is nearly linear in the inverse of the factor.
     double target = Math.sqrt(-2 * Math.log(settings.level));
@@ -91,9 +168,11 @@ final class Guard {
   double primaryShare() {
     Likelihood likelihood = result.getLikelihood();
     if (likelihood.getDimension() == 12 && conjunction.getCrossCovariance().isEmpty()) {
-      double[] gradient = likelihood.fit(threshold).get(0).getGradient();
+      double[] gradient = result.fit().getGradient();
       double[] own = Arrays.copyOf(gradient, 6);
-      return dot(own, own) / dot(gradient, gradient);
+      if (dot(gradient, gradient) > 0) {
+        return dot(own, own) / dot(gradient, gradient);
+      }
     }
     // Otherwise each object's part is what a small growth of its errors adds.
     double now = variance(1, 1);

@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
+import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ final class Judgement {
       EnumSet.of(
           Code.MODELS_DISAGREE,
           Code.LONG_ENCOUNTER,
-          Code.RECTILINEAR_DEPARTS,
           Code.NO_VELOCITY_COVARIANCE,
           Code.INVALID_VELOCITY_COVARIANCE,
           Code.UNBOUND_ORBIT,
@@ -33,6 +33,7 @@ final class Judgement {
           Code.SIMULATION_DISAGREES,
           Code.DRAG_ERROR_IGNORED,
           Code.ORBIT_QUALITY,
+          Code.RECTILINEAR_DEPARTS,
           Code.PARAMETERS_OMITTED);
 
   /** Two Pc differ materially beyond this ratio. Real events are either within 1.1 or beyond 2. */
@@ -60,13 +61,13 @@ final class Judgement {
     ModelResult deciding = chosen == null ? plane : chosen;
     if (deciding.getModel() == Model.CURVED) {
       // The curved model follows the orbits to their closest approach from wherever they start.
-      warnings.removeIf(warning -> warning.getCode() == Code.OFF_CLOSEST_APPROACH);
-      compare(Code.MODELS_DISAGREE, plane, deciding);
-    } else if (deciding.getModel() == Model.RECTILINEAR) {
-      ModelResult curved = attempt(Model.CURVED);
-      if (curved != null) {
-        compare(Code.RECTILINEAR_DEPARTS, deciding, curved);
+      if (conjunction.getPrimary().hasVelocityCovariance()
+          && conjunction.getSecondary().hasVelocityCovariance()) {
+        warnings.removeIf(warning -> warning.getCode() == Code.OFF_CLOSEST_APPROACH);
       }
+      compare(Code.MODELS_DISAGREE, plane, deciding);
+    } else {
+      checkStraightLines(deciding);
     }
     deciding
         .pcComplaint()
@@ -76,18 +77,92 @@ final class Judgement {
           Code.THRESHOLD_BELOW_RADIUS,
           "The threshold is below the hard-body radius, so CLEAR does not rule out a collision.");
     }
+    SimulatedPc simulation = null;
+    CollisionSampler.Result drawn = simulate(deciding);
+    if (drawn != null) {
+      simulation = new SimulatedPc(drawn.pc(), drawn.standardError(), drawn.samples());
+      deciding = reconcile(deciding, drawn);
+    }
     var guard = new Guard(conjunction, deciding, settings);
-    Verdict verdict = byNumbers(deciding);
+    Verdict verdict = stated(byNumbers(deciding));
     checkStatedPc(verdict);
     if (verdict == Verdict.CLEAR) {
       checkAllowance(guard);
       warnings.replaceAll(w -> ADVICE.contains(w.getCode()) ? w : w.withChangedVerdict());
-      if (warnings.stream().anyMatch(w -> !ADVICE.contains(w.getCode()))) {
+      if (warnings.stream().anyMatch(Judgement::forbidsClear)) {
         verdict = Verdict.UNRESOLVED;
       }
     }
     return new Outcome(
-        conjunction, sharesDrag, plane, deciding, guard, null, verdict, List.copyOf(warnings));
+        conjunction,
+        sharesDrag,
+        plane,
+        deciding,
+        guard,
+        simulation,
+        verdict,
+        List.copyOf(warnings));
+  }
+
+  /** Straight lines may decide, but cannot clear what the curved model does not. */
+  private static boolean forbidsClear(Warning warning) {
+    return !ADVICE.contains(warning.getCode())
+        || (warning.getCode() == Code.RECTILINEAR_DEPARTS && warning.changedVerdict());
+  }
+
+  private void checkStraightLines(ModelResult deciding) {
+    boolean warned = warnings.stream().anyMatch(w -> !ADVICE.contains(w.getCode()));
+    if (!warned && (conjunction.isSlow() || conjunction.getWindow().isPresent())) {
+      warn(
+          Code.SLOW_PAIR_UNCHECKED,
+          "The pair has no brief closest approach, so only the curved model can rule out a collision.");
+    }
+    ModelResult curved = deciding.getModel() == Model.RECTILINEAR ? attempt(Model.CURVED) : null;
+    if (curved != null) {
+      compare(Code.RECTILINEAR_DEPARTS, deciding, curved);
+    }
+  }
+
+  private CollisionSampler.@Nullable Result simulate(ModelResult deciding) {
+    try {
+      return settings.seed.isEmpty()
+          ? null
+          : Simulator.run(conjunction, deciding, settings.seed.getAsLong());
+    } catch (NearmissException e) {
+      warn(Code.NOT_CONVERGED, "The simulation failed: " + e.getMessage() + ".");
+      return null;
+    }
+  }
+
+  /** Where the simulation and the model disagree, the larger Pc stands. */
+  private ModelResult reconcile(ModelResult model, CollisionSampler.Result drawn) {
+    boolean matters = Math.max(drawn.pc(), pc(model)) > NEGLIGIBLE * settings.pcThreshold;
+    if (!matters || !Simulator.disagree(drawn, model.getProbabilityOfCollision())) {
+      return model;
+    }
+    ModelResult graver =
+        drawn.pc() > pc(model) ? new ModelResult(model, CheckedPc.sampled(drawn)) : model;
+    Warning warning =
+        Warning.of(
+            Code.SIMULATION_DISAGREES,
+            "The simulation gives Pc "
+                + Figures.chance(drawn.pc())
+                + " and the "
+                + name(model.getModel())
+                + " model "
+                + Figures.chance(pc(model))
+                + "; the larger stands.");
+    warnings.add(byNumbers(graver) == byNumbers(model) ? warning : warning.withChangedVerdict());
+    return graver;
+  }
+
+  private Verdict stated(Verdict verdict) {
+    if (verdict == Verdict.HIGH_RISK
+        || warnings.stream().noneMatch(w -> w.getCode() == Code.STATED_HIGH_RISK)) {
+      return verdict;
+    }
+    warnings.replaceAll(w -> w.getCode() == Code.STATED_HIGH_RISK ? w.withChangedVerdict() : w);
+    return Verdict.HIGH_RISK;
   }
 
   private void checkStatedPc(Verdict verdict) {
@@ -179,7 +254,8 @@ final class Judgement {
                   + " ("
                   + byNumbers(curved)
                   + ").");
-      warnings.add(differ && code == Code.MODELS_DISAGREE ? warning.withChangedVerdict() : warning);
+      boolean decisive = code == Code.MODELS_DISAGREE || byNumbers(straight) == Verdict.CLEAR;
+      warnings.add(differ && decisive ? warning.withChangedVerdict() : warning);
     }
   }
 

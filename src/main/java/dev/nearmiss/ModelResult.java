@@ -2,36 +2,56 @@ package dev.nearmiss;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
-import java.util.List;
 import java.util.Optional;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 
 /** What one model makes of a conjunction. */
 public final class ModelResult {
   private final Model model;
   private final Likelihood likelihood;
   private final Inference inference;
-  private final List<EncounterPlane> planes;
-  private final AbsoluteDate approachDate;
+  private final Fit fit;
+  private final AbsoluteDate date;
   private final CheckedPc pc;
   private final double pValue;
+  private final ErrorLaw law;
 
   ModelResult(Model model, Conjunction conjunction, Settings settings) {
     this.model = model;
     this.likelihood = model.getLikelihood(conjunction);
     this.inference = Inference.of(likelihood, settings.law);
-    List<Fit> fits = likelihood.fit(conjunction.getHardBodyRadius());
-    this.planes = fits.stream().map(Fit::getPlane).toList();
-    this.approachDate = conjunction.getDate().shiftedBy(fits.get(0).getTimeShift());
-    this.pc = CheckedPc.of(planes, conjunction.getHardBodyRadius(), settings.pcMethod);
-    this.pValue = settings.pValue(likelihood, settings.thresholdFor(conjunction));
+    double radius = conjunction.getHardBodyRadius();
+    double threshold = settings.thresholdFor(conjunction);
+    this.law = settings.law;
+    this.date = conjunction.getDate();
+    this.fit = likelihood.fit(radius).get(0);
+    this.pc = CheckedPc.of(likelihood, fit, radius, settings.pcMethod);
+    double p = settings.pValue(likelihood, threshold);
+    // Many approaches can together be likelier to collide than the test of the likeliest says.
+    this.pValue =
+        likelihood.isOverWindow() && threshold >= radius ? Math.max(p, pc.result().getValue()) : p;
+  }
+
+  /** The same result with a larger Pc, which p is never below. */
+  ModelResult(ModelResult result, ProbabilityOfCollision larger) {
+    this.model = result.model;
+    this.likelihood = result.likelihood;
+    this.inference = result.inference;
+    this.law = result.law;
+    this.date = result.date;
+    this.fit = result.fit;
+    this.pc = new CheckedPc(larger, null);
+    this.pValue = Math.max(result.pValue, larger.getValue());
   }
 
   /** {@return the model} */
@@ -54,19 +74,19 @@ public final class ModelResult {
     return pValue;
   }
 
-  /** {@return the model's collision probability, summed over its approaches, and its method} */
+  /** {@return the model's collision probability, and its method} */
   public ProbabilityOfCollision getProbabilityOfCollision() {
     return pc.result();
   }
 
   /** {@return the encounter plane of the likeliest grazing pass, on its principal axes} */
   public EncounterPlane getPlane() {
-    return planes.get(0);
+    return fit.getPlane();
   }
 
   /** {@return the date of the likeliest grazing pass; under the plane model, the states' date} */
   public AbsoluteDate getApproachDate() {
-    return approachDate;
+    return date.shiftedBy(fit.getTimeShift());
   }
 
   /**
@@ -77,7 +97,13 @@ public final class ModelResult {
    * @throws NearmissException if the result is not one over a window that holds the date
    */
   public Inference getInferenceAt(AbsoluteDate date) {
-    throw new NearmissException("only a result over a window has a distance at each date");
+    double time = date.durationFrom(this.date);
+    if (likelihood instanceof WindowLikelihood window
+        && time > window.timeline().from() - 1e-6
+        && time < window.timeline().to() + 1e-6) {
+      return Inference.of(window.at(time), law);
+    }
+    throw new NearmissException("the distance at a date is known only within a result's window");
   }
 
   @Override
@@ -91,8 +117,16 @@ public final class ModelResult {
         + " model";
   }
 
-  List<EncounterPlane> planes() {
-    return planes;
+  Fit fit() {
+    return fit;
+  }
+
+  Optional<TimeInterval> window() {
+    return likelihood instanceof WindowLikelihood window
+        ? Optional.of(
+            TimeInterval.of(
+                date.shiftedBy(window.timeline().from()), date.shiftedBy(window.timeline().to())))
+        : Optional.empty();
   }
 
   /** Why the chosen Pc method's result was not used, if it was not. */

@@ -47,8 +47,11 @@ final class Settings {
     return threshold.orElse(conjunction.getHardBodyRadius());
   }
 
-  /** The p-value of a distance by the chosen test. */
+  /** The p-value of a distance by the chosen test; over a window, by the only one that holds. */
   double pValue(Likelihood likelihood, double distance) {
+    if (likelihood.isOverWindow()) {
+      return Inference.of(likelihood, law).getPValue(Method.EXACT, distance);
+    }
     // Wald's statistic is undefined at a zero miss, which is within any distance.
     return method == Method.WALD && likelihood.getEstimate() == 0
         ? 1

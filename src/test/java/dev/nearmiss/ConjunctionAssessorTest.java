@@ -113,24 +113,26 @@ class ConjunctionAssessorTest {
     Assessment curved = DEFAULTS.assess(Samples.curved());
     assertEquals(Verdict.HIGH_RISK, curved.getVerdict());
     assertEquals(List.of(Code.MODELS_DISAGREE), codes(curved));
-    assertEquals(
-        Verdict.CLEAR, DEFAULTS.withModel(Model.PLANE).assess(Samples.curved()).getVerdict());
+    Assessment plane = DEFAULTS.withModel(Model.PLANE).assess(Samples.curved());
+    assertTrue(plane.getPValue() < 1e-4);
+    assertEquals(Verdict.UNRESOLVED, plane.getVerdict());
+    assertEquals(List.of(Code.ALLOWANCE), codes(plane));
     Assessment straight = DEFAULTS.withModel(Model.RECTILINEAR).assess(Samples.curved());
     assertEquals(Model.RECTILINEAR, straight.getModel());
     assertEquals(List.of(Code.RECTILINEAR_DEPARTS), codes(straight));
   }
 
   @Test
-  void thePlaneStandsInWhereCurvatureCannotBeChecked() {
+  void aSafePassStaysClearWhereCurvatureCannotBeFollowed() {
     assertOutcome(GOOD.on(FAR), Verdict.CLEAR, Model.CURVED);
     assertOutcome(
-        GOOD.positionOnlyOn(FAR), Verdict.CLEAR, Model.PLANE, Code.NO_VELOCITY_COVARIANCE);
+        GOOD.positionOnlyOn(FAR), Verdict.CLEAR, Model.CURVED, Code.NO_VELOCITY_COVARIANCE);
     assertOutcome(GOOD.on(faster(FAR, 1.5)), Verdict.CLEAR, Model.PLANE, Code.UNBOUND_ORBIT);
     RealMatrix invalid = MatrixUtils.createRealIdentityMatrix(6);
     invalid.setEntry(4, 3, 1.4);
     invalid.setEntry(3, 4, 1.4);
     assertOutcome(
-        state(FAR, invalid), Verdict.CLEAR, Model.PLANE, Code.INVALID_VELOCITY_COVARIANCE);
+        state(FAR, invalid), Verdict.CLEAR, Model.CURVED, Code.INVALID_VELOCITY_COVARIANCE);
   }
 
   @Test
@@ -156,7 +158,7 @@ class ConjunctionAssessorTest {
     assertOutcome(
         GOOD.positionOnlyOn(crossing(LOW, 0.1, 2000)),
         Verdict.UNRESOLVED,
-        Model.PLANE,
+        Model.CURVED,
         Code.NO_VELOCITY_COVARIANCE,
         Code.SLOW_PAIR_UNCHECKED);
   }
@@ -171,16 +173,24 @@ class ConjunctionAssessorTest {
     assertTrue(codes(assessment).contains(Code.NOT_POSITIVE_DEFINITE));
   }
 
+  @Test
+  void aComputationThatFailsIsNeverClear() {
+    var event = Conjunction.of(GOOD.on(LOW), GOOD.on(crossing(LOW, 0.1, 2000)), 10);
+    assertEquals(Verdict.CLEAR, DEFAULTS.assess(event).getVerdict());
+    Assessment tooLong = DEFAULTS.withWindow(1e8).assess(event);
+    assertEquals(List.of(Code.NOT_CONVERGED), codes(tooLong));
+    assertEquals(Verdict.UNRESOLVED, tooLong.getVerdict());
+  }
+
   /** They drift by at centimetres a second, unsure by 36 km: an approach is barely defined. */
   @Test
-  void aFitThatFailsIsNeverClear() {
+  void aPairThatBarelyPassesIsJudgedOverAWindow() {
     Orbit circle = Encounters.orbit(7078e3, 0, 50, 0);
     ObjectState vague = new Sigmas(3, 36000, 400).on(crossing(circle, 3e-4, 10000));
-    var event = Conjunction.of(new Sigmas(5, 100, 5).on(circle), vague, 15);
-    assertEquals(Verdict.CLEAR, DEFAULTS.withModel(Model.PLANE).assess(event).getVerdict());
-    Assessment assessment = DEFAULTS.assess(event);
-    assertEquals(List.of(Code.LONG_ENCOUNTER, Code.NOT_CONVERGED), codes(assessment));
-    assertEquals(Verdict.UNRESOLVED, assessment.getVerdict());
+    Assessment assessment =
+        DEFAULTS.assess(Conjunction.of(new Sigmas(5, 100, 5).on(circle), vague, 15));
+    assertEquals(List.of(Code.LONG_ENCOUNTER), codes(assessment));
+    assertTrue(assessment.getWindow().isPresent());
   }
 
   @Test

@@ -15,6 +15,7 @@ import dev.nearmiss.testing.Row;
 import dev.nearmiss.testing.Shared;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -64,7 +65,12 @@ class RealEventsTest {
           double root = assessment.getInference().getPivot(Method.ROOT, row.get("radius"));
           double pc = assessment.getProbabilityOfCollision().getValue();
           assertEquals(row.get("curved_r"), root, 0.01, "r");
-          assertRelative(row.get("curved_p_exact"), assessment.getPValue(), 0.02, "p");
+          double square = row.get("curved_r") * row.get("curved_r");
+          double p =
+              assessment.getWindow().isPresent()
+                  ? 1 - new ChiSquaredDistribution(3).cumulativeProbability(square)
+                  : row.get("curved_p_exact");
+          assertRelative(p, assessment.getPValue(), 0.02, "p");
           if (row.has("nasa_monte_carlo")) {
             assertRelative(row.get("nasa_monte_carlo"), pc, 0.12, "NASA's Monte Carlo");
           }

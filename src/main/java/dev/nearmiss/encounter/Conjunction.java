@@ -3,9 +3,9 @@ package dev.nearmiss.encounter;
 import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.states.Pace;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
-import dev.nearmiss.encounter.internal.states.SearchWindow;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
@@ -17,6 +17,7 @@ import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.orekit.files.ccsds.ndm.cdm.Cdm;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
@@ -36,6 +37,9 @@ public final class Conjunction implements TimeStamped {
   private final EstimatePair pair;
   private final PVCoordinates relative;
   private final PlaneProjection projection;
+
+  /** Built when first asked for. Every thread builds the same, so races are benign. */
+  private volatile @Nullable Window window;
 
   private Conjunction(ObjectState primary, ObjectState secondary, Particulars particulars) {
     double gap = secondary.getDate().durationFrom(primary.getDate());
@@ -62,7 +66,7 @@ public final class Conjunction implements TimeStamped {
 
   /** Whether the miss lies across the relative velocity. Otherwise it is the range itself. */
   private boolean isPassing() {
-    return particulars.following == null && getRelativeSpeed() > 0;
+    return !isFollowing() && getRelativeSpeed() > 0;
   }
 
   /**
@@ -100,8 +104,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Replaces the states, as after a burn, and keeps all that was said of the pair. A conjunction
-   * that followed two objects keeps its window, but follows them no longer.
+   * Replaces the states, as after a burn, and keeps the radii, cross-covariance and window. A
+   * stated Pc was that of the old states, and is dropped, as is the following of two objects.
    *
    * @param primary the object to protect
    * @param secondary the other object, at the same date
@@ -109,7 +113,14 @@ public final class Conjunction implements TimeStamped {
    * @throws NearmissException if the dates differ, or a cross-covariance becomes impossible
    */
   public Conjunction withStates(ObjectState primary, ObjectState secondary) {
-    return new Conjunction(primary, secondary, particulars.with(p -> p.following = null));
+    return new Conjunction(
+        primary,
+        secondary,
+        particulars.with(
+            p -> {
+              p.following = null;
+              p.statedPc = OptionalDouble.empty();
+            }));
   }
 
   /**
@@ -262,19 +273,31 @@ public final class Conjunction implements TimeStamped {
     return Optional.ofNullable(particulars.window);
   }
 
+  /** {@return whether the objects are {@linkplain #following followed} along trajectories} */
+  public boolean isFollowing() {
+    return particulars.following != null;
+  }
+
   /** {@return whether the pair has no brief closest approach, and so needs a window of time} */
   public boolean isSlow() {
-    return SearchWindow.isSlow(pair) || projection.isLong(pair);
+    return Pace.isSlow(pair) || projection.isLong(pair);
   }
 
   /** {@return both states' allowances, and that for any missing Earth orientation between them} */
   public Allowance getAllowance() {
-    double turn = primary.provenance().angleTo(secondary.provenance(), getDate());
-    double radius = primary.estimate().pv().getPosition().getNorm();
-    return primary
-        .getAllowance()
-        .plus(secondary.getAllowance())
-        .plus(Allowance.of(Allowance.Cause.EARTH_ORIENTATION, turn * radius));
+    return primary.allowanceWith(secondary);
+  }
+
+  /**
+   * Gives the allowance at one date of the window. For objects that are followed it is their own
+   * then. Otherwise it grows away from the states' date, with what two-body orbits leave out.
+   *
+   * @param date a date in the window; for any other, its nearest end is taken
+   * @return the allowance
+   * @throws NearmissException if an orbit is not closed
+   */
+  public Allowance getAllowanceAt(AbsoluteDate date) {
+    return window().allowanceAt(date.durationFrom(getDate()));
   }
 
   /**
@@ -335,6 +358,20 @@ public final class Conjunction implements TimeStamped {
         + " at "
         + Figures.plain(getRelativeSpeed())
         + " m/s";
+  }
+
+  /** Whether no single approach at the states' date can stand for the encounter. */
+  boolean needsWindow() {
+    return particulars.window != null || isSlow() || Pace.isFarFromApproach(pair);
+  }
+
+  Window window() {
+    Window built = window;
+    if (built == null) {
+      built = Window.of(this);
+      window = built;
+    }
+    return built;
   }
 
   Particulars particulars() {

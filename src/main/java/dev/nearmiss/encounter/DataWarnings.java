@@ -3,12 +3,12 @@ package dev.nearmiss.encounter;
 import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
-import dev.nearmiss.encounter.internal.states.SearchWindow;
 import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.orekit.errors.OrekitException;
 
 /** The warnings that a conjunction's data call for, whatever model is then used. */
 final class DataWarnings {
@@ -23,22 +23,48 @@ final class DataWarnings {
   /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
   private static final double POLAR_MOTION_SHARE = 1e-6;
 
-  private final Conjunction conjunction;
+  private final ObjectState primary;
+  private final ObjectState secondary;
   private final List<Warning> warnings = new ArrayList<>();
 
-  private DataWarnings(Conjunction conjunction) {
-    this.conjunction = conjunction;
+  private DataWarnings(ObjectState primary, ObjectState secondary) {
+    this.primary = primary;
+    this.secondary = secondary;
+    checkObjects();
+  }
+
+  /** The warnings about each of two objects. */
+  static List<Warning> of(ObjectState primary, ObjectState secondary) {
+    return new DataWarnings(primary, secondary).warnings;
   }
 
   static List<Warning> of(Conjunction conjunction) {
-    var found = new DataWarnings(conjunction);
-    found.checkObjects();
-    found.checkPair();
+    var found = new DataWarnings(conjunction.getPrimary(), conjunction.getSecondary());
+    found.checkPair(conjunction);
+    if (conjunction.isFollowing()) {
+      found.checkWindow(conjunction);
+    }
     return List.copyOf(found.warnings);
   }
 
+  private void checkWindow(Conjunction conjunction) {
+    try {
+      for (Warning later : conjunction.window().warnings()) {
+        if (!warnsOf(later.getCode())) {
+          add(
+              later.getCode(),
+              "In part of the window, "
+                  + Character.toLowerCase(later.getMessage().charAt(0))
+                  + later.getMessage().substring(1));
+        }
+      }
+    } catch (OrekitException e) {
+      add(Code.UNBOUNDED_ERROR, "The objects could not be followed: " + e.getMessage() + ".");
+    }
+  }
+
   private void checkObjects() {
-    String unchecked = ", so curvature cannot be checked.";
+    String unchecked = ", so the bend of its orbit is allowed for, not measured.";
     check(
         is(Quality.ZERO),
         Code.ZERO_COVARIANCE,
@@ -71,8 +97,8 @@ final class DataWarnings {
         state -> !isPlaceholder(state) && isSpreadRoundOrbit(state),
         Code.ORBIT_QUALITY,
         "has an in-track standard deviation, from CT_T, above the limit of an eighth of its orbit.");
-    List<Warning> first = conjunction.getPrimary().getWarnings();
-    List<Warning> second = conjunction.getSecondary().getWarnings();
+    List<Warning> first = primary.getWarnings();
+    List<Warning> second = secondary.getWarnings();
     if (!first.isEmpty() || !second.isEmpty()) {
       Stream.concat(first.stream(), second.stream())
           .distinct()
@@ -97,39 +123,46 @@ final class DataWarnings {
   }
 
   private void check(Predicate<ObjectState> fault, Code code, String rest) {
-    boolean primary = fault.test(conjunction.getPrimary());
-    boolean secondary = fault.test(conjunction.getSecondary());
-    if (primary || secondary) {
+    boolean first = fault.test(primary);
+    boolean second = fault.test(secondary);
+    if (first || second) {
       add(
           code,
-          (primary && secondary ? "Each object " : primary ? "The primary " : "The secondary ")
-              + rest);
+          (first && second ? "Each object " : first ? "The primary " : "The secondary ") + rest);
     }
   }
 
-  private void checkPair() {
+  private void checkPair(Conjunction conjunction) {
     if (conjunction.projection().repaired()) {
       add(
           Code.NOT_POSITIVE_DEFINITE,
           "The covariance in the encounter plane is not positive definite; its standard deviations"
               + " were raised to at least 1e-4 of the hard-body radius.");
     }
-    ObjectState primary = conjunction.getPrimary();
     double duration = conjunction.projection().duration();
-    if (conjunction.projection().isLong(conjunction.pair())) {
+    if (conjunction.projection().isLong(conjunction.pair())
+        && !conjunction.isFollowing()
+        && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
       add(
           Code.LONG_ENCOUNTER,
-          "The objects take about "
-              + Math.round(duration)
-              + " s to pass each other, too long for any of the models to be exact.");
+          (Double.isFinite(duration)
+                  ? "The objects take about " + Math.round(duration) + " s to pass each other"
+                  : "The objects do not pass each other")
+              + ", so the classical Pc does not apply.");
     }
-    if (!Model.CURVED.appliesTo(conjunction) && SearchWindow.isSlow(conjunction.pair())) {
+    boolean carried =
+        conjunction.isFollowing()
+            || (primary.hasVelocityCovariance() && secondary.hasVelocityCovariance());
+    if (conjunction.needsWindow()
+        && !(carried && Model.CURVED.appliesTo(conjunction))
+        && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
       add(
           Code.SLOW_PAIR_UNCHECKED,
-          "The pair is too slow for straight lines to rule out a collision.");
+          "The pair has no brief closest approach, and its errors cannot be carried over a window of time without two closed orbits and two velocity covariances.");
     }
     double early = conjunction.pair().timeToApproach();
-    if (Math.abs(early) > OFF_TCA * primary.estimate().turningTime()) {
+    if (!conjunction.isFollowing()
+        && Math.abs(early) > OFF_TCA * primary.estimate().turningTime()) {
       add(
           Code.OFF_CLOSEST_APPROACH,
           "The states are about "
@@ -150,5 +183,9 @@ final class DataWarnings {
 
   private void add(Code code, String message) {
     warnings.add(Warning.of(code, message));
+  }
+
+  private boolean warnsOf(Code code) {
+    return warnings.stream().anyMatch(known -> known.getCode() == code);
   }
 }

@@ -1,11 +1,13 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.internal.fit.Approaches;
 import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
-import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
-import dev.nearmiss.encounter.internal.states.SearchWindow;
-import dev.nearmiss.encounter.internal.window.ScannedApproaches;
+import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
+import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Pace;
+import dev.nearmiss.encounter.internal.window.Timeline;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 
@@ -25,27 +27,33 @@ public enum Model {
   RECTILINEAR,
 
   /**
-   * Two-body orbits with errors that are normal in equinoctial elements. For a slow pair it covers
-   * every approach within half an orbit either way. Its parameters are (n, ex, ey, hx, hy, mean
+   * Two-body orbits with errors that are normal in equinoctial elements. A pair with no brief
+   * closest approach is judged over a window of time. Its parameters are (n, ex, ey, hx, hy, mean
    * longitude) for each object in turn, referred to that object's estimated RTN axes.
    */
   CURVED;
 
   /**
-   * Tells whether a conjunction has what this model needs: for all but the plane, two valid
-   * velocity covariances, and for the curved model two closed orbits too.
+   * Tells whether a conjunction has what this model needs: for the rectilinear model, two valid
+   * velocity covariances; for the curved model, two closed orbits, and one valid velocity
+   * covariance unless the objects are followed.
    *
    * @param conjunction the conjunction
    * @return whether the model applies; if not, {@link Conjunction#getWarnings()} says why
    */
   public boolean appliesTo(Conjunction conjunction) {
-    return appliesTo(conjunction.getPrimary()) && appliesTo(conjunction.getSecondary());
-  }
-
-  private boolean appliesTo(ObjectState state) {
-    return this == PLANE
-        || (state.estimate().covariance().quality() == Quality.FULL
-            && (this == RECTILINEAR || Double.isFinite(state.estimate().period())));
+    Estimate first = conjunction.pair().primary();
+    Estimate second = conjunction.pair().secondary();
+    int least = Math.min(first.covariance().usableSize(), second.covariance().usableSize());
+    int most = Math.max(first.covariance().usableSize(), second.covariance().usableSize());
+    return switch (this) {
+      case PLANE -> true;
+      case RECTILINEAR -> least == 6;
+      case CURVED ->
+          least > 0
+              && (most == 6 || conjunction.isFollowing())
+              && Double.isFinite(first.period() + second.period());
+    };
   }
 
   /**
@@ -62,16 +70,26 @@ public enum Model {
     }
     return switch (this) {
       case PLANE -> conjunction.projection().plane();
-      case RECTILINEAR -> RelativeState.likelihood(conjunction);
-      case CURVED -> new MotionLikelihood(approaches(conjunction));
+      case RECTILINEAR -> new MotionLikelihood(RectilinearMotion.of(conjunction.pair()));
+      case CURVED -> curved(conjunction);
     };
   }
 
-  private static Approaches approaches(Conjunction conjunction) {
-    CurvedMotion motion = CurvedMotion.of(conjunction.pair());
-    double window = SearchWindow.of(conjunction.pair());
-    return window == 0
-        ? Approaches.Single.of(motion)
-        : new ScannedApproaches(motion, window, conjunction.getHardBodyRadius());
+  private static Likelihood curved(Conjunction conjunction) {
+    EstimatePair pair = conjunction.pair();
+    double radius = pair.radius();
+    if (!conjunction.needsWindow()) {
+      var motion = CurvedMotion.of(pair);
+      var single = new MotionLikelihood(motion);
+      if (!Pace.mayFold(pair) || single.getEstimate() <= radius) {
+        return single;
+      }
+      double reach = Pace.reach(pair);
+      var around = new WindowLikelihood(Timeline.of(motion, -reach, reach, radius), radius);
+      if (around.isCoveredBy(single)) {
+        return single;
+      }
+    }
+    return new WindowLikelihood(conjunction.window().timeline(), radius);
   }
 }

@@ -76,7 +76,8 @@ public final class ObjectState implements TimeStamped {
 
   /**
    * Replaces the numbers, as after a burn or with another covariance, and keeps all else that is
-   * known: identity, source frame, allowance, warnings and any drag error that still fits.
+   * known: identity, source frame, allowance, warnings and any drag error that still fits. A risk
+   * that was stated for the old numbers is dropped.
    *
    * @param orbit the new orbit
    * @param covariance its covariance at the same date, in SI units
@@ -84,7 +85,12 @@ public final class ObjectState implements TimeStamped {
    * @throws NearmissException if the dates differ, or a value is not finite or is impossible
    */
   public ObjectState withEstimate(Orbit orbit, StateCovariance covariance) {
-    var state = new ObjectState(Coordinates.of(orbit, covariance), provenance, notes);
+    var state =
+        new ObjectState(
+            Coordinates.of(orbit, covariance),
+            provenance.keeping(
+                code -> code != Warning.Code.STATED_HIGH_RISK && code != Warning.Code.STATED_PC),
+            notes);
     return notes.drag == null || state.dragLength(notes.drag) <= 1
         ? state
         : state
@@ -225,6 +231,11 @@ public final class ObjectState implements TimeStamped {
         new Array2DRowRealMatrix(estimate.covariance().matrix()), getDate(), LOFType.QSW_INERTIAL);
   }
 
+  /** {@return whether the covariance has a valid part for the velocity too} */
+  public boolean hasVelocityCovariance() {
+    return estimate.covariance().usableSize() == 6;
+  }
+
   /** {@return whether the covariance was assumed, not estimated from tracking} */
   public boolean hasAssumedCovariance() {
     return notes.assumed;
@@ -286,7 +297,13 @@ public final class ObjectState implements TimeStamped {
     return estimate;
   }
 
-  Provenance provenance() {
-    return provenance;
+  /** Both states' allowances, and that for any missing Earth orientation between them. */
+  Allowance allowanceWith(ObjectState other) {
+    double turn = provenance.angleTo(other.provenance, getDate());
+    return getAllowance()
+        .plus(other.getAllowance())
+        .plus(
+            Allowance.of(
+                Allowance.Cause.EARTH_ORIENTATION, turn * estimate.pv().getPosition().getNorm()));
   }
 }

@@ -4,6 +4,7 @@ import dev.nearmiss.encounter.internal.bounds.EarthOrientation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -27,9 +28,16 @@ record Provenance(Frame frame, boolean unoriented, Allowance allowance, List<War
 
   /** An orbit that a state can be rebuilt from without losing this. */
   Orbit mark(Estimate estimate) {
-    List<Warning> ofPosition =
-        warnings.stream().filter(w -> w.getCode() == Warning.Code.UNBOUNDED_ERROR).toList();
-    return new MarkedOrbit(estimate, new Provenance(frame, unoriented, allowance, ofPosition));
+    return new MarkedOrbit(estimate, keeping(code -> code == Warning.Code.UNBOUNDED_ERROR));
+  }
+
+  /** The same with only some kinds of warning. */
+  Provenance keeping(Predicate<Warning.Code> kinds) {
+    return new Provenance(
+        frame,
+        unoriented,
+        allowance,
+        warnings.stream().filter(w -> kinds.test(w.getCode())).toList());
   }
 
   /** The largest angle, in radians, by which this source's frame and another's can disagree. */

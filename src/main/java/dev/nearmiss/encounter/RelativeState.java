@@ -1,19 +1,13 @@
 package dev.nearmiss.encounter;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.internal.fit.Approaches;
 import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
-import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.CovarianceRoot;
-import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
-import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 
@@ -41,27 +35,7 @@ public final class RelativeState {
       throw new NearmissException(
           "the covariance must be positive semi-definite, but has a clearly negative eigenvalue");
     }
-    return likelihood(position, velocity, root);
-  }
-
-  static Likelihood likelihood(Conjunction conjunction) {
-    EstimatePair pair = conjunction.pair();
-    double[][] first = pair.primary().inertialRoot();
-    double[][] second = pair.secondary().inertialRoot();
-    Correlation correlation = pair.correlation();
-    double[][] root = new double[6][];
-    for (int i = 0; i < 6; i++) {
-      root[i] =
-          correlation == null
-              ? Matrices.join(first[i], second[i])
-              : combine(1, Arrays.copyOf(first[i], 12), -1, times(second[i], correlation.mixing()));
-    }
-    var relative = conjunction.getRelativeState();
-    return likelihood(relative.getPosition(), relative.getVelocity(), root);
-  }
-
-  private static Likelihood likelihood(Vector3D position, Vector3D velocity, double[][] root) {
     double[] state = Matrices.join(position.toArray(), velocity.toArray());
-    return new MotionLikelihood(Approaches.Single.of(new RectilinearMotion(state, root)));
+    return new MotionLikelihood(new RectilinearMotion(state, root));
   }
 }

@@ -8,21 +8,19 @@ public final class Warning {
   public enum Code {
     /** The plane and curved models give materially different results. */
     MODELS_DISAGREE,
-    /** The objects take so long to pass each other that no model is exact. */
+    /** The objects take so long to pass each other that the classical Pc does not apply. */
     LONG_ENCOUNTER,
     /** The rectilinear model was chosen, and departs from the curved one. */
     RECTILINEAR_DEPARTS,
     /** The chosen model's fit failed, and the plane stands in. Never clear. */
     NOT_CONVERGED,
-    /** An object has no velocity covariance, so only the plane model applies. */
+    /** An object has no velocity covariance, so the bend of its orbit adds to the allowance. */
     NO_VELOCITY_COVARIANCE,
-    /** An object's velocity covariance is impossible, so only the plane model applies. */
+    /** An object's velocity covariance is impossible, and is treated as absent. */
     INVALID_VELOCITY_COVARIANCE,
     /** An object is not on a closed orbit, so the curved model does not apply. */
     UNBOUND_ORBIT,
-    /**
-     * The pair is too slow for straight lines, and the curved model does not apply. Never clear.
-     */
+    /** The pair needs a window of time, but could not be judged over one. Never clear. */
     SLOW_PAIR_UNCHECKED,
     /** The position covariance is not positive definite, and was repaired. Never clear. */
     NOT_POSITIVE_DEFINITE,
@@ -48,6 +46,8 @@ public final class Warning {
      * The provider states a Pc at or above the Pc threshold, which is not found here. Never clear.
      */
     STATED_PC,
+    /** Nearmiss wrote the message, and found a high risk in what no message can hold. High risk. */
+    STATED_HIGH_RISK,
     /** Another fair reading of the input gives a graver verdict than the usual one, and decides. */
     GRAVER_READING,
     /** The simulated Pc differs from the model's by far more than its sampling error. */

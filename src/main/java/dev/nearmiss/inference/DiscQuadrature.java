@@ -1,6 +1,7 @@
 package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
@@ -15,11 +16,6 @@ final class DiscQuadrature {
 
   /** The disc is convex, so this far from its likeliest point the density has fallen by e⁻³². */
   private static final double REACH = 8;
-
-  /**
-   * Beyond this root even the half-plane that holds the disc has no mass that a double can hold.
-   */
-  private static final double UNDERFLOW = 38.7;
 
   private static final int DEEPEST = 16;
 
@@ -40,10 +36,10 @@ final class DiscQuadrature {
   static double integrate(EncounterPlane plane, double radius) {
     var fit = new PlaneFit(plane, radius);
     double r = fit.getRoot();
-    if (r > UNDERFLOW) {
+    if (r > Normal.UNDERFLOW) {
       return 0;
     }
-    if (r < -UNDERFLOW) {
+    if (r < -Normal.UNDERFLOW) {
       return 1;
     }
     double height = r > 0 ? fit.point()[1] : plane.getMinorMiss();

@@ -2,9 +2,12 @@ package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Normal;
+import dev.nearmiss.internal.Roots;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.special.Beta;
+import org.hipparchus.special.Gamma;
 
 /**
  * The law of the errors in the exact test. The matrix given with the data is always the errors'
@@ -13,20 +16,24 @@ import org.hipparchus.special.Beta;
 public final class ErrorLaw {
   /** Normal errors, as in the paper and in every collision probability. */
   public static final ErrorLaw NORMAL =
-      new ErrorLaw("normal", q -> -q / 2, p -> Normal.inverseLogTail(Math.log(p)));
+      new ErrorLaw("normal", ErrorLaw::normalLogSurvival, p -> Normal.inverseLogTail(Math.log(p)));
 
   /** Laplace errors: normal ones whose variance is itself exponentially distributed. */
   public static final ErrorLaw LAPLACE =
       new ErrorLaw("laplace", ErrorLaw::laplaceLogSurvival, p -> -Math.log(2 * p) / Math.sqrt(2));
 
+  /** The logarithm of the chance that a squared length exceeds q, in two dimensions or more. */
+  private interface Survival {
+    double log(double q, int dimensions);
+  }
+
   private final String name;
-  private final DoubleUnaryOperator logSurvival;
+  private final Survival survival;
   private final DoubleUnaryOperator upperQuantile;
 
-  private ErrorLaw(
-      String name, DoubleUnaryOperator logSurvival, DoubleUnaryOperator upperQuantile) {
+  private ErrorLaw(String name, Survival survival, DoubleUnaryOperator upperQuantile) {
     this.name = name;
-    this.logSurvival = logSurvival;
+    this.survival = survival;
     this.upperQuantile = upperQuantile;
   }
 
@@ -44,12 +51,57 @@ public final class ErrorLaw {
           "the degrees of freedom must be above 2 for a covariance to exist, but are " + nu);
     }
     return new ErrorLaw(
-        "student-t:" + nu, q -> -nu / 2 * Math.log1p(q / (nu - 2)), p -> studentQuantile(nu, p));
+        "student-t:" + nu,
+        (q, dimensions) -> studentLogSurvival(nu, q, dimensions),
+        p -> studentQuantile(nu, p));
+  }
+
+  /**
+   * Computes the p-value of the window test: the chance that an error of position, in all three
+   * dimensions, is at least so many standard deviations long.
+   *
+   * @param root the least likelihood root of any time in the window
+   * @return the p-value; 1 if the root is not positive
+   */
+  public double getWindowPValue(double root) {
+    return Check.finite("the root", root) > 0 ? Math.exp(logSurvival(root * root, 3)) : 1;
   }
 
   /** Returns the logarithm of the chance that a standardized error's squared length exceeds q. */
   double logSurvival(double q) {
-    return logSurvival.applyAsDouble(q);
+    return survival.log(q, 2);
+  }
+
+  /** The same in three or six dimensions. */
+  double logSurvival(double q, int dimensions) {
+    return Math.min(0, survival.log(q, dimensions));
+  }
+
+  /** Returns the length that a standardized error exceeds with the given chance. */
+  double length(double tail, int dimensions) {
+    return Roots.rising(r -> Math.log(tail) - logSurvival(r * r, dimensions), 4, 3, 1e9);
+  }
+
+  private static double normalLogSurvival(double q, int dimensions) {
+    if (dimensions == 2) {
+      return -q / 2;
+    }
+    if (dimensions == 6) {
+      return Math.log1p(q / 2 + q * q / 8) - q / 2;
+    }
+    // 2 Φ(−r) + 2 r φ(r)
+    double r = Math.sqrt(q);
+    double logDensity = Normal.logDensity(r);
+    return logDensity + Math.log(2 * r + 2 * Math.exp(Math.min(Normal.logTail(r) - logDensity, 1)));
+  }
+
+  private static double studentLogSurvival(double nu, double q, int dimensions) {
+    return dimensions == 2
+        ? -nu / 2 * Math.log1p(q / (nu - 2))
+        : Math.log(
+            Math.max(
+                Double.MIN_VALUE,
+                Beta.regularizedBeta((nu - 2) / (nu - 2 + q), nu / 2, dimensions / 2.0)));
   }
 
   /** Returns the value that one standardized component exceeds with the given chance. */
@@ -68,10 +120,12 @@ public final class ErrorLaw {
   }
 
   /**
-   * S(q) = x K₁(x) with x = √(2q). Hipparchus has no K₁, so it is summed from K₁(x) = ∫ exp(−x cosh
-   * t) cosh t dt, on which the trapezoid rule converges geometrically.
+   * S(q) = 2 (x/2)^ν K_ν(x)/Γ(ν), with x = √(2q) and ν half the dimensions. Hipparchus has no K, so
+   * it is summed from K_ν(x) = ∫ exp(−x cosh t) cosh νt dt, on which the trapezoid rule converges
+   * geometrically.
    */
-  private static double laplaceLogSurvival(double q) {
+  private static double laplaceLogSurvival(double q, int dimensions) {
+    double nu = dimensions / 2.0;
     double x = Math.sqrt(2 * q);
     if (x < 1e-8) {
       return 0;
@@ -81,10 +135,10 @@ public final class ErrorLaw {
     double term = 1;
     for (int i = 1; term > 1e-16 * sum; i++) {
       double half = Math.sinh(i * step / 2);
-      term = Math.exp(-2 * x * half * half) * (1 + 2 * half * half);
+      term = Math.exp(-2 * x * half * half) * Math.cosh(nu * i * step);
       sum += term;
     }
-    return Math.min(0, Math.log(x * step * sum) - x);
+    return Math.min(0, Math.log(2 * Math.pow(x / 2, nu) * step * sum) - x - Gamma.logGamma(nu));
   }
 
   /** {@return the name that the command line uses, such as {@code student-t:5.0}} */

@@ -2,6 +2,7 @@ package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Normal;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -88,8 +89,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
 
   /**
    * Computes the p-value of "the miss distance is at most this". As a function of the distance it
-   * is the significance function. Where the objects approach each other more than once, it is the
-   * sum over the approaches, up to 1.
+   * is the significance function.
    *
    * @param method the test
    * @param distance the tested distance, in metres
@@ -99,7 +99,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
     Check.nonNegative("the distance", distance);
     return method == Method.EXACT
         ? Math.exp(logExactPValue(distance))
-        : Math.min(1, Normal.tail(getPivot(method, distance)) + otherApproaches(method, distance));
+        : Normal.tail(getPivot(method, distance));
   }
 
   /**
@@ -221,13 +221,15 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
 
   abstract double modifiedRoot(double distance);
 
-  /** The sum of the p-values of all approaches but the likeliest. */
-  abstract double otherApproaches(Method method, double distance);
-
   abstract double logExactPValue(double distance);
 
-  /** The law that the exact test assumes. */
-  abstract ErrorLaw exactLaw();
+  /** How far below zero the root is at the exact test's upper limit. */
+  abstract double upperRoot(double tail);
+
+  /** How close a pivot must be to its target to be on it: the fits' own noise is not much less. */
+  double accuracy() {
+    return 1e-9;
+  }
 
   abstract double bayesianCorrection(double distance);
 

@@ -26,10 +26,20 @@ public interface Likelihood {
    * Finds the likeliest parameters that have a given miss distance.
    *
    * @param distance the miss distance, in metres
-   * @return a fit for each distinct approach of the two objects, the likeliest first; never empty
+   * @return the likeliest fit; with more than one, the likeliest first, it is tested as over a
+   *     window
    * @throws NearmissException if the search does not converge
    */
   List<Fit> fit(double distance);
+
+  /**
+   * {@return whether the miss distance is the least one over a window of time, with no single
+   * approach} {@link Method#EXACT} is then the window test, which holds for any motion: the chance
+   * that an error in three dimensions is as long as the root. The other methods do not hold there.
+   */
+  default boolean isOverWindow() {
+    return false;
+  }
 
   /** {@return the length of a standardized offset} */
   int getDimension();

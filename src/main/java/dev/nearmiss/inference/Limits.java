@@ -16,9 +16,6 @@ import org.hipparchus.optim.univariate.UnivariatePointValuePair;
 final class Limits {
   private static final double RELATIVE_ACCURACY = 1e-10;
 
-  /** A pivot this close to its target is on it: the fits' own noise is not much smaller. */
-  private static final double PIVOT_ACCURACY = 1e-9;
-
   /** Keeps infinite pivots out of the solvers' interpolation. */
   private static final double LARGEST_PIVOT = 1e6;
 
@@ -51,7 +48,7 @@ final class Limits {
   /** The distance above which the opposite test's p-value is under the given tail probability. */
   double upper(Method method, double tail) {
     if (method == Method.EXACT) {
-      return limit(Method.ROOT, -inference.exactLaw().quantile(tail));
+      return limit(Method.ROOT, -inference.upperRoot(tail));
     }
     double z = -ErrorLaw.NORMAL.quantile(tail);
     double limit = limit(method, z);
@@ -85,24 +82,22 @@ final class Limits {
     return atStart >= 0 ? above(excess, start, atStart) : below(excess, start, atStart);
   }
 
-  /** The pivot less z; for a lower limit, the pivot that the p-value of all approaches implies. */
+  /** The pivot less z. */
   private DoubleUnaryOperator excess(Method method, double z) {
     return remembered(
         psi -> {
           double pivot = inference.getPivot(method, psi);
-          if (z > 0 && inference.otherApproaches(method, psi) > 0) {
-            pivot = Normal.inverseLogTail(Math.log(inference.getPValue(method, psi)));
-          }
+
           return Math.max(-LARGEST_PIVOT, Math.min(LARGEST_PIVOT, pivot - z));
         });
   }
 
   /** Spares a model's fit at a distance seen before, and ends a search that is on its target. */
-  private static DoubleUnaryOperator remembered(DoubleUnaryOperator excess) {
+  private DoubleUnaryOperator remembered(DoubleUnaryOperator excess) {
     Map<Double, Double> seen = new HashMap<>();
     return psi -> {
       double value = seen.computeIfAbsent(psi, excess::applyAsDouble);
-      return Math.abs(value) <= PIVOT_ACCURACY ? 0 : value;
+      return Math.abs(value) <= inference.accuracy() ? 0 : value;
     };
   }
 

@@ -134,17 +134,12 @@ final class PooledInference extends Inference {
   }
 
   @Override
-  double otherApproaches(Method method, double distance) {
-    return 0;
-  }
-
-  @Override
   double logExactPValue(double distance) {
     throw undefined("exact test");
   }
 
   @Override
-  ErrorLaw exactLaw() {
+  double upperRoot(double tail) {
     throw undefined("exact test");
   }
 

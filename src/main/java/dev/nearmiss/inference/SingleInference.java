@@ -52,32 +52,24 @@ final class SingleInference extends Inference {
   }
 
   @Override
-  double otherApproaches(Method method, double distance) {
-    if (method == Method.WALD || likelihood instanceof EncounterPlane) {
-      return 0;
-    }
-    List<Fit> fits = likelihood.fit(distance);
-    double sum = 0;
-    for (Fit fit : fits.subList(1, fits.size())) {
-      sum += Normal.tail(fit.getRoot() - (method == Method.ROOT ? 0 : fit.getCorrection()));
-    }
-    return sum;
-  }
-
-  @Override
   double logExactPValue(double distance) {
     List<Fit> fits = likelihood.fit(distance);
-    double total = ExactTail.logPValue(fits.get(0), distance, law);
-    for (int i = 1; i < fits.size(); i++) {
-      double next = ExactTail.logPValue(fits.get(i), distance, law);
-      total = Math.max(total, next) + Math.log1p(Math.exp(-Math.abs(total - next)));
+    if (!likelihood.isOverWindow() && fits.size() == 1) {
+      return ExactTail.logPValue(fits.get(0), distance, law);
     }
-    return Math.min(0, total);
+    double root = fits.get(0).getRoot();
+    return root > 0 ? law.logSurvival(root * root, 3) : 0;
+  }
+
+  /** A window's nearest time is chosen by the data, so all six relative errors must be bounded. */
+  @Override
+  double upperRoot(double tail) {
+    return likelihood.isOverWindow() ? law.length(tail, 6) : law.quantile(tail);
   }
 
   @Override
-  ErrorLaw exactLaw() {
-    return law;
+  double accuracy() {
+    return likelihood.isOverWindow() ? 1e-5 : super.accuracy();
   }
 
   @Override

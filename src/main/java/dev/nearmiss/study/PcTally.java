@@ -1,6 +1,5 @@
 package dev.nearmiss.study;
 
-import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,13 +19,9 @@ final class PcTally implements Tally<PcTally> {
     this.pcThreshold = pcThreshold;
   }
 
-  /** The collision probability under any model, summed over the approaches. */
+  /** The collision probability in the fitted plane, under any model. */
   static double pc(Likelihood likelihood, double radius) {
-    double sum = 0;
-    for (Fit fit : likelihood.fit(radius)) {
-      sum += fit.getPlane().getProbabilityOfCollision(radius).getValue();
-    }
-    return Math.min(1, sum);
+    return likelihood.fit(radius).get(0).getPlane().getProbabilityOfCollision(radius).getValue();
   }
 
   @Override

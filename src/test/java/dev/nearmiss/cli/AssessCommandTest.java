@@ -171,7 +171,7 @@ class AssessCommandTest {
     "diluted.cdm --fail-on unresolved, 3",
     "curved.cdm --fail-on unresolved, 3",
     "curved.cdm absent --fail-on high-risk, 3",
-    "curved.cdm --model plane --fail-on unresolved, 0",
+    "curved.cdm --model plane --fail-on high-risk, 0",
     "clear.cdm --errors student-t:4 --fail-on unresolved, 3",
     "clear.cdm --threshold 200 --fail-on unresolved, 3",
     "clear.cdm --hbr 200 --fail-on high-risk, 3",

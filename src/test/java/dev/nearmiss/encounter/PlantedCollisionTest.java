@@ -2,9 +2,8 @@ package dev.nearmiss.encounter;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.nearmiss.Assessment;
-import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.Verdict;
+import dev.nearmiss.inference.Inference;
+import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;
@@ -25,7 +24,7 @@ class PlantedCollisionTest {
 
   private final Random random = new Random();
   private int cleared;
-  private int unfitted;
+
   private double leastP = 1;
 
   /** The states are up to half an orbit from the collision, and unsure enough to hide it. */
@@ -87,24 +86,17 @@ class PlantedCollisionTest {
     var event =
         Conjunction.of(
             first.report(first.draw(random), 0), second.report(second.draw(random), 0), RADIUS);
-    Assessment assessment = ConjunctionAssessor.withDefaults().assess(event);
-    cleared += assessment.getVerdict() == Verdict.CLEAR ? 1 : 0;
-    if (assessment.getModel() == Model.CURVED) {
-      leastP = Math.min(leastP, assessment.getPValue());
-    } else {
-      unfitted++;
-    }
+    double p = Inference.of(Model.CURVED.getLikelihood(event)).getPValue(Method.EXACT, RADIUS);
+    cleared += p <= 1e-4 ? 1 : 0;
+    leastP = Math.min(leastP, p);
   }
 
   private void assertLevelHolds(String kind, double a) {
-    System.out.printf(
-        "%s, a = %.0f km: %d cleared and %d not fitted, of %d%n",
-        kind, a / 1000, cleared, unfitted, SAMPLES);
+    System.out.printf("%s, a = %.0f km: %d cleared of %d%n", kind, a / 1000, cleared, SAMPLES);
     // A valid test breaks either bound once in a thousand runs. A missed approach gives a p near 0.
     assertTrue(
         cleared <= new BinomialDistribution(SAMPLES, 1e-4).inverseCumulativeProbability(0.999),
         cleared + " cleared");
     assertTrue(leastP > 1e-3 / SAMPLES, "a collision had p = " + leastP);
-    assertTrue(unfitted < 0.02 * SAMPLES, unfitted + " not fitted");
   }
 }

@@ -8,6 +8,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.times;
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Fit;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.twod.Vector2D;
@@ -36,7 +37,7 @@ public final class ConstrainedSearch {
 
   private final Motion motion;
   private final double distance;
-  private final double horizon;
+
   private final List<double[]> moves = new ArrayList<>();
   private final List<double[]> gradientChanges = new ArrayList<>();
 
@@ -48,19 +49,14 @@ public final class ConstrainedSearch {
   @SuppressWarnings("ArrayRecordComponent")
   private record Step(double[] move, double[] force) {}
 
-  private ConstrainedSearch(Motion motion, double distance, double horizon) {
+  private ConstrainedSearch(Motion motion, double distance) {
     this.motion = motion;
     this.distance = distance;
-    this.horizon = horizon;
   }
 
-  /**
-   * Returns the local minimum that is reached from a start, or null if none is. A search that leads
-   * further in time than the horizon ends there, short of its minimum.
-   */
-  public static @Nullable MotionFit from(
-      Linearization start, Motion motion, double distance, double horizon) {
-    Point point = new ConstrainedSearch(motion, distance, horizon).descend(start);
+  /** Returns the local minimum that is reached from a start, or null if none is. */
+  public static @Nullable Fit from(Linearization start, Motion motion, double distance) {
+    Point point = new ConstrainedSearch(motion, distance).descend(start);
     return point == null ? null : new MotionFit(motion, start, point.line, point.z, distance);
   }
 
@@ -78,8 +74,7 @@ public final class ConstrainedSearch {
     Point point = restore(start);
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       Step step = step(point);
-      if (norm(step.move) <= tolerance(point.line)
-          || Math.abs(point.line.passage.time()) > horizon) {
+      if (norm(step.move) <= tolerance(point.line)) {
         return point;
       }
       Point next = lineSearch(point, step.move);

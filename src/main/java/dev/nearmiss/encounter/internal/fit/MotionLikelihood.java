@@ -1,6 +1,8 @@
 package dev.nearmiss.encounter.internal.fit;
 
-import dev.nearmiss.encounter.internal.states.Matrices;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+
+import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
@@ -8,9 +10,10 @@ import dev.nearmiss.internal.Check;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The likelihood of a nonlinear motion. */
+/** The likelihood of one approach of a nonlinear motion: that at the date of its states. */
 public final class MotionLikelihood implements Likelihood {
-  private final Approaches approaches;
+  private final Motion motion;
+  private final Linearization closest;
 
   /**
    * Every test and Pc ask for the same fit. It depends on the distance alone, so races are benign.
@@ -19,18 +22,23 @@ public final class MotionLikelihood implements Likelihood {
 
   private record Fitted(double distance, List<Fit> fits) {}
 
-  public MotionLikelihood(Approaches approaches) {
-    this.approaches = approaches;
+  public MotionLikelihood(Motion motion) {
+    Linearization line = ConstrainedSearch.linearize(motion, new double[motion.dimension()], 0);
+    if (line == null) {
+      throw new NearmissException("the motion has no closest approach with uncertainty across it");
+    }
+    this.motion = motion;
+    this.closest = line;
   }
 
   @Override
   public double getEstimate() {
-    return Matrices.norm(approaches.closest().miss);
+    return norm(closest.miss);
   }
 
   @Override
   public double getStandardError() {
-    Linearization closest = approaches.closest();
+
     return closest.plane(closest.miss).getStandardError();
   }
 
@@ -38,7 +46,9 @@ public final class MotionLikelihood implements Likelihood {
   public List<Fit> fit(double distance) {
     Fitted fitted = last;
     if (fitted == null || fitted.distance != distance) {
-      fitted = new Fitted(distance, approaches.fit(Check.nonNegative("the distance", distance)));
+      Fit fit =
+          ConstrainedSearch.from(closest, motion, Check.nonNegative("the distance", distance));
+      fitted = new Fitted(distance, fit == null ? List.of() : List.of(fit));
       last = fitted;
     }
     if (fitted.fits.isEmpty()) {
@@ -50,23 +60,23 @@ public final class MotionLikelihood implements Likelihood {
 
   @Override
   public int getDimension() {
-    return approaches.motion().dimension();
+    return motion.dimension();
   }
 
   @Override
   public double[] getParameters(double[] offset) {
-    return approaches.motion().parameters(Check.vector("the offset", offset, getDimension()));
+    return motion.parameters(Check.vector("the offset", offset, getDimension()));
   }
 
   @Override
   public Likelihood shiftedBy(double[] offset) {
     return new MotionLikelihood(
-        approaches.observedAt(Check.vector("the offset", offset, getDimension()), 1));
+        motion.observedAt(Check.vector("the offset", offset, getDimension()), 1));
   }
 
   @Override
   public Likelihood withScaledCovariance(double factor) {
     double scale = Math.sqrt(Check.positive("the covariance factor", factor));
-    return new MotionLikelihood(approaches.observedAt(new double[getDimension()], scale));
+    return new MotionLikelihood(motion.observedAt(new double[getDimension()], scale));
   }
 }

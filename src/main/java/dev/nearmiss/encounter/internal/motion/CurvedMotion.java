@@ -1,25 +1,26 @@
 package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.join;
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.encounter.internal.states.Matrices.transpose;
 
 import dev.nearmiss.encounter.internal.motion.KeplerOrbit.State;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Matrices;
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.jspecify.annotations.Nullable;
-import org.orekit.orbits.EquinoctialOrbit;
-import org.orekit.orbits.PositionAngleType;
-import org.orekit.utils.PVCoordinates;
 
 /**
  * Two-body motion of both objects, with errors that are normal in their equinoctial elements, so
- * that an along-track error follows the orbit. Each object's elements refer to its own estimated
- * RTN axes: there its inclination is zero, far from their one singularity, whatever the orbit.
+ * that an along-track error follows the orbit.
  */
 public final class CurvedMotion implements Motion {
   /**
@@ -37,77 +38,59 @@ public final class CurvedMotion implements Motion {
   private final double turningTime;
   private final double noise;
 
-  /** An object's elements, a square root of their covariance, and the rotation off its axes. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
-    static Body of(Estimate state) {
-      Vector3D position = state.pv().getPosition();
-      double radius = position.getNorm();
-      double radial = position.dotProduct(state.pv().getVelocity()) / radius;
-      double transverse = state.pv().getMomentum().getNorm() / radius;
-      var local =
-          new PVCoordinates(new Vector3D(radius, 0, 0), new Vector3D(radial, transverse, 0));
-      var orbit = new EquinoctialOrbit(local, state.frame(), state.pv().getDate(), state.mu());
-      double[][] jacobian = new double[6][6];
-      orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
-      double n = orbit.getKeplerianMeanMotion();
-      for (int j = 0; j < 6; j++) {
-        jacobian[0][j] *= -1.5 * n / orbit.getA();
-      }
-      double[] elements = {
-        n, orbit.getEquinoctialEx(), orbit.getEquinoctialEy(), 0, 0, orbit.getLM()
-      };
-      double[][] root = times(jacobian, state.covariance().root());
-      return new Body(elements, root, state.rtnToInertial(), state.mu());
-    }
-
-    Body scaledBy(double scale) {
-      return new Body(elements, times(scale, root), toInertial, mu);
-    }
-
-    Body shiftedBy(double[] z, int from) {
-      double[] change = times(root, Arrays.copyOfRange(z, from, from + 6));
-      return new Body(combine(1, elements, 1, change), root, toInertial, mu);
-    }
-  }
+  /** What takes z to the two objects' own standardized errors; null for the identity. */
+  private final double @Nullable [][] mixing;
 
   /** Both orbits at one offset. */
-  public final class Pair {
+  private final class Pair implements Path {
     private final KeplerOrbit first;
     private final KeplerOrbit second;
 
-    private Pair(double[] z) {
-      first = new KeplerOrbit(primary.shiftedBy(z, 0).elements, primary.mu);
-      second = new KeplerOrbit(secondary.shiftedBy(z, 6).elements, secondary.mu);
+    Pair(double[] z) {
+      double[] own = mixed(z);
+      first = new KeplerOrbit(primary.elementsAt(own, 0), primary.mu());
+      second = new KeplerOrbit(secondary.elementsAt(own, 6), secondary.mu());
     }
 
-    /** The relative motion at a fixed time. */
+    @Override
     public Passage at(double time) {
       return passage(first.at(time), second.at(time));
     }
 
-    /** The relative position alone. */
-    public double[] positionAt(double time) {
-      return relative(first.at(time).position(), second.at(time).position());
+    @Override
+    public double[] stateAt(double time) {
+      State one = first.at(time);
+      State two = second.at(time);
+      return join(
+          relative(one.position(), two.position()), relative(one.velocity(), two.velocity()));
+    }
+
+    @Override
+    public double[][] axesAt(double time) {
+      State one = first.at(time);
+      Vector3D along = new Vector3D(times(primary.toInertial(), one.velocity())).normalize();
+      Vector3D normal =
+          new Vector3D(times(primary.toInertial(), one.position())).crossProduct(along).normalize();
+      return new double[][] {
+        along.toArray(), normal.crossProduct(along).toArray(), normal.toArray()
+      };
+    }
+
+    @Override
+    public double turningTimeAt(double time) {
+      double radius = Math.min(norm(first.at(time).position()), norm(second.at(time).position()));
+      return radius * Math.sqrt(radius / primary.mu());
     }
 
     private Passage passage(State one, State two) {
-      double[][] byFirst =
-          times(times(primary.toInertial, first.positionJacobian(one)), primary.root);
-      double[][] bySecond =
-          times(times(secondary.toInertial, second.positionJacobian(two)), secondary.root);
       double[][] jacobian = new double[3][12];
-      for (int i = 0; i < 3; i++) {
-        for (int j = 0; j < 6; j++) {
-          jacobian[i][j] = -byFirst[i][j];
-          jacobian[i][j + 6] = bySecond[i][j];
-        }
-      }
+      primary.differentiate(first.positionJacobian(one), -1, jacobian, 0);
+      secondary.differentiate(second.positionJacobian(two), 1, jacobian, 6);
       return new Passage(
           one.time(),
           relative(one.position(), two.position()),
           relative(one.velocity(), two.velocity()),
-          jacobian);
+          mixing == null ? jacobian : times(jacobian, mixing));
     }
 
     /** Newton's method on the range rate, always downhill in range and inside any bracket found. */
@@ -123,7 +106,7 @@ public final class CurvedMotion implements Motion {
         double rate = dot(position, velocity);
         double slope =
             dot(velocity, velocity)
-                + dot(position, relative(gravity(one, primary.mu), gravity(two, secondary.mu)));
+                + dot(position, relative(gravity(one, primary.mu()), gravity(two, secondary.mu())));
         double rounding = noise * (norm(velocity) + norm(position) / turningTime);
         if (slope > 0 && Math.abs(rate) <= TIME_TOLERANCE * slope + rounding) {
           return passage(one, two);
@@ -139,7 +122,13 @@ public final class CurvedMotion implements Motion {
     }
   }
 
-  private CurvedMotion(Body primary, Body secondary, double turningTime, double noise) {
+  private CurvedMotion(
+      Body primary,
+      Body secondary,
+      double turningTime,
+      double noise,
+      double @Nullable [][] mixing) {
+    this.mixing = mixing;
     this.primary = primary;
     this.secondary = secondary;
     this.turningTime = turningTime;
@@ -153,13 +142,81 @@ public final class CurvedMotion implements Motion {
     // A mean anomaly's last bit, times the greatest speed per radian, with room for a few
     // roundings.
     double radius = first.pv().getPosition().getNorm();
-    double slowest = Math.min(primary.elements[0], secondary.elements[0]);
+    double slowest = Math.min(primary.elements()[0], secondary.elements()[0]);
     double noise = 4e-15 * (radius + radius / (first.turningTime() * slowest));
-    return new CurvedMotion(primary, secondary, first.turningTime(), noise);
+    Correlation correlation = pair.correlation();
+    double[][] mixing = null;
+    if (correlation != null) {
+      mixing = new double[12][12];
+      for (int i = 0; i < 6; i++) {
+        mixing[i][i] = 1;
+        mixing[i + 6] = correlation.mixing()[i];
+      }
+    }
+    return new CurvedMotion(primary, secondary, first.turningTime(), noise, mixing);
   }
 
-  /** Both orbits at an offset; null if either is then not closed. */
-  public @Nullable Pair pair(double[] z) {
+  private double[] mixed(double[] z) {
+    return mixing == null ? z : times(mixing, z);
+  }
+
+  /**
+   * The same motion with its z turned, so that each z moves both objects as nearly as may be as it
+   * does under another motion (the orthogonal Procrustes problem).
+   *
+   * @param time the time at which the two meet, by this motion's clock
+   * @param otherTime the same by the other's
+   */
+  public CurvedMotion alignedWith(CurvedMotion other, double time, double otherTime) {
+    double step = 0.05 * turningTime;
+    double[][] product =
+        times(transpose(errorsAround(time, step)), other.errorsAround(otherTime, step));
+    var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(product, false));
+    double[][] turn = svd.getU().multiply(svd.getVT()).getData();
+    return new CurvedMotion(
+        primary, secondary, turningTime, noise, mixing == null ? turn : times(mixing, turn));
+  }
+
+  /** The derivatives by z of both objects' positions, shortly before and after a time. */
+  private double[][] errorsAround(double time, double step) {
+    var pair = new Pair(new double[12]);
+    double[][] rows = new double[12][12];
+    for (int k = 0; k < 2; k++) {
+      double at = k == 0 ? time - step : time + step;
+      primary.differentiate(
+          pair.first.positionJacobian(pair.first.at(at)),
+          1,
+          Arrays.copyOfRange(rows, 6 * k, 6 * k + 3),
+          0);
+      secondary.differentiate(
+          pair.second.positionJacobian(pair.second.at(at)),
+          1,
+          Arrays.copyOfRange(rows, 6 * k + 3, 6 * k + 6),
+          6);
+    }
+    return mixing == null ? rows : times(rows, mixing);
+  }
+
+  /** Both objects' inertial positions and velocities at the elements' date and an offset. */
+  public double[] statesAt(double[] z) {
+    var pair = new Pair(z);
+    State one = pair.first.at(0);
+    State two = pair.second.at(0);
+    return join(
+        join(
+            times(primary.toInertial(), one.position()),
+            times(primary.toInertial(), one.velocity())),
+        join(
+            times(secondary.toInertial(), two.position()),
+            times(secondary.toInertial(), two.velocity())));
+  }
+
+  @Override
+  public @Nullable Path path(double[] z) {
+    return pair(z);
+  }
+
+  private @Nullable Pair pair(double[] z) {
     var pair = new Pair(z);
     return pair.first.isClosed() && pair.second.isClosed() ? pair : null;
   }
@@ -168,7 +225,7 @@ public final class CurvedMotion implements Motion {
     double[] difference = new double[3];
     for (int i = 0; i < 3; i++) {
       difference[i] =
-          dot(secondary.toInertial[i], ofSecondary) - dot(primary.toInertial[i], ofPrimary);
+          dot(secondary.toInertial()[i], ofSecondary) - dot(primary.toInertial()[i], ofPrimary);
     }
     return difference;
   }
@@ -180,13 +237,9 @@ public final class CurvedMotion implements Motion {
     return new double[] {factor * p[0], factor * p[1], factor * p[2]};
   }
 
-  /** The shortest turning time anywhere on either orbit, in seconds. */
-  public double fastestTurningTime() {
-    return Math.min(turningTimeAtPeriapsis(primary), turningTimeAtPeriapsis(secondary));
-  }
-
-  private static double turningTimeAtPeriapsis(Body body) {
-    return Math.pow(1 - Math.hypot(body.elements[1], body.elements[2]), 1.5) / body.elements[0];
+  @Override
+  public double radius() {
+    return Math.cbrt(primary.mu() * turningTime * turningTime);
   }
 
   @Override
@@ -212,15 +265,16 @@ public final class CurvedMotion implements Motion {
 
   @Override
   public double[] parameters(double[] z) {
-    return Matrices.join(primary.shiftedBy(z, 0).elements, secondary.shiftedBy(z, 6).elements);
+    return join(primary.elementsAt(mixed(z), 0), secondary.elementsAt(mixed(z), 6));
   }
 
   @Override
   public CurvedMotion observedAt(double[] z, double scale) {
     return new CurvedMotion(
-        primary.shiftedBy(z, 0).scaledBy(scale),
-        secondary.shiftedBy(z, 6).scaledBy(scale),
+        primary.shiftedBy(mixed(z), 0).scaledBy(scale),
+        secondary.shiftedBy(mixed(z), 6).scaledBy(scale),
         turningTime,
-        noise);
+        noise,
+        mixing);
   }
 }

@@ -12,6 +12,26 @@ public interface Motion {
   @SuppressWarnings("ArrayRecordComponent")
   record Passage(double time, double[] position, double[] velocity, double[][] jacobian) {}
 
+  /** The motion at one offset. */
+  interface Path {
+    Passage at(double time);
+
+    /** The relative position followed by the relative velocity. */
+    double[] stateAt(double time);
+
+    /** Axes, as rows, that turn with the long axis of an orbit's errors. */
+    double[][] axesAt(double time);
+
+    /** The seconds in which gravity turns the motion by about a radian; infinite if it does not. */
+    double turningTimeAt(double time);
+  }
+
+  /** The motion at an offset; null if that is no possible motion. */
+  @Nullable Path path(double[] z);
+
+  /** The radius, in metres, of the curve that a long error follows; infinite if it is straight. */
+  double radius();
+
   /** The length of z. */
   int dimension();
 

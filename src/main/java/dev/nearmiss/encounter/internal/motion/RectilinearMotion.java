@@ -2,9 +2,15 @@ package dev.nearmiss.encounter.internal.motion;
 
 import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.join;
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.Correlation;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Matrices;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -16,6 +22,21 @@ public final class RectilinearMotion implements Motion {
   private final double[][] root;
   private final double[][] positionRows;
   private final double[][] velocityRows;
+
+  /** The straight lines of two objects. */
+  public static RectilinearMotion of(EstimatePair pair) {
+    double[][] first = pair.primary().inertialRoot();
+    double[][] second = pair.secondary().inertialRoot();
+    Correlation correlation = pair.correlation();
+    double[][] root = new double[6][];
+    for (int i = 0; i < 6; i++) {
+      root[i] =
+          correlation == null
+              ? join(first[i], second[i])
+              : combine(1, Arrays.copyOf(first[i], 12), -1, times(second[i], correlation.mixing()));
+    }
+    return new RectilinearMotion(Matrices.of(pair.relative()), root);
+  }
 
   /** Takes (μ, ν) and a 6×n square root of its covariance. */
   public RectilinearMotion(double[] state, double[][] root) {
@@ -32,15 +53,9 @@ public final class RectilinearMotion implements Motion {
 
   @Override
   public @Nullable Passage closestApproach(double[] z, double fromTime) {
-    double[] theta = parameters(z);
-    double[] mu = Arrays.copyOfRange(theta, 0, 3);
-    double[] nu = Arrays.copyOfRange(theta, 3, 6);
-    double t = -dot(mu, nu) / dot(nu, nu);
-    double[][] jacobian = new double[3][];
-    for (int i = 0; i < 3; i++) {
-      jacobian[i] = combine(1, positionRows[i], t, velocityRows[i]);
-    }
-    return Double.isFinite(t) ? new Passage(t, combine(1, mu, t, nu), nu, jacobian) : null;
+    var line = new Line(parameters(z));
+    double t = -dot(line.mu, line.nu) / dot(line.nu, line.nu);
+    return Double.isFinite(t) ? line.at(t) : null;
   }
 
   @Override
@@ -103,5 +118,49 @@ public final class RectilinearMotion implements Motion {
 
   private static double[] across(double[] vector, double[] gradient) {
     return combine(1, vector, -dot(vector, gradient) / dot(gradient, gradient), gradient);
+  }
+
+  @Override
+  public double radius() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Path path(double[] z) {
+    return new Line(parameters(z));
+  }
+
+  private final class Line implements Path {
+    private final double[] mu;
+    private final double[] nu;
+
+    Line(double[] theta) {
+      mu = Arrays.copyOfRange(theta, 0, 3);
+      nu = Arrays.copyOfRange(theta, 3, 6);
+    }
+
+    @Override
+    public Passage at(double time) {
+      double[][] jacobian = new double[3][];
+      for (int i = 0; i < 3; i++) {
+        jacobian[i] = combine(1, positionRows[i], time, velocityRows[i]);
+      }
+      return new Passage(time, combine(1, mu, time, nu), nu, jacobian);
+    }
+
+    @Override
+    public double[] stateAt(double time) {
+      return join(combine(1, mu, time, nu), nu);
+    }
+
+    @Override
+    public double[][] axesAt(double time) {
+      return new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    }
+
+    @Override
+    public double turningTimeAt(double time) {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 }

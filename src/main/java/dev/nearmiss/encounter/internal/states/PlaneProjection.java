@@ -11,6 +11,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param duration the seconds in which the objects could touch, to three standard deviations
  */
 public record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) {
+  /** A pass of more than this many turning times, 3% of a circular orbit, is long. */
+  public static final double LONG = 0.2;
+
   /** The least standard deviation of a repaired covariance, in radii, as in NASA's CARA tools. */
   private static final double REPAIR_FLOOR = 1e-4;
 
@@ -49,8 +52,8 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
         length / pair.speed());
   }
 
-  /** Whether the pass takes over a fifth of a turning time, 3% of an orbit, and so bends. */
+  /** Whether the pass bends while it lasts. */
   public boolean isLong(EstimatePair pair) {
-    return duration > 0.2 * pair.primary().turningTime();
+    return duration > LONG * pair.primary().turningTime();
   }
 }

@@ -1,4 +1,4 @@
-/** Encounters that are judged over a window of time. */
+/** The test over a window of time, for pairs with no brief closest approach. */
 @NullMarked
 package dev.nearmiss.encounter.internal.window;
 

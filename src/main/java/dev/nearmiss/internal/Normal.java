@@ -1,27 +1,34 @@
-package dev.nearmiss.inference;
+package dev.nearmiss.internal;
 
 import org.hipparchus.special.Erf;
 
 /** Tails of the standard normal law, with full relative accuracy however small they are. */
-final class Normal {
+public final class Normal {
   private static final double SQRT_HALF = Math.sqrt(0.5);
   private static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** Beyond this the tail is near underflow, and four terms of its series give twelve digits. */
   private static final double FAR = 37;
 
+  /** Beyond this many standard deviations, a tail has no mass that a double can hold. */
+  public static final double UNDERFLOW = 38.7;
+
   private Normal() {}
 
-  static double density(double z) {
-    return Math.exp(-z * z / 2 - LOG_SQRT_TWO_PI);
+  public static double logDensity(double z) {
+    return -z * z / 2 - LOG_SQRT_TWO_PI;
+  }
+
+  public static double density(double z) {
+    return Math.exp(logDensity(z));
   }
 
   /** Returns Φ(−z). */
-  static double tail(double z) {
+  public static double tail(double z) {
     return 0.5 * Erf.erfc(z * SQRT_HALF);
   }
 
-  static double logTail(double z) {
+  public static double logTail(double z) {
     if (z < FAR) {
       return Math.log(tail(z));
     }
@@ -31,7 +38,7 @@ final class Normal {
   }
 
   /** Returns the z whose {@link #logTail} is given. Hipparchus's inverse goes through 1 − p. */
-  static double inverseLogTail(double logTail) {
+  public static double inverseLogTail(double logTail) {
     if (logTail >= 0) {
       return Double.NEGATIVE_INFINITY;
     }

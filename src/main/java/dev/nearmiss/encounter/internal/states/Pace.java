@@ -4,8 +4,8 @@ import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** How far from the states' date the curved model must look for a collision. */
-public final class SearchWindow {
+/** How briefly two objects pass each other, and so how much time their assessment must cover. */
+public final class Pace {
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 
@@ -18,17 +18,25 @@ public final class SearchWindow {
   /** A second minimum needs a bend of about 1.4; this leaves room for what that estimate omits. */
   private static final double FOLDING_BEND = 0.5;
 
-  private SearchWindow() {}
+  private Pace() {}
 
-  /** The seconds to scan either way; 0 where the approach at the date is the only one. */
-  public static double of(EstimatePair pair) {
-    Estimate primary = pair.primary();
-    double halfPeriod = Math.min(primary.period(), pair.secondary().period()) / 2;
-    double early = Math.abs(pair.timeToApproach());
-    if (isSlow(pair) || early > FAR_OFF * primary.turningTime()) {
-      return halfPeriod;
-    }
-    return bend(pair) > FOLDING_BEND ? Math.min(halfPeriod, shift(pair)) : 0;
+  /** Half the shorter of the two periods, in seconds. */
+  public static double halfOrbit(EstimatePair pair) {
+    return Math.min(pair.primary().period(), pair.secondary().period()) / 2;
+  }
+
+  /** The seconds either way that hold every likely collision of a fast pass. */
+  public static double reach(EstimatePair pair) {
+    return Math.min(halfOrbit(pair), shift(pair));
+  }
+
+  public static boolean isFarFromApproach(EstimatePair pair) {
+    return Math.abs(pair.timeToApproach()) > FAR_OFF * pair.primary().turningTime();
+  }
+
+  /** Whether a fast pass may cross the region of likely errors a second time. */
+  public static boolean mayFold(EstimatePair pair) {
+    return bend(pair) > FOLDING_BEND;
   }
 
   public static boolean isSlow(EstimatePair pair) {

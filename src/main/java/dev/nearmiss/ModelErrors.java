@@ -1,0 +1,72 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.internal.bounds.Bend;
+import dev.nearmiss.encounter.internal.bounds.Oblateness;
+import dev.nearmiss.inference.Fit;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.orbits.Orbit;
+import org.orekit.utils.PVCoordinates;
+
+/** Bounds on what a model's law of motion leaves out, as a part of the allowance. */
+final class ModelErrors {
+  private ModelErrors() {}
+
+  /**
+   * The bend of the orbits that a result does not follow, out to the error that is as rare as the
+   * level. It grows with the square of the standard deviations.
+   */
+  static Allowance bend(Conjunction conjunction, ModelResult result, double level) {
+    double metres = 0;
+    for (ObjectState state : List.of(conjunction.getPrimary(), conjunction.getSecondary())) {
+      if (result.getModel() != Model.CURVED || !state.hasVelocityCovariance()) {
+        double overtaking = result.getLikelihood().isOverWindow() ? 1 : overtaking(conjunction);
+        metres +=
+            Bend.bound(
+                Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state),
+                state.getOrbit(),
+                overtaking);
+      }
+    }
+    return Allowance.of(Allowance.Cause.CURVATURE, metres);
+  }
+
+  /** The share of the bend, out to the likeliest collision, that the Earth's oblateness adds. */
+  static Allowance oblateness(Conjunction conjunction, ModelResult result, double level) {
+    if (result.getModel() != Model.CURVED) {
+      return Allowance.NONE;
+    }
+    Fit fit = result.fit();
+    double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
+    double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
+    Orbit orbit = conjunction.getPrimary().getOrbit();
+    double metres = Oblateness.share(orbit.getPosition()) * Bend.bound(length, orbit, 1);
+    return Allowance.of(Allowance.Cause.DYNAMICS, metres);
+  }
+
+  /** The ratio |v₁² − v₂²|/|v₁ − v₂|², as far as it goes for a pair that is not slow. */
+  private static double overtaking(Conjunction conjunction) {
+    Vector3D relative = conjunction.getRelativeState().getVelocity();
+    Vector3D first = conjunction.getPrimary().getOrbit().getPVCoordinates().getVelocity();
+    double squares = Math.abs(relative.dotProduct(relative.add(2, first)));
+    return squares / Math.max(relative.getNormSq(), 1e-4 * first.getNormSq());
+  }
+
+  /** The larger of the standard deviations along the transverse axis and along the velocity. */
+  private static double inTrackSigma(ObjectState state) {
+    RealMatrix c = state.getCovariance().getMatrix();
+    PVCoordinates pv = state.getOrbit().getPVCoordinates();
+    double sin = pv.getPosition().normalize().dotProduct(pv.getVelocity().normalize());
+    double cos = Math.sqrt(Math.max(0, 1 - sin * sin));
+    double along =
+        sin * sin * c.getEntry(0, 0)
+            + 2 * sin * cos * c.getEntry(0, 1)
+            + cos * cos * c.getEntry(1, 1);
+    return Math.sqrt(Math.max(along, c.getEntry(1, 1)));
+  }
+}

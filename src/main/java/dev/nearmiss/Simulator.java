@@ -1,0 +1,78 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
+import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
+import dev.nearmiss.encounter.internal.states.Coordinates;
+import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Pace;
+import dev.nearmiss.encounter.internal.states.RtnCovariance;
+import dev.nearmiss.encounter.internal.window.Timeline;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
+import dev.nearmiss.errors.NearmissException;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.ssa.metrics.ProbabilityOfCollision;
+
+/** Checks a model's Pc by drawing both orbits, with no encounter plane. */
+final class Simulator {
+  /** The standard error, as a share of Pc, to draw down to. */
+  private static final double SAMPLING_ERROR = 0.015;
+
+  /** Pc differ beyond doubt if they are this many standard errors apart, and by over a tenth. */
+  private static final double BEYOND_DOUBT = 5;
+
+  private Simulator() {}
+
+  /**
+   * Simulates over the result's window, or else over the whole of the pass.
+   *
+   * @throws NearmissException if a covariance cannot be drawn from
+   */
+  static CollisionSampler.Result run(Conjunction conjunction, ModelResult result, long seed) {
+    Timeline timeline =
+        result.getLikelihood() instanceof WindowLikelihood window
+            ? window.timeline()
+            : around(conjunction);
+    // A window's own Pc has the seed 0, and a check must not repeat its draws.
+    return CollisionSampler.run(timeline, conjunction.getHardBodyRadius(), SAMPLING_ERROR, ~seed);
+  }
+
+  private static Timeline around(Conjunction conjunction) {
+    boolean windowed = conjunction.isSlow() || conjunction.getWindow().isPresent();
+    if (windowed
+        && Model.CURVED.appliesTo(conjunction)
+        && Model.CURVED.getLikelihood(conjunction) instanceof WindowLikelihood window) {
+      return window.timeline();
+    }
+    double radius = conjunction.getHardBodyRadius();
+    var pair =
+        EstimatePair.of(
+            estimate(conjunction.getPrimary()),
+            estimate(conjunction.getSecondary()),
+            radius,
+            conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(null));
+    boolean closed = Double.isFinite(pair.primary().period() + pair.secondary().period());
+    double reach = Pace.reach(pair);
+    return Timeline.of(
+        closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -reach, reach, radius);
+  }
+
+  private static Estimate estimate(ObjectState state) {
+    Estimate estimate = Coordinates.of(state.getOrbit(), state.getCovariance());
+    if (estimate.covariance().quality() == RtnCovariance.Quality.INVALID_POSITION) {
+      throw new NearmissException("a position covariance is not positive definite");
+    }
+    return estimate;
+  }
+
+  static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
+    double gap = Math.abs(simulated.pc() - pc.getValue());
+    double own = (pc.getUpperLimit() - pc.getLowerLimit()) / 6;
+    return gap > BEYOND_DOUBT * Math.hypot(simulated.standardError(), own)
+        && gap > 0.1 * Math.max(simulated.pc(), pc.getValue());
+  }
+}

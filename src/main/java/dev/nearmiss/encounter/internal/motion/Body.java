@@ -1,0 +1,102 @@
+package dev.nearmiss.encounter.internal.motion;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
+import dev.nearmiss.encounter.internal.states.Estimate;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.orbits.EquinoctialOrbit;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * One object's equinoctial elements (n, ex, ey, hx, hy, λ), a square root of their covariance, and
+ * the rotation off the axes that they refer to. Those are the object's own estimated RTN axes:
+ * there its inclination is zero, far from the elements' one singularity, whatever the orbit.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
+  static Body of(Estimate state) {
+    Vector3D position = state.pv().getPosition();
+    double radius = position.getNorm();
+    double radial = position.dotProduct(state.pv().getVelocity()) / radius;
+    double transverse = state.pv().getMomentum().getNorm() / radius;
+    var local = new PVCoordinates(new Vector3D(radius, 0, 0), new Vector3D(radial, transverse, 0));
+    var orbit = new EquinoctialOrbit(local, state.frame(), state.pv().getDate(), state.mu());
+    double[][] jacobian = new double[6][6];
+    orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
+    double n = orbit.getKeplerianMeanMotion();
+    for (int j = 0; j < 6; j++) {
+      jacobian[0][j] *= -1.5 * n / orbit.getA();
+    }
+    double[] elements = {
+      n, orbit.getEquinoctialEx(), orbit.getEquinoctialEy(), 0, 0, orbit.getLM()
+    };
+    double[][] root = state.covariance().root();
+    if (state.covariance().usableSize() < 6) {
+      root = withVelocity(root, radius, radial, transverse, state.mu());
+    }
+    return new Body(elements, times(jacobian, root), state.rtnToInertial(), state.mu());
+  }
+
+  /**
+   * Gives errors of position the errors of velocity that keep them in place on the orbit: the part
+   * along the velocity is a delay τ, so δv = g τ, and the rest turns with the orbit.
+   */
+  private static double[][] withVelocity(
+      double[][] root, double r, double vr, double vt, double mu) {
+    double square = vr * vr + vt * vt;
+    double[] delay = combine(vr / square, root[0], vt / square, root[1]);
+    double[] up = combine(1, root[0], -vr, delay);
+    double[] ahead = combine(1, root[1], -vt, delay);
+    double rate = vt / r;
+    return new double[][] {
+      root[0],
+      root[1],
+      root[2],
+      combine(-mu / (r * r), delay, -rate, ahead),
+      combine(rate, up, 0, up),
+      new double[6]
+    };
+  }
+
+  Body scaledBy(double scale) {
+    return new Body(elements, times(scale, root), toInertial, mu);
+  }
+
+  /** The elements at the six standardized errors that start at an index. */
+  double[] elementsAt(double[] z, int from) {
+    double[] moved = new double[6];
+    for (int i = 0; i < 6; i++) {
+      double change = 0;
+      for (int j = 0; j < 6; j++) {
+        change += root[i][j] * z[from + j];
+      }
+      moved[i] = elements[i] + change;
+    }
+    return moved;
+  }
+
+  Body shiftedBy(double[] z, int from) {
+    return new Body(elementsAt(z, from), root, toInertial, mu);
+  }
+
+  /** Writes a multiple of the inertial position's derivatives into six columns from an index. */
+  void differentiate(double[][] byElements, double factor, double[][] into, int from) {
+    for (int j = 0; j < 6; j++) {
+      double x = 0;
+      double y = 0;
+      double z = 0;
+      for (int k = 0; k < 6; k++) {
+        double entry = root[k][j];
+        x += byElements[0][k] * entry;
+        y += byElements[1][k] * entry;
+        z += byElements[2][k] * entry;
+      }
+      for (int i = 0; i < 3; i++) {
+        double[] row = toInertial[i];
+        into[i][from + j] = factor * (row[0] * x + row[1] * y + row[2] * z);
+      }
+    }
+  }
+}

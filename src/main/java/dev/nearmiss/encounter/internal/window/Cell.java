@@ -1,0 +1,82 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.errors.NearmissException;
+import org.hipparchus.analysis.solvers.BrentSolver;
+
+/**
+ * A stretch of a window, short beside an orbit, over which one motion holds. Times are seconds from
+ * the conjunction's date, and the motion's own count from the anchor.
+ */
+public final class Cell {
+  public final Motion motion;
+  public final double anchor;
+  public final double from;
+  public final double to;
+
+  /** The estimated motion. */
+  final Motion.Path path;
+
+  /** The least estimated range, in metres, and its time. */
+  final double leastRange;
+
+  final double nearestTime;
+
+  /** A bound on the standard deviation of the relative position, in any direction. */
+  final double largestSigma;
+
+  public Cell(Motion motion, double anchor, double from, double to) {
+    this.motion = motion;
+    this.anchor = anchor;
+    this.from = from;
+    this.to = to;
+    this.path = estimated(motion);
+    Passage start = path.at(from - anchor);
+    Passage end = path.at(to - anchor);
+    // Errors grow or shrink by a few hundredths at most between the ends of a cell.
+    this.largestSigma = 1.1 * Math.max(spread(start), spread(end));
+    double time = norm(start.position()) <= norm(end.position()) ? from : to;
+    if (rate(start) < 0 && rate(end) > 0) {
+      time =
+          new BrentSolver(1e-14, 1e-9, 0)
+              .solve(
+                  200,
+                  t -> t == from ? rate(start) : t == to ? rate(end) : rate(path.at(t - anchor)),
+                  from,
+                  to);
+    }
+    this.nearestTime = time;
+    this.leastRange =
+        norm((time == from ? start : time == to ? end : path.at(time - anchor)).position());
+  }
+
+  static Motion.Path estimated(Motion motion) {
+    Motion.Path path = motion.path(new double[motion.dimension()]);
+    if (path == null) {
+      throw new NearmissException("an orbit is not closed");
+    }
+    return path;
+  }
+
+  private static double rate(Passage passage) {
+    return dot(passage.position(), passage.velocity());
+  }
+
+  private static double spread(Passage passage) {
+    double[][] j = passage.jacobian();
+    return Math.sqrt(dot(j[0], j[0]) + dot(j[1], j[1]) + dot(j[2], j[2]));
+  }
+
+  Cell with(Motion other) {
+    return new Cell(other, anchor, from, to);
+  }
+
+  /** The estimated relative motion at a time. */
+  public Passage estimatedAt(double time) {
+    return path.at(time - anchor);
+  }
+}

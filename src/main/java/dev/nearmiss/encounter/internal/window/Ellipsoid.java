@@ -1,0 +1,122 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+
+import java.util.Arrays;
+
+/**
+ * The errors J z of a position, on their principal axes, the longest first. A window needs some
+ * thousands of these, and Hipparchus's decomposition would take most of its time.
+ */
+public final class Ellipsoid {
+  /** The axes, as rows. */
+  public final double[][] axes = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+  public final double[] sigmas = new double[3];
+
+  /** Takes the 3×n derivative of the position, and the least standard deviation to give it. */
+  public Ellipsoid(double[][] jacobian, double floor) {
+    double[][] c = new double[3][3];
+    for (int i = 0; i < 3; i++) {
+      for (int j = 0; j <= i; j++) {
+        c[i][j] = dot(jacobian[i], jacobian[j]);
+        c[j][i] = c[i][j];
+      }
+    }
+    boolean turned = true;
+    for (int sweep = 0; sweep < 12 && turned; sweep++) {
+      turned = rotate(c, 0, 1, 2);
+      turned |= rotate(c, 0, 2, 1);
+      turned |= rotate(c, 1, 2, 0);
+    }
+    for (int i = 0; i < 3; i++) {
+      sigmas[i] = Math.sqrt(Math.max(c[i][i], 0) + floor * floor);
+    }
+    order(0, 1);
+    order(1, 2);
+    order(0, 1);
+  }
+
+  /** One of Jacobi's rotations, which keep a sliver's short axes accurate. */
+  private boolean rotate(double[][] c, int p, int q, int other) {
+    double off = c[p][q];
+    if (!(off * off > 1e-18 * Math.abs(c[p][p] * c[q][q]))) {
+      return false;
+    }
+    double half = (c[q][q] - c[p][p]) / 2;
+    double tan = off / (half + Math.copySign(Math.sqrt(half * half + off * off), half));
+    double cos = 1 / Math.sqrt(1 + tan * tan);
+    double sin = tan * cos;
+    c[p][p] -= tan * off;
+    c[q][q] += tan * off;
+    c[p][q] = 0;
+    c[q][p] = 0;
+    double withP = c[other][p];
+    c[other][p] = cos * withP - sin * c[other][q];
+    c[other][q] = sin * withP + cos * c[other][q];
+    c[p][other] = c[other][p];
+    c[q][other] = c[other][q];
+    for (int k = 0; k < 3; k++) {
+      double first = axes[p][k];
+      axes[p][k] = cos * first - sin * axes[q][k];
+      axes[q][k] = sin * first + cos * axes[q][k];
+    }
+    return true;
+  }
+
+  private void order(int i, int j) {
+    if (sigmas[i] < sigmas[j]) {
+      double sigma = sigmas[i];
+      sigmas[i] = sigmas[j];
+      sigmas[j] = sigma;
+      double[] axis = axes[i];
+      axes[i] = axes[j];
+      axes[j] = axis;
+    }
+  }
+
+  /**
+   * Finds the point ξ of the sphere |ξ| = ψ that is nearest to x in standard deviations, and
+   * returns (xᵢ − ξᵢ)/dᵢ. As in the plane, ξᵢ = xᵢ/(1 + κ dᵢ²), and Newton's steps on 1/|ξ| rise to
+   * the root σ = 1 + κ d₁² from a lower bound.
+   *
+   * @param x the position, on as many of the leading principal axes as it has components
+   */
+  public double[] pull(double[] x, double psi) {
+    int size = x.length;
+    double[] pull = new double[size];
+    if (psi == 0) {
+      Arrays.setAll(pull, i -> x[i] / sigmas[i]);
+      return pull;
+    }
+    double[] y = new double[size];
+    double[] ratio = new double[size];
+    double sigma = 0;
+    for (int i = 0; i < size; i++) {
+      // A position exactly across the longest axis is nudged off it, to choose one of two points.
+      y[i] = i == 0 && Math.abs(x[0]) < 1e-12 * psi ? 1e-12 : x[i] / psi;
+      ratio[i] = (sigmas[i] / sigmas[0]) * (sigmas[i] / sigmas[0]);
+      sigma = Math.max(sigma, (Math.abs(y[i]) - (1 - ratio[i])) / ratio[i]);
+    }
+    for (int step = 0; step < 500; step++) {
+      double square = 0;
+      double slope = 0;
+      for (int i = 0; i < size; i++) {
+        double shrink = 1 / (1 - ratio[i] + ratio[i] * sigma);
+        double term = y[i] * shrink * y[i] * shrink;
+        square += term;
+        slope += term * shrink * ratio[i];
+      }
+      double rise = square * (Math.sqrt(square) - 1) / slope;
+      sigma += rise;
+      if (!(rise > 1e-8 * sigma)) {
+        break;
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      pull[i] =
+          psi * y[i] * ratio[i] * (sigma - 1) / ((1 - ratio[i] + ratio[i] * sigma) * sigmas[i]);
+    }
+    return pull;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
+import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.errors.NearmissException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+
+/**
+ * Cuts a window along two trajectories into cells. Each follows two-body orbits from the states at
+ * its own anchor. Anchors are added wherever neighbours disagree, as they do across a burn.
+ *
+ * @param timeline the cells
+ * @param mismatches for each cell, how far in metres its orbits may be from the trajectories
+ */
+public record FollowedPair(Timeline timeline, List<Double> mismatches) {
+  /** A jump is narrowed down to this many seconds. */
+  private static final double SHORTEST = 0.01;
+
+  /**
+   * A mismatch that fills both halves this many times over is noise, which halving will not cure.
+   */
+  private static final int MOST_SPREAD = 2;
+
+  /** The share by which neighbours' standard deviations may differ; halfway it is a quarter. */
+  private static final double SIGMA_MISMATCH = 0.05;
+
+  private record Node(
+      double time, EstimatePair pair, Motion motion, Motion.Path path, Passage own) {
+    static Node of(double time, EstimatePair pair) {
+      if (!Double.isFinite(pair.primary().period() + pair.secondary().period())) {
+        throw new NearmissException("an orbit is not closed");
+      }
+      Motion motion = CurvedMotion.of(pair);
+      Motion.Path path = Cell.estimated(motion);
+      return new Node(time, pair, motion, path, path.at(0));
+    }
+  }
+
+  /** Two neighbours, and how far each one's orbits miss the other's states. */
+  private record Link(Node first, Node last, double mismatch, boolean agrees) {
+    static Link of(Node first, Node last) {
+      double step = last.time - first.time;
+      Passage forward = first.path.at(step);
+      double mismatch =
+          Math.max(
+              norm(combine(1, forward.position(), -1, last.own.position())),
+              norm(combine(1, first.own.position(), -1, last.path.stateAt(-step))));
+      double[] carried = sigmas(forward, first.path.axesAt(step));
+      double[] stated = sigmas(last.own, last.path.axesAt(0));
+      double range =
+          Math.min(norm(first.own.position()), norm(last.own.position()))
+              - step * norm(first.own.velocity());
+      double radius = first.pair.radius();
+      // Where the objects are dozens of standard deviations apart, nothing fine can matter.
+      boolean far = range > 10 * (radius + mismatch) + 40 * Math.max(norm(carried), norm(stated));
+      boolean agrees = mismatch <= Math.max(0.01 * radius, (far ? 0.01 : 2e-4) * range);
+      for (int i = 0; i < 3 && !far; i++) {
+        agrees &= Math.abs(carried[i] - stated[i]) <= SIGMA_MISMATCH * stated[i];
+      }
+      return new Link(first, last, mismatch, agrees || step < SHORTEST);
+    }
+
+    private static double[] sigmas(Passage passage, double[][] axes) {
+      return Arrays.stream(times(axes, passage.jacobian())).mapToDouble(Matrices::norm).toArray();
+    }
+  }
+
+  /** Follows the pair's states, which are asked for in seconds from the conjunction's date. */
+  public static FollowedPair of(DoubleFunction<EstimatePair> states, double from, double to) {
+    Map<Double, Node> known = new HashMap<>();
+    DoubleFunction<Node> nodes =
+        time -> known.computeIfAbsent(time, t -> Node.of(t, states.apply(t)));
+    List<Double> times = Timeline.times(time -> nodes.apply(time).path.turningTimeAt(0), from, to);
+    List<Link> links = new ArrayList<>();
+    for (int i = 1; i < times.size(); i++) {
+      refine(Link.of(nodes.apply(times.get(i - 1)), nodes.apply(times.get(i))), 0, nodes, links);
+    }
+    List<Cell> cells = new ArrayList<>();
+    List<Double> mismatches = new ArrayList<>();
+    for (int i = 0; i <= links.size(); i++) {
+      Link before = links.get(Math.max(0, i - 1));
+      Link after = links.get(Math.min(i, links.size() - 1));
+      Node node = i == 0 ? after.first : before.last;
+      cells.add(
+          new Cell(
+              node.motion,
+              node.time,
+              (before.first.time + node.time) / 2,
+              (node.time + after.last.time) / 2));
+      mismatches.add(Math.max(before.mismatch, after.mismatch));
+    }
+    return new FollowedPair(
+        new Timeline(cells, Timeline.floor(links.get(0).first.pair.radius())), mismatches);
+  }
+
+  private static void refine(Link link, int spread, DoubleFunction<Node> nodes, List<Link> links) {
+    if (link.agrees || spread > MOST_SPREAD) {
+      links.add(link);
+      return;
+    }
+    Node middle = nodes.apply((link.first.time + link.last.time) / 2);
+    Link left = Link.of(link.first, middle);
+    Link right = Link.of(middle, link.last);
+    int next = left.agrees || right.agrees ? spread : spread + 1;
+    refine(left, next, nodes, links);
+    refine(right, next, nodes, links);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+
+import dev.nearmiss.errors.NearmissException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A search of a window for the least root, by branch and bound: the lowest bound goes first. */
+public final class Scan {
+  /** No span is halved below this many seconds, in which nothing in orbit moves 0.02 mm. */
+  private static final double SHORTEST = 1e-9;
+
+  /** Bounds the work on a window that will not settle; ordinary cells need a few dozen at most. */
+  private static final int MOST_HALVINGS_A_CELL = 2000;
+
+  /** When a span that does not hold the least root is known well enough. */
+  public interface Detail {
+    Detail NONE = (bound, span, least) -> true;
+
+    /**
+     * Tells whether to stop at a span; at null, whether to pass over a whole cell unseen.
+     *
+     * @param least the least root so far, but not below zero
+     */
+    boolean suffices(double bound, @Nullable Span span, double least);
+  }
+
+  /** A cell that has not been looked into, or a span of one. */
+  private record Open(double bound, Cell cell, @Nullable Span span) {}
+
+  private final ToDoubleFunction<Cell> distance;
+  private final double floor;
+  private final PriorityQueue<Open> queue =
+      new PriorityQueue<>(Comparator.comparingDouble(Open::bound));
+  private final List<Span> spans = new ArrayList<>();
+  private Touch best;
+
+  /**
+   * Scans cells for a distance that may differ among them.
+   *
+   * @param floor the least standard deviation, in metres
+   */
+  public Scan(List<Cell> cells, ToDoubleFunction<Cell> distance, double floor, Detail detail) {
+    this.distance = distance;
+    this.floor = floor;
+    for (Cell cell : cells) {
+      double gap = cell.leastRange - distance.applyAsDouble(cell);
+      queue.add(new Open(gap / (cell.largestSigma + floor), cell, null));
+    }
+    Cell nearest = queue.element().cell;
+    best = touch(nearest, nearest.nearestTime, new double[nearest.motion.dimension()]);
+    long budget = (long) MOST_HALVINGS_A_CELL * (10 + cells.size());
+    while (!queue.isEmpty()) {
+      Open open = queue.remove();
+      Span span = open.span;
+      double bound = Math.max(0, open.bound);
+      boolean settled =
+          bound >= best.root - tolerance() && detail.suffices(bound, span, Math.max(0, best.root));
+      if (span != null && (settled || span.length() < SHORTEST)) {
+        spans.add(span);
+      } else if (!settled) {
+        add(span == null ? enter(open.cell) : span.halves(floor));
+        if (--budget < 0) {
+          throw new NearmissException("the search of the window did not settle");
+        }
+      }
+    }
+    spans.sort(Comparator.comparingDouble(span -> span.start().time));
+    for (Span span : spans) {
+      if (span.lower().time == best.time && span.isValley()) {
+        consider(span.bottom(floor));
+      }
+    }
+  }
+
+  /** A two-hundredth of p at the usual level; far out, where p is nothing, much more. */
+  private double tolerance() {
+    return 2e-4 * (1 + best.root) * Math.max(1, Math.min(200, best.root - 8));
+  }
+
+  private List<Span> enter(Cell cell) {
+    Touch middle = touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
+    Touch start = touch(cell, cell.from, middle.offset);
+    Touch end = touch(cell, cell.to, combine(2, middle.offset, -1, start.offset));
+    return Span.around(
+        Span.End.of(start), middle, Span.End.of(end), distance.applyAsDouble(cell), floor);
+  }
+
+  private Touch touch(Cell cell, double time, double[] guess) {
+    return Touch.find(cell, time, distance.applyAsDouble(cell), floor, guess);
+  }
+
+  private void add(List<Span> halves) {
+    for (Span half : halves) {
+      consider(half.lower());
+      queue.add(new Open(half.bound(), half.start().cell, half));
+    }
+  }
+
+  private void consider(Touch touch) {
+    best = touch.root < best.root ? touch : best;
+  }
+
+  /**
+   * The touch with the least root; if the estimate comes within the distance, one that shows it.
+   */
+  public Touch best() {
+    return best;
+  }
+
+  /** The spans that were looked at, in order of time. */
+  public List<Span> spans() {
+    return spans;
+  }
+}

@@ -1,0 +1,141 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
+import java.util.List;
+
+/**
+ * The time between two touches, with a lower bound on the root anywhere in it. Dips in the root can
+ * be a million times narrower than the span, so no grid would find them.
+ *
+ * <p>The linearization (x, J) and the normal λ are smooth, on axes that turn with the orbit. Let
+ * all three run straight from one end to the other. Then (λ·x − ψ|λ|)/|Jᵀλ|, which is below the
+ * root, is a ratio of quadratics, and so above the least ratio of their Bernstein coefficients.
+ * What x and J sag from straight is measured at the middle of the span that this one is half of.
+ */
+public final class Span {
+  private final End first;
+  private final End last;
+  private final double distance;
+  private final double bound;
+
+  /** A touch on the turning axes; each row of the model is that of J, then x. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record End(Touch touch, double[] normal, double[][] model) {
+    static End of(Touch touch) {
+      double[][] axes = touch.cell.path.axesAt(touch.time - touch.cell.anchor);
+      double[][] jacobian = touch.passage.jacobian();
+      int size = jacobian[0].length;
+      double[][] model = new double[3][size + 1];
+      for (int i = 0; i < 3; i++) {
+        double[] axis = axes[i];
+        for (int j = 0; j < size; j++) {
+          model[i][j] =
+              axis[0] * jacobian[0][j] + axis[1] * jacobian[1][j] + axis[2] * jacobian[2][j];
+        }
+        model[i][size] = dot(axis, touch.observed);
+      }
+      return new End(touch, times(axes, touch.normal), model);
+    }
+  }
+
+  private Span(End first, End last, double[][] sag, double distance, double floor) {
+    this.first = first;
+    this.last = last;
+    this.distance = distance;
+    double[] middle =
+        combine(0.5, times(first.normal, last.model), 0.5, times(last.normal, first.model));
+    double[] sagFirst = times(first.normal, sag);
+    double[] sagLast = times(last.normal, sag);
+    int x = middle.length - 1;
+    double normal = norm(combine(0.5, first.normal, 0.5, last.normal));
+    // A half sags a quarter as much, and that counts twice in the coefficient: this is double.
+    double above =
+        middle[x] - distance * normal - Math.max(Math.abs(sagFirst[x]), Math.abs(sagLast[x]));
+    double below =
+        Math.sqrt(square(middle) + floor * floor * normal * normal)
+            + Math.sqrt(Math.max(square(sagFirst), square(sagLast)));
+    double ends = Math.min(first.touch.root, last.touch.root);
+    this.bound = ends > 0 && above > 0 ? Math.min(ends, above / below) : 0;
+  }
+
+  /** The squared length of a row's part from J. */
+  private static double square(double[] row) {
+    double sum = 0;
+    for (int j = 0; j < row.length - 1; j++) {
+      sum += row[j] * row[j];
+    }
+    return sum;
+  }
+
+  /** The two spans on either side of a touch that is halfway between two others. */
+  static List<Span> around(End first, Touch halfway, End last, double distance, double floor) {
+    End middle = End.of(halfway);
+    double[][] sag = new double[3][middle.model[0].length];
+    for (int i = 0; i < 3; i++) {
+      for (int j = 0; j < sag[i].length; j++) {
+        sag[i][j] = middle.model[i][j] - (first.model[i][j] + last.model[i][j]) / 2;
+      }
+    }
+    return List.of(
+        new Span(first, middle, sag, distance, floor),
+        new Span(middle, last, sag, distance, floor));
+  }
+
+  List<Span> halves(double floor) {
+    double[] guess = combine(0.5, start().offset, 0.5, end().offset);
+    Touch middle =
+        Touch.find(start().cell, (start().time + end().time) / 2, distance, floor, guess);
+    return around(first, middle, last, distance, floor);
+  }
+
+  public Touch start() {
+    return first.touch;
+  }
+
+  public Touch end() {
+    return last.touch;
+  }
+
+  /** The end with the smaller root. */
+  public Touch lower() {
+    return start().root <= end().root ? start() : end();
+  }
+
+  /** A root, not negative, that none in the span is below. */
+  public double bound() {
+    return bound;
+  }
+
+  public double length() {
+    return end().time - start().time;
+  }
+
+  /** Whether the root falls at the start and rises at the end. */
+  boolean isValley() {
+    return start().slope() < 0 && end().slope() >= 0;
+  }
+
+  /** The bottom of a valley, by secant steps on the slope of the squared root. */
+  Touch bottom(double floor) {
+    Touch left = start();
+    Touch right = end();
+    Touch best = lower();
+    for (int i = 0; i < 4 && best.root > 0; i++) {
+      double fall = left.root * left.slope();
+      double time =
+          left.time + (right.time - left.time) * fall / (fall - right.root * right.slope());
+      if (!(Math.abs((time - best.time) * best.slope()) > 1e-8)) {
+        break;
+      }
+      Touch next = Touch.find(best.cell, time, distance, floor, best.offset);
+      left = next.slope() < 0 ? next : left;
+      right = next.slope() < 0 ? right : next;
+      best = next.root < best.root ? next : best;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.errors.NearmissException;
+
+/**
+ * The shortest standardized offset z that puts the objects a given distance apart at one time.
+ *
+ * <p>Near it the relative position is x + J z. For any direction λ, no offset shorter than (λ·x − ψ
+ * |λ|)/|Jᵀλ| brings them within ψ, and the normal at the touching point makes that an equality.
+ */
+public final class Touch {
+  /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
+  private static final double FAR = 50;
+
+  private static final int MOST_STEPS = 30;
+
+  public final Cell cell;
+  public final double time;
+
+  /** The length of the offset; negative where the estimate is within the distance. */
+  public final double root;
+
+  public final double[] offset;
+  public final Passage passage;
+  public final Ellipsoid errors;
+
+  /** The offset at which the motion was linearized. */
+  final double[] origin;
+
+  /** The outward normal λ, scaled so that |Jᵀλ| is 1, on inertial axes. */
+  final double[] normal;
+
+  /** The position x that the linearization gives for no offset. */
+  final double[] observed;
+
+  private Touch(
+      Cell cell, double time, double[] origin, Passage passage, double distance, double floor) {
+    this.cell = cell;
+    this.time = time;
+    this.origin = origin;
+    this.passage = passage;
+    double[][] jacobian = passage.jacobian();
+    this.observed = combine(1, passage.position(), -1, times(jacobian, origin));
+    this.errors = new Ellipsoid(jacobian, floor);
+    double[] pull = errors.pull(times(errors.axes, observed), distance);
+    this.root = Math.copySign(norm(pull), norm(observed) - distance);
+    double[] force = new double[3];
+    double[] capped = new double[3];
+    for (int i = 0; i < 3; i++) {
+      force[i] = root == 0 ? dot(errors.axes[i], observed) : pull[i] / (errors.sigmas[i] * root);
+      capped[i] = -Math.max(-FAR, Math.min(FAR, pull[i])) / errors.sigmas[i];
+    }
+    this.normal = norm(force) > 0 ? times(force, errors.axes) : errors.axes[0];
+    this.offset = times(times(capped, errors.axes), jacobian);
+  }
+
+  /**
+   * Iterates from a guess, each step solving the linearized problem.
+   *
+   * @param floor the least standard deviation, in metres, which keeps a singular covariance usable
+   * @throws NearmissException if an offset that may matter cannot be found
+   */
+  static Touch find(Cell cell, double time, double distance, double floor, double[] guess) {
+    double[] z = guess;
+    Touch touch = null;
+    for (int i = 0; i < MOST_STEPS; i++) {
+      Motion.Path path = cell.motion.path(z);
+      if (path == null) {
+        z = combine(0.5, z, 0.5, touch == null ? new double[z.length] : touch.origin);
+        continue;
+      }
+      Touch previous = touch;
+      touch = new Touch(cell, time, z, path.at(time - cell.anchor), distance, floor);
+      if (touch.isSettled() || (previous != null && i > 2 && touch.repeats(previous))) {
+        return touch;
+      }
+      // Half steps break the cycles that full ones can fall into.
+      z = i < 6 ? touch.offset : combine(0.5, z, 0.5, touch.offset);
+    }
+    if (touch == null || !(touch.root > FAR || touch.root < 0)) {
+      throw new NearmissException(
+          "the likeliest collision " + Math.round(time) + " s from the states' date was not found");
+    }
+    return touch;
+  }
+
+  /** Whether the step is short, or too short for the orbit's bend to show in it. */
+  private boolean isSettled() {
+    double step = norm(combine(1, offset, -1, origin));
+    double length = step * errors.sigmas[0];
+    return step <= 1e-3 * (1 + Math.min(Math.abs(root), FAR))
+        || length * length <= 1e-5 * cell.motion.radius() * errors.sigmas[2];
+  }
+
+  private boolean repeats(Touch previous) {
+    return Math.min(root, previous.root) > FAR
+        || Math.abs(root - previous.root) <= 1e-6 * (1 + Math.abs(root));
+  }
+
+  /** The root's rate of change with time. */
+  double slope() {
+    return dot(normal, passage.velocity());
+  }
+}

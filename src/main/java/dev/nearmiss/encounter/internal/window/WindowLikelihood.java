@@ -1,0 +1,273 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.encounter.internal.states.Matrices.times;
+
+import dev.nearmiss.encounter.internal.fit.ConstrainedSearch;
+import dev.nearmiss.encounter.internal.fit.Linearization;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.PlaneProjection;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Fit;
+import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Normal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The likelihood of the least distance within a window. Below the estimate, its root is the least
+ * of those at each time, so it needs no closest approach and no relative velocity.
+ */
+public final class WindowLikelihood implements Likelihood {
+  /** Beyond this root p is below 1e-13, and Pc is not worth sampling. */
+  public static final double NEGLIGIBLE = 8;
+
+  /** A time whose squared root is this far above the least holds a thousandth of its risk. */
+  private static final double RIVAL = 14;
+
+  /** Resolves the root wherever it could rival the least, so that each dip shows. */
+  private static final Scan.Detail DIPS =
+      (bound, span, least) ->
+          least == 0
+              || least > NEGLIGIBLE
+              || bound * bound > least * least + RIVAL
+              || (span != null && bound > span.lower().root - 0.3);
+
+  private final Timeline timeline;
+  private final double radius;
+
+  private final Cell nearest;
+
+  /** The scans at the radius and at the last other distance. Races are benign. */
+  private volatile @Nullable Scan atRadius;
+
+  private volatile @Nullable Found last;
+
+  private record Found(double distance, Touch touch) {}
+
+  /** Takes the distance that will be asked for most. */
+  public WindowLikelihood(Timeline timeline, double radius) {
+
+    this.timeline = timeline;
+    this.radius = radius;
+
+    this.nearest =
+        Collections.min(timeline.cells(), Comparator.comparingDouble(cell -> cell.leastRange));
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  /**
+   * The fit at a distance plus an allowance, with the time at which its allowance was asked for.
+   */
+  public Fit fit(double distance, DoubleUnaryOperator allowanceAt) {
+    Map<Cell, Double> distances = new HashMap<>();
+    timeline
+        .cells()
+        .forEach(
+            cell ->
+                distances.put(
+                    cell, distance + allowanceAt.applyAsDouble((cell.from + cell.to) / 2)));
+    ToDoubleFunction<Cell> of = cell -> distances.getOrDefault(cell, distance);
+    Touch best = new Scan(timeline.cells(), of, timeline.floor(), Scan.Detail.NONE).best();
+    return new WindowFit(best, of.applyAsDouble(best.cell), (best.cell.from + best.cell.to) / 2);
+  }
+
+  @Override
+  public List<Fit> fit(double distance) {
+    Check.nonNegative("the distance", distance);
+    if (distance >= getEstimate()) {
+      return List.of(fitAbove(distance));
+    }
+    Found found = last;
+    if (distance == radius) {
+      found = new Found(distance, scanAtRadius().best());
+    } else if (found == null || found.distance != distance) {
+      found =
+          new Found(
+              distance,
+              new Scan(timeline.cells(), cell -> distance, timeline.floor(), Scan.Detail.NONE)
+                  .best());
+      last = found;
+    }
+    return List.of(new WindowFit(found.touch, distance, found.touch.time));
+  }
+
+  private Scan scanAtRadius() {
+    Scan scan = atRadius;
+    if (scan == null) {
+      scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS);
+      atRadius = scan;
+    }
+    return scan;
+  }
+
+  /**
+   * The least distance is at most that at any one time or approach, so any of them bounds it from
+   * above. The nearest approach does so more tightly, if no likely error takes it far.
+   */
+  private Fit fitAbove(double distance) {
+    double time = nearest.nearestTime;
+    double[] none = new double[getDimension()];
+    Passage passage = nearest.path.at(time - nearest.anchor);
+    double[] velocity = passage.velocity();
+    double shift = 4 * norm(times(velocity, passage.jacobian())) / dot(velocity, velocity);
+    double room = Math.min(time - timeline.from(), timeline.to() - time);
+    if (shift < Math.min(room, nearest.path.turningTimeAt(time - nearest.anchor))) {
+      Linearization start =
+          ConstrainedSearch.linearize(nearest.motion, none, time - nearest.anchor);
+      Fit fit = start == null ? null : ConstrainedSearch.from(start, nearest.motion, distance);
+      if (fit != null && Math.abs(fit.getTimeShift() + nearest.anchor - time) < room) {
+        return new Retimed(fit, time);
+      }
+    }
+    return new WindowFit(
+        Touch.find(nearest, time, distance, timeline.floor(), none), distance, time);
+  }
+
+  /** A fit whose time is that of the estimate's least distance. */
+  private record Retimed(Fit fit, double getTimeShift) implements Fit {
+    @Override
+    public EncounterPlane getPlane() {
+      return fit.getPlane();
+    }
+
+    @Override
+    public double getRoot() {
+      return Math.min(0, fit.getRoot());
+    }
+
+    @Override
+    public double getCorrection() {
+      return fit.getCorrection();
+    }
+
+    @Override
+    public double[] getOffset() {
+      return fit.getOffset();
+    }
+
+    @Override
+    public double[] getGradient() {
+      return fit.getGradient();
+    }
+  }
+
+  /**
+   * Whether the risk at the radius lies in one brief pass, well inside the window. Only then does
+   * the fitted plane give its Pc.
+   */
+  public boolean hasOneBriefPass() {
+    if (radius >= getEstimate()) {
+      return false;
+    }
+    Scan scan = scanAtRadius();
+    Touch best = scan.best();
+    double limit = best.root * best.root + RIVAL;
+    int dips = 0;
+    boolean falling = false;
+    for (Span span : scan.spans()) {
+      for (Touch touch : List.of(span.start(), span.end())) {
+        boolean rival = touch.root * touch.root < limit;
+        if (rival && (touch.time == timeline.from() || touch.time == timeline.to())) {
+          return false;
+        }
+        dips += falling && touch.slope() >= 0 && span.bound() * span.bound() < limit ? 1 : 0;
+        falling = touch.slope() < 0;
+      }
+    }
+    double[] velocity = times(best.errors.axes, best.passage.velocity());
+    double speed = norm(velocity);
+    Arrays.setAll(velocity, i -> velocity[i] / best.errors.sigmas[i]);
+    double duration = 2 * radius / speed + 6 / norm(velocity);
+    return dips <= 1
+        && duration
+            < PlaneProjection.LONG * best.cell.path.turningTimeAt(best.time - best.cell.anchor);
+  }
+
+  /** Whether the likelihood of one approach sees all the risk that there is at the radius. */
+  public boolean isCoveredBy(Likelihood single) {
+    double least = fit(radius).get(0).getRoot();
+    try {
+      double own = single.fit(radius).get(0).getRoot();
+      return least > Normal.UNDERFLOW
+          ? own > Normal.UNDERFLOW
+          : Math.abs(own - least) < 2e-3 * (1 + least) && (least > NEGLIGIBLE || hasOneBriefPass());
+    } catch (NearmissException e) {
+      return false;
+    }
+  }
+
+  /** The likelihood of the distance at one time. */
+  public WindowLikelihood at(double time) {
+    Cell cell = timeline.cellAt(time);
+    var instant = new Cell(cell.motion, cell.anchor, time, time);
+    return new WindowLikelihood(new Timeline(List.of(instant), timeline.floor()), radius);
+  }
+
+  /** The offset that likeliest brings the objects into contact at a time. */
+  public static double[] contactAt(Timeline timeline, double time, double radius) {
+    Cell cell = timeline.cellAt(time);
+    Touch touch =
+        Touch.find(cell, time, radius, timeline.floor(), new double[cell.motion.dimension()]);
+    return touch.root > 0 ? touch.offset : new double[touch.offset.length];
+  }
+
+  @Override
+  public boolean isOverWindow() {
+    return true;
+  }
+
+  @Override
+  public double getEstimate() {
+    return nearest.leastRange;
+  }
+
+  @Override
+  public double getStandardError() {
+    Passage passage = nearest.path.at(nearest.nearestTime - nearest.anchor);
+    if (getEstimate() == 0) {
+      throw new NearmissException("the Wald statistic is undefined at a zero miss distance");
+    }
+    return Math.max(
+        timeline.floor(), norm(times(passage.position(), passage.jacobian())) / getEstimate());
+  }
+
+  @Override
+  public int getDimension() {
+    return nearest.motion.dimension();
+  }
+
+  @Override
+  public double[] getParameters(double[] offset) {
+    return timeline
+        .aligned()
+        .cellAt(0)
+        .motion
+        .parameters(Check.vector("the offset", offset, getDimension()));
+  }
+
+  @Override
+  public Likelihood shiftedBy(double[] offset) {
+    return new WindowLikelihood(
+        timeline.observedAt(Check.vector("the offset", offset, getDimension()), 1), radius);
+  }
+
+  @Override
+  public Likelihood withScaledCovariance(double factor) {
+    double scale = Math.sqrt(Check.positive("the covariance factor", factor));
+    return new WindowLikelihood(timeline.observedAt(new double[getDimension()], scale), radius);
+  }
+}
