@@ -76,7 +76,7 @@
       <version>1.6.0</version>
       <optional>true</optional>
     </dependency>
-    <!-- The version is also in the paths in cli-jar.xml and report/Page.java. -->
+    <!-- The version is also in the paths in cli-jar.xml, Page.java and Format.java. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
@@ -148,10 +148,9 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
-          <!-- The command line and its reports are no part of the library's API. -->
+          <!-- The command line is no part of the library's API. -->
           <excludes>
             <exclude>dev/nearmiss/cli/**</exclude>
-            <exclude>dev/nearmiss/report/**</exclude>
           </excludes>
           <archive>
             <manifest>
@@ -203,7 +202,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>dev.nearmiss.cli:dev.nearmiss.report:dev.nearmiss.report.*:*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>dev.nearmiss.cli:*.internal:*.internal.*</excludePackageNames>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>

@@ -1,12 +1,14 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.SharedDrag;
 import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
-import dev.nearmiss.cli.internal.options.AssessorOptions;
 import dev.nearmiss.cli.internal.options.BatchOptions;
+import dev.nearmiss.cli.internal.options.TestOptions;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -24,7 +26,9 @@ final class Converters {
   static void register(CommandLine command) {
     register(command, Format.class);
     register(command, Method.class);
-    register(command, AssessorOptions.ModelChoice.class);
+    register(command, TestOptions.ModelChoice.class);
+    register(command, SharedDrag.class);
+    register(command, Style.Grouping.class);
     register(command, BatchOptions.FailOn.class);
     register(command, CalibrateCommand.TruthChoice.class);
     command.registerConverter(ErrorLaw.class, Converters::errorLaw);

@@ -29,6 +29,16 @@ public final class Identifiers {
     return NUMBER.matcher(text).matches() ? Integer.toString(Integer.parseInt(text)) : text;
   }
 
+  /** Whether a label is an international designator, such as 1998-067A. */
+  public static boolean isDesignator(String label) {
+    return DESIGNATOR.matcher(canonical(label)).matches();
+  }
+
+  /** Whether a label is a catalogue number. */
+  public static boolean isNumber(String label) {
+    return NUMBER.matcher(label.strip()).matches();
+  }
+
   /**
    * Whether an identifier is of a kind that a catalogue gives to one object only. Any other text
    * may be a tool's default. The numbers from 70000 to 99999 and from 270000 to 339999 are lent to

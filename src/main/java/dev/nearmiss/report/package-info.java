@@ -1,4 +1,4 @@
-/** The command line's text, JSON, CSV and HTML output. Not part of the library. */
+/** Writes results as JSON, CSV, HTML, text or CCSDS conjunction data messages. */
 @NullMarked
 package dev.nearmiss.report;
 

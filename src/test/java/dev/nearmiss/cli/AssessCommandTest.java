@@ -79,7 +79,13 @@ class AssessCommandTest {
             .filter(row -> row.text("file").startsWith("nasa/"))
             .toList();
     Outcome outcome =
-        Outcome.of("assess", Shared.path("messages/nasa").toString(), "--format", "json");
+        Outcome.of(
+            "assess",
+            Shared.path("messages/nasa").toString(),
+            "--format",
+            "json",
+            "--shared-drag",
+            "off");
     outcome.assertEnds(0, expected.size() + " assessed");
     for (int i = 0; i < expected.size(); i++) {
       JsonNode event = outcome.json().get(i);

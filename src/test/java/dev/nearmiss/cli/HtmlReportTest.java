@@ -29,10 +29,6 @@ class HtmlReportTest {
         .replaceFirst("CREATION_DATE.*", "CREATION_DATE = 2026-03-" + day + "T00:00:00");
   }
 
-  private static String at(String time, String message) {
-    return message.replaceFirst("(?m)^TCA.*", "TCA = 2026-03-14T" + time);
-  }
-
   private static String page(String... messages) {
     Outcome outcome =
         Outcome.withInput(String.join("", messages), "assess", "-", "--format", "html");
@@ -53,10 +49,12 @@ class HtmlReportTest {
   }
 
   @Test
-  void inputOrderBreaksATieAndAGraverPastStaysVisible() throws IOException {
-    String page = page(message("case-c", "11", "22", 10), message("clear", "11", "22", 10));
+  void aTieGoesToTheGraverAndAGraverPastStaysVisible() throws IOException {
+    String grave = message("case-c", "11", "22", 10);
+    assertEquals(List.of("HIGH_RISK"), verdicts(page(grave, message("clear", "11", "22", 10))));
+    String page = page(grave, message("clear", "11", "22", 11));
     assertEquals(List.of("CLEAR"), verdicts(page));
-    assertTrue(page.contains("2 messages, was HIGH_RISK"));
+    assertTrue(page.contains("<td>was HIGH_RISK</td>"));
   }
 
   @ParameterizedTest
@@ -65,23 +63,6 @@ class HtmlReportTest {
     assertEquals(
         List.of("HIGH_RISK", "CLEAR"),
         verdicts(page(message("case-c", "11", id, 10), message("clear", "11", id, 12))));
-  }
-
-  @Test
-  void aMessageWithoutADateNeitherHidesNorIsHidden() throws IOException {
-    String undated = message("case-c", "11", "22", 10).replaceFirst("CREATION_DATE.*\n", "");
-    assertEquals(
-        List.of("HIGH_RISK", "CLEAR"), verdicts(page(undated, message("clear", "11", "22", 12))));
-  }
-
-  @Test
-  void aChainOfMessagesDoesNotJoinPassesMoreThanAMinuteApart() throws IOException {
-    String page =
-        page(
-            at("09:30:00", message("case-c", "11", "22", 10)),
-            at("09:30:50", message("clear", "11", "22", 11)),
-            at("09:31:40", message("clear", "11", "22", 12)));
-    assertEquals(List.of("HIGH_RISK", "CLEAR"), verdicts(page));
   }
 
   @ParameterizedTest

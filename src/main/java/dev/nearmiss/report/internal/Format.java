@@ -1,34 +1,88 @@
 package dev.nearmiss.report.internal;
 
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.report.internal.cdm.CdmLayout;
+import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.report.internal.csv.Csv;
-import dev.nearmiss.report.internal.csv.CsvReport;
-import dev.nearmiss.report.internal.html.HtmlReport;
+import dev.nearmiss.report.internal.csv.CsvLayout;
+import dev.nearmiss.report.internal.html.HtmlLayout;
 import dev.nearmiss.report.internal.html.StudyPage;
 import dev.nearmiss.report.internal.json.Json;
-import dev.nearmiss.report.internal.json.JsonReport;
+import dev.nearmiss.report.internal.json.JsonLayout;
 import dev.nearmiss.report.internal.text.StudyText;
-import dev.nearmiss.report.internal.text.TextReport;
+import dev.nearmiss.report.internal.text.TextLayout;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The output formats. */
 public enum Format {
   TEXT,
   JSON,
   CSV,
-  HTML;
+  HTML,
+  CDM;
 
-  /** Starts a report of assessments. */
+  /** The format that a file's name asks for, if its extension is known. */
+  public static Optional<Format> ofName(String name) {
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return Stream.of(values())
+        .filter(
+            format ->
+                name.contains(".")
+                    && Words.name(format).equals(extension.equals("htm") ? "html" : extension))
+        .findFirst();
+  }
+
+  /** Names a missing optional library, where Java would only name a class that it cannot load. */
+  public void checkLibraries() {
+    if (this == JSON || this == CSV || this == HTML) {
+      need(
+          "com/fasterxml/jackson/core/JsonFactory.class",
+          "com.fasterxml.jackson.core:jackson-core");
+    }
+    if (this == CSV) {
+      need(
+          "com/fasterxml/jackson/dataformat/csv/CsvFactory.class",
+          "com.fasterxml.jackson.dataformat:jackson-dataformat-csv");
+    }
+    if (this == HTML) {
+      need("j2html/TagCreator.class", "com.j2html:j2html:1.6.0");
+      need("META-INF/resources/webjars/echarts/5.3.1/NOTICE", "org.webjars.npm:echarts:5.3.1");
+    }
+  }
+
+  private void need(String resource, String library) {
+    try (InputStream found = Format.class.getResourceAsStream("/" + resource)) {
+      if (found == null) {
+        throw new NearmissException("writing " + this + " needs " + library + " on the class path");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Starts a report of assessments. People get events unless they ask, and programs messages. */
   public Report open(Writer out, Style style) throws IOException {
+    boolean grouped =
+        style.grouping() == null
+            ? this == TEXT || this == HTML
+            : style.grouping() == Style.Grouping.EVENTS;
     return switch (this) {
-      case TEXT -> new TextReport(out, style);
-      case JSON -> new JsonReport(out, style);
-      case CSV -> new CsvReport(out, style);
-      case HTML -> HtmlReport.open(out, style);
+      case TEXT -> Compilation.of(new TextLayout(out, style, grouped), grouped);
+      case JSON -> Compilation.of(new JsonLayout(out, style, grouped), grouped);
+      case CSV -> Compilation.of(new CsvLayout(out, style, grouped), grouped);
+      case HTML -> Compilation.of(new HtmlLayout(out, style, grouped), grouped);
+      case CDM -> Compilation.of(new CdmLayout(out, style), grouped);
     };
   }
 
@@ -36,6 +90,7 @@ public enum Format {
   public void write(Writer out, Study study) throws IOException {
     switch (this) {
       case TEXT -> out.write(StudyText.of(study));
+      case CDM -> throw new IllegalArgumentException("a calibration is no conjunction");
       case HTML -> StudyPage.write(out, study);
       case JSON -> {
         var array = new Json(out);

@@ -1,6 +1,5 @@
 package dev.nearmiss.cli.internal.assess;
 
-import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.cli.internal.batch.Batch;
 import dev.nearmiss.cli.internal.batch.MessageFeed;
 import dev.nearmiss.cli.internal.console.Console;
@@ -9,9 +8,9 @@ import dev.nearmiss.cli.internal.console.Progress;
 import dev.nearmiss.cli.internal.options.AssessorOptions;
 import dev.nearmiss.cli.internal.options.BatchOptions;
 import dev.nearmiss.cli.internal.options.InputOptions;
+import dev.nearmiss.cli.internal.options.MessageOptions;
 import dev.nearmiss.cli.internal.options.OutputOptions;
 import dev.nearmiss.files.MessageReader;
-import dev.nearmiss.files.internal.sources.FileTree;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
@@ -36,6 +35,7 @@ public final class AssessCommand implements Callable<Integer> {
   private List<Path> paths;
 
   @Mixin private InputOptions inputOptions;
+  @Mixin private MessageOptions messageOptions;
   @Mixin private AssessorOptions assessorOptions;
   @Mixin private BatchOptions batchOptions;
   @Mixin private OutputOptions outputOptions;
@@ -46,30 +46,18 @@ public final class AssessCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ConjunctionAssessor assessor = assessorOptions.assessor();
+    var assessment = messageOptions.updater(inputOptions, assessorOptions.assessor());
     MessageReader reader = inputOptions.messageReader();
     Style style = batchOptions.style(inputOptions.context());
     int threads = outputOptions.threads();
-    var progress = new Progress(console, "kB", this::kilobytes);
-    try (Output output = outputOptions.open(console, paths)) {
+    Progress progress = MessageFeed.progress(console, paths);
+    try (Output output = outputOptions.open(console, messageOptions.withPrimary(paths))) {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads)) {
-        var feed = new MessageFeed(reader, assessor, batch, progress);
-        for (Path path : paths) {
-          if (path.equals(Console.STANDARD_INPUT)) {
-            feed.feed(console.in(), "standard input", false);
-          } else {
-            feed.feed(path, output);
-          }
-        }
-        return batch.finish(batchOptions);
+        new MessageFeed(reader, assessment, batch, progress).feed(paths, console, output);
+        return batch.finish(
+            batchOptions, inputOptions.remarks(batch.drain()).toArray(String[]::new));
       }
     }
-  }
-
-  private long kilobytes() {
-    return paths.contains(Console.STANDARD_INPUT)
-        ? -1
-        : paths.stream().mapToLong(FileTree::bytes).sum() / 1000;
   }
 }

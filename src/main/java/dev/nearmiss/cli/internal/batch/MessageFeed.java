@@ -1,51 +1,69 @@
 package dev.nearmiss.cli.internal.batch;
 
-import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.files.internal.sources.FileTree;
 import dev.nearmiss.report.internal.content.Entry;
-import dev.nearmiss.report.internal.content.Words;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Feeds the messages of files, folders and streams to a batch. */
 public final class MessageFeed {
   private final MessageReader reader;
-  private final ConjunctionAssessor assessor;
+  private final Function<ConjunctionMessage, Update> assessment;
   private final Batch batch;
   private final Progress progress;
   private long bytes;
   private long messages;
 
   public MessageFeed(
-      MessageReader reader, ConjunctionAssessor assessor, Batch batch, Progress progress) {
+      MessageReader reader,
+      Function<ConjunctionMessage, Update> assessment,
+      Batch batch,
+      Progress progress) {
     this.reader = reader;
-    this.assessor = assessor;
+    this.assessment = assessment;
     this.batch = batch;
     this.progress = progress;
   }
 
-  public static Entry assess(ConjunctionMessage message, ConjunctionAssessor assessor) {
-    return new Entry(
-        assessor.assess(message.getConjunction()),
-        message.getSource(),
-        Words.name(message.getHardBodyRadiusSource()),
-        message.getMessageId().orElse(null),
-        message.getCreationDate().orElse(null),
-        message.getStatedPc());
+  /** A progress bar over the bytes of the paths. */
+  public static Progress progress(Console console, List<Path> paths) {
+    return new Progress(
+        console,
+        "kB",
+        () ->
+            paths.contains(Console.STANDARD_INPUT)
+                ? -1
+                : paths.stream().mapToLong(FileTree::bytes).sum() / 1000);
+  }
+
+  /** Feeds files, folders and standard input. */
+  public void feed(List<Path> paths, Console console, Output output) throws IOException {
+    for (Path path : paths) {
+      if (path.equals(Console.STANDARD_INPUT)) {
+        feed(console.in(), "standard input", "-", false);
+      } else {
+        feed(path, output);
+      }
+    }
   }
 
   /** Feeds a file or a folder. In a folder, what is plainly no message is skipped. */
-  public void feed(Path path, Output output) throws IOException {
+  private void feed(Path path, Output output) throws IOException {
     if (!Files.isDirectory(path)) {
       feedFile(path, false);
       return;
@@ -58,7 +76,7 @@ public final class MessageFeed {
           public void file(Path file) throws IOException {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
               // Opening a named pipe would wait for ever.
-              batch.skip();
+              skip(file + ": not a regular file");
             } else if (!output.isDraft(file)) {
               feedFile(file, true);
             }
@@ -83,7 +101,7 @@ public final class MessageFeed {
       return;
     }
     try (input) {
-      feed(input, file.toString(), mayBeOther);
+      feed(input, file.toString(), file.toString(), mayBeOther);
     }
   }
 
@@ -92,16 +110,23 @@ public final class MessageFeed {
     batch.refuse(path + ": cannot be read: " + Output.cause(cause));
   }
 
-  public void feed(InputStream input, String source, boolean mayBeOther) throws IOException {
+  private void skip(String reason) throws IOException {
+    batch.notice(Notice.of(Notice.Kind.SKIPPED, reason));
+  }
+
+  /** Takes the argument by which another command would read the same. */
+  private void feed(InputStream input, String source, String argument, boolean mayBeOther)
+      throws IOException {
     try (Stream<RawMessage> found = reader.split(counted(input), source)) {
       for (Iterator<RawMessage> each = found.iterator(); each.hasNext(); ) {
         RawMessage raw = each.next();
-        if (mayBeOther && !raw.isRecognized()) {
-          batch.skip();
+        if (!raw.isRecognized() && (mayBeOther || !raw.getSource().equals(source))) {
+          // What lies beside the messages in an archive is as harmless as it is in a folder.
+          skip(raw.getSource() + ": not a conjunction message");
         } else {
           messages++;
           batch.setBytesRead(bytes);
-          batch.add(source, () -> assess(raw.parse(), assessor));
+          batch.add(raw.getSource(), () -> Entry.of(assessment.apply(raw.parse()), argument));
         }
         progress.advanceTo(bytes / 1000);
       }

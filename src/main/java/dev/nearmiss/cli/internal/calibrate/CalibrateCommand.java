@@ -2,21 +2,22 @@ package dev.nearmiss.cli.internal.calibrate;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.cli.internal.batch.MessageFeed;
 import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Exit;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
 import dev.nearmiss.cli.internal.console.UsageException;
-import dev.nearmiss.cli.internal.options.AssessorOptions;
 import dev.nearmiss.cli.internal.options.InputOptions;
 import dev.nearmiss.cli.internal.options.OutputOptions;
+import dev.nearmiss.cli.internal.options.TestOptions;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.study.Calibration;
@@ -72,7 +73,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   private TruthChoice truthChoice = TruthChoice.OBSERVED;
 
   @Mixin private InputOptions inputOptions;
-  @Mixin private AssessorOptions assessorOptions;
+  @Mixin private TestOptions testOptions;
   @Mixin private OutputOptions outputOptions;
 
   public CalibrateCommand(Console console) {
@@ -81,9 +82,12 @@ public final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ConjunctionAssessor assessor = assessorOptions.assessor();
+    ConjunctionAssessor assessor = testOptions.assessor();
     if (!assessor.getErrorLaw().equals(ErrorLaw.NORMAL)) {
       throw new UsageException("--errors: calibrate simulates normal errors only");
+    }
+    if (outputOptions.format() == Format.CDM) {
+      throw new UsageException("--format: a calibration cannot be written as a CDM");
     }
     Simulation simulation =
         UsageException.blaming("--samples", () -> Simulation.withDefaults().withSamples(samples))
@@ -92,7 +96,7 @@ public final class CalibrateCommand implements Callable<Integer> {
             .withLevels(0.05, 0.025, 0.005, 0.0005, 0.00005, assessor.getLevel());
     MessageReader reader = inputOptions.messageReader();
     try (Output output = outputOptions.open(console, List.of(file))) {
-      Entry entry = MessageFeed.assess(onlyMessage(reader), assessor);
+      Entry entry = Entry.of(Update.of(onlyMessage(reader), assessor), file.toString());
       outputOptions.format().write(output.writer(), study(entry, simulation));
       output.commit();
     }
@@ -130,10 +134,7 @@ public final class CalibrateCommand implements Callable<Integer> {
               ? null
               : simulation
                   .withProgress(done -> progress.advanceTo(samples + done))
-                  .samplePc(
-                      truth,
-                      assessment.getConjunction().getHardBodyRadius(),
-                      assessment.getAssessor().getPcThreshold());
+                  .samplePc(truth, entry.radius(), assessment.getAssessor().getPcThreshold());
       return new Study(entry, simulation, truth, calibration, pcRule);
     }
   }

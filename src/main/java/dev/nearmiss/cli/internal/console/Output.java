@@ -19,20 +19,37 @@ import org.jspecify.annotations.Nullable;
 
 /** Where results go. A file is written under another name, and takes its own only when whole. */
 public final class Output implements Closeable {
-  private final OutputStream stream;
+  private final Closeable stream;
   private final Writer writer;
   private final @Nullable Replacement replacement;
+  private boolean watched;
 
   private record Replacement(Path draft, Path target) {}
 
-  private Output(OutputStream stream, @Nullable Replacement replacement) {
+  private Output(Closeable stream, Writer writer, @Nullable Replacement replacement) {
     this.stream = stream;
-    this.writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+    this.writer = writer;
     this.replacement = replacement;
   }
 
-  public static Output to(OutputStream stream) {
-    return new Output(stream, null);
+  private Output(OutputStream stream, @Nullable Replacement replacement) {
+    this(
+        stream,
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)),
+        replacement);
+  }
+
+  /** Takes whether a person reads it beside standard error. */
+  public static Output to(OutputStream stream, boolean watched) {
+    var output = new Output(stream, null);
+    output.watched = watched;
+    return output;
+  }
+
+  /** Gives each conjunction message a file of its own. */
+  public static Output toFolder(Path folder) {
+    var writer = new MessageFolder(folder);
+    return new Output(writer, writer, null);
   }
 
   public static Output to(Path file) {
@@ -40,11 +57,10 @@ public final class Output implements Closeable {
       boolean exists = Files.exists(file);
       if (exists && !Files.isRegularFile(file)) {
         // A device or a named pipe cannot be replaced.
-        return to(Files.newOutputStream(file));
+        return to(Files.newOutputStream(file), false);
       }
       Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-      String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
-      Path draft = target.resolveSibling(".nearmiss-" + unique + ".part");
+      Path draft = target.resolveSibling(draftName());
       OutputStream stream = Files.newOutputStream(draft, StandardOpenOption.CREATE_NEW);
       draft.toFile().deleteOnExit();
       if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
@@ -54,6 +70,10 @@ public final class Output implements Closeable {
     } catch (IOException e) {
       throw new UsageException("--output: cannot write " + file + ": " + cause(e));
     }
+  }
+
+  static String draftName() {
+    return ".nearmiss-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
   }
 
   /** Java's own message for the commonest faults is only the file's name. */
@@ -72,7 +92,14 @@ public final class Output implements Closeable {
 
   /** Tells whether a file is the one being written. */
   public boolean isDraft(Path file) {
-    return replacement != null && replacement.draft.getFileName().equals(file.getFileName());
+    return writer instanceof MessageFolder folder
+        ? folder.wrote(file)
+        : replacement != null && replacement.draft.getFileName().equals(file.getFileName());
+  }
+
+  /** Tells whether what it says need not be said again on standard error. */
+  public boolean isWatched() {
+    return watched;
   }
 
   /** Declares the results whole. */

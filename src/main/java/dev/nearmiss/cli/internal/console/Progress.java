@@ -17,6 +17,7 @@ public final class Progress implements AutoCloseable {
   private final long start = System.nanoTime();
   private long lastChange = start;
   private long total;
+  private long reached;
   private String line = "";
   private boolean drawn;
 
@@ -34,7 +35,13 @@ public final class Progress implements AutoCloseable {
     this.counter = counter;
   }
 
+  /** Shows that the run is alive, though nothing more is done. */
+  public synchronized void refresh() {
+    advanceTo(reached);
+  }
+
   public synchronized void advanceTo(long done) {
+    reached = done;
     if (!console.terminal()) {
       return;
     }
@@ -52,7 +59,7 @@ public final class Progress implements AutoCloseable {
 
   private String describe(long done) {
     if (done <= 0 || done > total) {
-      return done + " " + unit;
+      return done + " " + unit + " in " + Math.round((lastChange - start) * 1e-9) + " s";
     }
     double share = (double) done / total;
     int full = (int) (share * CELLS);

@@ -3,74 +3,59 @@ package dev.nearmiss.cli.internal.options;
 import static dev.nearmiss.cli.internal.console.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.encounter.Model;
-import dev.nearmiss.inference.ErrorLaw;
-import dev.nearmiss.inference.Method;
-import dev.nearmiss.internal.Check;
+import dev.nearmiss.SharedDrag;
+import dev.nearmiss.cli.internal.console.UsageException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that decide a verdict. */
 public final class AssessorOptions {
-  /** The values of {@code --model}. */
-  public enum ModelChoice {
-    AUTO,
-    PLANE,
-    RECTILINEAR,
-    CURVED
-  }
+  private static final long DEFAULT_SEED = 1;
+
+  @Mixin private TestOptions testOptions;
 
   @Option(
-      names = "--threshold",
-      paramLabel = "M",
-      description = "The miss distance to test, in metres (default: the hard-body radius).")
-  private @Nullable Double threshold;
-
-  @Option(
-      names = "--level",
-      paramLabel = "P",
-      description = "The greatest p-value that is CLEAR (default: 1e-4).")
-  private double level = ConjunctionAssessor.withDefaults().getLevel();
-
-  @Option(
-      names = "--pc-threshold",
-      paramLabel = "P",
-      description = "The least Pc that is HIGH_RISK (default: 1e-4).")
-  private double pcThreshold = ConjunctionAssessor.withDefaults().getPcThreshold();
-
-  @Option(
-      names = "--model",
-      paramLabel = "MODEL",
+      names = "--shared-drag",
+      paramLabel = "READING",
       description =
-          "auto (the default: curved), plane, rectilinear or curved. Where one does not apply, the plane decides, with a warning.")
-  private ModelChoice model = ModelChoice.AUTO;
+          "Whether the objects share the drag error that a message states: on, off, or both (the default), when the graver verdict decides.")
+  private SharedDrag sharedDrag = SharedDrag.BOTH;
 
   @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      description = "The deciding test: exact (the default), modified-root, root or wald.")
-  private Method method = Method.EXACT;
-
-  @Option(
-      names = "--errors",
-      paramLabel = "LAW",
+      names = "--scale-sigma",
+      paramLabel = "K[,K]",
       description =
-          "The errors' law in the exact test: normal (the default), laplace or student-t:DEGREES, such as student-t:5.")
-  private ErrorLaw errors = ErrorLaw.NORMAL;
+          "A factor on both objects' standard deviations, or one for the primary's and one for the secondary's.")
+  private String scale = "1";
+
+  @Option(
+      names = "--simulate",
+      description = "Check each Pc by Monte Carlo. If the two disagree, the larger decides.")
+  private boolean simulate;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of --simulate (default: 1).")
+  private @Nullable Long seed;
 
   public ConjunctionAssessor assessor() {
-    blaming("--level", () -> Check.probability("the level", level));
-    blaming("--pc-threshold", () -> Check.probability("the Pc threshold", pcThreshold));
-    ConjunctionAssessor normal =
-        ConjunctionAssessor.withDefaults()
-            .withLevel(level)
-            .withPcThreshold(pcThreshold)
-            .withModel(model == ModelChoice.AUTO ? Model.CURVED : Model.valueOf(model.name()))
-            .withMethod(method);
-    ConjunctionAssessor assessor = blaming("--errors", () -> normal.withErrorLaw(errors));
-    Double distance = threshold;
-    return distance == null
-        ? assessor
-        : blaming("--threshold", () -> assessor.withThreshold(distance));
+    if (seed != null && !simulate) {
+      throw new UsageException("--seed: has no use without --simulate");
+    }
+    ConjunctionAssessor assessor = scaled(testOptions.assessor().withSharedDrag(sharedDrag));
+    return simulate
+        ? assessor.withSimulation(Objects.requireNonNullElse(seed, DEFAULT_SEED))
+        : assessor;
+  }
+
+  private ConjunctionAssessor scaled(ConjunctionAssessor assessor) {
+    String[] factors = scale.split(",", 2);
+    try {
+      double first = Double.parseDouble(factors[0]);
+      double second = Double.parseDouble(factors[factors.length - 1]);
+      return blaming("--scale-sigma", () -> assessor.withSigmaScale(first, second));
+    } catch (NumberFormatException e) {
+      throw new UsageException("--scale-sigma: '" + scale + "' is not like 2, or like 1,3");
+    }
   }
 }

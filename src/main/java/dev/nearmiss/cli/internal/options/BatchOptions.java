@@ -6,7 +6,9 @@ import dev.nearmiss.internal.Check;
 import dev.nearmiss.report.internal.content.Style;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of the commands that report on many events. */
 public final class BatchOptions {
@@ -28,12 +30,27 @@ public final class BatchOptions {
   @Option(
       names = "--fail-on",
       paramLabel = "VERDICT",
-      description = "high-risk or unresolved: exit with 3 if any event is that grave, or graver.")
+      description = "high-risk or unresolved: exit with 3 if any result is that grave, or graver.")
   private @Nullable FailOn failOn;
+
+  @Option(
+      names = "--group",
+      paramLabel = "UNIT",
+      description =
+          "events or messages (default: events in text and HTML, else messages). With events, --fail-on ignores superseded messages.")
+  private Style.@Nullable Grouping grouping;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   public Style style(DataContext context) {
     UsageException.blaming("--confidence", () -> Check.probability("the confidence", confidence));
-    return new Style(confidence, compare, context.getTimeScales().getUTC());
+    return new Style(confidence, compare, grouping, context, Repetition.of(command));
+  }
+
+  /** Whether {@code --fail-on} is to ignore superseded messages. */
+  public boolean judgesEvents() {
+    return grouping == Style.Grouping.EVENTS;
   }
 
   public boolean failsOn(Verdict verdict) {

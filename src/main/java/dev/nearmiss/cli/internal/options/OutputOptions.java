@@ -18,14 +18,14 @@ public final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "text (the default), json, csv or html.")
-  private Format format = Format.TEXT;
+      description = "text, json, csv, html or cdm (default: the extension of --output, or text).")
+  private @Nullable Format format;
 
   @Option(
       names = "--output",
       paramLabel = "FILE",
       description =
-          "Where to write, in place of standard output. The file appears when it is whole.")
+          "Where to write, in place of standard output. The file appears when it is whole. For cdm, a folder gets a file for each message.")
   private @Nullable Path file;
 
   @Option(
@@ -35,7 +35,10 @@ public final class OutputOptions {
   private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
 
   public Format format() {
-    return format;
+    if (format != null) {
+      return format;
+    }
+    return file == null ? Format.TEXT : Format.ofName(file.toString()).orElse(Format.TEXT);
   }
 
   public int threads() {
@@ -49,7 +52,10 @@ public final class OutputOptions {
   /** Opens the output, unless it would replace one of the run's inputs. */
   public Output open(Console console, List<Path> inputs) throws IOException {
     if (file == null || file.toString().equals("-")) {
-      return Output.to(console.out());
+      return Output.to(console.out(), console.terminal() && format() == Format.TEXT);
+    }
+    if (format() == Format.CDM && Files.isDirectory(file)) {
+      return Output.toFolder(file);
     }
     for (Path input : inputs) {
       if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {

@@ -48,6 +48,11 @@ public record Address(@Nullable String pair, @Nullable AbsoluteDate tca, Sender 
         label);
   }
 
+  /** The same address, for a message that is to stand alone. */
+  public Address alone() {
+    return new Address(null, tca, sender, label);
+  }
+
   private static @Nullable String idOf(ObjectState object) {
     return object.getId().map(Identifiers::meant).map(Identifiers::canonical).orElse(null);
   }

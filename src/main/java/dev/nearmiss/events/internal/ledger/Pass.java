@@ -28,6 +28,11 @@ public final class Pass<T> {
     series.add(new Series<>(note));
   }
 
+  /** The pass of one message. */
+  public static <T> Pass<T> of(Note<T> note) {
+    return new Pass<>(null, note);
+  }
+
   boolean adjoins(@Nullable AbsoluteDate tca) {
     return tca == null
         || earliest == null

@@ -4,7 +4,6 @@ import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.Identifiers;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
@@ -20,9 +19,6 @@ final class SameObject {
   /** The greatest angle between their orbits' planes, in degrees. */
   private static final double TILT = 1;
 
-  private static final Pattern NUMBER = Pattern.compile("\\d+");
-  private static final Pattern DESIGNATOR = Pattern.compile("\\d{4}-\\d{3}[A-Z]{1,3}");
-
   private SameObject() {}
 
   /** Says why it plainly is not. Takes its state at the message's TCA, in the message's frame. */
@@ -32,9 +28,11 @@ final class SameObject {
     String id = spelled(trajectory.getId()).orElse("");
     boolean named = false;
     for (String stated :
-        Stream.of(primary.getId()).flatMap(label -> spelled(label).stream()).toList()) {
+        Stream.of(primary.getId(), message.getPrimaryDesignator())
+            .flatMap(label -> spelled(label).stream())
+            .toList()) {
       named |= stated.equals(id);
-      if (!stated.equals(id) && (both(NUMBER, id, stated) || both(DESIGNATOR, id, stated))) {
+      if (!stated.equals(id) && areOfOneKind(id, stated)) {
         return Optional.of("it is for " + id + ", and the message's primary is " + stated);
       }
     }
@@ -67,7 +65,8 @@ final class SameObject {
     return label.map(Identifiers::meant).map(Identifiers::canonical);
   }
 
-  private static boolean both(Pattern kind, String first, String second) {
-    return kind.matcher(first).matches() && kind.matcher(second).matches();
+  private static boolean areOfOneKind(String first, String second) {
+    return (Identifiers.isNumber(first) && Identifiers.isNumber(second))
+        || (Identifiers.isDesignator(first) && Identifiers.isDesignator(second));
   }
 }

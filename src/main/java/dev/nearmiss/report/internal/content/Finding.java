@@ -5,6 +5,13 @@ import static dev.nearmiss.report.internal.content.Words.probability;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Dilution;
+import dev.nearmiss.Margin;
+import dev.nearmiss.encounter.Allowance;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** What an assessment found and why, in words for someone who has not read the paper. */
@@ -47,7 +54,11 @@ public final class Finding {
             + ", which is ";
     String reasons =
         switch (assessment.getVerdict()) {
-          case HIGH_RISK -> "Pc is " + pc + ", at or above its threshold of " + pcThreshold + ".";
+          case HIGH_RISK ->
+              assessment.getProbabilityOfCollision().getValue()
+                      < assessment.getAssessor().getPcThreshold()
+                  ? "Pc is " + pc + " here, but a warning calls for action."
+                  : "Pc is " + pc + ", at or above its threshold of " + pcThreshold + ".";
           case UNRESOLVED ->
               isWithheld(assessment)
                   ? "Pc and p are both below their limits, but a warning forbids CLEAR."
@@ -64,12 +75,83 @@ public final class Finding {
         : reasons;
   }
 
+  /** The margin, unless the next step gives it, and whose error matters most. */
+  public static String margin(Assessment assessment, Margin margin) {
+    double factor = margin.getLeastFactor();
+    String finding;
+    if (NextStep.of(assessment, Optional.of(margin)).givesMargin()) {
+      finding = "";
+    } else if (factor == 0) {
+      finding = "No better tracking could make this miss CLEAR. ";
+    } else if (factor < 1) {
+      finding = "This miss needs errors " + times(factor) + " those stated to be CLEAR. ";
+    } else {
+      finding = "The test alone would pass " + reserve(margin) + ". ";
+    }
+    return finding + "The " + dominant(margin) + "'s error dominates.";
+  }
+
+  static String reserve(Margin margin) {
+    double factor = margin.getLeastFactor();
+    return Double.isFinite(factor)
+        ? "with errors up to " + times(factor) + " those stated"
+        : "with errors of any size";
+  }
+
+  /** A factor, rounded down so that the sentence around it stays true. */
+  static String times(double factor) {
+    var digits = new MathContext(factor < 1 ? 2 : 3, RoundingMode.DOWN);
+    return new BigDecimal(factor, digits).stripTrailingZeros().toPlainString() + " times";
+  }
+
+  static String dominant(Margin margin) {
+    return margin.getPrimaryShare() > 0.5 ? "primary" : "secondary";
+  }
+
+  /** The allowance with its largest cause. */
+  public static String allowance(Assessment assessment) {
+    Allowance allowance = assessment.getAllowance();
+    return Words.small(allowance.getMetres())
+        + " m"
+        + allowance
+            .getLargestCause()
+            .map(cause -> " (largest cause: " + Words.name(cause).replace('-', ' ') + ")")
+            .orElse("");
+  }
+
+  public static Optional<String> window(Assessment assessment, Style style) {
+    return assessment
+        .getWindow()
+        .map(
+            span -> style.date(span.getStartDate(), 0) + " to " + style.date(span.getEndDate(), 0));
+  }
+
+  public static Optional<String> simulation(Assessment assessment) {
+    return assessment
+        .getSimulation()
+        .map(
+            found -> Words.stated(found.getPc()) + " +- " + Words.stated(found.getStandardError()));
+  }
+
+  /** What only some results have, in phrases. */
+  public static List<String> asides(Entry entry, Style style) {
+    Assessment assessment = entry.assessment();
+    List<String> phrases = new ArrayList<>();
+    window(assessment, style).ifPresent(span -> phrases.add("judged from " + span));
+    entry
+        .update()
+        .getPrimaryShift()
+        .ifPresent(metres -> phrases.add("the primary moved " + amount(metres) + " m"));
+    simulation(assessment).ifPresent(pc -> phrases.add("simulated Pc " + pc));
+    return List.copyOf(phrases);
+  }
+
   private static boolean isWithheld(Assessment assessment) {
     return assessment.getPValue() <= assessment.getAssessor().getLevel();
   }
 
   private static String tested(Assessment assessment) {
-    return assessment.getThreshold() == assessment.getConjunction().getHardBodyRadius()
+    return assessment.getThreshold() == assessment.getReading().getHardBodyRadius()
         ? "a collision"
         : "a pass within " + amount(assessment.getThreshold()) + " m";
   }

@@ -1,8 +1,11 @@
 package dev.nearmiss.report.internal.content;
 
+import dev.nearmiss.Verdict;
+import dev.nearmiss.events.Notice;
 import java.io.IOException;
+import java.util.Optional;
 
-/** Writes assessments as they come. Only {@link #prepare} may be called from several threads. */
+/** Takes assessments as they come. Only {@link #prepare} may be called from several threads. */
 public interface Report {
   /** An entry whose numbers are ready. */
   interface Row {
@@ -13,12 +16,14 @@ public interface Report {
   /** Does the computing for one entry, and writes nothing. */
   Row prepare(Entry entry);
 
-  /** Notes an input that was refused, for the formats that list those. */
-  default void refused(String reason) {}
-
-  /** Notes what was covered or passed over, for the formats that are read on their own. */
-  default void remark(String remark) {}
+  /** Notes what was not looked at, in its place among the entries. */
+  default void notice(Notice notice) {}
 
   /** Writes whatever is left. */
   void finish() throws IOException;
+
+  /** The gravest verdict of the events, once finished; empty if it formed none. */
+  default Optional<Verdict> gravestEvent() {
+    return Optional.empty();
+  }
 }

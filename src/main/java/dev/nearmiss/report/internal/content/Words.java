@@ -6,11 +6,14 @@ import dev.nearmiss.inference.Method;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Names and numbers for people, alike in every locale. */
 public final class Words {
   private static final double SMALLEST_ACCURATE = 1e-300;
+  private static final Pattern PADDING = Pattern.compile("^0+(?=\\d+$)");
 
   private Words() {}
 
@@ -50,6 +53,11 @@ public final class Words {
     return value >= 100 ? Long.toString(Math.round(value)) : digits(value, 3);
   }
 
+  /** A length in metres, of which less than a millimetre is as good as none. */
+  public static String small(double metres) {
+    return metres > 0 && metres < 1e-3 ? "<0.001" : amount(metres);
+  }
+
   public static String stated(double pc) {
     return pc == 0 ? "0" : probability(pc);
   }
@@ -78,9 +86,43 @@ public final class Words {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
+  /** A probability to two digits, for a narrow column. */
+  public static String brief(double value) {
+    return value < SMALLEST_ACCURATE
+        ? probability(value)
+        : String.format(Locale.ROOT, "%.1e", value);
+  }
+
+  /** A time ahead, in the unit that suits it. */
+  public static String duration(double seconds) {
+    if (seconds < 0) {
+      return "past";
+    }
+    if (seconds < 3600) {
+      return (int) (seconds / 60) + " min";
+    }
+    double hours = seconds / 3600;
+    return hours < 48
+        ? String.format(Locale.ROOT, "%.1f h", hours)
+        : String.format(Locale.ROOT, hours < 2398 ? "%.1f d" : "%.0f d", hours / 24);
+  }
+
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** An object's identifier with no padding; failing that its name, or nothing. */
+  public static String id(ObjectState state) {
+    return inert(bareId(state).or(state::getName).orElse(""));
+  }
+
+  private static Optional<String> bareId(ObjectState state) {
+    return state.getId().map(id -> PADDING.matcher(id).replaceFirst(""));
+  }
+
   /** An object's identifier and name, as far as it has them. */
   public static String object(ObjectState state) {
-    String both = (state.getId().orElse("") + " " + state.getName().orElse("")).strip();
+    String both = (bareId(state).orElse("") + " " + state.getName().orElse("")).strip();
     return both.isEmpty() ? "unnamed" : inert(both);
   }
 }

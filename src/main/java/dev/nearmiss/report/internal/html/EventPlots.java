@@ -6,11 +6,13 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.events.internal.ledger.Note;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Defined;
 import dev.nearmiss.report.internal.content.Fields;
+import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.study.CovarianceScaling;
@@ -71,7 +73,7 @@ final class EventPlots {
   }
 
   private Fields geometry(EncounterPlane plane) {
-    double radius = assessment.getConjunction().getHardBodyRadius();
+    double radius = assessment.getReading().getHardBodyRadius();
     Fields fields =
         new Fields()
             .put("radius", radius)
@@ -175,20 +177,23 @@ final class EventPlots {
             .put("pc", at(factors, scaling::getPc)));
   }
 
-  List<DomContent> history(Event event, Style style) {
+  List<DomContent> history(Story<Summary> story, Style style) {
     List<Fields> points = new ArrayList<>();
-    for (Summary message : event.messages()) {
+    for (Note<Summary> message : story.event().history()) {
       AbsoluteDate created = message.created();
       if (created != null) {
         points.add(
             new Fields()
-                .put("hours", event.newest().tca().durationFrom(created) / 3600)
-                .put("miss", message.miss().distance())
-                .put("lower", message.miss().lower())
-                .put("upper", message.miss().upper())
+                .put("hours", story.digest().tca().durationFrom(created) / 3600)
+                .put("miss", message.miss())
+                .put("lower", message.content().lower())
+                .put("upper", message.content().upper())
                 .put("p", message.pValue())
                 .put("pc", message.pc()));
       }
+    }
+    if (points.size() < 2) {
+      return List.of();
     }
     Fields data =
         limits(assessment.getAssessor())
@@ -203,14 +208,14 @@ final class EventPlots {
         Markup.plot(
             "riskHistory",
             "History of p and Pc",
-            "Each message is assessed alone. The newest, on the right, decides.",
+            "Each message is assessed alone. The newest is on the right.",
             data));
   }
 
   /** Distances even in their logarithm, and finer where each significance function rises. */
   private List<Double> distances(List<Inference> inferences) {
     double threshold = assessment.getThreshold();
-    double scale = threshold > 0 ? threshold : assessment.getConjunction().getHardBodyRadius();
+    double scale = threshold > 0 ? threshold : assessment.getReading().getHardBodyRadius();
     double least = Math.pow(10, Math.floor(Math.log10(scale / 2)));
     var grid = new TreeSet<Double>(List.of(least, scale, 4 * scale));
     for (Inference inference : inferences) {

@@ -14,10 +14,12 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.PcAttempt;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.events.internal.ledger.Note;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Defined;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Finding;
+import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
@@ -27,15 +29,14 @@ import org.orekit.time.AbsoluteDate;
 
 /** One event in full: the finding, the plots and the tables. */
 final class EventSection {
-
-  private final Event event;
+  private final Story<Summary> story;
   private final Entry entry;
   private final Assessment assessment;
   private final Style style;
 
-  /** Takes the entry of the event's newest message. */
-  EventSection(Event event, Entry entry, Style style) {
-    this.event = event;
+  /** Takes the entry of the event's deciding message. */
+  EventSection(Story<Summary> story, Entry entry, Style style) {
+    this.story = story;
     this.entry = entry;
     this.assessment = entry.assessment();
     this.style = style;
@@ -48,42 +49,60 @@ final class EventSection {
     figures.addAll(plots.significance());
     figures.add(pcMethods());
     figures.addAll(plots.disagreement());
-    if (event.messages().size() > 1) {
-      figures.addAll(plots.history(event, style));
-    }
+    figures.addAll(plots.history(story, style));
+    String margin =
+        Defined.margin(assessment).map(known -> " " + Finding.margin(assessment, known)).orElse("");
     return section(
             h2(
-                text(rank + ". " + event.newest().objects() + " "),
+                text(rank + ". " + story.digest().names() + " "),
                 Markup.badge(assessment.getVerdict())),
             Markup.note(facts()),
-            p(strong(Finding.headline(assessment)), text(" " + Finding.reasons(assessment)))
+            p(
+                    strong(Finding.headline(assessment)),
+                    text(" " + Finding.reasons(assessment) + margin))
                 .withClass("finding"),
+            Markup.nextStep(story, style),
             Markup.warnings(assessment.getWarnings()),
+            story
+                .conflict(style)
+                .map(words -> Markup.warning("CONFLICT", words, false))
+                .orElse(text("")),
             models(),
+            assessment
+                .getWindow()
+                .map(window -> WindowPlot.of(assessment, window, style))
+                .orElse(text("")),
             Markup.grid(figures),
-            event.messages().size() > 1 ? history() : text(""))
+            story.event().count() > 1 ? history() : text(""))
         .withId("event-" + rank);
   }
 
   private String facts() {
     Conjunction conjunction = assessment.getConjunction();
-
-    return "TCA "
-        + style.date(conjunction.getDate(), 3)
-        + ", missing by "
-        + Words.amount(conjunction.getMissDistance())
-        + " m at "
-        + Words.amount(conjunction.getRelativeSpeed())
-        + " m/s. "
-        + Finding.riskiestTime(assessment, style)
-            .map(time -> "Riskiest time " + time + ". ")
-            .orElse("")
-        + "Hard-body radius "
-        + Words.amount(conjunction.getHardBodyRadius())
-        + " m (source: "
-        + entry.radiusSource()
-        + "). From "
-        + event.newest().source()
+    List<String> phrases = new ArrayList<>();
+    if (!story.digest().anonymous()) {
+      phrases.add("TCA " + style.date(conjunction.getDate(), 3));
+      Finding.riskiestTime(assessment, style)
+          .ifPresent(time -> phrases.add("riskiest time " + time));
+    }
+    phrases.add(
+        "a miss of "
+            + Words.amount(conjunction.getMissDistance())
+            + " m at "
+            + Words.amount(conjunction.getRelativeSpeed())
+            + " m/s");
+    phrases.addAll(story.digest().asides());
+    phrases.add(
+        "hard-body radius "
+            + Words.amount(entry.radius())
+            + " m (source: "
+            + entry.radiusSource()
+            + ")");
+    phrases.add("allowance " + Finding.allowance(assessment));
+    return "From "
+        + story.event().deciding().content().row().source()
+        + ": "
+        + String.join("; ", phrases)
         + ".";
   }
 
@@ -116,6 +135,19 @@ final class EventSection {
         Markup.row(
             "Nearmiss, " + Words.name(assessment.getModel()) + " model",
             Words.probability(assessment.getProbabilityOfCollision().getValue())));
+    assessment
+        .getSharedDrag()
+        .ifPresent(
+            shared ->
+                rows.add(
+                    Markup.row(
+                        "With shared drag ("
+                            + shared.getVerdict()
+                            + ", p "
+                            + Words.probability(shared.getPValue())
+                            + ")",
+                        Words.probability(shared.getProbabilityOfCollision().getValue()))));
+    Finding.simulation(assessment).ifPresent(found -> rows.add(Markup.row("Simulation", found)));
     rows.add(
         Markup.row(
             "Provider",
@@ -133,28 +165,39 @@ final class EventSection {
   }
 
   private DomContent history() {
+    List<Note<Summary>> messages = story.event().history();
+    List<Note<Summary>> current = story.event().current();
     return Markup.titled(
-        "Messages, the newest first",
+        messages.size() < story.event().count()
+            ? "The newest " + messages.size() + " of " + story.event().count() + " messages"
+            : "Messages, the oldest first",
         div(Markup.tableOf(
                 "numbers",
                 List.of(
                     "Created (UTC)",
+                    "From",
+                    "Standing",
                     "Verdict",
                     "Miss (m)",
                     Markup.intervalHeading(style),
                     "p",
                     "Pc"),
-                event.messages().stream().map(this::historyRow)))
+                messages.stream().map(message -> historyRow(message, current.contains(message)))))
             .withClass("scroll"));
   }
 
-  private DomContent historyRow(Summary message) {
+  private DomContent historyRow(Note<Summary> message, boolean current) {
     AbsoluteDate created = message.created();
     return tr(
-        td(created == null ? "unknown" : Markup.date(created, style)).withTitle(message.source()),
+        td(
+            created == null || story.digest().anonymous()
+                ? story.digest().lead(created)
+                : style.shortDate(created)),
+        td(Story.sender(message)),
+        td(current ? "current" : "superseded"),
         td(Markup.badge(message.verdict())),
-        td(Words.amount(message.miss().distance())),
-        td(Words.interval(message.miss().lower(), message.miss().upper())),
+        td(Words.amount(message.miss())),
+        td(message.content().interval()),
         td(Words.probability(message.pValue())),
         td(Words.probability(message.pc())));
   }

@@ -1,10 +1,14 @@
 package dev.nearmiss.report.internal.html;
 
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
+import static j2html.TagCreator.h2;
 import static j2html.TagCreator.h3;
+import static j2html.TagCreator.li;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.strong;
@@ -15,18 +19,21 @@ import static j2html.TagCreator.text;
 import static j2html.TagCreator.th;
 import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
+import static j2html.TagCreator.ul;
 
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.events.Notice;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Fields;
+import dev.nearmiss.report.internal.content.Notices;
+import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.report.internal.json.Json;
 import j2html.tags.DomContent;
 import java.util.List;
 import java.util.stream.Stream;
-import org.orekit.time.AbsoluteDate;
 
 /** The parts that pages are made of. Every text is escaped. */
 final class Markup {
@@ -76,22 +83,49 @@ final class Markup {
   static DomContent warnings(List<Warning> warnings) {
     return each(
         warnings,
-        warning ->
-            p(strong(warning.getCode().name()), text(" " + Words.inert(warning.getMessage())))
-                .withClass("warning"));
+        one ->
+            warning(
+                one.getCode() + (one.changedVerdict() ? ", which changed the verdict" : ""),
+                one.getMessage(),
+                one.changedVerdict()));
+  }
+
+  static DomContent warning(String heading, String words, boolean decisive) {
+    return p(strong(heading), text(" " + Words.inert(words)))
+        .withClass(decisive ? "warning decisive" : "warning");
+  }
+
+  static DomContent nextStep(Story<?> story, Style style) {
+    List<String> command = story.command(style);
+    return div(
+            strong("Next: "),
+            text(story.digest().step().words() + (command.isEmpty() ? "." : ": ")),
+            command.isEmpty() ? text("") : code(String.join(" ", command)))
+        .withClass("next");
+  }
+
+  /** Says at the top of a page that a conjunction may have been missed, if one may. */
+  static DomContent alarm(Notices notices) {
+    return notices.alarm().isEmpty()
+        ? text("")
+        : p(strong(notices.alarm() + " "), a("See the list.").withHref("#notices"))
+            .withClass("warning decisive");
+  }
+
+  /** Lists notices under a heading for each kind. */
+  static DomContent notices(List<Notice> notices) {
+    var lists = div().withId("notices");
+    for (Notice.Kind kind : Notice.Kind.values()) {
+      List<String> words = Notices.wordsOf(notices, kind);
+      if (!words.isEmpty()) {
+        lists.with(h2(Notices.heading(kind)), ul(each(words, one -> li(one))));
+      }
+    }
+    return lists;
   }
 
   static String intervalHeading(Style style) {
     return Words.percent(style.confidence()) + " interval (m)";
-  }
-
-  /** A date to the second, for a column whose heading says UTC. */
-  static String date(AbsoluteDate date, Style style) {
-    return style.date(date, 0).replace('T', ' ').replace("Z", "");
-  }
-
-  static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
   }
 
   static String label(Method method) {

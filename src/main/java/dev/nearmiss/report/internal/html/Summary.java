@@ -1,78 +1,90 @@
 package dev.nearmiss.report.internal.html;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.Verdict;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.inference.Method;
-import dev.nearmiss.internal.Identifiers;
 import dev.nearmiss.report.internal.content.Defined;
+import dev.nearmiss.report.internal.content.Digest;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.orekit.time.AbsoluteDate;
 
-/**
- * What a page keeps of every message, without its assessment.
- *
- * @param pair the two identifiers in a fixed order; empty if they do not tell the objects apart
- */
-record Summary(
-    String source,
-    @Nullable AbsoluteDate created,
-    AbsoluteDate tca,
-    List<String> pair,
-    String primary,
-    String secondary,
-    Verdict verdict,
-    Miss miss,
-    double pValue,
-    double pc,
-    List<Warning> warnings) {
-  /** The miss distance and the limits of its interval, in metres. */
-  record Miss(double distance, @Nullable Double lower, @Nullable Double upper) {}
+/** What a page keeps of a message: less and less, as it becomes plain that less will be shown. */
+final class Summary {
+  private final float lower;
+  private final float upper;
+  private @Nullable Row row;
+  private @Nullable Entry entry;
 
-  static Summary of(Entry entry, Style style) {
+  /** What the overview shows of a deciding message. */
+  record Row(
+      Digest digest,
+      String source,
+      String primary,
+      String secondary,
+      double allowance,
+      List<Warning> warnings) {}
+
+  Summary(Entry entry, Style style) {
     Assessment assessment = entry.assessment();
-    Conjunction conjunction = assessment.getConjunction();
     Method method = assessment.getAssessor().getMethod();
-    return new Summary(
-        Words.inert(
-            entry.messageId() == null
-                ? entry.source()
-                : entry.source() + " (" + entry.messageId() + ")"),
-        entry.created(),
-        conjunction.getDate(),
-        pairOf(conjunction),
-        Words.object(conjunction.getPrimary()),
-        Words.object(conjunction.getSecondary()),
-        assessment.getVerdict(),
-        new Miss(
-            conjunction.getMissDistance(),
-            Defined.lower(assessment.getInference(), method, style),
-            Defined.upper(assessment.getInference(), method, style)),
-        assessment.getPValue(),
-        assessment.getProbabilityOfCollision().getValue(),
-        assessment.getWarnings());
+    Digest digest = Digest.of(entry, style);
+    this.lower = packed(Defined.lower(assessment.getInference(), method, style));
+    this.upper = packed(Defined.upper(assessment.getInference(), method, style));
+    this.entry = entry;
+    this.row =
+        new Row(
+            digest,
+            Words.inert(
+                entry.source() + (entry.messageId() == null ? "" : " (" + entry.messageId() + ")")),
+            digest.anonymous()
+                ? digest.names()
+                : Words.object(assessment.getConjunction().getPrimary()),
+            digest.anonymous() ? "" : Words.object(assessment.getConjunction().getSecondary()),
+            assessment.getAllowance().getMetres(),
+            assessment.getWarnings());
   }
 
-  String objects() {
-    return primary + " and " + secondary;
+  private static float packed(@Nullable Double limit) {
+    return limit == null ? Float.NaN : limit.floatValue();
   }
 
-  private static List<String> pairOf(Conjunction conjunction) {
-    List<String> ids =
-        Stream.of(conjunction.getPrimary(), conjunction.getSecondary())
-            .map(state -> Identifiers.meant(state.getId().orElse(null)))
-            .filter(Objects::nonNull)
-            .map(Identifiers::canonical)
-            .distinct()
-            .sorted()
-            .toList();
-    return ids.size() == 2 ? ids : List.of();
+  @Nullable Double lower() {
+    return Defined.orNull(() -> lower);
+  }
+
+  @Nullable Double upper() {
+    return Defined.orNull(() -> upper);
+  }
+
+  String interval() {
+    return Words.interval(lower(), upper());
+  }
+
+  Row row() {
+    return Objects.requireNonNull(row, "the row of a superseded message");
+  }
+
+  Digest digest() {
+    return row().digest();
+  }
+
+  /** The whole entry, unless it was let go. */
+  @Nullable Entry entry() {
+    return entry;
+  }
+
+  void dropEntry() {
+    entry = null;
+  }
+
+  /** Keeps only what a history shows. */
+  Summary superseded() {
+    entry = null;
+    row = null;
+    return this;
   }
 }

@@ -14,8 +14,8 @@ public final class StudyText {
   private StudyText() {}
 
   public static String of(Study study) {
-    var text = new StringBuilder(Words.inert(study.entry().source())).append('\n');
-    text.append(study.description()).append('\n');
+    var text = new StringBuilder();
+    text.append(new Lines().paragraph(study.entry().source()).paragraph(study.description()));
     text.append("Error rates in percent (standard error). A calibrated test matches its level.\n");
     Calibration calibration = study.calibration();
     for (Tail tail : Tail.values()) {
@@ -32,10 +32,10 @@ public final class StudyText {
       }
     }
     if (study.pcRule() != null) {
-      text.append('\n').append(study.pcRuleFinding()).append('\n');
+      text.append(new Lines().blank().paragraph(study.pcRuleFinding()));
     }
     for (Warning warning : study.entry().assessment().getWarnings()) {
-      text.append("\nWarning ").append(warning).append('\n');
+      text.append(new Lines().blank().paragraph("Warning " + warning));
     }
     return text.toString();
   }

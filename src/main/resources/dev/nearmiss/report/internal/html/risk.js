@@ -100,3 +100,29 @@ PLOTS.riskHistory = data => {
     ...limitRules(data),
   ]);
 };
+
+PLOTS.window = ({ points: samples, threshold }) => {
+  const span = samples.at(-1).seconds - samples[0].seconds;
+  const [unit, seconds] = span > 10800 ? ['h', 3600] : span > 180 ? ['min', 60] : ['s', 1];
+  const known = samples.flatMap(({ distance, upper }) => [distance, upper]).filter(value => value > 0);
+  // A lower limit of zero lies on the floor, a decade below the threshold or the least distance.
+  const floor = least([threshold, ...known].filter(value => value > 0)) / 10;
+  const label = exponent => (Math.abs(exponent) < 6 ? brief(10 ** exponent) : power(exponent));
+  const y = decades('Distance (m)', [floor, 1.3 * greatest([threshold, ...known])], label);
+  const place = value => (value === null ? null : Math.max(y.min, log(value)));
+  const path = key => samples.map(one => [one.seconds / seconds, place(one[key])]);
+  // Stacked areas start at zero, so the band is a filled upper limit with the lower one blanked out.
+  const area = (name, key, missing, color, z) => ({
+    ...line(name, path(key).map(([at, value]) => [at, value ?? missing]), color, { width: 1, color: BLUE }),
+    areaStyle: { origin: 'start', opacity: 1, color }, z,
+  });
+  const x = axis(`Time from the riskiest time (${unit})`, {
+    min: samples[0].seconds / seconds, max: samples.at(-1).seconds / seconds, splitNumber: 8,
+    axisLabel: { showMinLabel: false, showMaxLabel: false },
+  });
+  return chart(x, y, [
+    area('Confidence band', 'upper', y.max, '#c4e0f0', 1), area(undefined, 'lower', y.min, '#fff', 2),
+    line('Estimate', path('distance'), INK, { width: 1.5 }),
+    rule({ yAxis: place(threshold) }, `threshold, ${brief(threshold)} m`), rule({ xAxis: 0 }, 'riskiest'),
+  ]);
+};

@@ -4,43 +4,77 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.Dilution;
 import dev.nearmiss.ModelResult;
 import dev.nearmiss.PcAttempt;
+import dev.nearmiss.SimulatedPc;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.events.internal.ledger.Pass;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Defined;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Fields;
-import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.Layout;
+import dev.nearmiss.report.internal.content.Notices;
+import dev.nearmiss.report.internal.content.Records;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
-/** Everything about each event, as an array of objects. */
-public final class JsonReport implements Report {
+/** Everything about each result, as an array of objects. */
+public final class JsonLayout implements Layout<String> {
+  /** The main fields, which a record with no conjunction has too. */
+  private static final List<String> UNDEFINED =
+      List.of("source", "tca", "primary", "secondary", "missDistance", "pValue", "pc");
+
   private final Json array;
   private final Style style;
+  private final boolean grouped;
 
-  public JsonReport(Writer out, Style style) {
+  public JsonLayout(Writer out, Style style, boolean grouped) {
     this.array = new Json(out);
     this.style = style;
+    this.grouped = grouped;
   }
 
   @Override
-  public Row prepare(Entry entry) {
-    String element = Json.of(event(entry));
-    return () -> array.add(element);
+  public String prepare(Entry entry) {
+    return Json.of(event(entry));
   }
 
   @Override
-  public void finish() throws IOException {
+  public void write(Pass<String> result, Notices notices) throws IOException {
+    String known = result.deciding().content();
+    String rest = Json.of(with(grouped ? Records.ofEvent(result) : new Fields(), notices));
+    array.add(known.substring(0, known.length() - 1) + "," + rest.substring(1));
+  }
+
+  @Override
+  public void finish(Notices notices) throws IOException {
+    Optional<String> verdict = Records.standIn(notices);
+    if (verdict.isPresent()) {
+      var fields = new Fields();
+      UNDEFINED.forEach(name -> fields.put(name, null));
+      fields.put("verdict", verdict.get()).put("warnings", List.of());
+      array.add(Json.of(with(fields, notices)));
+    }
     array.finish();
+  }
+
+  private static Fields with(Fields fields, Notices notices) {
+    return fields.put(
+        "notices",
+        notices.take().stream()
+            .map(
+                one ->
+                    new Fields().put("kind", one.getKind().name()).put("message", one.getMessage()))
+            .toList());
   }
 
   private Fields event(Entry entry) {
@@ -50,13 +84,13 @@ public final class JsonReport implements Report {
         new Fields()
             .put("source", entry.source())
             .put("messageId", entry.messageId())
-            .put("created", entry.created() == null ? null : style.date(entry.created(), 6))
+            .put("created", Records.date(entry.update().getCreationDate(), style))
             .put("tca", style.date(conjunction.getDate(), 6))
             .put("primary", object(conjunction.getPrimary()))
             .put("secondary", object(conjunction.getSecondary()))
             .put("missDistance", conjunction.getMissDistance())
             .put("relativeSpeed", conjunction.getRelativeSpeed())
-            .put("hardBodyRadius", conjunction.getHardBodyRadius())
+            .put("hardBodyRadius", entry.radius())
             .put("hardBodyRadiusSource", entry.radiusSource())
             .put("threshold", assessment.getThreshold())
             .put("level", assessment.getAssessor().getLevel())
@@ -71,6 +105,9 @@ public final class JsonReport implements Report {
             .put("statedPc", Defined.orNull(() -> entry.statedPc().orElse(Double.NaN)))
             .put("dilution", dilution(assessment.getDilution()))
             .put("models", models(assessment));
+    Records.addGrounds(event, entry, style)
+        .put("sharedDrag", assessment.getSharedDrag().map(JsonLayout::sharedDrag).orElse(null))
+        .put("simulation", assessment.getSimulation().map(JsonLayout::simulation).orElse(null));
     if (style.compare()) {
       var values = new Fields();
       var failures = new Fields();
@@ -82,7 +119,7 @@ public final class JsonReport implements Report {
       event.put("classicalPc", values).put("classicalPcFailures", failures);
     }
     return event.put(
-        "warnings", assessment.getWarnings().stream().map(JsonReport::warning).toList());
+        "warnings", assessment.getWarnings().stream().map(JsonLayout::warning).toList());
   }
 
   private static Fields object(ObjectState state) {
@@ -92,7 +129,24 @@ public final class JsonReport implements Report {
   }
 
   private static Fields warning(Warning warning) {
-    return new Fields().put("code", warning.getCode().name()).put("message", warning.getMessage());
+    return new Fields()
+        .put("code", warning.getCode().name())
+        .put("message", warning.getMessage())
+        .put("changedVerdict", warning.changedVerdict());
+  }
+
+  private static Fields sharedDrag(Assessment shared) {
+    return new Fields()
+        .put("pc", shared.getProbabilityOfCollision().getValue())
+        .put("pValue", shared.getPValue())
+        .put("verdict", shared.getVerdict().name());
+  }
+
+  private static Fields simulation(SimulatedPc simulated) {
+    return new Fields()
+        .put("pc", simulated.getPc())
+        .put("standardError", simulated.getStandardError())
+        .put("samples", simulated.getSamples());
   }
 
   private static Fields dilution(Dilution dilution) {

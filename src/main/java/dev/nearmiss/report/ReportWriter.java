@@ -1,0 +1,183 @@
+package dev.nearmiss.report;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Event;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.files.OrekitData;
+import dev.nearmiss.internal.Check;
+import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.content.AvoidCommand;
+import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.Style;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+
+/**
+ * Writes results as the command line does. Immutable and thread-safe. In every format, a name or
+ * other text from the input stays text: it cannot become markup, a formula or another line.
+ *
+ * <pre>{@code
+ * try (Writer out = Files.newBufferedWriter(Path.of("today.html"))) {
+ *   ReportWriter.html().write(updates, out);
+ * }
+ * }</pre>
+ *
+ * <p>Text and CDM need only Orekit. The other formats need optional libraries on the class path,
+ * which their factories name.
+ */
+public final class ReportWriter {
+  private static final double USUAL_CONFIDENCE = 0.95;
+
+  private final Format format;
+  private final Style style;
+  private final List<Notice> notices;
+
+  private ReportWriter(Format format, Style style, List<Notice> notices) {
+    this.format = format;
+    this.style = style;
+    this.notices = notices;
+  }
+
+  private static ReportWriter of(Format format) {
+    format.checkLibraries();
+    return new ReportWriter(
+        format,
+        new Style(USUAL_CONFIDENCE, false, null, OrekitData.bundled(), AvoidCommand.PLAIN),
+        List.of());
+  }
+
+  /** {@return a writer of events as text for people, in 100 columns; its wording may change} */
+  public static ReportWriter text() {
+    return of(Format.TEXT);
+  }
+
+  /**
+   * {@return a writer of a JSON array, with an element for each update}
+   *
+   * @throws NearmissException if {@code com.fasterxml.jackson.core:jackson-core} is missing
+   */
+  public static ReportWriter json() {
+    return of(Format.JSON);
+  }
+
+  /**
+   * {@return a writer of CSV, with a row for each update}
+   *
+   * @throws NearmissException if {@code com.fasterxml.jackson.dataformat:jackson-dataformat-csv} is
+   *     missing
+   */
+  public static ReportWriter csv() {
+    return of(Format.CSV);
+  }
+
+  /**
+   * {@return a writer of one page that opens offline, with up to 10,000 events}
+   *
+   * @throws NearmissException if {@code com.j2html:j2html}, {@code org.webjars.npm:echarts:5.3.1}
+   *     or {@code com.fasterxml.jackson.core:jackson-core} is missing
+   */
+  public static ReportWriter html() {
+    return of(Format.HTML);
+  }
+
+  /**
+   * {@return a writer of a CCSDS conjunction data message in KVN for each update} Read back, none
+   * gives a milder verdict. They follow one another; Orekit's parser, like most, wants one a file.
+   */
+  public static ReportWriter cdm() {
+    return of(Format.CDM);
+  }
+
+  /**
+   * {@return a writer of one result for each {@link Event}, the riskiest first} Its memory grows
+   * with the events, not the updates.
+   */
+  public ReportWriter withEvents() {
+    return with(style.confidence(), style.compare(), Style.Grouping.EVENTS, style.context());
+  }
+
+  /** {@return a writer of one result for each update, superseded or not} */
+  public ReportWriter withMessages() {
+    return with(style.confidence(), style.compare(), Style.Grouping.MESSAGES, style.context());
+  }
+
+  /**
+   * Sets the coverage of the intervals, in place of 0.95.
+   *
+   * @param confidence the coverage, between 0 and 1
+   * @return a new writer
+   */
+  public ReportWriter withConfidence(double confidence) {
+    return with(
+        Check.probability("the confidence", confidence),
+        style.compare(),
+        style.grouping(),
+        style.context());
+  }
+
+  /** {@return a writer that adds what each of Orekit's Pc methods gives} */
+  public ReportWriter withComparison() {
+    return with(style.confidence(), true, style.grouping(), style.context());
+  }
+
+  /**
+   * Sets where leap seconds and frames come from, in place of {@link OrekitData#bundled()}.
+   *
+   * @param context a context with at least the leap seconds
+   * @return a new writer
+   */
+  public ReportWriter withDataContext(DataContext context) {
+    return with(
+        style.confidence(),
+        style.compare(),
+        style.grouping(),
+        Objects.requireNonNull(context, "context"));
+  }
+
+  private ReportWriter with(
+      double confidence, boolean compare, Style.@Nullable Grouping grouping, DataContext context) {
+    return new ReportWriter(
+        format, new Style(confidence, compare, grouping, context, style.avoid()), notices);
+  }
+
+  /**
+   * Sets what to say was not looked at, such as a refused file or a failed screening.
+   *
+   * @param notices the notices
+   * @return a new writer
+   */
+  public ReportWriter withNotices(List<Notice> notices) {
+    return new ReportWriter(format, style, List.copyOf(notices));
+  }
+
+  /**
+   * Writes a whole report. The updates are gone through once, so they may be made as they are asked
+   * for.
+   *
+   * @param updates the assessed messages and screening results
+   * @param out where to write, which should encode as UTF-8; it is flushed and stays open
+   * @throws IOException if writing fails, or there are more results than a page holds
+   * @throws NearmissException if a CDM is asked of a message that has no real states
+   */
+  public void write(Iterable<Update> updates, Writer out) throws IOException {
+    Report report = format.open(out, style);
+    notices.forEach(report::notice);
+    for (Update update : updates) {
+      report.prepare(Entry.of(update, update.getSource())).write();
+    }
+    report.finish();
+    out.flush();
+  }
+
+  /** {@return the format and the coverage of its intervals} */
+  @Override
+  public String toString() {
+    return format + " writer, confidence " + style.confidence();
+  }
+}
