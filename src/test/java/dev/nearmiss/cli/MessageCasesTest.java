@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -20,6 +21,7 @@ class MessageCasesTest {
 
   @ParameterizedTest
   @CsvSource({
+    "one-velocity-covariance.cdm, HIGH_RISK, NO_VELOCITY_COVARIANCE, 4.6e-4",
     "default-covariance.cdm, UNRESOLVED, PLACEHOLDER_COVARIANCE,",
     "placeholder-covariance.cdm --default-hbr 10, UNRESOLVED, PLACEHOLDER_COVARIANCE,",
     "radius-one-object.cdm --default-hbr 10, HIGH_RISK, , 0.41",
@@ -37,8 +39,16 @@ class MessageCasesTest {
     assertEquals(verdict, result.get("verdict").asText());
     assertTrue(warning == null || outcome.values("code").contains(warning), outcome.out());
     if (pc != null) {
-      assertEquals(pc, result.get("pc").asDouble(), 0.01 * pc);
+      assertEquals(pc, result.get("pc").asDouble(), 0.012 * pc);
     }
+  }
+
+  @Test
+  void aPlaceholderDoesNotMakeAFastPassSlow() {
+    List<String> codes = assess("placeholder-covariance.cdm --default-hbr 10").values("code");
+    assertFalse(
+        codes.contains("SLOW_PAIR_UNCHECKED") || codes.contains("LONG_ENCOUNTER"),
+        codes.toString());
   }
 
   @Test

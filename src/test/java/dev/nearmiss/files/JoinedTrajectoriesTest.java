@@ -78,11 +78,11 @@ class JoinedTrajectoriesTest {
   @EnumSource
   void otherMessagesAreRefusedOnceAndTheRestIsRead(Part part) {
     int count = read(part.text).trajectories().size();
-    for (String omm :
+    for (String opm :
         List.of(
-            "CCSDS_OMM_VERS = 2.0\nOBJECT_NAME = A\nMEAN_MOTION = 15.1\n",
-            "<?xml version=\"1.0\"?>\n<omm id=\"CCSDS_OMM_VERS\" version=\"2.0\"></omm>\n")) {
-      assertOneRefusal(read(part.text + omm + omm + part.text), 2 * count, "CCSDS OMM");
+            "CCSDS_OPM_VERS = 2.0\nOBJECT_NAME = A\nX = 7000.1\n",
+            "<?xml version=\"1.0\"?>\n<opm id=\"CCSDS_OPM_VERS\" version=\"2.0\"></opm>\n")) {
+      assertOneRefusal(read(part.text + opm + opm + part.text), 2 * count, "CCSDS OPM");
     }
     Result json = read(part.text + "\n[{\"OBJECT_NAME\":\"A\",\"MEAN_MOTION\":15.1}]");
     assertEquals(1, json.refusals().size());

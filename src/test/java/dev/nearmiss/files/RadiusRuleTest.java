@@ -64,6 +64,7 @@ class RadiusRuleTest {
       12.5, AREA_PC,               314.1592653589793, 78.53981633974483, 12.5, COMMENT, 15
       12.5, AREA_PC,                           NaN,  -1,  12.5, COMMENT,
       12.5, COMMENT Exclusion Volume Radius,   15,   5,   12.5, COMMENT, 15
+      3,    COMMENT Exclusion Volume Radius,   5,    5,   3,    COMMENT,
       ,     COMMENT Exclusion Volume Radius,   25,   ,    25,   ONE_OBJECT,
       ,     COMMENT Operator Hard Body Radius, 15,   15,  20,   DEFAULT, 30
       """)

@@ -221,7 +221,7 @@ class TrajectoryReaderTest {
     return Stream.of(
         arguments("empty", " \n"),
         arguments("binary", "\u0001\u0002\u0003\u0004".repeat(50)),
-        arguments("no OEM and no TLE", "Dear colleague\n"),
+        arguments("no ephemeris", "Dear colleague\n"),
         arguments("CCSDS CDM", "CCSDS_CDM_VERS = 1.0\n"),
         arguments("CENTER_NAME must be EARTH", KVN.replace("EARTH", "MOON")),
         arguments("unknown frame \"B1950\"", KVN.replace("EME2000", "B1950")),

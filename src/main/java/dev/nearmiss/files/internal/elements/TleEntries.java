@@ -6,22 +6,13 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
+import dev.nearmiss.files.internal.trajectories.Part;
 import dev.nearmiss.propagation.Trajectory;
-import java.util.Locale;
 import java.util.regex.Pattern;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import org.orekit.errors.OrekitException;
-import org.orekit.frames.Frame;
-import org.orekit.propagation.analytical.tle.TLE;
-import org.orekit.propagation.analytical.tle.TLEPropagator;
-import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeInterval;
 
 /** Pairs the lines of a TLE file, so that no damaged entry passes for a name or a title. */
-public final class TleEntries {
-  private static final TimeInterval ALWAYS =
-      TimeInterval.of(AbsoluteDate.PAST_INFINITY, AbsoluteDate.FUTURE_INFINITY);
+public final class TleEntries implements Part {
 
   private static final Pattern NUMBERED = Pattern.compile("[12]( +[A-Za-z]?\\d+[A-Za-z]?( .*)?)?");
 
@@ -29,18 +20,16 @@ public final class TleEntries {
   private static final int MOST_DIGITS_IN_A_NAME = 28;
 
   private final FoundTrajectories found;
-  private final Vector3D sigmas;
-  private final Frame teme;
+
   private @Nullable Line name;
   private @Nullable Line first;
   private boolean lastWasNamed;
 
   public TleEntries(FoundTrajectories found) {
     this.found = found;
-    this.sigmas = found.sigmasFor("a TLE");
-    this.teme = found.context().getFrames().getTEME();
   }
 
+  @Override
   public void take(Line line) {
     String text = line.text();
     if (text.startsWith("#")) {
@@ -62,6 +51,7 @@ public final class TleEntries {
     }
   }
 
+  @Override
   public void finish() {
     abandon();
   }
@@ -88,7 +78,8 @@ public final class TleEntries {
 
   private void pair(Line one, Line two) {
     try {
-      Trajectory trajectory = trajectory(one, two);
+      Trajectory trajectory =
+          ElementSets.trajectory(TleLines.parse(one, two, found.utc()), null, found, one.number());
       found.add(
           name == null ? trajectory : trajectory.withName(name.text().replaceFirst("^0 +", "")));
     } catch (NearmissException e) {
@@ -97,14 +88,5 @@ public final class TleEntries {
     lastWasNamed = name != null;
     first = null;
     name = null;
-  }
-
-  private Trajectory trajectory(Line one, Line two) {
-    TLE tle = TleLines.parse(one, two, found.context().getTimeScales().getUTC());
-    try {
-      return Trajectory.of(TLEPropagator.selectExtrapolator(tle, teme), teme, sigmas, ALWAYS);
-    } catch (OrekitException e) {
-      throw fault(one.number(), "the TLE cannot be propagated: " + e.getMessage(Locale.ROOT));
-    }
   }
 }

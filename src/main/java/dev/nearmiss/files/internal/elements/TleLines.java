@@ -16,9 +16,12 @@ public final class TleLines {
 
   private static final Pattern FIRST = Pattern.compile("1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ");
   private static final Pattern SECOND =
-      Pattern.compile("2 [ \\w]{5}( [ \\d]{3}\\.\\d{4}){2} [ \\d]{7} ");
+      Pattern.compile("2 [ \\w]{5}( [ \\d]{3}\\.\\d{4}){2} [ \\d]{7}\\d? ");
 
   private static final Pattern TINY_DRAG = Pattern.compile("\\d{5}-[1-9]\\d");
+
+  /** Where the second line has the blank after its eccentricity, or an eighth digit. */
+  private static final int AFTER_ECCENTRICITY = 33;
 
   /** Where the first line has the signs of its two exponents. */
   private static final int[] EXPONENT_SIGNS = {50, 59};
@@ -35,9 +38,21 @@ public final class TleLines {
     return text.startsWith("2 ") && SECOND.matcher(text).lookingAt();
   }
 
+  /** The length that a line should have: one more if its eccentricity has eight digits. */
+  public static int length(String text) {
+    return isSecond(text) && text.charAt(AFTER_ECCENTRICITY) != ' ' ? LENGTH + 1 : LENGTH;
+  }
+
   public static TLE parse(Line one, Line two, TimeScale utc) {
     var first = new StringBuilder(checked(one));
-    String second = checked(two);
+    var columns = new StringBuilder(checked(two));
+
+    if (columns.length() > LENGTH) {
+      // The same set with seven digits, as other catalogues give it, lies within a metre in low
+      // orbit.
+      columns.deleteCharAt(AFTER_ECCENTRICITY).setCharAt(LENGTH - 1, checksum(columns));
+    }
+    String second = columns.toString();
     if (TINY_DRAG.matcher(first.substring(53, 61)).matches()) {
       // Orekit reads one digit of exponent, and a drag term below 1e-10 is as good as none.
       first.replace(53, 61, " 00000+0").setCharAt(LENGTH - 1, checksum(first));
@@ -52,32 +67,22 @@ public final class TleLines {
     if (!first.substring(2, 7).replace(' ', '0').equals(second.substring(2, 7).replace(' ', '0'))) {
       throw fault(two.number(), "the TLE's two lines have different catalogue numbers");
     }
-    TLE tle;
     try {
-      tle = new TLE(first.toString(), second, utc);
+      return new TLE(first.toString(), second, utc);
     } catch (OrekitException | IllegalArgumentException e) {
       throw fault(one.number(), "the TLE has an impossible epoch, or a number that is broken");
     }
-    int type = tle.getEphemerisType();
-    if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
-      // Orekit would run SGP4 on the elements of SGP4-XP.
-      throw fault(one.number(), "the TLE has ephemeris type " + type + ", which is not for SGP4");
-    }
-    if (tle.getI() > Math.PI || !(tle.getMeanMotion() > 0)) {
-      throw fault(two.number(), "the TLE has an impossible inclination or mean motion");
-    }
-    return tle;
   }
 
   private static String checked(Line line) {
     String text = line.text().toUpperCase(Locale.ROOT).replace('\u2212', '-');
-    if (text.length() != LENGTH) {
+    if (text.length() != length(text)) {
       throw fault(
           line.number(),
           "a TLE line has 69 characters in fixed columns, but this one has " + text.length());
     }
 
-    char stated = text.charAt(LENGTH - 1);
+    char stated = text.charAt(text.length() - 1);
     if (stated != checksum(text)) {
       throw fault(
           line.number(),
@@ -88,7 +93,7 @@ public final class TleLines {
 
   private static char checksum(CharSequence line) {
     int sum = 0;
-    for (int i = 0; i < LENGTH - 1; i++) {
+    for (int i = 0; i < line.length() - 1; i++) {
       char c = line.charAt(i);
       sum += Text.isDigit(c) ? c - '0' : c == '-' ? 1 : 0;
     }

@@ -28,7 +28,7 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
   private static final double MISS_SHARE = 0.01;
 
   public MessageContent interpret(MessageFields fields) {
-    if (fields.isKelvinsRow()) {
+    if (fields.isRow()) {
       return new KelvinsRow(fields.header(), context).interpret(radiusRule);
     }
     Section header = fields.header();

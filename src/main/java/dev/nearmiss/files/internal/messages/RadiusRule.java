@@ -21,6 +21,9 @@ import java.util.OptionalDouble;
 public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   private static final String HBR = "HBR";
 
+  /** Exclusion volumes up to this many metres are defaults by the type of object, not sizes. */
+  private static final double DEFAULT_EXCLUSION = 5;
+
   /** The keys that state a combined radius. HBR outside both objects can mean nothing else. */
   private static final List<String> COMBINED =
       List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS, HBR);
@@ -74,9 +77,8 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
               stated(object, CommentKeys.OPERATOR_RADIUS, quantities));
       double exclusion = stated(object, CommentKeys.EXCLUSION_RADIUS, quantities);
       if (usual.source == Source.COMMENT) {
-        // An exclusion volume is a default for screening. NASA states it beside a smaller, true
-        // combined radius, and computes its Pc with that one.
-        largest = Math.max(largest, exclusion);
+        // NASA states an exclusion volume beside a smaller, true radius, and uses the latter.
+        largest = exclusion > DEFAULT_EXCLUSION ? Math.max(largest, exclusion) : largest;
       } else {
         own = Math.max(own, exclusion);
       }

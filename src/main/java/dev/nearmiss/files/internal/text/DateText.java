@@ -10,6 +10,7 @@ import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.DateComponents;
 import org.orekit.time.TimeComponents;
+import org.orekit.time.TimeOffset;
 import org.orekit.time.TimeScale;
 
 /** Reads the dates that have one meaning, with the time down to its seconds. */
@@ -100,6 +101,37 @@ public final class DateText {
       var date = new AbsoluteDate(day, TimeComponents.parseTime(time.toString()), utc);
       // Orekit would carry a second 60 over into the next minute.
       return parts.group(6).endsWith(":60") && !utc.insideLeap(date) ? null : date;
+    } catch (IllegalArgumentException | OrekitException e) {
+      return null;
+    }
+  }
+
+  /** Returns a date written as YYYYDDDhhmmss.sss, or null if the text is none. */
+  public static @Nullable AbsoluteDate parseCompact(String text, TimeScale utc) {
+    int whole = "YYYYDDDhhmmss".length();
+    long digits = 0;
+    long attoseconds = 0;
+    long unit = 1_000_000_000_000_000_000L;
+    for (int i = 0; i < Math.max(whole, text.length()); i++) {
+      char c = i < text.length() ? text.charAt(i) : ' ';
+      if (i == whole ? c != '.' && c != ',' : !Text.isDigit(c)) {
+        return null;
+      } else if (i < whole) {
+        digits = 10 * digits + (c - '0');
+      } else if (i > whole) {
+        unit /= 10;
+        attoseconds += unit * (c - '0');
+      }
+    }
+    int clock = (int) (digits % 1_000_000);
+    try {
+      var day =
+          new DateComponents((int) (digits / 1_000_000_000), (int) (digits / 1_000_000 % 1000));
+      var time =
+          new TimeComponents(
+              clock / 10_000, clock / 100 % 100, new TimeOffset(clock % 100, attoseconds));
+      var date = new AbsoluteDate(day, time, utc);
+      return clock % 100 >= 60 && !utc.insideLeap(date) ? null : date;
     } catch (IllegalArgumentException | OrekitException e) {
       return null;
     }

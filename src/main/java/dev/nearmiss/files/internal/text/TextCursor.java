@@ -4,6 +4,7 @@ import dev.nearmiss.errors.NearmissException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A place in a text of any length, which remembers as much of it as one message may take. */
 public final class TextCursor {
@@ -24,6 +25,12 @@ public final class TextCursor {
   private static final long LONGEST_SEARCH = 16L * LONGEST_MESSAGE;
 
   private static final int KEPT = LONGEST_MESSAGE + 2 * FARTHEST_PEEK;
+
+  private static final boolean[] OF_NUMBERS = new boolean[128];
+
+  static {
+    "0123456789+-.eE T:".chars().forEach(c -> OF_NUMBERS[c] = true);
+  }
 
   private final Reader reader;
   private char[] buffer = new char[1 << 14];
@@ -96,6 +103,32 @@ public final class TextCursor {
   /** Returns the next characters, which a peek must have reached. */
   public String ahead(int from, int to) {
     return new String(buffer, index + from, to - from);
+  }
+
+  /** Returns the next characters, or as many as there are. */
+  public String upTo(int most) throws IOException {
+    peek(most - 1);
+    return ahead(0, Math.min(most, filled - index));
+  }
+
+  /**
+   * Takes a line that holds nothing but numbers or dates, without its end. If the line is of
+   * another kind, or is not all at hand, returns null and stays. Most of a large file passes
+   * through here.
+   */
+  public @Nullable String takeNumbers() {
+    char[] text = buffer;
+    int end = index;
+    int stop = Math.min(filled, index + FARTHEST_PEEK);
+    while (end < stop && text[end] < OF_NUMBERS.length && OF_NUMBERS[text[end]]) {
+      end++;
+    }
+    if (end == stop || end == index || !endsLine(text[end])) {
+      return null;
+    }
+    String numbers = new String(text, index, end - index);
+    index = end;
+    return numbers;
   }
 
   /** Returns what lies ahead on this line, as far as one may peek. */

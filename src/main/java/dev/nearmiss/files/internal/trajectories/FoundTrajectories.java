@@ -2,8 +2,11 @@ package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Faults;
+import dev.nearmiss.files.internal.text.OtherFormat;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.tables.Table;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Locale;
@@ -13,6 +16,8 @@ import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import org.orekit.errors.OrekitException;
+import org.orekit.time.TimeScale;
 
 /**
  * One file's trajectories and refusals, passed on as they come, with the settings that it is read
@@ -57,16 +62,8 @@ public final class FoundTrajectories {
     this.sigmas = sigmas;
   }
 
-  public String source() {
-    return source;
-  }
-
   public DataContext context() {
     return context;
-  }
-
-  public boolean hasSigmas() {
-    return sigmas != null;
   }
 
   /** The standard deviations to assume for a source, which is refused if there are none. */
@@ -80,22 +77,49 @@ public final class FoundTrajectories {
     return sigmas;
   }
 
-  /** Whether TLEs can be read; if not, they are refused. */
-  public boolean acceptsTles() {
+  /** Whether element sets with no covariance can be read; if not, they are refused, once. */
+  public boolean acceptsElements(String what) {
     try {
-      sigmasFor("a TLE");
+      sigmasFor(what);
       return true;
     } catch (NearmissException e) {
-      refuseOnce("TLE", e);
+      refuseOnce(what, e);
       return false;
     }
   }
 
-  /** Refuses a CCSDS message that is no OEM, such as an "OMM". */
-  public void refuseOther(String kind, long line) {
-    refuseOnce(
-        kind,
-        Faults.fault(line, "the file holds a CCSDS " + kind + ", where an OEM or TLEs are needed"));
+  /** Refuses a format that gives no trajectory. */
+  public void refuseOther(OtherFormat format, long line) {
+    refuseOnce(format.name(), Faults.fault(line, "the file holds " + format.reason()));
+  }
+
+  /**
+   * Passes on a table, with the standard deviations to assume where it has no covariance.
+   *
+   * @param place what a refusal starts with, such as its first line
+   */
+  public void add(Table table, String place) {
+    Trajectory trajectory;
+    try {
+      boolean stated =
+          table.segments().stream().anyMatch(segment -> !segment.covariances().isEmpty());
+      trajectory = Trajectories.of(table, stated ? sigmas : sigmasFor(table.source()));
+    } catch (OrekitException e) {
+      refuse(place + e.getMessage(Locale.ROOT), e);
+      return;
+    }
+    add(trajectory);
+  }
+
+  /** The last part of the file's name, less ".gz". */
+  public String fileName() {
+    return source
+        .substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1)
+        .replaceFirst("(?i)\\.gz$", "");
+  }
+
+  public TimeScale utc() {
+    return context.getTimeScales().getUTC();
   }
 
   /** A catalogue would otherwise give one refusal for each of its entries. */
@@ -134,5 +158,13 @@ public final class FoundTrajectories {
   /** Tells whether nothing has been passed on, not even a refusal. */
   public boolean isEmpty() {
     return empty;
+  }
+
+  /**
+   * What to call an object that its file does not name: the file's name less its ending, if any.
+   */
+  public @Nullable String stem() {
+    String name = fileName();
+    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : null;
   }
 }

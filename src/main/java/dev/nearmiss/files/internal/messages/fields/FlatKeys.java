@@ -59,7 +59,7 @@ public final class FlatKeys {
     String full = Text.trim(name).toUpperCase(Locale.ROOT);
     String key = withoutUnit(full).replace(' ', '_');
     String stated = unit.isEmpty() ? full.substring(key.length()) : unit;
-    if (fields.isKelvinsRow()) {
+    if (fields.isRow()) {
       var field = new Field(key, Text.trim(value), Text.trim(stated), line);
       fields.header().add(field);
       return field;

@@ -31,17 +31,17 @@ public final class MessageFields {
   private final List<Section> objects = new ArrayList<>(2);
   private Section lastSection = header;
   private @Nullable Field unended;
-  private boolean kelvinsRow;
+  private boolean row;
 
-  /** Creates the fields of a row of ESA's Kelvins table, whose columns all go in the header. */
-  public static MessageFields ofKelvinsRow() {
+  /** Creates the fields of a Kelvins row or an element set, whose keys all go in the header. */
+  public static MessageFields ofRow() {
     var fields = new MessageFields();
-    fields.kelvinsRow = true;
+    fields.row = true;
     return fields;
   }
 
-  public boolean isKelvinsRow() {
-    return kelvinsRow;
+  public boolean isRow() {
+    return row;
   }
 
   private static Set<String> objectKeys() {

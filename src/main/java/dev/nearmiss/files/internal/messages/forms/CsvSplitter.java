@@ -18,13 +18,11 @@ final class CsvSplitter {
 
   private static final String JACKSON = "com.fasterxml.jackson.dataformat:jackson-dataformat-csv";
 
-  /** A header has one of these in it. */
-  private static final List<String> SIGNS = List.of("SAT1_", "SAT_1_", "CDM_", FlatKeys.KELVINS);
-
   /** Fewer cells than this make a title or a total, not a header or a row. */
   private static final int FEWEST_CELLS = 4;
 
   private final TextCursor in;
+  private final Schema schema;
   private final char separator;
   private List<String> names;
   private final long headerLine;
@@ -36,7 +34,8 @@ final class CsvSplitter {
   /** Whether the cursor is in what is left of a row that has been refused. */
   private boolean inRemains;
 
-  private CsvSplitter(TextCursor in, char separator, List<String> names) {
+  private CsvSplitter(TextCursor in, Schema schema, char separator, List<String> names) {
+    this.schema = schema;
     this.in = in;
     this.separator = separator;
     this.names = names;
@@ -44,9 +43,9 @@ final class CsvSplitter {
   }
 
   /** Returns the splitter of the rows below the line at the cursor, or null if it is no header. */
-  static @Nullable CsvSplitter ofHeader(TextCursor in, String line) {
+  static @Nullable CsvSplitter ofHeader(TextCursor in, String line, Schema schema) {
     String upper = line.toUpperCase(Locale.ROOT);
-    if (SIGNS.stream().noneMatch(upper.replace(' ', '_')::contains)) {
+    if (!schema.mayHead(upper)) {
       return null;
     }
     String[] cells = {};
@@ -69,14 +68,14 @@ final class CsvSplitter {
       if (FlatKeys.looksLikeKey(name)) {
         keys++;
         telling |=
-            (FlatKeys.isTelling(name) && !name.equals("MISS_DISTANCE"))
+            (schema.isTelling(name) && !name.equals("MISS_DISTANCE"))
                 || name.startsWith(FlatKeys.KELVINS);
       } else if (!name.isEmpty()) {
         others++;
       }
     }
     return telling && keys >= FEWEST_CELLS && keys > FEWEST_CELLS * others
-        ? new CsvSplitter(in, separator, List.copyOf(names))
+        ? new CsvSplitter(in, schema, separator, List.copyOf(names))
         : null;
   }
 
@@ -120,7 +119,7 @@ final class CsvSplitter {
     empty = false;
     var row = new Row(text, start.line(), separator, unended);
     List<String> columns = names;
-    return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, columns));
+    return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, columns, schema));
   }
 
   /** A full row with no number, above the first message, holds the columns' units. */

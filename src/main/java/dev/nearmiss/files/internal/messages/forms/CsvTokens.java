@@ -18,7 +18,7 @@ final class CsvTokens {
 
   private CsvTokens() {}
 
-  static MessageFields read(CsvSplitter.Row row, List<String> names) {
+  static MessageFields read(CsvSplitter.Row row, List<String> names, Schema schema) {
     List<String> cells = cells(row);
     // Spreadsheets pad rows and headers with empty cells. Any other misfit shifts the columns.
     boolean fits = true;
@@ -37,8 +37,7 @@ final class CsvTokens {
                   ? "; it may be cut off"
                   : "; a cell that holds the separator needs quotes"));
     }
-    boolean kelvins = names.stream().anyMatch(name -> name.startsWith(FlatKeys.KELVINS));
-    var fields = kelvins ? MessageFields.ofKelvinsRow() : new MessageFields();
+    MessageFields fields = schema.fields(names);
     var flat = new FlatKeys(fields);
     Field last = null;
     for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {

@@ -1,7 +1,6 @@
 package dev.nearmiss.files.internal.messages.forms;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.messages.fields.FlatKeys;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
@@ -20,6 +19,7 @@ final class JsonSplitter implements Fragment.Document {
   private static final int LONGEST_KEY = 100;
 
   private final TextCursor in;
+  private final Schema schema;
   private final List<Level> open = new ArrayList<>();
 
   /** Whether leaving the document unfinished is a fault, as opposed to a bracket in some prose. */
@@ -57,7 +57,8 @@ final class JsonSplitter implements Fragment.Document {
   }
 
   /** Starts at an opening bracket, which may be the first thing in its file. */
-  JsonSplitter(TextCursor in, boolean leading) {
+  JsonSplitter(TextCursor in, boolean leading, Schema schema) {
+    this.schema = schema;
     this.in = in;
     this.mustClose = leading;
   }
@@ -111,7 +112,11 @@ final class JsonSplitter implements Fragment.Document {
           new Level(
               in.mark(),
               c == '[',
-              c == '{' && level != null && !level.array && NestedKeys.isPart(key)));
+              schema == Schema.CONJUNCTIONS
+                  && c == '{'
+                  && level != null
+                  && !level.array
+                  && NestedKeys.isPart(key)));
       if (open.size() > TextCursor.DEEPEST_NESTING) {
         throw new NearmissException(TextCursor.TOO_DEEP);
       }
@@ -155,8 +160,10 @@ final class JsonSplitter implements Fragment.Document {
       return false;
     }
     key = Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT).replace(' ', '_');
-    return FlatKeys.isTelling(key)
-        || (NestedKeys.isTelling(key) && in.peek(in.pastBlanks(colon + 1)) == '{');
+    return schema.isTelling(key)
+        || (schema == Schema.CONJUNCTIONS
+            && NestedKeys.isTelling(key)
+            && in.peek(in.pastBlanks(colon + 1)) == '{');
   }
 
   private Fragment message() throws IOException {
@@ -186,6 +193,7 @@ final class JsonSplitter implements Fragment.Document {
       return Fragment.refused(start.line(), "the message is cut off before its closing brace");
     }
     String text = in.since(start);
-    return Fragment.needing(JACKSON, start.line(), () -> JsonTokens.read(text, start.line()));
+    return Fragment.needing(
+        JACKSON, start.line(), () -> JsonTokens.read(text, start.line(), schema));
   }
 }

@@ -10,6 +10,7 @@ import dev.nearmiss.files.internal.messages.fields.FlatKeys;
 import dev.nearmiss.files.internal.messages.fields.MessageFields;
 import dev.nearmiss.files.internal.text.Text;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -26,17 +27,19 @@ final class JsonTokens {
           .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
           .build();
 
-  private final MessageFields fields = new MessageFields();
-  private final FlatKeys flat = new FlatKeys(fields);
+  private final MessageFields fields;
+  private final FlatKeys flat;
   private final long firstLine;
   private @Nullable String key;
 
-  private JsonTokens(long firstLine) {
+  private JsonTokens(long firstLine, MessageFields fields) {
+    this.fields = fields;
+    this.flat = new FlatKeys(fields);
     this.firstLine = firstLine;
   }
 
-  static MessageFields read(String json, long firstLine) {
-    var tokens = new JsonTokens(firstLine);
+  static MessageFields read(String json, long firstLine, Schema schema) {
+    var tokens = new JsonTokens(firstLine, schema.fields(List.of()));
     try (JsonParser parser = FACTORY.createParser(json)) {
       parser.nextToken();
       tokens.members(parser, "");

@@ -177,7 +177,7 @@ final class KvnSplitter {
     }
     int c = in.peek(end);
     return (c == '"' || CsvSplitter.SEPARATORS.indexOf(c) >= 0)
-        && CsvSplitter.ofHeader(in, in.restOfLine()) != null;
+        && CsvSplitter.ofHeader(in, in.restOfLine(), Schema.CONJUNCTIONS) != null;
   }
 
   private static boolean seesKey(TextCursor in, int ahead, String key) throws IOException {

@@ -1,6 +1,7 @@
 package dev.nearmiss.files.internal.messages.forms;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.OtherFormat;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
@@ -22,6 +23,7 @@ final class MessageSplitter {
   private final TextCursor in;
   private final String source;
   private final Mark origin;
+  private final String head;
   private final KvnSplitter kvn;
   private Fragment.@Nullable Document document;
   private @Nullable CsvSplitter table;
@@ -29,7 +31,8 @@ final class MessageSplitter {
   /** Whether only blank lines have been passed. */
   private boolean leading = true;
 
-  MessageSplitter(TextCursor in, String source) {
+  MessageSplitter(TextCursor in, String source) throws IOException {
+    this.head = in.upTo(OtherFormat.HEAD);
     this.in = in;
     this.source = source;
     this.origin = in.mark();
@@ -69,7 +72,10 @@ final class MessageSplitter {
     leading &= TextCursor.endsLine(in.peek(indent));
     if (startsDocument(in, indent)) {
       in.skip(indent);
-      document = in.peek(0) == '<' ? new XmlSplitter(in) : new JsonSplitter(in, first);
+      document =
+          in.peek(0) == '<'
+              ? new XmlSplitter(in)
+              : new JsonSplitter(in, first, Schema.CONJUNCTIONS);
       return null;
     }
     Fragment message = kvn.messageAt(indent);
@@ -77,7 +83,7 @@ final class MessageSplitter {
       return message;
     }
     String line = in.restOfLine();
-    CsvSplitter header = CsvSplitter.ofHeader(in, line);
+    CsvSplitter header = CsvSplitter.ofHeader(in, line, Schema.CONJUNCTIONS);
     if (header != null) {
       table = header;
     } else if (table != null) {
@@ -98,6 +104,14 @@ final class MessageSplitter {
     }
     if (!in.isSearching()) {
       return null;
+    }
+    OtherFormat other = OtherFormat.of(head);
+    if (other == OtherFormat.SOCRATES) {
+      // These are conjunctions, so passing over them would leave risks unseen.
+      return Fragment.refused(0, "the file holds " + other.reason());
+    }
+    if (other != null && other != OtherFormat.CDM && other != OtherFormat.CCSDS) {
+      throw new NearmissException("the file holds no conjunction message but " + other.reason());
     }
     if (!in.isTooFarFrom(origin)) {
       String text = in.since(origin);

@@ -7,7 +7,10 @@ import java.util.regex.Pattern;
 
 /** Finds where one trajectory file ends and the next begins, if no line end parts them. */
 final class Joints {
-  private static final String LAST_MARKER = "COVARIANCE_STOP";
+  /** A format's last marker, or a last number, with the next file's start right after it. */
+  private static final Pattern GLUED =
+      Pattern.compile(
+          "(?i)(COVARIANCE_STOP|COV_STOP|END +Ephemeris(?!Time))(?=[ ,;]*[^ ,;])|[-+. \\de]*+(?<=\\d)(?=created:|stk\\.v\\.)");
 
   /** A comment may speak of the key, but would leave a space before it. */
   private static final Pattern VERSION =
@@ -19,12 +22,13 @@ final class Joints {
   static int firstPart(String line) {
     String text = line.stripTrailing();
     if (text.length() > TleLines.LENGTH && endsWithTle(text)) {
-      return TleLines.LENGTH;
+      return TleLines.length(text);
     }
-    if (text.length() > LAST_MARKER.length()
-        && text.regionMatches(true, 0, LAST_MARKER, 0, LAST_MARKER.length())) {
-      return LAST_MARKER.length();
+    Matcher glued = GLUED.matcher(text);
+    if (glued.lookingAt()) {
+      return glued.end();
     }
+
     if (text.indexOf('<') >= 0) {
       Matcher xml = XmlDocument.START.matcher(text);
       if (xml.find(1)) {
@@ -46,6 +50,8 @@ final class Joints {
   /** More digits alone are no other file, but a damaged line. */
   private static boolean endsWithTle(String text) {
     return TleLines.isSecond(text)
-        && text.chars().skip(TleLines.LENGTH).anyMatch(c -> Character.isLetter(c) || c == '#');
+        && text.chars()
+            .skip(TleLines.length(text))
+            .anyMatch(c -> Character.isLetter(c) || c == '#');
   }
 }

@@ -15,15 +15,38 @@ final class Lines {
 
   private final TextCursor cursor;
 
+  /** The start of the line that {@link #hasNext} found, before any blanks. */
+  private TextCursor.Mark lineStart;
+
   Lines(Reader reader) {
     this.cursor = new TextCursor(reader);
+    this.lineStart = cursor.mark();
     cursor.endSearch();
+  }
+
+  TextCursor cursor() {
+    return cursor;
+  }
+
+  /** Goes back to the start of the line, where a tab may stand for an empty cell. */
+  void rewind() {
+    cursor.rewind(lineStart);
+  }
+
+  /** The line that {@link #hasNext} found, if it plainly holds numbers only; otherwise null. */
+  @Nullable Line nextNumbers() {
+    long number = cursor.mark().line();
+    String text = cursor.takeNumbers();
+    return text == null ? null : new Line(text.stripTrailing(), number, true);
   }
 
   /** Moves to the next character that is not blank, and tells whether there is one. */
   boolean hasNext() throws IOException {
+    lineStart = cursor.mark();
     while (Text.isBlank(cursor.peek(0))) {
-      cursor.next();
+      if (TextCursor.endsLine(cursor.next()) || cursor.isTooFarFrom(lineStart)) {
+        lineStart = cursor.mark();
+      }
     }
     return cursor.peek(0) != TextCursor.END;
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class XmlDocument extends Reader {
   static final Pattern START =
-      Pattern.compile("(?i)<(\\?xml\\s|!DOCTYPE|(\\w{1,40}:)?(oem|ndm)([\\s>]|$))");
+      Pattern.compile("(?i)<(\\?xml\\s|!DOCTYPE|(\\w{1,40}:)?(o[cemp]m|ndm)([\\s>]|$))");
 
   private static final Pattern MESSAGE = Pattern.compile("(?i)<(\\w{1,40}:)?(o[cemp]m|cdm)[\\s>]");
   private static final Pattern PROLOG_OR_ROOT =
@@ -39,10 +39,10 @@ final class XmlDocument extends Reader {
 
   /** The document that starts at a cursor, if one does and a CCSDS message is in sight. */
   static @Nullable XmlDocument at(TextCursor cursor) throws IOException {
-    if (cursor.peek(0) != '<' || !START.matcher(ahead(cursor, LONGEST_START)).lookingAt()) {
+    if (cursor.peek(0) != '<' || !START.matcher(cursor.upTo(LONGEST_START)).lookingAt()) {
       return null;
     }
-    String head = ahead(cursor, TextCursor.FARTHEST_PEEK);
+    String head = cursor.upTo(TextCursor.FARTHEST_PEEK);
     if (!MESSAGE.matcher(head).find()) {
       return null;
     }
@@ -53,14 +53,6 @@ final class XmlDocument extends Reader {
       }
     }
     return null;
-  }
-
-  private static String ahead(TextCursor cursor, int most) throws IOException {
-    int length = 0;
-    while (length < most && cursor.peek(length) != TextCursor.END) {
-      length++;
-    }
-    return cursor.ahead(0, length);
   }
 
   long firstLine() {

@@ -1,0 +1,53 @@
+package dev.nearmiss.files.internal.text;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Formats that get mistaken for the ones that are read, with the reason that they do not serve. */
+public enum OtherFormat {
+  OPM(
+      "CCSDS_OPM_VERS|<(\\w+:)?opm[\\s>]",
+      "a CCSDS OPM, which is one state and would need a force model; propagate it and give the ephemeris as an OEM"),
+  SP3(
+      "^#[a-d][PV] ?\\d{4} [ \\d]\\d [ \\d]\\d ",
+      "SP3 orbits, which have no covariances, are mostly of the past and often have no velocities; give a predicted ephemeris, such as an OEM"),
+  CPF(
+      "^H1 +CPF\\b",
+      "a CPF prediction for laser ranging, which has no covariances and mostly no velocities; give an ephemeris, such as an OEM"),
+  SOCRATES(
+      "NORAD.CAT.ID.1\\b.*\\b(TCA.RANGE|MAX.PROB)|<title>[^<]*SOCRATES",
+      "a SOCRATES table, which has no states and no covariances; get the conjunction messages, or screen the objects' element sets"),
+  CDM(
+      "(CCSDS|TRACSS)_CDM_VERS|<(\\w+:)?cdm[\\s>]|\\bSAT1_X\\b|\\bt_j2k_sma\\b",
+      "a CCSDS CDM or a table of conjunctions, where a trajectory is needed; give it to assess (in Java, MessageReader)"),
+  TRAJECTORY(
+      "CCSDS_O[CEM]M_VERS|<(\\w+:)?o[cem]m[\\s>]|\\bMEAN.MOTION\\b|^stk\\.v\\.|^ephemeris_start:|^1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ",
+      "an ephemeris or element sets; give it to screen (in Java, TrajectoryReader)"),
+  CCSDS("CCSDS_[A-Z]{3}_VERS", "a kind of CCSDS message that has no trajectory");
+
+  /** So many characters at the start of a file tell its format. */
+  public static final int HEAD = 2048;
+
+  private final Pattern sign;
+  private final String reason;
+
+  OtherFormat(String sign, String reason) {
+    this.sign = Pattern.compile(sign, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+    this.reason = reason;
+  }
+
+  /** Returns the format that some lines show, or null. */
+  public static @Nullable OtherFormat of(String text) {
+    for (OtherFormat format : values()) {
+      if (format.sign.matcher(text).find()) {
+        return format;
+      }
+    }
+    return null;
+  }
+
+  /** What a file of this format holds, why that does not serve, and what to do. */
+  public String reason() {
+    return reason;
+  }
+}

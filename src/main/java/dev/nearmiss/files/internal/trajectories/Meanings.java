@@ -1,0 +1,101 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.files.internal.data.FrameNames;
+import dev.nearmiss.files.internal.text.DateText;
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Text;
+import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import org.orekit.frames.Frame;
+import org.orekit.frames.LOFType;
+import org.orekit.orbits.OrbitType;
+import org.orekit.orbits.PositionAngleType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeOffset;
+import org.orekit.time.TimeScale;
+import org.orekit.time.TimeScales;
+import org.orekit.utils.Constants;
+
+/** What the frames, time systems and dates that a trajectory file names stand for. */
+public record Meanings(DataContext context) {
+  public TimeScale scale(Field system) {
+    TimeScales scales = context.getTimeScales();
+    return switch (KeyBlock.word(system)) {
+      case "UTC" -> scales.getUTC();
+      case "TAI" -> scales.getTAI();
+      case "TT" -> scales.getTT();
+      case "GPS" -> scales.getGPS();
+      case "TDB" -> scales.getTDB();
+      case "TCB" -> scales.getTCB();
+      case "TCG" -> scales.getTCG();
+      case "UT1" -> scales.getUT1(FrameNames.CONVENTIONS, false);
+      default ->
+          throw fault(
+              system,
+              "must be UTC, TAI, TT, GPS, TDB, TCB, TCG or UT1, but is "
+                  + Text.quote(system.text()));
+    };
+  }
+
+  public static AbsoluteDate date(Field field, TimeScale scale) {
+    AbsoluteDate date = DateText.parse(field.text(), scale);
+    if (date == null) {
+      throw fault(field, DateText.fault(field.text(), ""));
+    }
+    return date;
+  }
+
+  /** The date some seconds on, to a nanosecond, so that it keeps the digits it was written with. */
+  public static AbsoluteDate after(AbsoluteDate epoch, double seconds, long line) {
+    if (!(Math.abs(seconds) < 100 * Constants.JULIAN_YEAR)) {
+      throw fault(line, "the time is over a century from its epoch");
+    }
+    double whole = Math.floor(seconds);
+    long nanos = Math.round((seconds - whole) * 1e9);
+    return epoch.shiftedBy(new TimeOffset((long) whole, nanos * 1_000_000_000));
+  }
+
+  /** The Earth-centred frame of states, which may have been given an epoch of its own. */
+  public Frame frame(Field name, @Nullable Field epoch) {
+    Frame frame = FrameNames.frame(name.text(), context);
+    if (frame == null) {
+      throw fault(
+          name,
+          FrameNames.axes(name.text()) == null
+              ? "is the unknown frame "
+                  + Text.quote(name.text())
+                  + "; "
+                  + FrameNames.ADVICE
+                  + ", or for a covariance RTN"
+              : Text.quote(name.text()) + " can describe a covariance, but not states");
+    }
+    if (epoch != null && FrameNames.isOfDate(name.text())) {
+      // A frame of date turns 4 m a day in low orbit.
+      throw fault(
+          name, name.text() + " with a " + epoch.key() + " is not supported; use EME2000 or GCRF");
+    }
+    return frame;
+  }
+
+  /** The axes of a covariance, which are local or those of a frame. */
+  public Axes axes(Field name, @Nullable Field epoch) {
+    LOFType local = FrameNames.axes(name.text());
+    return local == null
+        ? Axes.of(frame(name, epoch))
+        : (matrix, date) -> new StateCovariance(matrix, date, local);
+  }
+
+  /** Puts a Cartesian matrix on its axes. */
+  public interface Axes {
+    StateCovariance covariance(RealMatrix matrix, AbsoluteDate date);
+
+    static Axes of(Frame frame) {
+      return (matrix, date) ->
+          new StateCovariance(matrix, date, frame, OrbitType.CARTESIAN, PositionAngleType.MEAN);
+    }
+  }
+}
