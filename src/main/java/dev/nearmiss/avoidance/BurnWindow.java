@@ -1,0 +1,136 @@
+package dev.nearmiss.avoidance;
+
+import dev.nearmiss.avoidance.internal.flight.Encounter;
+import dev.nearmiss.avoidance.internal.search.Opportunities;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.OrekitData;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.utils.Constants;
+
+/** Decides when a burn may be made. */
+final class BurnWindow {
+  private static final double LONGEST_LEAD = 2 * Constants.JULIAN_DAY;
+
+  /** The days that a burn is followed for. By then no message's orbit holds any more. */
+  private static final int HORIZON = 30;
+
+  private final Settings settings;
+  private final @Nullable AbsoluteDate now;
+
+  /** Takes the date before which nothing can be done any more, if that is known. */
+  BurnWindow(Settings settings, @Nullable AbsoluteDate now) {
+    this.settings = settings;
+    this.now = now;
+  }
+
+  static String text(AbsoluteDate date) {
+    return Dates.text(date, OrekitData.bundled().getTimeScales().getUTC());
+  }
+
+  /**
+   * The times before the first of some events, which are in order. If there are none, a brief pass
+   * that needs no burn may go by first.
+   */
+  Opportunities before(List<Encounter> events) {
+    Encounter first = events.get(0);
+    boolean needed = events.stream().anyMatch(this::asksForBurn);
+    Encounter binding =
+        events.stream()
+            .filter(each -> needed && (asksForBurn(each) || each.before().getWindow().isPresent()))
+            .findFirst()
+            .orElse(first);
+    requireBefore(binding, settings.earliest, "start");
+    requireBefore(binding, settings.latest, "end");
+    Opportunities times = before(first);
+    times = times.isEmpty() ? before(binding) : times;
+    if (times.isEmpty() && (needed || settings.earliest != null || settings.latest != null)) {
+      throw new NearmissException("the window for the burn is empty: " + whyEmpty(binding));
+    }
+    AbsoluteDate last = events.get(events.size() - 1).date();
+    if (needed && last.durationFrom(times.start()) > HORIZON * Constants.JULIAN_DAY) {
+      throw new NearmissException(
+          "a burn is followed for "
+              + HORIZON
+              + " days at most, but the window opens at "
+              + text(times.start())
+              + " and the last TCA is "
+              + text(last));
+    }
+    return times;
+  }
+
+  private boolean asksForBurn(Encounter event) {
+    return Stream.of(Target.values()).anyMatch(t -> settings.goal(t).asksForBurn(event.before()));
+  }
+
+  private static void requireBefore(Encounter event, @Nullable AbsoluteDate date, String which) {
+    if (date != null && !date.isBefore(event.date())) {
+      throw new NearmissException(
+          "a burn must come before TCA, "
+              + text(event.date())
+              + ", but its window would "
+              + which
+              + " at "
+              + text(date));
+    }
+  }
+
+  private Opportunities before(Encounter event) {
+    AbsoluteDate from = from(event);
+    AbsoluteDate to = to(event);
+    if (from.isAfter(to)) {
+      return new Opportunities(List.of());
+    }
+    List<TimeInterval> barred = new ArrayList<>(settings.barred);
+    Itinerary path = settings.path();
+    for (int i = 1; path != null && i < path.arcs().size(); i++) {
+      barred.add(TimeInterval.of(path.arcs().get(i - 1).end(), path.arcs().get(i).start()));
+    }
+    return Opportunities.of(from, to, barred);
+  }
+
+  private AbsoluteDate from(Encounter event) {
+    AbsoluteDate from = event.date().shiftedBy(-LONGEST_LEAD);
+    from = now == null ? from : Dates.later(from, now);
+    from = settings.earliest == null ? from : settings.earliest;
+    Itinerary path = settings.path();
+    return path == null ? from : Dates.later(from, path.arcs().get(0).start());
+  }
+
+  private AbsoluteDate to(Encounter event) {
+    double period = event.mover().getOrbit().getKeplerianPeriod();
+    if (!Double.isFinite(period)) {
+      throw new NearmissException("a burn can be planned only on a closed orbit");
+    }
+    return settings.latest == null ? event.date().shiftedBy(-period / 2) : settings.latest;
+  }
+
+  private String whyEmpty(Encounter event) {
+    AbsoluteDate from = from(event);
+    if (!from.isAfter(to(event))) {
+      return "every time from " + text(from) + " to " + text(to(event)) + " is barred";
+    }
+    String start;
+    if (from.equals(settings.earliest)) {
+      start = "";
+    } else if (from.equals(event.date().shiftedBy(-LONGEST_LEAD))) {
+      start = ", 48 hours before TCA,";
+    } else {
+      start = from.equals(now) ? ", the date of the newest data," : ", with the ephemeris,";
+    }
+    return "it would start at "
+        + text(from)
+        + start
+        + " and end at "
+        + text(to(event))
+        + (settings.latest == null ? ", half an orbit before TCA" : "")
+        + "; give an earlier start or a later end";
+  }
+}

@@ -1,0 +1,140 @@
+package dev.nearmiss.avoidance;
+
+import dev.nearmiss.avoidance.internal.flight.Encounter;
+import dev.nearmiss.avoidance.internal.search.Flight;
+import dev.nearmiss.avoidance.internal.search.Search;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.internal.Identifiers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+
+/** Sorts updates by the satellite that would burn, and plans for each. */
+final class Fleet {
+  private Fleet() {}
+
+  /** An update, and which of its objects burns. */
+  record Member(Update update, boolean ofPrimary) {
+    Encounter encounter() {
+      return new Encounter(update.getAssessment(), ofPrimary);
+    }
+
+    AbsoluteDate date() {
+      return encounter().date();
+    }
+  }
+
+  static String name(ObjectState object) {
+    return object.getId().or(object::getName).orElse("the primary");
+  }
+
+  /** What tells an object from others, unless it has only placeholders. */
+  static Optional<String> key(ObjectState object) {
+    return object
+        .getId()
+        .map(Identifiers::meant)
+        .or(() -> object.getName().map(Identifiers::meant))
+        .map(Identifiers::canonical);
+  }
+
+  /**
+   * Each primary's updates, with those that have it as their secondary: its burn changes these too.
+   * A primary with no identity stands alone.
+   */
+  static List<List<Member>> byPrimary(List<Update> updates) {
+    Map<Object, List<Member>> groups = new LinkedHashMap<>();
+    for (Update update : updates) {
+      Optional<String> key = key(update.getAssessment().getConjunction().getPrimary());
+      groups
+          .computeIfAbsent(key.isPresent() ? key.get() : update, unused -> new ArrayList<>())
+          .add(new Member(update, true));
+    }
+    for (Update update : updates) {
+      Conjunction pair = update.getAssessment().getConjunction();
+      key(pair.getSecondary())
+          .filter(other -> !key(pair.getPrimary()).equals(Optional.of(other)))
+          .map(groups::get)
+          .ifPresent(group -> group.add(new Member(update, false)));
+    }
+    return List.copyOf(groups.values());
+  }
+
+  /** Plans for one satellite's updates. An error names the satellite. */
+  static Avoidance plan(List<Member> members, Settings settings) {
+    try {
+      return planUpcoming(members, settings);
+    } catch (NearmissException e) {
+      String name = name(members.get(0).encounter().mover());
+      throw new NearmissException("no plan for " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static Avoidance planUpcoming(List<Member> members, Settings settings) {
+    if (members.stream().anyMatch(m -> m.update.getAssessment().getConjunction().isFollowing())) {
+      throw new NearmissException(
+          "a slow pair was judged along its trajectories, so plan from those trajectories");
+    }
+    List<String> remarks = new ArrayList<>();
+    AbsoluteDate now =
+        members.stream()
+            .flatMap(member -> member.update.getCreationDate().stream())
+            .max(Comparator.naturalOrder())
+            .orElse(null);
+    if (now != null && members.stream().map(Member::date).noneMatch(now::isBefore)) {
+      remarks.add("The newest message was created after every TCA, so this plan is hindsight.");
+      now = null;
+    }
+    List<Member> upcoming = new ArrayList<>();
+    for (Member member : members.stream().sorted(Comparator.comparing(Member::date)).toList()) {
+      if (hasPassed(member.date(), now, settings)) {
+        remarks.add(
+            member.update.getSource()
+                + " is left out: its TCA, "
+                + BurnWindow.text(member.date())
+                + ", had passed when the newest message was created.");
+      } else {
+        upcoming.add(member);
+      }
+    }
+    if (upcoming.stream().anyMatch(member -> !member.ofPrimary)) {
+      remarks.add(
+          "This satellite is also another's secondary. Each plan takes it that the other does not"
+              + " burn: fly one, and plan again.");
+    }
+    if (upcoming.stream()
+        .anyMatch(m -> m.update.getMessage().filter(x -> x.isAnonymous()).isPresent())) {
+      remarks.add("The message has no real dates or orbit planes, so the burn is only indicative.");
+    }
+    return plan(upcoming, settings, now, remarks, null);
+  }
+
+  /** A window that is asked to open before an event brings that event back. */
+  private static boolean hasPassed(
+      AbsoluteDate tca, @Nullable AbsoluteDate now, Settings settings) {
+    return now != null
+        && !tca.isAfter(now)
+        && (settings.earliest == null || !tca.isAfter(settings.earliest));
+  }
+
+  /** Plans for members that are in order of date. */
+  static Avoidance plan(
+      List<Member> members,
+      Settings settings,
+      @Nullable AbsoluteDate now,
+      List<String> remarks,
+      @Nullable Flight flight) {
+    List<Encounter> events = members.stream().map(Member::encounter).toList();
+    var search =
+        new Search(events, settings.means(), new BurnWindow(settings, now).before(events), flight);
+    List<Update> before = members.stream().map(Member::update).toList();
+    return new Avoidance(settings, events.get(0).mover(), before, remarks, search);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.nearmiss.avoidance;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.avoidance.internal.search.Goal;
+import dev.nearmiss.avoidance.internal.search.Search;
+import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** A planner's settings. Never changed once a planner holds them. */
+final class Settings {
+  ConjunctionAssessor assessor = ConjunctionAssessor.withDefaults();
+  double targetPc = 3e-6;
+  double executionError = 0.05;
+  double maxDeltaV = 1;
+  Direction direction = Direction.ALONG_TRACK;
+  @Nullable AbsoluteDate earliest;
+  @Nullable AbsoluteDate latest;
+  List<TimeInterval> barred = List.of();
+  @Nullable Trajectory primary;
+
+  Settings with(Consumer<Settings> change) {
+    var copy = new Settings();
+    copy.assessor = assessor;
+    copy.targetPc = targetPc;
+    copy.executionError = executionError;
+    copy.maxDeltaV = maxDeltaV;
+    copy.direction = direction;
+    copy.earliest = earliest;
+    copy.latest = latest;
+    copy.barred = barred;
+    copy.primary = primary;
+    change.accept(copy);
+    return copy;
+  }
+
+  Goal goal(Target target) {
+    return new Goal(target == Target.CLEAR, targetPc);
+  }
+
+  @Nullable Itinerary path() {
+    return primary == null ? null : Trajectories.itinerary(primary);
+  }
+
+  Search.Means means() {
+    return new Search.Means(executionError, maxDeltaV, direction == Direction.ANY, path());
+  }
+}

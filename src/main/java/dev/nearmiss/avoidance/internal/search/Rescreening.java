@@ -1,0 +1,98 @@
+package dev.nearmiss.avoidance.internal.search;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.internal.flight.BurnedPath;
+import dev.nearmiss.avoidance.internal.flight.Impulse;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.ConjunctionFinder;
+import dev.nearmiss.propagation.Screening;
+import dev.nearmiss.propagation.Trajectory;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** Flies a burn on a trajectory and screens it again, so that new approaches count too. */
+public final class Rescreening implements Flight {
+  private final Trajectory primary;
+  private final List<Trajectory> secondaries;
+  private final TimeInterval window;
+  private final double radius;
+  private final ConjunctionAssessor assessor;
+  private final List<Approach> before;
+
+  private record Approach(int secondary, Assessment assessment) {}
+
+  /** Screens with no burn. */
+  public Rescreening(
+      Trajectory primary,
+      List<Trajectory> secondaries,
+      TimeInterval window,
+      double radius,
+      ConjunctionAssessor assessor) {
+    this.primary = primary;
+    this.secondaries = List.copyOf(secondaries);
+    this.window = window;
+    this.radius = radius;
+    this.assessor = assessor;
+    this.before = screen(primary, assessor);
+  }
+
+  public List<Assessment> before() {
+    return before.stream().map(Approach::assessment).toList();
+  }
+
+  private List<Approach> screen(Trajectory mover, ConjunctionAssessor judge) {
+    List<Screening> all = ConjunctionFinder.withDefaults().find(mover, secondaries, window, radius);
+    List<Approach> found = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Optional<NearmissException> failure = all.get(i).getFailure();
+      if (failure.isPresent() && !all.get(i).isPrimaryItself()) {
+        throw failure.get();
+      }
+      for (Conjunction conjunction : all.get(i).getConjunctions()) {
+        found.add(new Approach(i, judge.assess(conjunction)));
+      }
+    }
+    found.sort(Comparator.comparing(approach -> approach.assessment.getConjunction().getDate()));
+    return found;
+  }
+
+  @Override
+  public List<Result> after(Impulse burn, boolean trial) {
+    return screen(BurnedPath.of(primary, burn), Flight.judge(assessor, trial)).stream()
+        .map(this::traced)
+        .toList();
+  }
+
+  private Result traced(Approach after) {
+    int event =
+        IntStream.range(0, before.size())
+            .filter(i -> isSame(before.get(i), after))
+            .findFirst()
+            .orElse(NEW);
+    boolean wasClear = event == NEW || before.get(event).assessment.getVerdict() == Verdict.CLEAR;
+    return new Result(after.assessment, event, wasClear);
+  }
+
+  /** Approaches of one pair are half an orbit apart, and a burn moves them by far less. */
+  private static boolean isSame(Approach one, Approach other) {
+    double slack = one.assessment.getConjunction().getPrimary().getOrbit().getKeplerianPeriod() / 8;
+    TimeInterval first = span(one.assessment);
+    TimeInterval second = span(other.assessment);
+    return one.secondary == other.secondary
+        && first.getStartDate().durationFrom(second.getEndDate()) < slack
+        && second.getStartDate().durationFrom(first.getEndDate()) < slack;
+  }
+
+  private static TimeInterval span(Assessment assessment) {
+    AbsoluteDate date = assessment.getConjunction().getDate();
+    return assessment.getWindow().orElseGet(() -> TimeInterval.of(date, date));
+  }
+}

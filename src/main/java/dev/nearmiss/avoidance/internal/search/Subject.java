@@ -1,0 +1,141 @@
+package dev.nearmiss.avoidance.internal.search;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.avoidance.internal.flight.Dynamics;
+import dev.nearmiss.avoidance.internal.flight.Encounter;
+import dev.nearmiss.avoidance.internal.flight.Impulse;
+import dev.nearmiss.avoidance.internal.flight.Response;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.inference.Fit;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.exception.MathRuntimeException;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** One event, made ready for trying burns on. */
+final class Subject {
+  private final Encounter encounter;
+
+  private final double error;
+  private final double scaledError;
+  private final List<Glance.Rule> rules;
+  private final Dynamics dynamics;
+  private final Response response;
+  private final @Nullable FittedPlanes planes;
+
+  Subject(Encounter encounter, double error, @Nullable Itinerary path, AbsoluteDate earliest) {
+    this.encounter = encounter;
+
+    this.error = error;
+    ConjunctionAssessor assessor = encounter.before().getAssessor();
+    this.scaledError =
+        error
+            * (encounter.ofPrimary()
+                ? assessor.getPrimarySigmaScale()
+                : assessor.getSecondarySigmaScale());
+    this.rules = encounter.before().getReadings().stream().map(Glance.Rule::of).toList();
+    this.dynamics = Dynamics.of(encounter.mover().getOrbit(), path);
+    this.response = new Response(dynamics, encounter.mover().getOrbit(), earliest);
+    this.planes =
+        encounter.before().getWindow().isPresent() ? null : planes(encounter, scaledError);
+  }
+
+  /** Null where no plane can be drawn, as for a singular covariance: each trial is then fitted. */
+  private static @Nullable FittedPlanes planes(Encounter encounter, double error) {
+    try {
+      var planes = new FittedPlanes(encounter, error);
+      planes.after(new double[6]);
+      return planes;
+    } catch (OrekitException | MathRuntimeException e) {
+      return null;
+    }
+  }
+
+  Encounter encounter() {
+    return encounter;
+  }
+
+  Response response() {
+    return response;
+  }
+
+  boolean hasPlanes() {
+    return planes != null;
+  }
+
+  boolean isAfter(AbsoluteDate burn) {
+    return encounter.date().isAfter(burn);
+  }
+
+  /** How the event stands with its mover's elements changed: on its planes, or fitted anew. */
+  Outlook after(AbsoluteDate burn, double[] change, boolean refitted) {
+    try {
+      if (planes != null && !refitted) {
+        return planes.after(change);
+      }
+      // A long stay is tried only near its riskiest time. The confirmation covers all of it.
+      double half = encounter.mover().getOrbit().getKeplerianPeriod() / 2;
+      AbsoluteDate riskiest = encounter.before().getDecidingResult().getApproachDate();
+      AbsoluteDate from =
+          Dates.later(burn, Dates.earlier(riskiest, encounter.date()).shiftedBy(-half));
+      AbsoluteDate to = Dates.later(riskiest, encounter.date()).shiftedBy(half);
+      return refit(encounter.stateChange(change), window(from, to));
+    } catch (OrekitException | MathRuntimeException e) {
+      return Outlook.FAILED;
+    }
+  }
+
+  private Outlook refit(double[] change, Optional<TimeInterval> window) {
+    List<Assessment> readings = encounter.before().getReadings();
+    List<Glance.View> views = new ArrayList<>();
+    for (int i = 0; i < readings.size(); i++) {
+      Conjunction moved =
+          encounter.after(readings.get(i).getReading(), dynamics, change, scaledError, window);
+      Fit fit = readings.get(i).getModel().getLikelihood(moved).fit(rules.get(i).distance()).get(0);
+      views.add(new Glance.View(rules.get(i), fit.getPlane(), fit.getRoot()));
+    }
+    return new Glance(views);
+  }
+
+  private Optional<TimeInterval> window(AbsoluteDate from, AbsoluteDate to) {
+    return encounter
+        .before()
+        .getWindow()
+        .map(
+            whole ->
+                TimeInterval.of(
+                    Dates.later(whole.getStartDate(), from),
+                    Dates.earlier(whole.getEndDate(), to)));
+  }
+
+  /** Propagates a burn, and assesses afresh. */
+  Assessment fly(Impulse burn, boolean trial) {
+    ConjunctionAssessor judge = Flight.judge(encounter.before().getAssessor(), trial);
+    Conjunction old = encounter.before().getConjunction();
+    if (!isAfter(burn.date())) {
+      return encounter.before();
+    }
+    Optional<TimeInterval> rest = window(burn.date(), AbsoluteDate.FUTURE_INFINITY);
+    Assessment after =
+        judge.assess(encounter.after(old, dynamics, response.fly(burn), error, rest));
+    AbsoluteDate opens =
+        encounter.before().getWindow().map(TimeInterval::getStartDate).orElse(burn.date());
+    if (burn.date().durationFrom(opens) < 1) {
+      return after;
+    }
+    // A burn within a slow pair's window does nothing for the part that has passed.
+    Assessment passed = judge.assess(old.withWindow(TimeInterval.of(opens, burn.date())));
+    boolean worse =
+        passed.getVerdict() == after.getVerdict()
+            ? passed.getClearance() < after.getClearance()
+            : passed.getVerdict().isGraverThan(after.getVerdict());
+    return worse ? passed : after;
+  }
+}
