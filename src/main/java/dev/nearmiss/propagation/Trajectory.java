@@ -7,14 +7,18 @@ import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Identity;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
 import dev.nearmiss.propagation.internal.covariances.PropagatedCovariance;
+import dev.nearmiss.propagation.internal.covariances.ProvidedCovariance;
 import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
 import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
+import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -23,6 +27,7 @@ import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.Ephemeris;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
@@ -43,21 +48,25 @@ public final class Trajectory {
   }
 
   /**
-   * Creates a trajectory whose covariance is carried by a propagator's state transition matrix,
-   * with no process noise and no uncertainty in force parameters or manoeuvres.
+   * Creates a trajectory whose covariance is carried by a propagator's derivatives, with no process
+   * noise.
+   *
+   * <p>A covariance larger than 6×6 goes on with the propagator's selected force parameters, in the
+   * order of their names, as Orekit's orbit determination gives it. If parameters are selected and
+   * the covariance has none, assessments warn of that.
    *
    * <p>A propagator that is integrated or has event detectors runs now, once, from its initial
    * state across the span; its handlers fire then and never again. Any matrix computation that was
-   * set up on it is removed. If a numerical propagator's steps are longer than a twentieth of an
-   * orbit, too long for the matrix, or its orbit type is Keplerian or circular, which can be
-   * singular, its forces and impulses are integrated again in Cartesian coordinates.
+   * set up on it is removed. A numerical propagator's forces are integrated again in fine steps,
+   * and the distance between the two runs is each state's allowance.
    *
-   * @param propagator a propagator with a state transition matrix, which is taken over
+   * @param propagator a numerical, DSST or analytical propagator, which is taken over
    * @param covariance the full covariance, in SI units, at any date that the propagator can reach
    * @param span the time to cover
    * @return the trajectory
-   * @throws NearmissException if the covariance is impossible or has no velocity variances, an
-   *     event stops the propagator early, or an analytical propagator has a manoeuvre
+   * @throws NearmissException if the covariance is impossible, has no velocity variances or has
+   *     other parameters than are selected, an event stops the propagator early, an analytical
+   *     propagator has a manoeuvre, or a DSST propagator gives mean elements
    */
   public static Trajectory of(
       Propagator propagator, StateCovariance covariance, TimeInterval span) {
@@ -72,23 +81,51 @@ public final class Trajectory {
    *
    * @param provider the source of positions and velocities, which is taken over
    * @param frame the Earth-centred frame that the provider works in
-   * @param sigmas the radial, in-track and cross-track standard deviations, in metres
+   * @param sigmas the radial, in-track and cross-track standard deviations, in metres; in-track is
+   *     along the velocity, and radial is square to that
    * @param span the time to cover; its dates may be infinite if nothing has to be run
    * @return the trajectory
-   * @throws NearmissException if a standard deviation is not positive, or an event stops a
-   *     propagator early
+   * @throws NearmissException if a standard deviation is not positive, an event stops a propagator
+   *     early, or it gives mean elements
    */
   public static Trajectory of(
       PVCoordinatesProvider provider, Frame frame, Vector3D sigmas, TimeInterval span) {
     var assumed = new AssumedCovariance(sigmas);
-    AbsoluteDate start = span.getStartDate();
-    AbsoluteDate end = span.getEndDate();
-    Supplier<Course> course =
-        () ->
-            provider instanceof Propagator propagator
-                ? PropagatedCourse.of(propagator, start, end)
-                : new ProvidedCourse(provider, Course.inertial(frame));
-    return from(provider, span, () -> new Arc(start, end, course.get(), assumed, frame));
+    return from(provider, frame, assumed::along, span);
+  }
+
+  /**
+   * Creates a trajectory with the caller's own covariance at each date, which is how process noise
+   * gets in. A propagator is run as by {@link #of(Propagator, StateCovariance, TimeInterval)}.
+   *
+   * @param provider the source of positions and velocities, which is taken over
+   * @param frame the Earth-centred frame that the provider works in
+   * @param covariance gives the 6×6 covariance at any date in the span, in SI units, on any axes
+   *     and with that date. It is called by one thread at a time. A search samples it every ten
+   *     minutes, so it must have no peak in between that the orbit's motion does not explain.
+   * @param span the time to cover; its dates may be infinite if nothing has to be run
+   * @return the trajectory
+   * @throws NearmissException if an event stops a propagator early, or it gives mean elements
+   */
+  public static Trajectory of(
+      PVCoordinatesProvider provider,
+      Frame frame,
+      Function<AbsoluteDate, StateCovariance> covariance,
+      TimeInterval span) {
+    return from(
+        provider, frame, course -> new ProvidedCovariance(course, covariance, provider), span);
+  }
+
+  /**
+   * Creates a trajectory from the states and covariances of Orekit's tabulated ephemeris. They are
+   * interpolated as those of a message are, and not by the ephemeris's own interpolators.
+   *
+   * @param ephemeris an ephemeris that was given covariances
+   * @return the trajectory
+   * @throws NearmissException if it has no covariances, or a state or covariance is impossible
+   */
+  public static Trajectory of(Ephemeris ephemeris) {
+    return new Trajectory(Splicing.join(EphemerisConversion.toTable(ephemeris), null));
   }
 
   /**
@@ -119,6 +156,27 @@ public final class Trajectory {
    */
   public static Trajectory of(Oem oem, Vector3D sigmas) {
     return new Trajectory(Splicing.join(OemConversion.toTable(oem), sigmas));
+  }
+
+  private static Trajectory from(
+      PVCoordinatesProvider provider,
+      Frame frame,
+      Function<Course, Uncertainty> uncertainty,
+      TimeInterval span) {
+    AbsoluteDate start = span.getStartDate();
+    AbsoluteDate end = span.getEndDate();
+    return from(
+        provider,
+        span,
+        () -> {
+          Course course =
+              provider instanceof Propagator propagator
+                  ? PropagatedCourse.of(propagator, start, end)
+                  : new ProvidedCourse(provider, Course.inertial(frame));
+          // A propagator is asked in its own frame, whichever one the caller names.
+          Frame source = provider instanceof Propagator propagator ? propagator.getFrame() : frame;
+          return new Arc(start, end, course, uncertainty.apply(course), source);
+        });
   }
 
   private static Trajectory from(
@@ -185,7 +243,7 @@ public final class Trajectory {
    * Gives the estimated state at a date.
    *
    * @param date a date within the span; where two segments meet, the later one answers
-   * @return the position and velocity with their covariance, identifier and name
+   * @return the position and velocity with their covariance, allowance, identifier and name
    * @throws NearmissException if the date is outside the span or in a gap, or the object has
    *     decayed by then
    */

@@ -300,7 +300,10 @@ class ConjunctionFinderTest {
     var found = FINDER.find(primary, assumed(crossing(100), SIGMAS), window(0, 2000), 10).get(0);
     assertEquals("A", found.getPrimary().getId().orElseThrow());
     assertEquals("Étoile", found.getPrimary().getName().orElseThrow());
-    assertEquals(200 * 200, found.getPrimary().getCovariance().getMatrix().getEntry(1, 1));
+    var state = found.getPrimary();
+    var alongVelocity =
+        state.getCovariance().changeCovarianceFrame(state.getOrbit(), LOFType.NTW_INERTIAL);
+    assertEquals(200 * 200, alongVelocity.getMatrix().getEntry(1, 1), 1e-9);
     assertTrue(
         ConjunctionAssessor.withDefaults().assess(found).getWarnings().stream()
             .anyMatch(warning -> warning.getCode() == Warning.Code.ASSUMED_COVARIANCE));

@@ -5,7 +5,6 @@ import dev.nearmiss.errors.NearmissException;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.EOPHistory;
 import org.orekit.frames.Frame;
-import org.orekit.frames.FramesFactory;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
@@ -42,16 +41,16 @@ public record Arc(
         : course.frame().getKinematicTransformTo(frame, date).transformOnlyPV(pv);
   }
 
-  /** The state with its covariance, marked with what an assessment must warn of. */
+  /** The state with its covariance, its allowance, and what an assessment must warn of. */
   public ObjectState stateAt(AbsoluteDate date) {
     var pv = new TimeStampedPVCoordinates(date, at(date, course.frame()));
-    ObjectState state = ObjectState.of(pv, course.frame(), uncertainty.at(date));
-    if (uncertainty.isAssumed()) {
-      state = state.withAssumedCovariance();
-    }
-    return sourceFrame.isPseudoInertial() || covers(FramesFactory.findEOP(sourceFrame), date)
-        ? state
-        : state.withMissingEarthOrientation();
+    ObjectState state =
+        uncertainty.qualify(
+            ObjectState.of(pv, course.frame(), uncertainty.at(date))
+                .withSourceFrame(sourceFrame)
+                .withAllowance(course.allowanceAt(date)));
+    state = course.warning().map(state::withWarning).orElse(state);
+    return uncertainty.isAssumed() ? state.withAssumedCovariance() : state;
   }
 
   /** Whether there are Earth orientation data for a date. Orekit reads missing ones as zero. */

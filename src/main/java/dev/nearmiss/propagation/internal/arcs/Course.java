@@ -1,5 +1,8 @@
 package dev.nearmiss.propagation.internal.arcs;
 
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Warning;
+import java.util.Optional;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -14,6 +17,21 @@ public interface Course {
 
   /** The position (m) and velocity (m/s) at a date. */
   PVCoordinates at(AbsoluteDate date);
+
+  /** How far the position at a date may be from what the source means. */
+  default Allowance allowanceAt(AbsoluteDate date) {
+    return Allowance.NONE;
+  }
+
+  /** What every state must warn of, if anything. */
+  default Optional<Warning> warning() {
+    return Optional.empty();
+  }
+
+  /** Whether it is the free flight of an element set, with no burn at any time. */
+  default boolean coasts() {
+    return false;
+  }
 
   /** An upper bound, in metres, on the allowance of every state between two dates in order. */
   default double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {

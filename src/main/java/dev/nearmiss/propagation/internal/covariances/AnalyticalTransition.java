@@ -3,12 +3,14 @@ package dev.nearmiss.propagation.internal.covariances;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
+import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.analysis.differentiation.Gradient;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.Orbit;
+import org.orekit.propagation.MatricesHarvester;
 import org.orekit.propagation.analytical.AbstractAnalyticalMatricesHarvester;
 import org.orekit.propagation.analytical.AbstractAnalyticalPropagator;
 import org.orekit.propagation.analytical.EcksteinHechlerPropagator;
@@ -23,10 +25,12 @@ final class AnalyticalTransition {
 
   static Transition of(
       AbstractAnalyticalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
-    var twin = differentiate(differentiable(propagator));
+    MatricesHarvester harvester = Transition.harvester(differentiable(propagator));
+    List<String> names = harvester.getJacobiansColumnsNames();
+    var twin = differentiate(harvester, 6 + names.size());
     // Left in place, a harvester would differentiate every state that the propagator gives.
     Transition.clearMatrices(propagator);
-    return new Transition(withoutManeuvers(propagator, from, to), twin);
+    return new Transition(withoutManeuvers(propagator, from, to), names, twin);
   }
 
   /** The propagator itself, or a copy where Orekit would differentiate the original wrongly. */
@@ -52,8 +56,8 @@ final class AnalyticalTransition {
 
   /** Orekit's harvester makes a new twin for each date, which for a TLE means fitting it again. */
   private static Function<AbsoluteDate, Transition.Derivative> differentiate(
-      AbstractAnalyticalPropagator propagator) {
-    if (!(Transition.harvester(propagator) instanceof AbstractAnalyticalMatricesHarvester source)) {
+      MatricesHarvester harvester, int columns) {
+    if (!(harvester instanceof AbstractAnalyticalMatricesHarvester source)) {
       throw new NearmissException("the propagator's state transition matrix is of an unknown kind");
     }
     var converter = source.getGradientConverter();
@@ -67,10 +71,10 @@ final class AnalyticalTransition {
             twin.propagateOrbit(new FieldAbsoluteDate<>(field, date), parameters)
                 .getPVCoordinates();
       }
-      RealMatrix matrix = new Array2DRowRealMatrix(6, 6);
+      RealMatrix matrix = new Array2DRowRealMatrix(6, columns);
       for (int i = 0; i < 6; i++) {
         Gradient entry = (i < 3 ? pv.getPosition() : pv.getVelocity()).toArray()[i % 3];
-        for (int j = 0; j < 6; j++) {
+        for (int j = 0; j < columns; j++) {
           matrix.setEntry(i, j, entry.getPartialDerivative(j));
         }
       }

@@ -1,15 +1,21 @@
 package dev.nearmiss.propagation.internal.covariances;
 
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
 
-/** Constant radial, in-track and cross-track standard deviations of the position alone. */
-public final class AssumedCovariance implements Uncertainty {
+/**
+ * Constant standard deviations of the position alone. The in-track one lies along the velocity,
+ * where an error of timing puts it; the radial one is square to that, in the orbit's plane.
+ */
+public final class AssumedCovariance {
   private final RealMatrix matrix;
   private final double largest;
 
@@ -21,18 +27,34 @@ public final class AssumedCovariance implements Uncertainty {
     this.largest = sigmas.getNormInf();
   }
 
-  @Override
-  public StateCovariance at(AbsoluteDate date) {
-    return LocalAxes.covariance(matrix, date);
+  /** The turn in the orbit's plane by the angle at which the velocity climbs. */
+  private static RealMatrix fromVelocityAxes(PVCoordinates pv) {
+    double climb =
+        Math.atan2(pv.getPosition().dotProduct(pv.getVelocity()), pv.getMomentum().getNorm());
+    double cos = Math.cos(climb);
+    double sin = Math.sin(climb);
+    RealMatrix turn = new Array2DRowRealMatrix(6, 6);
+    turn.setSubMatrix(new double[][] {{cos, sin, 0}, {-sin, cos, 0}, {0, 0, 1}}, 0, 0);
+    return turn;
   }
 
-  @Override
-  public boolean isAssumed() {
-    return true;
-  }
+  public Uncertainty along(Course course) {
+    return new Uncertainty() {
+      @Override
+      public StateCovariance at(AbsoluteDate date) {
+        return LocalAxes.covariance(
+            LocalAxes.carry(fromVelocityAxes(course.at(date)), matrix), date);
+      }
 
-  @Override
-  public double ceiling(AbsoluteDate from, AbsoluteDate to) {
-    return largest;
+      @Override
+      public boolean isAssumed() {
+        return true;
+      }
+
+      @Override
+      public double ceiling(AbsoluteDate from, AbsoluteDate to) {
+        return largest;
+      }
+    };
   }
 }

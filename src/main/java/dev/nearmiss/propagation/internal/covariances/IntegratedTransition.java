@@ -2,26 +2,26 @@ package dev.nearmiss.propagation.internal.covariances;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Course;
-import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
+import dev.nearmiss.propagation.internal.interpolation.Gravity;
 import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
-import java.util.function.Function;
+import dev.nearmiss.propagation.internal.propagators.ReintegratedCourse;
+import java.util.Arrays;
+import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.orekit.errors.OrekitException;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.OrbitType;
 import org.orekit.propagation.AbstractMatricesHarvester;
 import org.orekit.propagation.MatricesHarvester;
-import org.orekit.propagation.Propagator;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.propagation.sampling.OrekitStepHandler;
 import org.orekit.propagation.sampling.OrekitStepInterpolator;
 import org.orekit.time.AbsoluteDate;
 
-/** The state transition matrix of a propagator that integrates it beside the state. */
+/** The derivatives of a numerical propagator, which integrates them beside the state. */
 final class IntegratedTransition {
   /**
    * The longest step that serves the matrix, in radians of orbital motion. Orekit's step control
@@ -31,18 +31,13 @@ final class IntegratedTransition {
 
   private IntegratedTransition() {}
 
-  static Transition of(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
-    if (!(propagator instanceof NumericalPropagator numerical)) {
-      MatricesHarvester harvester = Transition.harvester(propagator);
-      PropagatedCourse course = PropagatedCourse.integrate(propagator, from, to);
-      return new Transition(course, along(course, state -> harvested(harvester, state)));
-    }
-    OrbitType type = numerical.getOrbitType();
+  static Transition of(NumericalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    OrbitType type = propagator.getOrbitType();
     if (type == OrbitType.KEPLERIAN || type == OrbitType.CIRCULAR) {
       // The matrix would start as these elements' Jacobian, which has no inverse where they are
       // singular: on a circular or an equatorial orbit.
       Transition.clearMatrices(propagator);
-      return withTwin(inElements(numerical, from, to), numerical, from, to);
+      return withTwin(inElements(propagator, from, to), propagator, from, to);
     }
     MatricesHarvester harvester = Transition.harvester(propagator);
     var steps = new LongestStep();
@@ -54,8 +49,8 @@ final class IntegratedTransition {
       propagator.getMultiplexer().remove(steps);
     }
     return steps.angle <= LONGEST_STEP
-        ? new Transition(course, stored(course, harvester))
-        : withTwin(course, numerical, from, to);
+        ? stored(course, course, harvester)
+        : withTwin(course, propagator, from, to);
   }
 
   private static PropagatedCourse inElements(
@@ -79,51 +74,40 @@ final class IntegratedTransition {
       Course course, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
     NumericalPropagator twin = inShortSteps(original);
     MatricesHarvester harvester = Transition.harvester(twin);
-    return new Transition(course, stored(PropagatedCourse.integrate(twin, from, to), harvester));
+    return stored(course, PropagatedCourse.integrate(twin, from, to), harvester);
   }
 
   /**
-   * The stored matrix is Cartesian; the harvester would convert it to the orbit type of the day.
+   * The stored matrices are Cartesian; the harvester would convert them to the orbit type of the
+   * day.
    */
-  private static Function<AbsoluteDate, Transition.Derivative> stored(
-      PropagatedCourse course, MatricesHarvester harvester) {
+  private static Transition stored(
+      Course course, PropagatedCourse run, MatricesHarvester harvester) {
     var reader = (AbstractMatricesHarvester) harvester;
-    return along(course, state -> reader.toSquareMatrix(state.getAdditionalState(Transition.NAME)));
-  }
-
-  private static Function<AbsoluteDate, Transition.Derivative> along(
-      PropagatedCourse course, Function<SpacecraftState, RealMatrix> matrix) {
-    return date -> {
-      SpacecraftState state = course.stateAt(date);
-      return new Transition.Derivative(state.getPVCoordinates(), matrix.apply(state));
-    };
+    List<String> names = harvester.getJacobiansColumnsNames();
+    return new Transition(
+        course,
+        names,
+        date -> {
+          SpacecraftState state = run.stateAt(date);
+          RealMatrix matrix = new Array2DRowRealMatrix(6, 6 + names.size());
+          matrix.setSubMatrix(
+              reader.toSquareMatrix(state.getAdditionalState(Transition.NAME)).getData(), 0, 0);
+          for (int j = 0; j < names.size(); j++) {
+            matrix.setColumn(6 + j, Arrays.copyOf(state.getAdditionalState(names.get(j)), 6));
+          }
+          return new Transition.Derivative(state.getPVCoordinates(), matrix);
+        });
   }
 
   /** The same forces and impulses in Cartesian coordinates, whose steps suit the matrix too. */
   private static NumericalPropagator inShortSteps(NumericalPropagator original) {
-    var twin =
-        new NumericalPropagator(
-            new DormandPrince853Integrator(1e-6, 3600, 1e-6, 1e-12),
-            original.getAttitudeProvider());
-    twin.setOrbitType(original.getOrbitType() == null ? null : OrbitType.CARTESIAN);
-    original.getAllForceModels().forEach(twin::addForceModel);
+    NumericalPropagator twin = ReintegratedCourse.finer(original);
     original.getEventDetectors().stream()
         .filter(ImpulseManeuver.class::isInstance)
         .forEach(twin::addEventDetector);
     twin.setInitialState(original.getInitialState());
     return twin;
-  }
-
-  private static RealMatrix harvested(MatricesHarvester harvester, SpacecraftState state) {
-    double[][] toCartesian = new double[6][6];
-    harvester
-        .getOrbitType()
-        .convertType(state.getOrbit())
-        .getJacobianWrtParameters(harvester.getPositionAngleType(), toCartesian);
-    synchronized (harvester) {
-      return new Array2DRowRealMatrix(toCartesian, false)
-          .multiply(harvester.getStateTransitionMatrix(state));
-    }
   }
 
   private static final class LongestStep implements OrekitStepHandler {
@@ -133,7 +117,7 @@ final class IntegratedTransition {
     public void handleStep(OrekitStepInterpolator step) {
       var from = step.getPreviousState().getPVCoordinates();
       var to = step.getCurrentState().getPVCoordinates();
-      angle = Math.max(angle, Math.abs(TabulatedCourse.angle(from, to)));
+      angle = Math.max(angle, Math.abs(Gravity.angle(from, to)));
     }
   }
 }

@@ -8,7 +8,7 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** Matrices on an object's radial, in-track and cross-track axes, which are taken as fixed. */
+/** Matrices on an object's radial, transverse and normal axes, which are taken as fixed. */
 final class LocalAxes {
   private LocalAxes() {}
 
@@ -24,6 +24,18 @@ final class LocalAxes {
     rotation.setSubMatrix(axes, 0, 0);
     rotation.setSubMatrix(axes, 3, 3);
     return rotation;
+  }
+
+  /** Another matrix with a covariance's date, axes and elements. */
+  static StateCovariance like(StateCovariance model, RealMatrix matrix) {
+    return model.getLOF() != null
+        ? new StateCovariance(matrix, model.getDate(), model.getLOF())
+        : new StateCovariance(
+            matrix,
+            model.getDate(),
+            model.getFrame(),
+            model.getOrbitType(),
+            model.getPositionAngleType());
   }
 
   /** M C Mᵀ, without the asymmetry that rounding leaves. */

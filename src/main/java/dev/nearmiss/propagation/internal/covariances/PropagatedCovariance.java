@@ -1,12 +1,13 @@
 package dev.nearmiss.propagation.internal.covariances;
 
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.Propagator;
@@ -15,8 +16,10 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * A covariance carried by a propagator's state transition matrix: C(t) = M C(c) Mᵀ with M = Φ(t)
- * Φ(c)⁻¹. Orekit's own provider fails unless the covariance's date c is the initial date.
+ * A covariance carried by a propagator's derivatives. With Φ the state's derivative by the initial
+ * state and S that by the force parameters, C(t) = M C(c) Mᵀ, where M = [Φ S](t) [Φ S; 0 I](c)⁻¹.
+ * Orekit's own provider fails unless the covariance's date c is the initial date, and knows of no
+ * parameters.
  */
 public final class PropagatedCovariance implements Uncertainty {
   private final Transition transition;
@@ -25,19 +28,16 @@ public final class PropagatedCovariance implements Uncertainty {
 
   private PropagatedCovariance(Transition transition, StateCovariance covariance) {
     Orbit orbit = transition.course().orbitAt(covariance.getDate());
-    StateCovariance local = ObjectState.of(orbit, covariance).getCovariance();
-    if (Uncertainty.isPositionOnly(local)) {
-      throw new NearmissException(
-          "a covariance with no velocity variances cannot be propagated; give all of it, or state"
-              + " constant standard deviations instead");
-    }
     this.transition = transition;
-    this.reference = local.getMatrix();
+    this.reference = JointCovariance.local(covariance, orbit, transition.parameters());
+    RealMatrix square = MatrixUtils.createRealIdentityMatrix(reference.getRowDimension());
+    square.setSubMatrix(derivative(covariance.getDate()).getData(), 0, 0);
     // The columns mix units, so no absolute threshold on the pivots has a meaning.
-    this.inverse =
-        new LUDecomposition(transition.at(covariance.getDate()), Double.MIN_NORMAL)
-            .getSolver()
-            .getInverse();
+    this.inverse = new LUDecomposition(square, Double.MIN_NORMAL).getSolver().getInverse();
+  }
+
+  private RealMatrix derivative(AbsoluteDate date) {
+    return transition.at(date).getSubMatrix(0, 5, 0, reference.getRowDimension() - 1);
   }
 
   /** Runs a propagator over a span, and as far as its covariance's date. */
@@ -54,8 +54,20 @@ public final class PropagatedCovariance implements Uncertainty {
   }
 
   @Override
+  public ObjectState qualify(ObjectState state) {
+    return reference.getRowDimension() == 6 + transition.parameters().size()
+        ? state
+        : state.withWarning(
+            Warning.of(
+                Warning.Code.PARAMETERS_OMITTED,
+                "has a covariance that leaves out its propagator's selected parameters ("
+                    + String.join(", ", transition.parameters())
+                    + "), so its error may be far greater than stated."));
+  }
+
+  @Override
   public StateCovariance at(AbsoluteDate date) {
-    RealMatrix m = transition.at(date).multiply(inverse);
+    RealMatrix m = derivative(date).multiply(inverse);
     return LocalAxes.covariance(LocalAxes.carry(m, reference), date);
   }
 }

@@ -1,87 +1,187 @@
 package dev.nearmiss.propagation.internal.covariances;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import dev.nearmiss.propagation.internal.interpolation.Gravity;
 import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
 /**
  * Covariances between tabulated ones. Both neighbours are carried to the date and blended, which
- * unlike Hermite interpolation keeps the result positive definite. The first and last are carried
- * outwards in the same way, for one orbit at most.
+ * unlike Hermite interpolation keeps the result positive definite. After a burn the later one alone
+ * holds, since only it has the burn's own error. The first and last are carried outwards, for one
+ * orbit at most.
  */
 public final class TabulatedCovariance implements Uncertainty {
-  private final List<ObjectState> table;
-  private final List<TabulatedTransition> transitions;
+  /** How many standard deviations an error in the covariance's shape is followed out. */
+  private static final double SIGMAS = 4.6;
 
-  /** Takes one or more states in order of date. */
-  public TabulatedCovariance(TabulatedCourse course, List<ObjectState> table) {
-    this.table = table;
-    this.transitions =
-        table.stream().map(entry -> new TabulatedTransition(course, entry.getDate())).toList();
+  /** The forces that the carrying leaves out turn a covariance by this for each radian flown. */
+  private static final double TILT = 2e-5;
+
+  /** The radians of orbital motion over which covariances with no velocity may be blended. */
+  private static final double LONGEST_BLEND = Math.PI / 2;
+
+  /** The seconds over which {@link Uncertainty#ceilingNear} holds. */
+  private static final double NEAR = 300;
+
+  private final TabulatedCourse course;
+  private final StatedCovariances stated;
+  private final List<StatedCovariances.Entry> entries;
+  private final double[] times;
+  private final Map<Integer, CarriedCovariance> carried = new ConcurrentHashMap<>();
+  private final Map<Integer, List<AbsoluteDate>> burns = new ConcurrentHashMap<>();
+
+  /** The covariances that count at a date, with the weight of the later. */
+  private record Blend(CarriedCovariance before, CarriedCovariance after, double weight) {}
+
+  TabulatedCovariance(
+      TabulatedCourse course, StatedCovariances stated, List<StatedCovariances.Entry> entries) {
+    this.course = course;
+    this.stated = stated;
+    this.entries = entries;
+    this.times = new double[entries.size()];
+    Arrays.setAll(times, i -> timeOf(entries.get(i).date()));
+  }
+
+  private double timeOf(AbsoluteDate date) {
+    return date.durationFrom(entries.get(0).date());
+  }
+
+  private CarriedCovariance entry(int index) {
+    return carried.computeIfAbsent(
+        index, i -> new CarriedCovariance(course, stated.block(entries.get(i)), stated.rounding()));
   }
 
   public AbsoluteDate start() {
-    return table.get(0).getDate().shiftedBy(-margin(table.get(0)));
+    return entry(0).date().shiftedBy(-margin(entry(0)));
   }
 
   public AbsoluteDate end() {
-    ObjectState last = table.get(table.size() - 1);
-    return last.getDate().shiftedBy(margin(last));
+    CarriedCovariance last = entry(times.length - 1);
+    return last.date().shiftedBy(margin(last));
   }
 
-  private static double margin(ObjectState entry) {
-    double period = entry.getOrbit().getKeplerianPeriod();
-    return Uncertainty.isPositionOnly(entry.getCovariance()) || Double.isInfinite(period)
-        ? 0
-        : period;
+  private double margin(CarriedCovariance entry) {
+    double period = course.orbitAt(entry.date()).getKeplerianPeriod();
+    return entry.isPositionOnly() || Double.isInfinite(period) ? 0 : period;
+  }
+
+  private Blend blendAt(AbsoluteDate date) {
+    double time = timeOf(date);
+    int found = Arrays.binarySearch(times, time);
+    int last = times.length - 1;
+    if (found >= 0 || time < 0 || time > times[last]) {
+      CarriedCovariance only = entry(found >= 0 ? found : time < 0 ? 0 : last);
+      return new Blend(only, only, 0);
+    }
+    int step = -found - 2;
+    CarriedCovariance before = entry(step);
+    CarriedCovariance after = entry(step + 1);
+    List<AbsoluteDate> between =
+        burns.computeIfAbsent(step, i -> course.burns(before.date(), after.date()));
+    if (!between.isEmpty()
+        && date.isAfter(between.get(0))
+        && !before.isPositionOnly()
+        && !after.isPositionOnly()) {
+      return new Blend(after, after, 0);
+    }
+    return new Blend(before, after, (time - times[step]) / (times[step + 1] - times[step]));
   }
 
   @Override
   public StateCovariance at(AbsoluteDate date) {
-    ObjectState first = table.get(0);
-    ObjectState last = table.get(table.size() - 1);
-    if (!date.isBetween(first, last)) {
-      return LocalAxes.covariance(carry(date.isAfter(first) ? table.size() - 1 : 0, date), date);
+    Blend blend = blendAt(date);
+    RealMatrix matrix = blend.before.at(date);
+    if (blend.weight > 0) {
+      matrix =
+          matrix
+              .scalarMultiply(1 - blend.weight)
+              .add(blend.after.at(date).scalarMultiply(blend.weight));
     }
-    int step = TabulatedCourse.stepAt(table, date);
-    ObjectState before = table.get(step);
-    ObjectState after = table.get(step + 1);
-    double weight = date.durationFrom(before) / after.durationFrom(before);
-    RealMatrix blend = carry(step, date);
-    if (weight > 0) {
-      blend = blend.scalarMultiply(1 - weight).add(carry(step + 1, date).scalarMultiply(weight));
+    if (blend.before.isPositionOnly() != blend.after.isPositionOnly()) {
+      RealMatrix position = matrix.getSubMatrix(0, 2, 0, 2);
+      matrix = matrix.createMatrix(6, 6);
+      matrix.setSubMatrix(position.getData(), 0, 0);
     }
-    if (Uncertainty.isPositionOnly(before.getCovariance())
-        || Uncertainty.isPositionOnly(after.getCovariance())) {
-      RealMatrix position = blend.getSubMatrix(0, 2, 0, 2);
-      blend = blend.createMatrix(6, 6);
-      blend.setSubMatrix(position.getData(), 0, 0);
-    }
-    return LocalAxes.covariance(blend, date);
+    return LocalAxes.covariance(matrix, date);
   }
 
-  /** A position's covariance alone is held: carrying it would take the velocity to be exact. */
-  private RealMatrix carry(int index, AbsoluteDate date) {
-    ObjectState entry = table.get(index);
-    StateCovariance stated = entry.getCovariance();
-    return date.isEqualTo(entry) || Uncertainty.isPositionOnly(stated)
-        ? stated.getMatrix()
-        : LocalAxes.carry(transitions.get(index).to(date), stated.getMatrix());
+  @Override
+  public boolean isAssumed() {
+    return stated.areAssumed();
+  }
+
+  @Override
+  public ObjectState qualify(ObjectState state) {
+    AbsoluteDate date = state.getDate();
+    Blend blend = blendAt(date);
+    RealMatrix position = state.getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2);
+    double rate = Gravity.rate(state.getOrbit().getPVCoordinates());
+    double flown =
+        (1 - blend.weight) * Math.abs(date.durationFrom(blend.before.date()))
+            + blend.weight * blend.after.date().durationFrom(date);
+    double tilt = SIGMAS * TILT * rate * flown * Math.sqrt(position.getTrace());
+    RealMatrix lost = (blend.weight < 0.5 ? blend.before : blend.after).roundingAt(date);
+    ObjectState bounded =
+        state.withAllowance(
+            state
+                .getAllowance()
+                .plus(Allowance.of(Allowance.Cause.DYNAMICS, tilt))
+                .plus(
+                    Allowance.of(
+                        Allowance.Cause.ROUNDING,
+                        lost == null ? 0 : SIGMAS * thinning(position, lost))));
+    boolean unknown =
+        (blend.before.isPositionOnly() || blend.after.isPositionOnly())
+            && rate * blend.after.date().durationFrom(blend.before.date()) > LONGEST_BLEND;
+    return unknown
+        ? bounded.withWarning(
+            Warning.of(
+                Warning.Code.UNBOUNDED_ERROR,
+                "has covariances with no velocity part that are over a quarter of an orbit apart, so its error between them is not known."))
+        : bounded;
+  }
+
+  /** How much thinner, in metres, a covariance's thinnest direction may be than it should. */
+  private static double thinning(RealMatrix position, RealMatrix lost) {
+    var eigen = new EigenDecompositionSymmetric(position);
+    double variance = Math.max(0, eigen.getEigenvalue(2));
+    var thinnest = eigen.getEigenvector(2);
+    double more = Math.max(0, lost.getSubMatrix(0, 2, 0, 2).operate(thinnest).dotProduct(thinnest));
+    return Math.sqrt(variance + more) - Math.sqrt(variance);
   }
 
   @Override
   public double ceiling(AbsoluteDate from, AbsoluteDate to) {
-    double ceiling = Uncertainty.super.ceiling(from, to);
-    for (int i = TabulatedCourse.stepAt(table, from);
-        i < table.size() && table.get(i).getDate().isBefore(to);
-        i++) {
-      if (table.get(i).getDate().isAfter(from)) {
-        StateCovariance entry = table.get(i).getCovariance();
-        ceiling = Math.max(ceiling, Uncertainty.ceilingNear(entry, to.durationFrom(from) / 2));
+    double start = timeOf(from);
+    double end = timeOf(to);
+    int first = TabulatedCourse.stepAt(times, start);
+    int last = Math.min(TabulatedCourse.stepAt(times, end) + 1, times.length - 1);
+    double longest = Math.max(times[first] - start, end - times[last]);
+    for (int i = first; i < last; i++) {
+      longest = Math.max(longest, times[i + 1] - times[i]);
+    }
+    // Where the entries are close, they bound all that lies between, and nothing need be carried.
+    boolean close = longest <= NEAR;
+    double ceiling = close ? 0 : Uncertainty.super.ceiling(from, to);
+    for (int i = first; i <= last; i++) {
+      if (close || (times[i] > start && times[i] < end)) {
+        StatedCovariances.Entry entry = entries.get(i);
+        ceiling =
+            Math.max(
+                ceiling,
+                Uncertainty.ceilingNear(
+                    entry.position(), entry.velocity(), close ? longest : (end - start) / 2));
       }
     }
     return ceiling;

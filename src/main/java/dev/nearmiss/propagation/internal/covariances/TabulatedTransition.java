@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.covariances;
 
+import dev.nearmiss.propagation.internal.interpolation.Gravity;
 import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   private static final double STEP = 0.025;
 
   /** The seconds between kept matrices, which bound the work of any later call. */
-  private static final double KEPT_EVERY = 600;
+  private static final double KEPT_EVERY = 120;
 
   private final TabulatedCourse course;
   private final AbsoluteDate origin;
@@ -44,9 +45,9 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
     for (int i = 0; i < rows.length; i++) {
       matrix.setEntry(i / 6, i % 6, rows[i]);
     }
-    return LocalAxes.matrix(course.extendedTo(date))
+    return LocalAxes.matrix(course.at(date))
         .multiply(matrix)
-        .multiplyTransposed(LocalAxes.matrix(course.extendedTo(origin)));
+        .multiplyTransposed(LocalAxes.matrix(course.at(origin)));
   }
 
   /** The inertial matrix, row after row, some whole strides from the origin. */
@@ -70,7 +71,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
     double[] rows = start;
     double time = from;
     while (time != to) {
-      double longest = STEP / TabulatedCourse.rate(course.extendedTo(origin.shiftedBy(time)));
+      double longest = STEP / Gravity.rate(course.at(origin.shiftedBy(time)));
       double next = Math.abs(to - time) > longest ? time + Math.copySign(longest, to - time) : to;
       rows = integrator.singleStep(this, time, rows, next);
       time = next;
@@ -86,7 +87,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   @Override
   public double[] computeDerivatives(double time, double[] rows) {
     double[][] gradient =
-        course.gravity().gradient(course.extendedTo(origin.shiftedBy(time)).getPosition());
+        course.gravity().gradient(course.at(origin.shiftedBy(time)).getPosition());
     double[] rates = new double[36];
     System.arraycopy(rows, 18, rates, 0, 18);
     for (int i = 0; i < 18; i++) {

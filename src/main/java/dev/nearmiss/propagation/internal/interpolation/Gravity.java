@@ -1,19 +1,16 @@
 package dev.nearmiss.propagation.internal.interpolation;
 
-import dev.nearmiss.propagation.internal.arcs.Arc;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
-import org.orekit.forces.gravity.J2OnlyPerturbation;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * The Earth's gravity, well enough to check a table and to carry a covariance along it, but never
- * to place an object. It is good to metres over a step of a table.
+ * The Earth's gravity, well enough to follow an object from one state of a table to the next and to
+ * carry a covariance along. What it leaves out is measured on the table itself.
  */
 public enum Gravity implements OrdinaryDifferentialEquation {
   /** For tables of Keplerian motion. */
@@ -21,8 +18,11 @@ public enum Gravity implements OrdinaryDifferentialEquation {
   /** For all others. */
   OBLATE(-Constants.WGS84_EARTH_C20);
 
-  /** The longest step, in radians of orbital motion, which errs by centimetres. */
-  private static final double STEP = 0.05;
+  private static final double MU = Constants.WGS84_EARTH_MU;
+  private static final double RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
+
+  /** The least angle, in radians of orbital motion, over which a table's gravity is tried. */
+  private static final double TRIAL_ANGLE = 0.05;
 
   /** The places in a table at which its gravity is tried. Some may hold a burn. */
   private static final int TRIALS = 9;
@@ -37,13 +37,13 @@ public enum Gravity implements OrdinaryDifferentialEquation {
   }
 
   /** The oblate Earth's, unless a point mass explains most of a table's velocities far better. */
-  static Gravity of(List<TimeStampedPVCoordinates> states) {
+  public static Gravity of(List<TimeStampedPVCoordinates> states) {
     int central = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
       int first = (int) ((states.size() - 1L) * trial / TRIALS);
       TimeStampedPVCoordinates from = states.get(first);
       int last = first + 1;
-      while (last < states.size() - 1 && TabulatedCourse.angle(from, states.get(last)) < STEP) {
+      while (last < states.size() - 1 && angle(from, states.get(last)) < TRIAL_ANGLE) {
         last++;
       }
       TimeStampedPVCoordinates to = states.get(last);
@@ -56,19 +56,33 @@ public enum Gravity implements OrdinaryDifferentialEquation {
     return coast(from, to.getDate()).getVelocity().distance(to.getVelocity());
   }
 
-  /** Where an inertial state leads at an earlier or later date. */
-  PVCoordinates coast(TimeStampedPVCoordinates state, AbsoluteDate date) {
-    var integrator = new ClassicalRungeKuttaIntegrator(1);
+  /** How far, in radians, the motion turns in a step, at the faster of its ends' rates. */
+  public static double angle(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+    return to.durationFrom(from) * Math.max(rate(from), rate(to));
+  }
 
-    double[] y = join(state.getPosition(), state.getVelocity());
-    double left = date.durationFrom(state);
-    while (left != 0) {
-      double longest = STEP / TabulatedCourse.rate(split(y));
-      double step = Math.abs(left) > longest ? Math.copySign(longest, left) : left;
-      y = integrator.singleStep(this, 0, y, step);
-      left -= step;
-    }
-    return split(y);
+  /** The rate, in radians a second, at which the motion turns at most. */
+  public static double rate(PVCoordinates pv) {
+    double radius = pv.getPosition().getNorm();
+    return Math.sqrt(Math.max(pv.getVelocity().getNormSq(), MU / radius)) / radius;
+  }
+
+  /** The acceleration, in m/s², at some metres from the centre. */
+  static double strength(double radius) {
+    return MU / (radius * radius);
+  }
+
+  /**
+   * The size, in m/s², of the natural forces that this leaves out: the rest of the field, the tides
+   * of the Moon and the Sun, and sunlight. A greater change of acceleration is taken for a burn.
+   */
+  static double remainder(double radius) {
+    return 4e-5 * strength(radius) * RADIUS * RADIUS / (radius * radius) + 3e-13 * radius + 1e-6;
+  }
+
+  /** Where an inertial state leads at an earlier or later date. */
+  public PVCoordinates coast(TimeStampedPVCoordinates state, AbsoluteDate date) {
+    return new Coast(this, state, date.durationFrom(state)).end();
   }
 
   @Override
@@ -78,8 +92,8 @@ public enum Gravity implements OrdinaryDifferentialEquation {
 
   @Override
   public double[] computeDerivatives(double time, double[] y) {
-    PVCoordinates pv = Arc.aboveGround(split(y));
-    return join(pv.getVelocity(), at(pv.getPosition()));
+    Vector3D a = at(new Vector3D(y[0], y[1], y[2]));
+    return new double[] {y[3], y[4], y[5], a.getX(), a.getY(), a.getZ()};
   }
 
   /** The acceleration's derivative by the position, which is symmetric. */
@@ -87,28 +101,23 @@ public enum Gravity implements OrdinaryDifferentialEquation {
     double[][] rows = new double[3][];
     Vector3D[] axes = {Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K};
     for (int i = 0; i < 3; i++) {
+      Vector3D half = axes[i].scalarMultiply(HALF_BASE);
       rows[i] =
-          at(position.add(HALF_BASE, axes[i]))
-              .subtract(at(position.subtract(HALF_BASE, axes[i])))
+          at(position.add(half))
+              .subtract(at(position.subtract(half)))
               .scalarMultiply(0.5 / HALF_BASE)
               .toArray();
     }
     return rows;
   }
 
-  private Vector3D at(Vector3D position) {
-    double mu = Constants.WGS84_EARTH_MU;
-    double radius = position.getNorm();
-    return J2OnlyPerturbation.computeAccelerationInJ2Frame(
-            position, mu, Constants.WGS84_EARTH_EQUATORIAL_RADIUS, j2)
-        .add(-mu / (radius * radius * radius), position);
-  }
-
-  private static double[] join(Vector3D a, Vector3D b) {
-    return new double[] {a.getX(), a.getY(), a.getZ(), b.getX(), b.getY(), b.getZ()};
-  }
-
-  private static PVCoordinates split(double[] y) {
-    return new PVCoordinates(new Vector3D(y[0], y[1], y[2]), new Vector3D(y[3], y[4], y[5]));
+  /** −μ/r³ (x (1 + k − 5 k z²/r²), y likewise, z (1 + 3 k − 5 k z²/r²)), with k = 3/2 J₂ R²/r². */
+  Vector3D at(Vector3D position) {
+    double inverse = 1 / position.getNormSq();
+    double z = position.getZ();
+    double k = 1.5 * j2 * RADIUS * RADIUS * inverse;
+    double pull = -MU * inverse * Math.sqrt(inverse);
+    double flat = pull * (1 + k - 5 * k * z * z * inverse);
+    return new Vector3D(flat * position.getX(), flat * position.getY(), (flat + 2 * k * pull) * z);
   }
 }

@@ -11,11 +11,11 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Finds a single wrong state in a table, which would bend the interpolation for two steps either
- * way. A manoeuvre differs from one twice over: it moves every later state too, and it moves the
- * position only by changing the velocity.
+ * Finds a single wrong state in a table, which would pass for a pair of burns. A manoeuvre differs
+ * from one twice over: it moves every later state too, and it moves the position only by changing
+ * the velocity.
  */
-public final class StrayStates {
+final class StrayStates {
   /** What a state may be off by in any case, in metres. */
   private static final double SLACK = 100;
 
@@ -31,11 +31,11 @@ public final class StrayStates {
   private StrayStates() {}
 
   /** How far the end of a step of some seconds is from where its start leads. */
-  private record Step(PVCoordinates off, double seconds, double eccentricity) {
-    static Step of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+  private record Misfit(PVCoordinates off, double seconds, double eccentricity) {
+    static Misfit of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
       // The frame is only a label here: Orekit wants one that is inertial.
       var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
-      return new Step(
+      return new Misfit(
           new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
           to.durationFrom(from),
           orbit.getE());
@@ -58,28 +58,31 @@ public final class StrayStates {
   }
 
   /** Refuses the first stray among states that are close enough to interpolate. */
-  public static void check(List<TimeStampedPVCoordinates> states, TimeScale utc) {
+  static void check(List<TimeStampedPVCoordinates> states, Roughness roughness, TimeScale utc) {
     int last = states.size() - 1;
-    Step in = Step.of(states.get(0), states.get(1));
-    for (int i = 1; i < last; i++) {
-      Step out = Step.of(states.get(i), states.get(i + 1));
-      if ((in.isJump() && out.isJump())
-          || (in.size() > in.slack()
-              && in.size()
-                  > in.slack() + RETURN * Step.of(states.get(i - 1), states.get(i + 1)).size())) {
-        throw stray(states.get(i), in, utc);
+    for (int i = 0; i < last; i++) {
+      if (roughness.size(i) < SLACK / 3) {
+        continue;
       }
-      if (i == 1 && in.isJump()) {
-        throw stray(states.get(0), in, utc);
+      Misfit in = Misfit.of(states.get(i), states.get(i + 1));
+      if (i + 1 < last && isStray(in, states.subList(i, i + 3))) {
+        throw stray(states.get(i + 1), in, utc);
       }
-      in = out;
-    }
-    if (in.isJump()) {
-      throw stray(states.get(last), in, utc);
+      if (in.isJump() && (i == 0 || i + 1 == last)) {
+        throw stray(states.get(i + 1 == last ? last : 0), in, utc);
+      }
     }
   }
 
-  private static NearmissException stray(TimeStampedPVCoordinates state, Step step, TimeScale utc) {
+  /** Whether the middle one of three states is wrong, given the misfit of the step to it. */
+  private static boolean isStray(Misfit in, List<TimeStampedPVCoordinates> three) {
+    return (in.isJump() && Misfit.of(three.get(1), three.get(2)).isJump())
+        || (in.size() > in.slack()
+            && in.size() > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2)).size());
+  }
+
+  private static NearmissException stray(
+      TimeStampedPVCoordinates state, Misfit step, TimeScale utc) {
     return new NearmissException(
         "the state at "
             + Dates.text(state.getDate(), utc)

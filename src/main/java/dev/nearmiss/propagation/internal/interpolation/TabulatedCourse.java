@@ -1,82 +1,95 @@
 package dev.nearmiss.propagation.internal.interpolation;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.analysis.interpolation.HermiteInterpolator;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.ChronologicalComparator;
-import org.orekit.time.TimeStamped;
-import org.orekit.utils.Constants;
+import org.orekit.time.TimeScale;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Hermite interpolation of positions and velocities. Orekit's segment propagator takes two states
- * where a file names no degree, fails where it has too few, and interpolates across any hole.
- *
- * @param states two or more inertial states, in order of date
+ * The motion between the states of a table, worked out for each step when it is first asked for.
+ * Orekit's segment propagator takes two states where a file names no degree, fails where it has too
+ * few, and interpolates across any hole or burn.
  */
-public record TabulatedCourse(List<TimeStampedPVCoordinates> states, Frame frame, Gravity gravity)
-    implements Course {
-  /** The states in one polynomial. More would amplify a file's rounding near its ends. */
-  private static final int POINTS = 5;
+public final class TabulatedCourse implements Course {
+  /** The longest step, in radians of orbital motion: a sixth of an orbit. */
+  static final double LONGEST_STEP = 1.1;
 
-  /**
-   * The longest step, in radians of orbital motion, for 2, 3, and more states: each keeps the error
-   * in low orbit to about ten metres at worst.
-   */
-  private static final double[] LONGEST_STEP = {0.15, 0.35, 0.7};
+  private final List<TimeStampedPVCoordinates> states;
+  private final Frame frame;
+  private final Rounding rounding;
+  private final Allowance stated;
+  private final Gravity gravity;
+  private final double[] times;
+  private final Roughness roughness;
 
-  /** The relative error allowed of velocities alone: that of a 45 s step in low orbit. */
-  private static final double VELOCITY_ERROR = 3e-9;
+  // Steps and pieces are immutable, so threads that race to fill these only repeat some work.
+  private final @Nullable Step[] steps;
+  private final @Nullable Piece[] pieces;
 
-  /** Splits a table where its states are too far apart to interpolate. */
-  public static List<TabulatedCourse> split(List<TimeStampedPVCoordinates> states, Frame frame) {
-    double longest = LONGEST_STEP[Math.max(0, Math.min(states.size(), 4) - 2)];
-    for (int i = 1; i < states.size(); i++) {
-      if (angle(states.get(i - 1), states.get(i)) > longest) {
-        return splitAll(states, frame, longest);
-      }
-    }
-    return states.size() < 2
-        ? List.of()
-        : List.of(new TabulatedCourse(states, frame, Gravity.of(states)));
+  private TabulatedCourse(
+      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
+    this.states = states;
+    this.frame = frame;
+    this.rounding = rounding;
+    this.stated = stated;
+    this.gravity = Gravity.of(states);
+    this.times = new double[states.size()];
+    Arrays.setAll(times, i -> states.get(i).durationFrom(states.get(0)));
+    this.roughness = new Roughness(states, times, gravity, rounding);
+    this.steps = new Step[states.size() - 1];
+    this.pieces = new Piece[states.size() - 1];
   }
 
-  private static List<TabulatedCourse> splitAll(
-      List<TimeStampedPVCoordinates> states, Frame frame, double longest) {
+  /**
+   * Splits inertial states, in order of date, where they are too far apart to interpolate.
+   *
+   * @param stated the allowance that the table states for itself
+   */
+  public static List<TabulatedCourse> split(
+      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
     List<TabulatedCourse> runs = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= states.size(); i++) {
-      if (i == states.size() || angle(states.get(i - 1), states.get(i)) > longest) {
-        runs.addAll(split(states.subList(first, i), frame));
+      if (i == states.size() || Gravity.angle(states.get(i - 1), states.get(i)) > LONGEST_STEP) {
+        if (i - first > 1) {
+          runs.add(new TabulatedCourse(states.subList(first, i), frame, rounding, stated));
+        }
         first = i;
       }
     }
     return runs;
   }
 
-  /** How far, in radians, the motion turns in a step, at the faster of its ends' rates. */
-  public static double angle(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
-    return to.durationFrom(from) * Math.max(rate(from), rate(to));
+  /** The index of the last of some ordered times that is not after one, kept short of the last. */
+  public static int stepAt(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, times.length - 2));
   }
 
-  /** The rate, in radians a second, at which the motion turns at most. */
-  public static double rate(PVCoordinates pv) {
-    double radius = pv.getPosition().getNorm();
-    return Math.max(pv.getVelocity().getNorm(), Math.sqrt(Constants.WGS84_EARTH_MU / radius))
-        / radius;
+  private int stepAt(AbsoluteDate date) {
+    return stepAt(times, date.durationFrom(start()));
   }
 
-  /** The index of the last entry that is not after a date, kept short of the table's last. */
-  public static int stepAt(List<? extends TimeStamped> table, AbsoluteDate date) {
-    int found = Collections.binarySearch(table, date, new ChronologicalComparator());
-    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, table.size() - 2));
+  /** Refuses a single state that is off the path of its neighbours. */
+  public void checkStrays(TimeScale utc) {
+    StrayStates.check(states, roughness, utc);
+  }
+
+  public Gravity gravity() {
+    return gravity;
+  }
+
+  @Override
+  public Frame frame() {
+    return frame;
   }
 
   public AbsoluteDate start() {
@@ -93,71 +106,64 @@ public record TabulatedCourse(List<TimeStampedPVCoordinates> states, Frame frame
 
   @Override
   public PVCoordinates at(AbsoluteDate date) {
-    List<TimeStampedPVCoordinates> nodes = nodes(stepAt(states, date));
-    var positions = new HermiteInterpolator();
-    for (TimeStampedPVCoordinates node : nodes) {
-      positions.addSamplePoint(
-          node.durationFrom(date), node.getPosition().toArray(), node.getVelocity().toArray());
+    int step = stepAt(date);
+    double time = date.durationFrom(states.get(step));
+    if (time <= 0 || date.isAfterOrEqualTo(states.get(step + 1))) {
+      TimeStampedPVCoordinates nearest = states.get(time <= 0 ? step : step + 1);
+      return gravity.coast(nearest, date);
     }
-    double[][] value = positions.derivatives(0, 1);
-    if (areClose(nodes)) {
-      var velocities = new HermiteInterpolator();
-      nodes.forEach(
-          n -> velocities.addSamplePoint(n.durationFrom(date), n.getVelocity().toArray()));
-      value[1] = velocities.value(0);
-    }
-    return new PVCoordinates(new Vector3D(value[0]), new Vector3D(value[1]));
+    // A step that natural forces explain has no burn, and needs no look at its neighbours.
+    Step plain = step(step);
+    return plain.kick.getNorm() <= plain.natural()
+        ? plain.at(time, rounding.of(plain.from, plain.to).jump(plain.seconds))
+        : piece(step).at(time);
   }
 
-  /**
-   * Whether the velocities alone give the velocity in the middle of the step, by Lagrange's error
-   * term. Over a short step, the slope of rounded positions is far worse.
-   */
-  private static boolean areClose(List<TimeStampedPVCoordinates> nodes) {
-    TimeStampedPVCoordinates first = nodes.get(0);
-    double middle = nodes.get(1).durationFrom(first) / 2;
-    double error = 1;
-    for (int i = 0; i < nodes.size(); i++) {
-      error *= Math.abs(nodes.get(i).durationFrom(first) - middle) * rate(first) / (i + 1);
+  @Override
+  public Allowance allowanceAt(AbsoluteDate date) {
+    int step = stepAt(date);
+    return piece(step).allowanceAt(date.durationFrom(states.get(step))).plus(stated);
+  }
+
+  @Override
+  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
+    double ceiling = 0;
+    for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
+      ceiling = Math.max(ceiling, roughness.ceiling(step));
     }
-    return error < VELOCITY_ERROR;
+    return ceiling + stated.getMetres();
   }
 
-  /** The state beyond the table too, where a covariance may be dated and a polynomial runs wild. */
-  public PVCoordinates extendedTo(AbsoluteDate date) {
-    return covers(date)
-        ? at(date)
-        : gravity.coast(states.get(date.isBefore(start()) ? 0 : states.size() - 1), date);
-  }
-
-  /** The two ends of a step, and then the states around them. */
-  private List<TimeStampedPVCoordinates> nodes(int step) {
-    List<TimeStampedPVCoordinates> nodes = new ArrayList<>(states.subList(step, step + 2));
-    // Of two states very close in time one is left out: their rounding would make a wild slope.
-    double spacing = states.get(step + 1).durationFrom(states.get(step)) / 10;
-    int low = step;
-    int high = step + 1;
-    for (int count = 2; count < POINTS; count++) {
-      int below = neighbour(low, -1, spacing);
-      int above = neighbour(high, 1, spacing);
-      if (below >= 0 && (above < 0 || count % 2 == 0)) {
-        low = below;
-        nodes.add(states.get(low));
-      } else if (above >= 0) {
-        high = above;
-        nodes.add(states.get(high));
+  /** The dates of the burns that the states show between two dates, in order. */
+  public List<AbsoluteDate> burns(AbsoluteDate from, AbsoluteDate to) {
+    List<AbsoluteDate> burns = new ArrayList<>();
+    for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
+      double time = piece(step).burnTime();
+      if (!Double.isNaN(time)) {
+        burns.add(states.get(step).getDate().shiftedBy(time));
       }
     }
-    return nodes;
+    burns.removeIf(burn -> !burn.isBetweenOrEqualTo(from, to));
+    return burns;
   }
 
-  /** The next index in a direction whose state is some seconds away, or -1. */
-  private int neighbour(int from, int direction, double seconds) {
-    for (int i = from + direction; i >= 0 && i < states.size(); i += direction) {
-      if (Math.abs(states.get(i).durationFrom(states.get(from))) >= seconds) {
-        return i;
-      }
+  private Piece piece(int index) {
+    Piece piece = pieces[index];
+    if (piece == null) {
+      Step before = index > 0 ? step(index - 1) : null;
+      Step after = index + 1 < steps.length ? step(index + 1) : null;
+      piece = new Piece(gravity, step(index), before, after, rounding);
+      pieces[index] = piece;
     }
-    return -1;
+    return piece;
+  }
+
+  private Step step(int index) {
+    Step step = steps[index];
+    if (step == null) {
+      step = new Step(gravity, states.get(index), states.get(index + 1));
+      steps[index] = step;
+    }
+    return step;
   }
 }

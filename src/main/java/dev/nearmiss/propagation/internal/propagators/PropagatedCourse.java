@@ -35,17 +35,27 @@ public record PropagatedCourse(AbsoluteDate epoch, Propagator before, Propagator
           "the span reaches outside the ephemeris, which runs "
               + Dates.text(bounded.getMinDate(), bounded.getMaxDate(), Dates.TAI));
     }
+    MeanElements.refuse(propagator);
     if (!(propagator instanceof AbstractAnalyticalPropagator)) {
-      return integrate(propagator, start, end);
+      return Legs.<Course>watch(
+          propagator,
+          () -> integrate(propagator, start, end),
+          (course, bound) -> bound.apply(course));
     }
     if (!propagator.getEventDetectors().isEmpty()) {
       // An analytical propagator remembers the manoeuvres that it has passed.
       run(propagator, epoch, Dates.earlier(start, epoch));
       run(propagator, epoch, Dates.later(end, epoch));
     }
-    return propagator instanceof TLEPropagator tle
-        ? new TleCourse(tle)
-        : new PropagatedCourse(epoch, propagator, propagator, inertialFrame(propagator));
+    if (propagator instanceof TLEPropagator tle) {
+      return new TleCourse(tle);
+    }
+    var course = new PropagatedCourse(epoch, propagator, propagator, inertialFrame(propagator));
+    return propagator instanceof BoundedPropagator bounded
+            && Dates.isFinite(bounded.getMinDate())
+            && Dates.isFinite(bounded.getMaxDate())
+        ? new ProbedCourse(course, bounded.getMinDate(), bounded.getMaxDate())
+        : course;
   }
 
   public static SpacecraftState initialState(Propagator propagator) {
@@ -109,7 +119,10 @@ public record PropagatedCourse(AbsoluteDate epoch, Propagator before, Propagator
 
   @Override
   public PVCoordinates at(AbsoluteDate date) {
-    Propagator ephemeris = ephemeris(date);
+    return evaluate(ephemeris(date), date, frame);
+  }
+
+  static PVCoordinates evaluate(Propagator ephemeris, AbsoluteDate date, Frame frame) {
     synchronized (ephemeris) {
       return (ephemeris instanceof AbstractAnalyticalPropagator analytical
               ? analytical.basicPropagate(date)

@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.propagators;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
@@ -23,12 +24,16 @@ final class TleCourse implements Course {
 
   private final TLEPropagator propagator;
   private final AbsoluteDate epoch;
+  private final boolean coasts;
+  private final Sgp4Disagreement disagreement;
 
   /** The next probes before and after the epoch, in seconds from it. */
   private final double[] probes = {-FIRST_PROBE, FIRST_PROBE};
 
   TleCourse(TLEPropagator propagator) {
     this.propagator = propagator;
+    this.disagreement = new Sgp4Disagreement(propagator.getTLE(), propagator instanceof DeepSDP4);
+    this.coasts = propagator.getEventDetectors().isEmpty();
     this.epoch = propagator.getInitialState().getDate();
   }
 
@@ -50,6 +55,21 @@ final class TleCourse implements Course {
     }
   }
 
+  @Override
+  public boolean coasts() {
+    return coasts;
+  }
+
+  @Override
+  public Allowance allowanceAt(AbsoluteDate date) {
+    return Allowance.of(Allowance.Cause.DYNAMICS, disagreement.at(date));
+  }
+
+  @Override
+  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
+    return Math.max(disagreement.at(from), disagreement.at(to));
+  }
+
   private void probe(AbsoluteDate date) {
     try {
       Arc.aboveGround(evaluate(date));
@@ -62,8 +82,10 @@ final class TleCourse implements Course {
   private PVCoordinates evaluate(AbsoluteDate date) {
     if (propagator instanceof DeepSDP4) {
       // Orekit integrates resonances from the last date asked for, so results would depend on it.
-      propagator.propagateOrbit(epoch);
+      propagator.getPVCoordinates(epoch);
     }
-    return propagator.propagateOrbit(date).getPVCoordinates();
+    return coasts
+        ? propagator.getPVCoordinates(date)
+        : propagator.propagateOrbit(date).getPVCoordinates();
   }
 }

@@ -1,13 +1,15 @@
 package dev.nearmiss.propagation.internal.tables;
 
-import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
+import dev.nearmiss.propagation.internal.covariances.StatedCovariances;
 import dev.nearmiss.propagation.internal.covariances.TabulatedCovariance;
-import dev.nearmiss.propagation.internal.interpolation.StrayStates;
+import dev.nearmiss.propagation.internal.interpolation.Gravity;
+import dev.nearmiss.propagation.internal.interpolation.Rounding;
 import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,13 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.EOPHistory;
 import org.orekit.frames.Frame;
-import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.ChronologicalComparator;
 import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 import org.orekit.time.UT1Scale;
-import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** One segment of a table, checked for what a parser lets through. */
@@ -35,6 +34,7 @@ final class CheckedSegment {
 
   private final Segment segment;
   private final TimeScale utc;
+  private final StatedCovariances covariances;
   private final Frame given;
   private final Frame inertial;
   private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
@@ -45,20 +45,25 @@ final class CheckedSegment {
     this.utc = utc;
     this.given = segment.frame();
     this.inertial = Course.inertial(given);
+    List<TimeStampedPVCoordinates> written = new ArrayList<>();
     for (TimeStampedPVCoordinates state : segment.states()) {
       try {
-        add(state);
+        if (add(state)) {
+          written.add(state);
+        }
       } catch (OrekitException e) {
-        throw at("the state", state.getDate(), e);
+        throw new NearmissException(
+            "the state at " + Dates.text(state.getDate(), utc) + ": " + e.getMessage(), e);
       }
     }
     if (states.isEmpty()) {
       throw new NearmissException("it has no states");
     }
-    this.courses = TabulatedCourse.split(states, inertial);
-    for (TabulatedCourse course : courses) {
-      StrayStates.check(course.states(), utc);
-    }
+    var rounding = new Rounding(written, states, segment.scale(), segment.notes().timeUnit());
+    var stated = Allowance.of(Allowance.Cause.STATED, segment.notes().allowance());
+    this.courses = TabulatedCourse.split(states, inertial, rounding, stated);
+    courses.forEach(course -> course.checkStrays(utc));
+    this.covariances = new StatedCovariances(segment.covariances(), segment.notes().assumed(), utc);
     if (segment.stop().isBefore(segment.start())) {
       throw new NearmissException("its stop time is before its start time");
     }
@@ -72,20 +77,23 @@ final class CheckedSegment {
     }
   }
 
-  private void add(TimeStampedPVCoordinates line) {
+  /** Adds a state, unless it repeats the last. */
+  private boolean add(TimeStampedPVCoordinates line) {
     Arc.aboveGround(line);
     if (line.getVelocity().getNorm() > FASTEST) {
       throw new NearmissException("it is too fast for a satellite; an OEM is in km and km/s");
     }
     TimeStampedPVCoordinates state =
-        given.getKinematicTransformTo(inertial, line.getDate()).transformOnlyPV(line);
+        given == inertial
+            ? line
+            : given.getKinematicTransformTo(inertial, line.getDate()).transformOnlyPV(line);
     if (!states.isEmpty()) {
       TimeStampedPVCoordinates last = states.get(states.size() - 1);
       double step = state.durationFrom(last);
       if (step == 0
           && state.getPosition().equals(last.getPosition())
           && state.getVelocity().equals(last.getVelocity())) {
-        return;
+        return false;
       }
       if (step <= 0) {
         throw new NearmissException(
@@ -93,7 +101,7 @@ final class CheckedSegment {
       }
       checkFollows(last, state);
     }
-    states.add(state);
+    return states.add(state);
   }
 
   /**
@@ -103,9 +111,10 @@ final class CheckedSegment {
   private static void checkFollows(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     double step = to.durationFrom(from);
     Vector3D expected =
-        new Vector3D(1, from.getPosition(), step / 2, from.getVelocity().add(to.getVelocity()));
+        from.getPosition().add(from.getVelocity().add(to.getVelocity()).scalarMultiply(step / 2));
     double radius = Math.max(from.getPosition().getNorm(), to.getPosition().getNorm());
-    double allowed = radius * Math.pow(TabulatedCourse.angle(from, to), 3) / 3 + 1000 + 25 * step;
+    double angle = Gravity.angle(from, to);
+    double allowed = radius * angle * angle * angle / 3 + 1000 + 25 * step;
     double off = expected.distance(to.getPosition());
     if (off > allowed) {
       throw new NearmissException(
@@ -136,6 +145,10 @@ final class CheckedSegment {
     return Double.POSITIVE_INFINITY;
   }
 
+  boolean hasCovariance() {
+    return !covariances.isEmpty();
+  }
+
   /** The stretches that have both states and covariances, stated or else assumed. */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
@@ -144,66 +157,28 @@ final class CheckedSegment {
       AbsoluteDate end = Dates.earlier(course.end(), segment.stop());
       AbsoluteDate from = end;
       AbsoluteDate to = end;
-      List<ObjectState> table = covariances(course);
-      if (!table.isEmpty()) {
-        var stated = new TabulatedCovariance(course, table);
+      TabulatedCovariance stated =
+          covariances
+              .along(course, beyond(course, course.start(), -1), beyond(course, course.end(), 1))
+              .orElse(null);
+      if (stated != null) {
         from = Dates.earlier(Dates.later(start, stated.start()), end);
         to = Dates.later(Dates.earlier(end, stated.end()), start);
         arcs.add(new Arc(from, to, course, stated, given));
       }
       if (assumed != null) {
-        arcs.add(new Arc(start, from, course, assumed, given));
-        arcs.add(new Arc(to, end, course, assumed, given));
+        arcs.add(new Arc(start, from, course, assumed.along(course), given));
+        arcs.add(new Arc(to, end, course, assumed.along(course), given));
       }
     }
     arcs.removeIf(arc -> !arc.start().isBefore(arc.end()));
     return arcs;
   }
 
-  private List<ObjectState> covariances(TabulatedCourse course) {
-    List<ObjectState> table = new ArrayList<>();
-    for (StateCovariance block : segment.covariances()) {
-      AbsoluteDate date = block.getDate();
-      if (course.covers(date) || isJustOutside(course, date)) {
-        try {
-          PVCoordinates pv = course.extendedTo(date);
-          var state = new TimeStampedPVCoordinates(date, pv.getPosition(), pv.getVelocity());
-          table.add(ObjectState.of(state, inertial, block));
-        } catch (OrekitException e) {
-          throw at("the covariance", date, e);
-        }
-      }
-    }
-    table.sort(new ChronologicalComparator());
-    for (int i = table.size() - 1; i > 0; i--) {
-      ObjectState entry = table.get(i);
-      if (entry.getDate().isEqualTo(table.get(i - 1))) {
-        if (!entry
-            .getCovariance()
-            .getMatrix()
-            .equals(table.get(i - 1).getCovariance().getMatrix())) {
-          throw new NearmissException(
-              "it has two different covariances at " + Dates.text(entry.getDate(), utc));
-        }
-        table.remove(i);
-      }
-    }
-    return table;
-  }
-
-  /** Whether a date is within an orbit of an end of the states, where this motion has that end. */
-  private boolean isJustOutside(TabulatedCourse course, AbsoluteDate date) {
-    boolean early = date.isBefore(course.start());
-    AbsoluteDate edge = early ? course.start() : course.end();
-    if (!edge.isEqualTo(states.get(early ? 0 : states.size() - 1))) {
-      return false;
-    }
+  /** How far covariances count past an end of a course: an orbit, where the segment ends too. */
+  private AbsoluteDate beyond(TabulatedCourse course, AbsoluteDate edge, int direction) {
     double period = course.orbitAt(edge).getKeplerianPeriod();
-    return Double.isFinite(period) && date.isCloseTo(edge, period);
-  }
-
-  private NearmissException at(String what, AbsoluteDate date, OrekitException cause) {
-    return new NearmissException(
-        what + " at " + Dates.text(date, utc) + ": " + cause.getMessage(), cause);
+    boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));
+    return edge.shiftedBy(direction * (outer && Double.isFinite(period) ? period : Arc.TOUCHING));
   }
 }

@@ -23,4 +23,27 @@ public record Segment(
     AbsoluteDate start,
     AbsoluteDate stop,
     List<TimeStampedPVCoordinates> states,
-    List<StateCovariance> covariances) {}
+    List<StateCovariance> covariances,
+    Notes notes) {
+
+  /**
+   * What a file says of a segment beside its numbers.
+   *
+   * @param timeUnit the last digit of the dates as written, in seconds, or 0 if it is not known
+   * @param allowance a bound, in metres, that the file states on errors outside its covariances
+   * @param assumed whether its covariances were assumed when it was written
+   */
+  public record Notes(double timeUnit, double allowance, boolean assumed) {
+    public static final Notes NONE = new Notes(0, 0, false);
+  }
+
+  public Segment(
+      Frame frame,
+      TimeScale scale,
+      AbsoluteDate start,
+      AbsoluteDate stop,
+      List<TimeStampedPVCoordinates> states,
+      List<StateCovariance> covariances) {
+    this(frame, scale, start, stop, states, covariances, Notes.NONE);
+  }
+}

@@ -26,11 +26,6 @@ public final class Splicing {
   /** The standard deviations serve only where the table gives no covariance. */
   public static Itinerary join(Table whole, @Nullable Vector3D sigmas) {
     AssumedCovariance assumed = sigmas == null ? null : new AssumedCovariance(sigmas);
-    boolean stated = whole.segments().stream().anyMatch(s -> !s.covariances().isEmpty());
-    if (!stated && assumed == null) {
-      throw new NearmissException(
-          whole.source() + " has no covariance; state standard deviations for it");
-    }
     List<Arc> arcs = new ArrayList<>();
     AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
     AbsoluteDate end = AbsoluteDate.PAST_INFINITY;
@@ -57,10 +52,18 @@ public final class Splicing {
         throw new NearmissException("segment " + number + ": " + e.getMessage(), e);
       }
     }
+    if (assumed == null && tables.stream().noneMatch(CheckedSegment::hasCovariance)) {
+      boolean zero = whole.segments().stream().anyMatch(s -> !s.covariances().isEmpty());
+      throw new NearmissException(
+          whole.source()
+              + " has no covariance"
+              + (zero ? " but zeros" : "")
+              + "; state standard deviations for it");
+    }
     if (arcs.isEmpty()) {
       throw new NearmissException(
           whole.source()
-              + " covers no time: a segment needs states at most about a ninth of an orbit apart"
+              + " covers no time: a segment needs states at most about a sixth of an orbit apart"
               + (assumed == null ? ", and covariances among them" : ""));
     }
     arcs.sort(Comparator.comparing(Arc::start));
