@@ -15,7 +15,7 @@ public interface Uncertainty {
     return state;
   }
 
-  /** Whether the user stated it for want of one from the source. */
+  /** Whether the user stated it, as constant, for want of one from the source. */
   default boolean isAssumed() {
     return false;
   }

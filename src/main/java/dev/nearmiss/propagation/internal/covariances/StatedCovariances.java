@@ -38,16 +38,14 @@ public final class StatedCovariances {
 
   private final List<StateCovariance> blocks;
   private final List<Entry> entries = new ArrayList<>();
-  private final boolean assumed;
   private final double rounding;
 
   /** Where a covariance is, and the roots of its position's and inertial velocity's traces. */
   record Entry(AbsoluteDate date, int index, double position, double velocity) {}
 
   /** Takes Cartesian covariances. One with no position variance is a writer's way to give none. */
-  public StatedCovariances(List<StateCovariance> blocks, boolean assumed, TimeScale utc) {
+  public StatedCovariances(List<StateCovariance> blocks, TimeScale utc) {
     this.blocks = blocks;
-    this.assumed = assumed;
     var digits = new Digits();
     for (int i = 0; i < blocks.size(); i++) {
       StateCovariance block = blocks.get(i);
@@ -131,10 +129,6 @@ public final class StatedCovariances {
         Collections.binarySearch(
             entries, new Entry(date, 0, 0, 0), Comparator.comparing(Entry::date));
     return found >= 0 ? found + 1 : -found - 1;
-  }
-
-  boolean areAssumed() {
-    return assumed;
   }
 
   StateCovariance block(Entry entry) {

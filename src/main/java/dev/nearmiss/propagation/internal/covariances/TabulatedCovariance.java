@@ -117,11 +117,6 @@ public final class TabulatedCovariance implements Uncertainty {
   }
 
   @Override
-  public boolean isAssumed() {
-    return stated.areAssumed();
-  }
-
-  @Override
   public ObjectState qualify(ObjectState state) {
     AbsoluteDate date = state.getDate();
     Blend blend = blendAt(date);

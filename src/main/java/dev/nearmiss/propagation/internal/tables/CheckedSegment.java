@@ -1,10 +1,10 @@
 package dev.nearmiss.propagation.internal.tables;
 
-import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
 import dev.nearmiss.propagation.internal.covariances.StatedCovariances;
 import dev.nearmiss.propagation.internal.covariances.TabulatedCovariance;
@@ -60,10 +60,10 @@ final class CheckedSegment {
       throw new NearmissException("it has no states");
     }
     var rounding = new Rounding(written, states, segment.scale(), segment.notes().timeUnit());
-    var stated = Allowance.of(Allowance.Cause.STATED, segment.notes().allowance());
+    var stated = segment.notes().allowance();
     this.courses = TabulatedCourse.split(states, inertial, rounding, stated);
     courses.forEach(course -> course.checkStrays(utc));
-    this.covariances = new StatedCovariances(segment.covariances(), segment.notes().assumed(), utc);
+    this.covariances = new StatedCovariances(segment.covariances(), utc);
     if (segment.stop().isBefore(segment.start())) {
       throw new NearmissException("its stop time is before its start time");
     }
@@ -164,15 +164,22 @@ final class CheckedSegment {
       if (stated != null) {
         from = Dates.earlier(Dates.later(start, stated.start()), end);
         to = Dates.later(Dates.earlier(end, stated.end()), start);
-        arcs.add(new Arc(from, to, course, stated, given));
+        arcs.add(new Arc(from, to, course, noted(stated), given));
       }
       if (assumed != null) {
-        arcs.add(new Arc(start, from, course, assumed.along(course), given));
-        arcs.add(new Arc(to, end, course, assumed.along(course), given));
+        arcs.add(new Arc(start, from, course, noted(assumed.along(course)), given));
+        arcs.add(new Arc(to, end, course, noted(assumed.along(course)), given));
       }
     }
     arcs.removeIf(arc -> !arc.start().isBefore(arc.end()));
     return arcs;
+  }
+
+  private Uncertainty noted(Uncertainty uncertainty) {
+    Segment.Notes notes = segment.notes();
+    return notes.assumed() || !notes.warnings().isEmpty()
+        ? new NotedUncertainty(uncertainty, notes)
+        : uncertainty;
   }
 
   /** How far covariances count past an end of a course: an orbit, where the segment ends too. */

@@ -1,5 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Warning;
 import java.util.List;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.StateCovariance;
@@ -30,11 +32,13 @@ public record Segment(
    * What a file says of a segment beside its numbers.
    *
    * @param timeUnit the last digit of the dates as written, in seconds, or 0 if it is not known
-   * @param allowance a bound, in metres, that the file states on errors outside its covariances
+   * @param allowance a bound that the file states on errors outside its covariances
    * @param assumed whether its covariances were assumed when it was written
+   * @param warnings what each of its states must warn of
    */
-  public record Notes(double timeUnit, double allowance, boolean assumed) {
-    public static final Notes NONE = new Notes(0, 0, false);
+  public record Notes(
+      double timeUnit, Allowance allowance, boolean assumed, List<Warning> warnings) {
+    public static final Notes NONE = new Notes(0, Allowance.NONE, false, List.of());
   }
 
   public Segment(
