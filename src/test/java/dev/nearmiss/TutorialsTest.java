@@ -30,6 +30,7 @@ class TutorialsTest {
           Map.entry("AssessMessage", TutorialsTest::assessMessage),
           Map.entry("AvoidanceManoeuvre", TutorialsTest::avoidanceManoeuvre),
           Map.entry("BayesAndDecisions", TutorialsTest::bayesAndDecisions),
+          Map.entry("KelvinsStudy", TutorialsTest::kelvinsStudy),
           Map.entry("PaperCases", TutorialsTest::paperCases),
           Map.entry("PaperTables", TutorialsTest::paperTables),
           Map.entry("ComparePcMethods", TutorialsTest::comparePcMethods),
@@ -85,6 +86,15 @@ class TutorialsTest {
     assertEquals(698.011, after("Miss:", output).get(0));
     assertEquals(1.8165e-4, after("Pc:", output).get(0));
     assertEquals(0.0461, after("EXACT +p", output).get(0));
+  }
+
+  /** Five of the forty events collide. Poor tracking hides them from Pc, and never from p. */
+  private static void kelvinsStudy(String output) {
+    List<Double> byPc = after("(?m)^ +\\d +40", output);
+    List<Double> byP = after("(?m)^ +\\d +40 +\\d+", output);
+    assertEquals(7, byP.size(), output);
+    assertTrue(byPc.get(0) < 5 && byP.stream().allMatch(count -> count >= 5), output);
+    assertTrue(byP.get(6) < byP.get(0) / 3, output);
   }
 
   /** Against the values printed by Elkantassi and Davison. */

@@ -9,9 +9,8 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.testing.Mutations;
 import dev.nearmiss.testing.Orbits;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +19,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A damaged file, read and then screened, gives finite results or the library's own refusal. */
 class TrajectoryMutationTest {
   private static final int MUTANTS = 600;
-  private static final String LIKELY = "0123456789-+.eE =<>/:\n";
 
   private static final Trajectory OTHER =
       Trajectory.of(
@@ -37,8 +35,8 @@ class TrajectoryMutationTest {
     var random = new Random(form);
     int refused = 0;
     for (int i = 0; i < MUTANTS; i++) {
-      String once = mutate(text, random);
-      String mutant = i % 3 == 0 && !once.isEmpty() ? mutate(once, random) : once;
+      String once = Mutations.mutate(text, random);
+      String mutant = i % 3 == 0 && !once.isEmpty() ? Mutations.mutate(once, random) : once;
       refused += assertDoesNotThrow(() -> isRefused(mutant), mutant) ? 1 : 0;
     }
     assertTrue(refused > MUTANTS / 4 && refused < MUTANTS, refused + " mutants were refused");
@@ -55,25 +53,5 @@ class TrajectoryMutationTest {
       }
     }
     return !result.refusals().isEmpty();
-  }
-
-  private static String mutate(String text, Random random) {
-    List<String> lines = new ArrayList<>(text.lines().toList());
-    int line = random.nextInt(lines.size());
-    int at = random.nextInt(text.length());
-    String before = text.substring(0, at);
-    switch (random.nextInt(8)) {
-      case 0 -> lines = List.of(before);
-      case 1 -> lines.remove(line);
-      case 2 -> lines.add(random.nextInt(lines.size()), lines.get(line));
-      case 3 -> Collections.swap(lines, line, random.nextInt(lines.size()));
-      case 4 -> lines = List.of(before + (char) random.nextInt(256) + text.substring(at + 1));
-      case 5 -> lines = List.of(before + text.substring(at + 1));
-      case 6 -> lines.set(line, lines.get(line).replaceFirst("\\.\\d+", "e" + random.nextInt(310)));
-      default ->
-          lines =
-              List.of(before + LIKELY.charAt(random.nextInt(LIKELY.length())) + text.substring(at));
-    }
-    return String.join("\n", lines);
   }
 }

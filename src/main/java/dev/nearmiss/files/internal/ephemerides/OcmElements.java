@@ -12,9 +12,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
-import org.orekit.bodies.OneAxisEllipsoid;
 import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.ocm.OrbitElementsType;
+import org.orekit.orbits.EquinoctialOrbit;
+import org.orekit.orbits.KeplerianOrbit;
+import org.orekit.orbits.Orbit;
+import org.orekit.orbits.PositionAngleType;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
@@ -30,7 +33,6 @@ final class OcmElements {
 
   private final OrbitElementsType type;
   private final Stretch stretch;
-  private final OneAxisEllipsoid earth;
 
   /** The finest digit of each column so far, in SI units: a writer may drop zeros at the end. */
   private final double[] digits = new double[6];
@@ -50,7 +52,7 @@ final class OcmElements {
     }
     this.type = OrbitElementsType.valueOf(KeyBlock.word(name));
     this.stretch = stretch;
-    this.earth = new OneAxisEllipsoid(Constants.WGS84_EARTH_EQUATORIAL_RADIUS, 0, stretch.frame());
+
     Arrays.fill(digits, Double.POSITIVE_INFINITY);
   }
 
@@ -60,6 +62,9 @@ final class OcmElements {
 
   void add(AbsoluteDate date, Numbers row, long line) {
     int first = row.count() - count();
+    if (count() > digits.length && row.get(row.count() - 1) != 1) {
+      throw fault(line, "equinoctial elements are read only with a retrograde factor of 1");
+    }
     double[] elements = new double[count()];
     Arrays.setAll(elements, i -> type.getUnits().get(i).toSI(row.get(first + i)));
     TimeStampedPVCoordinates state = state(date, elements, line);
@@ -82,10 +87,24 @@ final class OcmElements {
 
   private TimeStampedPVCoordinates state(AbsoluteDate date, double[] elements, long line) {
     try {
-      PVCoordinates pv = type.toCartesian(date, elements, earth, Constants.WGS84_EARTH_MU);
+      PVCoordinates pv = orbit(date, elements).getPVCoordinates();
       return new TimeStampedPVCoordinates(date, pv.getPosition(), pv.getVelocity());
     } catch (IllegalArgumentException | MathRuntimeException | OrekitException e) {
       throw fault(line, "the elements are those of no orbit");
     }
+  }
+
+  /** Orekit's own conversion loads its default context. CCSDS puts the node before the perigee. */
+  private Orbit orbit(AbsoluteDate date, double[] e) {
+    boolean mean = type == OrbitElementsType.KEPLERIANMEAN || type == OrbitElementsType.EQUINOCTIAL;
+    PositionAngleType angle = mean ? PositionAngleType.MEAN : PositionAngleType.TRUE;
+    double mu = Constants.WGS84_EARTH_MU;
+    if (type == OrbitElementsType.KEPLERIAN || type == OrbitElementsType.KEPLERIANMEAN) {
+      return new KeplerianOrbit(
+          e[0], e[1], e[2], e[4], e[3], e[5], angle, stretch.frame(), date, mu);
+    }
+    double axis = mean ? e[0] : e[0] / (1 - e[1] * e[1] - e[2] * e[2]);
+    return new EquinoctialOrbit(
+        axis, e[1], e[2], e[5], e[4], e[3], angle, stretch.frame(), date, mu);
   }
 }

@@ -22,7 +22,7 @@ public final class Numbers {
     text = given.text();
     line = given.number();
     if (text.indexOf(',') >= 0 || text.indexOf(';') >= 0 || text.indexOf('"') >= 0) {
-      boolean decimalComma = text.indexOf('.') < 0;
+      boolean decimalComma = text.indexOf('.') < 0 || text.indexOf(';') >= 0;
       text = text.replaceAll(decimalComma ? "[;\"]|,(?!\\d)" : "[;\",]", " ");
     }
     count = 0;
