@@ -91,6 +91,11 @@ public final class Itc implements Part {
     if (row.get(0) > 1e12) {
       endRecord();
       recordLine = lastLine;
+      if (stretch.size() == 0) {
+        // The dates have fixed columns.
+        stretch.noteTime(
+            "00:00:" + row.word(0).substring(Math.min(DATE_DIGITS - 2, row.word(0).length())));
+      }
       stretch.add(date(row.word(0)), row, 1, 1e3, lastLine);
     } else if (filled == entries.length || (axes == null && stretch.size() > 1)) {
       throw fault(lastLine, "a record's date is due here, but there is " + Text.quote(row.word(0)));

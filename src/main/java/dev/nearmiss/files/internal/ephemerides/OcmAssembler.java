@@ -2,6 +2,7 @@ package dev.nearmiss.files.internal.ephemerides;
 
 import static dev.nearmiss.files.internal.text.Faults.fault;
 
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.files.internal.text.Numbers;
@@ -60,12 +61,13 @@ final class OcmAssembler {
     Field type = keys.get("TRAJ_TYPE", "CARTPV");
     if (!KeyBlock.word(type).startsWith("CARTPV")) {
       var elements = new OcmElements(type, keys.find("TRAJ_UNITS"), stretch);
-      return line -> elements.add(load(line, elements.count()), row, line.number());
+      return line -> elements.add(load(line, elements.count(), stretch), row, line.number());
     }
     int count = size(type);
     double unit = unit(keys.find("TRAJ_UNITS"));
     inMetres |= unit == 1;
-    return line -> stretch.add(load(line, count), row, row.count() - count, unit, line.number());
+    return line ->
+        stretch.add(load(line, count, stretch), row, row.count() - count, unit, line.number());
   }
 
   /** Opens a covariance block, and returns what takes its lines. */
@@ -121,6 +123,12 @@ final class OcmAssembler {
     return list.startsWith("k") ? 1e3 : 1;
   }
 
+  private AbsoluteDate load(Line line, int count, Stretch stretch) {
+    AbsoluteDate date = load(line, count);
+    stretch.noteTime(row.word(row.count() - count - 1));
+    return date;
+  }
+
   /** Loads a line that ends in so many numbers, and returns its date. */
   private AbsoluteDate load(Line line, int count) {
     row.load(line);
@@ -173,6 +181,19 @@ final class OcmAssembler {
         runKeys,
         "COV");
     Stretch.allot(runs, stretches);
+    double factor =
+        runKeys.stream()
+            .mapToDouble(keys -> Numeral.plain(keys.get("COV_SCALE_MAX", "1").text()))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(1);
+    if (factor > 1) {
+      String predicate =
+          "has COV_SCALE_MAX = "
+              + factor
+              + ", above 1: its covariance may be too small. It is used as it stands; see --scale-sigma.";
+      stretches.forEach(stretch -> stretch.warn(Warning.of(Warning.Code.ORBIT_QUALITY, predicate)));
+    }
     String id = Identifiers.meant(metadata.label("OBJECT_DESIGNATOR"));
     var label =
         new Stretch.Label(

@@ -2,6 +2,7 @@ package dev.nearmiss.files.internal.ephemerides;
 
 import static dev.nearmiss.files.internal.text.Faults.fault;
 
+import dev.nearmiss.files.internal.messages.fields.CommentKeys;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
 import dev.nearmiss.files.internal.text.Text;
@@ -50,6 +51,9 @@ final class OemAssembler {
   private final Map<List<String>, Satellite> objects = new LinkedHashMap<>();
   private @Nullable Stretch stretch;
 
+  /** The comments that wait for the end of their metadata. */
+  private final List<Field> comments = new ArrayList<>();
+
   private record Satellite(Stretch.Label label, List<Stretch> stretches) {}
 
   OemAssembler(FoundTrajectories found, long line) {
@@ -71,6 +75,8 @@ final class OemAssembler {
     stretch =
         new Stretch(meanings.frame(keys.get("REF_FRAME"), keys.find("REF_FRAME_EPOCH")), scale);
     stretch.claim(limit(keys, "START_TIME", scale), limit(keys, "STOP_TIME", scale));
+    comments.forEach(stretch::noteComment);
+    comments.clear();
     String id = keys.get("OBJECT_ID", "").text();
     String name = keys.get("OBJECT_NAME", "").text();
     objects
@@ -79,6 +85,18 @@ final class OemAssembler {
             object -> new Satellite(new Stretch.Label("the OEM", id, name), new ArrayList<>()))
         .stretches()
         .add(stretch);
+  }
+
+  /** Takes a comment from above the end of a segment's metadata, or from among its data. */
+  void comment(Field comment, boolean amongData) {
+    if (CommentKeys.parse(comment.text(), comment.line()) == null) {
+      return;
+    }
+    if (amongData) {
+      attempt(() -> stretch(comment).noteComment(comment));
+    } else {
+      comments.add(comment);
+    }
   }
 
   private static AbsoluteDate limit(KeyBlock keys, String key, TimeScale scale) {
@@ -101,6 +119,7 @@ final class OemAssembler {
       si[i] = KeyBlock.number(values.get(i), i < 3 ? Measure.POSITION : Measure.VELOCITY, 1e3);
     }
     Stretch open = stretch(epoch);
+    open.noteTime(epoch.text());
     open.add(
         new TimeStampedPVCoordinates(
             Meanings.date(epoch, open.scale()),

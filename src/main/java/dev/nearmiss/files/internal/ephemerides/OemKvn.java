@@ -48,6 +48,9 @@ public final class OemKvn implements Part {
     lastLine = line.number();
     if (!Kvn.isComment(line.text())) {
       oem.attempt(() -> take(line, line.text().toUpperCase(Locale.ROOT)));
+    } else if (!line.text().startsWith("#")) {
+      var comment = new Field("COMMENT", line.text().substring("COMMENT".length()), "", lastLine);
+      oem.comment(comment, block == Block.STATES || block == Block.COVARIANCES);
     }
   }
 

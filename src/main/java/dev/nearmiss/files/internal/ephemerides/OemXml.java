@@ -42,7 +42,9 @@ public final class OemXml implements XmlPart {
 
   @Override
   public void value(Field field) {
-    if (!field.key().equals("COMMENT") && !field.key().equals(block)) {
+    if (field.key().equals("COMMENT")) {
+      oem.comment(field, described && !block.equals("METADATA"));
+    } else if (!field.key().equals(block)) {
       oem.attempt(() -> put(field));
     }
   }

@@ -54,7 +54,9 @@ final class StkData {
     if (stretches.isEmpty() || date.isEqualTo(stretches.get(stretches.size() - 1).last())) {
       stretches.add(new Stretch(frame, utc));
     }
-    stretches.get(stretches.size() - 1).add(date, row, 1, unit, line);
+    Stretch open = stretches.get(stretches.size() - 1);
+    open.noteTime(row.word(0));
+    open.add(date, row, 1, unit, line);
     states++;
   }
 

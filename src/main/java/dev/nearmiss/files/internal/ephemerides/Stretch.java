@@ -2,7 +2,14 @@ package dev.nearmiss.files.internal.ephemerides;
 
 import static dev.nearmiss.files.internal.text.Faults.fault;
 
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.files.internal.messages.OwnComments;
+import dev.nearmiss.files.internal.messages.fields.CommentKeys;
+import dev.nearmiss.files.internal.text.DateText;
+import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numbers;
+import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
 import dev.nearmiss.files.internal.trajectories.Triangle;
 import dev.nearmiss.propagation.internal.tables.Segment;
@@ -27,7 +34,11 @@ final class Stretch {
   private final List<Triangle> covariances = new ArrayList<>();
   private @Nullable AbsoluteDate start;
   private @Nullable AbsoluteDate stop;
+  private final List<Warning> warnings = new ArrayList<>();
+  private Allowance stated = Allowance.NONE;
+  private boolean assumed;
   private double rounding;
+  private double timeUnit;
 
   Stretch(Frame frame, TimeScale scale) {
     this.frame = frame;
@@ -69,6 +80,39 @@ final class Stretch {
 
   void add(Triangle covariance) {
     covariances.add(covariance);
+  }
+
+  /** Notes how a state's time was written: as a date, or as seconds from an epoch. */
+  void noteTime(String text) {
+    double unit;
+    if (text.indexOf(':') >= 0) {
+      int decimals = DateText.decimals(text);
+      unit = decimals == 0 ? 0 : Math.pow(10, -decimals);
+    } else {
+      // Whole numbers are exact, however few zeros follow them.
+      Numeral seconds = Numeral.parse(text);
+      unit =
+          seconds == null || seconds.value() == Math.rint(seconds.value())
+              ? 0
+              : seconds.resolution();
+    }
+    timeUnit = timeUnit == 0 || (unit > 0 && unit < timeUnit) ? unit : timeUnit;
+  }
+
+  /** Takes a comment, which may be one that {@link OwnComments} wrote. */
+  void noteComment(Field comment) {
+    Field field = CommentKeys.parse(comment.text(), comment.line());
+    String key = field == null ? "" : field.key();
+    assumed |= key.equals(CommentKeys.COVARIANCE);
+    if (field != null && key.equals(CommentKeys.ALLOWANCE)) {
+      stated = stated.plus(OwnComments.allowance(field));
+    } else if (field != null && key.equals(CommentKeys.WARNING)) {
+      warn(OwnComments.warning(field));
+    }
+  }
+
+  void warn(Warning warning) {
+    warnings.add(warning);
   }
 
   /** Bounds, in metres, a rounding that the Cartesian numbers do not show. */
@@ -135,7 +179,9 @@ final class Stretch {
   record Label(String source, @Nullable String id, @Nullable String name) {}
 
   private Segment segment() {
-    return new Segment(frame, scale, start(), stop(), states, new OnDemand(covariances));
+    Allowance allowance = stated.plus(Allowance.of(Allowance.Cause.ROUNDING, rounding));
+    var notes = new Segment.Notes(timeUnit, allowance, assumed, List.copyOf(warnings));
+    return new Segment(frame, scale, start(), stop(), states, new OnDemand(covariances), notes);
   }
 
   /** Makes each matrix when it is asked for. */

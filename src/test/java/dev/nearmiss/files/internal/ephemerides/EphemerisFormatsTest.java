@@ -16,12 +16,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.files.RawMessage;
+import dev.nearmiss.files.internal.messages.OwnComments;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.FormatCases;
@@ -281,6 +284,48 @@ class EphemerisFormatsTest {
                   tangent * Math.cos(node),
                   1);
             }));
+  }
+
+  @Test
+  void whatAFileSaysOfItsErrorsReachesItsStates() {
+    var warning = Warning.of(Warning.Code.UNBOUNDED_ERROR, "has a hole.");
+    ObjectState marked =
+        CONTROL
+            .getState(TCA)
+            .withAllowance(Allowance.of(Allowance.Cause.BURN, 7.5))
+            .withAssumedCovariance()
+            .withWarning(warning);
+    String lines =
+        OwnComments.ofObject(marked).stream().map(line -> "\nCOMMENT " + line).collect(joining());
+    for (String marker : List.of("META_START", "META_STOP")) {
+      ObjectState back =
+          read(text("control.oem").replace(marker, marker + lines)).only().getState(TCA);
+      assertEquals(7.5, back.getAllowance().getMetres(Allowance.Cause.BURN));
+      assertTrue(back.hasAssumedCovariance());
+      assertEquals(List.of(warning), back.getWarnings());
+    }
+    ObjectState scaled =
+        read(OCM.replace("COV_TYPE", "COV_SCALE_MAX = 5\nCOV_TYPE")).only().getState(TCA);
+    assertTrue(scaled.getWarnings().get(0).getMessage().contains("COV_SCALE_MAX = 5"));
+  }
+
+  /** Half a unit of 0.01 s is 38 m at this speed. */
+  @ParameterizedTest
+  @CsvSource({
+    "itc.txt, 30\\.000(?= ), 30.25",
+    "control.oem, 30\\.000, 30.25",
+    "stk.e, (?m)^(\\d+)\\.0, $1.25",
+    "ocm.kvn, (?m)^(\\d+)\\.0, $1.25"
+  })
+  void theLastDigitOfTheTimesCountsInTheAllowance(String file, String written, String coarse) {
+    assertTrue(read(text(file)).only().getState(TCA).getAllowance().getMetres() < 0.1);
+    double allowance =
+        read(text(file).replaceAll(written, coarse))
+            .only()
+            .getState(TCA)
+            .getAllowance()
+            .getMetres();
+    assertTrue(allowance > 37 && allowance < 100, file + " " + allowance);
   }
 
   @Test
