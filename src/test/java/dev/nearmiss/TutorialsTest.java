@@ -33,6 +33,7 @@ class TutorialsTest {
           Map.entry("KelvinsStudy", TutorialsTest::kelvinsStudy),
           Map.entry("PaperCases", TutorialsTest::paperCases),
           Map.entry("PaperTables", TutorialsTest::paperTables),
+          Map.entry("CollocatedSatellites", TutorialsTest::collocatedSatellites),
           Map.entry("ComparePcMethods", TutorialsTest::comparePcMethods),
           Map.entry("IridiumCosmos", TutorialsTest::iridiumCosmos),
           Map.entry("ReportWhilePropagating", TutorialsTest::reportWhilePropagating),
@@ -142,6 +143,13 @@ class TutorialsTest {
   private static void twoPropagators(String output) {
     assertTrue(output.matches("2026-03-01T00:30:30.000 .* HIGH_RISK\\R"), output);
     assertEquals(List.of(ScreeningSamples.MISS), after("miss", output));
+  }
+
+  /** By Hill's equations the least distances are a Δe, and √2 times that. */
+  private static void collocatedSatellites(String output) {
+    assertEquals(List.of(4216.0, 5963.0), after("nearest", output));
+    assertEquals(List.of(7.0, 7.0), after("stay of", output));
+    assertTrue(output.matches("Parallel.* CLEAR\\RCrossed.* UNRESOLVED\\R"), output);
   }
 
   private static void reportWhilePropagating(String output) {

@@ -3,13 +3,15 @@ package dev.nearmiss.propagation;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.search.ConjunctionDetector;
 import dev.nearmiss.propagation.internal.search.Reach;
-import dev.nearmiss.propagation.internal.search.Sweep;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.events.EventDetector;
@@ -18,22 +20,25 @@ import org.orekit.time.TimeInterval;
 /**
  * Finds the close approaches of trajectories. Immutable and thread-safe.
  *
- * <p>An approach is a local minimum of the distance. It is kept if the distance is below the
- * screening distance plus eight times the largest standard deviation of the relative position. An
- * end of the window, or of a gap, counts as a minimum if the distance grows away from it; such a
- * conjunction is dated at that end, not at the closest approach beyond it.
+ * <p>Two objects are in reach while their distance is below the screening distance, plus eight
+ * times the largest standard deviation of the relative position, plus the allowance for the errors
+ * that the covariances leave out. A fast pair gives a conjunction for each minimum of the distance
+ * in reach. An end of the window, or of a gap, counts as a minimum if the distance grows away from
+ * it; such a conjunction is dated at that end, not at the closest approach beyond it.
  *
- * <p>A slow pair can stay within that reach for orbits with no minimum. It gets further
- * conjunctions, so that every time in reach is within half an orbit of one: that is how far the
- * curved model searches.
+ * <p>A slow pair gives one conjunction for each unbroken stay in reach. It is dated where the
+ * objects are nearest, its {@linkplain Conjunction#getWindow() window} is the stay, and its
+ * assessment follows both trajectories throughout.
  */
 public final class ConjunctionFinder {
-  private static final ConjunctionFinder DEFAULT = new ConjunctionFinder(10_000);
+  private static final ConjunctionFinder DEFAULT = new ConjunctionFinder(10_000, 1);
 
   private final double screeningDistance;
+  private final double sigmaScale;
 
-  private ConjunctionFinder(double screeningDistance) {
+  private ConjunctionFinder(double screeningDistance, double sigmaScale) {
     this.screeningDistance = screeningDistance;
+    this.sigmaScale = sigmaScale;
   }
 
   /** {@return a finder with a screening distance of 10 km} */
@@ -50,7 +55,24 @@ public final class ConjunctionFinder {
    * @throws NearmissException if the distance is negative or not finite
    */
   public ConjunctionFinder withScreeningDistance(double distance) {
-    return new ConjunctionFinder(Check.nonNegative("the screening distance", distance));
+    return new ConjunctionFinder(Check.nonNegative("the screening distance", distance), sigmaScale);
+  }
+
+  /**
+   * Widens the reach for an assessor that scales the standard deviations. The conjunctions keep
+   * their own covariances.
+   *
+   * @param factor the larger of the assessor's two factors
+   * @return a finder that counts standard deviations that many times
+   * @throws NearmissException if the factor is not positive and finite
+   */
+  public ConjunctionFinder withSigmaScale(double factor) {
+    return new ConjunctionFinder(screeningDistance, Check.positive("the factor", factor));
+  }
+
+  /** {@return the factor on the standard deviations in the reach: 1 by default} */
+  public double getSigmaScale() {
+    return sigmaScale;
   }
 
   /** {@return the screening distance, in metres} */
@@ -66,7 +88,8 @@ public final class ConjunctionFinder {
    * @param window the time to search, which both trajectories must cover
    * @param hardBodyRadius the sum of both objects' radii, in metres
    * @return the conjunctions, in order of date
-   * @throws NearmissException if any of the window cannot be searched, or both are one object
+   * @throws NearmissException if any of the window cannot be searched, or both are one object or
+   *     docked; time after a decay needs no search
    */
   public List<Conjunction> find(
       Trajectory primary, Trajectory secondary, TimeInterval window, double hardBodyRadius) {
@@ -94,11 +117,50 @@ public final class ConjunctionFinder {
       List<Trajectory> secondaries,
       TimeInterval window,
       double hardBodyRadius) {
-    var sweep =
-        new Sweep(primary.itinerary(), window, new Reach(screeningDistance, hardBodyRadius));
-    return secondaries.stream()
-        .map(each -> new Screening(each, sweep.screen(each.itinerary())))
+    return find(List.of(primary), secondaries, window, hardBodyRadius);
+  }
+
+  /**
+   * Finds every close approach of a fleet's members with each other, each pair once, and with each
+   * of many secondaries, on the calling thread. To use several threads, or to stream the
+   * secondaries, see {@link #prepare}.
+   *
+   * @param fleet the objects to protect
+   * @param secondaries the other objects, if any
+   * @param window the time to search
+   * @param hardBodyRadius the sum of any two objects' radii, in metres
+   * @return one result for each member but the first, against those before it, and then one for
+   *     each secondary
+   * @throws NearmissException if the fleet is empty, the window is empty or infinite, or the radius
+   *     is not positive
+   */
+  public List<Screening> find(
+      List<Trajectory> fleet,
+      List<Trajectory> secondaries,
+      TimeInterval window,
+      double hardBodyRadius) {
+    if (!Dates.isFinite(window.getStartDate()) || !Dates.isFinite(window.getEndDate())) {
+      throw new NearmissException("the window must have finite dates");
+    }
+    Fleet prepared = prepare(fleet, window, hardBodyRadius);
+    return Stream.concat(
+            IntStream.range(1, fleet.size()).mapToObj(prepared::screenMember),
+            secondaries.stream().map(prepared::screen))
         .toList();
+  }
+
+  /**
+   * Prepares one or more objects for screening against secondaries one at a time, from any thread.
+   *
+   * @param fleet the objects to protect
+   * @param window the time to search. An infinite end stands for that of each pair's overlap; see
+   *     {@link Screening#getUnsearched()}.
+   * @param hardBodyRadius the sum of any two objects' radii, in metres
+   * @return the fleet
+   * @throws NearmissException if the fleet or the window is empty, or the radius is not positive
+   */
+  public Fleet prepare(List<Trajectory> fleet, TimeInterval window, double hardBodyRadius) {
+    return new Fleet(fleet, window, reach(hardBodyRadius));
   }
 
   /**
@@ -107,9 +169,9 @@ public final class ConjunctionFinder {
    * NearmissException} if the secondary does not cover all of it. Like Orekit's own detectors it
    * serves one propagator at a time.
    *
-   * <p>A conjunction that is no minimum is reported late, though in order: before the next minimum
-   * that is reported, or when the propagation ends. Such conjunctions are added only while the
-   * relative speed is below a tenth of the primary's speed.
+   * <p>While the relative speed is below a tenth of the primary's, the primary's states in reach
+   * are recorded and then searched as a table. So a slow pair's stay is reported once the pair has
+   * left reach. It is cut where a propagation ends, and after eight days.
    *
    * @param covariance the primary's covariance at a propagated state, such as {@code
    *     StateCovarianceMatrixProvider::getStateCovariance}
@@ -125,6 +187,19 @@ public final class ConjunctionFinder {
       double hardBodyRadius,
       Consumer<Conjunction> listener) {
     return new ConjunctionDetector(
-        covariance, secondary.itinerary(), new Reach(screeningDistance, hardBodyRadius), listener);
+        covariance, secondary.itinerary(), reach(hardBodyRadius), listener);
+  }
+
+  private Reach reach(double hardBodyRadius) {
+    return new Reach(screeningDistance, hardBodyRadius, sigmaScale);
+  }
+
+  @Override
+  public String toString() {
+    return "a finder within "
+        + screeningDistance
+        + " m plus "
+        + 8 * sigmaScale
+        + " standard deviations";
   }
 }

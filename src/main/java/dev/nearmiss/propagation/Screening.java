@@ -2,21 +2,26 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.search.Findings;
+import dev.nearmiss.propagation.internal.search.Sweep;
 import java.util.List;
 import java.util.Optional;
+import org.orekit.time.TimeInterval;
 
 /**
- * What a search found for one secondary among many. No conjunctions means no close approach only if
- * there is no failure too.
+ * What a search found for one secondary among many, against one primary or a whole fleet. No
+ * conjunctions means no close approach only if there is no failure too, and nothing unsearched.
  */
 public final class Screening {
   private final Trajectory secondary;
+  private final Sweep.Subject subject;
   private final Findings findings;
 
-  Screening(Trajectory secondary, Findings findings) {
+  Screening(Trajectory secondary, Sweep.Subject subject) {
     this.secondary = secondary;
-    this.findings = findings;
+    this.subject = subject;
+    this.findings = subject.screen();
   }
 
   /** {@return the secondary that was screened} */
@@ -29,9 +34,12 @@ public final class Screening {
     return findings.conjunctions();
   }
 
-  /** {@return why some or all of the window was not screened, if that is so} */
+  /**
+   * {@return why some or all of the window was not screened, if that is so; an object that was
+   * followed until it decayed is fully screened}
+   */
   public Optional<NearmissException> getFailure() {
-    return Optional.ofNullable(findings.failure());
+    return findings.failure();
   }
 
   /**
@@ -40,6 +48,55 @@ public final class Screening {
    * is a TLE and the identifier is no placeholder}
    */
   public boolean isPrimaryItself() {
-    return findings.primaryItself();
+    return findings.isPrimaryItself();
+  }
+
+  /**
+   * {@return whether the failure is only that there was nothing to screen: the secondary is the
+   * primary itself, or moves exactly with it, as docked craft do in a catalogue}
+   */
+  public boolean isPassedOver() {
+    return findings.isPassedOver();
+  }
+
+  /** {@return what is no failure but should be known: a decay, or a pair that was passed over} */
+  public List<String> getRemarks() {
+    return findings.remarks();
+  }
+
+  /** {@return the window that was used, from its earliest to its latest time for any primary} */
+  public Optional<TimeInterval> getWindow() {
+    return findings.window();
+  }
+
+  /**
+   * {@return the parts of a primary's span that were left out, in order, because the window has an
+   * infinite end and the secondary's span is shorter}
+   */
+  public List<TimeInterval> getUnsearched() {
+    return findings.unsearched();
+  }
+
+  /**
+   * Searches again, for the time at which the secondary is nearest to a primary, in reach or not.
+   * To find the nearest of many quickly, pass the least distance so far.
+   *
+   * @param below the distance, in metres, beyond which not to look; it may be infinite
+   * @return the two objects at that time, unless they never come below that distance
+   * @throws NearmissException if the distance is negative or not a number
+   */
+  public Optional<Conjunction> findNearest(double below) {
+    Check.nonNegative("the distance", Math.min(below, Double.MAX_VALUE));
+    return subject.nearest(below);
+  }
+
+  @Override
+  public String toString() {
+    int count = getConjunctions().size();
+    return secondary
+        + ": "
+        + count
+        + (count == 1 ? " conjunction" : " conjunctions")
+        + getFailure().map(failure -> "; " + failure.getMessage()).orElse("");
   }
 }

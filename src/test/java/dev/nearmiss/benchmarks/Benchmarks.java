@@ -16,7 +16,16 @@ import java.util.stream.Stream;
 /** Runs the benchmarks that its argument names, or all of them. */
 public final class Benchmarks {
   private static final List<String> NAMES =
-      List.of("kernels", "parser", "calibration", "screening", "process", "memory");
+      List.of(
+          "kernels",
+          "parser",
+          "calibration",
+          "screening",
+          "catalogue",
+          "ephemerides",
+          "slow-pair",
+          "process",
+          "memory");
 
   private Benchmarks() {}
 
@@ -35,6 +44,9 @@ public final class Benchmarks {
         case "parser" -> ParserComparison.run(messages.get(0));
         case "calibration" -> calibration();
         case "screening" -> ScreeningBenchmark.run();
+        case "catalogue" -> FleetBenchmark.catalogue();
+        case "ephemerides" -> FleetBenchmark.ephemerides();
+        case "slow-pair" -> SlowPairBenchmark.run();
         case "process" -> WholeProcess.againstPlainLoop(messages);
         case "memory" -> WholeProcess.underSmallHeap(messages);
         default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);

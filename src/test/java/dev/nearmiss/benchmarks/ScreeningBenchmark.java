@@ -28,8 +28,8 @@ final class ScreeningBenchmark {
   private static final int COMPARED = 1000;
   private static final TimeInterval WINDOW = Orbits.window(0, 3 * 86_400);
 
-  /** The default distance plus eight standard deviations of two equal, isotropic errors. */
-  private static final double REACH = 10_000 + 8 * Math.sqrt(2) * 200;
+  /** The default distance, eight standard deviations of two equal errors, and their bend. */
+  private static final double REACH = 10_000 + 8 * Math.sqrt(2) * 200 + 0.36;
 
   private record Timing(double seconds, int approaches) {}
 
@@ -44,8 +44,8 @@ final class ScreeningBenchmark {
       catalogue.add(Orbits.randomLowTle(catalogue.size() + 2, random));
     }
     nearmiss(primary, catalogue.subList(0, COMPARED));
-    orekit(primary, catalogue.subList(0, 200));
-    Timing plain = time(() -> orekit(primary, catalogue.subList(0, COMPARED)));
+    orekit(primary, catalogue.subList(0, 200), WINDOW);
+    Timing plain = time(() -> orekit(primary, catalogue.subList(0, COMPARED), WINDOW));
     print("Orekit", COMPARED, plain);
     for (int size : SIZES) {
       Timing ours = time(() -> nearmiss(primary, catalogue.subList(0, size)));
@@ -76,7 +76,7 @@ final class ScreeningBenchmark {
     return Trajectory.of(Orbits.sgp4(tle), Orbits.TEME, new Vector3D(200, 200, 200), WINDOW);
   }
 
-  private static int orekit(TLE primary, List<TLE> secondaries) {
+  static int orekit(TLE primary, List<TLE> secondaries, TimeInterval window) {
     int[] approaches = {0};
     for (TLE tle : secondaries) {
       TLEPropagator propagator = Orbits.sgp4(primary);
@@ -89,7 +89,7 @@ final class ScreeningBenchmark {
                 }
                 return Action.CONTINUE;
               }));
-      propagator.propagate(WINDOW.getStartDate(), WINDOW.getEndDate());
+      propagator.propagate(window.getStartDate(), window.getEndDate());
     }
     return approaches[0];
   }

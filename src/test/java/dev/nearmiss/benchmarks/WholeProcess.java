@@ -13,7 +13,7 @@ import java.util.Locale;
 
 /** Times the command line from start to exit. Its input is made under target/benchmark. */
 final class WholeProcess {
-  private static final Path WORK = Path.of("target/benchmark");
+  static final Path WORK = Path.of("target/benchmark");
   private static final String JAR = "target/nearmiss-cli.jar";
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
@@ -104,7 +104,7 @@ final class WholeProcess {
     }
   }
 
-  private static double time(String javaOptions, int status, String... command)
+  static double time(String javaOptions, int status, String... command)
       throws IOException, InterruptedException {
     Path errors = WORK.resolve("errors");
     var process =

@@ -4,6 +4,7 @@ import static dev.nearmiss.testing.Orbits.EPOCH;
 import static dev.nearmiss.testing.Orbits.at;
 import static dev.nearmiss.testing.Orbits.window;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.encounter.Conjunction;
@@ -54,31 +55,37 @@ class BruteForceTest {
     return minima;
   }
 
-  /** Every minimum in reach is found, and any other conjunction is far from all of them. */
+  /**
+   * Every minimum in reach is a conjunction of its own, or lies in a stay that is no further at its
+   * nearest; and there is no other conjunction.
+   */
   private static int compare(
       List<Minimum> minima, double reach, List<Conjunction> found, double metres) {
     List<Minimum> expected = minima.stream().filter(m -> m.distance < reach).toList();
     int next = 0;
     for (Conjunction conjunction : found) {
       double time = conjunction.getDate().durationFrom(EPOCH);
-      double distance = conjunction.getRelativeState().getPosition().getNorm();
-      if (next < expected.size() && Math.abs(expected.get(next).time - time) <= 1) {
-        assertEquals(expected.get(next++).distance, distance, metres);
+      double end =
+          conjunction.getWindow().map(stay -> stay.getEndDate().durationFrom(EPOCH)).orElse(time);
+      double least = expected.get(next).distance;
+      if (conjunction.getWindow().isEmpty()) {
+        assertEquals(expected.get(next++).time, time, 1);
       } else {
-        assertTrue(distance < reach + 1);
-        assertTrue(
-            expected.stream().allMatch(m -> Math.abs(m.time - time) > 0.48 * period(conjunction)),
-            expected::toString);
+        for (; next < expected.size() && expected.get(next).time <= end; next++) {
+          assertTrue(isInAStay(List.of(conjunction), expected.get(next).time));
+          least = Math.min(least, expected.get(next).distance);
+        }
       }
+      assertEquals(least, conjunction.getRelativeState().getPosition().getNorm(), metres);
     }
     assertEquals(expected.size(), next, expected::toString);
     return next;
   }
 
-  private static double period(Conjunction conjunction) {
-    return Math.min(
-        conjunction.getPrimary().getOrbit().getKeplerianPeriod(),
-        conjunction.getSecondary().getOrbit().getKeplerianPeriod());
+  private static boolean isInAStay(List<Conjunction> found, double time) {
+    return found.stream()
+        .flatMap(conjunction -> conjunction.getWindow().stream())
+        .anyMatch(stay -> stay.contains(at(time)));
   }
 
   private static Vector3D direction(Random random) {
@@ -135,9 +142,13 @@ class BruteForceTest {
       approaches += compare(scan(distance, end, step), 10_000, found, 2e-3);
       for (double t = 0; t <= end; t += 5 * step) {
         var date = at(t);
-        assertTrue(
-            found.stream().anyMatch(c -> date.isCloseTo(c, period(c) / 2))
-                || distance.applyAsDouble(t) >= 10_000);
+        if (distance.applyAsDouble(t) > 10_005) {
+          assertFalse(isInAStay(found, t));
+        } else if (distance.applyAsDouble(t) < 10_000 && !isInAStay(found, t)) {
+          // A fast pass crosses the reach at a hundredth of the orbital speed, or more.
+          double crossing = 20_000 / (0.01 * first.shiftedBy(t).getVelocity().getNorm());
+          assertTrue(found.stream().anyMatch(c -> date.isCloseTo(c, crossing)));
+        }
       }
     }
     assertTrue(approaches >= 50, "only " + approaches + " approaches were compared");

@@ -88,9 +88,9 @@ class ConjunctionFinderTest {
         FINDER.find(assumed(LOW, SIGMAS), assumed(crossing(0), SIGMAS), window(0, 2000), 1));
   }
 
-  /** The radial standard deviations of 600 m and 800 m combine to 1 km. */
+  /** The radial standard deviations of 600 m and 800 m combine to 1 km; the bend is 4.5 m. */
   @ParameterizedTest
-  @CsvSource({"10000, 17990, 1", "10000, 18010, 0", "0, 8009, 1", "0, 8011, 0", "50000, 57990, 1"})
+  @CsvSource({"10000, 17990, 1", "10000, 18010, 0", "0, 8014, 1", "0, 8015, 0", "50000, 57990, 1"})
   void reachIsTheDistancePlusEightSigmas(double distance, double miss, int count) {
     var found =
         FINDER
@@ -119,11 +119,11 @@ class ConjunctionFinderTest {
   }
 
   @Test
-  void constantDistanceIsOneApproachInHalfAnOrbit() {
+  void constantDistanceIsOneStay() {
     Orbit leader = Orbits.orbit(7e6, 0, 50, 0, 0, 0.02);
     Orbit follower = Orbits.orbit(7e6, 0, 50, 0, 0, 0);
     var found =
-        FINDER.find(assumed(leader, SIGMAS), assumed(follower, SIGMAS), window(0, 2800), 10);
+        FINDER.find(assumed(leader, SIGMAS), assumed(follower, SIGMAS), window(0, 28_000), 10);
     assertEquals(1, found.size());
   }
 
@@ -203,7 +203,8 @@ class ConjunctionFinderTest {
             List.of(falling, partial, assumed(crossing(100), SIGMAS)),
             window(0, 2000),
             10);
-    assertTrue(results.get(0).getFailure().orElseThrow().getMessage().contains("decayed"));
+    assertTrue(results.get(0).getFailure().isEmpty());
+    assertTrue(results.get(0).getRemarks().get(0).contains("decays at"));
     assertTrue(results.get(1).getFailure().orElseThrow().getMessage().contains("SHORT has no"));
     assertOnly(TCA, 70, results.get(1).getConjunctions());
     assertTrue(results.get(2).getFailure().isEmpty());
@@ -317,7 +318,7 @@ class ConjunctionFinderTest {
     assertRefused(() -> FINDER.find(one, other, window(0, 10), 0), "hard-body radius");
     assertRefused(() -> FINDER.find(one, other, window(5, 5), 10), "window");
     assertRefused(() -> FINDER.find(one, other, ALWAYS, 10), "finite");
-    assertRefused(() -> FINDER.find(one, assumed(LOW, SIGMAS), window(0, 10), 10), "identical");
+    assertRefused(() -> FINDER.find(one, assumed(LOW, SIGMAS), window(0, 10), 10), "docked");
     assertRefused(() -> assumed(LOW, new Vector3D(1, -1, 1)), "in-track");
     assertRefused(() -> Trajectory.of(Orbits.numerical(LOW), EME2000, SIGMAS, ALWAYS), "finite");
   }

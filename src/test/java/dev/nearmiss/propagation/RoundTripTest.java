@@ -95,11 +95,18 @@ class RoundTripTest {
   }
 
   private static void check(Row row, Conjunction message, Trajectory one, Trajectory other) {
+    // A slow pair's stay would take in its other approaches, and the message's orbits have no J2.
+    TimeInterval window =
+        message.isSlow()
+            ? TimeInterval.of(message.getDate().shiftedBy(-500), message.getDate().shiftedBy(500))
+            : one.getSpan();
     Conjunction found =
-        ConjunctionFinder.withDefaults().find(one, other, one.getSpan(), row.get("radius")).stream()
+        ConjunctionFinder.withDefaults().find(one, other, window, row.get("radius")).stream()
             .min(Comparator.comparingDouble(c -> Math.abs(c.durationFrom(message))))
             .orElseThrow();
-    Assessment expected = ConjunctionAssessor.withDefaults().assess(message);
+    Assessment expected =
+        ConjunctionAssessor.withDefaults()
+            .assess(found.getWindow().map(message::withWindow).orElse(message));
     Assessment actual = ConjunctionAssessor.withDefaults().assess(found);
     double planePc = actual.getPlaneResult().getProbabilityOfCollision().getValue();
     assertEquals(0, found.durationFrom(message), 1e-3, "TCA");

@@ -12,6 +12,7 @@ import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,15 +24,15 @@ import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.StateCovarianceMatrixProvider;
 import org.orekit.propagation.events.DateDetector;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** Against a scan, every 5 s, of Orekit's two-body distance and of each object's covariance. */
+/** Against a scan, every 20 s, of Orekit's two-body distance and of each object's covariance. */
 class SlowPairTest {
   private static final ConjunctionFinder FINDER = ConjunctionFinder.withDefaults();
   private static final double AXIS = 7e6;
   private static final double END = 43_200;
   private static final Orbit FIRST = Orbits.orbit(AXIS, 0, 50, 0, 0, 0);
-  private static final double PERIOD = FIRST.getKeplerianPeriod();
   private static final Vector3D TINY = new Vector3D(1e-3, 1e-3, 1e-3);
 
   private final List<Conjunction> heard = new ArrayList<>();
@@ -49,21 +50,26 @@ class SlowPairTest {
     return FIRST.shiftedBy(time).getPosition().distance(other.shiftedBy(time).getPosition());
   }
 
-  /** Each time in reach is near a conjunction, and there are not many more than that takes. */
+  /** The stays are the times in reach: in order, one for each unbroken run of them. */
   private static void assertCovers(
       List<Conjunction> found, Trajectory one, Orbit other, double end) {
-    double inReach = 0;
-    for (double elapsed = 0; elapsed <= Math.abs(end); elapsed += 5) {
+    int runs = 0;
+    boolean wasInReach = false;
+    for (double elapsed = 0; elapsed <= Math.abs(end); elapsed += 20) {
       var date = at(Math.copySign(elapsed, end));
-      // No eigenvalue is less than a diagonal entry, so this reach is not too long.
-      double sigma = Math.sqrt(one.getState(date).getCovariance().getMatrix().getEntry(1, 1));
-      if (distance(other, date.durationFrom(EPOCH)) < 10_000 + 8 * sigma) {
-        inReach += 5;
-        assertTrue(found.stream().anyMatch(c -> date.isCloseTo(c, PERIOD / 2)), elapsed + " s");
+      var position = one.getState(date).getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2);
+      double sigma = Math.sqrt(new EigenDecompositionSymmetric(position).getEigenvalue(0));
+      double beyond = distance(other, date.durationFrom(EPOCH)) - (10_000 + 8 * sigma);
+      boolean inStay = found.stream().anyMatch(c -> c.getWindow().orElseThrow().contains(date));
+      // The orbit's bend over those eight standard deviations is part of the reach too.
+      if (beyond < 0 || beyond > 1 + 64 * sigma * sigma / (2 * AXIS)) {
+        assertEquals(beyond < 0, inStay, elapsed + " s");
       }
+      runs += inStay && !wasInReach ? 1 : 0;
+      wasInReach = inStay;
     }
-    assertTrue(inReach > PERIOD, inReach + " s in reach");
-    assertTrue(found.size() <= inReach / PERIOD + 3, found.size() + " conjunctions");
+    assertTrue(runs > 0);
+    assertEquals(runs, found.size());
     for (int i = 1; i < found.size(); i++) {
       assertTrue(end * found.get(i).durationFrom(found.get(i - 1)) > 0);
     }
@@ -105,7 +111,7 @@ class SlowPairTest {
             window(0, END));
     Screening result = FINDER.find(exact(FIRST), List.of(failing), window(0, END), 10).get(0);
     assertTrue(result.getFailure().isPresent());
-    assertCovers(result.getConjunctions(), exact(FIRST), other, 30_000);
+    assertCovers(result.getConjunctions(), exact(FIRST), other, 29_900);
   }
 
   @ParameterizedTest
@@ -148,14 +154,30 @@ class SlowPairTest {
   @Test
   void detectorCoversAPropagationInManyPieces() {
     Propagator propagator = listening(neighbour(500, -20));
-    for (double time = 10; time <= 15_000; time += 10) {
+    List<TimeInterval> pieces = new ArrayList<>();
+    double time = 0;
+    for (double length : new double[] {0.5, 10, 18.75, 19, 38, 600, 5000}) {
+      pieces.add(window(time, time + length));
+      time += length;
       propagator.propagate(at(time));
     }
-    // A piece cannot wait for a later state, so each conjunction comes as the last one runs out.
-    assertEquals(Math.ceil(15_000 / (PERIOD / 2)), heard.size());
-    for (int i = 1; i < heard.size(); i++) {
-      assertTrue(heard.get(i).durationFrom(heard.get(i - 1)) < PERIOD / 2);
+    assertEquals(pieces.size(), heard.size());
+    for (int i = 0; i < heard.size(); i++) {
+      TimeInterval stay = heard.get(i).getWindow().orElseThrow();
+      assertEquals(0, stay.getStartDate().durationFrom(pieces.get(i).getStartDate()), 1e-9);
+      assertEquals(pieces.get(i).duration(), stay.duration(), 1e-9);
     }
+  }
+
+  /** Each pair is made to pass at 50 m, at speeds on both sides of where states are recorded. */
+  @ParameterizedTest
+  @CsvSource({"0.3, true", "1, false", "5, false", "5.7, false", "6, false"})
+  void detectorFindsAPassAtAnySpeed(double degrees, boolean slow) {
+    listening(Orbits.crossing(FIRST.shiftedBy(1000), degrees, 50)).propagate(at(2000));
+    assertEquals(1, heard.size());
+    assertEquals(1000, heard.get(0).getDate().durationFrom(EPOCH), 1e-3);
+    assertEquals(50, heard.get(0).getMissDistance(), 1e-3);
+    assertEquals(slow, heard.get(0).getWindow().isPresent());
   }
 
   @Test
@@ -164,20 +186,20 @@ class SlowPairTest {
     Propagator propagator = listening(other);
     propagator.addEventDetector(new DateDetector(at(15_000)));
     propagator.propagate(at(END));
-    assertCovers(heard, exact(FIRST), other, 15_000);
-    assertTrue(heard.get(heard.size() - 1).getDate().isBeforeOrEqualTo(at(15_000)));
+    assertEquals(1, heard.size());
+    assertEquals(15_000, heard.get(0).getWindow().orElseThrow().duration(), 1e-3);
   }
 
   @Test
   void detectorReportsNoStateThatAManoeuvreCancelled() {
-    Propagator propagator = listening(neighbour(500, -20));
+    Propagator propagator = listening(neighbour(-1500, -20));
     Propagator twin = Orbits.keplerian(FIRST);
     for (Propagator each : List.of(propagator, twin)) {
       each.addEventDetector(
           new ImpulseManeuver(new DateDetector(at(9000)), new Vector3D(0.01, 0.01, 0.01), 300));
     }
     propagator.propagate(at(END));
-    assertTrue(heard.size() >= END / PERIOD);
+    assertEquals(1, heard.size());
     for (Conjunction conjunction : heard) {
       var position = conjunction.getPrimary().getOrbit().getPosition();
       assertEquals(0, twin.propagate(conjunction.getDate()).getPosition().distance(position), 1e-3);

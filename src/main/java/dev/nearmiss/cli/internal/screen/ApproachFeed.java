@@ -1,171 +1,135 @@
 package dev.nearmiss.cli.internal.screen;
 
-import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.cli.internal.batch.Batch;
-import dev.nearmiss.cli.internal.console.Progress;
-import dev.nearmiss.cli.internal.screen.Windows.Window;
+import dev.nearmiss.cli.internal.console.Progress.Printing;
+import dev.nearmiss.cli.internal.console.UsageException;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.propagation.Fleet;
 import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.report.internal.content.Entry;
-import dev.nearmiss.report.internal.content.Words;
-import java.io.IOException;
-import java.util.ArrayDeque;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.DoubleAccumulator;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Screens secondaries on several threads, and feeds their approaches to a batch in order. */
-final class ApproachFeed implements AutoCloseable {
-  /** The secondaries in one job, which share their samples of the primary. */
-  private static final int GROUP = 200;
+/** Makes the jobs of a run: the fleet's members against each other, and each file's objects. */
+final class ApproachFeed {
+  /** The pairs of element sets in one job: enough to outweigh the handing over. */
+  private static final int PAIRS = 64;
 
-  private final Trajectory primary;
+  private final Fleet fleet;
   private final Search search;
-  private final ConjunctionAssessor assessor;
-  private final Batch batch;
-  private final Progress progress;
-  private final int threads;
-  private final ExecutorService workers;
-  private final Queue<CompletableFuture<Progress.Printing>> waiting = new ArrayDeque<>();
-  private final Map<Window, Integer> screened = new LinkedHashMap<>();
-  private final Set<String> failures = new HashSet<>();
-  private final List<String> itself = new ArrayList<>();
-  private final OldElements old = new OldElements();
-  private long done;
+  private final Exclusions exclusions;
+  private final Reporter reporter;
+  private final boolean endless;
 
-  ApproachFeed(
-      Trajectory primary,
-      Search search,
-      ConjunctionAssessor assessor,
-      Batch batch,
-      Progress progress,
-      int threads) {
-    this.primary = primary;
+  /** The least distance so far, or zero once anything is in reach. */
+  private final DoubleAccumulator nearest =
+      new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+
+  ApproachFeed(Fleet fleet, Search search, Exclusions exclusions, Reporter reporter) {
+    this.fleet = fleet;
     this.search = search;
-    this.assessor = assessor;
-    this.batch = batch;
-    this.progress = progress;
-    this.threads = threads;
-    this.workers = Executors.newFixedThreadPool(threads);
+    this.exclusions = exclusions;
+    this.reporter = reporter;
+    long open = fleet.getMembers().stream().filter(search::isEndless).count();
+    this.endless = open > 0;
+    if (open > 1) {
+      throw noWindow();
+    }
   }
 
-  /** Reports a refused input, in its place. */
-  void refuse(String reason) throws IOException {
-    enqueue(CompletableFuture.completedFuture(() -> batch.refuse(reason)));
+  private static UsageException noWindow() {
+    return new UsageException("element sets have no span of their own; give both --from and --to");
   }
 
-  void screen(String source, List<Trajectory> secondaries) throws IOException {
-    List<Trajectory> group = new ArrayList<>();
-    Window shared = null;
-    for (Trajectory secondary : secondaries) {
-      Window window = null;
-      String refusal = null;
-      try {
-        window = search.windows().of(primary, secondary);
-      } catch (NearmissException e) {
-        refusal = source + ": " + e.getMessage();
+  /** Screens the members, each named by its file, against each other. */
+  Pipeline.Source members(List<String> sources) {
+    return jobs -> {
+      for (int i = 1; i < sources.size(); i++) {
+        int index = i;
+        jobs.accept(() -> print(sources.get(index), true, fleet.screenMember(index)));
       }
-      if (shared != null && (!shared.equals(window) || group.size() == GROUP)) {
-        submit(source, List.copyOf(group), shared);
-        group.clear();
-      }
-      shared = window;
-      if (refusal == null) {
-        group.add(secondary);
+    };
+  }
+
+  Pipeline.Source secondaries(TrajectoryFiles files, Path file) {
+    return jobs -> {
+      var group = new Group(files, jobs);
+      files.readCounting(
+          file,
+          group::add,
+          refusal -> group.tell(Notice.Kind.REFUSED, String.valueOf(refusal.getMessage())));
+      group.submit();
+    };
+  }
+
+  /** The next job of one file. */
+  private final class Group {
+    private final TrajectoryFiles files;
+    private final Consumer<Supplier<Printing>> jobs;
+    private final List<Supplier<Printing>> parts = new ArrayList<>();
+
+    Group(TrajectoryFiles files, Consumer<Supplier<Printing>> jobs) {
+      this.files = files;
+      this.jobs = jobs;
+    }
+
+    void add(String source, Trajectory secondary) {
+      if (exclusions.covers(secondary)) {
+        tell(Notice.Kind.REMARK, Result.nameOf(secondary) + " was passed over, by --exclude");
+      } else if (endless && search.isEndless(secondary)) {
+        throw noWindow();
       } else {
-        String reason = refusal;
-        enqueue(CompletableFuture.completedFuture(() -> fail(reason)));
+        parts.add(() -> print(source, false, fleet.screen(secondary)));
+        // An ephemeris may be large, so none waits for others.
+        if (secondary.getTleEpoch().isEmpty()
+            || parts.size() * fleet.getMembers().size() >= PAIRS) {
+          submit();
+        }
       }
     }
-    if (shared != null) {
-      submit(source, group, shared);
-    }
-  }
 
-  private void submit(String source, List<Trajectory> group, Window window) throws IOException {
-    Supplier<Progress.Printing> job =
-        () -> {
-          var results = search.finder().find(primary, group, window.interval(), search.radius());
-          return () -> {
-            for (Screening result : results) {
-              report(source, result, window);
-            }
-          };
-        };
-    // Orekit's classes initialize each other in cycles, which is safe on one thread only.
-    enqueue(
-        done > 0
-            ? CompletableFuture.supplyAsync(job, workers)
-            : CompletableFuture.completedFuture(job.get()));
-  }
-
-  private void enqueue(CompletableFuture<Progress.Printing> outcome) throws IOException {
-    waiting.add(outcome);
-    while (!waiting.isEmpty() && (waiting.element().isDone() || waiting.size() > 2 * threads)) {
-      Batch.await(waiting.remove()).run();
-    }
-  }
-
-  private void report(String source, Screening result, Window window) throws IOException {
-    for (Conjunction conjunction : result.getConjunctions()) {
-      String radiusSource = Words.name(search.radiusSource());
-      batch.add(source, () -> Entry.of(assessor.assess(conjunction), source, radiusSource));
-    }
-    if (!result.isPrimaryItself()) {
-      old.note(primary, result.getSecondary(), window);
-    }
-    if (result.isPrimaryItself()) {
-      itself.add(source + ": " + result.getFailure().orElseThrow().getMessage());
-    } else if (result.getFailure().isPresent()) {
-      fail(source + ": not fully screened: " + result.getFailure().get().getMessage());
-    } else {
-      screened.merge(window, 1, Integer::sum);
-    }
-    progress.advanceTo(++done);
-  }
-
-  /** A fault of the primary or the window would otherwise be told once for each of a catalogue. */
-  private void fail(String reason) throws IOException {
-    if (failures.add(reason)) {
-      batch.refuse(reason);
-    }
-  }
-
-  /** Feeds the rest, and returns lines that say what was screened. */
-  List<String> finish() throws IOException {
-    while (!waiting.isEmpty()) {
-      Batch.await(waiting.remove()).run();
-    }
-    List<String> lines = new ArrayList<>();
-    screened.forEach(
-        (window, count) ->
-            lines.add(
-                count
-                    + (count == 1 ? " secondary screened " : " secondaries screened ")
-                    + search.windows().text(window.interval())));
-    for (String note : itself) {
-      if (screened.isEmpty()) {
-        batch.refuse(note);
-      } else {
-        lines.add(Words.inert(note) + ", and was passed over");
+    void tell(Notice.Kind kind, String message) {
+      parts.add(() -> () -> reporter.tell(kind, message));
+      if (parts.size() >= PAIRS) {
+        submit();
       }
     }
-    lines.addAll(old.remarks());
-    return lines;
+
+    void submit() {
+      if (parts.isEmpty()) {
+        return;
+      }
+      List<Supplier<Printing>> job = List.copyOf(parts);
+      long bytes = files.bytesRead();
+      parts.clear();
+      jobs.accept(() -> together(job.stream().map(Supplier::get).toList(), bytes));
+    }
   }
 
-  @Override
-  public void close() {
-    workers.shutdownNow();
+  private Printing together(List<Printing> printings, long bytes) {
+    return () -> {
+      for (Printing printing : printings) {
+        printing.run();
+      }
+      reporter.progress().advanceTo(bytes / 1000);
+    };
+  }
+
+  private Printing print(String source, boolean member, Screening screening) {
+    if (!screening.getConjunctions().isEmpty()) {
+      nearest.accumulate(0);
+    }
+    double least = nearest.get();
+    // A little beyond the least, so that the first of two equals wins on any number of threads.
+    Conjunction candidate = least > 0 ? screening.findNearest(least + 1).orElse(null) : null;
+    if (candidate != null) {
+      nearest.accumulate(Account.distance(candidate));
+    }
+    Result result = Result.of(source, member, screening, candidate);
+    return () -> reporter.result(result);
   }
 }

@@ -1,10 +1,11 @@
 package dev.nearmiss.cli.internal.screen;
 
-import dev.nearmiss.cli.internal.screen.Windows.Window;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.report.internal.content.Words;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /** Counts the TLEs that are used far from their epochs, for one remark on all of a catalogue. */
@@ -12,40 +13,46 @@ final class OldElements {
   /** By this many days from its epoch, a TLE in low orbit is often tens of kilometres off. */
   private static final int DAYS = 14;
 
-  private double primaryAge;
   private int count;
   private double greatestAge;
   private String oldest = "";
 
-  void note(Trajectory primary, Trajectory secondary, Window window) {
-    primaryAge = Math.max(primaryAge, age(primary, window));
-    double age = age(secondary, window);
+  /** Notes a secondary. */
+  void note(String name, @Nullable AbsoluteDate epoch, TimeInterval window) {
+    double age = age(epoch, window);
     if (age > DAYS) {
       count++;
       if (age > greatestAge) {
         greatestAge = age;
-        oldest = secondary.getId().orElse("") + secondary.getName().map(" "::concat).orElse("");
+        oldest = name;
       }
     }
   }
 
   /** The days from a TLE's epoch to the further end of a window; zero for any other source. */
-  private static double age(Trajectory trajectory, Window window) {
-    return trajectory
-            .getTleEpoch()
-            .map(
-                epoch ->
-                    Math.max(window.end().durationFrom(epoch), epoch.durationFrom(window.start())))
-            .orElse(0.0)
-        / Constants.JULIAN_DAY;
+  private static double age(@Nullable AbsoluteDate epoch, TimeInterval window) {
+    return epoch == null
+        ? 0
+        : Math.max(
+                window.getEndDate().durationFrom(epoch), epoch.durationFrom(window.getStartDate()))
+            / Constants.JULIAN_DAY;
   }
 
-  List<String> remarks() {
+  List<String> remarks(List<Trajectory> primaries, TimeInterval window) {
     String risk = "; errors may far exceed --sigma, and approaches may be missed";
+    double primaryAge =
+        primaries.stream()
+            .mapToDouble(primary -> age(primary.getTleEpoch().orElse(null), window))
+            .max()
+            .orElse(0);
     List<String> lines = new ArrayList<>();
     if (primaryAge > DAYS) {
       lines.add(
-          "the primary's TLE is used " + Math.round(primaryAge) + " days from its epoch" + risk);
+          (primaries.size() == 1 ? "the" : "a")
+              + " primary's TLE is used "
+              + Math.round(primaryAge)
+              + " days from its epoch"
+              + risk);
     }
     if (count > 0) {
       lines.add(
@@ -55,7 +62,7 @@ final class OldElements {
               + " days from the epoch, up to "
               + Math.round(greatestAge)
               + " days for "
-              + Words.inert(oldest)
+              + oldest
               + risk);
     }
     return lines;

@@ -5,17 +5,25 @@ import dev.nearmiss.cli.internal.batch.Batch;
 import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
+import dev.nearmiss.cli.internal.console.UsageException;
 import dev.nearmiss.cli.internal.options.AssessorOptions;
 import dev.nearmiss.cli.internal.options.BatchOptions;
 import dev.nearmiss.cli.internal.options.InputOptions;
 import dev.nearmiss.cli.internal.options.OutputOptions;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.files.internal.sources.FileTree;
+import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,22 +31,24 @@ import picocli.CommandLine.Parameters;
 /** {@code nearmiss screen}. */
 @Command(
     name = "screen",
-    description = "Finds and assesses close approaches in OEM or TLE files. Needs --hbr.")
+    description =
+        "Finds and assesses close approaches in ephemerides and element sets. Needs --hbr.")
 public final class ScreenCommand implements Callable<Integer> {
   private final Console console;
 
   @Parameters(
       index = "0",
       paramLabel = "PRIMARY",
-      description = "An OEM or TLE file of the one object to protect.")
+      description =
+          "A file or folder of the objects to protect. Several are also screened against each other.")
   private Path primary;
 
   @Parameters(
       index = "1..*",
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "SECONDARY",
-      description = "OEM or TLE files of any number of objects, folders, or - for standard input.")
-  private List<Path> secondaries;
+      description = "Files of any number of objects, folders, or - for standard input.")
+  private List<Path> secondaries = new ArrayList<>();
 
   @Mixin private ScreenOptions screenOptions;
   @Mixin private InputOptions inputOptions;
@@ -53,25 +63,61 @@ public final class ScreenCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ConjunctionAssessor assessor = assessorOptions.assessor();
-    Search search = screenOptions.search(inputOptions);
+    Search search = screenOptions.search(inputOptions, assessor);
+    Exclusions exclusions = screenOptions.exclusions();
     var files = new TrajectoryFiles(screenOptions.reader(inputOptions.context()), console);
     Style style = batchOptions.style(inputOptions.context());
     int threads = outputOptions.threads();
     List<Path> inputs = new ArrayList<>(secondaries);
     inputs.add(primary);
-    // With no primary nothing is screened, and an empty report would read as "no approach".
-    var protectedObject = files.readOne(primary);
-    var progress = new Progress(console, "objects", () -> -1);
+    Primaries primaries = Primaries.read(files, primary);
+    if (secondaries.isEmpty() && primaries.objects().size() == 1) {
+      throw new UsageException("give a SECONDARY to screen against, or several objects as PRIMARY");
+    }
+    var account = new Account(search, primaries.objects());
+    var progress = new Progress(console, "kB", this::kilobytes);
     try (Output output = outputOptions.open(console, inputs)) {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads);
-          var feed =
-              new ApproachFeed(protectedObject, search, assessor, batch, progress, threads)) {
-        for (Path path : secondaries) {
-          files.readAll(path, output, feed);
+          var pipeline = new Pipeline(threads)) {
+        var reporter = new Reporter(batch, progress, account, assessment(assessor, search));
+        var feed =
+            new ApproachFeed(search.prepare(primaries.objects()), search, exclusions, reporter);
+        for (NearmissException refusal : primaries.refusals()) {
+          reporter.tell(Notice.Kind.REFUSED, String.valueOf(refusal.getMessage()));
         }
-        return batch.finish(batchOptions, feed.finish().toArray(String[]::new));
+        if (primaries.objects().size() > 1) {
+          pipeline.add(feed.members(primaries.sources()));
+        }
+        for (Path path : secondaries) {
+          for (Path file : TrajectoryFiles.list(path, output)) {
+            pipeline.add(feed.secondaries(files, file));
+          }
+        }
+        pipeline.finish();
+        reporter.finish();
+        for (String label : exclusions.unused()) {
+          reporter.tell(Notice.Kind.REMARK, "--exclude " + label + " matches no secondary");
+        }
+        for (String remark : inputOptions.remarks(account.latest().orElse(null))) {
+          reporter.tell(Notice.Kind.REMARK, remark);
+        }
+        return batch.finish(batchOptions);
       }
     }
+  }
+
+  private BiFunction<Conjunction, String, Entry> assessment(
+      ConjunctionAssessor assessor, Search search) {
+    String radiusSource = Words.name(search.radiusSource());
+    String ephemeris = TrajectoryFiles.name(primary);
+    return (conjunction, source) ->
+        Entry.of(assessor.assess(conjunction), source, radiusSource).withEphemeris(ephemeris);
+  }
+
+  private long kilobytes() {
+    return secondaries.contains(Console.STANDARD_INPUT)
+        ? -1
+        : secondaries.stream().mapToLong(FileTree::bytes).sum() / 1000;
   }
 }

@@ -2,12 +2,15 @@ package dev.nearmiss.cli.internal.screen;
 
 import static dev.nearmiss.cli.internal.console.UsageException.blaming;
 
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.cli.internal.console.UsageException;
 import dev.nearmiss.cli.internal.options.InputOptions;
 import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.propagation.ConjunctionFinder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -15,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 import picocli.CommandLine.Option;
 
@@ -24,20 +28,20 @@ final class ScreenOptions {
       names = "--from",
       paramLabel = "UTC",
       description =
-          "The window's start, like 2026-03-01T12:00:00 (default: where the OEMs' overlap starts).")
+          "The window's start, like 2026-03-01T12:00:00 (default: where each pair's overlap starts).")
   private @Nullable String from;
 
   @Option(
       names = "--to",
       paramLabel = "UTC",
-      description = "The window's end (default: where the OEMs' overlap ends).")
+      description = "The window's end (default: where each pair's overlap ends).")
   private @Nullable String to;
 
   @Option(
       names = "--distance",
       paramLabel = "M",
       description =
-          "Keep approaches within this many metres plus 8 standard deviations (default: 10000).")
+          "Keep approaches within this many metres plus 8 standard deviations and the allowance (default: 10000).")
   private double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
 
   @Option(
@@ -48,7 +52,20 @@ final class ScreenOptions {
               + " object that has no covariance.")
   private @Nullable String sigma;
 
-  Search search(InputOptions input) {
+  @Option(
+      names = "--exclude",
+      paramLabel = "ID",
+      split = ",",
+      description =
+          "Pass over the secondaries with this catalogue number, designator or name. Repeat it, or"
+              + " give several with commas.")
+  private List<String> excluded = new ArrayList<>();
+
+  Exclusions exclusions() {
+    return new Exclusions(excluded);
+  }
+
+  Search search(InputOptions input, ConjunctionAssessor assessor) {
     TimeScale utc = input.context().getTimeScales().getUTC();
     AbsoluteDate start = date("--from", from, utc);
     AbsoluteDate end = date("--to", to, utc);
@@ -58,18 +75,29 @@ final class ScreenOptions {
     ConjunctionFinder finder =
         blaming(
             "--distance", () -> ConjunctionFinder.withDefaults().withScreeningDistance(distance));
+    // Whatever the assessor would not clear must be in reach.
+    ConjunctionFinder widened =
+        finder
+            .withScreeningDistance(Math.max(distance, assessor.getThreshold().orElse(0)))
+            .withSigmaScale(
+                Math.max(
+                    1,
+                    Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale())));
     OptionalDouble forced = input.radius();
     OptionalDouble fallback = input.defaultRadius();
     if (forced.isEmpty() && fallback.isEmpty()) {
       throw new UsageException(
-          "OEMs and TLEs state no hard-body radius; give the sum of both objects' radii, in metres,"
+          "ephemerides and element sets state no hard-body radius; give the sum of both objects' radii, in metres,"
               + " with --hbr or --default-hbr");
     }
     return new Search(
-        finder,
-        new Windows(start, end, utc),
+        widened,
+        TimeInterval.of(
+            start == null ? AbsoluteDate.PAST_INFINITY : start,
+            end == null ? AbsoluteDate.FUTURE_INFINITY : end),
         forced.orElseGet(fallback::getAsDouble),
-        forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
+        forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT,
+        utc);
   }
 
   private static @Nullable AbsoluteDate date(String option, @Nullable String text, TimeScale utc) {

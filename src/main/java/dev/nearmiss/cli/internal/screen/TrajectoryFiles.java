@@ -6,84 +6,100 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.files.internal.sources.FileTree;
 import dev.nearmiss.propagation.Trajectory;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Reads the trajectories of files, folders and standard input. */
+/** Reads the trajectories of files, folders and standard input. Thread-safe. */
 final class TrajectoryFiles {
   private final TrajectoryReader reader;
   private final Console console;
-  private int files;
+  private final AtomicLong bytes = new AtomicLong();
 
   TrajectoryFiles(TrajectoryReader reader, Console console) {
     this.reader = reader;
     this.console = console;
   }
 
-  /** Reads a file that must hold one object, and nothing bad. */
-  Trajectory readOne(Path path) {
-    List<Trajectory> found =
-        read(
-            path,
-            refusal -> {
-              throw refusal;
-            });
-    if (found.size() != 1) {
-      throw new NearmissException(
-          name(path) + ": the primary must be one OEM or TLE, but there are " + found.size());
+  /** Passes on the objects of a file, a folder or standard input, and every refusal. */
+  void read(Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
+    if (path.equals(Console.STANDARD_INPUT)) {
+      reader.forEach(console.in(), name(path), each, refusals);
+    } else {
+      reader.forEach(path, each, refusals);
     }
-    return found.get(0);
   }
 
-  /** Feeds every object of a file or a folder, and every refusal. */
-  void readAll(Path path, Output output, ApproachFeed feed) throws IOException {
-    if (path.equals(Console.STANDARD_INPUT) || !Files.isDirectory(path)) {
-      readFile(path, feed);
-      return;
+  /** The same, counting the bytes for a progress bar. */
+  void readCounting(
+      Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
+    if (path.equals(Console.STANDARD_INPUT)) {
+      reader.forEach(new Counted(console.in()), name(path), each, refusals);
+    } else if (Files.isDirectory(path) || !Files.isReadable(path)) {
+      // The reader words the fault.
+      read(path, each, refusals);
+    } else {
+      try (InputStream input = Files.newInputStream(path)) {
+        reader.forEach(new Counted(input), name(path), each, refusals);
+      } catch (IOException e) {
+        refusals.accept(
+            new NearmissException(path + ": the file cannot be read: " + Output.cause(e)));
+      }
     }
-    int before = files;
-    FileTree.walk(
-        path,
-        new FileTree.Visitor() {
-          @Override
-          public void file(Path file) throws IOException {
-            // Opening a named pipe would wait for ever.
-            if (!output.isDraft(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
-              readFile(file, feed);
+  }
+
+  long bytesRead() {
+    return bytes.get();
+  }
+
+  /**
+   * The files to read for a path, so that threads can share a folder. A folder that is unreadable
+   * or holds nothing stands for itself: reading it gives the refusal.
+   */
+  static List<Path> list(Path path, Output output) throws IOException {
+    List<Path> files = new ArrayList<>();
+    if (!path.equals(Console.STANDARD_INPUT) && Files.isDirectory(path)) {
+      FileTree.walk(
+          path,
+          new FileTree.Visitor() {
+            @Override
+            public void file(Path file) {
+              // Opening a named pipe would wait for ever.
+              if (!output.isDraft(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
+                files.add(file);
+              }
             }
-          }
 
-          @Override
-          public void unreadable(Path folder, IOException cause) throws IOException {
-            feed.refuse(folder + ": cannot be read: " + Output.cause(cause));
-          }
-        });
-    if (files == before) {
-      feed.refuse(path + ": the folder holds no file");
+            @Override
+            public void unreadable(Path folder, IOException cause) {
+              files.add(folder);
+            }
+          });
     }
+    return files.isEmpty() ? List.of(path) : files;
   }
 
-  private void readFile(Path path, ApproachFeed feed) throws IOException {
-    files++;
-    List<NearmissException> refusals = new ArrayList<>();
-    List<Trajectory> found = read(path, refusals::add);
-    for (NearmissException refusal : refusals) {
-      feed.refuse(String.valueOf(refusal.getMessage()));
-    }
-    feed.screen(name(path), found);
-  }
-
-  private List<Trajectory> read(Path path, Consumer<NearmissException> refusals) {
-    return path.equals(Console.STANDARD_INPUT)
-        ? reader.read(console.in(), name(path), refusals)
-        : reader.read(path, refusals);
-  }
-
-  private static String name(Path path) {
+  static String name(Path path) {
     return path.equals(Console.STANDARD_INPUT) ? "standard input" : path.toString();
+  }
+
+  private final class Counted extends FilterInputStream {
+    Counted(InputStream input) {
+      super(input);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int count = super.read(buffer, offset, length);
+      bytes.addAndGet(Math.max(count, 0));
+      return count;
+    }
   }
 }

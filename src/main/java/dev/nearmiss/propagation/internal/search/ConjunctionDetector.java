@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hipparchus.ode.events.Action;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.StateCovariance;
@@ -27,14 +28,15 @@ import org.orekit.utils.PVCoordinates;
  * Reports close approaches from within a propagation. Orekit's {@code ExtremumApproachDetector}
  * stops at the first one by default, and misses one at either end of the propagation.
  *
- * <p>A detector sees states between its events only in {@link #g}, which is also asked about times
- * that a stop or a manoeuvre then cancels. So the states of a slow pair are only stored there, each
- * in place of any older one for its time, and are used once the propagation has passed them.
+ * <p>A fast pass is an event. The states of a slower pair go to a {@link Recording} while it is in
+ * reach. A detector sees states between its events only in {@link #g}, which is also asked about
+ * times that a stop or a manoeuvre then cancels. So they are only stored there, each in place of
+ * any older one for its time, and are used once the propagation has passed them.
  */
 public final class ConjunctionDetector implements EventDetector {
   private static final String ROLE = "the secondary";
   private static final EventDetectionSettings SETTINGS =
-      new EventDetectionSettings(PairSearch.FINE_STEP, PairSearch.TIME_ACCURACY, 200);
+      new EventDetectionSettings(Sieve.FINE_STEP, Overlap.TIME_ACCURACY, 200);
 
   /**
    * States are stored below this ratio of the relative speed to the primary's. A faster pair stays
@@ -42,15 +44,20 @@ public final class ConjunctionDetector implements EventDetector {
    */
   private static final double SLOW = 0.1;
 
+  /** Bounds the memory of a long propagation: eight days of states. */
+  private static final int MOST_RECORDED = 37_000;
+
+  /** The least time, in seconds, between recorded states: a shorter step interpolates badly. */
+  private static final double SPACING = 2;
+
   private final Function<SpacecraftState, StateCovariance> covariance;
   private final Itinerary secondary;
   private final Reach reach;
   private final Consumer<Conjunction> listener;
+  private final Recording recording;
   private final NavigableMap<Long, SpacecraftState> stored = new TreeMap<>();
-  private Coverage coverage;
+  private @Nullable SpacecraftState previous;
   private AbsoluteDate origin = AbsoluteDate.ARBITRARY_EPOCH;
-  private double lastDistance;
-  private double peak;
   private AbsoluteDate lastConsidered = AbsoluteDate.PAST_INFINITY;
   private AbsoluteDate finished = AbsoluteDate.PAST_INFINITY;
   private double direction;
@@ -64,7 +71,7 @@ public final class ConjunctionDetector implements EventDetector {
     this.secondary = secondary;
     this.reach = reach;
     this.listener = listener;
-    this.coverage = new Coverage(reach, listener);
+    this.recording = new Recording(secondary, reach, listener);
   }
 
   @Override
@@ -82,21 +89,22 @@ public final class ConjunctionDetector implements EventDetector {
     finished = AbsoluteDate.PAST_INFINITY;
     origin = date;
     stored.clear();
+    recording.clear();
+    previous = null;
     if (!resumed) {
-      coverage = new Coverage(reach, listener);
-      peak = Double.POSITIVE_INFINITY;
       lastConsidered = AbsoluteDate.PAST_INFINITY;
-      if (direction * g(initial) >= 0) {
-        consider(initial);
-      }
+    }
+    if (isSlow(initial)) {
+      take(initial);
+    } else if (!resumed && direction * g(initial) >= 0) {
+      pass(initial);
     }
   }
 
   @Override
   public double g(SpacecraftState state) {
-    PVCoordinates own = state.getPVCoordinates(Course.inertial(state.getFrame()));
-    PVCoordinates relative = relative(state, own);
-    if (relative.getVelocity().getNorm() < SLOW * own.getVelocity().getNorm()) {
+    PVCoordinates relative = relative(state);
+    if (isSlow(state, relative)) {
       stored.put(slot(state), state);
     } else if (!stored.isEmpty()) {
       stored.remove(slot(state));
@@ -104,42 +112,78 @@ public final class ConjunctionDetector implements EventDetector {
     return relative.getPosition().dotProduct(relative.getVelocity());
   }
 
-  private PVCoordinates relative(SpacecraftState state, PVCoordinates own) {
+  private PVCoordinates relative(SpacecraftState state) {
     AbsoluteDate date = state.getDate();
     Frame frame = Course.inertial(state.getFrame());
     Arc arc = secondary.arcAt(date);
-    return new PVCoordinates(own, secondary.naming(ROLE, date, () -> arc.at(date, frame)));
+    return new PVCoordinates(
+        state.getPVCoordinates(frame), secondary.naming(ROLE, date, () -> arc.at(date, frame)));
   }
 
-  private double distance(SpacecraftState state) {
+  private boolean isSlow(SpacecraftState state) {
+    return isSlow(state, relative(state));
+  }
+
+  private static boolean isSlow(SpacecraftState state, PVCoordinates relative) {
     PVCoordinates own = state.getPVCoordinates(Course.inertial(state.getFrame()));
-    return relative(state, own).getPosition().getNorm();
+    return relative.getVelocity().getNorm() < SLOW * own.getVelocity().getNorm();
   }
 
   /** The number of whole check intervals from the propagation's start to a state. */
   private long slot(SpacecraftState state) {
-    return (long) (Math.abs(state.durationFrom(origin)) / PairSearch.FINE_STEP);
+    return (long) (Math.abs(state.durationFrom(origin)) / Sieve.FINE_STEP);
   }
 
-  /** Hands on the states that are stored before a slot that the propagation has reached. */
+  /** Takes the states that are stored before a slot that the propagation has reached. */
   private void release(long reached) {
     Map<Long, SpacecraftState> passed = stored.headMap(reached);
-    for (SpacecraftState state : passed.values()) {
-      coverage.note(new Coverage.Moment(state.getDate(), () -> meeting(state)));
-    }
+    passed.values().forEach(this::take);
     passed.clear();
+    if (previous != null && reached - slot(previous) > 2) {
+      recording.report();
+      previous = null;
+    }
+  }
+
+  /** Records a slow pair's state if it is in reach, or next to one that is. */
+  private void take(SpacecraftState state) {
+    SpacecraftState before = previous;
+    if (before != null && slot(state) - slot(before) > 2) {
+      recording.report();
+      before = null;
+    }
+    boolean inReach =
+        relative(state).getPosition().getNorm() < reach.least()
+            || reach.includes(meeting(stateOf(state), secondary, reach));
+    if (inReach && before != null && recording.size() == 0) {
+      recording.add(stateOf(before));
+    }
+    if (before != null && direction * state.durationFrom(before) < SPACING) {
+      return;
+    }
+    previous = state;
+    if (inReach || recording.size() > 0) {
+      recording.add(stateOf(state));
+    }
+    if (!inReach || recording.size() == MOST_RECORDED) {
+      recording.report();
+    }
   }
 
   @Override
   public void finish(SpacecraftState last) {
     finished = last.getDate();
-    boolean closing = direction * g(last) <= 0;
-    // That call stored the last state in its slot, so nothing there lies beyond the end.
-    release(slot(last) + 1);
-    if (closing) {
-      consider(last);
+    release(slot(last));
+    if (isSlow(last)) {
+      take(last);
+      if (recording.size() > 0) {
+        recording.endWith(stateOf(last));
+      }
     }
-    coverage.settle();
+    recording.report();
+    if (!isSlow(last) && direction * g(last) <= 0) {
+      pass(last);
+    }
     stored.clear();
   }
 
@@ -152,42 +196,33 @@ public final class ConjunctionDetector implements EventDetector {
   public EventHandler getHandler() {
     return (state, detector, increasing) -> {
       release(slot(state));
-      if (increasing) {
-        consider(state);
-      } else {
-        peak = Math.max(peak, distance(state));
+      if (increasing && isSlow(state)) {
+        take(state);
+      } else if (increasing) {
+        pass(state);
       }
       return Action.CONTINUE;
     };
   }
 
-  private void consider(SpacecraftState state) {
-    AbsoluteDate date = state.getDate();
+  private void pass(SpacecraftState state) {
     // A minimum that falls on an end of the propagation is found both as an end and as an event.
-    if (date.isCloseTo(lastConsidered, Arc.TOUCHING)) {
-      return;
-    }
-    lastConsidered = date;
-    double distance = distance(state);
-    // Rounding gives a constant distance a minimum in every other check interval.
-    if (peak <= Math.max(lastDistance, distance) + Passes.RISE
-        && Math.abs(distance - lastDistance) <= Passes.RISE) {
-      return;
-    }
-    Conjunction candidate = meeting(state);
-    if (reach.includes(candidate)) {
-      lastDistance = distance;
-      peak = 0;
-      coverage.pass(candidate);
-      listener.accept(candidate);
+    if (!state.getDate().isCloseTo(lastConsidered, Arc.TOUCHING)) {
+      lastConsidered = state.getDate();
+      Conjunction candidate = meeting(stateOf(state), secondary, reach);
+      if (reach.includes(candidate)) {
+        listener.accept(candidate);
+      }
     }
   }
 
-  private Conjunction meeting(SpacecraftState state) {
-    AbsoluteDate date = state.getDate();
+  private ObjectState stateOf(SpacecraftState state) {
+    return ObjectState.of(state.getPVCoordinates(), state.getFrame(), covariance.apply(state));
+  }
+
+  static Conjunction meeting(ObjectState primary, Itinerary secondary, Reach reach) {
+    AbsoluteDate date = primary.getDate();
     return Conjunction.of(
-        ObjectState.of(state.getPVCoordinates(), state.getFrame(), covariance.apply(state)),
-        secondary.stateOn(secondary.arcAt(date), date, ROLE),
-        reach.hardBodyRadius());
+        primary, secondary.stateOn(secondary.arcAt(date), date, ROLE), reach.hardBodyRadius());
   }
 }

@@ -2,19 +2,192 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.ChronologicalComparator;
+import org.orekit.time.TimeInterval;
 
-/** What the search found for one secondary. */
-public record Findings(
-    List<Conjunction> conjunctions, @Nullable NearmissException failure, boolean primaryItself) {
-  public Findings {
-    conjunctions = List.copyOf(conjunctions);
+/** What the search found for one secondary. It is filled by one thread, and then only read. */
+public final class Findings {
+  /** A fault of the secondary may be worded once for each of a fleet. */
+  private static final int MOST_CAUSES = 4;
+
+  private final AbsoluteDate origin;
+  private final List<Conjunction> conjunctions = new ArrayList<>();
+  private final Set<String> causes = new LinkedHashSet<>();
+  private final Set<String> remarks = new LinkedHashSet<>();
+  private final List<Span> unsearched = new ArrayList<>();
+  private Span searched = Span.NONE;
+  private @Nullable NearmissException firstFailure;
+  private boolean primaryItself;
+  private boolean passedOver;
+
+  Findings(AbsoluteDate origin) {
+    this.origin = origin;
   }
 
-  public static Findings ofPrimary(Itinerary secondary) {
-    String message = secondary.identity().describe("the secondary") + " is the primary itself";
-    return new Findings(List.of(), new NearmissException(message), true);
+  /** Notes a pair that is one object, or docked. */
+  void passOver(Pair pair, Pair.Kinship kinship, boolean fleet) {
+    String first = pair.first().name();
+    primaryItself |= kinship == Pair.Kinship.ONE_OBJECT;
+    passedOver = true;
+    remarks.add(
+        pair.second().name()
+            + (kinship == Pair.Kinship.DOCKED
+                ? " moves exactly with " + first + ", as if docked"
+                : fleet ? " is " + first + " of the fleet itself" : " is the primary itself")
+            + ", and was passed over");
+  }
+
+  /**
+   * Screens a pair.
+   *
+   * @param asked the search's window, whose ends may be open
+   */
+  void screen(Pair pair, Span asked, Reach reach) {
+    noteGaps(pair);
+    if (pair.overlaps().isEmpty()) {
+      return;
+    }
+    searched = searched.hull(pair.window());
+    noteUnsearched(pair.first(), pair.window(), asked);
+    noteUnsearched(pair.second(), pair.window(), asked);
+    var stays = new Stays(reach, conjunctions::add);
+    // What was found before a lapse still counts.
+    for (Runnable stage : List.<Runnable>of(() -> pair.sift(stays), stays::finish)) {
+      try {
+        stage.run();
+      } catch (Lapse lapse) {
+        note(lapse, pair.window());
+      }
+    }
+  }
+
+  private void noteGaps(Pair pair) {
+    if (pair.isCovered()) {
+      return;
+    }
+    Member first = pair.first();
+    Member second = pair.second();
+    Span window = pair.window();
+    if (first.span().within(second.span()).within(window).isEmpty()) {
+      causes.add(
+          "no overlap in time within the window: %s runs %s, and %s %s"
+              .formatted(
+                  first.name(),
+                  first.itinerary().describeSpan(),
+                  second.name(),
+                  second.itinerary().describeSpan()));
+    } else if (!Double.isFinite(window.length())) {
+      causes.add("the window must have finite dates where neither object's span gives them");
+    } else {
+      for (Member member : List.of(first, second)) {
+        member
+            .itinerary()
+            .gaps(member.dateAt(window.from()), member.dateAt(window.to()), member.role())
+            .ifPresent(causes::add);
+      }
+      if (pair.overlaps().isEmpty()) {
+        causes.add("there is no time at which both objects are known");
+      }
+    }
+  }
+
+  private void noteUnsearched(Member member, Span window, Span asked) {
+    Span wanted = asked.closedBy(member.span()).closedBy(window);
+    if (member.isPrimary() && window.from() - wanted.from() > Arc.TOUCHING) {
+      unsearched.add(new Span(wanted.from(), window.from()));
+    }
+    if (member.isPrimary() && wanted.to() - window.to() > Arc.TOUCHING) {
+      unsearched.add(new Span(window.to(), wanted.to()));
+    }
+  }
+
+  private void note(Lapse lapse, Span window) {
+    Member member = lapse.track().member();
+    OptionalDouble decay = Decay.of(lapse);
+    if (decay.isEmpty()) {
+      causes.add(lapse.getMessage());
+      firstFailure = firstFailure == null ? lapse.failure() : firstFailure;
+      return;
+    }
+    double time = decay.getAsDouble();
+    if (time > window.from()) {
+      remarks.add(
+          member.name() + " decays at " + member.text(time) + ", and was screened until then");
+    } else {
+      // With no primary nothing is screened, and an empty result would read as "no approach".
+      (member.isPrimary() ? causes : remarks)
+          .add(member.name() + " has decayed by " + member.text(time) + ", before the window");
+    }
+  }
+
+  /** Ends the filling. */
+  Findings done() {
+    conjunctions.sort(new ChronologicalComparator());
+    unsearched.sort(Comparator.comparingDouble(Span::from));
+    return this;
+  }
+
+  public List<Conjunction> conjunctions() {
+    return List.copyOf(conjunctions);
+  }
+
+  public List<String> remarks() {
+    return List.copyOf(remarks);
+  }
+
+  public Optional<NearmissException> failure() {
+    if (isPassedOver()) {
+      return Optional.of(new NearmissException(String.join("; ", remarks)));
+    }
+    if (causes.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> told = causes.stream().limit(MOST_CAUSES).toList();
+    String message =
+        String.join("; ", told)
+            + (told.size() < causes.size()
+                ? "; and " + (causes.size() - told.size()) + " more"
+                : "");
+    return Optional.of(
+        firstFailure == null
+            ? new NearmissException(message)
+            : new NearmissException(message, firstFailure));
+  }
+
+  public boolean isPrimaryItself() {
+    return primaryItself && isPassedOver();
+  }
+
+  /** Whether there was no pair to screen, each being one object or docked. */
+  public boolean isPassedOver() {
+    return passedOver && searched.isEmpty() && causes.isEmpty();
+  }
+
+  public Optional<TimeInterval> window() {
+    return searched.isEmpty() ? Optional.empty() : Optional.of(searched.dates(origin));
+  }
+
+  /** The times that an open window left out, in order and merged. */
+  public List<TimeInterval> unsearched() {
+    List<Span> merged = new ArrayList<>();
+    for (Span span : unsearched) {
+      int last = merged.size() - 1;
+      if (last >= 0 && span.from() <= merged.get(last).to()) {
+        merged.set(last, merged.get(last).hull(span));
+      } else {
+        merged.add(span);
+      }
+    }
+    return merged.stream().map(span -> span.dates(origin)).toList();
   }
 }

@@ -2,127 +2,127 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.ChronologicalComparator;
 import org.orekit.time.TimeInterval;
-import org.orekit.utils.PVCoordinates;
 
-/** One primary in one window, against one secondary after another. Not thread-safe. */
+/**
+ * Primaries in one window, against one secondary after another. It keeps the primaries' samples,
+ * and nothing of a secondary. Thread-safe.
+ */
 public final class Sweep {
-  /** Two copies of one trajectory agree to this fraction: 7 cm, low down. */
-  private static final double COPY = 1e-8;
-
-  private final Itinerary primary;
-  private final List<Track> tracks = new ArrayList<>();
-  private final AbsoluteDate start;
-  private final AbsoluteDate end;
+  private final List<Member> primaries = new ArrayList<>();
+  private final AbsoluteDate origin;
+  private final Span window;
   private final Reach reach;
 
-  public Sweep(Itinerary primary, TimeInterval window, Reach reach) {
-    this.primary = primary;
-    this.start = window.getStartDate();
-    this.end = window.getEndDate();
+  /** The part of the window in which any primary is known. */
+  private final Span known;
+
+  /** Takes a window whose infinite ends stand for those of each pair's overlap. */
+  public Sweep(List<Itinerary> fleet, TimeInterval dates, Reach reach) {
+    if (fleet.isEmpty()) {
+      throw new NearmissException("a fleet needs at least one object");
+    }
+    if (!dates.getStartDate().isBefore(dates.getEndDate())) {
+      throw new NearmissException("the window must end after it starts");
+    }
+    this.origin = origin(fleet.get(0), dates);
+    this.window = Span.of(dates.getStartDate(), dates.getEndDate(), origin);
     this.reach = reach;
-    if (!Dates.isFinite(start) || !Dates.isFinite(end) || !start.isBefore(end)) {
-      throw new NearmissException("the window must have finite dates, and end after it starts");
+    Span any = Span.NONE;
+    for (Itinerary itinerary : fleet) {
+      var member = new Member(itinerary, true, origin, window);
+      primaries.add(member);
+      any = any.hull(member.span());
     }
-    for (Arc arc : primary.arcs()) {
-      tracks.add(new Track.Shared(primary, arc, start));
-    }
+    this.known = any.within(window);
   }
 
-  /** A time in the window that one arc of each object covers. */
-  private record Overlap(Track first, Track second, double from, double to) {
-    boolean agreesAt(double time, double fraction) {
-      PVCoordinates one = first.at(time, second.frame());
-      var apart = new PVCoordinates(one, second.at(time, second.frame()));
-      return apart.getPosition().getNorm() < fraction * one.getPosition().getNorm()
-          && apart.getVelocity().getNorm() < fraction * one.getVelocity().getNorm();
-    }
+  /** A date near the search, from which a double tells times to well under a microsecond. */
+  private static AbsoluteDate origin(Itinerary primary, TimeInterval dates) {
+    TLE tle = primary.identity().tle();
+    return Stream.of(
+            dates.getStartDate(),
+            primary.span().getStartDate(),
+            dates.getEndDate(),
+            primary.span().getEndDate())
+        .filter(Dates::isFinite)
+        .findFirst()
+        .orElse(tle == null ? AbsoluteDate.ARBITRARY_EPOCH : tle.getDate());
   }
 
-  public Findings screen(Itinerary secondary) {
-    List<Overlap> overlaps = overlaps(secondary);
-    if (secondary == primary || isPrimary(secondary, overlaps)) {
-      return Findings.ofPrimary(secondary);
+  /** Screens an object against all the primaries. */
+  public Subject secondary(Itinerary secondary) {
+    return new Subject(secondary, -1);
+  }
+
+  /** Screens a primary against those before it, so that each pair is screened once. */
+  public Subject member(int index) {
+    return new Subject(primaries.get(index).itinerary(), index);
+  }
+
+  /** An object to be screened. It holds none of its own samples. */
+  public final class Subject {
+    private final Itinerary itinerary;
+    private final int index;
+
+    private Subject(Itinerary itinerary, int index) {
+      this.itinerary = itinerary;
+      this.index = index;
     }
-    Set<String> causes = new LinkedHashSet<>();
-    primary.gaps(start, end, "the primary").ifPresent(causes::add);
-    secondary.gaps(start, end, "the secondary").ifPresent(causes::add);
-    var passes = new Passes();
-    List<Conjunction> found = new ArrayList<>();
-    NearmissException first = null;
-    // What was searched before a failure is still covered.
-    for (Runnable stage :
-        List.<Runnable>of(
-            () -> search(overlaps, passes), () -> passes.feed(new Coverage(reach, found::add)))) {
-      try {
-        stage.run();
-      } catch (NearmissException e) {
-        causes.add(e.getMessage());
-        first = first == null ? e : first;
+
+    public Findings screen() {
+      var findings = new Findings(origin);
+      for (Pair pair : pairs(findings)) {
+        findings.screen(pair, window, reach);
       }
+      return findings.done();
     }
-    found.addAll(passes.minima());
-    found.sort(new ChronologicalComparator());
-    String message = String.join("; ", causes);
-    if (first != null) {
-      return new Findings(found, new NearmissException(message, first), false);
-    }
-    return new Findings(found, causes.isEmpty() ? null : new NearmissException(message), false);
-  }
 
-  private List<Overlap> overlaps(Itinerary secondary) {
-    List<Overlap> overlaps = new ArrayList<>();
-    double duration = end.durationFrom(start);
-    for (Track first : tracks) {
-      for (Arc arc : secondary.arcs()) {
-        var second = new Track(secondary, arc, start, "the secondary");
-        double from = Math.max(0, Math.max(first.start(), second.start()));
-        double to = Math.min(duration, Math.min(first.end(), second.end()));
-        if (from < to) {
-          overlaps.add(new Overlap(first, second, from, to));
+    /** The two objects where they are nearest, if that is below a distance. */
+    public Optional<Conjunction> nearest(double below) {
+      var nearest = new Nearest(below);
+      for (Pair pair : pairs(new Findings(origin))) {
+        try {
+          pair.sift(nearest);
+        } catch (Lapse e) {
+          // The screening itself has met it, and says how far this pair could be searched.
+          continue;
         }
       }
-    }
-    return overlaps;
-  }
-
-  /**
-   * Objects of one launch share a placeholder and fly together, so under a label that may be one
-   * only an exact copy is the primary. Whatever is in doubt is screened.
-   */
-  private boolean isPrimary(Itinerary secondary, List<Overlap> overlaps) {
-    Identity.Match match = primary.identity().match(secondary.identity());
-    if (match == Identity.Match.NO || overlaps.isEmpty()) {
-      return false;
-    }
-    double fraction = match == Identity.Match.STRONG ? Identity.SAME_STATE : COPY;
-    try {
-      return overlaps.stream()
-          .allMatch(both -> both.agreesAt(both.from, fraction) && both.agreesAt(both.to, fraction));
-    } catch (NearmissException e) {
-      // The search meets the same failure, and reports it.
-      return false;
-    }
-  }
-
-  private void search(List<Overlap> overlaps, Passes passes) {
-    double searched = 0;
-    for (Overlap both : overlaps) {
-      if (both.from - searched > Arc.TOUCHING) {
-        passes.interrupt();
+      try {
+        return nearest.point().map(point -> point.meeting(reach.hardBodyRadius()));
+      } catch (Lapse e) {
+        throw e.failure();
       }
-      new PairSearch(both.first, both.second, reach, passes).search(both.from, both.to);
-      searched = both.to;
+    }
+
+    /** The pairs to screen; the findings hear of the others. */
+    private List<Pair> pairs(Findings findings) {
+      boolean outsider = index < 0;
+      Member second = outsider ? new Member(itinerary, false, origin, known) : primaries.get(index);
+      List<Pair> pairs = new ArrayList<>();
+      for (Member first : outsider ? primaries : primaries.subList(0, index)) {
+        Pair pair = Pair.of(first, second, window);
+        Pair.Kinship kinship = pair.kinship();
+        if (kinship == Pair.Kinship.STRANGERS) {
+          pairs.add(pair);
+        } else {
+          findings.passOver(pair, kinship, primaries.size() > 1);
+          if (outsider && kinship == Pair.Kinship.ONE_OBJECT) {
+            // The fleet's own trajectory of it is screened against the other members.
+            return List.of();
+          }
+        }
+      }
+      return pairs;
     }
   }
 }

@@ -1,100 +1,158 @@
 package dev.nearmiss.propagation.internal.search;
 
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** One arc of a trajectory as a search sees it: by seconds from the window's start. */
-class Track {
-  private final Itinerary trajectory;
-  private final Arc arc;
-  private final AbsoluteDate origin;
-  private final String role;
+/**
+ * One arc of an object as a search sees it: by seconds from the search's origin. It remembers its
+ * blocks, so that it is sampled once for all the objects that it is screened against. Whatever
+ * fails is thrown as a {@link Lapse}. Thread-safe.
+ */
+final class Track {
+  /** The most blocks that are remembered: 512 days. */
+  private static final int MOST_BLOCKS = 2048;
 
-  Track(Itinerary trajectory, Arc arc, AbsoluteDate origin, String role) {
-    this.trajectory = trajectory;
+  private final Member member;
+  private final Arc arc;
+  private final double start;
+  private final double end;
+
+  /** Each block in the place of its index's last bits. Two threads may both compute one. */
+  private final AtomicReferenceArray<@Nullable Block> blocks;
+
+  private volatile @Nullable Fix fix;
+
+  private record Fix(double time, Frame frame, PVCoordinates pv) {}
+
+  Track(Member member, Arc arc, double start, double end) {
+    this.member = member;
     this.arc = arc;
-    this.origin = origin;
-    this.role = role;
+    this.start = start;
+    this.end = end;
+    int needed = (int) Math.min((end - start) / Block.LENGTH + 2, MOST_BLOCKS);
+    this.blocks = new AtomicReferenceArray<>(Integer.highestOneBit(2 * needed - 1));
+  }
+
+  Member member() {
+    return member;
+  }
+
+  Arc arc() {
+    return arc;
   }
 
   double start() {
-    return arc.start().durationFrom(origin);
+    return start;
   }
 
   double end() {
-    return arc.end().durationFrom(origin);
-  }
-
-  AbsoluteDate dateAt(double time) {
-    return origin.shiftedBy(time);
+    return end;
   }
 
   Frame frame() {
     return arc.course().frame();
   }
 
+  boolean isAssumed() {
+    return arc.uncertainty().isAssumed();
+  }
+
+  Block block(long index) {
+    int place = (int) (index & (blocks.length() - 1));
+    Block block = blocks.get(place);
+    if (block == null || block.index() != index) {
+      block = new Block(this, index);
+      blocks.set(place, block);
+    }
+    return block;
+  }
+
   PVCoordinates at(double time, Frame frame) {
-    AbsoluteDate date = origin.shiftedBy(time);
-    return trajectory.naming(role, date, () -> arc.at(date, frame));
+    return evaluate(time, date -> arc.at(date, frame));
   }
 
-  /** An upper bound on the position's standard deviation during one step of the search. */
-  double ceiling(double from, double to) {
-    AbsoluteDate date = origin.shiftedBy(from);
-    return trajectory.naming(
-        role, date, () -> finite(arc.uncertainty().ceiling(date, origin.shiftedBy(to))));
-  }
-
-  private static double finite(double sigma) {
-    return Check.finite("its position's standard deviation", sigma);
+  /** The same, for a time that every pair asks about. */
+  PVCoordinates remembered(double time, Frame frame) {
+    Fix last = fix;
+    if (last == null || last.time != time || last.frame != frame) {
+      last = new Fix(time, frame, at(time, frame));
+      fix = last;
+    }
+    return last.pv;
   }
 
   ObjectState stateAt(double time) {
-    return trajectory.stateOn(arc, origin.shiftedBy(time), role);
+    return evaluate(time, date -> member.itinerary().identity().label(arc.stateAt(date)));
   }
 
-  /** The conjunction of this track, as the secondary, with the primary's state at that time. */
-  Conjunction meet(ObjectState primary, double time, double hardBodyRadius) {
-    ObjectState state = stateAt(time);
-    return trajectory.naming(
-        role, state.getDate(), () -> Conjunction.of(primary, state, hardBodyRadius));
+  /** The shell between two times, where the two states there are enough to tell it. */
+  @Nullable Shell coast(double from, double to) {
+    if (member.isPrimary() || !arc.course().coasts()) {
+      return null;
+    }
+    try {
+      return Shell.ofCoast(remembered(from, frame()), remembered(to, frame()));
+    } catch (Lapse e) {
+      // The samples meet the same failure, and find where it begins.
+      return null;
+    }
   }
 
-  /** The primary's track, which remembers what every secondary asks of it. Not thread-safe. */
-  static final class Shared extends Track {
-    private final Map<Frame, Map<Long, PVCoordinates>> states = new HashMap<>();
-    private final Map<Long, Double> ceilings = new HashMap<>();
+  /** An upper bound on the position's standard deviation during one step of the search. */
+  double sigmaCeiling(double from, double to) {
+    return evaluate(
+        from,
+        date ->
+            Check.finite(
+                "its position's standard deviation",
+                arc.uncertainty().ceiling(date, member.dateAt(to))));
+  }
 
-    Shared(Itinerary trajectory, Arc arc, AbsoluteDate origin) {
-      super(trajectory, arc, origin, "the primary");
+  double allowanceCeiling(double from, double to) {
+    return evaluate(
+        from,
+        date ->
+            Check.finite("its allowance", arc.course().allowanceCeiling(date, member.dateAt(to))));
+  }
+
+  boolean isKnown(double time, Frame frame) {
+    try {
+      at(time, frame);
+      return true;
+    } catch (Lapse e) {
+      return false;
     }
+  }
 
-    @Override
-    PVCoordinates at(double time, Frame frame) {
-      double node = time / PairSearch.FINE_STEP;
-      if (node != Math.rint(node)) {
-        return super.at(time, frame);
+  /** The last time that has a position, to a millisecond, between one that has and one without. */
+  double lastKnown(double known, double unknown, Frame frame) {
+    double good = known;
+    double bad = unknown;
+    while (bad - good > Arc.TOUCHING) {
+      double middle = (good + bad) / 2;
+      if (isKnown(middle, frame)) {
+        good = middle;
+      } else {
+        bad = middle;
       }
-      return states
-          .computeIfAbsent(frame, unused -> new HashMap<>())
-          .computeIfAbsent((long) node, unused -> super.at(time, frame));
     }
+    return good;
+  }
 
-    @Override
-    double ceiling(double from, double to) {
-      if (to - from != PairSearch.STEP) {
-        return super.ceiling(from, to);
-      }
-      return ceilings.computeIfAbsent(
-          Math.round(from / PairSearch.STEP), unused -> super.ceiling(from, to));
+  <T> T evaluate(double time, Function<AbsoluteDate, T> evaluation) {
+    AbsoluteDate date = member.dateAt(time);
+    try {
+      return member.itinerary().naming(member.role(), date, () -> evaluation.apply(date));
+    } catch (NearmissException e) {
+      throw new Lapse(this, time, e);
     }
   }
 }

@@ -1,0 +1,112 @@
+package dev.nearmiss.propagation.internal.search;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+
+/**
+ * Six hours of a track: bounds on where it is and on its errors, and its samples. An object that
+ * coasts is sampled only if another's shell comes near its own. Thread-safe.
+ */
+final class Block {
+  /** The length, in seconds. */
+  static final double LENGTH = 36 * Samples.STEP;
+
+  /** Bounds the memory where every secondary brings a frame of its own. */
+  private static final int MOST_FRAMES = 8;
+
+  private final Track track;
+  private final long index;
+  private final double from;
+  private final double to;
+  private final double sigma;
+  private final double allowance;
+  private final Map<Frame, Samples> turned = new ConcurrentHashMap<>();
+  private volatile @Nullable Samples own;
+  private volatile Shell shell;
+  private volatile @Nullable Lapse lapse;
+
+  Block(Track track, long index) {
+    this.track = track;
+    this.index = index;
+    this.from = Math.max(index * LENGTH, track.start());
+    double end = Math.min((index + 1) * LENGTH, track.end());
+    Shell coast = track.coast(from, end);
+    if (coast == null) {
+      Samples samples = keep(new Samples(track, track.frame(), from, end));
+      end = samples.end();
+      coast = samples.shell();
+    }
+    double most = 0;
+    double beyond = 0;
+    double reached = from;
+    try {
+      beyond = from < end ? track.allowanceCeiling(from, end) : 0;
+      while (reached < end) {
+        double next = Math.min(end, reached + (track.isAssumed() ? LENGTH : Samples.STEP));
+        most = Math.max(most, track.sigmaCeiling(reached, next));
+        reached = next;
+      }
+    } catch (Lapse e) {
+      lapse = e;
+    }
+    this.to = reached;
+    this.shell = coast;
+    this.sigma = most;
+    this.allowance = beyond;
+  }
+
+  private Samples keep(Samples samples) {
+    shell = samples.shell();
+    if (samples.lapse() != null) {
+      lapse = samples.lapse();
+    }
+    own = samples;
+    return samples;
+  }
+
+  long index() {
+    return index;
+  }
+
+  double from() {
+    return from;
+  }
+
+  /** The last time for which the bounds hold. */
+  double to() {
+    return to;
+  }
+
+  /** Where the object stays; narrower once it has been sampled. */
+  Shell shell() {
+    return shell;
+  }
+
+  /** An upper bound on the position's standard deviation in any direction. */
+  double sigma() {
+    return sigma;
+  }
+
+  /** An upper bound on the allowance. */
+  double allowance() {
+    return allowance;
+  }
+
+  /** Why the track ends within this block, if it does. */
+  @Nullable Lapse lapse() {
+    return lapse;
+  }
+
+  Samples samples(Frame frame) {
+    if (frame == track.frame()) {
+      Samples samples = own;
+      return samples == null ? keep(new Samples(track, frame, from, to)) : samples;
+    }
+    if (turned.size() > MOST_FRAMES) {
+      turned.clear();
+    }
+    return turned.computeIfAbsent(frame, unused -> new Samples(track, frame, from, to));
+  }
+}

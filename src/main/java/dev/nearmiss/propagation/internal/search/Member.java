@@ -1,0 +1,78 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.orekit.time.AbsoluteDate;
+
+/** One object in a search, with its tracks. Thread-safe. */
+final class Member {
+  private final Itinerary itinerary;
+  private final boolean primary;
+  private final AbsoluteDate origin;
+  private final Span span;
+  private final List<Track> tracks = new ArrayList<>();
+
+  /** Keeps what lies within some seconds from an origin. */
+  Member(Itinerary itinerary, boolean primary, AbsoluteDate origin, Span within) {
+    this.itinerary = itinerary;
+    this.primary = primary;
+    this.origin = origin;
+    this.span = Span.of(itinerary.span().getStartDate(), itinerary.span().getEndDate(), origin);
+    for (Arc arc : itinerary.arcs()) {
+      Span part = Span.of(arc.start(), arc.end(), origin).within(within);
+      if (!part.isEmpty()) {
+        tracks.add(new Track(this, arc, part.from(), part.to()));
+      }
+    }
+  }
+
+  Itinerary itinerary() {
+    return itinerary;
+  }
+
+  boolean isPrimary() {
+    return primary;
+  }
+
+  /** The whole trajectory's span, which may be infinite. */
+  Span span() {
+    return span;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  String role() {
+    return primary ? "the primary" : "the secondary";
+  }
+
+  /** What messages call it. */
+  String name() {
+    return itinerary.identity().describe(role());
+  }
+
+  AbsoluteDate dateAt(double time) {
+    return origin.shiftedBy(time);
+  }
+
+  double timeOf(AbsoluteDate date) {
+    return date.durationFrom(origin);
+  }
+
+  String text(double time) {
+    return Dates.text(dateAt(time), itinerary.scale());
+  }
+
+  /** Its state at any date. The function outlives the search, so it holds no samples. */
+  Function<AbsoluteDate, ObjectState> states() {
+    Itinerary whole = itinerary;
+    String role = role();
+    return date -> whole.stateOn(whole.arcAt(date), date, role);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Identity;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Two objects, and the time in which they are to be screened.
+ *
+ * @param window the search's window, with an open end closed where both objects' spans allow
+ * @param overlaps the parts of it in which both are known, in order
+ */
+record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
+  /** Two copies of one trajectory agree to this fraction: 7 cm, low down. */
+  private static final double COPY = 1e-8;
+
+  /** What two objects are to each other. */
+  enum Kinship {
+    STRANGERS,
+    /** Two labels for one motion: a catalogue gives docked craft their station's elements. */
+    DOCKED,
+    ONE_OBJECT
+  }
+
+  static Pair of(Member first, Member second, Span asked) {
+    Span window = asked.closedBy(first.span().within(second.span()));
+    List<Overlap> overlaps = new ArrayList<>();
+    if (Double.isFinite(window.length())) {
+      for (Track one : first.tracks()) {
+        for (Track other : second.tracks()) {
+          double from = Math.max(one.start(), other.start());
+          Span both = new Span(from, Math.min(one.end(), other.end())).within(window);
+          if (!both.isEmpty()) {
+            overlaps.add(new Overlap(one, other, both));
+          }
+        }
+      }
+    }
+    return new Pair(first, second, window, overlaps);
+  }
+
+  /** Whether the overlaps leave nothing of the window out. */
+  boolean isCovered() {
+    double covered = window.from();
+    for (Overlap overlap : overlaps) {
+      if (overlap.span().from() - covered > Arc.TOUCHING) {
+        return false;
+      }
+      covered = overlap.span().to();
+    }
+    return !overlaps.isEmpty() && window.to() - covered <= Arc.TOUCHING;
+  }
+
+  /**
+   * Objects of one launch share a placeholder and fly together, so under a label that may be one
+   * only an exact copy is the primary. Whatever is in doubt is screened.
+   */
+  Kinship kinship() {
+    if (first.itinerary() == second.itinerary()) {
+      return Kinship.ONE_OBJECT;
+    }
+    try {
+      if (overlaps.isEmpty()
+          || !overlaps.get(0).agreesAt(overlaps.get(0).span().from(), Identity.SAME_STATE)) {
+        return Kinship.STRANGERS;
+      }
+      Identity.Match match = first.itinerary().identity().match(second.itinerary().identity());
+      if (!agrees(match == Identity.Match.STRONG ? Identity.SAME_STATE : COPY)) {
+        return Kinship.STRANGERS;
+      }
+      return match == Identity.Match.NO ? Kinship.DOCKED : Kinship.ONE_OBJECT;
+    } catch (Lapse e) {
+      // The search meets the same failure, and reports it.
+      return Kinship.STRANGERS;
+    }
+  }
+
+  /** Compares them at every step, until one of them decays: a craft may undock and return. */
+  private boolean agrees(double fraction) {
+    for (Overlap overlap : overlaps) {
+      Span span = overlap.span();
+      for (double time = span.from(); time < span.to() + Samples.STEP; time += Samples.STEP) {
+        try {
+          if (!overlap.agreesAt(Math.min(time, span.to()), fraction)) {
+            return false;
+          }
+        } catch (Lapse e) {
+          return Decay.of(e).isPresent();
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Searches all the overlaps, up to any {@link Lapse}, which it throws. */
+  void sift(Sieve.Visitor visitor) {
+    for (Overlap overlap : overlaps) {
+      Sieve.sift(overlap, visitor);
+    }
+  }
+}

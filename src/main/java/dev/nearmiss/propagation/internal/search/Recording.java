@@ -1,0 +1,102 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.tables.Segment;
+import dev.nearmiss.propagation.internal.tables.Splicing;
+import dev.nearmiss.propagation.internal.tables.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.ChronologicalComparator;
+import org.orekit.time.TimeInterval;
+
+/**
+ * The states of a propagation while it is near a slow secondary. They are searched as a table, so
+ * that a detector finds a slow pair's stays by the same rules as a finder.
+ */
+final class Recording {
+  private final Itinerary secondary;
+  private final Reach reach;
+  private final Consumer<Conjunction> listener;
+  private final List<ObjectState> states = new ArrayList<>();
+
+  Recording(Itinerary secondary, Reach reach, Consumer<Conjunction> listener) {
+    this.secondary = secondary;
+    this.reach = reach;
+    this.listener = listener;
+  }
+
+  int size() {
+    return states.size();
+  }
+
+  /** Takes the next state, in either direction of time. */
+  void add(ObjectState state) {
+    states.add(state);
+  }
+
+  /** Takes a state in place of the last, unless that is the first. */
+  void endWith(ObjectState state) {
+    if (states.size() > 1) {
+      states.remove(states.size() - 1);
+    }
+    if (states.isEmpty() || !states.get(0).getDate().isEqualTo(state)) {
+      states.add(state);
+    }
+  }
+
+  void clear() {
+    states.clear();
+  }
+
+  /** Reports what the states hold, in the order in which they came, and forgets them. */
+  void report() {
+    List<ObjectState> table = new ArrayList<>(states);
+    states.clear();
+    if (table.size() == 1) {
+      Conjunction only = ConjunctionDetector.meeting(table.get(0), secondary, reach);
+      if (reach.includes(only)) {
+        listener.accept(only);
+      }
+    } else if (!table.isEmpty()) {
+      boolean backwards = table.get(0).getDate().isAfter(table.get(1));
+      table.sort(new ChronologicalComparator());
+      List<Conjunction> found = new ArrayList<>(search(table));
+      if (backwards) {
+        Collections.reverse(found);
+      }
+      found.forEach(listener);
+    }
+  }
+
+  private List<Conjunction> search(List<ObjectState> table) {
+    AbsoluteDate start = table.get(0).getDate();
+    AbsoluteDate end = table.get(table.size() - 1).getDate();
+    var segment =
+        new Segment(
+            table.get(0).getOrbit().getFrame(),
+            Dates.TAI,
+            start,
+            end,
+            table.stream().map(state -> state.getOrbit().getPVCoordinates()).toList(),
+            table.stream().map(ObjectState::getCovariance).toList());
+    Itinerary primary =
+        Splicing.join(new Table("the propagation", null, null, List.of(segment), Dates.TAI), null);
+    Findings findings =
+        new Sweep(List.of(primary), TimeInterval.of(start, end), reach)
+            .secondary(secondary)
+            .screen();
+    Optional<NearmissException> failure = findings.failure();
+    if (failure.isPresent()) {
+      throw failure.get();
+    }
+    return findings.conjunctions();
+  }
+}

@@ -1,0 +1,169 @@
+package dev.nearmiss.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.nearmiss.testing.Catalogue;
+import dev.nearmiss.testing.Orbits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.orekit.propagation.analytical.tle.TLE;
+
+/** Fleets and catalogues, and what a screening says that it did not search. */
+class ScreenFleetTest {
+  private static final String DATA = "tutorials/data/";
+  private static final String CASES = "src/test/resources/cases/";
+  private static final String DAY = " --sigma 100,1000,100 --from 2026-03-01 --to 2026-03-02";
+  private static final String SAMPLES = DATA + "satellite.tle " + DATA + "catalogue.tle" + DAY;
+
+  @TempDir private Path folder;
+
+  private static Outcome screen(String arguments) {
+    return screen(arguments, "json");
+  }
+
+  private static Outcome screen(String arguments, String format) {
+    return Outcome.of(("screen --hbr 10 --format " + format + " " + arguments).split(" "));
+  }
+
+  private String write(String name, List<TLE> sets) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    String text = sets.stream().map(set -> set + "\n").collect(Collectors.joining());
+    return Files.writeString(folder.resolve(name), text) + " ";
+  }
+
+  /** The objects and the time of each result. */
+  private static List<String> approaches(Outcome outcome) {
+    List<String> approaches = new ArrayList<>();
+    for (var row : outcome.json()) {
+      if (row.hasNonNull("tca")) {
+        approaches.add(
+            row.at("/primary/id").asText()
+                + " "
+                + row.at("/secondary/id").asText()
+                + " "
+                + row.get("tca").asText().substring(0, 19));
+      }
+    }
+    return approaches;
+  }
+
+  @Test
+  void aFleetGivesWhatItsMembersGiveOneByOneWithEachPairOnce() throws IOException {
+    List<TLE> sets = Catalogue.of(1, 150, 2);
+    String catalogue = write("catalogue.tle", sets) + "--distance 300000" + DAY;
+    List<String> expected = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      int member = i + 1;
+      for (String approach :
+          approaches(screen(write("fleet/" + i, sets.subList(i, member)) + catalogue))) {
+        if (Integer.parseInt(approach.split(" ")[1]) > member) {
+          expected.add(approach);
+        }
+      }
+    }
+    Outcome fleet = screen(folder.resolve("fleet") + " " + catalogue + " --threads 3");
+    fleet.assertEnds(0, "8 primaries screened against each other");
+    fleet.assertEnds(0, "142 secondaries screened");
+    assertEquals(expected.stream().sorted().toList(), approaches(fleet).stream().sorted().toList());
+    assertEquals(fleet, screen(folder.resolve("fleet") + " " + catalogue + " --threads 1"));
+    Outcome alone = screen(write("fleet.tle", sets.subList(0, 8)) + "--distance 300000" + DAY);
+    assertFalse(approaches(alone).isEmpty());
+    assertTrue(expected.containsAll(approaches(alone)));
+  }
+
+  @Test
+  void aBadMemberIsRefusedAndTheOthersAreProtected() throws IOException {
+    Files.copy(Path.of(DATA, "satellite.oem"), folder.resolve("a.oem"));
+    Files.writeString(folder.resolve("b.oem"), "CCSDS_OEM_VERS = 2.0\n");
+    Outcome outcome = screen(folder + " " + DATA + "debris.oem");
+    outcome.assertEnds(1, "b.oem");
+    assertEquals(1, approaches(outcome).size());
+    screen(DATA + "satellite.oem").assertEnds(2, "SECONDARY");
+  }
+
+  @Test
+  void decayAndDockedCraftAreRemarks() throws IOException {
+    List<TLE> sets =
+        List.of(
+            Orbits.tle(1, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30),
+            Orbits.tle(2, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30),
+            Orbits.tle(3, 16.3, 0.0005, 2e-2, 51, 0, 0, 0));
+    Outcome outcome =
+        screen(
+            write("own", sets.subList(0, 1)) + write("all", sets) + "--fail-on unresolved" + DAY);
+    outcome.assertEnds(0, "object 1 is the primary itself");
+    outcome.assertEnds(
+        0, "object 2 moves exactly with object 1, as if docked, and was passed over");
+    outcome.assertEnds(0, "object 3 decays at 2026-03-01T");
+    screen(
+            CASES
+                + "formats/host.tle "
+                + CASES
+                + "screening/docked.tle --sigma 100,1000,100"
+                + " --from 2026-11-03T05:50 --to 2026-11-03T06:10")
+        .assertEnds(0, "WREN FERRY (90602) moves exactly with");
+  }
+
+  @Test
+  void excludedObjectsAreNamed() {
+    List<String> arguments =
+        new ArrayList<>(List.of(("screen --hbr 10 --format json " + SAMPLES).split(" ")));
+    arguments.addAll(List.of("--exclude", "090103,debris 6", "--exclude", "5"));
+    Outcome outcome = Outcome.of(arguments.toArray(String[]::new));
+    outcome.assertEnds(0, "DEBRIS 3 (90103) was passed over, by --exclude");
+    outcome.assertEnds(0, "DEBRIS 6 (90106) was passed over");
+    outcome.assertEnds(0, "--exclude 5 matches no secondary");
+    outcome.assertEnds(0, "8 secondaries screened");
+    assertTrue(approaches(outcome).stream().allMatch(approach -> approach.contains("90109")));
+    screen(DATA + "satellite.oem " + DATA + "debris.oem --exclude 2020-200c")
+        .assertEnds(0, "DEBRIS (2020-200C) was passed over");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"text", "json", "csv", "html", "cdm"})
+  void anUnsearchedPartIsSaidAndMeetsFailOn(String format) throws IOException {
+    String text = Files.readString(Path.of(CASES, "screening/short.oem"));
+    Path secondary =
+        Files.writeString(folder.resolve("short.oem"), text.replace("2026-12-22", "2026-03-01"));
+    String files = DATA + "satellite.oem " + secondary;
+    Outcome outcome = screen(files + " --fail-on unresolved", format);
+    outcome.assertEnds(3, "was not screened from 2026-03-01T00:05:00Z to 2026-03-01T01:00:00Z");
+    // With no conjunction there is no message that could carry it.
+    assertEquals(!format.equals("cdm"), outcome.out().contains("2026-03-01T01:00:00Z"));
+    assertEquals(0, screen(files + " --fail-on high-risk", format).status());
+    assertEquals(0, screen(files + " --fail-on unresolved --to 2026-03-01T00:05", format).status());
+  }
+
+  /** The files were made to collide, under an Earth orientation that is not given here. */
+  @Test
+  void theReachGrowsByTheAllowance() {
+    String files = CASES + "screening/inertial.oem " + CASES + "screening/earth-fixed.oem";
+    Outcome outcome = screen(files + " --sigma 20,50,20 --distance 1000");
+    assertEquals(List.of("UNRESOLVED"), outcome.values("verdict").stream().distinct().toList());
+    assertEquals(1, approaches(outcome).size());
+  }
+
+  /** The third planted object passes at 6 km, which these errors alone do not reach. */
+  @Test
+  void theReachGrowsWithTheThresholdAndTheScale() {
+    String narrow =
+        SAMPLES.replace("100,1000,100", "100,100,100") + " --distance 0 --exclude 90103,90106";
+    Outcome nothing = screen(narrow);
+    nothing.assertEnds(0, "nothing came within reach; the nearest was DEBRIS 9 (90109), ");
+    String nearest = nothing.err().replaceAll("(?s).*\\(90109\\), (\\d+) m from SATELLITE.*", "$1");
+    assertEquals(6000, Double.parseDouble(nearest), 50);
+    assertFalse(approaches(screen(narrow + " --threshold 7000")).isEmpty());
+    assertFalse(approaches(screen(narrow + " --scale-sigma 6")).isEmpty());
+    assertFalse(screen(SAMPLES).err().contains("nearest"));
+  }
+}
