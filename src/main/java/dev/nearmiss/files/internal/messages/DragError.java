@@ -10,14 +10,14 @@ import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
 import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.text.Text;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringTokenizer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 
 /** Reads the part of an object's error that comes from the forecast of the air's density. */
 final class DragError {
-  private static final Pattern BLANKS = Pattern.compile("[,;]?[\\s\\h]++");
-  private static final Pattern COMMAS = Pattern.compile("[,;\\s\\h]++");
 
   private DragError() {}
 
@@ -62,11 +62,11 @@ final class DragError {
     String numbers =
         text.substring(text.startsWith("[") || text.startsWith("(") ? Math.min(1, end) : 0, end);
     String unit = Text.trim(text.substring(end));
-    String[] words = BLANKS.split(numbers, -1);
-    words = words.length == 3 ? words : COMMAS.split(numbers, -1);
+    List<String> words = words(numbers, " \t\u00a0;");
+    words = words.size() == 3 ? words : words(numbers, " \t\u00a0;,");
     double[] values = new double[3];
     for (int i = 0; i < 3; i++) {
-      Numeral numeral = words.length == 3 ? Numeral.parse(words[i]) : null;
+      Numeral numeral = words.size() == 3 ? Numeral.parse(words.get(i)) : null;
       if (numeral == null || !numeral.rest().isEmpty()) {
         throw object.refusal(field, "must be three numbers, but is " + Text.quote(text));
       }
@@ -76,5 +76,15 @@ final class DragError {
     return new Vector3D(values)
         .scalarMultiply(
             Quantities.scale(object, field, closes ? Text.trim(unit.substring(1)) : unit, measure));
+  }
+
+  /** A comma within a word may be a decimal mark, but one at its end parts it from the next. */
+  private static List<String> words(String text, String separators) {
+    List<String> words = new ArrayList<>(3);
+    for (var each = new StringTokenizer(text, separators); each.hasMoreTokens(); ) {
+      String word = each.nextToken();
+      words.add(word.endsWith(",") ? word.substring(0, word.length() - 1) : word);
+    }
+    return words;
   }
 }

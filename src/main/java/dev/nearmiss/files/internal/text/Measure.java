@@ -59,6 +59,10 @@ public enum Measure {
     if (written.equals(bracketed) || written.equals(unit)) {
       return scale;
     }
+    // Space-Track and NASA write this in every message.
+    if (this == SPEED && written.equals("[m/sec]")) {
+      return 1;
+    }
     if (written.isEmpty()) {
       return 0;
     }

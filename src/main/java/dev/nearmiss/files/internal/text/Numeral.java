@@ -34,10 +34,14 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
         return null;
       }
     }
-    String plain = text.substring(0, end).replace(',', '.').replace('D', 'E').replace('d', 'E');
+    double value = Decimal.parse(text, 0, end);
+    if (Double.isNaN(value)) {
+      value =
+          Double.parseDouble(
+              text.substring(0, end).replace(',', '.').replace('D', 'E').replace('d', 'E'));
+    }
     String exponent = end == mantissa ? "" : text.substring(mantissa + 1, end);
-    return new Numeral(
-        Double.parseDouble(plain), mark, decimals, exponent, Text.trim(text.substring(end)));
+    return new Numeral(value, mark, decimals, exponent, Text.trim(text.substring(end)));
   }
 
   /** Returns the value of a text that is a finite number and no more, or else NaN. */

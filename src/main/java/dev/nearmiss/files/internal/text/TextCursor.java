@@ -35,6 +35,7 @@ public final class TextCursor {
   private final Reader reader;
   private char[] buffer = new char[1 << 14];
   private long dropped;
+  private long forgotten;
   private int index;
   private int filled;
   private long line = 1;
@@ -113,8 +114,8 @@ public final class TextCursor {
 
   /**
    * Takes a line that holds nothing but numbers or dates, without its end. If the line is of
-   * another kind, or is not all at hand, returns null and stays. Most of a large file passes
-   * through here.
+   * another kind, or is not all at hand, returns null and stays. No mark before a line so taken may
+   * be used. Most of a large file passes through here.
    */
   public @Nullable String takeNumbers() {
     char[] text = buffer;
@@ -128,6 +129,7 @@ public final class TextCursor {
     }
     String numbers = new String(text, index, end - index);
     index = end;
+    forgotten = offset();
     return numbers;
   }
 
@@ -182,10 +184,11 @@ public final class TextCursor {
       if (searching && offset() > LONGEST_SEARCH) {
         throw new NearmissException("there is no conjunction message in the first 16 MB");
       }
-      if (filled == buffer.length && filled < 2 * KEPT) {
+      boolean spare = forgotten - dropped > filled / 2;
+      if (filled == buffer.length && filled < 2 * KEPT && !spare) {
         buffer = Arrays.copyOf(buffer, Math.min(2 * filled, 2 * KEPT));
       } else if (filled == buffer.length) {
-        int surplus = index - KEPT;
+        int surplus = spare ? (int) (forgotten - dropped) : index - KEPT;
         System.arraycopy(buffer, surplus, buffer, 0, filled - surplus);
         dropped += surplus;
         index -= surplus;
