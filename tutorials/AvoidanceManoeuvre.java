@@ -1,71 +1,73 @@
 import dev.nearmiss.Assessment;
-import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.avoidance.Avoidance;
+import dev.nearmiss.avoidance.AvoidancePlanner;
+import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.files.TrajectoryReader;
-import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import java.util.List;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
-import org.orekit.attitudes.LofOffset;
+import org.orekit.attitudes.FrameAlignedProvider;
 import org.orekit.forces.gravity.J2OnlyPerturbation;
-import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.frames.Frame;
-import org.orekit.frames.LOFType;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitType;
 import org.orekit.propagation.SpacecraftState;
-import org.orekit.propagation.events.DateDetector;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /**
- * Shows how large a burn along the track, half an hour before an approach, must be. Pc falls below
- * its threshold first; only a larger burn lets the data rule the collision out. The burn is taken
- * to be exact: a real one adds its own error to the covariance.
+ * Plans the least burn for a small Pc, and the somewhat larger one that lets the data rule the
+ * collision out. Then it flies the second in an Orekit propagator of one's own.
  */
 public class AvoidanceManoeuvre {
   public static void main(String[] args) {
     TrajectoryReader reader = TrajectoryReader.withDefaults();
+    Trajectory satellite = reader.read(Path.of("tutorials/data/satellite.oem")).get(0);
     Trajectory debris = reader.read(Path.of("tutorials/data/debris.oem")).get(0);
-    Trajectory plan = reader.read(Path.of("tutorials/data/satellite.oem")).get(0);
-    TimeInterval window = plan.getSpan();
-    ObjectState initial = plan.getState(window.getStartDate());
+    TimeInterval window = satellite.getSpan();
+    AbsoluteDate start = window.getStartDate();
 
-    System.out.println("burn mm/s  miss m        Pc         p  verdict");
-    for (int burn = 0; burn <= 100; burn += 10) {
-      NumericalPropagator propagator = withBurn(initial.getOrbit(), -burn / 1000.0);
-      Trajectory satellite = Trajectory.of(propagator, initial.getCovariance(), window);
-      // A burn moves the approach in time, and can make new ones: search again.
-      for (Conjunction approach :
-          ConjunctionFinder.withDefaults().find(satellite, debris, window, 10.0)) {
-        Assessment assessment = ConjunctionAssessor.withDefaults().assess(approach);
-        System.out.printf(
-            "%9d  %6.0f  %.2e  %.2e  %s%n",
-            burn,
-            approach.getMissDistance(),
-            assessment.getProbabilityOfCollision().getValue(),
-            assessment.getPValue(),
-            assessment.getVerdict());
-      }
+    // The approach is half an hour away. By default a burn would come half an orbit before it.
+    AvoidancePlanner planner =
+        AvoidancePlanner.withDefaults().withLatest(start.shiftedBy(600)).withExecutionError(0.02);
+    Avoidance avoidance = planner.plan(satellite, List.of(debris), window, 10.0);
+
+    System.out.println("Before: " + avoidance.getBefore().get(0).getAssessment());
+    for (Plan plan : avoidance.getPlans()) {
+      System.out.println(plan + ", then " + plan.getAfter().get(0));
     }
+    Plan later = avoidance.getPlan(Target.CLEAR, start.shiftedBy(540));
+    System.out.println("Nine minutes later, " + later);
+
+    Plan guaranteed = avoidance.getPlan(Target.CLEAR);
+    Burn burn = guaranteed.getBurn().orElseThrow();
+    NumericalPropagator propagator = propagator(satellite.getState(start).getOrbit());
+    propagator.addEventDetector(burn.toManeuver(220));
+    Assessment after = guaranteed.getAfter().get(0);
+    AbsoluteDate tca = after.getConjunction().getDate();
+    double miss =
+        propagator
+            .propagate(tca)
+            .getPosition()
+            .distance(debris.getState(tca).getOrbit().getPosition());
+    System.out.printf("Planned miss %.1f m%n", after.getConjunction().getMissDistance());
+    System.out.printf("Flown miss %.1f m%n", miss);
   }
 
-  /** A propagator that changes the speed, by some m/s, a minute after the start. */
-  static NumericalPropagator withBurn(Orbit orbit, double change) {
+  static NumericalPropagator propagator(Orbit orbit) {
     Frame frame = orbit.getFrame();
-    var alongTrack = new LofOffset(frame, LOFType.TNW);
-    var propagator =
-        new NumericalPropagator(new DormandPrince853Integrator(1e-3, 200, 1e-6, 1e-12), alongTrack);
+    var integrator = new DormandPrince853Integrator(1e-3, 200, 1e-6, 1e-12);
+    var propagator = new NumericalPropagator(integrator, FrameAlignedProvider.of(frame));
     propagator.setInitialState(new SpacecraftState(orbit));
     propagator.setOrbitType(OrbitType.CARTESIAN);
     double j2 = -Constants.EGM96_EARTH_C20;
     propagator.addForceModel(
         new J2OnlyPerturbation(orbit.getMu(), Constants.WGS84_EARTH_EQUATORIAL_RADIUS, j2, frame));
-    var trigger = new DateDetector(orbit.getDate().shiftedBy(60));
-    propagator.addEventDetector(new ImpulseManeuver(trigger, new Vector3D(change, 0, 0), 220));
     return propagator;
   }
 }

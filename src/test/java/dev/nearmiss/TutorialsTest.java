@@ -11,7 +11,6 @@ import dev.nearmiss.testing.ScreeningSamples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -164,17 +163,10 @@ class TutorialsTest {
     assertEquals(6000, after("DEBRIS 9 +\\S+19:43:20 +miss", output).get(0), 20);
   }
 
+  /** Orekit's propagator flies the plan to the miss that it promised. */
   private static void avoidanceManoeuvre(String output) {
-    List<String> verdicts = new ArrayList<>();
-    double last = 1;
-    for (String row : output.lines().skip(1).toList()) {
-      String[] cells = row.strip().split(" +");
-      double p = Double.parseDouble(cells[3]);
-      assertTrue(Double.parseDouble(cells[2]) <= p && p < last, row);
-      last = p;
-      verdicts.add(cells[4]);
-    }
-    assertEquals(
-        List.of("HIGH_RISK", "UNRESOLVED", "CLEAR"), verdicts.stream().distinct().toList());
+    assertTrue(output.matches("(?s)Before: HIGH_RISK.*then UNRESOLVED.*then CLEAR.*"), output);
+    assertTrue(after("PC:", output).get(0) < after("CLEAR:", output).get(0), output);
+    assertEquals(after("Planned miss", output).get(0), after("Flown miss", output).get(0), 0.1);
   }
 }

@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
+import dev.nearmiss.avoidance.internal.search.BurnSearch;
 import dev.nearmiss.avoidance.internal.search.Goal;
 import dev.nearmiss.avoidance.internal.search.Opportunities;
-import dev.nearmiss.avoidance.internal.search.Search;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Update;
 import java.util.List;
@@ -14,29 +14,37 @@ import org.orekit.time.TimeInterval;
 
 /** One satellite's choices: a plan for each target, side by side. Immutable and thread-safe. */
 public final class Avoidance {
-  /** The trade space reaches this far beyond the larger plan. */
+  /** The trade space reaches this far beyond a plan. */
   private static final double BEYOND = 2.5;
 
-  private final Settings settings;
+  private static final String PLACEHOLDER =
+      "The execution error of 5% is a placeholder: give your thruster's own with --execution-error"
+          + " (in Java, withExecutionError).";
+
+  private final PlannerSettings settings;
   private final ObjectState primary;
   private final List<Update> before;
   private final List<String> remarks;
-  private final Search search;
+  private final BurnSearch search;
   private final List<Plan> plans;
 
   Avoidance(
-      Settings settings,
+      PlannerSettings settings,
       ObjectState primary,
       List<Update> before,
       List<String> remarks,
-      Search search) {
+      BurnSearch search) {
     this.settings = settings;
     this.primary = primary;
     this.before = List.copyOf(before);
-    this.remarks = List.copyOf(remarks);
+
     this.search = search;
     this.plans =
         Stream.of(Target.values()).map(each -> getPlan(each, AbsoluteDate.PAST_INFINITY)).toList();
+    boolean guessed =
+        settings.errorIsPlaceholder && plans.stream().anyMatch(plan -> plan.getSize() > 0);
+    this.remarks =
+        Stream.concat(remarks.stream(), guessed ? Stream.of(PLACEHOLDER) : Stream.empty()).toList();
   }
 
   /** {@return the satellite that burns, as it stands at its first event without a burn} */
@@ -94,13 +102,23 @@ public final class Avoidance {
     return search.times().stretches();
   }
 
-  /** {@return the outcome of other dates and sizes, unless no plan has a burn; computed now} */
-  public Optional<TradeSpace> getTradeSpace() {
-    double largest = plans.stream().mapToDouble(Plan::getSize).max().orElseThrow();
+  /**
+   * Gives the outcome of other dates and sizes. It is computed now.
+   *
+   * @param target the target whose plan sets the range of the sizes
+   * @return the trade space, unless that plan has no burn
+   */
+  public Optional<TradeSpace> getTradeSpace(Target target) {
+    double size = getPlan(target).getSize();
     List<Goal> goals = Stream.of(Target.values()).map(settings::goal).toList();
-    return largest == 0
+    return size == 0
         ? Optional.empty()
-        : Optional.of(new TradeSpace(search.survey(goals, BEYOND * largest)));
+        : Optional.of(new TradeSpace(search.survey(goals, BEYOND * size)));
+  }
+
+  /** {@return the planner, with the settings that led to the plans} */
+  public AvoidancePlanner getPlanner() {
+    return new AvoidancePlanner(settings);
   }
 
   /** {@return what was left out or taken for granted, in whole sentences} */
@@ -111,6 +129,6 @@ public final class Avoidance {
   /** {@return the satellite and its plans} */
   @Override
   public String toString() {
-    return Fleet.name(primary) + ": " + plans;
+    return Satellites.name(primary) + ": " + plans;
   }
 }

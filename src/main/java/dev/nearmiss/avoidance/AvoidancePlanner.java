@@ -1,10 +1,10 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.avoidance.Fleet.Member;
+import dev.nearmiss.avoidance.Satellites.Member;
+import dev.nearmiss.avoidance.internal.search.BurnSearch;
 import dev.nearmiss.avoidance.internal.search.Opportunities;
 import dev.nearmiss.avoidance.internal.search.Rescreening;
-import dev.nearmiss.avoidance.internal.search.Search;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
@@ -37,14 +37,14 @@ import org.orekit.time.TimeInterval;
  * }</pre>
  */
 public final class AvoidancePlanner {
-  private static final AvoidancePlanner DEFAULTS = new AvoidancePlanner(new Settings());
+  private static final AvoidancePlanner DEFAULTS = new AvoidancePlanner(new PlannerSettings());
 
   /** Far above any avoidance burn, in m/s. The search rests on a linear effect. */
   private static final int LARGEST_BURN = 100;
 
-  private final Settings settings;
+  private final PlannerSettings settings;
 
-  private AvoidancePlanner(Settings settings) {
+  AvoidancePlanner(PlannerSettings settings) {
     this.settings = settings;
   }
 
@@ -56,7 +56,7 @@ public final class AvoidancePlanner {
     return DEFAULTS;
   }
 
-  private AvoidancePlanner with(Consumer<Settings> change) {
+  private AvoidancePlanner with(Consumer<PlannerSettings> change) {
     return new AvoidancePlanner(settings.with(change));
   }
 
@@ -91,7 +91,11 @@ public final class AvoidancePlanner {
       throw new NearmissException(
           "the execution error is a fraction from 0 to 1, such as 0.05, but is " + fraction);
     }
-    return with(copy -> copy.executionError = fraction);
+    return with(
+        copy -> {
+          copy.executionError = fraction;
+          copy.errorIsPlaceholder = false;
+        });
   }
 
   /**
@@ -207,10 +211,10 @@ public final class AvoidancePlanner {
       Collection<Event> events, Consumer<Avoidance> each, Consumer<NearmissException> refusals) {
     List<Update> current = events.stream().flatMap(event -> event.getCurrent().stream()).toList();
     boolean one = settings.primary != null && !current.isEmpty();
-    for (List<Member> members : one ? List.of(own(current)) : Fleet.byPrimary(current)) {
+    for (List<Member> members : one ? List.of(own(current)) : Satellites.byPrimary(current)) {
       Avoidance avoidance;
       try {
-        avoidance = Fleet.plan(members, settings);
+        avoidance = Satellites.plan(members, settings);
       } catch (NearmissException e) {
         refusals.accept(e);
         continue;
@@ -232,13 +236,16 @@ public final class AvoidancePlanner {
    */
   public Avoidance plan(List<Conjunction> conjunctions) {
     List<String> primaries =
-        conjunctions.stream().flatMap(c -> Fleet.key(c.getPrimary()).stream()).distinct().toList();
+        conjunctions.stream()
+            .flatMap(c -> Satellites.key(c.getPrimary()).stream())
+            .distinct()
+            .toList();
     if (conjunctions.isEmpty() || primaries.size() > 1) {
       throw new NearmissException(
           "a plan needs the conjunctions of one primary, but got "
               + (conjunctions.isEmpty() ? "none" : "those of " + String.join(", ", primaries)));
     }
-    return Fleet.plan(
+    return Satellites.plan(
         own(
             conjunctions.stream()
                 .map(each -> Update.of(settings.assessor.assess(each), "a conjunction"))
@@ -264,16 +271,16 @@ public final class AvoidancePlanner {
       List<Trajectory> secondaries,
       TimeInterval window,
       double hardBodyRadius) {
-    Settings own = withPrimary(primary).settings;
+    PlannerSettings own = withPrimary(primary).settings;
     var flight = new Rescreening(primary, secondaries, window, hardBodyRadius, own.assessor);
     List<Update> found =
         flight.before().stream().map(each -> Update.of(each, "screening")).toList();
     if (found.isEmpty()) {
       ObjectState state = primary.getState(window.getStartDate());
-      var idle = new Search(List.of(), own.means(), new Opportunities(List.of()), flight);
+      var idle = new BurnSearch(List.of(), own.means(), new Opportunities(List.of()), flight);
       return new Avoidance(own, state, found, List.of(), idle);
     }
-    return Fleet.plan(own(found), own, window.getStartDate(), List.of(), flight);
+    return Satellites.plan(own(found), own, window.getStartDate(), List.of(), flight);
   }
 
   /** {@return the assessor that judges before and after the burn} */

@@ -21,11 +21,11 @@ final class BurnWindow {
   /** The days that a burn is followed for. By then no message's orbit holds any more. */
   private static final int HORIZON = 30;
 
-  private final Settings settings;
+  private final PlannerSettings settings;
   private final @Nullable AbsoluteDate now;
 
   /** Takes the date before which nothing can be done any more, if that is known. */
-  BurnWindow(Settings settings, @Nullable AbsoluteDate now) {
+  BurnWindow(PlannerSettings settings, @Nullable AbsoluteDate now) {
     this.settings = settings;
     this.now = now;
   }
@@ -101,7 +101,8 @@ final class BurnWindow {
     from = now == null ? from : Dates.later(from, now);
     from = settings.earliest == null ? from : settings.earliest;
     Itinerary path = settings.path();
-    return path == null ? from : Dates.later(from, path.arcs().get(0).start());
+    // Orekit fires no manoeuvre at the very start of a propagation.
+    return path == null ? from : Dates.later(from, path.arcs().get(0).start().shiftedBy(1));
   }
 
   private AbsoluteDate to(Encounter event) {

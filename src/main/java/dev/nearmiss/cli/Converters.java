@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.SharedDrag;
+import dev.nearmiss.avoidance.Direction;
 import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
 import dev.nearmiss.cli.internal.options.BatchOptions;
 import dev.nearmiss.cli.internal.options.TestOptions;
@@ -26,6 +27,7 @@ final class Converters {
   static void register(CommandLine command) {
     register(command, Format.class);
     register(command, Method.class);
+    register(command, Direction.class);
     register(command, TestOptions.ModelChoice.class);
     register(command, SharedDrag.class);
     register(command, Style.Grouping.class);

@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.cli.internal.assess.AssessCommand;
+import dev.nearmiss.cli.internal.avoid.AvoidanceCommand;
 import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
 import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Exit;
@@ -31,7 +32,7 @@ import picocli.CommandLine.ScopeType;
     footerHeading = "%nExit status:%n",
     footer = {
       "  0 all assessed; 1 some input refused, the rest assessed; 2 wrong usage;",
-      "  3 --fail-on met; 4 the run could not finish"
+      "  3 --fail-on met, or no burn reaches a target; 4 the run could not finish"
     })
 public final class Main {
   private Main() {}
@@ -56,6 +57,7 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new AssessCommand(console))
+            .addSubcommand(new AvoidanceCommand(console))
             .addSubcommand(new CalibrateCommand(console))
             .addSubcommand(new ScreenCommand(console))
             .setExpandAtFiles(false)

@@ -211,7 +211,7 @@ class AvoidancePlannerTest {
   @Test
   void theTradeSpacesBoundaryTouchesThePlan() {
     Avoidance avoidance = PLANNER.plan(List.of(PASS));
-    TradeSpace space = avoidance.getTradeSpace().orElseThrow();
+    TradeSpace space = avoidance.getTradeSpace(Target.CLEAR).orElseThrow();
     double step = space.getSizes().get(1) - space.getSizes().get(0);
     for (Plan plan : avoidance.getPlans()) {
       double least = Double.POSITIVE_INFINITY;

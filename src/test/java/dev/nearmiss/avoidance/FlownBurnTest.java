@@ -81,7 +81,7 @@ class FlownBurnTest {
     assertTrue(pc <= 3e-6 && pc > 2.8e-6, "Pc " + pc);
     Assessment cleared = avoidance.getPlan(Target.CLEAR).getAfter().get(0);
     assertEquals(Verdict.CLEAR, cleared.getVerdict());
-    assertEquals(1.001, cleared.getClearance(), 0.001);
+    assertEquals(1.002, cleared.getClearance(), 0.002);
   }
 
   private static double pc(Assessment assessment) {

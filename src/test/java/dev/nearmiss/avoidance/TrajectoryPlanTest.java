@@ -60,7 +60,7 @@ class TrajectoryPlanTest {
             .plan(own, List.of(crossing(own, TCA, law)), window(TCA - 1000, TCA + 1000), 10)
             .getPlan(Target.CLEAR);
     assertTrue(plan.isReached());
-    assertEquals(1.001, plan.getAfter().get(0).getClearance(), 0.001);
+    assertEquals(1.002, plan.getAfter().get(0).getClearance(), 0.002);
     Burn burn = plan.getBurn().orElseThrow();
     Propagator flown = law.apply(LOW);
     flown.addEventDetector(burn.toManeuver(220));

@@ -24,6 +24,7 @@ public final class Benchmarks {
           "catalogue",
           "ephemerides",
           "slow-pair",
+          "avoidance",
           "process",
           "memory");
 
@@ -47,6 +48,7 @@ public final class Benchmarks {
         case "catalogue" -> FleetBenchmark.catalogue();
         case "ephemerides" -> FleetBenchmark.ephemerides();
         case "slow-pair" -> SlowPairBenchmark.run();
+        case "avoidance" -> AvoidanceBenchmark.run(messages);
         case "process" -> WholeProcess.againstPlainLoop(messages);
         case "memory" -> WholeProcess.underSmallHeap(messages);
         default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);

@@ -26,6 +26,9 @@ public final class CommandPromises {
           "assess curved.cdm diluted.cdm updates.cdm",
           "assess curved.cdm --compare",
           "assess curved.cdm --model rectilinear",
+          "assess updates.cdm --group events",
+          "assess curved.cdm --simulate --seed 1",
+          "avoid curved.cdm --from 2026-03-14T08:00",
           "screen satellite.oem debris.oem --hbr 10",
           "calibrate curved.cdm --samples 10 --truth threshold");
 
@@ -46,6 +49,11 @@ public final class CommandPromises {
           "screen satellite.oem debris.oem --hbr 10 --fail-on high-risk",
           "screen satellite.tle catalogue.tle --hbr 10 --sigma 100,1000,100 --distance 500"
               + " --from 2026-03-01T05:00 --to 2026-03-01T06:00",
+          "avoid clear.cdm",
+          "avoid curved.cdm --from 2026-03-14T08:00 --direction any --execution-error 0.02 --target-pc 1e-5 --not-during 2026-03-14T08:10/2026-03-14T08:20",
+          "avoid curved.cdm --from 2026-03-14T08:00 --max-delta-v 0.001",
+          "avoid curved.cdm --to 2026-03-14T10:00",
+          "assess updates.cdm --group events --fail-on high-risk --shared-drag on --scale-sigma 1,2",
           "calibrate updates.cdm");
 
   private static final List<String> SETTINGS =
@@ -116,7 +124,7 @@ public final class CommandPromises {
 
   /** Columns keep their places, except those that an option appends. */
   private static void addFields(String line, SortedSet<String> promises) {
-    String name = line.replaceAll(" \\S+\\.(cdm|oem|tle)| --(hbr|samples) \\d+", "");
+    String name = line.replaceAll(" \\S+\\.(cdm|oem|tle)| --(hbr|samples|seed|from) \\S+", "");
     addFields(name + ": JSON has ", run(line + " --format json").json(), promises);
     String[] columns = run(line + " --format csv").out().lines().findFirst().orElse("").split(",");
     for (int i = 0; i < columns.length; i++) {

@@ -167,7 +167,7 @@ class ManualTest {
   @Test
   void everyOptionIsDocumented() {
     assertListed(
-        Stream.of("assess", "screen", "calibrate")
+        Stream.of("assess", "screen", "avoid", "calibrate")
             .flatMap(
                 command ->
                     Pattern.compile("--[a-z-]+")
@@ -183,6 +183,13 @@ class ManualTest {
     assertListed(
         fieldNames(Outcome.of("calibrate", sample, "--samples", "1", "--format", "json").json()));
     String csv = Outcome.of("assess", sample, "--format", "csv").out();
-    assertListed(Stream.of(csv.lines().findFirst().orElseThrow().split(",")));
+    assertListed(columns(csv));
+    String safe = "tutorials/data/clear.cdm";
+    assertListed(fieldNames(Outcome.of("avoid", safe, "--format", "json").json()));
+    assertListed(columns(Outcome.of("avoid", safe, "--format", "csv").out()));
+  }
+
+  private static Stream<String> columns(String csv) {
+    return Stream.of(csv.lines().findFirst().orElseThrow().split(","));
   }
 }

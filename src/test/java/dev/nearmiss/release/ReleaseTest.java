@@ -2,8 +2,10 @@ package dev.nearmiss.release;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.cli.CommandPromises;
+import dev.nearmiss.testing.Programs;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -14,6 +16,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a release made public keeps working. */
 public class ReleaseTest {
@@ -37,6 +42,52 @@ public class ReleaseTest {
   @Test
   void optionsStatusesAndFieldsStay() throws IOException {
     assertKept(Release.COMMAND, CommandPromises.find());
+  }
+
+  /** A user's program, as it stood beside release 1.0.0. */
+  @Test
+  void anOldProgramStillCompilesAndRuns(@TempDir Path folder) throws Exception {
+    Path source = Path.of("src/test/resources/programs/1.0.0/AvoidanceManoeuvre.java");
+    List<String> verdicts =
+        Programs.run(source, folder)
+            .lines()
+            .skip(1)
+            .map(row -> row.replaceAll(".* ", ""))
+            .distinct()
+            .toList();
+    assertEquals(List.of("HIGH_RISK", "UNRESOLVED", "CLEAR"), verdicts);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "assess --hbr: takes a value",
+        "assess --model: accepts plane",
+        "assess diluted.cdm --fail-on unresolved: exits with 3",
+        "assess: JSON has [].pValue as a number",
+        "assess: CSV has verdict in column 13"
+      })
+  void aLostOptionStatusOrFieldFails(String promise) throws IOException {
+    List<String> recorded =
+        Files.readAllLines(Release.RECORDS.resolve("1.0.0").resolve(Release.COMMAND));
+    Set<String> today = new TreeSet<>(recorded);
+    today.remove(promise);
+    assertEquals(List.of("no longer true: " + promise), Release.breaches(recorded, today));
+  }
+
+  @Test
+  void theNextRecordWouldCoverEveryPublicPackage() throws Exception {
+    Set<String> library = Signatures.ofLibrary();
+    for (String name :
+        List.of(
+            "avoidance.AvoidancePlanner",
+            "events.Event",
+            "report.ReportWriter",
+            "report.PlanWriter")) {
+      assertTrue(
+          library.stream().anyMatch(line -> line.startsWith("dev.nearmiss." + name + " has ")),
+          name);
+    }
   }
 
   @Test

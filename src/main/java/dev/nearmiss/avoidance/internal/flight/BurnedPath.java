@@ -3,6 +3,9 @@ package dev.nearmiss.avoidance.internal.flight;
 import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.transpose;
 
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
@@ -12,6 +15,7 @@ import dev.nearmiss.propagation.internal.arcs.Itinerary;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
@@ -61,6 +65,16 @@ public final class BurnedPath {
     }
 
     @Override
+    public Allowance allowanceAt(AbsoluteDate date) {
+      return base.allowanceAt(date);
+    }
+
+    @Override
+    public Optional<Warning> warning() {
+      return base.warning();
+    }
+
+    @Override
     public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
       return base.allowanceCeiling(from, to);
     }
@@ -73,6 +87,11 @@ public final class BurnedPath {
       Orbit orbit = base.course().orbitAt(date);
       return new Carriage(orbit, base.uncertainty().at(date), deviation.at(date), error, 0)
           .covariance(date);
+    }
+
+    @Override
+    public ObjectState qualify(ObjectState state) {
+      return base.uncertainty().qualify(state);
     }
 
     @Override

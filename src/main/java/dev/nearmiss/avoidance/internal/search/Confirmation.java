@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance.internal.search;
 
 import dev.nearmiss.avoidance.internal.flight.Impulse;
+import dev.nearmiss.avoidance.internal.search.BurnScan.Trial;
 import dev.nearmiss.avoidance.internal.search.Flight.Result;
-import dev.nearmiss.avoidance.internal.search.Scan.Trial;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +15,8 @@ final class Confirmation {
   private static final double[] DOWN = {0.985, 0.95, 0.85, 0.6, 0.3, 0};
   private static final double[] UP = {1.01, 1.03, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100};
 
-  /** How far a size is raised where the numbers pass but a verdict does not. */
-  private static final double[] ONWARD = {1, 1.01, 1.05, 1.25};
+  /** The factors on the least size that are tried in turn. The first leaves room for rounding. */
+  private static final double[] ONWARD = {1.001, 1, 1.01, 1.05, 1.25};
 
   private final Flight flight;
 

@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.avoidance.internal.search.BurnSearch;
 import dev.nearmiss.avoidance.internal.search.Goal;
-import dev.nearmiss.avoidance.internal.search.Search;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
@@ -13,10 +13,11 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** A planner's settings. Never changed once a planner holds them. */
-final class Settings {
+final class PlannerSettings {
   ConjunctionAssessor assessor = ConjunctionAssessor.withDefaults();
   double targetPc = 3e-6;
   double executionError = 0.05;
+  boolean errorIsPlaceholder = true;
   double maxDeltaV = 1;
   Direction direction = Direction.ALONG_TRACK;
   @Nullable AbsoluteDate earliest;
@@ -24,11 +25,12 @@ final class Settings {
   List<TimeInterval> barred = List.of();
   @Nullable Trajectory primary;
 
-  Settings with(Consumer<Settings> change) {
-    var copy = new Settings();
+  PlannerSettings with(Consumer<PlannerSettings> change) {
+    var copy = new PlannerSettings();
     copy.assessor = assessor;
     copy.targetPc = targetPc;
     copy.executionError = executionError;
+    copy.errorIsPlaceholder = errorIsPlaceholder;
     copy.maxDeltaV = maxDeltaV;
     copy.direction = direction;
     copy.earliest = earliest;
@@ -47,7 +49,7 @@ final class Settings {
     return primary == null ? null : Trajectories.itinerary(primary);
   }
 
-  Search.Means means() {
-    return new Search.Means(executionError, maxDeltaV, direction == Direction.ANY, path());
+  BurnSearch.Means means() {
+    return new BurnSearch.Means(executionError, maxDeltaV, direction == Direction.ANY, path());
   }
 }

@@ -14,7 +14,7 @@ import org.orekit.time.AbsoluteDate;
  * Scans dates and directions for the least burn, by the linear response. Along one direction the
  * sizes that fail an event are an interval, so one trial at the best size so far rules most out.
  */
-final class Scan {
+final class BurnScan {
   /** The room that is asked for beyond the goal, so that the confirmation finds the same gap. */
   private static final double ROOM = 1.005;
 
@@ -46,7 +46,7 @@ final class Scan {
   /** An event, its score with no burn, and the score that it must have. */
   private record Demand(Subject subject, boolean open, double now, double need) {}
 
-  Scan(List<Subject> subjects, Goal goal, Opportunities times, boolean any, boolean refitted) {
+  BurnScan(List<Subject> subjects, Goal goal, Opportunities times, boolean any, boolean refitted) {
     this.goal = goal;
     this.times = times;
     this.anyDirection = any;

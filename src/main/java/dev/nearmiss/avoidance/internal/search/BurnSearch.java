@@ -3,8 +3,8 @@ package dev.nearmiss.avoidance.internal.search;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.avoidance.internal.flight.Impulse;
+import dev.nearmiss.avoidance.internal.search.BurnScan.Trial;
 import dev.nearmiss.avoidance.internal.search.Flight.Result;
-import dev.nearmiss.avoidance.internal.search.Scan.Trial;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /** Finds and confirms the least burn for one object's events. Thread-safe. */
-public final class Search {
+public final class BurnSearch {
   /** A confirmed size further than this from the scan's shows that the planes misled it. */
   private static final double MISLED = 0.05;
 
@@ -41,7 +41,7 @@ public final class Search {
   }
 
   /** Prepares a search. With no flight given, each event is flown from its own states. */
-  public Search(
+  public BurnSearch(
       List<Encounter> encounters, Means means, Opportunities times, @Nullable Flight flight) {
     this.encounters = encounters;
     this.means = means;
@@ -76,7 +76,7 @@ public final class Search {
     if (left.isEmpty() || encounters.stream().noneMatch(e -> goal.asksForBurn(e.before()))) {
       return unburned(goal);
     }
-    var scan = new Scan(subjects(), goal, left, means.anyDirection(), false);
+    var scan = new BurnScan(subjects(), goal, left, means.anyDirection(), false);
     double bound = means.most() * (1 + MISLED);
     Optional<Trial> trial = scan.least(bound);
     Optional<Solution> found = trial.flatMap(t -> confirm(t, goal));
@@ -85,7 +85,7 @@ public final class Search {
             && Math.abs(found.map(Solution::size).orElse(bound) / trial.get().size() - 1) > MISLED;
     if (misled && subjects().stream().anyMatch(Subject::hasPlanes)) {
       Optional<Solution> other =
-          new Scan(subjects(), goal, left, means.anyDirection(), true)
+          new BurnScan(subjects(), goal, left, means.anyDirection(), true)
               .least(found.map(Solution::size).orElse(bound))
               .flatMap(t -> confirm(t, goal));
       if (other.isPresent() && (found.isEmpty() || other.get().size() < found.get().size())) {
@@ -104,7 +104,7 @@ public final class Search {
   }
 
   /** Even a burn that falls short must not spoil what was clear. */
-  private Optional<Solution> nearest(Scan scan, Goal goal) {
+  private Optional<Solution> nearest(BurnScan scan, Goal goal) {
     return scan.nearest(means.most())
         .map(
             trial ->

@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.avoidance.internal.flight.Encounter;
+import dev.nearmiss.avoidance.internal.search.BurnSearch;
 import dev.nearmiss.avoidance.internal.search.Flight;
-import dev.nearmiss.avoidance.internal.search.Search;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /** Sorts updates by the satellite that would burn, and plans for each. */
-final class Fleet {
-  private Fleet() {}
+final class Satellites {
+  private Satellites() {}
 
   /** An update, and which of its objects burns. */
   record Member(Update update, boolean ofPrimary) {
@@ -68,7 +68,7 @@ final class Fleet {
   }
 
   /** Plans for one satellite's updates. An error names the satellite. */
-  static Avoidance plan(List<Member> members, Settings settings) {
+  static Avoidance plan(List<Member> members, PlannerSettings settings) {
     try {
       return planUpcoming(members, settings);
     } catch (NearmissException e) {
@@ -77,7 +77,7 @@ final class Fleet {
     }
   }
 
-  private static Avoidance planUpcoming(List<Member> members, Settings settings) {
+  private static Avoidance planUpcoming(List<Member> members, PlannerSettings settings) {
     if (members.stream().anyMatch(m -> m.update.getAssessment().getConjunction().isFollowing())) {
       throw new NearmissException(
           "a slow pair was judged along its trajectories, so plan from those trajectories");
@@ -118,7 +118,7 @@ final class Fleet {
 
   /** A window that is asked to open before an event brings that event back. */
   private static boolean hasPassed(
-      AbsoluteDate tca, @Nullable AbsoluteDate now, Settings settings) {
+      AbsoluteDate tca, @Nullable AbsoluteDate now, PlannerSettings settings) {
     return now != null
         && !tca.isAfter(now)
         && (settings.earliest == null || !tca.isAfter(settings.earliest));
@@ -127,13 +127,14 @@ final class Fleet {
   /** Plans for members that are in order of date. */
   static Avoidance plan(
       List<Member> members,
-      Settings settings,
+      PlannerSettings settings,
       @Nullable AbsoluteDate now,
       List<String> remarks,
       @Nullable Flight flight) {
     List<Encounter> events = members.stream().map(Member::encounter).toList();
     var search =
-        new Search(events, settings.means(), new BurnWindow(settings, now).before(events), flight);
+        new BurnSearch(
+            events, settings.means(), new BurnWindow(settings, now).before(events), flight);
     List<Update> before = members.stream().map(Member::update).toList();
     return new Avoidance(settings, events.get(0).mover(), before, remarks, search);
   }

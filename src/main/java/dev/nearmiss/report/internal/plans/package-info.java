@@ -1,0 +1,5 @@
+/** Avoidance plans in each format. */
+@NullMarked
+package dev.nearmiss.report.internal.plans;
+
+import org.jspecify.annotations.NullMarked;
