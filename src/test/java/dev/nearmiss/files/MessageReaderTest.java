@@ -147,6 +147,8 @@ class MessageReaderTest {
       report.html | <!DOCTYPE html><html><body><p>Report<br></body></html> | false | no conjunction
       a.cdm | Try again later. | true | no conjunction message
       fetch.log | error: timed out | false | no conjunction message
+      out.txt | CLEAR. The secondary error dominates. | false | no conjunction message
+      a.json | {"message": "Invalid token"} | true | error reply
       """)
   void tellsAFailedDownloadFromAFileOfAnotherKind(
       String name, String text, boolean failed, String cause) {

@@ -1,6 +1,7 @@
 package dev.nearmiss.files.internal.messages.forms;
 
 import dev.nearmiss.files.internal.text.Text;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +10,10 @@ import org.jspecify.annotations.Nullable;
  * Passing over the first would make a missed conjunction look like none.
  */
 final class FailedDownload {
-  /** Replies in JSON, XML or plain text are short. */
+  /** Replies in JSON or XML are short, and those in plain text shorter. */
   private static final int LONGEST_REPLY = 2048;
+
+  private static final int LONGEST_PLAIN_REPLY = 300;
 
   private static final int LONGEST_QUOTATION = 120;
 
@@ -22,7 +25,13 @@ final class FailedDownload {
   private static final Pattern COMPLAINT =
       Pattern.compile(
           "(?i)\\b(errors?|exception|fail(ed|ure)|denied|forbidden|unauthori[sz]ed|not found|unavailable"
-              + "|bad (gateway|request)|rate.limit|too many requests|timed?.?out|log(ged)?.?in|expired)\\b");
+              + "|bad (gateway|request)|rate.limit|too many requests|timed?.?out|log(ged)?.?in|expired|invalid|exceeded|throttled)\\b");
+  private static final Pattern TITLE = Pattern.compile("(?i)<title>([^<]{0,200})");
+
+  /** Our own reports speak of errors too, and get saved beside the messages. */
+  private static final Pattern REPORT =
+      Pattern.compile("HIGH_RISK|UNRESOLVED|CLEAR\\b|\"notices\"");
+
   private static final Pattern HIDDEN = Pattern.compile("(^|[/\\\\])\\.[^/\\\\]*$");
   private static final Pattern OF_OTHER_KIND =
       Pattern.compile("(?i)\\.(log|err|md|sh|py|java)$|readme[^/\\\\]*$");
@@ -39,8 +48,13 @@ final class FailedDownload {
       return "the file is empty";
     }
     boolean page = PAGE.matcher(text).lookingAt();
-    if (text.length() <= LONGEST_REPLY && COMPLAINT.matcher(text).find()) {
-      String words = page ? Text.trim(text.replaceAll("<[^>]*+>", " ")) : text;
+    Matcher title = TITLE.matcher(page ? text : "");
+    String reply = text.length() > LONGEST_REPLY && title.find() ? title.group(1) : text;
+    boolean marked = "<[{".indexOf(text.charAt(0)) >= 0 || text.startsWith("HTTP/");
+    if (reply.length() <= (marked ? LONGEST_REPLY : LONGEST_PLAIN_REPLY)
+        && COMPLAINT.matcher(reply).find()
+        && !REPORT.matcher(reply).find()) {
+      String words = page ? Text.trim(reply.replaceAll("<[^>]*+>", " ")) : reply;
       return "the file holds no conjunction message but an error reply, "
           + Text.quote(words.replaceAll("\\s+", " "), LONGEST_QUOTATION);
     }
