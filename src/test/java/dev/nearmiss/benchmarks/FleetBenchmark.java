@@ -57,8 +57,8 @@ final class FleetBenchmark {
 
   /** The baseline reads the lines and parses their numbers, on one thread, and keeps nothing. */
   static void ephemerides() throws IOException, InterruptedException {
-    var writer = new ItcFiles();
-    Path primary = writer.write(WORK, 60_000);
+    var writer = new ItcFiles(53);
+    Path primary = new ItcFiles(97.6).write(WORK, 60_000);
     List<Path> files = new ArrayList<>();
     try {
       while (files.size() < FILES) {

@@ -27,8 +27,9 @@ final class ItcFiles {
   private final List<String> covariances = new ArrayList<>();
   private final Random random = new Random(2);
 
-  ItcFiles() {
-    var propagator = Orbits.numerical(Orbits.orbit(6.928e6, 0.0002, 53, 0, 0, 0));
+  /** Takes the inclination in degrees. */
+  ItcFiles(double inclination) {
+    var propagator = Orbits.numerical(Orbits.orbit(6.928e6, 0.0002, inclination, 0, 0, 0));
     propagator.setStepHandler(60, state -> states.add(state.getPVCoordinates()));
     propagator.propagate(Orbits.at(60.0 * (RECORDS + SPARE)));
     for (int k = 0; k < RECORDS; k++) {

@@ -2,6 +2,12 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Identity;
+import dev.nearmiss.propagation.internal.sampling.Decay;
+import dev.nearmiss.propagation.internal.sampling.Lapse;
+import dev.nearmiss.propagation.internal.sampling.Member;
+import dev.nearmiss.propagation.internal.sampling.Samples;
+import dev.nearmiss.propagation.internal.sampling.Span;
+import dev.nearmiss.propagation.internal.sampling.Track;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,6 +4,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.internal.bounds.Bend;
 import dev.nearmiss.encounter.internal.bounds.EarthOrientation;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.propagation.internal.sampling.Block;
 import java.util.EnumSet;
 import java.util.Set;
 import org.hipparchus.linear.EigenDecompositionSymmetric;

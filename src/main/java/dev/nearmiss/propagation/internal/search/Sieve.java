@@ -1,5 +1,10 @@
 package dev.nearmiss.propagation.internal.search;
 
+import dev.nearmiss.propagation.internal.sampling.Block;
+import dev.nearmiss.propagation.internal.sampling.Cubic;
+import dev.nearmiss.propagation.internal.sampling.Lapse;
+import dev.nearmiss.propagation.internal.sampling.Samples;
+import dev.nearmiss.propagation.internal.sampling.Span;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,8 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.sampling.Block;
+import dev.nearmiss.propagation.internal.sampling.Member;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,9 +9,9 @@ import org.orekit.frames.Frame;
  * Six hours of a track: bounds on where it is and on its errors, and its samples. An object that
  * coasts is sampled only if another's shell comes near its own. Thread-safe.
  */
-final class Block {
+public final class Block {
   /** The length, in seconds. */
-  static final double LENGTH = 36 * Samples.STEP;
+  public static final double LENGTH = 36 * Samples.STEP;
 
   /** Bounds the memory where every secondary brings a frame of its own. */
   private static final int MOST_FRAMES = 8;
@@ -34,7 +34,7 @@ final class Block {
     double end = Math.min((index + 1) * LENGTH, track.end());
     Shell coast = track.coast(from, end);
     if (coast == null) {
-      Samples samples = keep(new Samples(track, track.frame(), from, end));
+      Samples samples = keep(new Samples(track, track.frame(), new Span(from, end), false));
       end = samples.end();
       coast = samples.shell();
     }
@@ -66,47 +66,49 @@ final class Block {
     return samples;
   }
 
-  long index() {
+  public long index() {
     return index;
   }
 
-  double from() {
+  public double from() {
     return from;
   }
 
   /** The last time for which the bounds hold. */
-  double to() {
+  public double to() {
     return to;
   }
 
   /** Where the object stays; narrower once it has been sampled. */
-  Shell shell() {
+  public Shell shell() {
     return shell;
   }
 
   /** An upper bound on the position's standard deviation in any direction. */
-  double sigma() {
+  public double sigma() {
     return sigma;
   }
 
   /** An upper bound on the allowance. */
-  double allowance() {
+  public double allowance() {
     return allowance;
   }
 
   /** Why the track ends within this block, if it does. */
-  @Nullable Lapse lapse() {
+  public @Nullable Lapse lapse() {
     return lapse;
   }
 
-  Samples samples(Frame frame) {
+  public Samples samples(Frame frame) {
     if (frame == track.frame()) {
       Samples samples = own;
-      return samples == null ? keep(new Samples(track, frame, from, to)) : samples;
+      // Only a block that coasts was made without its samples.
+      return samples == null ? keep(new Samples(track, frame, new Span(from, to), true)) : samples;
     }
     if (turned.size() > MOST_FRAMES) {
       turned.clear();
     }
-    return turned.computeIfAbsent(frame, unused -> new Samples(track, frame, from, to));
+    return turned.computeIfAbsent(
+        frame, unused -> new Samples(track, frame, new Span(from, to), false));
   }
 }

@@ -1,4 +1,4 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import java.util.OptionalDouble;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -8,14 +8,14 @@ import org.orekit.utils.Constants;
  * Tells a re-entry from a failure. Sources end a decayed object in many ways, so the sign is in the
  * last state that they give: its orbit runs through the atmosphere.
  */
-final class Decay {
+public final class Decay {
   /** Nothing completes an orbit with a perigee below this. */
   private static final double REENTRY = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 80e3;
 
   private Decay() {}
 
   /** The time at which the object came down, if that is what the lapse is. */
-  static OptionalDouble of(Lapse lapse) {
+  public static OptionalDouble of(Lapse lapse) {
     Track track = lapse.track();
     TLE tle = track.member().itinerary().identity().tle();
     // An element set shows that its object still flew at its epoch, even before the window.

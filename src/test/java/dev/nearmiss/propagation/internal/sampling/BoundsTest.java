@@ -1,4 +1,4 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import static dev.nearmiss.testing.Orbits.EME2000;
 import static dev.nearmiss.testing.Orbits.EPOCH;
@@ -55,25 +55,23 @@ class BoundsTest {
         random);
   }
 
-  /** The largest share of its bound by which a provider strays from the cubic of one step. */
-  private static double strayShare(PVCoordinatesProvider provider, double from) {
+  /** The largest share of its bound by which a provider strays from the cubics of two steps. */
+  private static double strayShare(PVCoordinatesProvider provider, double from, boolean coasting) {
     var trajectory =
-        Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, window(from, from + 600));
-    var all = new Span(0, 600);
+        Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, window(from, from + 1200));
+    var all = new Span(0, 1200);
     Track track =
         new Member(Trajectories.itinerary(trajectory), true, at(from), all).tracks().get(0);
-    var samples = new Samples(track, EME2000, 0, 600);
-    if (samples.lapse() != null) {
-      return 0;
-    }
+    var samples = new Samples(track, EME2000, all, coasting);
     double worst = 0;
-    for (double time = 20; time < 600; time += 20) {
+    for (double time = 0; time < samples.end(); time += 30) {
       Vector3D p = provider.getPVCoordinates(at(from + time), EME2000).getPosition();
       double[] still = {
         p.getX(), p.getY(), p.getZ(), 0, 0, 0, p.getX(), p.getY(), p.getZ(), 0, 0, 0
       };
-      double stray = samples.cubic(0, time, time).minus(Cubic.through(still, 0, 1)).leastDistance();
-      worst = Math.max(worst, stray / samples.error(0));
+      long step = Samples.stepAt(time);
+      Cubic off = samples.cubic(step, time, time).minus(Cubic.through(still, 0, 1));
+      worst = Math.max(worst, off.leastDistance() / samples.error(step));
       assertTrue(p.getNorm() > samples.shell().low() && p.getNorm() < samples.shell().high());
     }
     return worst;
@@ -102,7 +100,7 @@ class BoundsTest {
       PVCoordinatesProvider flown =
           (date, frame) ->
               legs.floorEntry(date.durationFrom(EPOCH)).getValue().getPVCoordinates(date, frame);
-      worst = Math.max(worst, strayShare(flown, from));
+      worst = Math.max(worst, strayShare(flown, from, false));
     }
     assertTrue(worst > 0.3 && worst < 0.8, "the worst share of the bound is " + worst);
   }
@@ -140,7 +138,8 @@ class BoundsTest {
               worstStray,
               strayShare(
                   (date, frame) -> new TimeStampedPVCoordinates(date, set.getPVCoordinates(date)),
-                  from));
+                  from,
+                  true));
     }
     assertTrue(bounded > CASES / 2, bounded + " were bounded");
     assertTrue(

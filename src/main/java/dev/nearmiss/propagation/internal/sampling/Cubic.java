@@ -1,10 +1,10 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 /**
  * The cubic through two positions and velocities, as its four Bézier points. It works on bare
  * numbers: a catalogue needs tens of millions, and Hipparchus's vectors sum in extended precision.
  */
-final class Cubic {
+public final class Cubic {
   /** x, y and z of each point in turn. */
   private final double[] points;
 
@@ -24,7 +24,7 @@ final class Cubic {
     return new Cubic(points);
   }
 
-  Cubic minus(Cubic other) {
+  public Cubic minus(Cubic other) {
     double[] difference = new double[12];
     for (int i = 0; i < 12; i++) {
       difference[i] = points[i] - other.points[i];
@@ -33,7 +33,7 @@ final class Cubic {
   }
 
   /** The part between two shares of the whole, by de Casteljau's rule. */
-  Cubic part(double from, double to) {
+  public Cubic part(double from, double to) {
     double[] part = new double[12];
     for (int i = 0; i < 3; i++) {
       part[i] = blossom(i, from, from, from);
@@ -53,13 +53,14 @@ final class Cubic {
   }
 
   /** A lower bound on the distance from the origin. */
-  double leastDistance() {
+  public double leastDistance() {
     double[] p = points;
     return Math.sqrt(squareToChord(p[0], p[1], p[2], p[9], p[10], p[11])) - bulge();
   }
 
   /** The squared distance from the origin to the straight line between two points. */
-  static double squareToChord(double x, double y, double z, double toX, double toY, double toZ) {
+  public static double squareToChord(
+      double x, double y, double z, double toX, double toY, double toZ) {
     double dx = toX - x;
     double dy = toY - y;
     double dz = toZ - z;
@@ -83,7 +84,7 @@ final class Cubic {
   }
 
   /** An upper bound on the length. */
-  double length() {
+  public double length() {
     double[] p = points;
     double length = 0;
     for (int i = 0; i < 9; i += 3) {
@@ -93,7 +94,7 @@ final class Cubic {
   }
 
   /** Bounds on the distance from the origin: its square lies among its Bernstein coefficients. */
-  Shell shell() {
+  public Shell shell() {
     double[] coefficients = {
       dot(0, 0),
       dot(0, 3),

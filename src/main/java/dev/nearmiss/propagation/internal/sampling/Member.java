@@ -1,4 +1,4 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.propagation.internal.arcs.Arc;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.orekit.time.AbsoluteDate;
 
 /** One object in a search, with its tracks. Thread-safe. */
-final class Member {
+public final class Member {
   private final Itinerary itinerary;
   private final boolean primary;
   private final AbsoluteDate origin;
@@ -18,7 +18,7 @@ final class Member {
   private final List<Track> tracks = new ArrayList<>();
 
   /** Keeps what lies within some seconds from an origin. */
-  Member(Itinerary itinerary, boolean primary, AbsoluteDate origin, Span within) {
+  public Member(Itinerary itinerary, boolean primary, AbsoluteDate origin, Span within) {
     this.itinerary = itinerary;
     this.primary = primary;
     this.origin = origin;
@@ -31,33 +31,33 @@ final class Member {
     }
   }
 
-  Itinerary itinerary() {
+  public Itinerary itinerary() {
     return itinerary;
   }
 
-  boolean isPrimary() {
+  public boolean isPrimary() {
     return primary;
   }
 
   /** The whole trajectory's span, which may be infinite. */
-  Span span() {
+  public Span span() {
     return span;
   }
 
-  List<Track> tracks() {
+  public List<Track> tracks() {
     return tracks;
   }
 
-  String role() {
+  public String role() {
     return primary ? "the primary" : "the secondary";
   }
 
   /** What messages call it. */
-  String name() {
+  public String name() {
     return itinerary.identity().describe(role());
   }
 
-  AbsoluteDate dateAt(double time) {
+  public AbsoluteDate dateAt(double time) {
     return origin.shiftedBy(time);
   }
 
@@ -65,12 +65,12 @@ final class Member {
     return date.durationFrom(origin);
   }
 
-  String text(double time) {
+  public String text(double time) {
     return Dates.text(dateAt(time), itinerary.scale());
   }
 
   /** Its state at any date. The function outlives the search, so it holds no samples. */
-  Function<AbsoluteDate, ObjectState> states() {
+  public Function<AbsoluteDate, ObjectState> states() {
     Itinerary whole = itinerary;
     String role = role();
     return date -> whole.stateOn(whole.arcAt(date), date, role);

@@ -1,34 +1,20 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
-import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
  * An object's states on the grid that all objects of a search share, with a bound on how far it
  * strays from the cubic between two of them. Immutable.
- *
- * <p>With a and j the acceleration and jerk of a point mass's gravity, and Δ the change over a step
- * of h seconds, an object that only falls has, to the sixth order,
- *
- * <pre>
- *   V = Δv − h (a₀ + a₁)/2 + h² Δj/12 = 0
- *   X = Δx − h (v₀ + v₁)/2 + h² Δa/10 − h³ (j₀ + j₁)/120 = 0
- * </pre>
- *
- * <p>and is within h² D/32 of the cubic, where D is the larger error of the cubic's acceleration at
- * its ends. Any other force shows in V and X: an impulse moves the object by at most 4 h V/27, and
- * a jump, or two burns that cancel, by X. The bound adds these with a third or more to spare, and
- * what a further force could do unseen. No kind of orbit is assumed.
  */
-final class Samples {
+public final class Samples {
   /** The grid's step, in seconds. */
-  static final double STEP = 600;
+  public static final double STEP = 600;
 
-  /** The acceleration, in m/s², that may leave no trace in V and X: above the oblateness's. */
-  private static final double UNSEEN = 0.05;
+  /** A state that would be less certain than this, in metres, is sampled and not inferred. */
+  private static final double MOST_DOUBT = 15_000;
 
   private final long firstStep;
   private final double start;
@@ -43,24 +29,35 @@ final class Samples {
 
   private final Shell shell;
 
-  /** Samples a track between two times, or up to where it fails. */
-  Samples(Track track, Frame frame, double from, double to) {
-    firstStep = stepAt(from);
-    start = from;
-    int most = (int) ((long) Math.ceil(to / STEP) - firstStep);
+  /**
+   * Samples a track between two times, or up to where it fails.
+   *
+   * @param coasting whether the object only falls, so that every other state can be inferred
+   */
+  Samples(Track track, Frame frame, Span span, boolean coasting) {
+    firstStep = stepAt(span.from());
+    start = span.from();
+    int most = (int) ((long) Math.ceil(span.to() / STEP) - firstStep);
     states = new double[6 * (most + 1)];
+    double[] doubts = new double[most + 2];
     int nodes = 0;
-    double reached = from;
+    double reached = start;
     Lapse met = null;
     while (nodes <= most && met == null) {
-      double time = nodes == 0 ? from : Math.min((firstStep + nodes) * STEP, to);
+      double time = nodes == 0 ? start : Math.min((firstStep + nodes) * STEP, span.to());
+      boolean between = time - reached == STEP && time + STEP <= span.to();
+      if (coasting && between && infer(track, nodes, doubts)) {
+        nodes += 2;
+        reached = time + STEP;
+        continue;
+      }
       try {
         store(nodes, track.at(time, frame));
         nodes++;
         reached = time;
       } catch (Lapse e) {
         met = e;
-        double last = nodes == 0 ? from : track.lastKnown(reached, time, frame);
+        double last = nodes == 0 ? start : track.lastKnown(reached, time, frame);
         if (last > reached) {
           store(nodes++, track.at(last, frame));
           reached = last;
@@ -71,10 +68,29 @@ final class Samples {
     end = reached;
     lapse = met;
     bounds = new double[4 * Math.max(0, nodes - 1)];
-    shell = bound();
+    shell = bound(doubts);
   }
 
-  static long stepAt(double time) {
+  /** Samples the node after this one, and infers this one if it can. SGP4 is most of the time. */
+  private boolean infer(Track track, int node, double[] doubts) {
+    double time = (firstStep + node) * STEP;
+    try {
+      store(node + 1, track.at(time + STEP, track.frame()));
+      var fall = new Fall(states, 6 * (node - 1), 6 * (node + 1), 2 * STEP);
+      if (fall.doubt() < MOST_DOUBT) {
+        doubts[node] = fall.doubt();
+        fall.storeMiddle(6 * node);
+      } else {
+        store(node, track.at(time, track.frame()));
+      }
+      return true;
+    } catch (Lapse e) {
+      // Node by node, the sampling meets the same failure and finds where it begins.
+      return false;
+    }
+  }
+
+  public static long stepAt(double time) {
     return (long) Math.floor(time / STEP);
   }
 
@@ -89,14 +105,12 @@ final class Samples {
     states[offset + 2] = vector.getZ();
   }
 
-  private Shell bound() {
+  private Shell bound(double[] doubts) {
     var whole = new Shell(Double.POSITIVE_INFINITY, 0);
-    double[] before = gravity(0);
     for (int k = 0; 4 * k < bounds.length; k++) {
-      double[] after = gravity(k + 1);
       double h = to(firstStep + k) - from(firstStep + k);
       Cubic cubic = Cubic.through(states, 6 * k, h);
-      double error = stray(6 * k, h, before, after);
+      double error = new Fall(states, 6 * k, 6 * k + 6, h).stray() + doubts[k] + doubts[k + 1];
       Shell bare = cubic.shell();
       var step = new Shell(bare.low() - error, bare.high() + error);
       bounds[4 * k] = error;
@@ -104,62 +118,21 @@ final class Samples {
       bounds[4 * k + 2] = step.low();
       bounds[4 * k + 3] = step.high();
       whole = whole.union(step);
-      before = after;
     }
     return whole;
   }
 
-  /** The acceleration and the jerk at a node. */
-  private double[] gravity(int node) {
-    double[] s = states;
-    int at = 6 * node;
-    double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
-    double factor = -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
-    double rise = 3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
-    double[] gravity = new double[6];
-    for (int i = 0; i < 3; i++) {
-      gravity[i] = factor * s[at + i];
-      gravity[3 + i] = factor * (s[at + 3 + i] - rise * s[at + i]);
-    }
-    return gravity;
-  }
-
-  private double stray(int offset, double h, double[] g0, double[] g1) {
-    double first = 0;
-    double last = 0;
-    double kick = 0;
-    double jump = 0;
-    for (int i = 0; i < 3; i++) {
-      double dx = states[offset + 6 + i] - states[offset + i];
-      double v0 = states[offset + 3 + i];
-      double v1 = states[offset + 9 + i];
-      double d0 = 6 * dx - h * (4 * v0 + 2 * v1 + h * g0[i]);
-      double d1 = -6 * dx + h * (2 * v0 + 4 * v1 - h * g1[i]);
-      double v = v1 - v0 - h * (0.5 * (g0[i] + g1[i]) - h / 12 * (g1[3 + i] - g0[3 + i]));
-      double bend = 0.1 * (g1[i] - g0[i]) - h / 120 * (g0[3 + i] + g1[3 + i]);
-      double x = dx - h * (0.5 * (v0 + v1) - h * bend);
-      first += d0 * d0;
-      last += d1 * d1;
-      kick += v * v;
-      jump += x * x;
-    }
-    return Math.sqrt(Math.max(first, last)) / 24
-        + h * Math.sqrt(kick) / 4
-        + 2 * Math.sqrt(jump)
-        + UNSEEN * h * h / 8;
-  }
-
   /** The last time that was sampled. */
-  double end() {
+  public double end() {
     return end;
   }
 
   /** Why the samples end early, if they do. */
-  @Nullable Lapse lapse() {
+  public @Nullable Lapse lapse() {
     return lapse;
   }
 
-  Shell shell() {
+  public Shell shell() {
     return shell;
   }
 
@@ -172,7 +145,7 @@ final class Samples {
   }
 
   /** A quick test that two objects stay further apart than a distance throughout a step. */
-  boolean isApart(Samples other, long step, double distance) {
+  public boolean isApart(Samples other, long step, double distance) {
     int own = (int) (step - firstStep);
     int their = (int) (step - other.firstStep);
     if (bounds[4 * own + 2] - other.bounds[4 * their + 3] > distance
@@ -202,7 +175,7 @@ final class Samples {
   }
 
   /** The cubic between two times within one step. */
-  Cubic cubic(long step, double from, double to) {
+  public Cubic cubic(long step, double from, double to) {
     double origin = from(step);
     double h = to(step) - origin;
     Cubic whole = Cubic.through(states, 6 * (int) (step - firstStep), h);
@@ -210,12 +183,12 @@ final class Samples {
   }
 
   /** How far, in metres, the object can be from its cubic during a step. */
-  double error(long step) {
+  public double error(long step) {
     return bounds[4 * (int) (step - firstStep)];
   }
 
   /** The least distance from the centre during a step. */
-  double radius(long step) {
+  public double radius(long step) {
     return bounds[4 * (int) (step - firstStep) + 2];
   }
 }

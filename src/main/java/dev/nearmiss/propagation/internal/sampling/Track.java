@@ -1,4 +1,4 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
@@ -16,7 +16,7 @@ import org.orekit.utils.PVCoordinates;
  * blocks, so that it is sampled once for all the objects that it is screened against. Whatever
  * fails is thrown as a {@link Lapse}. Thread-safe.
  */
-final class Track {
+public final class Track {
   /** The most blocks that are remembered: 512 days. */
   private static final int MOST_BLOCKS = 2048;
 
@@ -41,7 +41,7 @@ final class Track {
     this.blocks = new AtomicReferenceArray<>(Integer.highestOneBit(2 * needed - 1));
   }
 
-  Member member() {
+  public Member member() {
     return member;
   }
 
@@ -49,15 +49,15 @@ final class Track {
     return arc;
   }
 
-  double start() {
+  public double start() {
     return start;
   }
 
-  double end() {
+  public double end() {
     return end;
   }
 
-  Frame frame() {
+  public Frame frame() {
     return arc.course().frame();
   }
 
@@ -65,7 +65,7 @@ final class Track {
     return arc.uncertainty().isAssumed();
   }
 
-  Block block(long index) {
+  public Block block(long index) {
     int place = (int) (index & (blocks.length() - 1));
     Block block = blocks.get(place);
     if (block == null || block.index() != index) {
@@ -75,12 +75,12 @@ final class Track {
     return block;
   }
 
-  PVCoordinates at(double time, Frame frame) {
+  public PVCoordinates at(double time, Frame frame) {
     return evaluate(time, date -> arc.at(date, frame));
   }
 
   /** The same, for a time that every pair asks about. */
-  PVCoordinates remembered(double time, Frame frame) {
+  public PVCoordinates remembered(double time, Frame frame) {
     Fix last = fix;
     if (last == null || last.time != time || last.frame != frame) {
       last = new Fix(time, frame, at(time, frame));
@@ -89,7 +89,7 @@ final class Track {
     return last.pv;
   }
 
-  ObjectState stateAt(double time) {
+  public ObjectState stateAt(double time) {
     return evaluate(time, date -> member.itinerary().identity().label(arc.stateAt(date)));
   }
 
@@ -147,7 +147,7 @@ final class Track {
     return good;
   }
 
-  <T> T evaluate(double time, Function<AbsoluteDate, T> evaluation) {
+  public <T> T evaluate(double time, Function<AbsoluteDate, T> evaluation) {
     AbsoluteDate date = member.dateAt(time);
     try {
       return member.itinerary().naming(member.role(), date, () -> evaluation.apply(date));

@@ -1,14 +1,15 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import org.jspecify.annotations.Nullable;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /** The least and the greatest distance, in metres, at which an object can be from the centre. */
-record Shell(double low, double high) {
+public record Shell(double low, double high) {
   /**
-   * The Earth's oblateness moves an osculating perigee by up to 3 J₂ of itself, and an apogee by
-   * that times the axis over the perigee. This share is half as much again.
+   * The Earth's oblateness moves an osculating perigee by about 3 J₂ of itself, and an apogee by
+   * that times the axis over the perigee. With drag, SGP4 uses three quarters of this share at
+   * most.
    */
   private static final double MARGIN = 0.005;
 
@@ -48,7 +49,7 @@ record Shell(double low, double high) {
   }
 
   /** Whether objects in the two shells stay further apart than a distance. */
-  boolean isApart(Shell other, double distance) {
+  public boolean isApart(Shell other, double distance) {
     return low - other.high > distance || other.low - high > distance;
   }
 }

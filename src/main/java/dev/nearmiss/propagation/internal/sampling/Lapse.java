@@ -1,9 +1,9 @@
-package dev.nearmiss.propagation.internal.search;
+package dev.nearmiss.propagation.internal.sampling;
 
 import dev.nearmiss.errors.NearmissException;
 
 /** Ends the search of a pair where one of its objects decays, or fails in any other way. */
-final class Lapse extends RuntimeException {
+public final class Lapse extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final transient Track track;
@@ -18,19 +18,19 @@ final class Lapse extends RuntimeException {
   }
 
   /** The same lapse, once it is known to begin at an earlier time. */
-  Lapse at(double earlier) {
+  public Lapse at(double earlier) {
     return new Lapse(track, earlier, failure);
   }
 
-  Track track() {
+  public Track track() {
     return track;
   }
 
-  double time() {
+  public double time() {
     return time;
   }
 
-  NearmissException failure() {
+  public NearmissException failure() {
     return failure;
   }
 }
