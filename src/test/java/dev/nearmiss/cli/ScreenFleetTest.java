@@ -115,6 +115,50 @@ class ScreenFleetTest {
   }
 
   @Test
+  void craftDockedToThePrimarysEntryArePassedOver() throws IOException {
+    TLE station = Orbits.tle(1, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30);
+    TLE ferry = Orbits.tle(2, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30);
+    TLE neighbour = Orbits.tle(3, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30.01);
+    // The same elements a tenth of a second later are 700 m behind.
+    Path own =
+        Files.writeString(
+            folder.resolve("own"),
+            new TLE(
+                    1,
+                    'U',
+                    2020,
+                    1,
+                    "A",
+                    0,
+                    1,
+                    Orbits.at(0.1),
+                    station.getMeanMotion(),
+                    0,
+                    0,
+                    station.getE(),
+                    station.getI(),
+                    station.getPerigeeArgument(),
+                    station.getRaan(),
+                    station.getMeanAnomaly(),
+                    1,
+                    1e-4,
+                    Orbits.UTC)
+                + "\n");
+    Outcome outcome =
+        screen(own + " " + write("all", List.of(station, ferry, neighbour)).strip() + DAY);
+    outcome.assertEnds(0, "object 2 moves exactly with object 1");
+    assertEquals(List.of("1 3"), approaches(outcome).stream().map(a -> a.substring(0, 3)).toList());
+  }
+
+  @Test
+  void aWindowBeyondAnEphemerisMeetsFailOn() {
+    String beyond =
+        DATA + "satellite.oem " + DATA + "debris.oem --from 2026-03-01T00:40 --to 2026-03-01T02:00";
+    screen(beyond).assertEnds(1, "not fully screened");
+    screen(beyond + " --fail-on unresolved").assertEnds(3, "not screened for the whole window");
+  }
+
+  @Test
   void excludedObjectsAreNamed() {
     List<String> arguments =
         new ArrayList<>(List.of(("screen --hbr 10 --format json " + SAMPLES).split(" ")));

@@ -9,6 +9,7 @@ import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Identity;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
@@ -31,15 +33,59 @@ final class Account {
   private final Map<List<AbsoluteDate>, Integer> screened = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
   private final List<String> itself = new ArrayList<>();
+
+  /** The names of the primaries' own entries so far, by their elements. */
+  private final Map<List<Object>, String> entries = new HashMap<>();
+
   private @Nullable TimeInterval whole;
   private @Nullable Conjunction nearest;
   private boolean found;
   private long secondaries;
+  private long unfinished;
   private int members;
 
   Account(Search search, List<Trajectory> primaries) {
     this.search = search;
     this.primaries = primaries;
+  }
+
+  /**
+   * Says that a secondary is docked, if it has the elements of a primary's own entry. The search
+   * cannot tell where the primary itself is an ephemeris, or a newer element set.
+   */
+  Optional<Notice> docked(Result result) {
+    TLE tle = result.elements();
+    if (tle == null || result.member() || (entries.isEmpty() && !result.primaryItself())) {
+      return Optional.empty();
+    }
+    List<Object> elements =
+        List.of(
+            tle.getDate(),
+            tle.getMeanMotion(),
+            tle.getE(),
+            tle.getI(),
+            tle.getRaan(),
+            tle.getPerigeeArgument(),
+            tle.getMeanAnomaly(),
+            tle.getBStar());
+    if (result.primaryItself()) {
+      entries.putIfAbsent(elements, result.name());
+      return Optional.empty();
+    }
+    String station = entries.get(elements);
+    if (station == null) {
+      return Optional.empty();
+    }
+    secondaries++;
+    // Its approaches have ended the search for the nearest object.
+    found |= !result.conjunctions().isEmpty();
+    return Optional.of(
+        Notice.of(
+            Kind.REMARK,
+            result.name()
+                + " moves exactly with "
+                + station
+                + ", as if docked, and was passed over"));
   }
 
   /** Notes a result, and returns what must be said of it now. */
@@ -62,6 +108,7 @@ final class Account {
         notices.add(Notice.of(Kind.REMARK, remark));
       }
     }
+    unfinished += result.failure() == null ? 0 : 1;
     if (result.failure() != null && told.add(source + result.failure())) {
       String partly = result.window() == null ? "" : "not fully screened: ";
       notices.add(Notice.of(Kind.REFUSED, source + partly + result.failure()));
@@ -96,7 +143,7 @@ final class Account {
       members += result.failure() == null ? 1 : 0;
       return;
     }
-    old.note(result.name(), result.tleEpoch(), window);
+    old.note(result.name(), result.elements() == null ? null : result.elements().getDate(), window);
     if (result.failure() == null) {
       screened.merge(List.of(start, end), 1, Integer::sum);
     }
@@ -133,6 +180,10 @@ final class Account {
     }
     List<Notice> notices = new ArrayList<>();
     lines.forEach(line -> notices.add(Notice.of(Kind.REMARK, line)));
+    if (unfinished > 0) {
+      String objects = unfinished == 1 ? "1 object was" : unfinished + " objects were";
+      notices.add(Notice.of(Kind.UNSEARCHED, objects + " not screened for the whole window"));
+    }
     // A primary that met only itself was not screened at all: the wrong file was given.
     Kind kind = primaries.size() == 1 && secondaries == itself.size() ? Kind.REFUSED : Kind.REMARK;
     itself.forEach(line -> notices.add(Notice.of(kind, line)));

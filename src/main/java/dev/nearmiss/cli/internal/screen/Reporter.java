@@ -6,6 +6,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.report.internal.content.Entry;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.BiFunction;
 
 /**
@@ -20,6 +21,11 @@ record Reporter(
     BiFunction<Conjunction, String, Entry> assessment) {
 
   void result(Result result) throws IOException {
+    Optional<Notice> docked = account.docked(result);
+    if (docked.isPresent()) {
+      batch.notice(docked.get());
+      return;
+    }
     String source = result.source();
     for (Conjunction conjunction : result.conjunctions()) {
       batch.add(source, () -> assessment.apply(conjunction, source));

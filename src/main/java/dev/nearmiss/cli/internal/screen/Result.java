@@ -6,7 +6,7 @@ import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.orekit.time.AbsoluteDate;
+import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.TimeInterval;
 
 /**
@@ -19,7 +19,7 @@ record Result(
     String source,
     String name,
     boolean member,
-    @Nullable AbsoluteDate tleEpoch,
+    @Nullable TLE elements,
     List<Conjunction> conjunctions,
     @Nullable String failure,
     boolean primaryItself,
@@ -33,7 +33,7 @@ record Result(
         source,
         nameOf(found.getSecondary()),
         member,
-        found.getSecondary().getTleEpoch().orElse(null),
+        Trajectories.itinerary(found.getSecondary()).identity().tle(),
         found.getConjunctions(),
         found.isPassedOver() ? null : found.getFailure().map(Exception::getMessage).orElse(null),
         found.isPrimaryItself(),
