@@ -110,6 +110,14 @@ public final class Story<T> {
             + (ephemeris == null ? "" : " for " + ephemeris));
   }
 
+  /** The next step in words, with no closing stop. */
+  public String step() {
+    return conflict.isPresent() && event.deciding().verdict() == Verdict.CLEAR
+        ? "nothing, if a manoeuvre explains the conflict; if none does, the covariances are too"
+            + " small, so assess again with --scale-sigma"
+        : digest().step().words();
+  }
+
   /** The words of the command that the next step ends in, if it ends in one. */
   public List<String> command(Style style) {
     return digest().step().burn()

@@ -99,7 +99,7 @@ final class Markup {
     List<String> command = story.command(style);
     return div(
             strong("Next: "),
-            text(story.digest().step().words() + (command.isEmpty() ? "." : ": ")),
+            text(story.step() + (command.isEmpty() ? "." : ": ")),
             command.isEmpty() ? text("") : code(String.join(" ", command)))
         .withClass("next");
   }

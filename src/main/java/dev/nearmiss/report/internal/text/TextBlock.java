@@ -66,7 +66,7 @@ final class TextBlock {
   static void nextStep(Lines lines, String indent, Story<?> story, Style style) {
     List<String> command = story.command(style);
     String label = indent + "Next: ";
-    lines.hanging(label, story.digest().step().words() + (command.isEmpty() ? "." : ":"));
+    lines.hanging(label, story.step() + (command.isEmpty() ? "." : ":"));
     if (!command.isEmpty()) {
       lines.command(indent + "  ", command);
     }
@@ -153,7 +153,7 @@ final class TextBlock {
         "p",
         probability(assessment.getPValue())
             + " ("
-            + Words.name(assessment.getAssessor().getMethod())
+            + (assessment.getWindow().isPresent() && assessment.getAssessor().getMethod() == Method.EXACT ? "window" : Words.name(assessment.getAssessor().getMethod()))
             + " test"
             + (law.equals(ErrorLaw.NORMAL) ? ")" : ", " + law + " errors)"));
     var pc = assessment.getProbabilityOfCollision();
