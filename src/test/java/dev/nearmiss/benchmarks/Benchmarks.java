@@ -26,7 +26,7 @@ public final class Benchmarks {
           "slow-pair",
           "avoidance",
           "process",
-          "memory");
+          "memory", "events");
 
   private Benchmarks() {}
 
@@ -51,6 +51,7 @@ public final class Benchmarks {
         case "avoidance" -> AvoidanceBenchmark.run(messages);
         case "process" -> WholeProcess.againstPlainLoop(messages);
         case "memory" -> WholeProcess.underSmallHeap(messages);
+        case "events" -> ManyEvents.run();
         default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
       }
     }
