@@ -30,6 +30,7 @@ class TutorialsTest {
           Map.entry("AvoidanceManoeuvre", TutorialsTest::avoidanceManoeuvre),
           Map.entry("BayesAndDecisions", TutorialsTest::bayesAndDecisions),
           Map.entry("KelvinsStudy", TutorialsTest::kelvinsStudy),
+          Map.entry("FollowEvent", TutorialsTest::followEvent),
           Map.entry("PaperCases", TutorialsTest::paperCases),
           Map.entry("PaperTables", TutorialsTest::paperTables),
           Map.entry("CollocatedSatellites", TutorialsTest::collocatedSatellites),
@@ -79,6 +80,15 @@ class TutorialsTest {
   private static void assessMessage(String output) {
     assertTrue(output.contains("Verdict: UNRESOLVED"), output);
     assertTrue(after("Pc:", output).get(0) < 1e-4 && after("p:", output).get(0) > 0.5, output);
+  }
+
+  /** The sample is built so that the risk rises, and then falls as tracking improves. */
+  private static void followEvent(String output) {
+    assertTrue(
+        output.matches("(?s)96 h left: UNRESOLVED.*48 h left: HIGH_RISK.*\\n8 h left: CLEAR.*"),
+        output);
+    assertTrue(output.contains("With a second opinion: HIGH_RISK, from 2 current updates"), output);
+    assertTrue(output.contains(",6,") && output.contains("previousVerdict"), output);
   }
 
   /** Against an independent implementation, on the states of Bai, Chen and Tang (2013). */

@@ -53,7 +53,7 @@ public final class Update {
   /**
    * Assesses a message with the operator's own ephemeris in place of its primary, at the closest
    * approach that this gives. The provider's Pc and the shared drag error were for the old primary,
-   * and no longer count.
+   * and no longer count. A slow pair is never clear if the ephemeris burns within its window.
    *
    * @param message the message, whose secondary and radius are kept
    * @param assessor what assesses it
@@ -68,7 +68,7 @@ public final class Update {
       ConjunctionAssessor assessor,
       Trajectory primary,
       String ephemerisName) {
-    var replacement = Replacement.of(message, primary, ephemerisName);
+    var replacement = Replacement.of(message, primary, ephemerisName, assessor.getWindow());
     Assessment assessment = assessor.assess(replacement.conjunction());
     return of(message, assessment, OptionalDouble.of(replacement.shift()))
         .withEphemerisName(ephemerisName);

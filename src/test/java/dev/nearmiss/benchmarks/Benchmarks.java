@@ -26,7 +26,8 @@ public final class Benchmarks {
           "slow-pair",
           "avoidance",
           "process",
-          "memory", "events");
+          "memory",
+          "events");
 
   private Benchmarks() {}
 

@@ -206,6 +206,12 @@ class AssessCommandTest {
         "--orekit-data absent",
         "--output absent/out.csv",
         "--output tutorials/data/clear.cdm",
+        "--scale-sigma 0",
+        "--scale-sigma 1,2,3",
+        "--shared-drag maybe",
+        "--seed 4",
+        "--window -1",
+        "--group days",
         "--unknown"
       })
   void wrongUsageNamesTheOption(String option) {

@@ -25,6 +25,8 @@ public final class CommandPromises {
       List.of(
           "assess curved.cdm diluted.cdm updates.cdm",
           "assess curved.cdm --compare",
+          "assess updates.cdm --group events",
+          "assess curved.cdm --simulate",
           "assess curved.cdm --model rectilinear",
           "assess updates.cdm --group events",
           "assess curved.cdm --simulate --seed 1",

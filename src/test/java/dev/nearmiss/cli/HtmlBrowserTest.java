@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Samples;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -141,6 +144,18 @@ class HtmlBrowserTest {
     assertDrawnQuietly(5, address);
     assertTrue(
         browser.findElement(By.cssSelector("[data-kind=dilution]")).getText().contains("≤10⁻¹²"));
+  }
+
+  @Test
+  void aSlowPairsBandIsDrawnAgainstTime() throws IOException {
+    var sigmas = new Encounters.Sigmas(10, 100, 10);
+    var pair =
+        Conjunction.of(
+            sigmas.on(Encounters.LOW), sigmas.on(Encounters.ahead(Encounters.LOW, 2000)), 10);
+    String message = Samples.message(pair, "TRAILING", 24, "Made up.");
+    assertDrawnQuietly(6, open(Outcome.withInput(message, "assess", "-", "--format", "html")));
+    String plot = browser.findElement(By.cssSelector("[data-kind=window]")).getText();
+    assertTrue(plot.contains("Confidence band") && plot.contains("threshold, 10 m"), plot);
   }
 
   @Test

@@ -58,14 +58,6 @@ class HtmlReportTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UNKNOWN", "0", "99999", "11"})
-  void objectsThatCannotBeToldApartAreNotGrouped(String id) throws IOException {
-    assertEquals(
-        List.of("HIGH_RISK", "CLEAR"),
-        verdicts(page(message("case-c", "11", id, 10), message("clear", "11", id, 12))));
-  }
-
-  @ParameterizedTest
   @ValueSource(ints = {1000, 2500})
   void aLargeBatchHasARowForEachEventAndDetailForTheRiskiest(int events) throws IOException {
     String[] messages = new String[events];

@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,27 +47,28 @@ public enum Format {
 
   /** Names a missing optional library, where Java would only name a class that it cannot load. */
   public void checkLibraries() {
-    if (this == JSON || this == CSV || this == HTML) {
-      need(
-          "com/fasterxml/jackson/core/JsonFactory.class",
-          "com.fasterxml.jackson.core:jackson-core");
+    List<String> missing = new ArrayList<>();
+    if ((this == JSON || this == HTML) && lacks("com/fasterxml/jackson/core/JsonFactory.class")) {
+      missing.add("com.fasterxml.jackson.core:jackson-core");
     }
-    if (this == CSV) {
-      need(
-          "com/fasterxml/jackson/dataformat/csv/CsvFactory.class",
-          "com.fasterxml.jackson.dataformat:jackson-dataformat-csv");
+    if (this == CSV && lacks("com/fasterxml/jackson/dataformat/csv/CsvFactory.class")) {
+      missing.add("com.fasterxml.jackson.dataformat:jackson-dataformat-csv");
     }
-    if (this == HTML) {
-      need("j2html/TagCreator.class", "com.j2html:j2html:1.6.0");
-      need("META-INF/resources/webjars/echarts/5.3.1/NOTICE", "org.webjars.npm:echarts:5.3.1");
+    if (this == HTML && lacks("j2html/TagCreator.class")) {
+      missing.add("com.j2html:j2html");
+    }
+    if (this == HTML && lacks("META-INF/resources/webjars/echarts/5.3.1/NOTICE")) {
+      missing.add("org.webjars.npm:echarts:5.3.1");
+    }
+    if (!missing.isEmpty()) {
+      throw new NearmissException(
+          "writing " + this + " needs " + String.join(", ", missing) + " on the class path");
     }
   }
 
-  private void need(String resource, String library) {
+  private static boolean lacks(String resource) {
     try (InputStream found = Format.class.getResourceAsStream("/" + resource)) {
-      if (found == null) {
-        throw new NearmissException("writing " + this + " needs " + library + " on the class path");
-      }
+      return found == null;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,18 +3,18 @@ package dev.nearmiss.events.internal.primary;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.propagation.Trajectory;
+import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.errors.OrekitException;
-import org.orekit.forces.gravity.J2OnlyPerturbation;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
@@ -32,13 +32,9 @@ public record Replacement(Conjunction conjunction, double shift) {
   private static final double SETTLED = 1e-7;
   private static final int MOST_STEPS = 20;
 
-  /** A bound, in m/s², on all forces but oblateness, and on the frame's pole being off. */
-  private static final double OTHER_FORCES = 1e-3;
-
-  /** A bound on the rate of change of the force of oblateness, in m/s³. */
-  private static final double JERK = 1.5e-4;
-
-  public static Replacement of(ConjunctionMessage message, Trajectory trajectory, String name) {
+  /** Takes the seconds on either side of TCA over which a slow pair will be judged, if set. */
+  public static Replacement of(
+      ConjunctionMessage message, Trajectory trajectory, String name, OptionalDouble window) {
     String which =
         message.getSource() + message.getMessageId().map(id -> " (" + id + ")").orElse("") + ": ";
     if (message.isAnonymous()) {
@@ -59,11 +55,28 @@ public record Replacement(Conjunction conjunction, double shift) {
             });
     double shift = own.getPosition().distance(given.getPrimary().getOrbit().getPosition());
     try {
-      return new Replacement(closest(found, given, trajectory), shift);
+      return new Replacement(checked(closest(found, given, trajectory), trajectory, window), shift);
     } catch (OrekitException e) {
       throw new NearmissException(
           which + name + " does not cover the new closest approach: " + e.getMessage(), e);
     }
+  }
+
+  /** A slow pair is judged on two-body orbits about TCA, which would not see a burn. */
+  private static Conjunction checked(
+      Conjunction found, Trajectory trajectory, OptionalDouble window) {
+    Orbit orbit = found.getPrimary().getOrbit();
+    if (!found.isSlow()
+        || !orbit.isElliptical()
+        || !Coast.isBroken(trajectory, orbit, window.orElse(orbit.getKeplerianPeriod() / 2))) {
+      return found;
+    }
+    var warning =
+        Warning.of(
+            Warning.Code.UNBOUNDED_ERROR,
+            "burns while the objects are close, and a message is not followed through a burn;"
+                + " screen against the secondary's ephemeris.");
+    return found.withStates(found.getPrimary().withWarning(warning), found.getSecondary());
   }
 
   /** Newton's iteration on the range rate. */
@@ -95,32 +108,24 @@ public record Replacement(Conjunction conjunction, double shift) {
         : found;
   }
 
-  /** Two-body motion and a steady force of oblateness, with an allowance for the rest. */
+  /** Carries a state and its covariance to a nearby date. */
   private static ObjectState carried(ObjectState state, AbsoluteDate date) {
     double seconds = date.durationFrom(state.getDate());
     if (seconds == 0) {
       return state;
     }
     Orbit orbit = state.getOrbit();
-    Vector3D oblateness =
-        J2OnlyPerturbation.computeAccelerationInJ2Frame(
-            orbit.getPosition(),
-            orbit.getMu(),
-            Constants.EGM96_EARTH_EQUATORIAL_RADIUS,
-            -Constants.EGM96_EARTH_C20);
-    PVCoordinates kepler = orbit.shiftedBy(seconds).getPVCoordinates();
-    var moved =
-        new PVCoordinates(
-            kepler.getPosition().add(seconds * seconds / 2, oblateness),
-            kepler.getVelocity().add(seconds, oblateness));
     StateCovariance covariance = state.getCovariance();
-    boolean positionOnly = covariance.getMatrix().getSubMatrix(3, 5, 3, 5).getTrace() == 0;
-    var matrix = (positionOnly ? covariance : covariance.shiftedBy(orbit, seconds)).getMatrix();
-    double error = seconds * seconds * (OTHER_FORCES / 2 + JERK * Math.abs(seconds) / 6);
+    var matrix =
+        (state.hasVelocityCovariance() ? covariance.shiftedBy(orbit, seconds) : covariance)
+            .getMatrix();
     return state
         .withEstimate(
-            new CartesianOrbit(moved, orbit.getFrame(), date, orbit.getMu()),
+            new CartesianOrbit(Coast.after(orbit, seconds), orbit.getFrame(), date, orbit.getMu()),
             new StateCovariance(matrix, date, LOFType.QSW_INERTIAL))
-        .withAllowance(state.getAllowance().plus(Allowance.of(Allowance.Cause.DYNAMICS, error)));
+        .withAllowance(
+            state
+                .getAllowance()
+                .plus(Allowance.of(Allowance.Cause.DYNAMICS, Coast.error(seconds))));
   }
 }

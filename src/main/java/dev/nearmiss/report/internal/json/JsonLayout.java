@@ -45,7 +45,7 @@ public final class JsonLayout implements Layout<String> {
 
   @Override
   public String prepare(Entry entry) {
-    return Json.of(event(entry));
+    return Json.of(of(entry, style));
   }
 
   @Override
@@ -77,7 +77,8 @@ public final class JsonLayout implements Layout<String> {
             .toList());
   }
 
-  private Fields event(Entry entry) {
+  /** The fields of one assessment. */
+  public static Fields of(Entry entry, Style style) {
     Assessment assessment = entry.assessment();
     Conjunction conjunction = assessment.getConjunction();
     Fields event =
@@ -104,7 +105,7 @@ public final class JsonLayout implements Layout<String> {
             .put("pc", assessment.getProbabilityOfCollision().getValue())
             .put("statedPc", Defined.orNull(() -> entry.statedPc().orElse(Double.NaN)))
             .put("dilution", dilution(assessment.getDilution()))
-            .put("models", models(assessment));
+            .put("models", models(assessment, style));
     Records.addGrounds(event, entry, style)
         .put("sharedDrag", assessment.getSharedDrag().map(JsonLayout::sharedDrag).orElse(null))
         .put("simulation", assessment.getSimulation().map(JsonLayout::simulation).orElse(null));
@@ -156,17 +157,18 @@ public final class JsonLayout implements Layout<String> {
         .put("covarianceFactor", dilution.getCovarianceFactor());
   }
 
-  private Fields models(Assessment assessment) {
+  private static Fields models(Assessment assessment, Style style) {
     double threshold = assessment.getThreshold();
-    Fields models = new Fields().put("plane", model(assessment.getPlaneResult(), threshold));
+    Fields models = new Fields().put("plane", model(assessment.getPlaneResult(), threshold, style));
     if (assessment.getModel() != Model.PLANE) {
       models.put(
-          Words.name(assessment.getModel()), model(assessment.getDecidingResult(), threshold));
+          Words.name(assessment.getModel()),
+          model(assessment.getDecidingResult(), threshold, style));
     }
     return models;
   }
 
-  private Fields model(ModelResult result, double threshold) {
+  private static Fields model(ModelResult result, double threshold, Style style) {
     Inference inference = result.getInference();
     var methods = new Fields();
     for (Method method : Method.values()) {

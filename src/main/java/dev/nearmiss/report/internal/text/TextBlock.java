@@ -153,7 +153,10 @@ final class TextBlock {
         "p",
         probability(assessment.getPValue())
             + " ("
-            + (assessment.getWindow().isPresent() && assessment.getAssessor().getMethod() == Method.EXACT ? "window" : Words.name(assessment.getAssessor().getMethod()))
+            + (assessment.getWindow().isPresent()
+                    && assessment.getAssessor().getMethod() == Method.EXACT
+                ? "window"
+                : Words.name(assessment.getAssessor().getMethod()))
             + " test"
             + (law.equals(ErrorLaw.NORMAL) ? ")" : ", " + law + " errors)"));
     var pc = assessment.getProbabilityOfCollision();
