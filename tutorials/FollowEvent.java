@@ -30,7 +30,7 @@ public class FollowEvent {
               .getDate()
               .durationFrom(deciding.getCreationDate().orElseThrow());
       System.out.printf(
-          "%.0f h left: %s%s, Pc %.1e, p %.1e, margin %.2f, %d conflicts%n",
+          "%.0f h left: %s%s, Pc %.2e, p %.2e, margin %.2f, %d conflicts%n",
           lead / 3600,
           event.getVerdict(),
           event.getPreviousVerdict().map(before -> " (was " + before + ")").orElse(""),

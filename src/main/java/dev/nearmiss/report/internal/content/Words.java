@@ -86,11 +86,10 @@ public final class Words {
     return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
-  /** A probability to two digits, for a narrow column. */
+  /** A number in eight columns: one with a long exponent loses a digit. */
   public static String brief(double value) {
-    return value < SMALLEST_ACCURATE
-        ? probability(value)
-        : String.format(Locale.ROOT, "%.1e", value);
+    String full = probability(value);
+    return full.length() <= 8 ? full : String.format(Locale.ROOT, "%.1e", value);
   }
 
   /** A time ahead, in the unit that suits it. */

@@ -139,7 +139,9 @@ public final class TextLayout implements Layout<TextLayout.Result> {
             digest.ids(),
             digest.when(style),
             digest.lead(note.created()),
-            note.miss() < 9_999_999 ? Words.amount(note.miss()) : Words.brief(note.miss()),
+            note.miss() < 9_999_999
+                ? Words.amount(note.miss())
+                : String.format(Locale.ROOT, "%.1e", note.miss()),
             Words.brief(note.pc()),
             Words.brief(note.pValue()),
             grouped ? story.trend() : "-")
