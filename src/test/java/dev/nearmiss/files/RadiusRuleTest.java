@@ -56,26 +56,25 @@ class RadiusRuleTest {
   @CsvSource(
       textBlock =
           """
-      12.5, HBR,                               55,   ,    55,   ONE_OBJECT,
-      12.5, COMMENT Operator Hard Body Radius, 55,   0,   55,   ONE_OBJECT,
-      12.5, COMMENT Operator Hard Body Radius, 9,    8,   12.5, COMMENT, 17
-      12.5, HBR,                               2,    30,  30,   ONE_OBJECT, 32
-      12.5, HBR,                               6,    6,   12.5, COMMENT,
-      12.5, AREA_PC,               314.1592653589793, 78.53981633974483, 12.5, COMMENT, 15
-      12.5, AREA_PC,                           NaN,  -1,  12.5, COMMENT,
-      12.5, COMMENT Exclusion Volume Radius,   15,   5,   12.5, COMMENT, 15
-      3,    COMMENT Exclusion Volume Radius,   5,    5,   3,    COMMENT,
-      ,     COMMENT Exclusion Volume Radius,   25,   ,    25,   ONE_OBJECT,
-      ,     COMMENT Operator Hard Body Radius, 15,   15,  20,   DEFAULT, 30
+      12.5, HBR,                               55,   ,    55,
+      12.5, COMMENT Operator Hard Body Radius, 55,   0,   55,
+      12.5, COMMENT Operator Hard Body Radius, 9,    8,   12.5, 17
+      12.5, HBR,                               2,    30,  30, 32
+      12.5, HBR,                               6,    6,   12.5,
+      12.5, AREA_PC,               314.1592653589793, 78.53981633974483, 12.5, 15
+      12.5, AREA_PC,                           NaN,  -1,  12.5,
+      12.5, COMMENT Exclusion Volume Radius,   15,   5,   12.5, 15
+      3,    COMMENT Exclusion Volume Radius,   5,    5,   3,
+      ,     COMMENT Exclusion Volume Radius,   25,   ,    25,
+      ,     COMMENT Operator Hard Body Radius, 15,   15,  20, 30
       """)
   void isNeverBelowOneObjectsAndKeepsALargerSumAsASecondReading(
-      String combined,
-      String key,
-      String first,
-      String second,
-      double radius,
-      RadiusSource source,
-      Double alternative) {
+      String combined, String key, String first, String second, double radius, Double alternative) {
+    RadiusSource source = combined == null ? RadiusSource.DEFAULT : RadiusSource.COMMENT;
+    source =
+        radius > (combined == null ? 20 : Double.parseDouble(combined))
+            ? RadiusSource.ONE_OBJECT
+            : source;
     Sample sample = withoutRadius().set(1, key, first);
     sample = second == null ? sample : sample.set(2, key, second);
     sample = combined == null ? sample : sample.set(0, "COMMENT HBR", combined);
