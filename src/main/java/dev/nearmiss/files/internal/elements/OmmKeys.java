@@ -12,6 +12,7 @@ import dev.nearmiss.files.internal.trajectories.KeyBlock;
 import dev.nearmiss.files.internal.trajectories.Kvn;
 import dev.nearmiss.files.internal.trajectories.Part;
 import dev.nearmiss.files.internal.trajectories.XmlPart;
+import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +37,7 @@ public final class OmmKeys implements Part, XmlPart {
           try {
             fields = record.get();
           } catch (NearmissException e) {
-            throw fault(line, e.getMessage());
+            throw fault(line, e.getMessage(Locale.ROOT));
           }
           OmmElements.KEYS.forEach(key -> fields.header().all(key).forEach(omm::value));
           checkWhole(fields.unended());

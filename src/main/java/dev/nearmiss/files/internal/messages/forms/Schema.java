@@ -6,18 +6,17 @@ import java.util.List;
 
 /** What the records of a JSON or CSV file are taken for. */
 enum Schema {
-  CONJUNCTIONS(List.of("SAT1_", "SAT_1_", "CDM_", FlatKeys.KELVINS)),
-  ELEMENTS(List.of("MEAN_MOTION"));
+  CONJUNCTIONS,
+  ELEMENTS;
 
-  private final List<String> signs;
-
-  Schema(List<String> signs) {
-    this.signs = signs;
-  }
+  private static final List<String> SIGNS = List.of("SAT1_", "SAT_1_", "CDM_", FlatKeys.KELVINS);
 
   /** Tells quickly whether an upper-case line could be a CSV header. */
   boolean mayHead(String line) {
-    return signs.stream().anyMatch(line.replace(' ', '_')::contains);
+    String joined = line.replace(' ', '_');
+    return this == ELEMENTS
+        ? joined.contains("MEAN_MOTION")
+        : SIGNS.stream().anyMatch(joined::contains);
   }
 
   /** Tells whether an upper-case key shows that its record is of this kind. */
