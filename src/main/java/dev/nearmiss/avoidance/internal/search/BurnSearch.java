@@ -1,15 +1,18 @@
 package dev.nearmiss.avoidance.internal.search;
 
+import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.avoidance.internal.flight.Impulse;
 import dev.nearmiss.avoidance.internal.search.BurnScan.Trial;
 import dev.nearmiss.avoidance.internal.search.Flight.Result;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
@@ -84,15 +87,36 @@ public final class BurnSearch {
         trial.isPresent()
             && Math.abs(found.map(Solution::size).orElse(bound) / trial.get().size() - 1) > MISLED;
     if (misled && subjects().stream().anyMatch(Subject::hasPlanes)) {
-      Optional<Solution> other =
-          new BurnScan(subjects(), goal, left, means.anyDirection(), true)
-              .least(found.map(Solution::size).orElse(bound))
-              .flatMap(t -> confirm(t, goal));
-      if (other.isPresent() && (found.isEmpty() || other.get().size() < found.get().size())) {
-        found = other;
-      }
+      found = retry(found, goal, new BurnScan(subjects(), goal, left, means.anyDirection(), true));
+    }
+    OptionalDouble inWindow = found.map(BurnSearch::inWindow).orElse(OptionalDouble.empty());
+    if (!goal.guaranteed() && inWindow.isPresent()) {
+      // A plane's Pc ranks burns badly for a pair that lingers. Rank them by the root as well.
+      var byRoot = new Goal(false, goal.pc(), inWindow.getAsDouble());
+      found =
+          retry(found, goal, new BurnScan(subjects(), byRoot, left, means.anyDirection(), false));
     }
     return found.or(() -> nearest(scan, goal)).orElseGet(() -> unburned(goal));
+  }
+
+  /** The clearance of the slow pair with the greatest Pc, if there is one. */
+  private static OptionalDouble inWindow(Solution solution) {
+    return solution.after().stream()
+        .map(Result::assessment)
+        .filter(after -> after.getWindow().isPresent())
+        .max(Comparator.comparing(after -> after.getProbabilityOfCollision().getValue()))
+        .stream()
+        .mapToDouble(Assessment::getClearance)
+        .filter(clearance -> clearance > 0)
+        .findFirst();
+  }
+
+  /** The smaller of what was found and what another scan leads to. */
+  private Optional<Solution> retry(Optional<Solution> found, Goal goal, BurnScan scan) {
+    Optional<Solution> other =
+        scan.least(found.map(Solution::size).orElse(means.most())).flatMap(t -> confirm(t, goal));
+    return Stream.concat(found.stream(), other.stream())
+        .min(Comparator.comparing((Solution one) -> !one.reached()).thenComparing(Solution::size));
   }
 
   private Optional<Solution> confirm(Trial trial, Goal goal) {

@@ -61,6 +61,10 @@ record Glance(List<View> views) implements Outlook {
     }
   }
 
+  boolean isOverWindow() {
+    return views.get(0).rule.overWindow;
+  }
+
   @Override
   public double pc() {
     double worst = 0;

@@ -8,15 +8,26 @@ import dev.nearmiss.Verdict;
  *
  * @param guaranteed whether that is a guaranteed clear verdict, and not only a small Pc
  * @param pc otherwise, the greatest Pc
+ * @param inWindow if positive, the clearance that stands for that Pc in a glance at a slow pair
  */
-public record Goal(boolean guaranteed, double pc) {
+public record Goal(boolean guaranteed, double pc, double inWindow) {
+  public Goal(boolean guaranteed, double pc) {
+    this(guaranteed, pc, 0);
+  }
+
   /** From 1 up, the numbers meet the goal. An event that was clear must stay so. */
   double score(Outlook outlook, boolean wasClear) {
-    double first = guaranteed ? outlook.clearance() : Outlook.score(outlook.pc(), pc);
+    double first = guaranteed ? outlook.clearance() : ofPc(outlook);
     if (first < 1 || !(guaranteed || wasClear)) {
       return first;
     }
     return Math.min(first, guaranteed ? outlook.calm() : outlook.clearness());
+  }
+
+  private double ofPc(Outlook outlook) {
+    return inWindow > 0 && outlook instanceof Glance glance && glance.isOverWindow()
+        ? outlook.clearance() / inWindow
+        : Outlook.score(outlook.pc(), pc);
   }
 
   /** Whether a burn could do anything for an event: not if only a warning stands in the way. */
