@@ -273,14 +273,16 @@ public final class AvoidancePlanner {
       double hardBodyRadius) {
     PlannerSettings own = withPrimary(primary).settings;
     var flight = new Rescreening(primary, secondaries, window, hardBodyRadius, own.assessor);
-    List<Update> found =
-        flight.before().stream().map(each -> Update.of(each, "screening")).toList();
+    List<Member> found =
+        flight.before().stream()
+            .map(each -> new Member(Update.of(each.before(), "screening"), each))
+            .toList();
     if (found.isEmpty()) {
       ObjectState state = primary.getState(window.getStartDate());
       var idle = new BurnSearch(List.of(), own.means(), new Opportunities(List.of()), flight);
-      return new Avoidance(own, state, found, List.of(), idle);
+      return new Avoidance(own, state, List.of(), List.of(), idle);
     }
-    return Satellites.plan(own(found), own, window.getStartDate(), List.of(), flight);
+    return Satellites.plan(found, own, window.getStartDate(), List.of(), flight);
   }
 
   /** {@return the assessor that judges before and after the burn} */

@@ -7,6 +7,7 @@ import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Itinerary;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,11 @@ final class BurnWindow {
   }
 
   /**
-   * The times before the first of some events, which are in order. If there are none, a brief pass
-   * that needs no burn may go by first.
+   * The times before the first of some events. If there are none, a brief pass that needs no burn
+   * may go by first.
    */
-  Opportunities before(List<Encounter> events) {
+  Opportunities before(List<Encounter> all) {
+    List<Encounter> events = all.stream().sorted(Comparator.comparing(Encounter::date)).toList();
     Encounter first = events.get(0);
     boolean needed = events.stream().anyMatch(this::asksForBurn);
     Encounter binding =

@@ -22,9 +22,9 @@ final class Satellites {
   private Satellites() {}
 
   /** An update, and which of its objects burns. */
-  record Member(Update update, boolean ofPrimary) {
-    Encounter encounter() {
-      return new Encounter(update.getAssessment(), ofPrimary);
+  record Member(Update update, Encounter encounter) {
+    Member(Update update, boolean ofPrimary) {
+      this(update, new Encounter(update.getAssessment(), ofPrimary, update.getAssessment()));
     }
 
     AbsoluteDate date() {
@@ -104,7 +104,7 @@ final class Satellites {
         upcoming.add(member);
       }
     }
-    if (upcoming.stream().anyMatch(member -> !member.ofPrimary)) {
+    if (upcoming.stream().anyMatch(member -> !member.encounter.ofPrimary())) {
       remarks.add(
           "This satellite is also another's secondary. Each plan takes it that the other does not"
               + " burn: fly one, and plan again.");
@@ -124,7 +124,7 @@ final class Satellites {
         && (settings.earliest == null || !tca.isAfter(settings.earliest));
   }
 
-  /** Plans for members that are in order of date. */
+  /** Plans for members, all of which count. */
   static Avoidance plan(
       List<Member> members,
       PlannerSettings settings,

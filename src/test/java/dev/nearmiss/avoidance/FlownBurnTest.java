@@ -14,6 +14,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
@@ -149,6 +150,18 @@ class FlownBurnTest {
         PLANNER.plan(List.of(PASS.withStates(unknown, PASS.getSecondary()))).getPlan(Target.CLEAR);
     assertFalse(plan.isReached());
     assertEquals(Verdict.UNRESOLVED, plan.getAfter().get(0).getVerdict());
+  }
+
+  @Test
+  void aSendersVerdictOnOtherGroundsSurvivesABurn() {
+    Conjunction safe = Samples.clear();
+    Warning stated = Warning.of(Warning.Code.STATED_HIGH_RISK, "was found at high risk.");
+    Conjunction doubted =
+        safe.withStates(safe.getPrimary().withWarning(stated), safe.getSecondary());
+    for (Plan plan : PLANNER.plan(List.of(doubted, PASS)).getPlans()) {
+      assertTrue(plan.getSize() > 0 && !plan.isReached(), plan.toString());
+      assertEquals(Verdict.HIGH_RISK, plan.getAfter().get(0).getVerdict());
+    }
   }
 
   /** The provider's Pc was for the orbit without the burn, unless the states gainsay it. */

@@ -86,7 +86,7 @@ class GuaranteeTest {
     return Flights.coast(plus(before, before.getPVCoordinates(), Vector3D.ZERO, deltaV), DATE);
   }
 
-  /** A graze is the worst case. The Pc plan shows that the trials can tell a breach. */
+  /** The true pass grazes. The Pc plan shows that the trials can tell a breach. */
   @Test
   void aCollisionIsNoLikelierThanTheLevel() {
     int trials = 150;

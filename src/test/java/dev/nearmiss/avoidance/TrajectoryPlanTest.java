@@ -1,5 +1,6 @@
 package dev.nearmiss.avoidance;
 
+import static dev.nearmiss.testing.Close.assertRefused;
 import static dev.nearmiss.testing.Orbits.EPOCH;
 import static dev.nearmiss.testing.Orbits.LOW;
 import static dev.nearmiss.testing.Orbits.at;
@@ -9,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
@@ -84,6 +86,21 @@ class TrajectoryPlanTest {
     assertEquals(
         List.of(Verdict.CLEAR, Verdict.CLEAR),
         both.getAfter().stream().map(Assessment::getVerdict).toList());
+  }
+
+  @Test
+  void aSlowPairIsFollowedThroughTheBurn() {
+    Trajectory own = of(Orbits.keplerian(LOW));
+    Trajectory other =
+        of(Orbits.keplerian(Orbits.crossing(own.getState(at(TCA)).getOrbit(), 0.05, 60)));
+    TimeInterval window = window(TCA - 1000, TCA + 1000);
+    Plan plan =
+        early().withLatest(at(1000)).plan(own, List.of(other), window, 10).getPlan(Target.CLEAR);
+    assertTrue(plan.isReached() && plan.getAfter().get(0).getConjunction().isFollowing());
+    assertEquals(1.002, plan.getAfter().get(0).getClearance(), 0.002);
+    assertRefused(
+        () -> early().plan(ConjunctionFinder.withDefaults().find(own, other, window, 10)),
+        "from those trajectories");
   }
 
   @Test

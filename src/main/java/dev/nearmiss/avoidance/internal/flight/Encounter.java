@@ -23,20 +23,22 @@ import org.orekit.utils.PVCoordinates;
  * A conjunction as it stands, and what a burn of one of its objects makes of it.
  *
  * @param ofPrimary whether the object that burns is this conjunction's primary
+ * @param model what burns are tried on: the same or, for a pair that was followed along its
+ *     trajectories, their two-body orbits at the riskiest time
  */
-public record Encounter(Assessment before, boolean ofPrimary) {
+public record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
   private static final int MOST_STEPS = 20;
 
   /** The states count as at closest approach within this many seconds. */
   private static final double AT_APPROACH = 1e-7;
 
   public AbsoluteDate date() {
-    return before.getConjunction().getDate();
+    return model.getConjunction().getDate();
   }
 
   /** The object that burns. */
   public ObjectState mover() {
-    Conjunction conjunction = before.getConjunction();
+    Conjunction conjunction = model.getConjunction();
     return ofPrimary ? conjunction.getPrimary() : conjunction.getSecondary();
   }
 
@@ -70,8 +72,16 @@ public record Encounter(Assessment before, boolean ofPrimary) {
     double seconds = window.isPresent() ? 0 : timeToApproach(one.start, two.start, dynamics);
     Carriage first = one.carry(error, seconds);
     Carriage second = two.carry(error, seconds);
-    Conjunction moved =
-        Conjunction.of(one.at(seconds, first), two.at(seconds, second), old.getHardBodyRadius());
+    ObjectState primary = one.at(seconds, first);
+    for (Warning warning : old.getPrimary().getWarnings()) {
+      boolean stands =
+          warning.getCode() == Warning.Code.STATED_HIGH_RISK
+              || (warning.getCode() == Warning.Code.STATED_PC && isDisputed());
+      // The sender's verdict had grounds that the states do not show, so no burn is seen to answer
+      // it.
+      primary = stands ? primary.withWarning(warning) : primary;
+    }
+    Conjunction moved = Conjunction.of(primary, two.at(seconds, second), old.getHardBodyRadius());
     if (old.getAlternativeRadius().isPresent()) {
       moved = moved.withAlternativeRadius(old.getAlternativeRadius().getAsDouble());
     }

@@ -58,7 +58,12 @@ final class BurnScan {
           goal.score(
               subject.after(times.start(), new double[6], refitted),
               subject.encounter().wasClear());
-      demands.add(new Demand(subject, open, now, open ? ROOM : Math.min(ROOM, now / ROOM)));
+      demands.add(
+          new Demand(
+              subject,
+              open,
+              now,
+              open ? Math.max(ROOM, now * ROOM * ROOM) : Math.min(ROOM, now / ROOM)));
     }
     demands.sort(
         Comparator.comparing((Demand d) -> !d.open)

@@ -40,7 +40,7 @@ final class FittedPlanes {
   FittedPlanes(Encounter encounter, double error) {
 
     this.error = error;
-    for (Assessment reading : encounter.before().getReadings()) {
+    for (Assessment reading : encounter.model().getReadings()) {
       if (reading.getModel() == Model.CURVED) {
         Likelihood likelihood = reading.getDecidingResult().getLikelihood();
         for (Fit fit : likelihood.fit(reading.getReading().getHardBodyRadius())) {

@@ -2,6 +2,9 @@ package dev.nearmiss.avoidance.internal.search;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.Warning.Code;
+import java.util.Set;
 
 /**
  * What every event must come to.
@@ -38,6 +41,14 @@ public record Goal(boolean guaranteed, double pc, double inWindow) {
   /** Whether the goal is met, warnings and all. */
   public boolean isMet(Assessment assessment, boolean wasClear) {
     return score(new Outlook.Assessed(assessment), wasClear) >= 1
-        && (!guaranteed || assessment.getVerdict() == Verdict.CLEAR);
+        && (guaranteed
+            ? assessment.getVerdict() == Verdict.CLEAR
+            : assessment.getWarnings().stream().noneMatch(Goal::doubtsPc));
+  }
+
+  /** Whether a warning says that the true Pc may be far above the one that was computed. */
+  public static boolean doubtsPc(Warning warning) {
+    return Set.of(Code.STATED_PC, Code.STATED_HIGH_RISK, Code.NOT_CONVERGED)
+        .contains(warning.getCode());
   }
 }

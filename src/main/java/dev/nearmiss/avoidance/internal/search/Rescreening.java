@@ -4,12 +4,15 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.internal.flight.BurnedPath;
+import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.avoidance.internal.flight.Impulse;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -44,8 +47,29 @@ public final class Rescreening implements Flight {
     this.before = screen(primary, assessor);
   }
 
-  public List<Assessment> before() {
-    return before.stream().map(Approach::assessment).toList();
+  public List<Encounter> before() {
+    return before.stream().map(each -> new Encounter(each.assessment, true, model(each))).toList();
+  }
+
+  private Assessment model(Approach approach) {
+    Conjunction pair = approach.assessment.getConjunction();
+    if (!pair.isFollowing()) {
+      return approach.assessment;
+    }
+    AbsoluteDate date = approach.assessment.getDecidingResult().getApproachDate();
+    TimeInterval stay = span(approach.assessment);
+    date = Dates.earlier(Dates.later(date, stay.getStartDate()), stay.getEndDate());
+    ObjectState own = primary.getState(date);
+    double half = own.getOrbit().getKeplerianPeriod() / 2;
+    var near =
+        TimeInterval.of(
+            Dates.later(stay.getStartDate(), date.shiftedBy(-half)),
+            Dates.earlier(stay.getEndDate(), date.shiftedBy(half)));
+    return assessor
+        .withoutSimulation()
+        .assess(
+            Conjunction.of(own, secondaries.get(approach.secondary).getState(date), radius)
+                .withWindow(near));
   }
 
   private List<Approach> screen(Trajectory mover, ConjunctionAssessor judge) {

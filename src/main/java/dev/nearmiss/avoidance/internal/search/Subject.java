@@ -34,17 +34,16 @@ final class Subject {
     this.encounter = encounter;
 
     this.error = error;
-    ConjunctionAssessor assessor = encounter.before().getAssessor();
+    ConjunctionAssessor assessor = encounter.model().getAssessor();
     this.scaledError =
         error
             * (encounter.ofPrimary()
                 ? assessor.getPrimarySigmaScale()
                 : assessor.getSecondarySigmaScale());
-    this.rules = encounter.before().getReadings().stream().map(Glance.Rule::of).toList();
+    this.rules = encounter.model().getReadings().stream().map(Glance.Rule::of).toList();
     this.dynamics = Dynamics.of(encounter.mover().getOrbit(), path);
     this.response = new Response(dynamics, encounter.mover().getOrbit(), earliest);
-    this.planes =
-        encounter.before().getWindow().isPresent() ? null : planes(encounter, scaledError);
+    this.planes = encounter.model().getWindow().isPresent() ? null : planes(encounter, scaledError);
   }
 
   /** Null where no plane can be drawn, as for a singular covariance: each trial is then fitted. */
@@ -82,7 +81,7 @@ final class Subject {
       }
       // A long stay is tried only near its riskiest time. The confirmation covers all of it.
       double half = encounter.mover().getOrbit().getKeplerianPeriod() / 2;
-      AbsoluteDate riskiest = encounter.before().getDecidingResult().getApproachDate();
+      AbsoluteDate riskiest = encounter.model().getDecidingResult().getApproachDate();
       AbsoluteDate from =
           Dates.later(burn, Dates.earlier(riskiest, encounter.date()).shiftedBy(-half));
       AbsoluteDate to = Dates.later(riskiest, encounter.date()).shiftedBy(half);
@@ -93,7 +92,7 @@ final class Subject {
   }
 
   private Outlook refit(double[] change, Optional<TimeInterval> window) {
-    List<Assessment> readings = encounter.before().getReadings();
+    List<Assessment> readings = encounter.model().getReadings();
     List<Glance.View> views = new ArrayList<>();
     for (int i = 0; i < readings.size(); i++) {
       Conjunction moved =
@@ -106,7 +105,7 @@ final class Subject {
 
   private Optional<TimeInterval> window(AbsoluteDate from, AbsoluteDate to) {
     return encounter
-        .before()
+        .model()
         .getWindow()
         .map(
             whole ->
@@ -117,8 +116,8 @@ final class Subject {
 
   /** Propagates a burn, and assesses afresh. */
   Assessment fly(Impulse burn, boolean trial) {
-    ConjunctionAssessor judge = Flight.judge(encounter.before().getAssessor(), trial);
-    Conjunction old = encounter.before().getConjunction();
+    ConjunctionAssessor judge = Flight.judge(encounter.model().getAssessor(), trial);
+    Conjunction old = encounter.model().getConjunction();
     if (!isAfter(burn.date())) {
       return encounter.before();
     }
@@ -126,7 +125,7 @@ final class Subject {
     Assessment after =
         judge.assess(encounter.after(old, dynamics, response.fly(burn), error, rest));
     AbsoluteDate opens =
-        encounter.before().getWindow().map(TimeInterval::getStartDate).orElse(burn.date());
+        encounter.model().getWindow().map(TimeInterval::getStartDate).orElse(burn.date());
     if (burn.date().durationFrom(opens) < 1) {
       return after;
     }

@@ -5,6 +5,7 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.avoidance.internal.search.Goal;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
@@ -110,7 +111,13 @@ public record Proposal(Avoidance avoidance, Style style) {
   public AbsoluteDate tca() {
     List<TimeInterval> window = avoidance.getWindow();
     return avoidance.getBefore().stream()
-        .map(update -> update.getAssessment().getConjunction().getDate())
+        .map(Update::getAssessment)
+        .map(
+            one ->
+                one.getConjunction().isFollowing()
+                    ? one.getDecidingResult().getApproachDate()
+                    : one.getConjunction().getDate())
+        .sorted()
         .filter(window.get(window.size() - 1).getEndDate()::isBefore)
         .findFirst()
         .orElseThrow();
@@ -156,7 +163,7 @@ public record Proposal(Avoidance avoidance, Style style) {
     List<String> decisive =
         plan.getAfter().stream()
             .flatMap(after -> after.getWarnings().stream())
-            .filter(Warning::changedVerdict)
+            .filter(warning -> warning.changedVerdict() || Goal.doubtsPc(warning))
             .filter(warning -> !isAboutNumbers(warning.getCode()))
             .map(Warning::getMessage)
             .distinct()
