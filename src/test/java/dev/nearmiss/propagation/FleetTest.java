@@ -122,6 +122,9 @@ class FleetTest {
                 .orElseThrow(() -> new AssertionError(dip + " was lost")));
       }
       assertEquals(found.size(), matched.size());
+      if (sets.size() > 500) {
+        System.out.println(expected.size() + " approaches within " + reach + " m, none lost");
+      }
       assertTrue(expected.size() >= 10, "only " + expected.size() + " approaches were compared");
     }
     Fleet fleet =

@@ -4,6 +4,7 @@ import static dev.nearmiss.cli.internal.console.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.cli.internal.console.UsageException;
+import dev.nearmiss.cli.internal.options.DateOption;
 import dev.nearmiss.cli.internal.options.InputOptions;
 import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.TrajectoryReader;
@@ -11,12 +12,10 @@ import dev.nearmiss.propagation.ConjunctionFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
-import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
@@ -67,8 +66,8 @@ final class ScreenOptions {
 
   Search search(InputOptions input, ConjunctionAssessor assessor) {
     TimeScale utc = input.context().getTimeScales().getUTC();
-    AbsoluteDate start = date("--from", from, utc);
-    AbsoluteDate end = date("--to", to, utc);
+    AbsoluteDate start = from == null ? null : DateOption.parse("--from", from, utc);
+    AbsoluteDate end = to == null ? null : DateOption.parse("--to", to, utc);
     if (start != null && end != null && !start.isBefore(end)) {
       throw new UsageException("--to must be later than --from");
     }
@@ -98,22 +97,6 @@ final class ScreenOptions {
         forced.orElseGet(fallback::getAsDouble),
         forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT,
         utc);
-  }
-
-  private static @Nullable AbsoluteDate date(String option, @Nullable String text, TimeScale utc) {
-    if (text == null) {
-      return null;
-    }
-    String iso = text.strip().toUpperCase(Locale.ROOT).replaceFirst(" ?UTC$", "").replace(' ', 'T');
-    String fault = option + " must be a date like 2026-03-01T12:00:00, but is " + text;
-    if (!iso.matches("\\d{4}-(\\d\\d-\\d\\d|\\d{3})(T\\d\\d:\\d\\d.*)?")) {
-      throw new UsageException(fault);
-    }
-    try {
-      return new AbsoluteDate(iso, utc);
-    } catch (IllegalArgumentException | OrekitException e) {
-      throw new UsageException(fault);
-    }
   }
 
   TrajectoryReader reader(DataContext context) {
