@@ -14,8 +14,8 @@ import org.orekit.utils.Constants;
  * </pre>
  *
  * <p>and is within h² D/32 of the cubic through the states, where D is the larger error of that
- * cubic's acceleration at its ends. Any other force shows in V and X: an impulse moves the object
- * by at most 4 h V/27, and a jump, or two burns that cancel, by X. No kind of orbit is assumed.
+ * cubic's acceleration at its ends. Any other force shows in V and X: one or two impulses, or a
+ * jump, move the object by at most h V/2 + X. No kind of orbit is assumed.
  */
 final class Fall {
   /** The acceleration, in m/s², that may leave no trace in V and X: above the oblateness's. */
@@ -80,7 +80,7 @@ final class Fall {
    * spare, and what a further force could do unseen.
    */
   double stray() {
-    return bend / 24 + kick / 4 + 2 * jump + UNSEEN * h * h / 8;
+    return bend / 24 + 0.7 * kick + 2 * jump + UNSEEN * h * h / 8;
   }
 
   /**

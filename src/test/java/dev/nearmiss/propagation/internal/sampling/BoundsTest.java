@@ -88,14 +88,17 @@ class BoundsTest {
       var legs = new TreeMap<Double, Orbit>();
       legs.put(Double.NEGATIVE_INFINITY, orbit);
       Vector3D kick = direction().scalarMultiply(logUniform(0.1, 1000));
-      double[] times = random.doubles(i % 4 % 3, from, from + 600).sorted().toArray();
+      double[] times =
+          random.doubles(i % 4 % 3, from, from + (i % 7 < 2 ? 60 : 600)).sorted().toArray();
       for (double time : times) {
         PVCoordinates pv = legs.lastEntry().getValue().getPVCoordinates(at(time), EME2000);
         Vector3D jump = i % 5 == 0 && times.length == 1 ? kick.scalarMultiply(30) : Vector3D.ZERO;
         var next = new PVCoordinates(pv.getPosition().add(jump), pv.getVelocity().add(kick));
         legs.put(time, Orbits.cartesian(next, EME2000, at(time)));
-        // The second burn undoes the first, which hides both from the velocities.
-        kick = kick.negate();
+        // The second burn hides the first from the velocities, or else from the positions.
+        double middle = from + 300;
+        double ratio = i % 8 < 4 ? 1 : (middle - times[0]) / (middle - times[times.length - 1]);
+        kick = kick.scalarMultiply(-Math.max(-2, Math.min(ratio, 2)));
       }
       PVCoordinatesProvider flown =
           (date, frame) ->
