@@ -30,8 +30,11 @@ final class CdmAdapter {
     if (tca == null) {
       throw new NearmissException("the message has no TCA");
     }
-    return Conjunction.of(
-        state(segments, "OBJECT1", tca), state(segments, "OBJECT2", tca), hardBodyRadius);
+    Conjunction conjunction =
+        Conjunction.of(
+            state(segments, "OBJECT1", tca), state(segments, "OBJECT2", tca), hardBodyRadius);
+    double stated = cdm.getRelativeMetadata().getCollisionProbability();
+    return stated > 0 && stated <= 1 ? conjunction.withStatedPc(stated) : conjunction;
   }
 
   /** Orekit numbers the objects by position, whatever they call themselves. */
@@ -74,6 +77,7 @@ final class CdmAdapter {
                   Warning.Code.PLACEHOLDER_COVARIANCE,
                   "has a placeholder covariance: its COVARIANCE_METHOD is DEFAULT."));
     }
+    state = CdmDrag.add(state, segment.getData());
     String id = metadata.getObjectDesignator();
     String name = metadata.getObjectName();
     state = id == null ? state : state.withId(id);
