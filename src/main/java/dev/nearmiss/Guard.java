@@ -56,7 +56,10 @@ final class Guard {
       if (result.getLikelihood() instanceof WindowLikelihood window) {
         DoubleFunction<Allowance> at =
             time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
-        Fit fit = window.fit(threshold, time -> at.apply(time).getMetres());
+        // Only a pass that would be clear needs the allowance at every time, which is costly.
+        boolean everywhere =
+            result.getPValue() <= settings.level || threshold != conjunction.getHardBodyRadius();
+        Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
         found = new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
       } else {
         Allowance residue = ModelErrors.oblateness(conjunction, result, settings.level);

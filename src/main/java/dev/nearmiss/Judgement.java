@@ -8,6 +8,7 @@ import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.Normal;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -213,7 +214,10 @@ final class Judgement {
       return null;
     }
     try {
-      return new ModelResult(model, conjunction, settings);
+      var result = new ModelResult(model, conjunction, settings);
+      // The test needs a fit of its own where the threshold is not the radius, and that can fail.
+      result.getLikelihood().fit(settings.thresholdFor(conjunction));
+      return result;
     } catch (NearmissException e) {
       warn(
           Code.NOT_CONVERGED,
@@ -230,7 +234,9 @@ final class Judgement {
     if (pc(result) >= settings.pcThreshold) {
       return Verdict.HIGH_RISK;
     }
-    return result.getPValue() <= settings.level ? Verdict.CLEAR : Verdict.UNRESOLVED;
+    // The exact p is above the normal tail of the root, which is far quicker to find.
+    boolean plainly = settings.isPlain() && Normal.tail(result.fit().getRoot()) > settings.level;
+    return !plainly && result.getPValue() <= settings.level ? Verdict.CLEAR : Verdict.UNRESOLVED;
   }
 
   private void compare(Code code, ModelResult straight, ModelResult curved) {

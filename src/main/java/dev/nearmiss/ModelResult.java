@@ -11,6 +11,7 @@ import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -23,7 +24,11 @@ public final class ModelResult {
   private final Fit fit;
   private final AbsoluteDate date;
   private final CheckedPc pc;
-  private final double pValue;
+  private final DoubleSupplier test;
+
+  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile double pValue = Double.NaN;
+
   private final ErrorLaw law;
 
   ModelResult(Model model, Conjunction conjunction, Settings settings) {
@@ -36,10 +41,9 @@ public final class ModelResult {
     this.date = conjunction.getDate();
     this.fit = likelihood.fit(radius).get(0);
     this.pc = CheckedPc.of(likelihood, fit, radius, settings.pcMethod);
-    double p = settings.pValue(likelihood, threshold);
     // Many approaches can together be likelier to collide than the test of the likeliest says.
-    this.pValue =
-        likelihood.isOverWindow() && threshold >= radius ? Math.max(p, pc.result().getValue()) : p;
+    double least = likelihood.isOverWindow() && threshold >= radius ? pc.result().getValue() : 0;
+    this.test = () -> Math.max(least, settings.pValue(likelihood, threshold));
   }
 
   /** The same result with a larger Pc, which p is never below. */
@@ -51,7 +55,7 @@ public final class ModelResult {
     this.date = result.date;
     this.fit = result.fit;
     this.pc = new CheckedPc(larger, null);
-    this.pValue = Math.max(result.pValue, larger.getValue());
+    this.test = () -> Math.max(result.getPValue(), larger.getValue());
   }
 
   /** {@return the model} */
@@ -71,6 +75,9 @@ public final class ModelResult {
 
   /** {@return the p-value of "the miss distance is at most the threshold", by the chosen method} */
   public double getPValue() {
+    if (Double.isNaN(pValue)) {
+      pValue = test.getAsDouble();
+    }
     return pValue;
   }
 
@@ -109,7 +116,7 @@ public final class ModelResult {
   @Override
   public String toString() {
     return "p = "
-        + Figures.chance(pValue)
+        + Figures.chance(getPValue())
         + ", Pc = "
         + Figures.chance(pc.result().getValue())
         + ", "

@@ -57,4 +57,9 @@ final class Settings {
         ? 1
         : Inference.of(likelihood, law).getPValue(method, distance);
   }
+
+  /** Whether the test is the exact one, of the radius, for normal errors. */
+  boolean isPlain() {
+    return method == Method.EXACT && law.equals(ErrorLaw.NORMAL) && threshold.isEmpty();
+  }
 }

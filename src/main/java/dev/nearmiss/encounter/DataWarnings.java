@@ -21,7 +21,7 @@ final class DataWarnings {
   private static final double OFF_TCA = 0.01;
 
   /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
-  private static final double POLAR_MOTION_SHARE = 1e-6;
+  private static final double POLAR_MOTION_SHARE = 2e-6;
 
   private final ObjectState primary;
   private final ObjectState secondary;

@@ -6,6 +6,7 @@ import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Pace;
+import dev.nearmiss.encounter.internal.window.Fold;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
@@ -85,6 +86,9 @@ public enum Model {
         return single;
       }
       double reach = Pace.reach(pair);
+      if (!Fold.isPossible(motion, reach, radius)) {
+        return single;
+      }
       var around = new WindowLikelihood(Timeline.of(motion, -reach, reach, radius), radius);
       if (around.isCoveredBy(single)) {
         return single;

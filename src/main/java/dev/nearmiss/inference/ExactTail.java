@@ -20,10 +20,10 @@ import dev.nearmiss.errors.NearmissException;
  * </pre>
  */
 final class ExactTail {
-  /** Within this scaled angle of a tip the integrand is exponential; the error is its cube. */
-  private static final double TIP = 2e-3;
+  /** Within this scaled angle of a tip the integrand is two exponentials, to its fifth power. */
+  private static final double TIP = 2e-2;
 
-  private static final double FIRST_STEP = 0.6;
+  private static final double FIRST_STEP = 0.8;
 
   /** Halving the step about squares the error, so agreement this close leaves about 1e-9. */
   private static final double AGREEMENT = 1e-5;
@@ -97,16 +97,16 @@ final class ExactTail {
         "the exact tail did not converge for half-axes " + a + " and " + b + " and root " + r);
   }
 
-  /** Sums the integrand over u = near + k step for all whole k; both ends are geometric series. */
+  /** Sums the integrand over u = near + k step for all whole k. */
   private double sum(double near, double far, double step) {
     double ratio = Math.exp(-step);
-    double beyond = ratio / (1 - ratio);
+    double growth = 1 / ratio;
     double e = Math.exp(near);
+    double inverse = 1 / e;
     double sum = 0;
-    double term = 0;
+    double previous = 0;
     int count = (int) Math.ceil((near - far) / step);
-    for (int k = 0; k <= count; k++, e *= ratio) {
-      double inverse = 1 / e;
+    for (int k = 0; ; k++, e *= ratio, inverse *= growth) {
       double cosh = (e + inverse) / 2;
       double sech = 1 / cosh;
       double slope = epsilon * (e - inverse) / 2;
@@ -115,14 +115,22 @@ final class ExactTail {
       double px = a * sech + r * inverseN;
       double py = r * slope * inverseN - b * inverse * sech;
       double q = px * px + py * py;
-      double survival = Math.exp(law.logSurvival(q) - logNearest);
       double speed = (b * squaredN * sech * sech + r * epsilon * cosh * inverseN) * inverseN;
-      term = survival * speed * (r + a * inverse * inverseN) / q;
-      sum += k == 0 ? term * (1 + beyond) : term;
-      if (survival < NEGLIGIBLE) {
-        return sum;
+      double angle = speed * (r + a * inverse * inverseN) / q;
+      double survival = Math.exp(law.logSurvival(q) - logNearest);
+      double term = survival * angle;
+      sum += k == 1 ? term + beyond(previous, term, ratio) : term;
+      if (k > 0 && (survival < NEGLIGIBLE || k >= count)) {
+        return survival < NEGLIGIBLE ? sum : sum + beyond(term, previous, ratio);
       }
+      previous = term;
     }
-    return sum + term * beyond;
+  }
+
+  /** Sums the terms past the outermost: they are A xᵏ + B x³ᵏ, as the curve is even at a tip. */
+  private static double beyond(double outermost, double next, double x) {
+    double cube = x * x * x;
+    double faster = (next * x - outermost) * x * x / (1 - x * x);
+    return (outermost - faster) * x / (1 - x) + faster * cube / (1 - cube);
   }
 }

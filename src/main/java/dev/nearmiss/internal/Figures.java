@@ -20,6 +20,19 @@ public final class Figures {
 
   /** A probability, such as "4.60e-04". */
   public static String chance(double probability) {
-    return String.format(Locale.ROOT, "%.2e", probability);
+    if (!(probability > 1e-300 && probability < 10)) {
+      return String.format(Locale.ROOT, "%.2e", probability);
+    }
+    // A formatter would take a tenth of the time of a verdict that has a warning.
+    int exponent = (int) Math.floor(Math.log10(probability));
+    long digits = Math.round(probability * Math.pow(10, 2 - exponent));
+    int power = digits == 1000 ? exponent + 1 : exponent;
+    String mantissa = Long.toString(digits == 1000 ? 100 : digits);
+    return mantissa.charAt(0)
+        + "."
+        + mantissa.substring(1)
+        + (power < 0 ? "e-" : "e+")
+        + (Math.abs(power) < 10 ? "0" : "")
+        + Math.abs(power);
   }
 }

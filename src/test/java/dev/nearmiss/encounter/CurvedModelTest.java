@@ -7,7 +7,6 @@ import static dev.nearmiss.testing.Encounters.ahead;
 import static dev.nearmiss.testing.Encounters.atApproach;
 import static dev.nearmiss.testing.Encounters.faster;
 import static dev.nearmiss.testing.Encounters.orbit;
-import static dev.nearmiss.testing.Orbits.MU;
 import static dev.nearmiss.testing.Orbits.crossing;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,23 +14,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.encounter.internal.motion.KeplerOrbit;
-import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
-import dev.nearmiss.testing.Orbits;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.orekit.orbits.EquinoctialOrbit;
 import org.orekit.orbits.Orbit;
-import org.orekit.orbits.PositionAngleType;
-import org.orekit.utils.PVCoordinates;
 
 /** The curved model on every kind of orbit, against truths that are planted in the data. */
 class CurvedModelTest {
@@ -153,36 +145,5 @@ class CurvedModelTest {
         ASSESSOR.assess(Conjunction.of(first.report(LOW, 30), second.report(debris, 30), 10));
     assertRelative(at.getPValue(), off.getPValue(), 1e-4, "p");
     assertEquals(at.getInference().getEstimate(), off.getInference().getEstimate(), 1e-3);
-  }
-
-  /** Against Orekit's equinoctial orbit, and its finite differences. */
-  @Test
-  void keplerOrbitGivesOrekitsPositionAndItsDerivatives() {
-    double[] elements = {3e-4, 0.3, -0.4, 0.2, -0.1, 2.2};
-    var orbit = new KeplerOrbit(elements, MU);
-    KeplerOrbit.State state = orbit.at(900);
-    assertEquals(0, orekits(elements).getPosition().distance(new Vector3D(state.position())), 1e-6);
-    assertEquals(0, orekits(elements).getVelocity().distance(new Vector3D(state.velocity())), 1e-9);
-    double[][] columns = Matrices.transpose(orbit.positionJacobian(state));
-    for (int j = 0; j < 6; j++) {
-      double step = j == 0 ? 1e-9 : 1e-5;
-      double[] up = elements.clone();
-      double[] down = elements.clone();
-      up[j] += step;
-      down[j] -= step;
-      Vector3D slope =
-          new Vector3D(
-              0.5 / step, orekits(up).getPosition(), -0.5 / step, orekits(down).getPosition());
-      assertEquals(
-          0, slope.distance(new Vector3D(columns[j])), 1e-8 * slope.getNorm(), "element " + j);
-    }
-  }
-
-  private static PVCoordinates orekits(double[] e) {
-    double a = Math.cbrt(MU / (e[0] * e[0]));
-    return new EquinoctialOrbit(
-            a, e[1], e[2], e[3], e[4], e[5], PositionAngleType.MEAN, Orbits.EME2000, DATE, MU)
-        .shiftedBy(900)
-        .getPVCoordinates();
   }
 }

@@ -22,7 +22,11 @@ public final class EarthOrientation {
     UT1(0.9 * Constants.WGS84_EARTH_ANGULAR_VELOCITY),
     POLAR_MOTION(0.65 * ARC_SECOND),
     /** The celestial pole is about 0.05 arc seconds from where the theory of 1980 puts it. */
-    CELESTIAL_POLE(0.06 * ARC_SECOND);
+    CELESTIAL_POLE(0.06 * ARC_SECOND),
+    /**
+     * No file says whose precession its axes of date follow, and no data settle it. Good to 2040.
+     */
+    PRECESSION(0.15 * ARC_SECOND);
 
     private final double angle;
 
@@ -64,7 +68,13 @@ public final class EarthOrientation {
     if (!frame.isPseudoInertial()) {
       needed.add(Rotation.UT1);
     }
-    return needed.isEmpty() || covers(FramesFactory.findEOP(frame), date) ? Set.of() : needed;
+    if (!needed.isEmpty() && covers(FramesFactory.findEOP(frame), date)) {
+      needed.clear();
+    }
+    if (frame.getName().startsWith("MOD") || frame.getName().startsWith("TOD")) {
+      needed.add(Rotation.PRECESSION);
+    }
+    return needed;
   }
 
   /** Whether there are Earth orientation data for a date. */

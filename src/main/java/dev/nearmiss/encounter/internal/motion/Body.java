@@ -5,6 +5,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.util.FastMath;
 import org.orekit.orbits.EquinoctialOrbit;
 import org.orekit.orbits.PositionAngleType;
 import org.orekit.utils.PVCoordinates;
@@ -15,7 +16,19 @@ import org.orekit.utils.PVCoordinates;
  * there its inclination is zero, far from the elements' one singularity, whatever the orbit.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
+record Body(double[] elements, double[][] root, double[][] toInertial, double mu, double axis) {
+  Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
+    this(elements, root, toInertial, mu, FastMath.cbrt(mu / (elements[0] * elements[0])));
+  }
+
+  /** The semi-major axis for a mean motion; near the estimate, by the binomial series. */
+  double axisAt(double n) {
+    double d = (n - elements[0]) / elements[0];
+    return Math.abs(d) < 5e-4
+        ? axis + axis * d * (-2 / 3.0 + d * (5 / 9.0 + d * (-40 / 81.0 + d * (110 / 243.0))))
+        : FastMath.cbrt(mu / (n * n));
+  }
+
   static Body of(Estimate state) {
     Vector3D position = state.pv().getPosition();
     double radius = position.getNorm();
@@ -79,24 +92,5 @@ record Body(double[] elements, double[][] root, double[][] toInertial, double mu
 
   Body shiftedBy(double[] z, int from) {
     return new Body(elementsAt(z, from), root, toInertial, mu);
-  }
-
-  /** Writes a multiple of the inertial position's derivatives into six columns from an index. */
-  void differentiate(double[][] byElements, double factor, double[][] into, int from) {
-    for (int j = 0; j < 6; j++) {
-      double x = 0;
-      double y = 0;
-      double z = 0;
-      for (int k = 0; k < 6; k++) {
-        double entry = root[k][j];
-        x += byElements[0][k] * entry;
-        y += byElements[1][k] * entry;
-        z += byElements[2][k] * entry;
-      }
-      for (int i = 0; i < 3; i++) {
-        double[] row = toInertial[i];
-        into[i][from + j] = factor * (row[0] * x + row[1] * y + row[2] * z);
-      }
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter.internal.motion;
 
+import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 import static dev.nearmiss.encounter.internal.states.Matrices.join;
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
@@ -13,9 +14,9 @@ import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import java.nio.file.Path;
 import java.util.Arrays;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,7 @@ public final class CurvedMotion implements Motion {
   private final Body secondary;
   private final double turningTime;
   private final double noise;
+  private final double radius;
 
   /** What takes z to the two objects' own standardized errors; null for the identity. */
   private final double @Nullable [][] mixing;
@@ -48,8 +50,8 @@ public final class CurvedMotion implements Motion {
 
     Pair(double[] z) {
       double[] own = mixed(z);
-      first = new KeplerOrbit(primary.elementsAt(own, 0), primary.mu());
-      second = new KeplerOrbit(secondary.elementsAt(own, 6), secondary.mu());
+      first = new KeplerOrbit(primary, own, 0);
+      second = new KeplerOrbit(secondary, own, 6);
     }
 
     @Override
@@ -67,13 +69,13 @@ public final class CurvedMotion implements Motion {
 
     @Override
     public double[][] axesAt(double time) {
-      State one = first.at(time);
-      Vector3D along = new Vector3D(times(primary.toInertial(), one.velocity())).normalize();
-      Vector3D normal =
-          new Vector3D(times(primary.toInertial(), one.position())).crossProduct(along).normalize();
-      return new double[][] {
-        along.toArray(), normal.crossProduct(along).toArray(), normal.toArray()
+      double[] v = first.at(time).velocity();
+      double[] t = combine(1 / norm(v), v, 0, v);
+      double[] w = first.normal();
+      double[] n = {
+        w[1] * t[2] - w[2] * t[1], w[2] * t[0] - w[0] * t[2], w[0] * t[1] - w[1] * t[0]
       };
+      return new double[][] {t, n, w};
     }
 
     @Override
@@ -83,9 +85,9 @@ public final class CurvedMotion implements Motion {
     }
 
     private Passage passage(State one, State two) {
-      double[][] jacobian = new double[3][12];
-      primary.differentiate(first.positionJacobian(one), -1, jacobian, 0);
-      secondary.differentiate(second.positionJacobian(two), 1, jacobian, 6);
+      double[][] jacobian = {new double[12], new double[12], new double[12]};
+      first.differentiate(one, -1, jacobian, 0);
+      second.differentiate(two, 1, jacobian, 6);
       return new Passage(
           one.time(),
           relative(one.position(), two.position()),
@@ -133,6 +135,7 @@ public final class CurvedMotion implements Motion {
     this.secondary = secondary;
     this.turningTime = turningTime;
     this.noise = noise;
+    this.radius = FastMath.cbrt(primary.mu() * turningTime * turningTime);
   }
 
   public static CurvedMotion of(EstimatePair pair) {
@@ -183,16 +186,9 @@ public final class CurvedMotion implements Motion {
     double[][] rows = new double[12][12];
     for (int k = 0; k < 2; k++) {
       double at = k == 0 ? time - step : time + step;
-      primary.differentiate(
-          pair.first.positionJacobian(pair.first.at(at)),
-          1,
-          Arrays.copyOfRange(rows, 6 * k, 6 * k + 3),
-          0);
-      secondary.differentiate(
-          pair.second.positionJacobian(pair.second.at(at)),
-          1,
-          Arrays.copyOfRange(rows, 6 * k + 3, 6 * k + 6),
-          6);
+      pair.first.differentiate(pair.first.at(at), 1, Arrays.copyOfRange(rows, 6 * k, 6 * k + 3), 0);
+      pair.second.differentiate(
+          pair.second.at(at), 1, Arrays.copyOfRange(rows, 6 * k + 3, 6 * k + 6), 6);
     }
     return mixing == null ? rows : times(rows, mixing);
   }
@@ -202,13 +198,7 @@ public final class CurvedMotion implements Motion {
     var pair = new Pair(z);
     State one = pair.first.at(0);
     State two = pair.second.at(0);
-    return join(
-        join(
-            times(primary.toInertial(), one.position()),
-            times(primary.toInertial(), one.velocity())),
-        join(
-            times(secondary.toInertial(), two.position()),
-            times(secondary.toInertial(), two.velocity())));
+    return join(join(one.position(), one.velocity()), join(two.position(), two.velocity()));
   }
 
   @Override
@@ -221,13 +211,10 @@ public final class CurvedMotion implements Motion {
     return pair.first.isClosed() && pair.second.isClosed() ? pair : null;
   }
 
-  private double[] relative(double[] ofPrimary, double[] ofSecondary) {
-    double[] difference = new double[3];
-    for (int i = 0; i < 3; i++) {
-      difference[i] =
-          dot(secondary.toInertial()[i], ofSecondary) - dot(primary.toInertial()[i], ofPrimary);
-    }
-    return difference;
+  private static double[] relative(double[] ofPrimary, double[] ofSecondary) {
+    return new double[] {
+      ofSecondary[0] - ofPrimary[0], ofSecondary[1] - ofPrimary[1], ofSecondary[2] - ofPrimary[2]
+    };
   }
 
   private static double[] gravity(State state, double mu) {
@@ -239,7 +226,7 @@ public final class CurvedMotion implements Motion {
 
   @Override
   public double radius() {
-    return Math.cbrt(primary.mu() * turningTime * turningTime);
+    return radius;
   }
 
   @Override

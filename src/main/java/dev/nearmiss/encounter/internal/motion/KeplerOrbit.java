@@ -1,6 +1,7 @@
 package dev.nearmiss.encounter.internal.motion;
 
-import dev.nearmiss.encounter.internal.states.Matrices;
+import java.util.Arrays;
+import org.hipparchus.util.FastMath;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
@@ -11,91 +12,160 @@ import org.orekit.orbits.KeplerianAnomalyUtility;
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex
  * W).
  */
-public final class KeplerOrbit {
+final class KeplerOrbit {
+  /** Up to this eccentricity, one sine and one cosine solve Kepler's equation. */
+  private static final double NEARLY_CIRCULAR = 0.1;
+
+  private final Body body;
   private final double n;
   private final double ex;
   private final double ey;
   private final double hx;
   private final double hy;
+  private final double longitude;
   private final double a;
   private final double eccentricity;
-  private final double periapsis;
-  private final double meanAnomaly;
   private final double eta;
   private final double beta;
-  private final double[] f;
-  private final double[] g;
 
-  /** The state at a time after the elements' date, on the axes that the elements refer to. */
+  /** The orbit's own axes f, g and its normal w, one after the other, on the inertial axes. */
+  private final double[] axes = new double[9];
+
+  /** The state at a time after the elements' date: on the orbit's own axes, then inertial. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record State(
+  record State(
       double time,
       double cos,
       double sin,
       double x,
       double y,
+      double vx,
+      double vy,
       double[] position,
       double[] velocity) {}
 
-  public KeplerOrbit(double[] elements, double mu) {
+  /** The orbit at the six standardized errors that start at an index. */
+  KeplerOrbit(Body body, double[] z, int from) {
+    this.body = body;
+    double[] elements = body.elementsAt(z, from);
     n = elements[0];
     ex = elements[1];
     ey = elements[2];
     hx = elements[3];
     hy = elements[4];
-    a = Math.cbrt(mu / (n * n));
+    longitude = elements[5];
+    a = body.axisAt(n);
     eccentricity = Math.sqrt(ex * ex + ey * ey);
-    periapsis = Math.atan2(ey, ex);
-    meanAnomaly = elements[5] - periapsis;
     eta = Math.sqrt((1 - eccentricity) * (1 + eccentricity));
     beta = 1 / (1 + eta);
     double k = 1 / (1 + hx * hx + hy * hy);
-    f = new double[] {k * (1 + hx * hx - hy * hy), k * 2 * hx * hy, k * -2 * hy};
-    g = new double[] {k * 2 * hx * hy, k * (1 - hx * hx + hy * hy), k * 2 * hx};
+    for (int i = 0; i < 3; i++) {
+      double[] row = body.toInertial()[i];
+      axes[i] = k * ((1 + hx * hx - hy * hy) * row[0] + 2 * hx * hy * row[1] - 2 * hy * row[2]);
+      axes[i + 3] = k * (2 * hx * hy * row[0] + (1 - hx * hx + hy * hy) * row[1] + 2 * hx * row[2]);
+      axes[i + 6] = k * (2 * hy * row[0] - 2 * hx * row[1] + (1 - hx * hx - hy * hy) * row[2]);
+    }
   }
 
-  public boolean isClosed() {
+  boolean isClosed() {
     return n > 0 && eccentricity < 1;
   }
 
-  public State at(double time) {
-    double longitude =
-        periapsis
-            + KeplerianAnomalyUtility.ellipticMeanToEccentric(eccentricity, meanAnomaly + n * time);
-    double cos = Math.cos(longitude);
-    double sin = Math.sin(longitude);
+  State at(double time) {
+    double mean = longitude + n * time;
+    if (eccentricity > NEARLY_CIRCULAR) {
+      double periapsis = FastMath.atan2(ey, ex);
+      double f =
+          periapsis
+              + KeplerianAnomalyUtility.ellipticMeanToEccentric(eccentricity, mean - periapsis);
+      return state(time, Math.cos(f), Math.sin(f));
+    }
+    // Newton's steps on d = F − λ = ex sin F − ey cos F, turning by d's series.
+    double cosMean = Math.cos(mean);
+    double sinMean = Math.sin(mean);
+    double cos = cosMean;
+    double sin = sinMean;
+    double d = 0;
+    double step;
+    do {
+      step = (ex * sin - ey * cos - d) / (1 - ex * cos - ey * sin);
+      d += step;
+      double s = d * d;
+      double cosD =
+          1
+              + s
+                  * (-1 / 2.0
+                      + s
+                          * (1 / 24.0
+                              + s * (-1 / 720.0 + s * (1 / 40320.0 - s * (1 / 3628800.0)))));
+      double sinD =
+          d * (1 + s * (-1 / 6.0 + s * (1 / 120.0 + s * (-1 / 5040.0 + s * (1 / 362880.0)))));
+      cos = cosMean * cosD - sinMean * sinD;
+      sin = sinMean * cosD + cosMean * sinD;
+    } while (step * step * eccentricity > 1e-17);
+    return state(time, cos, sin);
+  }
+
+  private State state(double time, double cos, double sin) {
     double w = ex * sin - ey * cos;
     double c = ex * cos + ey * sin;
     double x = a * (cos - ex + beta * ey * w);
     double y = a * (sin - ey - beta * ex * w);
     double speed = n * a / (1 - c);
-    double[] velocity =
-        Matrices.combine(speed * (beta * ey * c - sin), f, speed * (cos - beta * ex * c), g);
-    return new State(time, cos, sin, x, y, Matrices.combine(x, f, y, g), velocity);
+    double vx = speed * (beta * ey * c - sin);
+    double vy = speed * (cos - beta * ex * c);
+    return new State(time, cos, sin, x, y, vx, vy, inertial(x, y), inertial(vx, vy));
   }
 
-  /** The 3×6 derivative of a state's position by the elements. */
-  public double[][] positionJacobian(State state) {
-    double w = ex * state.sin - ey * state.cos;
-    double byEx = beta * (beta * ex * w / eta + state.sin);
-    double byEy = beta * (beta * ey * w / eta - state.cos);
+  private double[] inertial(double x, double y) {
+    return new double[] {
+      x * axes[0] + y * axes[3], x * axes[1] + y * axes[4], x * axes[2] + y * axes[5]
+    };
+  }
+
+  /** The unit normal of the orbit's plane. */
+  double[] normal() {
+    return Arrays.copyOfRange(axes, 6, 9);
+  }
+
+  /**
+   * Writes a multiple of the inertial position's derivatives by the standardized errors into six
+   * columns from an index. A change of hx or hy tilts the plane, and turns the axes within it.
+   */
+  void differentiate(State s, double factor, double[][] into, int from) {
+    double w = ex * s.sin - ey * s.cos;
+    double byEx = beta * (beta * ex * w / eta + s.sin);
+    double byEy = beta * (beta * ey * w / eta - s.cos);
+    double xByEx = a * (ey * byEx - 1);
+    double yByEx = -a * (beta * w + ex * byEx);
+    double xByEy = a * (beta * w + ey * byEy);
+    double yByEy = -a * (1 + ex * byEy);
     double k = 2 / (1 + hx * hx + hy * hy);
-    double[] byHx = {hx * state.x + hy * state.y, hy * state.x - hx * state.y, state.y};
-    double[] byHy = {hx * state.y - hy * state.x, hx * state.x + hy * state.y, -state.x};
-    double[][] jacobian = new double[3][];
-    for (int i = 0; i < 3; i++) {
-      double p = state.position[i];
-      double byLongitude = state.velocity[i] / n;
-      jacobian[i] =
-          new double[] {
-            byLongitude * state.time - 2 * p / (3 * n),
-            byLongitude * state.sin + a * ((ey * byEx - 1) * f[i] - (beta * w + ex * byEx) * g[i]),
-            -byLongitude * state.cos + a * ((beta * w + ey * byEy) * f[i] - (1 + ex * byEy) * g[i]),
-            k * (byHx[i] - hx * p),
-            k * (byHy[i] - hy * p),
-            byLongitude
-          };
+    double period = 1 / n;
+    double[][] root = body.root();
+    for (int j = 0; j < 6; j++) {
+      double delay =
+          period * (root[0][j] * s.time + root[1][j] * s.sin - root[2][j] * s.cos + root[5][j]);
+      double growth = -2 / 3.0 * period * root[0][j];
+      double turn = k * (hx * root[4][j] - hy * root[3][j]);
+      double x =
+          factor
+              * (delay * s.vx
+                  + growth * s.x
+                  + turn * s.y
+                  + xByEx * root[1][j]
+                  + xByEy * root[2][j]);
+      double y =
+          factor
+              * (delay * s.vy
+                  + growth * s.y
+                  - turn * s.x
+                  + yByEx * root[1][j]
+                  + yByEy * root[2][j]);
+      double z = factor * k * (s.y * root[3][j] - s.x * root[4][j]);
+      into[0][from + j] = x * axes[0] + y * axes[3] + z * axes[6];
+      into[1][from + j] = x * axes[1] + y * axes[4] + z * axes[7];
+      into[2][from + j] = x * axes[2] + y * axes[5] + z * axes[8];
     }
-    return jacobian;
   }
 }

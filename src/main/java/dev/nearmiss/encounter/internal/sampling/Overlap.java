@@ -3,7 +3,6 @@ package dev.nearmiss.encounter.internal.sampling;
 import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
@@ -18,13 +17,20 @@ final class Overlap {
   private static final int DEEPEST = 14;
 
   /** Adjacent risky times of one cell, with the estimated motion at both ends. */
-  private record Stretch(Cell cell, double from, double to, Passage start, Passage end) {}
+  private record Stretch(
+      Cell cell, double from, double to, Passage start, Passage end, boolean joinsPrevious) {}
 
   private final List<Stretch> stretches = new ArrayList<>();
   private final double radius;
 
   /** A path that keeps this close to its chord, in metres, is straight. */
   private final double flat;
+
+  /** The linearized positions at the ends of the last stretch, and the last one's squared move. */
+  private final double[] start = new double[3];
+
+  private final double[] end = new double[3];
+  private double moved;
 
   /** The states that have been computed, as a measure of the work done. */
   long work;
@@ -34,19 +40,22 @@ final class Overlap {
     double sigma = radius;
     Touch first = null;
     for (int i = 0; i < spans.size(); i++) {
-      Touch end = spans.get(i).end();
-      sigma = Math.min(sigma, end.errors.sigmas[2]);
+      Touch last = spans.get(i).end();
+      sigma = Math.min(sigma, last.errors.sigmas[2]);
       first = first == null ? spans.get(i).start() : first;
       Touch next = i + 1 < spans.size() ? spans.get(i + 1).start() : null;
-      if (next == null || next.cell != end.cell || next.time != end.time) {
-        Cell cell = end.cell;
+      if (next == null || next.cell != last.cell || next.time != last.time) {
+        Cell cell = last.cell;
+        boolean joins =
+            !stretches.isEmpty() && stretches.get(stretches.size() - 1).to == first.time;
         stretches.add(
             new Stretch(
                 cell,
                 first.time,
-                end.time,
+                last.time,
                 cell.estimatedAt(first.time),
-                cell.estimatedAt(end.time)));
+                cell.estimatedAt(last.time),
+                joins));
         first = null;
       }
     }
@@ -60,7 +69,7 @@ final class Overlap {
     Motion.Path path = null;
     for (Stretch stretch : stretches) {
       boolean holds = stretch.from <= inside && inside <= stretch.to;
-      if (!holds && isOutOfReach(stretch, z)) {
+      if (isOutOfReach(stretch, z) && !holds) {
         continue;
       }
       if (!stretch.cell.motion.equals(motion)) {
@@ -84,13 +93,36 @@ final class Overlap {
 
   /** Whether the linearized motion stays outside by more than it can be wrong. */
   private boolean isOutOfReach(Stretch stretch, double[] z) {
-    double[] first = times(stretch.start.jacobian(), z);
-    double[] last = times(stretch.end.jacobian(), z);
-    double bend = 2 * (dot(first, first) + dot(last, last)) / stretch.cell.motion.radius();
-    double[] start = combine(1, first, 1, stretch.start.position());
-    double[] end = combine(1, last, 1, stretch.end.position());
-    return nearest(start, combine(1, end, -1, start))
-        > radius + bend + 0.05 * (norm(start) + norm(end));
+    double first = stretch.joinsPrevious ? moved : move(stretch.start, z, end);
+    System.arraycopy(end, 0, start, 0, 3);
+    moved = move(stretch.end, z, end);
+    double bend = 2 * (first + moved) / stretch.cell.motion.radius();
+    double sum = norm(start) + norm(end);
+    double x = end[0] - start[0];
+    double y = end[1] - start[1];
+    double w = end[2] - start[2];
+    double limit = radius + bend + 0.05 * sum;
+    return sum - Math.sqrt(x * x + y * y + w * w) > 2 * limit
+        || nearest(start, new double[] {x, y, w}) > limit;
+  }
+
+  /**
+   * Writes the linearized position at z, and returns the square of its distance from the estimate.
+   */
+  private static double move(Passage estimate, double[] z, double[] into) {
+    double[][] jacobian = estimate.jacobian();
+    double x = 0;
+    double y = 0;
+    double w = 0;
+    for (int j = 0; j < z.length; j++) {
+      x += jacobian[0][j] * z[j];
+      y += jacobian[1][j] * z[j];
+      w += jacobian[2][j] * z[j];
+    }
+    into[0] = estimate.position()[0] + x;
+    into[1] = estimate.position()[1] + y;
+    into[2] = estimate.position()[2] + w;
+    return x * x + y * y + w * w;
   }
 
   /** The least distance of a chord from the origin. */
@@ -102,7 +134,7 @@ final class Overlap {
 
   /** The seconds inside on the cubic between two states, which is halved until it is straight. */
   private double within(double[] a, double[] b, double seconds, int depth) {
-    double[] start = {a[0], a[1], a[2]};
+    double[] from = {a[0], a[1], a[2]};
     double[] chord = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};
     double early = 0;
     double late = 0;
@@ -111,16 +143,16 @@ final class Overlap {
       late += (b[i + 3] * seconds - chord[i]) * (b[i + 3] * seconds - chord[i]);
     }
     double sag = Math.sqrt(Math.max(early, late)) / 4;
-    if (seconds <= 0 || nearest(start, chord) > radius + sag) {
+    if (seconds <= 0 || nearest(from, chord) > radius + sag) {
       return 0;
     }
-    if (Math.max(norm(start), norm(combine(1, start, 1, chord))) < radius - sag) {
+    if (Math.max(norm(from), norm(combine(1, from, 1, chord))) < radius - sag) {
       return seconds;
     }
     if (sag < flat || depth == DEEPEST) {
       double square = dot(chord, chord);
-      double centre = -dot(chord, start) / square;
-      double[] closest = combine(1, start, centre, chord);
+      double centre = -dot(chord, from) / square;
+      double[] closest = combine(1, from, centre, chord);
       double half = Math.sqrt(Math.max(0, radius * radius - dot(closest, closest)) / square);
       return square > 0
           ? seconds * Math.max(0, Math.min(1, centre + half) - Math.max(0, centre - half))

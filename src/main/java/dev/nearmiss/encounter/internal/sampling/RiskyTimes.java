@@ -34,7 +34,7 @@ final class RiskyTimes {
   private final double[] cumulative;
 
   RiskyTimes(Timeline timeline, double radius) {
-    var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), EVEN);
+    var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), EVEN, 1e-2);
     leastRoot = Math.max(0, scan.best().root);
     scan.spans().stream()
         .filter(span -> excess(span) <= IRRELEVANT && span.length() > 0)

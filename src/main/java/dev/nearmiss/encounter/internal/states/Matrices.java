@@ -12,6 +12,9 @@ public final class Matrices {
   private Matrices() {}
 
   public static double dot(double[] a, double[] b) {
+    if (a.length == 3) {
+      return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
@@ -53,6 +56,15 @@ public final class Matrices {
   /** Returns xᵀ A. */
   public static double[] times(double[] x, double[][] a) {
     double[] product = new double[a[0].length];
+    if (x.length == 3) {
+      double[] first = a[0];
+      double[] second = a[1];
+      double[] third = a[2];
+      for (int j = 0; j < product.length; j++) {
+        product[j] = x[0] * first[j] + x[1] * second[j] + x[2] * third[j];
+      }
+      return product;
+    }
     for (int k = 0; k < x.length; k++) {
       for (int j = 0; j < product.length; j++) {
         product[j] += x[k] * a[k][j];

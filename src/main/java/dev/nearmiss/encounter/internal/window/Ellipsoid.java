@@ -40,7 +40,7 @@ public final class Ellipsoid {
   /** One of Jacobi's rotations, which keep a sliver's short axes accurate. */
   private boolean rotate(double[][] c, int p, int q, int other) {
     double off = c[p][q];
-    if (!(off * off > 1e-18 * Math.abs(c[p][p] * c[q][q]))) {
+    if (!(off * off > 1e-13 * Math.abs(c[p][p] * c[q][q]))) {
       return false;
     }
     double half = (c[q][q] - c[p][p]) / 2;

@@ -18,6 +18,9 @@ public final class Scan {
   /** Bounds the work on a window that will not settle; ordinary cells need a few dozen at most. */
   private static final int MOST_HALVINGS_A_CELL = 2000;
 
+  /** The accuracy that gives p to a two-hundredth at the usual level. */
+  public static final double FINE = 2e-4;
+
   /** When a span that does not hold the least root is known well enough. */
   public interface Detail {
     Detail NONE = (bound, span, least) -> true;
@@ -46,6 +49,16 @@ public final class Scan {
    * @param floor the least standard deviation, in metres
    */
   public Scan(List<Cell> cells, ToDoubleFunction<Cell> distance, double floor, Detail detail) {
+    this(cells, distance, floor, detail, FINE);
+  }
+
+  /** The same, to an accuracy that is a share of one plus the root. */
+  public Scan(
+      List<Cell> cells,
+      ToDoubleFunction<Cell> distance,
+      double floor,
+      Detail detail,
+      double accuracy) {
     this.distance = distance;
     this.floor = floor;
     for (Cell cell : cells) {
@@ -60,7 +73,8 @@ public final class Scan {
       Span span = open.span;
       double bound = Math.max(0, open.bound);
       boolean settled =
-          bound >= best.root - tolerance() && detail.suffices(bound, span, Math.max(0, best.root));
+          bound >= best.root - tolerance(accuracy)
+              && detail.suffices(bound, span, Math.max(0, best.root));
       if (span != null && (settled || span.length() < SHORTEST)) {
         spans.add(span);
       } else if (!settled) {
@@ -72,15 +86,15 @@ public final class Scan {
     }
     spans.sort(Comparator.comparingDouble(span -> span.start().time));
     for (Span span : spans) {
-      if (span.lower().time == best.time && span.isValley()) {
+      if (accuracy == FINE && span.lower().time == best.time && span.isValley()) {
         consider(span.bottom(floor));
       }
     }
   }
 
-  /** A two-hundredth of p at the usual level; far out, where p is nothing, much more. */
-  private double tolerance() {
-    return 2e-4 * (1 + best.root) * Math.max(1, Math.min(200, best.root - 8));
+  /** Far out, where p is nothing, a tenth of the root will do. */
+  private double tolerance(double accuracy) {
+    return (1 + best.root) * Math.min(0.1, accuracy * Math.max(1, 10 * (best.root - 8)));
   }
 
   private List<Span> enter(Cell cell) {

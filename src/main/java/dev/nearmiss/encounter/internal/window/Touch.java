@@ -8,6 +8,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.times;
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.errors.NearmissException;
+import java.util.Arrays;
 
 /**
  * The shortest standardized offset z that puts the objects a given distance apart at one time.
@@ -78,7 +79,10 @@ public final class Touch {
       }
       Touch previous = touch;
       touch = new Touch(cell, time, z, path.at(time - cell.anchor), distance, floor);
-      if (touch.isSettled() || (previous != null && i > 2 && touch.repeats(previous))) {
+      // Within the distance nothing is ruled out, and the first linearization serves.
+      if ((i == 0 && touch.root < 0 && norm(z) == 0)
+          || touch.isSettled()
+          || (previous != null && i > 2 && touch.repeats(previous))) {
         return touch;
       }
       // Half steps break the cycles that full ones can fall into.
@@ -107,5 +111,23 @@ public final class Touch {
   /** The root's rate of change with time. */
   double slope() {
     return dot(normal, passage.velocity());
+  }
+
+  /** The offset that the linearization asks for, however far out. */
+  double[] uncapped() {
+    return times(combine(-root, normal, 0, normal), passage.jacobian());
+  }
+
+  /** The estimate's own touch at a distance, with only the errors across its motion if so asked. */
+  static Touch linear(Cell cell, double time, double distance, double floor, boolean across) {
+    Passage passage = cell.estimatedAt(time);
+    double[][] jacobian = passage.jacobian().clone();
+    if (across) {
+      double[] v = passage.velocity();
+      double[] delay = times(v, jacobian);
+      Arrays.setAll(jacobian, i -> combine(1, jacobian[i], -v[i] / dot(v, v), delay));
+    }
+    var seen = new Passage(passage.time(), passage.position(), passage.velocity(), jacobian);
+    return new Touch(cell, time, new double[jacobian[0].length], seen, distance, floor);
   }
 }

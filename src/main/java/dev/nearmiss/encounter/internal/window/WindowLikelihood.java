@@ -4,12 +4,9 @@ import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
-import dev.nearmiss.encounter.internal.fit.ConstrainedSearch;
-import dev.nearmiss.encounter.internal.fit.Linearization;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
@@ -22,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +40,9 @@ public final class WindowLikelihood implements Likelihood {
               || least > NEGLIGIBLE
               || bound * bound > least * least + RIVAL
               || (span != null && bound > span.lower().root - 0.3);
+
+  /** How closely a scan finds a root that is already known, as a share of one plus the root. */
+  private static final double COARSE = 1e-2;
 
   private final Timeline timeline;
   private final double radius;
@@ -71,17 +72,17 @@ public final class WindowLikelihood implements Likelihood {
 
   /**
    * The fit at a distance plus an allowance, with the time at which its allowance was asked for.
+   *
+   * @param everywhere whether to search all times, or only those that are risky at the radius
    */
-  public Fit fit(double distance, DoubleUnaryOperator allowanceAt) {
+  public Fit fit(double distance, DoubleUnaryOperator allowanceAt, boolean everywhere) {
+    List<Cell> cells = everywhere || radius >= getEstimate() ? timeline.cells() : rivalCells();
     Map<Cell, Double> distances = new HashMap<>();
-    timeline
-        .cells()
-        .forEach(
-            cell ->
-                distances.put(
-                    cell, distance + allowanceAt.applyAsDouble((cell.from + cell.to) / 2)));
+    cells.forEach(
+        cell ->
+            distances.put(cell, distance + allowanceAt.applyAsDouble((cell.from + cell.to) / 2)));
     ToDoubleFunction<Cell> of = cell -> distances.getOrDefault(cell, distance);
-    Touch best = new Scan(timeline.cells(), of, timeline.floor(), Scan.Detail.NONE).best();
+    Touch best = new Scan(cells, of, timeline.floor(), Scan.Detail.NONE).best();
     return new WindowFit(best, of.applyAsDouble(best.cell), (best.cell.from + best.cell.to) / 2);
   }
 
@@ -105,6 +106,15 @@ public final class WindowLikelihood implements Likelihood {
     return List.of(new WindowFit(found.touch, distance, found.touch.time));
   }
 
+  private List<Cell> rivalCells() {
+    Touch best = scanAtRadius().best();
+    Stream<Cell> rivals =
+        scanAtRadius().spans().stream()
+            .filter(span -> span.bound() * span.bound() < best.root * best.root + RIVAL)
+            .map(span -> span.start().cell);
+    return Stream.concat(Stream.of(best.cell), rivals).distinct().toList();
+  }
+
   private Scan scanAtRadius() {
     Scan scan = atRadius;
     if (scan == null) {
@@ -120,49 +130,13 @@ public final class WindowLikelihood implements Likelihood {
    */
   private Fit fitAbove(double distance) {
     double time = nearest.nearestTime;
-    double[] none = new double[getDimension()];
-    Passage passage = nearest.path.at(time - nearest.anchor);
+    Passage passage = nearest.estimatedAt(time);
     double[] velocity = passage.velocity();
     double shift = 4 * norm(times(velocity, passage.jacobian())) / dot(velocity, velocity);
     double room = Math.min(time - timeline.from(), timeline.to() - time);
-    if (shift < Math.min(room, nearest.path.turningTimeAt(time - nearest.anchor))) {
-      Linearization start =
-          ConstrainedSearch.linearize(nearest.motion, none, time - nearest.anchor);
-      Fit fit = start == null ? null : ConstrainedSearch.from(start, nearest.motion, distance);
-      if (fit != null && Math.abs(fit.getTimeShift() + nearest.anchor - time) < room) {
-        return new Retimed(fit, time);
-      }
-    }
+    boolean brief = shift < Math.min(room, 0.5 * nearest.path.turningTimeAt(time - nearest.anchor));
     return new WindowFit(
-        Touch.find(nearest, time, distance, timeline.floor(), none), distance, time);
-  }
-
-  /** A fit whose time is that of the estimate's least distance. */
-  private record Retimed(Fit fit, double getTimeShift) implements Fit {
-    @Override
-    public EncounterPlane getPlane() {
-      return fit.getPlane();
-    }
-
-    @Override
-    public double getRoot() {
-      return Math.min(0, fit.getRoot());
-    }
-
-    @Override
-    public double getCorrection() {
-      return fit.getCorrection();
-    }
-
-    @Override
-    public double[] getOffset() {
-      return fit.getOffset();
-    }
-
-    @Override
-    public double[] getGradient() {
-      return fit.getGradient();
-    }
+        Touch.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
   }
 
   /**
@@ -170,10 +144,10 @@ public final class WindowLikelihood implements Likelihood {
    * the fitted plane give its Pc.
    */
   public boolean hasOneBriefPass() {
-    if (radius >= getEstimate()) {
-      return false;
-    }
-    Scan scan = scanAtRadius();
+    return radius < getEstimate() && isOneBriefPass(scanAtRadius());
+  }
+
+  private boolean isOneBriefPass(Scan scan) {
     Touch best = scan.best();
     double limit = best.root * best.root + RIVAL;
     int dips = 0;
@@ -199,12 +173,13 @@ public final class WindowLikelihood implements Likelihood {
 
   /** Whether the likelihood of one approach sees all the risk that there is at the radius. */
   public boolean isCoveredBy(Likelihood single) {
-    double least = fit(radius).get(0).getRoot();
     try {
       double own = single.fit(radius).get(0).getRoot();
-      return least > Normal.UNDERFLOW
-          ? own > Normal.UNDERFLOW
-          : Math.abs(own - least) < 2e-3 * (1 + least) && (least > NEGLIGIBLE || hasOneBriefPass());
+      // The approach's own fit has the digits, so the scan need only show that it is the least.
+      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS, COARSE);
+      double least = scan.best().root;
+      return Math.min(own, least) > Normal.UNDERFLOW
+          || (own < least + 2e-4 * (1 + least) && (least > NEGLIGIBLE || isOneBriefPass(scan)));
     } catch (NearmissException e) {
       return false;
     }
