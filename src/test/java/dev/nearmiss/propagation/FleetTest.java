@@ -17,6 +17,7 @@ import dev.nearmiss.testing.Catalogue;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -225,6 +226,22 @@ class FleetTest {
     assertTrue(result.getFailure().isEmpty(), result::toString);
     assertEquals(1, result.getRemarks().size());
     assertTrue(result.getRemarks().get(0).contains(words), result.getRemarks()::toString);
+  }
+
+  /** A last element set can have drag of either sign, with which SGP4 throws it anywhere. */
+  @Test
+  void everyEndOfAVeryLowSetIsADecay() {
+    var random = new Random(8);
+    Fleet fleet = FINDER.prepare(List.of(of(LOW, ALWAYS)), window(86_400, 90_000), 10);
+    int decayed = 0;
+    for (int number = 1; number <= 60; number++) {
+      double drag = (number % 2 == 0 ? 1 : -1) * Math.pow(10, -2 * random.nextDouble());
+      Screening result =
+          fleet.screen(of(Catalogue.set(number, 100 + number / 2.0, 20, 51, drag / 2, random)));
+      assertTrue(result.getFailure().isEmpty(), result::toString);
+      decayed += result.getRemarks().size();
+    }
+    assertTrue(decayed > 30, decayed + " decayed");
   }
 
   @Test

@@ -12,7 +12,14 @@ public final class Decay {
   /** Nothing completes an orbit with a perigee below this. */
   private static final double REENTRY = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 80e3;
 
+  /** An element set below this has days at most, and SGP4 may end it with any nonsense. */
+  private static final double DOOMED = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 150e3;
+
   private Decay() {}
+
+  private static double perigee(Track track, double time) {
+    return Shell.apsides(track.at(time, track.frame())).low();
+  }
 
   /** The time at which the object came down, if that is what the lapse is. */
   public static OptionalDouble of(Lapse lapse) {
@@ -31,7 +38,11 @@ public final class Decay {
       double known = Math.max(unknown - back, earliest);
       if (track.isKnown(known, track.frame())) {
         double last = track.lastKnown(known, unknown, track.frame());
-        return Shell.apsides(track.at(last, track.frame())).low() < REENTRY
+        boolean doomed =
+            tle != null
+                && track.isKnown(earliest, track.frame())
+                && perigee(track, earliest) < DOOMED;
+        return doomed || perigee(track, last) < REENTRY
             ? OptionalDouble.of(last)
             : OptionalDouble.empty();
       }
