@@ -37,4 +37,34 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Only for JSON, CSV and HTML. -->
+    <profile>
+      <id>formats</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.fasterxml.jackson.dataformat</groupId>
+          <artifactId>jackson-dataformat-csv</artifactId>
+          <version>2.23.0</version>
+        </dependency>
+        <dependency>
+          <groupId>com.j2html</groupId>
+          <artifactId>j2html</artifactId>
+          <version>1.6.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>echarts</artifactId>
+          <version>5.3.1</version>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
