@@ -28,7 +28,7 @@ final class DifferencedTransition {
   private static final double[] CHANGES = {10, 0.01};
 
   /** The change of a parameter, as a fraction of its scale. */
-  private static final double PARAMETER_CHANGE = 0.05;
+  private static final double PARAMETER_CHANGE = 0.1;
 
   /** The step in seconds. It is fixed, so that neighbouring runs err alike. */
   private static final double STEP = 6 * 3600;

@@ -28,15 +28,20 @@ final class JointCovariance {
   private JointCovariance() {}
 
   /** Checks a covariance, and puts the state's part of it on the local axes. */
-  static RealMatrix local(StateCovariance covariance, Orbit orbit, List<String> parameters) {
+  static RealMatrix local(StateCovariance covariance, Orbit orbit, Transition transition) {
+    List<String> parameters = transition.parameters();
     int size = covariance.getMatrix().getRowDimension();
     if (size > 6 && size != 6 + parameters.size()) {
       throw new NearmissException(
-          "the covariance has "
-              + (size - 6)
-              + " rows after the state's six, but the propagator's selected parameters are "
-              + parameters
-              + "; select those that were estimated, and cut off the rows of any that belong to the measurements");
+          "the covariance is "
+              + size
+              + "×"
+              + size
+              + ", but the propagator has "
+              + (parameters.isEmpty()
+                  ? "no selected parameter"
+                  : "selected " + transition.describeParameters())
+              + "; select the force parameters that were estimated, and cut off the rows of the measurements' parameters");
     }
     RealMatrix whole =
         new Array2DRowRealMatrix(

@@ -29,7 +29,7 @@ public final class PropagatedCovariance implements Uncertainty {
   private PropagatedCovariance(Transition transition, StateCovariance covariance) {
     Orbit orbit = transition.course().orbitAt(covariance.getDate());
     this.transition = transition;
-    this.reference = JointCovariance.local(covariance, orbit, transition.parameters());
+    this.reference = JointCovariance.local(covariance, orbit, transition);
     RealMatrix square = MatrixUtils.createRealIdentityMatrix(reference.getRowDimension());
     square.setSubMatrix(derivative(covariance.getDate()).getData(), 0, 0);
     // The columns mix units, so no absolute threshold on the pivots has a meaning.
@@ -61,7 +61,7 @@ public final class PropagatedCovariance implements Uncertainty {
             Warning.of(
                 Warning.Code.PARAMETERS_OMITTED,
                 "has a covariance that leaves out its propagator's selected parameters ("
-                    + String.join(", ", transition.parameters())
+                    + transition.describeParameters()
                     + "), so its error may be far greater than stated."));
   }
 

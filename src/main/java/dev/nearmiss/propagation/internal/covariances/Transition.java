@@ -87,6 +87,12 @@ record Transition(Course course, List<String> parameters, Function<AbsoluteDate,
     }
   }
 
+  /** The parameters in words, without the marks that Orekit puts around a name's only span. */
+  String describeParameters() {
+    return String.join(
+        ", ", parameters.stream().map(name -> name.replaceFirst("^Span(.*)0$", "$1")).toList());
+  }
+
   /** The derivative of the state at a date, on the local axes there. */
   RealMatrix at(AbsoluteDate date) {
     Derivative derivative = twin.apply(date);

@@ -36,7 +36,7 @@ final class Piece {
   private final double kick;
   private final double jump;
   private final boolean thrusts;
-  private final @Nullable Burn burn;
+  private final @Nullable UnmarkedBurn burn;
 
   Piece(Gravity gravity, Step step, @Nullable Step before, @Nullable Step after, Rounding digits) {
     this.step = step;
@@ -49,7 +49,7 @@ final class Piece {
     this.thrusts = kick > threshold;
     this.burn =
         thrusts && whole > threshold && kick > whole / 2
-            ? new Burn(gravity, step, continues(before) || continues(after))
+            ? new UnmarkedBurn(gravity, step, continues(before) || continues(after))
             : null;
   }
 

@@ -21,6 +21,9 @@ public final class Probe {
   /** More than natural forces give over a quarter of the stretch, in metres. */
   private static final double NATURAL = 0.3;
 
+  /** Twice the flight sees 16 times more of a slow error, and at most twice more of a quick one. */
+  private static final double GROWTH = 4;
+
   private Probe() {}
 
   /** A bound, in metres, on the error between two dates about a fifth of an orbit apart. */
@@ -31,17 +34,29 @@ public final class Probe {
       samples.add(new TimeStampedPVCoordinates(date, course.at(date)));
     }
     Gravity gravity = Gravity.of(samples);
+    // Longer flights are needed only while they see more and more of a long, slow error.
+    double shorter = departure(gravity, samples, 2);
+    double longer = departure(gravity, samples, 4);
+    for (int length = 8;
+        length <= STEPS && longer > Math.max(NATURAL, GROWTH * shorter);
+        length *= 2) {
+      shorter = longer;
+      longer = departure(gravity, samples, length);
+    }
+    return UNSEEN * Math.max(shorter, longer);
+  }
+
+  /** How far samples lie, at most, from the flights over some number of steps. */
+  private static double departure(
+      Gravity gravity, List<TimeStampedPVCoordinates> samples, int length) {
     double worst = 0;
-    // Longer flights are needed only to see the whole of a long, slow error.
-    for (int length = 2; length <= STEPS && (length <= STEPS / 4 || worst > NATURAL); length *= 2) {
-      for (int first = 0; first + length <= STEPS; first += length / 2) {
-        var step = new Step(gravity, samples.get(first), samples.get(first + length));
-        for (TimeStampedPVCoordinates sample : samples.subList(first + 1, first + length)) {
-          Vector3D flown = step.at(sample.durationFrom(step.from), 0).getPosition();
-          worst = Math.max(worst, flown.distance(sample.getPosition()));
-        }
+    for (int first = 0; first + length <= STEPS; first += length / 2) {
+      var step = new Step(gravity, samples.get(first), samples.get(first + length));
+      for (TimeStampedPVCoordinates sample : samples.subList(first + 1, first + length)) {
+        Vector3D flown = step.at(sample.durationFrom(step.from), 0).getPosition();
+        worst = Math.max(worst, flown.distance(sample.getPosition()));
       }
     }
-    return UNSEEN * worst;
+    return worst;
   }
 }

@@ -9,10 +9,10 @@ import org.orekit.utils.Constants;
  * How far programs for SGP4 may disagree on where one element set puts an object. An element set
  * means what its maker's program gave, and which that was is not known.
  *
- * <p>They differ in two ways. Orekit counts a leap second since the epoch, and most do not. And in
- * deep space below 0.2 rad of inclination, the longitude gains Ω sin i δi, where δi is the Moon's
- * and Sun's periodic pull on the inclination: some programs keep the node Ω within one turn, and
- * others let it run on.
+ * <p>Orekit counts a leap second since the epoch, and most do not. The rest is in deep space. Below
+ * 0.2 rad of inclination the longitude gains Ω sin i δi, where δi is the Moon's and Sun's periodic
+ * pull on the inclination: some programs keep the node Ω within one turn, and others let it run on.
+ * Within 3° of a retrograde equatorial orbit, only some let that pull move the node at all.
  */
 final class Sgp4Disagreement {
   /** The inclination below which the term applies, with room for its perturbations. */
@@ -27,27 +27,32 @@ final class Sgp4Disagreement {
   /** Their steady pull on the orbit's plane, in rad²/s², again to be divided by the mean motion. */
   private static final double PULL = 1e-13;
 
+  /** The seconds in which their resonances, integrated a little differently, part by a metre. */
+  private static final double RESONANCE = 10 * 86_400;
+
   private final TLE tle;
-  private final boolean nodeMatters;
+  private final boolean deepSpace;
   private final double leapsAtEpoch;
 
   Sgp4Disagreement(TLE tle, boolean deepSpace) {
     this.tle = tle;
-    this.nodeMatters = deepSpace && tle.getI() < LOW_INCLINATION;
+    this.deepSpace = deepSpace;
     this.leapsAtEpoch = tle.getUtc().offsetFromTAI(tle.getDate()).toDouble();
   }
 
   /** The bound at a date, in metres. It never falls as the date moves away from the epoch. */
   double at(AbsoluteDate date) {
     double leaps = Math.abs(tle.getUtc().offsetFromTAI(date).toDouble() - leapsAtEpoch);
-    if (leaps == 0 && !nodeMatters) {
+    if (leaps == 0 && !deepSpace) {
       return 0;
     }
     double n = tle.getMeanMotion();
     double e = tle.getE();
     double a = Math.cbrt(Constants.WGS84_EARTH_MU / (n * n));
     double fastest = 1.01 * n * a * Math.sqrt((1 + e) / (1 - e));
-    return leaps * fastest + (nodeMatters ? a * (1 + e) * turned(date.durationFrom(tle), a) : 0);
+    double age = date.durationFrom(tle);
+    double resonance = 1 + (age / RESONANCE) * (age / RESONANCE);
+    return leaps * fastest + (deepSpace ? resonance + a * (1 + e) * turned(age, a) : 0);
   }
 
   /** The angle, in radians, by which the programs may differ some seconds from the epoch. */
@@ -59,13 +64,16 @@ final class Sgp4Disagreement {
     double ratio = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / (a * (1 - e * e));
     double regression = 1.5 * Constants.WGS84_EARTH_C20 * ratio * ratio * n * Math.cos(i) * age;
     double tipped = PULL * stretch / n * Math.abs(age);
+    double periodic = TIDE * stretch / n;
+    if (i >= LOW_INCLINATION) {
+      return i > Math.PI - NO_NODAL_PULL ? 2 * (tipped + periodic) : 0;
+    }
     double doubt = 0.05 * Math.abs(regression) + (i < NO_NODAL_PULL ? 0 : tipped / Math.sin(i));
     double node = MathUtils.normalizeAngle(tle.getRaan(), Math.PI);
     double least = node + Math.min(0, regression - doubt);
     double greatest = node + Math.max(0, regression + doubt);
     double turns =
         Math.max(-Math.floor(least / MathUtils.TWO_PI), Math.floor(greatest / MathUtils.TWO_PI));
-    double periodic = TIDE * stretch / n;
     return turns * MathUtils.TWO_PI * (Math.sin(i) + tipped + periodic) * periodic;
   }
 }

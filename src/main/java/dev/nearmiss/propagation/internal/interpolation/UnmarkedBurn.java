@@ -10,7 +10,7 @@ import org.orekit.utils.PVCoordinates;
  * <p>That time is the burn's centre. Two states cannot tell how long it lasted: the displacement
  * that it causes lies between that of an impulse and the straight line to the step's end.
  */
-final class Burn {
+final class UnmarkedBurn {
   /** The meeting is nearly linear in time, so each of Newton's steps gains many digits. */
   private static final int ITERATIONS = 4;
 
@@ -21,7 +21,7 @@ final class Burn {
   private final PVCoordinates gap;
 
   /** Takes an impulse, or a steady thrust that lasts to the step's nearer end. */
-  Burn(Gravity gravity, Step step, boolean lasting) {
+  UnmarkedBurn(Gravity gravity, Step step, boolean lasting) {
     this.step = step;
     this.backwards = new Coast(gravity, step.to, -step.seconds);
     double time = step.seconds / 2;
