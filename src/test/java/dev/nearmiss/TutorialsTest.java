@@ -31,6 +31,7 @@ class TutorialsTest {
           Map.entry("BayesAndDecisions", TutorialsTest::bayesAndDecisions),
           Map.entry("KelvinsStudy", TutorialsTest::kelvinsStudy),
           Map.entry("FollowEvent", TutorialsTest::followEvent),
+          Map.entry("OrbitDetermination", TutorialsTest::orbitDetermination),
           Map.entry("PaperCases", TutorialsTest::paperCases),
           Map.entry("PaperTables", TutorialsTest::paperTables),
           Map.entry("CollocatedSatellites", TutorialsTest::collocatedSatellites),
@@ -80,6 +81,14 @@ class TutorialsTest {
   private static void assessMessage(String output) {
     assertTrue(output.contains("Verdict: UNRESOLVED"), output);
     assertTrue(after("Pc:", output).get(0) < 1e-4 && after("p:", output).get(0) > 0.5, output);
+  }
+
+  /** The objects truly collide, and the drag coefficient is truly 2.2. */
+  private static void orbitDetermination(String output) {
+    assertEquals(2.2, after("coefficient", output).get(0), 2 * after("\\+-", output).get(0));
+    assertTrue(
+        output.matches("(?s).*row: [^\\n]*HIGH_RISK\\R+Cut[^\\n]*CLEAR.*leaves out.*"), output);
+    assertTrue(after("miss", output).get(0) < 2 * after("sigma", output).get(0), output);
   }
 
   /** The sample is built so that the risk rises, and then falls as tracking improves. */
