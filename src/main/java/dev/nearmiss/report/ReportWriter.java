@@ -1,7 +1,6 @@
 package dev.nearmiss.report;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.OrekitData;
@@ -95,7 +94,7 @@ public final class ReportWriter {
   }
 
   /**
-   * {@return a writer of one result for each {@link Event}, the riskiest first} Its memory grows
+   * {@return a writer of one result for each {@linkplain dev.nearmiss.events.Event event}, the riskiest first} Its memory grows
    * with the events, not the updates.
    */
   public ReportWriter withEvents() {

@@ -193,7 +193,7 @@ class EventsCommandTest {
     String assess = "assess " + folder + " --format json --primary " + DATA;
     JsonNode result = run(assess + "satellite.oem").json().get(0);
     assertEquals(0, result.get("primaryShift").asDouble(), 0.01);
-    assertEquals("satellite.oem", result.get("ephemeris").asText());
+    assertEquals(DATA + "satellite.oem", result.get("ephemeris").asText());
     assertEquals(
         run(screen + " --format json").json().at("/0/pc").asDouble(),
         result.get("pc").asDouble(),

@@ -1,5 +1,6 @@
 package dev.nearmiss.cli.internal.batch;
 
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
@@ -110,6 +111,15 @@ public final class MessageFeed {
     batch.refuse(path + ": cannot be read: " + Output.cause(cause));
   }
 
+  /** The reader names what it cannot use when it refuses it. */
+  private static String whatItIs(RawMessage other) {
+    try {
+      return other.parse().toString();
+    } catch (NearmissException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
   private void skip(String reason) throws IOException {
     batch.notice(Notice.of(Notice.Kind.SKIPPED, reason));
   }
@@ -122,7 +132,7 @@ public final class MessageFeed {
         RawMessage raw = each.next();
         if (!raw.isRecognized() && (mayBeOther || !raw.getSource().equals(source))) {
           // What lies beside the messages in an archive is as harmless as it is in a folder.
-          skip(raw.getSource() + ": not a conjunction message");
+          skip(whatItIs(raw));
         } else {
           messages++;
           batch.setBytesRead(bytes);

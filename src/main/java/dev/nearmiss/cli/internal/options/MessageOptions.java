@@ -43,7 +43,7 @@ public final class MessageOptions {
     if (file == null || own == null) {
       return message -> Update.of(message, assessor);
     }
-    String name = String.valueOf(file.getFileName());
+    String name = file.toString();
     return message -> Update.of(message, assessor, own, name);
   }
 

@@ -172,7 +172,7 @@ public final class TextLayout implements Layout<TextLayout.Result> {
 
   private void explainMarks(Lines lines) {
     if (!marks.isEmpty()) {
-      lines.blank().paragraph(Mark.SIGN + " For the details, assess that event alone.");
+      lines.blank().paragraph(Mark.SIGN + " JSON and HTML give each in full.");
       int width = marks.keySet().stream().mapToInt(String::length).max().orElseThrow() + 3;
       marks.forEach(
           (word, mark) ->
