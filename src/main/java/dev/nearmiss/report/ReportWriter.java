@@ -94,8 +94,8 @@ public final class ReportWriter {
   }
 
   /**
-   * {@return a writer of one result for each {@linkplain dev.nearmiss.events.Event event}, the riskiest first} Its memory grows
-   * with the events, not the updates.
+   * {@return a writer of one result for each {@linkplain dev.nearmiss.events.Event event}, the
+   * riskiest first} Its memory grows with the events, not the updates.
    */
   public ReportWriter withEvents() {
     return with(style.confidence(), style.compare(), Style.Grouping.EVENTS, style.context());

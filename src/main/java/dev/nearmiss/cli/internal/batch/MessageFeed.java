@@ -1,9 +1,9 @@
 package dev.nearmiss.cli.internal.batch;
 
-import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.cli.internal.console.Console;
 import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.cli.internal.console.Progress;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;

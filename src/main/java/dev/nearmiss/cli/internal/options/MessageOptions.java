@@ -50,8 +50,7 @@ public final class MessageOptions {
   /** The operator's own ephemeris, read once. With none to read, no message could be assessed. */
   public Optional<Trajectory> primary(InputOptions input) {
     if (file != null && primary == null) {
-      List<Trajectory> found =
-          TrajectoryReader.withDefaults().withDataContext(input.context()).read(file);
+      List<Trajectory> found = read(file, input);
       if (found.size() != 1) {
         throw new NearmissException(
             file + ": --primary takes one object, but there are " + found.size());
@@ -59,6 +58,17 @@ public final class MessageOptions {
       primary = found.get(0);
     }
     return Optional.ofNullable(primary);
+  }
+
+  /** The reader's advice on a missing covariance is for {@code screen}, which can assume one. */
+  private static List<Trajectory> read(Path file, InputOptions input) {
+    try {
+      return TrajectoryReader.withDefaults().withDataContext(input.context()).read(file);
+    } catch (NearmissException e) {
+      String fault = String.valueOf(e.getMessage());
+      throw new NearmissException(
+          fault.replaceFirst(";[^;]*--sigma.*", "; --primary needs one"), e);
+    }
   }
 
   /** The inputs of a run, which its output must not replace. */

@@ -57,7 +57,7 @@ public record Digest(
 
   /** What a line under the identifiers need add to them. */
   public String besideIds(boolean idsWereCut) {
-    String rest = names;
+    String rest = anonymous ? "Objects not named" : names;
     for (String id : idsWereCut ? new String[0] : ids.split(" / ", -1)) {
       rest = rest.replaceFirst("(^| and )" + Pattern.quote(id) + " (?!and )", "$1");
     }

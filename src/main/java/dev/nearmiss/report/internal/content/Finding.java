@@ -7,9 +7,6 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.Dilution;
 import dev.nearmiss.Margin;
 import dev.nearmiss.encounter.Allowance;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -75,20 +72,21 @@ public final class Finding {
         : reasons;
   }
 
-  /** The margin, unless the next step gives it, and whose error matters most. */
+  /** The margin and whose error matters most, after a space; nothing if the next step says it. */
   public static String margin(Assessment assessment, Margin margin) {
     double factor = margin.getLeastFactor();
     String finding;
     if (NextStep.of(assessment, Optional.of(margin)).givesMargin()) {
-      finding = "";
-    } else if (factor == 0) {
+      return "";
+    }
+    if (factor == 0) {
       finding = "No better tracking could make this miss CLEAR. ";
     } else if (factor < 1) {
       finding = "This miss needs errors " + times(factor) + " those stated to be CLEAR. ";
     } else {
       finding = "The test alone would pass " + reserve(margin) + ". ";
     }
-    return finding + "The " + dominant(margin) + "'s error dominates.";
+    return " " + finding + "The " + dominant(margin) + "'s error dominates.";
   }
 
   static String reserve(Margin margin) {
@@ -100,8 +98,7 @@ public final class Finding {
 
   /** A factor, rounded down so that the sentence around it stays true. */
   static String times(double factor) {
-    var digits = new MathContext(factor < 1 ? 2 : 3, RoundingMode.DOWN);
-    return new BigDecimal(factor, digits).stripTrailingZeros().toPlainString() + " times";
+    return Words.down(factor, factor < 1 ? 2 : 3) + " times";
   }
 
   static String dominant(Margin margin) {
@@ -141,7 +138,7 @@ public final class Finding {
     entry
         .update()
         .getPrimaryShift()
-        .ifPresent(metres -> phrases.add("the primary moved " + amount(metres) + " m"));
+        .ifPresent(metres -> phrases.add("the primary moved " + Words.small(metres) + " m"));
     simulation(assessment).ifPresent(pc -> phrases.add("simulated Pc " + pc));
     return List.copyOf(phrases);
   }

@@ -16,43 +16,49 @@ import java.util.Optional;
  * @param givesMargin whether the words say how far the errors could grow, or must shrink
  */
 public record NextStep(String words, boolean burn, boolean givesMargin) {
-  private static final NextStep BURN = new NextStep("plan a burn", true, false);
-
   static NextStep of(Assessment assessment, Optional<Margin> margin) {
-    if (assessment.getVerdict() == Verdict.HIGH_RISK) {
-      return BURN;
-    }
+    double factor = margin.map(Margin::getLeastFactor).orElse(0.0);
+    boolean trackable = factor > 0 && factor < 1;
+    String whose = margin.map(known -> leastKnown(assessment.getConjunction(), known)).orElse("");
+    String need = trackable ? "CLEAR needs errors " + Finding.times(factor) + " today's" : "";
     if (assessment.getVerdict() == Verdict.CLEAR) {
-      return new NextStep(
-          "nothing" + margin.map(known -> "; it stays CLEAR " + Finding.reserve(known)).orElse(""),
-          false,
-          true);
+      return margin
+          .map(known -> "; it stays CLEAR " + Finding.reserve(known) + dominates(" (", whose))
+          .map(words -> new NextStep("nothing" + words, false, true))
+          .orElse(new NextStep("nothing", false, false));
     }
     for (Warning warning : assessment.getWarnings()) {
       String remedy =
           warning.getCode() == Warning.Code.ALLOWANCE
               ? remedy(assessment.getAllowance())
               : Glossary.term(warning.getCode().name()).remedy();
-      if (!remedy.isEmpty()) {
+      // Better data come first, unless the risk shows even without them.
+      if (!remedy.isEmpty()
+          && (warning.changedVerdict() || assessment.getVerdict() == Verdict.UNRESOLVED)) {
         return new NextStep(remedy, false, false);
       }
     }
-    double factor = margin.map(Margin::getLeastFactor).orElse(0.0);
-    if (!(factor > 0 && factor < 1)) {
-      return BURN;
+    if (!trackable) {
+      return new NextStep("plan a burn", true, false);
     }
-    Conjunction conjunction = assessment.getConjunction();
-    String role = Finding.dominant(margin.orElseThrow());
-    String id =
-        Words.id(role.equals("primary") ? conjunction.getPrimary() : conjunction.getSecondary());
     return new NextStep(
-        "get better tracking of "
-            + (id.isEmpty() ? "the " + role : id)
-            + " (CLEAR needs errors "
-            + Finding.times(factor)
-            + " today's), or plan a burn",
+        assessment.getVerdict() == Verdict.HIGH_RISK
+            ? "plan a burn (" + need + dominates("; ", whose)
+            : "get better tracking of " + whose + " (" + need + "), or plan a burn",
         true,
         true);
+  }
+
+  private static String dominates(String opening, String whose) {
+    return opening + whose + "'s dominates)";
+  }
+
+  /** The object whose error dominates. */
+  private static String leastKnown(Conjunction conjunction, Margin margin) {
+    String role = Finding.dominant(margin);
+    String id =
+        Words.id(role.equals("primary") ? conjunction.getPrimary() : conjunction.getSecondary());
+    return id.isEmpty() ? "the " + role : id;
   }
 
   private static String remedy(Allowance allowance) {

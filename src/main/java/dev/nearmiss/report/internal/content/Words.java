@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.inference.Method;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -80,6 +81,12 @@ public final class Words {
 
   public static String percent(double share) {
     return digits(100 * share, 10) + "%";
+  }
+
+  public static String down(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits, RoundingMode.DOWN))
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   public static String digits(double value, int digits) {

@@ -51,7 +51,7 @@ final class EventSection {
     figures.addAll(plots.disagreement());
     figures.addAll(plots.history(story, style));
     String margin =
-        Defined.margin(assessment).map(known -> " " + Finding.margin(assessment, known)).orElse("");
+        Defined.margin(assessment).map(known -> Finding.margin(assessment, known)).orElse("");
     return section(
             h2(
                 text(rank + ". " + story.digest().names() + " "),

@@ -94,7 +94,7 @@ final class EventTable {
         td(Words.probability(note.pc())),
         td(Words.probability(note.pValue())),
         td(grouped ? story.trend() : "-"),
-        td(Double.isFinite(digest.margin()) ? Words.digits(digest.margin(), 3) : "-"),
+        td(Double.isFinite(digest.margin()) ? Words.down(digest.margin(), 3) : "-"),
         td(Words.small(row.allowance())),
         td(
             div(Words.inert(Objects.requireNonNullElse(note.sender().originator(), "-"))),

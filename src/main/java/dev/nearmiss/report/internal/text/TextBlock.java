@@ -52,7 +52,7 @@ final class TextBlock {
       history(story);
     }
     String margin =
-        Defined.margin(assessment).map(known -> " " + Finding.margin(assessment, known)).orElse("");
+        Defined.margin(assessment).map(known -> Finding.margin(assessment, known)).orElse("");
     lines.blank().paragraph(Finding.reasons(assessment) + margin);
     for (Warning warning : assessment.getWarnings()) {
       lines
@@ -87,7 +87,7 @@ final class TextBlock {
     String moved =
         shift.isEmpty()
             ? ""
-            : ", with which the primary moved " + amount(shift.getAsDouble()) + " m";
+            : ", with which the primary moved " + Words.small(shift.getAsDouble()) + " m";
     entry.update().getEphemerisName().ifPresent(name -> line("Ephemeris", name + moved));
   }
 
