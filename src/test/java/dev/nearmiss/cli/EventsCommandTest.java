@@ -96,7 +96,7 @@ class EventsCommandTest {
               sigmas.on(Encounters.LOW).withId("11"), sigmas.on(debris).withId("22"), 10);
       both += Samples.message(pass, "M" + hours, hours, "Made up: the miss jumps by 240 m.");
     }
-    assertTrue(Outcome.withInput(both, "assess", "-").out().contains("cannot both be right"));
+    assertTrue(Outcome.withInput(both, "assess", "-").out().contains("Warning CONFLICT"));
     assertTrue(
         Outcome.withInput(both, "assess", "-", "--format", "html").out().contains(">conflict <"));
     assertEquals(

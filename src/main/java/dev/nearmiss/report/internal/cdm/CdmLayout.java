@@ -65,9 +65,7 @@ public final class CdmLayout implements Layout<String> {
     Verdict verdict = assessment.getVerdict();
     binding.add(
         Warning.of(
-            verdict == Verdict.HIGH_RISK
-                ? Warning.Code.STATED_HIGH_RISK
-                : Warning.Code.UNBOUNDED_ERROR,
+            verdict == Verdict.HIGH_RISK ? Warning.Code.STATED_HIGH_RISK : Warning.Code.STATED_PC,
             verdict + ", with settings or data that a message cannot hold."));
     return cdm.with(binding);
   }
