@@ -33,7 +33,10 @@ final class SlowPairBenchmark {
     Oem leader = table(Orbits.orbit(7e6, 1e-3, 98, 10, 20, 30));
     Oem circling = table(Orbits.orbit(7e6, 1.15e-3, 98, 10, 20.01, 30));
     Oem trailing = table(Orbits.orbit(7e6, 1e-3, 98, 10, 20, 30.002));
-    time("tables, a formation", () -> List.of(Trajectory.of(leader), Trajectory.of(circling)));
+    Oem apart = table(Orbits.orbit(7e6, 1.118e-3, 98, 36.57, 20.03, 3.43));
+    time("tables, a wide formation", () -> List.of(Trajectory.of(leader), Trajectory.of(apart)));
+    time(
+        "tables, a tight formation", () -> List.of(Trajectory.of(leader), Trajectory.of(circling)));
     time(
         "tables, trailing by 240 m", () -> List.of(Trajectory.of(leader), Trajectory.of(trailing)));
     time("element sets, 5 km apart", () -> List.of(set(1, 30), set(2, 30.04)));

@@ -2,10 +2,12 @@ package dev.nearmiss.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.testing.Catalogue;
 import dev.nearmiss.testing.Orbits;
+import dev.nearmiss.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -186,6 +188,26 @@ class ScreenFleetTest {
     assertEquals(!format.equals("cdm"), outcome.out().contains("2026-03-01T01:00:00Z"));
     assertEquals(0, screen(files + " --fail-on high-risk", format).status());
     assertEquals(0, screen(files + " --fail-on unresolved --to 2026-03-01T00:05", format).status());
+  }
+
+  /** An independent linear Monte Carlo has 25 hits in 200,000, all after the burn at 02:00. */
+  @Test
+  void aSlowPairIsFollowedThroughItsBurn() {
+    String cases = Shared.path("cases/window") + "/burn-";
+    Outcome outcome =
+        Outcome.of(
+            "screen",
+            cases + "primary.oem",
+            cases + "secondary.oem",
+            "--hbr=30",
+            "--to=2026-12-22T11:00",
+            "--format=json");
+    assertEquals(1, approaches(outcome).size());
+    var stay = outcome.json().get(0);
+    assertTrue(stay.get("windowStart").asText().startsWith("2026-12-22T00:00:00"));
+    assertTrue(stay.get("windowEnd").asText().startsWith("2026-12-22T11:00:00"));
+    assertEquals(25 / 2e5, stay.get("pc").asDouble(), 3 * Math.sqrt(25) / 2e5);
+    assertNotEquals("CLEAR", stay.get("verdict").asText());
   }
 
   /** The files were made to collide, under an Earth orientation that is not given here. */

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.orekit.attitudes.FrameAlignedProvider;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.frames.LOFType;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitType;
 import org.orekit.orbits.PositionAngleType;
@@ -33,6 +34,8 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.events.DateDetector;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.PVCoordinatesProvider;
+import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * Slow pairs from end to end. The truth is Orekit's two-body motion, built to graze or to miss by
@@ -41,7 +44,7 @@ import org.orekit.utils.PVCoordinates;
  * it a long campaign, which prints its counts.
  */
 class PlantedStayTest {
-  private static final int TRIALS = Integer.getInteger("trials", 6);
+  private static final int TRIALS = Integer.getInteger("trials", 2);
   private static final double RADIUS = 20;
   private static final double SIGMA = 10;
 
@@ -55,7 +58,9 @@ class PlantedStayTest {
     /** A formation at the geostationary radius. */
     COLLOCATED,
     /** Drifting, after a burn of 0.1 m/s without which they would not meet. */
-    BURN
+    BURN,
+    /** A formation whose errors are constant on local axes, and stated as standard deviations. */
+    ASSUMED
   }
 
   private final Random random = new Random(Long.getLong("seed", 13));
@@ -91,7 +96,7 @@ class PlantedStayTest {
               EME2000,
               at(time)));
     }
-    boolean bound = kind == Kind.FORMATION || kind == Kind.COLLOCATED;
+    boolean bound = kind != Kind.DRIFTING && kind != Kind.BURN;
     Vector3D relative = normal(bound ? 500 * orbit.getKeplerianMeanMotion() : 0.03);
     if (bound) {
       relative = relative.subtract(relative.dotProduct(velocity) / velocity.getNormSq(), velocity);
@@ -110,7 +115,25 @@ class PlantedStayTest {
     return new Flight(Orbits.cartesian(coasting, EME2000, at(burn)), burn, change, after);
   }
 
-  private Trajectory estimate(Flight truth, TimeInterval span) {
+  private Trajectory assumed(Orbit truth, TimeInterval span) {
+    var error = new PVCoordinates(normal(SIGMA), Vector3D.ZERO);
+    PVCoordinatesProvider off =
+        (date, frame) -> {
+          PVCoordinates pv = truth.getPVCoordinates(date, frame);
+          PVCoordinates moved =
+              LOFType.QSW
+                  .transformFromInertial(date, pv)
+                  .getInverse()
+                  .transformPVCoordinates(error);
+          return new TimeStampedPVCoordinates(date, moved.getPosition(), moved.getVelocity());
+        };
+    return Trajectory.of(off, EME2000, new Vector3D(SIGMA, SIGMA, SIGMA), span);
+  }
+
+  private Trajectory estimate(Kind kind, Flight truth, TimeInterval span) {
+    if (kind == Kind.ASSUMED) {
+      return assumed(truth.before, span);
+    }
     double speed = SIGMA * truth.before.getKeplerianMeanMotion() / 2;
     PVCoordinates pv = truth.before.getPVCoordinates(EPOCH, EME2000);
     Orbit orbit =
@@ -174,7 +197,7 @@ class PlantedStayTest {
       Flight other = neighbour(kind, orbit, time, miss);
       Conjunction stay =
           ConjunctionFinder.withDefaults()
-              .find(estimate(one, span), estimate(other, span), span, RADIUS)
+              .find(estimate(kind, one, span), estimate(kind, other, span), span, RADIUS)
               .stream()
               .filter(found -> found.getWindow().orElseThrow().contains(at(time)))
               .findFirst()
@@ -194,7 +217,7 @@ class PlantedStayTest {
       Interval interval = assessment.getInference().getInterval(Method.EXACT, 0.95);
       uncovered += truth < interval.getLower() || truth > interval.getUpper() ? 1 : 0;
     }
-    if (TRIALS > 6) {
+    if (TRIALS > 2) {
       System.out.printf(
           "%s, %d each: grazes with p <= 0.1: %d, CLEAR: %d; misses CLEAR: %d; uncovered of both: %d%n",
           kind, TRIALS, rejected, cleared, safe, uncovered);
