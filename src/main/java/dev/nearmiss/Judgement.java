@@ -199,7 +199,7 @@ final class Judgement {
     return ". The largest cause is "
         + switch (cause) {
           case INTERPOLATION -> "interpolation: get a table with a shorter step";
-          case ROUNDING -> "the rounding of times and positions: get a file with more digits";
+          case ROUNDING -> "rounding: get a file with more digits";
           case BURN -> "a burn that the table does not mark: get a table with a segment for it";
           case DYNAMICS -> "the law of motion: screen ephemerides of both objects";
           case EARTH_ORIENTATION -> "missing Earth orientation: supply those data";

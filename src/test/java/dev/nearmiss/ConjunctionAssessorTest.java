@@ -6,6 +6,8 @@ import static dev.nearmiss.testing.Encounters.LOW;
 import static dev.nearmiss.testing.Encounters.faster;
 import static dev.nearmiss.testing.Encounters.state;
 import static dev.nearmiss.testing.Orbits.crossing;
+import static dev.nearmiss.testing.Verdicts.codes;
+import static dev.nearmiss.testing.Verdicts.pc;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,7 +15,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
@@ -42,14 +43,6 @@ class ConjunctionAssessorTest {
   private static final ConjunctionAssessor DEFAULTS = ConjunctionAssessor.withDefaults();
   private static final Sigmas GOOD = new Sigmas(5, 60, 6);
   private static final Orbit FAR = crossing(LOW, 90, 2000);
-
-  private static List<Code> codes(Assessment assessment) {
-    return assessment.getWarnings().stream().map(Warning::getCode).toList();
-  }
-
-  private static double pc(Assessment assessment) {
-    return assessment.getProbabilityOfCollision().getValue();
-  }
 
   private static void assertOutcome(
       ObjectState secondary, Verdict verdict, Model model, Code... codes) {

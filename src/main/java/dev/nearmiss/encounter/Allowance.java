@@ -22,7 +22,7 @@ public final class Allowance {
   public enum Cause {
     /** Interpolating between the states of a table. */
     INTERPOLATION,
-    /** The last digits of written times and positions. */
+    /** The last digits of written times, positions and covariances. */
     ROUNDING,
     /** A burn that a table does not mark. */
     BURN,

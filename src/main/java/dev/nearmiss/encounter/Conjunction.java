@@ -283,7 +283,10 @@ public final class Conjunction implements TimeStamped {
     return Pace.isSlow(pair) || projection.isLong(pair);
   }
 
-  /** {@return both states' allowances, and that for any missing Earth orientation between them} */
+  /**
+   * {@return both states' allowances, with those for the digits of their covariances and for any
+   * missing Earth orientation between them}
+   */
   public Allowance getAllowance() {
     return primary.allowanceWith(secondary);
   }

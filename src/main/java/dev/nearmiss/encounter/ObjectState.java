@@ -297,11 +297,15 @@ public final class ObjectState implements TimeStamped {
     return estimate;
   }
 
-  /** Both states' allowances, and that for any missing Earth orientation between them. */
+  /** Both states' allowances, with those for their covariances' digits and for their frames. */
   Allowance allowanceWith(ObjectState other) {
     double turn = provenance.angleTo(other.provenance, getDate());
     return getAllowance()
         .plus(other.getAllowance())
+        .plus(
+            Allowance.of(
+                Allowance.Cause.ROUNDING,
+                estimate.covariance().rounding() + other.estimate.covariance().rounding()))
         .plus(
             Allowance.of(
                 Allowance.Cause.EARTH_ORIENTATION, turn * estimate.pv().getPosition().getNorm()));

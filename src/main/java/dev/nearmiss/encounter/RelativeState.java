@@ -1,6 +1,5 @@
 package dev.nearmiss.encounter;
 
-
 import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
 import dev.nearmiss.encounter.internal.states.CovarianceRoot;

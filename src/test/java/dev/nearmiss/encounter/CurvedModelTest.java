@@ -15,6 +15,7 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;

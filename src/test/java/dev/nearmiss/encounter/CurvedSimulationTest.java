@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;

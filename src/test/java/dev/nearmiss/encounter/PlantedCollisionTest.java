@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import java.util.Random;

@@ -6,6 +6,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.orekit.data.DataSource;
@@ -25,18 +26,31 @@ public final class OrekitCdms {
   private OrekitCdms() {}
 
   public static Cdm read(Path file) {
+    return parse(text(file));
+  }
+
+  private static String text(Path file) {
     try {
-      return parse(Files.readString(file));
+      return Files.readString(file);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /** The same with the comments that state the drag error. */
+  public static Cdm readWithDrag(Path file) {
+    return parse(text(file), NEEDED.asMatchPredicate().or(line -> line.startsWith("COMMENT DCP")));
+  }
+
   /** Parses KVN text, less the unneeded lines that Orekit rejects or wants an ephemeris for. */
   public static Cdm parse(String text) {
+    return parse(text, NEEDED.asMatchPredicate());
+  }
+
+  private static Cdm parse(String text, Predicate<String> kept) {
     String tidy =
         text.lines()
-            .filter(NEEDED.asMatchPredicate())
+            .filter(kept)
             .map(line -> line.replaceAll("\\[.*", ""))
             .collect(Collectors.joining("\n"));
     return PARSERS

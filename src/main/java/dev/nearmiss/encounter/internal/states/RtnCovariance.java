@@ -34,7 +34,10 @@ public final class RtnCovariance {
   private final double[][] root;
   private final Quality quality;
 
-  private RtnCovariance(double[][] matrix) {
+  private final double rounding;
+
+  private RtnCovariance(double[][] matrix, double rounding) {
+    this.rounding = rounding;
     this.matrix = matrix;
     boolean zero = isZero(matrix, 0, 3);
     boolean positionOnly = isZero(matrix, 3, 6);
@@ -61,8 +64,9 @@ public final class RtnCovariance {
     if (cartesian) {
       checkCorrelations(given);
     }
+    double rounding = cartesian ? CovarianceRounding.bound(given) : 0;
     if (covariance.getLOF() == LOFType.QSW_INERTIAL) {
-      return new RtnCovariance(given);
+      return new RtnCovariance(given, rounding);
     }
     Orbit orbit = new CartesianOrbit(pv, frame, covariance.getDate(), mu);
     if (!cartesian && covariance.getFrame() != frame) {
@@ -86,7 +90,7 @@ public final class RtnCovariance {
         }
       }
     }
-    return new RtnCovariance(rtn);
+    return new RtnCovariance(rtn, rounding);
   }
 
   /** Returns the radial, transverse and normal unit vectors, as rows. */
@@ -168,11 +172,16 @@ public final class RtnCovariance {
     };
   }
 
+  /** How much further, in metres, the position may be off for the rounding of the entries. */
+  public double rounding() {
+    return rounding;
+  }
+
   public Quality quality() {
     return quality;
   }
 
   RtnCovariance scaledBy(double scale) {
-    return new RtnCovariance(Matrices.times(scale * scale, matrix));
+    return new RtnCovariance(Matrices.times(scale * scale, matrix), scale * rounding);
   }
 }

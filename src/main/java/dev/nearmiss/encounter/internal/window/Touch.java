@@ -20,7 +20,7 @@ public final class Touch {
   /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
   private static final double FAR = 50;
 
-  private static final int MOST_STEPS = 30;
+  private static final int MOST_STEPS = 200;
 
   public final Cell cell;
   public final double time;

@@ -1,6 +1,6 @@
-package dev.nearmiss.encounter;
+package dev.nearmiss.testing;
 
-import dev.nearmiss.testing.Orbits;
+import dev.nearmiss.encounter.ObjectState;
 import java.util.Random;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -10,14 +10,14 @@ import org.orekit.orbits.PositionAngleType;
 import org.orekit.propagation.StateCovariance;
 
 /** Normal errors in an object's equinoctial elements, by Orekit's conversions alone. */
-final class ElementErrors {
+public final class ElementErrors {
   private static final PositionAngleType MEAN = PositionAngleType.MEAN;
 
   private final Orbit orbit;
   private final RealMatrix covariance;
   private final RealMatrix root;
 
-  ElementErrors(ObjectState state) {
+  public ElementErrors(ObjectState state) {
     orbit = state.getOrbit();
     covariance =
         state
@@ -31,7 +31,7 @@ final class ElementErrors {
   }
 
   /** The orbit with a random error. */
-  Orbit draw(Random random) {
+  public Orbit draw(Random random) {
     double[] elements = new double[6];
     double[] normals = new double[6];
     OrbitType.EQUINOCTIAL.mapOrbitToArray(orbit, MEAN, elements, null);
@@ -47,7 +47,7 @@ final class ElementErrors {
   }
 
   /** The state that a message would give for an estimated orbit, some seconds later. */
-  ObjectState report(Orbit estimate, double time) {
+  public ObjectState report(Orbit estimate, double time) {
     var now =
         new StateCovariance(
             covariance, orbit.getDate(), orbit.getFrame(), OrbitType.EQUINOCTIAL, MEAN);

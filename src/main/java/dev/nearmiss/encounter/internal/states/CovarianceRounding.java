@@ -1,0 +1,81 @@
+package dev.nearmiss.encounter.internal.states;
+
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * What the last digits of a covariance can hide. Across a long, slanted error the variance is a
+ * small difference of large entries, and their rounding can take all of it.
+ */
+public final class CovarianceRounding {
+  /** Fewer digits than this are taken for round numbers, and more are not inferred. */
+  private static final int FEWEST_DIGITS = 4;
+
+  private static final int MOST_DIGITS = 10;
+
+  /** The standard deviations that an error exceeds once in 10,000 times. */
+  private static final double REACH = 4.3;
+
+  private CovarianceRounding() {}
+
+  /**
+   * How much further, in metres, a position may be off than a covariance says, judging by the
+   * digits of its position block. That must be as it was written, but for a power of ten.
+   */
+  public static double bound(double[][] c) {
+    int digits = FEWEST_DIGITS;
+    double[] sigma = new double[3];
+    for (int i = 0; i < 3 && digits <= MOST_DIGITS; i++) {
+      sigma[i] = Math.sqrt(c[i][i]);
+      for (int j = 0; j <= i; j++) {
+        digits = digits(c[i][j], digits);
+      }
+    }
+    if (digits > MOST_DIGITS || !(sigma[0] * sigma[1] * sigma[2] > 0)) {
+      return 0;
+    }
+    double[][] r = new double[3][3];
+    for (int i = 0; i < 3; i++) {
+      for (int j = 0; j < 3; j++) {
+        r[i][j] = c[i][j] / (sigma[i] * sigma[j]);
+      }
+    }
+    // Each entry is off by half a unit at most, which moves an eigenvalue by three times that.
+    double slack = 15 * Math.pow(10, -digits);
+    double determinant =
+        1
+            + 2 * r[0][1] * r[0][2] * r[1][2]
+            - r[0][1] * r[0][1]
+            - r[0][2] * r[0][2]
+            - r[1][2] * r[1][2];
+    if (determinant > 100 * slack) {
+      return 0;
+    }
+    var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(r, false));
+    double bound = 0;
+    for (int k = 0; k < 3; k++) {
+      double value = eigen.getEigenvalue(k);
+      double[] direction = MathArrays.ebeDivide(eigen.getEigenvector(k).toArray(), sigma);
+      double growth = Math.sqrt(Math.max(0, value) + slack) - Math.sqrt(Math.max(0, value));
+      bound += value < 50 * slack ? REACH * growth / MathArrays.safeNorm(direction) : 0;
+    }
+    return bound;
+  }
+
+  /** The significant digits of a number, from a given count up to one more than are inferred. */
+  private static int digits(double value, int least) {
+    if (value == 0 || least > MOST_DIGITS) {
+      return least;
+    }
+    double scaled =
+        Math.abs(value) * Math.pow(10, least - 1 - Math.floor(Math.log10(Math.abs(value))));
+    int digits = least;
+    for (;
+        digits <= MOST_DIGITS && Math.abs(scaled - Math.rint(scaled)) > 4e-15 * scaled;
+        digits++) {
+      scaled *= 10;
+    }
+    return digits;
+  }
+}
