@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hipparchus.exception.MathRuntimeException;
+import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -37,6 +38,18 @@ public record Itinerary(List<Arc> arcs, TimeInterval span, Identity identity, Ti
     if (!Dates.isFinite(date)) {
       throw new NearmissException("the date must be finite");
     }
+    Arc arc = find(date);
+    if (arc == null) {
+      throw new NearmissException(
+          identity.describe("the trajectory")
+              + " has no state with a covariance at "
+              + Dates.text(date, scale));
+    }
+    return arc;
+  }
+
+  /** The arc that answers for a date, if any does. */
+  public @Nullable Arc find(AbsoluteDate date) {
     Arc nearby = null;
     for (int i = arcs.size() - 1; i >= 0; i--) {
       Arc arc = arcs.get(i);
@@ -45,12 +58,6 @@ public record Itinerary(List<Arc> arcs, TimeInterval span, Identity identity, Ti
         return arc;
       }
       nearby = outside <= Arc.TOUCHING ? arc : nearby;
-    }
-    if (nearby == null) {
-      throw new NearmissException(
-          identity.describe("the trajectory")
-              + " has no state with a covariance at "
-              + Dates.text(date, scale));
     }
     return nearby;
   }

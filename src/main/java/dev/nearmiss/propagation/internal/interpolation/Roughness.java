@@ -67,6 +67,11 @@ final class Roughness {
     return sizes[step];
   }
 
+  /** The greatest jump, in metres, that rounding gives a step. */
+  double noise(int step) {
+    return rounding.jump(seconds(step));
+  }
+
   /** A generous bound on what {@link Piece#allowanceAt} gives within a step. */
   double ceiling(int step) {
     double h = seconds(step);

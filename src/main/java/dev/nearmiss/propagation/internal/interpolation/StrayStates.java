@@ -19,7 +19,7 @@ final class StrayStates {
   /** What a state may be off by in any case, in metres. */
   private static final double SLACK = 100;
 
-  /** Each second of a step, up to this many, allows a metre more: velocities may be rounded. */
+  /** Each second of a step, up to this many, allows a metre more, for inexact velocities. */
   private static final double LONGEST_ROUNDED = 600;
 
   /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
@@ -31,18 +31,19 @@ final class StrayStates {
   private StrayStates() {}
 
   /** How far the end of a step of some seconds is from where its start leads. */
-  private record Misfit(PVCoordinates off, double seconds, double eccentricity) {
-    static Misfit of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+  private record Misfit(PVCoordinates off, double seconds, double eccentricity, double noise) {
+    static Misfit of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to, double noise) {
       // The frame is only a label here: Orekit wants one that is inertial.
       var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
       return new Misfit(
           new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
           to.durationFrom(from),
-          orbit.getE());
+          orbit.getE(),
+          noise);
     }
 
     double slack() {
-      return SLACK + Math.min(seconds, LONGEST_ROUNDED) * (1 + ECCENTRIC * eccentricity);
+      return SLACK + noise + Math.min(seconds, LONGEST_ROUNDED) * (1 + ECCENTRIC * eccentricity);
     }
 
     /** The errors of position and velocity as one length. */
@@ -64,7 +65,7 @@ final class StrayStates {
       if (roughness.size(i) < SLACK / 3) {
         continue;
       }
-      Misfit in = Misfit.of(states.get(i), states.get(i + 1));
+      Misfit in = Misfit.of(states.get(i), states.get(i + 1), roughness.noise(i));
       if (i + 1 < last && isStray(in, states.subList(i, i + 3))) {
         throw stray(states.get(i + 1), in, utc);
       }
@@ -76,9 +77,10 @@ final class StrayStates {
 
   /** Whether the middle one of three states is wrong, given the misfit of the step to it. */
   private static boolean isStray(Misfit in, List<TimeStampedPVCoordinates> three) {
-    return (in.isJump() && Misfit.of(three.get(1), three.get(2)).isJump())
+    return (in.isJump() && Misfit.of(three.get(1), three.get(2), in.noise).isJump())
         || (in.size() > in.slack()
-            && in.size() > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2)).size());
+            && in.size()
+                > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2), in.noise).size());
   }
 
   private static NearmissException stray(
