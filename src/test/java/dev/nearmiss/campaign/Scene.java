@@ -50,7 +50,10 @@ record Scene(Regime regime, State primary, State secondary) {
   /** Adds a second object on a nearly circular orbit that crosses the first's. */
   static Scene around(Draw draw, Regime regime, State first, double miss) {
     double angle =
-        Math.toRadians(regime == Regime.GEOSTATIONARY ? draw.uniform(3, 15) : draw.uniform(3, 180));
+        Math.toRadians(
+            regime == Regime.GEOSTATIONARY || draw.chance(0.3)
+                ? draw.logUniform(1, 15)
+                : draw.uniform(15, 180));
     Vec normal = first.normal();
     Vec heading =
         normal.cross(first.r().unit()).times(Math.cos(angle)).plus(Math.sin(angle), normal);

@@ -144,9 +144,9 @@ final class Sources {
     for (int i = draw.chance(0.2) ? 2 : 1; i > 0; i--) {
       double seconds = mayLast && draw.chance(0.5) ? step * draw.logUniform(0.05, 5) : 0;
       Vec change = Vec.direction(draw).times(draw.logUniform(0.003, 10));
-      burns.add(
-          new Forces.Burn(
-              draw.uniform(-1.5, 1) * step - seconds * draw.uniform(0, 1), seconds, change));
+      // Half of the burns come within moments of the collision.
+      double start = draw.uniform(-1.5, 1) * (draw.chance(0.5) ? step : draw.logUniform(0.1, 30));
+      burns.add(new Forces.Burn(start - seconds * draw.uniform(0, 1), seconds, change));
     }
     return burns;
   }

@@ -15,6 +15,7 @@ final class Writing {
   private final String scale;
   private final int timeDecimals;
   private final int decimals;
+  private final int velocityDecimals;
   private final boolean floating;
   private final int covarianceDigits;
 
@@ -25,6 +26,7 @@ final class Writing {
     this.scale = draw.oneOf("UTC", "UTC", "TAI", "GPS", "TT");
     this.timeDecimals = clean ? 6 : draw.oneOf(2, 3, 3, 3, 4, 6, 6, 9);
     this.decimals = clean ? 6 : draw.oneOf(2, 3, 3, 4, 6, 6, 6, 9);
+    this.velocityDecimals = clean ? 9 : Math.max(3, decimals + draw.oneOf(0, 3, 3));
     this.floating = !clean && draw.chance(0.2);
     this.covarianceDigits = clean ? 15 : draw.oneOf(5, 7, 7, 10, 15, 15);
   }
@@ -109,7 +111,7 @@ final class Writing {
     return floating
         ? digits(metres / 1000, decimals + 5)
         : BigDecimal.valueOf(metres / 1000)
-            .setScale(coordinate < 3 ? decimals : decimals + 3, RoundingMode.HALF_EVEN)
+            .setScale(coordinate < 3 ? decimals : velocityDecimals, RoundingMode.HALF_EVEN)
             .toPlainString();
   }
 
