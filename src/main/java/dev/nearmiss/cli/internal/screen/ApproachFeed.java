@@ -25,11 +25,16 @@ final class ApproachFeed {
   private final Reporter reporter;
   private final boolean endless;
 
+  /** The size of the fleet's files, which stands in the progress bar for its own pairs. */
+  private final long fleetBytes;
+
   /** The least distance so far, or zero once anything is in reach. */
   private final DoubleAccumulator nearest =
       new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
 
-  ApproachFeed(Fleet fleet, Search search, Exclusions exclusions, Reporter reporter) {
+  ApproachFeed(
+      Fleet fleet, Search search, Exclusions exclusions, Reporter reporter, long fleetBytes) {
+    this.fleetBytes = fleetBytes;
     this.fleet = fleet;
     this.search = search;
     this.exclusions = exclusions;
@@ -50,7 +55,11 @@ final class ApproachFeed {
     return jobs -> {
       for (int i = 1; i < sources.size(); i++) {
         int index = i;
-        jobs.accept(() -> print(sources.get(index), true, fleet.screenMember(index)));
+        long bytes = (long) (fleetBytes * Math.pow((i + 1.0) / sources.size(), 2));
+        jobs.accept(
+            () ->
+                together(
+                    List.of(print(sources.get(index), true, fleet.screenMember(index))), bytes));
       }
     };
   }
@@ -104,7 +113,7 @@ final class ApproachFeed {
         return;
       }
       List<Supplier<Printing>> job = List.copyOf(parts);
-      long bytes = files.bytesRead();
+      long bytes = fleetBytes + files.bytesRead();
       parts.clear();
       jobs.accept(() -> together(job.stream().map(Supplier::get).toList(), bytes));
     }

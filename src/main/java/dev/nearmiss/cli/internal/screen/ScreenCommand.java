@@ -75,14 +75,16 @@ public final class ScreenCommand implements Callable<Integer> {
       throw new UsageException("give a SECONDARY to screen against, or several objects as PRIMARY");
     }
     var account = new Account(search, primaries.objects());
-    var progress = new Progress(console, "kB", this::kilobytes);
+    long fleetBytes = primaries.objects().size() > 1 ? FileTree.bytes(primary) : 0;
+    var progress = new Progress(console, "kB", () -> kilobytes(fleetBytes));
     try (Output output = outputOptions.open(console, inputs)) {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads);
           var pipeline = new Pipeline(threads)) {
         var reporter = new Reporter(batch, progress, account, assessment(assessor, search));
         var feed =
-            new ApproachFeed(search.prepare(primaries.objects()), search, exclusions, reporter);
+            new ApproachFeed(
+                search.prepare(primaries.objects()), search, exclusions, reporter, fleetBytes);
         for (NearmissException refusal : primaries.refusals()) {
           reporter.tell(Notice.Kind.REFUSED, String.valueOf(refusal.getMessage()));
         }
@@ -115,9 +117,9 @@ public final class ScreenCommand implements Callable<Integer> {
         Entry.of(assessor.assess(conjunction), source, radiusSource).withEphemeris(ephemeris);
   }
 
-  private long kilobytes() {
+  private long kilobytes(long fleetBytes) {
     return secondaries.contains(Console.STANDARD_INPUT)
         ? -1
-        : secondaries.stream().mapToLong(FileTree::bytes).sum() / 1000;
+        : (fleetBytes + secondaries.stream().mapToLong(FileTree::bytes).sum()) / 1000;
   }
 }
