@@ -69,7 +69,7 @@ public final class Avoidance {
    * @return the least burn for that target
    */
   public Plan getPlan(Target target) {
-    return plans.get(target.ordinal());
+    return plans.stream().filter(plan -> plan.getTarget() == target).findFirst().orElseThrow();
   }
 
   /**

@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 
 /** Sorts updates by the satellite that would burn, and plans for each. */
@@ -71,7 +73,7 @@ final class Satellites {
   static Avoidance plan(List<Member> members, PlannerSettings settings) {
     try {
       return planUpcoming(members, settings);
-    } catch (NearmissException e) {
+    } catch (OrekitException | MathRuntimeException e) {
       String name = name(members.get(0).encounter().mover());
       throw new NearmissException("no plan for " + name + ": " + e.getMessage(), e);
     }
@@ -82,6 +84,7 @@ final class Satellites {
       throw new NearmissException(
           "a slow pair was judged along its trajectories, so plan from those trajectories");
     }
+    String name = name(members.get(0).encounter().mover());
     List<String> remarks = new ArrayList<>();
     AbsoluteDate now =
         members.stream()
@@ -89,7 +92,10 @@ final class Satellites {
             .max(Comparator.naturalOrder())
             .orElse(null);
     if (now != null && members.stream().map(Member::date).noneMatch(now::isBefore)) {
-      remarks.add("The newest message was created after every TCA, so this plan is hindsight.");
+      remarks.add(
+          "The newest message on "
+              + name
+              + " is later than every TCA, so its plans are hindsight.");
       now = null;
     }
     List<Member> upcoming = new ArrayList<>();
@@ -106,7 +112,8 @@ final class Satellites {
     }
     if (upcoming.stream().anyMatch(member -> !member.encounter.ofPrimary())) {
       remarks.add(
-          "This satellite is also another's secondary. Each plan takes it that the other does not"
+          name
+              + " is also another's secondary. Each plan takes it that the other does not"
               + " burn: fly one, and plan again.");
     }
     if (upcoming.stream()

@@ -8,7 +8,8 @@ import org.orekit.time.AbsoluteDate;
 /**
  * How the worst event would stand after burns along the velocity, on a grid of dates and sizes. It
  * comes from the burns' linear effect, so it is for choosing and plotting: only a {@link Plan} is
- * confirmed. Immutable.
+ * confirmed. For a slow pair the grid is coarse, and Pc is that of the likeliest pass's plane.
+ * Immutable.
  */
 public final class TradeSpace {
   private final Survey survey;
@@ -47,7 +48,7 @@ public final class TradeSpace {
    * @return 1 on the target's boundary, and more where it is met
    */
   public double getScore(Target target, int date, int size) {
-    return survey.scores()[target.ordinal()][date][size];
+    return survey.scores()[List.of(Target.values()).indexOf(target)][date][size];
   }
 
   /** {@return the size of the grid} */

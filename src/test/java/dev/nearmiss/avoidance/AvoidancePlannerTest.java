@@ -139,6 +139,23 @@ class AvoidancePlannerTest {
   }
 
   @Test
+  void aSafePassMayGoByFirstIfNoTimeIsLeftBeforeIt() {
+    Conjunction soon = Flights.pass(Flights.coast(LOW, before(3.9)), 50, 900, 0);
+    Plan plan = cleared(PLANNER, soon, PASS);
+    assertTrue(plan.isReached());
+    assertRelative(cleared(PLANNER, PASS).getSize(), plan.getSize(), 1e-3, "size");
+  }
+
+  /** The pair meets at every node, so a burn after the first in its window comes too late. */
+  @Test
+  void aBurnWithinASlowPairsWindowDoesNothingForWhatHasPassed() {
+    Conjunction slow =
+        Flights.pass(LOW, 0.1, 5, 0).withWindow(TimeInterval.of(before(1), before(-0.1)));
+    Plan plan = cleared(DEFAULTS.withEarliest(before(0.5)).withLatest(before(0.5)), slow);
+    assertFalse(plan.isReached());
+  }
+
+  @Test
   void theWindowOpensTwoDaysBeforeTcaAtMost() throws IOException {
     Avoidance early = DEFAULTS.planMessages(read(message(Samples.clear(), "1", "7", 90))).get(0);
     assertEquals(48 * HOUR, DATE.durationFrom(early.getWindow().get(0).getStartDate()), 1);

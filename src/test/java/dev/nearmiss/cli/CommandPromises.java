@@ -26,6 +26,7 @@ public final class CommandPromises {
           "assess curved.cdm diluted.cdm updates.cdm",
           "assess curved.cdm --compare",
           "assess updates.cdm --group events",
+          "assess ../../src/test/resources/cases/messages/shared-drag.cdm --shared-drag both",
           "assess curved.cdm --simulate",
           "assess curved.cdm --model rectilinear",
           "assess updates.cdm --group events",

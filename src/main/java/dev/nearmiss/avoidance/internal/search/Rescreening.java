@@ -72,8 +72,18 @@ public final class Rescreening implements Flight {
                 .withWindow(near));
   }
 
+  /** The search must reach as far as the assessor looks. */
+  private ConjunctionFinder finder() {
+    ConjunctionFinder usual = ConjunctionFinder.withDefaults();
+    double scale = Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale());
+    return usual
+        .withSigmaScale(Math.max(1, scale))
+        .withScreeningDistance(
+            Math.max(usual.getScreeningDistance(), assessor.getThreshold().orElse(0)));
+  }
+
   private List<Approach> screen(Trajectory mover, ConjunctionAssessor judge) {
-    List<Screening> all = ConjunctionFinder.withDefaults().find(mover, secondaries, window, radius);
+    List<Screening> all = finder().find(mover, secondaries, window, radius);
     List<Approach> found = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Optional<NearmissException> failure = all.get(i).getFailure();

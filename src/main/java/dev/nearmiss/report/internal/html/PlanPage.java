@@ -89,6 +89,8 @@ public final class PlanPage implements PlanLayout {
   private static DomContent tradeSpace(String heading, Proposal proposal, TradeSpace space) {
     Avoidance avoidance = proposal.avoidance();
     AbsoluteDate tca = proposal.tca();
+    boolean slow =
+        avoidance.getBefore().stream().anyMatch(one -> one.getAssessment().getWindow().isPresent());
     List<Fields> targets = new ArrayList<>();
     for (Plan plan : avoidance.getPlans()) {
       Target target = plan.getTarget();
@@ -117,7 +119,8 @@ public final class PlanPage implements PlanLayout {
             heading,
             "The worst event's Pc after a burn along the velocity, by the burn's linear effect."
                 + " A burn meets a target on the paler side of its line. A plan in another"
-                + " direction is marked at its whole size.",
+                + " direction is marked at its whole size."
+                + (slow ? " For a slow pair the grid is coarse, and Pc only indicative." : ""),
             data))
         .withClass("halves");
   }
