@@ -68,7 +68,7 @@ public record Replacement(Conjunction conjunction, double shift) {
     Orbit orbit = found.getPrimary().getOrbit();
     if (!found.isSlow()
         || !orbit.isElliptical()
-        || !Coast.isBroken(trajectory, orbit, window.orElse(orbit.getKeplerianPeriod() / 2))) {
+        || !FreeFlight.isBroken(trajectory, orbit, window.orElse(orbit.getKeplerianPeriod() / 2))) {
       return found;
     }
     var warning =
@@ -121,11 +121,12 @@ public record Replacement(Conjunction conjunction, double shift) {
             .getMatrix();
     return state
         .withEstimate(
-            new CartesianOrbit(Coast.after(orbit, seconds), orbit.getFrame(), date, orbit.getMu()),
+            new CartesianOrbit(
+                FreeFlight.after(orbit, seconds), orbit.getFrame(), date, orbit.getMu()),
             new StateCovariance(matrix, date, LOFType.QSW_INERTIAL))
         .withAllowance(
             state
                 .getAllowance()
-                .plus(Allowance.of(Allowance.Cause.DYNAMICS, Coast.error(seconds))));
+                .plus(Allowance.of(Allowance.Cause.DYNAMICS, FreeFlight.error(seconds))));
   }
 }

@@ -51,13 +51,13 @@ final class SameObject {
           "its orbit is at " + Math.round(tilt) + " degrees to that of the message's primary");
     }
     var secondary = message.getConjunction().getSecondary();
+    PVCoordinates other = secondary.getOrbit().getPVCoordinates();
+    boolean follows =
+        own.getPosition().distance(other.getPosition()) < distance / 100
+            && own.getVelocity().distance(other.getVelocity())
+                < own.getVelocity().distance(stated.getVelocity());
     boolean isSecondary =
-        !named
-            && (spelled(secondary.getId()).filter(id::equals).isPresent()
-                || own.getPosition().distance(secondary.getOrbit().getPosition()) < distance / 100
-                    && own.getVelocity()
-                            .distance(secondary.getOrbit().getPVCoordinates().getVelocity())
-                        < own.getVelocity().distance(stated.getVelocity()));
+        !named && (follows || spelled(secondary.getId()).filter(id::equals).isPresent());
     return isSecondary ? Optional.of("it follows the message's secondary") : Optional.empty();
   }
 

@@ -11,7 +11,7 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /** Free flight for a few minutes: two-body motion, with the Earth's oblateness as a correction. */
-final class Coast {
+final class FreeFlight {
   /** A bound, in m/s², on all other forces, and on the frame's pole being off. */
   private static final double OTHER_FORCES = 1e-3;
 
@@ -23,7 +23,7 @@ final class Coast {
 
   private static final int STEPS_PER_ORBIT = 200;
 
-  private Coast() {}
+  private FreeFlight() {}
 
   static PVCoordinates after(Orbit orbit, double seconds) {
     PVCoordinates kepler = orbit.shiftedBy(seconds).getPVCoordinates();
