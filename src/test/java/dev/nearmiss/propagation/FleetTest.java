@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.testing.Catalogue;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
@@ -254,6 +255,12 @@ class FleetTest {
     var passing = of(Orbits.crossing(falling.shiftedBy(time), 90, 5000), ALWAYS);
     var found = FINDER.find(passing, of(falling, ALWAYS), window(0, 6000), 10);
     assertEquals(time, found.get(found.size() - 1).getDate().durationFrom(EPOCH), 1e-3);
+    // Errors of 30 km make the pass last beyond the decay.
+    var vague =
+        Trajectory.of(Orbits.keplerian(falling), EME2000, new Vector3D(10, 3e4, 10), ALWAYS);
+    var last = FINDER.find(passing, vague, window(time - 60, 6000), 10).get(0);
+    assertTrue(
+        last.getWarnings().stream().anyMatch(w -> w.getCode() == Warning.Code.UNBOUNDED_ERROR));
   }
 
   @Test

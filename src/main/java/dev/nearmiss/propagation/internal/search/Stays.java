@@ -1,7 +1,10 @@
 package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.interpolation.Passage;
 import dev.nearmiss.propagation.internal.sampling.Block;
 import dev.nearmiss.propagation.internal.sampling.Member;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
@@ -121,15 +124,15 @@ final class Stays implements Sieve.Visitor {
       return;
     }
     double radius = reach.hardBodyRadius();
+    Member primary = end.overlap().first().member();
+    Member secondary = end.overlap().second().member();
     if (!ended.slow && !ended.minima.isEmpty()) {
       List<Conjunction> passes = ended.minima.stream().map(each -> each.meeting(radius)).toList();
       if (passes.stream().noneMatch(Conjunction::isSlow)) {
-        passes.forEach(found);
+        passes.forEach(pass -> found.accept(allowed(pass, primary, secondary)));
         return;
       }
     }
-    Member primary = end.overlap().first().member();
-    Member secondary = end.overlap().second().member();
     double from = edge(ended.first, ended.before);
     double to = edge(end, after);
     Conjunction nearest = ended.nearest.meeting(radius);
@@ -140,6 +143,19 @@ final class Stays implements Sieve.Visitor {
                 secondary.states(),
                 TimeInterval.of(primary.dateAt(from), primary.dateAt(to)))
             : nearest);
+  }
+
+  /** An object that ends during a pass must neither end the search nor leave the pass CLEAR. */
+  private static Conjunction allowed(Conjunction pass, Member primary, Member secondary) {
+    try {
+      return Passage.allow(pass, primary.itinerary(), secondary.itinerary());
+    } catch (NearmissException e) {
+      var doubt =
+          Warning.of(
+              Warning.Code.UNBOUNDED_ERROR,
+              "has a pass that cannot be followed to its end, because " + e.getMessage() + ".");
+      return pass.withStates(pass.getPrimary(), pass.getSecondary().withWarning(doubt));
+    }
   }
 
   /** The time at which the pair crosses its reach, between a point inside and one outside. */
