@@ -5,6 +5,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.dot;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.internal.audit.ModelErrors;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
@@ -52,7 +53,8 @@ final class Guard {
   private Tested tested() {
     Tested found = tested;
     if (found == null) {
-      Allowance bend = ModelErrors.bend(conjunction, result, settings.level);
+      Allowance bend =
+          ModelErrors.bend(conjunction, result.getModel(), isOverWindow(), settings.level);
       if (result.getLikelihood() instanceof WindowLikelihood window) {
         DoubleFunction<Allowance> at =
             time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
@@ -62,7 +64,10 @@ final class Guard {
         Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
         found = new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
       } else {
-        Allowance residue = ModelErrors.oblateness(conjunction, result, settings.level);
+        Allowance residue =
+            result.getModel() == Model.CURVED
+                ? ModelErrors.oblateness(conjunction, result.fit(), settings.level)
+                : Allowance.NONE;
         Allowance allowance = conjunction.getAllowance().plus(bend).plus(residue);
         double distance = threshold + allowance.getMetres();
         found =

@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
+import dev.nearmiss.encounter.internal.audit.Simulator;
 import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
@@ -128,7 +129,7 @@ final class Judgement {
     try {
       return settings.seed.isEmpty()
           ? null
-          : Simulator.run(conjunction, deciding, settings.seed.getAsLong());
+          : Simulator.run(conjunction, deciding.getLikelihood(), settings.seed.getAsLong());
     } catch (NearmissException e) {
       warn(Code.NOT_CONVERGED, "The simulation failed: " + e.getMessage() + ".");
       return null;
@@ -203,7 +204,7 @@ final class Judgement {
           case BURN -> "a burn that the table does not mark: get a table with a segment for it";
           case DYNAMICS -> "the law of motion: screen ephemerides of both objects";
           case EARTH_ORIENTATION -> "missing Earth orientation: supply those data";
-          case CURVATURE -> "the bend of the orbit: get a velocity covariance";
+          case CURVATURE -> "the bend of an orbit: use the curved model, with 6x6 covariances";
           case STATED -> "a bound that came with the states";
         };
   }

@@ -1,4 +1,4 @@
-package dev.nearmiss;
+package dev.nearmiss.encounter.internal.audit;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
@@ -14,11 +14,12 @@ import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.Likelihood;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
 /** Checks a model's Pc by drawing both orbits, with no encounter plane. */
-final class Simulator {
+public final class Simulator {
   /** The standard error, as a share of Pc, to draw down to. */
   private static final double SAMPLING_ERROR = 0.015;
 
@@ -28,15 +29,14 @@ final class Simulator {
   private Simulator() {}
 
   /**
-   * Simulates over the result's window, or else over the whole of the pass.
+   * Simulates over the likelihood's window, or else over the whole of the pass.
    *
    * @throws NearmissException if a covariance cannot be drawn from
    */
-  static CollisionSampler.Result run(Conjunction conjunction, ModelResult result, long seed) {
+  public static CollisionSampler.Result run(
+      Conjunction conjunction, Likelihood likelihood, long seed) {
     Timeline timeline =
-        result.getLikelihood() instanceof WindowLikelihood window
-            ? window.timeline()
-            : around(conjunction);
+        likelihood instanceof WindowLikelihood window ? window.timeline() : around(conjunction);
     // A window's own Pc has the seed 0, and a check must not repeat its draws.
     return CollisionSampler.run(timeline, conjunction.getHardBodyRadius(), SAMPLING_ERROR, ~seed);
   }
@@ -69,7 +69,7 @@ final class Simulator {
     return estimate;
   }
 
-  static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
+  public static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
     double gap = Math.abs(simulated.pc() - pc.getValue());
     double own = (pc.getUpperLimit() - pc.getLowerLimit()) / 6;
     return gap > BEYOND_DOUBT * Math.hypot(simulated.standardError(), own)

@@ -1,4 +1,4 @@
-package dev.nearmiss;
+package dev.nearmiss.encounter.internal.audit;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
@@ -14,18 +14,19 @@ import org.orekit.orbits.Orbit;
 import org.orekit.utils.PVCoordinates;
 
 /** Bounds on what a model's law of motion leaves out, as a part of the allowance. */
-final class ModelErrors {
+public final class ModelErrors {
   private ModelErrors() {}
 
   /**
-   * The bend of the orbits that a result does not follow, out to the error that is as rare as the
+   * The bend of the orbits that a model does not follow, out to the error that is as rare as the
    * level. It grows with the square of the standard deviations.
    */
-  static Allowance bend(Conjunction conjunction, ModelResult result, double level) {
+  public static Allowance bend(
+      Conjunction conjunction, Model model, boolean overWindow, double level) {
     double metres = 0;
     for (ObjectState state : List.of(conjunction.getPrimary(), conjunction.getSecondary())) {
-      if (result.getModel() != Model.CURVED || !state.hasVelocityCovariance()) {
-        double overtaking = result.getLikelihood().isOverWindow() ? 1 : overtaking(conjunction);
+      if (model != Model.CURVED || !state.hasVelocityCovariance()) {
+        double overtaking = overWindow ? 1 : overtaking(conjunction);
         metres +=
             Bend.bound(
                 Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state),
@@ -37,11 +38,7 @@ final class ModelErrors {
   }
 
   /** The share of the bend, out to the likeliest collision, that the Earth's oblateness adds. */
-  static Allowance oblateness(Conjunction conjunction, ModelResult result, double level) {
-    if (result.getModel() != Model.CURVED) {
-      return Allowance.NONE;
-    }
-    Fit fit = result.fit();
+  public static Allowance oblateness(Conjunction conjunction, Fit fit, double level) {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
     double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
     Orbit orbit = conjunction.getPrimary().getOrbit();
