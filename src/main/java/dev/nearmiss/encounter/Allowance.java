@@ -2,6 +2,7 @@ package dev.nearmiss.encounter;
 
 import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
 import java.util.Arrays;

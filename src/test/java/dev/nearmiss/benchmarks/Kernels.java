@@ -107,7 +107,8 @@ public class Kernels {
       {"roots", "laasScalar"},
       {"exactP", "alfanoScalar"},
       {"planeVerdict", "laasCdm"},
-      {"curvedVerdictFast", "laasCdmFast"}
+      {"curvedVerdictFast", "laasCdmFast"},
+      {"curvedVerdictAll", "laasCdm"}
     };
     for (String[] pair : pairs) {
       Benchmarks.ratio(pair[0] + " / " + pair[1], times.get(pair[0]), times.get(pair[1]), "us");
@@ -172,6 +173,21 @@ public class Kernels {
     return laas.compute(event.cdm, event.radius);
   }
 
+  @Benchmark
+  public Object simulationFast() {
+    Event event = next(fast);
+    return curved.withSimulation(1).assess(Conjunction.of(event.cdm, event.radius));
+  }
+
+  /** A pair that meets again and again, so that its Pc has to be sampled. */
+  @Benchmark
+  public Object sampledWindow() {
+    var sigmas = new Encounters.Sigmas(5, 100, 5);
+    return curved.assess(
+        Conjunction.of(
+            sigmas.on(Encounters.LOW), sigmas.on(Orbits.crossing(Encounters.LOW, 2e-4, 20)), 10));
+  }
+
   /** One object's position and its derivatives, by Orekit: the reason for KeplerOrbit. */
   @Benchmark
   public Object orekitDerivatives() {
@@ -193,7 +209,7 @@ public class Kernels {
         .getPVCoordinates();
   }
 
-  /** Slow pairs too, for which no ratio is claimed. */
+  /** Slow pairs too. */
   @Benchmark
   public Object curvedVerdictAll() {
     Event event = next(all);

@@ -7,9 +7,9 @@ import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.window.Bracket;
 import dev.nearmiss.encounter.internal.window.Cell;
 import dev.nearmiss.encounter.internal.window.Ellipsoid;
-import dev.nearmiss.encounter.internal.window.Span;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.Touch;
 import dev.nearmiss.errors.NearmissException;
@@ -51,7 +51,7 @@ public final class CollisionSampler {
   private final double radius;
   private final double floor;
   private final RiskyTimes times;
-  private final Overlap overlap;
+  private final TimeInside timeInside;
   private final RandomGenerator random;
   private long failures;
 
@@ -59,7 +59,7 @@ public final class CollisionSampler {
     this.radius = radius;
     this.floor = timeline.floor();
     this.times = new RiskyTimes(timeline.aligned(), radius);
-    this.overlap = new Overlap(times.spans, radius);
+    this.timeInside = new TimeInside(times.spans, radius);
     this.random = new Well19937c(seed);
   }
 
@@ -86,7 +86,7 @@ public final class CollisionSampler {
       }
       error = weights.getStandardDeviation() / Math.sqrt((double) weights.getN());
     } while ((weights.getN() < LEAST_SAMPLES || error > share * weights.getMean())
-        && overlap.work + WORK_A_SAMPLE * weights.getN() < MOST_WORK);
+        && timeInside.work + WORK_A_SAMPLE * weights.getN() < MOST_WORK);
     double unit = Math.exp(-times.leastRoot * times.leastRoot / 2);
     return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
   }
@@ -94,7 +94,7 @@ public final class CollisionSampler {
   /** One draw's weight, over exp(−r²/2) for the least root r, so that no square underflows. */
   private double weight() {
     int index = times.indexAt(random.nextDouble());
-    Span span = times.spans.get(index);
+    Bracket span = times.spans.get(index);
     double time = span.start().time + random.nextDouble() * span.length();
     var draw = new Draw(span.lower(), time);
     if (!draw.aim() || !draw.reach()) {
@@ -102,7 +102,7 @@ public final class CollisionSampler {
       failures += norm(draw.a) > times.leastRoot + 8 ? 0 : 1;
       return 0;
     }
-    double seconds = overlap.of(draw.offset(), time);
+    double seconds = timeInside.of(draw.offset(), time);
     double log =
         (times.leastRoot * times.leastRoot - dot(draw.a, draw.a)) / 2
             + 3 * Normal.logDensity(0)

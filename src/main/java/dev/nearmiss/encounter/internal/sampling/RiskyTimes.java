@@ -2,8 +2,8 @@ package dev.nearmiss.encounter.internal.sampling;
 
 import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 
+import dev.nearmiss.encounter.internal.window.Bracket;
 import dev.nearmiss.encounter.internal.window.Scan;
-import dev.nearmiss.encounter.internal.window.Span;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.Touch;
 import dev.nearmiss.internal.Normal;
@@ -29,7 +29,7 @@ final class RiskyTimes {
             || top * top - bound * bound < 1.5 + excess / 2;
       };
 
-  final List<Span> spans = new ArrayList<>();
+  final List<Bracket> spans = new ArrayList<>();
   final double leastRoot;
   private final double[] cumulative;
 
@@ -39,10 +39,10 @@ final class RiskyTimes {
     scan.spans().stream()
         .filter(span -> excess(span) <= IRRELEVANT && span.length() > 0)
         .forEach(spans::add);
-    double total = spans.stream().mapToDouble(Span::length).sum();
+    double total = spans.stream().mapToDouble(Bracket::length).sum();
     cumulative = new double[spans.size() + 1];
     for (int i = 0; i < spans.size(); i++) {
-      Span span = spans.get(i);
+      Bracket span = spans.get(i);
       Touch touch = span.lower();
       // The chance of being inside, times the rate at which the objects leave again.
       double mass = Math.exp(-excess(span) / 2) * span.length();
@@ -54,7 +54,7 @@ final class RiskyTimes {
     }
   }
 
-  private double excess(Span span) {
+  private double excess(Bracket span) {
     return span.bound() * span.bound() - leastRoot * leastRoot;
   }
 

@@ -30,17 +30,17 @@ public final class Scan {
      *
      * @param least the least root so far, but not below zero
      */
-    boolean suffices(double bound, @Nullable Span span, double least);
+    boolean suffices(double bound, @Nullable Bracket span, double least);
   }
 
   /** A cell that has not been looked into, or a span of one. */
-  private record Open(double bound, Cell cell, @Nullable Span span) {}
+  private record Open(double bound, Cell cell, @Nullable Bracket span) {}
 
   private final ToDoubleFunction<Cell> distance;
   private final double floor;
   private final PriorityQueue<Open> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Open::bound));
-  private final List<Span> spans = new ArrayList<>();
+  private final List<Bracket> spans = new ArrayList<>();
   private Touch best;
 
   /**
@@ -70,7 +70,7 @@ public final class Scan {
     long budget = (long) MOST_HALVINGS_A_CELL * (10 + cells.size());
     while (!queue.isEmpty()) {
       Open open = queue.remove();
-      Span span = open.span;
+      Bracket span = open.span;
       double bound = Math.max(0, open.bound);
       boolean settled =
           bound >= best.root - tolerance(accuracy)
@@ -85,7 +85,7 @@ public final class Scan {
       }
     }
     spans.sort(Comparator.comparingDouble(span -> span.start().time));
-    for (Span span : spans) {
+    for (Bracket span : spans) {
       if (accuracy == FINE && span.lower().time == best.time && span.isValley()) {
         consider(span.bottom(floor));
       }
@@ -97,20 +97,20 @@ public final class Scan {
     return (1 + best.root) * Math.min(0.1, accuracy * Math.max(1, 10 * (best.root - 8)));
   }
 
-  private List<Span> enter(Cell cell) {
+  private List<Bracket> enter(Cell cell) {
     Touch middle = touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
     Touch start = touch(cell, cell.from, middle.offset);
     Touch end = touch(cell, cell.to, combine(2, middle.offset, -1, start.offset));
-    return Span.around(
-        Span.End.of(start), middle, Span.End.of(end), distance.applyAsDouble(cell), floor);
+    return Bracket.around(
+        Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
   private Touch touch(Cell cell, double time, double[] guess) {
     return Touch.find(cell, time, distance.applyAsDouble(cell), floor, guess);
   }
 
-  private void add(List<Span> halves) {
-    for (Span half : halves) {
+  private void add(List<Bracket> halves) {
+    for (Bracket half : halves) {
       consider(half.lower());
       queue.add(new Open(half.bound(), half.start().cell, half));
     }
@@ -128,7 +128,7 @@ public final class Scan {
   }
 
   /** The spans that were looked at, in order of time. */
-  public List<Span> spans() {
+  public List<Bracket> spans() {
     return spans;
   }
 }

@@ -152,7 +152,7 @@ public final class WindowLikelihood implements Likelihood {
     double limit = best.root * best.root + RIVAL;
     int dips = 0;
     boolean falling = false;
-    for (Span span : scan.spans()) {
+    for (Bracket span : scan.spans()) {
       for (Touch touch : List.of(span.start(), span.end())) {
         boolean rival = touch.root * touch.root < limit;
         if (rival && (touch.time == timeline.from() || touch.time == timeline.to())) {

@@ -16,7 +16,7 @@ import java.util.List;
  * root, is a ratio of quadratics, and so above the least ratio of their Bernstein coefficients.
  * What x and J sag from straight is measured at the middle of the span that this one is half of.
  */
-public final class Span {
+public final class Bracket {
   private final End first;
   private final End last;
   private final double distance;
@@ -42,7 +42,7 @@ public final class Span {
     }
   }
 
-  private Span(End first, End last, double[][] sag, double distance, double floor) {
+  private Bracket(End first, End last, double[][] sag, double distance, double floor) {
     this.first = first;
     this.last = last;
     this.distance = distance;
@@ -72,7 +72,7 @@ public final class Span {
   }
 
   /** The two spans on either side of a touch that is halfway between two others. */
-  static List<Span> around(End first, Touch halfway, End last, double distance, double floor) {
+  static List<Bracket> around(End first, Touch halfway, End last, double distance, double floor) {
     End middle = End.of(halfway);
     double[][] sag = new double[3][middle.model[0].length];
     for (int i = 0; i < 3; i++) {
@@ -81,11 +81,11 @@ public final class Span {
       }
     }
     return List.of(
-        new Span(first, middle, sag, distance, floor),
-        new Span(middle, last, sag, distance, floor));
+        new Bracket(first, middle, sag, distance, floor),
+        new Bracket(middle, last, sag, distance, floor));
   }
 
-  List<Span> halves(double floor) {
+  List<Bracket> halves(double floor) {
     double[] guess = combine(0.5, start().offset, 0.5, end().offset);
     Touch middle =
         Touch.find(start().cell, (start().time + end().time) / 2, distance, floor, guess);

@@ -6,14 +6,14 @@ import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.window.Bracket;
 import dev.nearmiss.encounter.internal.window.Cell;
-import dev.nearmiss.encounter.internal.window.Span;
 import dev.nearmiss.encounter.internal.window.Touch;
 import java.util.ArrayList;
 import java.util.List;
 
 /** How long, of the risky times, a given pair of orbits spends within the hard-body radius. */
-final class Overlap {
+final class TimeInside {
   private static final int DEEPEST = 14;
 
   /** Adjacent risky times of one cell, with the estimated motion at both ends. */
@@ -35,7 +35,7 @@ final class Overlap {
   /** The states that have been computed, as a measure of the work done. */
   long work;
 
-  Overlap(List<Span> spans, double radius) {
+  TimeInside(List<Bracket> spans, double radius) {
     this.radius = radius;
     double sigma = radius;
     Touch first = null;
