@@ -11,7 +11,7 @@ import org.orekit.frames.Frame;
  */
 public final class Block {
   /** The length, in seconds. */
-  public static final double LENGTH = 36 * Samples.STEP;
+  public static final double LENGTH = 36 * Grid.STEP;
 
   /** Bounds the memory where every secondary brings a frame of its own. */
   private static final int MOST_FRAMES = 8;
@@ -22,8 +22,8 @@ public final class Block {
   private final double to;
   private final double sigma;
   private final double allowance;
-  private final Map<Frame, Samples> turned = new ConcurrentHashMap<>();
-  private volatile @Nullable Samples own;
+  private final Map<Frame, Grid> turned = new ConcurrentHashMap<>();
+  private volatile @Nullable Grid own;
   private volatile Shell shell;
   private volatile @Nullable Lapse lapse;
 
@@ -34,7 +34,7 @@ public final class Block {
     double end = Math.min((index + 1) * LENGTH, track.end());
     Shell coast = track.coast(from, end);
     if (coast == null) {
-      Samples samples = keep(new Samples(track, track.frame(), new Span(from, end), false));
+      Grid samples = keep(new Grid(track, track.frame(), new Span(from, end), false));
       end = samples.end();
       coast = samples.shell();
     }
@@ -44,7 +44,7 @@ public final class Block {
     try {
       beyond = from < end ? track.allowanceCeiling(from, end) : 0;
       while (reached < end) {
-        double next = Math.min(end, reached + (track.isAssumed() ? LENGTH : Samples.STEP));
+        double next = Math.min(end, reached + (track.isAssumed() ? LENGTH : Grid.STEP));
         most = Math.max(most, track.sigmaCeiling(reached, next));
         reached = next;
       }
@@ -57,7 +57,7 @@ public final class Block {
     this.allowance = beyond;
   }
 
-  private Samples keep(Samples samples) {
+  private Grid keep(Grid samples) {
     shell = samples.shell();
     if (samples.lapse() != null) {
       lapse = samples.lapse();
@@ -99,16 +99,16 @@ public final class Block {
     return lapse;
   }
 
-  public Samples samples(Frame frame) {
+  public Grid samples(Frame frame) {
     if (frame == track.frame()) {
-      Samples samples = own;
+      Grid samples = own;
       // Only a block that coasts was made without its samples.
-      return samples == null ? keep(new Samples(track, frame, new Span(from, to), true)) : samples;
+      return samples == null ? keep(new Grid(track, frame, new Span(from, to), true)) : samples;
     }
     if (turned.size() > MOST_FRAMES) {
       turned.clear();
     }
     return turned.computeIfAbsent(
-        frame, unused -> new Samples(track, frame, new Span(from, to), false));
+        frame, unused -> new Grid(track, frame, new Span(from, to), false));
   }
 }

@@ -3,9 +3,9 @@ package dev.nearmiss.propagation.internal.search;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Identity;
 import dev.nearmiss.propagation.internal.sampling.Decay;
+import dev.nearmiss.propagation.internal.sampling.Grid;
 import dev.nearmiss.propagation.internal.sampling.Lapse;
 import dev.nearmiss.propagation.internal.sampling.Member;
-import dev.nearmiss.propagation.internal.sampling.Samples;
 import dev.nearmiss.propagation.internal.sampling.Span;
 import dev.nearmiss.propagation.internal.sampling.Track;
 import java.util.ArrayList;
@@ -62,6 +62,7 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
    * Objects of one launch share a placeholder and fly together, so under a label that may be one
    * only an exact copy is the primary. Whatever is in doubt is screened.
    */
+  @SuppressWarnings("ReferenceEquality")
   Kinship kinship() {
     if (first.itinerary() == second.itinerary()) {
       return Kinship.ONE_OBJECT;
@@ -86,7 +87,7 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
   private boolean agrees(double fraction) {
     for (Overlap overlap : overlaps) {
       Span span = overlap.span();
-      for (double time = span.from(); time < span.to() + Samples.STEP; time += Samples.STEP) {
+      for (double time = span.from(); time < span.to() + Grid.STEP; time += Grid.STEP) {
         try {
           if (!overlap.agreesAt(Math.min(time, span.to()), fraction)) {
             return false;

@@ -2,8 +2,8 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.propagation.internal.sampling.Block;
 import dev.nearmiss.propagation.internal.sampling.Cubic;
+import dev.nearmiss.propagation.internal.sampling.Grid;
 import dev.nearmiss.propagation.internal.sampling.Lapse;
-import dev.nearmiss.propagation.internal.sampling.Samples;
 import dev.nearmiss.propagation.internal.sampling.Span;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -17,7 +17,7 @@ import org.orekit.utils.Constants;
  */
 final class Sieve {
   /** The step that is not halved, in seconds: a 280th of the shortest orbit. */
-  static final double FINE_STEP = Samples.STEP / 32;
+  static final double FINE_STEP = Grid.STEP / 32;
 
   /** A slow pair's distance changes smoothly, so its fine step may be this many radians long. */
   private static final double SLOW_STEP = 0.1;
@@ -67,9 +67,9 @@ final class Sieve {
     limit = visitor.limit(first, second);
     Lapse lapse = null;
     if (!first.shell().isApart(second.shell(), limit)) {
-      Samples other = second.samples(overlap.second().frame());
+      Grid other = second.samples(overlap.second().frame());
       if (!first.shell().isApart(other.shell(), limit)) {
-        Samples one = first.samples(overlap.second().frame());
+        Grid one = first.samples(overlap.second().frame());
         double from = Math.max(first.from(), second.from());
         double to = Math.min(Math.min(first.to(), one.end()), Math.min(second.to(), other.end()));
         sift(one, other, new Span(from, to).within(overlap.span()));
@@ -86,14 +86,14 @@ final class Sieve {
     return one == null || (other != null && other.time() < one.time()) ? other : one;
   }
 
-  private void sift(Samples one, Samples other, Span span) {
+  private void sift(Grid one, Grid other, Span span) {
     if (span.isEmpty()) {
       return;
     }
-    for (long step = Samples.stepAt(span.from()); step * Samples.STEP < span.to(); step++) {
+    for (long step = Grid.stepAt(span.from()); step * Grid.STEP < span.to(); step++) {
       if (!one.isApart(other, step, limit)) {
-        double from = Math.max(step * Samples.STEP, span.from());
-        double to = Math.min((step + 1) * Samples.STEP, span.to());
+        double from = Math.max(step * Grid.STEP, span.from());
+        double to = Math.min((step + 1) * Grid.STEP, span.to());
         double radius = Math.max(one.radius(step), Constants.WGS84_EARTH_EQUATORIAL_RADIUS);
         error = one.error(step) + other.error(step);
         orbitalSpeed = Math.sqrt(Constants.WGS84_EARTH_MU / radius);

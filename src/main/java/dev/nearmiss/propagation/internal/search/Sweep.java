@@ -95,9 +95,8 @@ public final class Sweep {
       for (Pair pair : pairs(new Findings(origin))) {
         try {
           pair.sift(nearest);
-        } catch (Lapse e) {
+        } catch (Lapse expected) {
           // The screening itself has met it, and says how far this pair could be searched.
-          continue;
         }
       }
       try {

@@ -62,14 +62,14 @@ class BoundsTest {
     var all = new Span(0, 1200);
     Track track =
         new Member(Trajectories.itinerary(trajectory), true, at(from), all).tracks().get(0);
-    var samples = new Samples(track, EME2000, all, coasting);
+    var samples = new Grid(track, EME2000, all, coasting);
     double worst = 0;
     for (double time = 0; time < samples.end(); time += 30) {
       Vector3D p = provider.getPVCoordinates(at(from + time), EME2000).getPosition();
       double[] still = {
         p.getX(), p.getY(), p.getZ(), 0, 0, 0, p.getX(), p.getY(), p.getZ(), 0, 0, 0
       };
-      long step = Samples.stepAt(time);
+      long step = Grid.stepAt(time);
       Cubic off = samples.cubic(step, time, time).minus(Cubic.through(still, 0, 1));
       worst = Math.max(worst, off.leastDistance() / samples.error(step));
       assertTrue(p.getNorm() > samples.shell().low() && p.getNorm() < samples.shell().high());

@@ -9,7 +9,7 @@ import org.orekit.utils.PVCoordinates;
  * An object's states on the grid that all objects of a search share, with a bound on how far it
  * strays from the cubic between two of them. Immutable.
  */
-public final class Samples {
+public final class Grid {
   /** The grid's step, in seconds. */
   public static final double STEP = 600;
 
@@ -34,7 +34,7 @@ public final class Samples {
    *
    * @param coasting whether the object only falls, so that every other state can be inferred
    */
-  Samples(Track track, Frame frame, Span span, boolean coasting) {
+  Grid(Track track, Frame frame, Span span, boolean coasting) {
     firstStep = stepAt(span.from());
     start = span.from();
     int most = (int) ((long) Math.ceil(span.to() / STEP) - firstStep);
@@ -145,7 +145,7 @@ public final class Samples {
   }
 
   /** A quick test that two objects stay further apart than a distance throughout a step. */
-  public boolean isApart(Samples other, long step, double distance) {
+  public boolean isApart(Grid other, long step, double distance) {
     int own = (int) (step - firstStep);
     int their = (int) (step - other.firstStep);
     if (bounds[4 * own + 2] - other.bounds[4 * their + 3] > distance
