@@ -2,12 +2,13 @@ package dev.nearmiss.propagation.internal.covariances;
 
 import dev.nearmiss.propagation.internal.interpolation.Gravity;
 import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.hipparchus.ode.nonstiff.LutherIntegrator;
+import org.hipparchus.util.MathArrays;
 import org.orekit.time.AbsoluteDate;
 
 /**
@@ -19,16 +20,18 @@ import org.orekit.time.AbsoluteDate;
  * within a minute, which can triple Pc.
  */
 final class TabulatedTransition implements OrdinaryDifferentialEquation {
-  /** The longest step, in radians of orbital motion. */
-  private static final double STEP = 0.025;
+  /** The step, in radians of orbital motion, which leaves the matrix nine digits. */
+  private static final double STEP = 0.1;
 
-  /** The seconds between kept matrices, which bound the work of any later call. */
-  private static final double KEPT_EVERY = 120;
+  /** Its single steps keep no state, so all threads may share it. */
+  private static final LutherIntegrator INTEGRATOR = new LutherIntegrator(1);
 
   private final TabulatedCourse course;
   private final AbsoluteDate origin;
-  private final List<double[]> forwards = new ArrayList<>();
-  private final List<double[]> backwards = new ArrayList<>();
+  private final NavigableMap<Double, Knot> knots = new TreeMap<>();
+
+  /** The matrix from the origin's local axes to inertial ones, row after row, and its rate. */
+  private record Knot(double time, double[] rows, double[] rates) {}
 
   TabulatedTransition(TabulatedCourse course, AbsoluteDate origin) {
     this.course = course;
@@ -37,44 +40,59 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
 
   /** The matrix from the local axes at the origin to those at a date, either way in time. */
   RealMatrix to(AbsoluteDate date) {
-    double time = date.durationFrom(origin);
-    double stride = Math.copySign(KEPT_EVERY, time);
-    int strides = (int) (time / stride);
-    double[] rows = advance(kept(strides, stride), strides * stride, time);
-    RealMatrix matrix = new Array2DRowRealMatrix(6, 6);
-    for (int i = 0; i < rows.length; i++) {
-      matrix.setEntry(i / 6, i % 6, rows[i]);
-    }
-    return LocalAxes.matrix(course.at(date))
-        .multiply(matrix)
-        .multiplyTransposed(LocalAxes.matrix(course.at(origin)));
-  }
-
-  /** The inertial matrix, row after row, some whole strides from the origin. */
-  private synchronized double[] kept(int strides, double stride) {
-    if (strides == 0) {
-      double[] identity = new double[36];
-      for (int i = 0; i < 6; i++) {
-        identity[7 * i] = 1;
+    double[] rows = rowsAt(date.durationFrom(origin));
+    double[][] axes = LocalAxes.of(course.at(date)).getMatrix();
+    double[][] matrix = new double[6][6];
+    for (int i = 0; i < 6; i++) {
+      for (int j = 0; j < 6; j++) {
+        for (int k = 0; k < 3; k++) {
+          matrix[i][j] += axes[i % 3][k] * rows[6 * (i / 3 * 3 + k) + j];
+        }
       }
-      return identity;
     }
-    List<double[]> kept = stride > 0 ? forwards : backwards;
-    for (int done = kept.size(); done < strides; done++) {
-      kept.add(advance(kept(done, stride), done * stride, (done + 1) * stride));
-    }
-    return kept.get(strides - 1);
+    return new Array2DRowRealMatrix(matrix, false);
   }
 
-  private double[] advance(double[] start, double from, double to) {
-    var integrator = new ClassicalRungeKuttaIntegrator(1);
-    double[] rows = start;
-    double time = from;
-    while (time != to) {
-      double longest = STEP / Gravity.rate(course.at(origin.shiftedBy(time)));
-      double next = Math.abs(to - time) > longest ? time + Math.copySign(longest, to - time) : to;
-      rows = integrator.singleStep(this, time, rows, next);
-      time = next;
+  private synchronized double[] rowsAt(double time) {
+    if (knots.isEmpty()) {
+      double[][] first = LocalAxes.matrix(course.at(origin)).transpose().getData();
+      keep(0, MathArrays.concatenate(first));
+    }
+    while (time > knots.lastKey()) {
+      advance(knots.lastEntry().getValue(), STEP);
+    }
+    while (time < knots.firstKey()) {
+      advance(knots.firstEntry().getValue(), -STEP);
+    }
+    Knot from = knots.floorEntry(time).getValue();
+    return from.time == time ? from.rows : between(from, knots.higherEntry(time).getValue(), time);
+  }
+
+  private void advance(Knot from, double angle) {
+    double time = from.time + angle / Gravity.rate(course.at(origin.shiftedBy(from.time)));
+    keep(time, INTEGRATOR.singleStep(this, from.time, from.rows, time));
+  }
+
+  private void keep(double time, double[] rows) {
+    knots.put(time, new Knot(time, rows, computeDerivatives(time, rows)));
+  }
+
+  /** The quintic through the position's rows and their two derivatives, and its slope. */
+  private static double[] between(Knot from, Knot to, double time) {
+    double h = to.time - from.time;
+    double u = (time - from.time) / h;
+    double[] rows = new double[36];
+    for (int i = 0; i < 18; i++) {
+      double c1 = h * from.rates[i];
+      double c2 = h * h * from.rates[18 + i] / 2;
+      double value = to.rows[i] - from.rows[i] - c1 - c2;
+      double slope = h * to.rates[i] - c1 - 2 * c2;
+      double bend = h * h * to.rates[18 + i] / 2 - c2;
+      double c3 = 10 * value - 4 * slope + bend;
+      double c4 = 7 * slope - 15 * value - 2 * bend;
+      double c5 = 6 * value - 3 * slope + bend;
+      rows[i] = from.rows[i] + u * (c1 + u * (c2 + u * (c3 + u * (c4 + u * c5))));
+      rows[18 + i] = (c1 + u * (2 * c2 + u * (3 * c3 + u * (4 * c4 + u * 5 * c5)))) / h;
     }
     return rows;
   }
