@@ -13,6 +13,7 @@ import dev.nearmiss.propagation.internal.covariances.PropagatedCovariance;
 import dev.nearmiss.propagation.internal.covariances.ProvidedCovariance;
 import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
 import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
+import dev.nearmiss.propagation.internal.propagators.UnorientedCourse;
 import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Splicing;
@@ -80,7 +81,8 @@ public final class Trajectory {
    * {@link #of(Propagator, StateCovariance, TimeInterval)}.
    *
    * @param provider the source of positions and velocities, which is taken over
-   * @param frame the Earth-centred frame that the provider works in
+   * @param frame the Earth-centred frame that the provider works in, or the Earth-fixed one that
+   *     its states came in
    * @param sigmas the radial, in-track and cross-track standard deviations, in metres; in-track is
    *     along the velocity, and radial is square to that
    * @param span the time to cover; its dates may be infinite if nothing has to be run
@@ -99,7 +101,8 @@ public final class Trajectory {
    * gets in. A propagator is run as by {@link #of(Propagator, StateCovariance, TimeInterval)}.
    *
    * @param provider the source of positions and velocities, which is taken over
-   * @param frame the Earth-centred frame that the provider works in
+   * @param frame the Earth-centred frame that the provider works in, or the Earth-fixed one that
+   *     its states came in
    * @param covariance gives the 6×6 covariance at any date in the span, in SI units, on any axes
    *     and with that date. It is called by one thread at a time. A search samples it every ten
    *     minutes, so it must have no peak in between that the orbit's motion does not explain.
@@ -173,9 +176,13 @@ public final class Trajectory {
               provider instanceof Propagator propagator
                   ? PropagatedCourse.of(propagator, start, end)
                   : new ProvidedCourse(provider, Course.inertial(frame));
-          // A propagator is asked in its own frame, whichever one the caller names.
+          if (!frame.isPseudoInertial()) {
+            return new Arc(start, end, course, uncertainty.apply(course), frame);
+          }
+          // A propagator works in its own frame, whichever inertial one the caller names.
           Frame source = provider instanceof Propagator propagator ? propagator.getFrame() : frame;
-          return new Arc(start, end, course, uncertainty.apply(course), source);
+          return new Arc(
+              start, end, UnorientedCourse.of(course, provider), uncertainty.apply(course), source);
         });
   }
 

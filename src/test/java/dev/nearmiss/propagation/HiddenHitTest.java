@@ -18,7 +18,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.orbits.Orbit;
+import org.orekit.propagation.events.DateDetector;
+import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.TimeInterval;
+import org.orekit.utils.PVCoordinates;
 
 /** Collisions from an independent integration, in files that make them easy to clear. */
 class HiddenHitTest {
@@ -49,6 +54,35 @@ class HiddenHitTest {
     assertEquals(Verdict.HIGH_RISK, result.getVerdict());
     assertEquals(miss, result.getConjunction().getMissDistance(), 0.01);
     assertEquals(name.equals("burn"), result.getAllowance().getMetres(Allowance.Cause.BURN) > 0);
+  }
+
+  /**
+   * The primary burns 8 s after the closest approach. The secondary, on a slowly crossing orbit, is
+   * 3 standard deviations off across its track, and hits it 20 s after the burn.
+   */
+  @Test
+  void aHitBeyondABurnIsNotClear() {
+    TimeInterval window = Orbits.window(0, 1200);
+    NumericalPropagator burning = Orbits.numerical(Orbits.LOW);
+    Vector3D up = Orbits.numerical(Orbits.LOW).propagate(Orbits.at(600)).getPosition().normalize();
+    burning.addEventDetector(
+        new ImpulseManeuver(new DateDetector(Orbits.at(600)), up.scalarMultiply(3), 300));
+    var primary = Trajectory.of(burning, Orbits.EME2000, new Vector3D(2, 10, 2), window);
+    Orbit hit = primary.getState(Orbits.at(620)).getOrbit();
+    Vector3D climb = new Vector3D(-3, up, 250, hit.getPVCoordinates().getMomentum().normalize());
+    Vector3D velocity = hit.getPVCoordinates().getVelocity().add(climb);
+    Vector3D aside = new Vector3D(7000, climb.normalize());
+    Orbit estimate =
+        Orbits.cartesian(
+            new PVCoordinates(hit.getPosition().add(aside), velocity),
+            Orbits.EME2000,
+            hit.getDate());
+    var secondary =
+        Trajectory.of(
+            Orbits.numerical(estimate), Orbits.EME2000, new Vector3D(2, 10, 2300), window);
+    Conjunction pass = ConjunctionFinder.withDefaults().find(primary, secondary, window, 10).get(0);
+    assertEquals(592, pass.getDate().durationFrom(Orbits.EPOCH), 1);
+    assertEquals(Verdict.UNRESOLVED, ConjunctionAssessor.withDefaults().assess(pass).getVerdict());
   }
 
   @Test

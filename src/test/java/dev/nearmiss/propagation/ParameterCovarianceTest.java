@@ -29,6 +29,9 @@ import org.orekit.forces.drag.DragSensitive;
 import org.orekit.forces.drag.IsotropicDrag;
 import org.orekit.forces.gravity.potential.GravityFieldFactory;
 import org.orekit.forces.gravity.potential.TideSystem;
+import org.orekit.forces.maneuvers.Maneuver;
+import org.orekit.forces.maneuvers.propulsion.BasicConstantThrustPropulsionModel;
+import org.orekit.forces.maneuvers.trigger.DateBasedManeuverTriggers;
 import org.orekit.frames.LOFType;
 import org.orekit.frames.Transform;
 import org.orekit.models.earth.atmosphere.Atmosphere;
@@ -245,6 +248,19 @@ class ParameterCovarianceTest {
         Trajectory.of(Orbits.sgp4(tle), inertial(given, 0), window(0, 86_400)).getState(at(86_400));
     double sigma = Math.sqrt(state.getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2).getTrace());
     assertEquals(low.distance(high) / 2, sigma, 1e-3 * sigma);
+  }
+
+  @Test
+  void aManoeuvresDateIsRefused() {
+    var triggers = new DateBasedManeuverTriggers("burn", at(500), 100);
+    triggers.getParametersDrivers().get(0).setSelected(true);
+    NumericalPropagator propagator = Orbits.numerical(ORBIT);
+    propagator.addForceModel(
+        new Maneuver(
+            null,
+            triggers,
+            new BasicConstantThrustPropulsionModel(10, 300, Vector3D.PLUS_I, "burn")));
+    assertRefused(() -> carried(propagator, inertial(square(ERRORS), 0), END), "manoeuvre's date");
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.files.ccsds.ndm.odm.oem.OemSegment;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitHermiteInterpolator;
@@ -120,6 +123,27 @@ class PropagatorSourcesTest {
     double[] worst =
         worst(Trajectory.of(ephemeris(step, false), EME2000, SIGMAS, window(0, 3600)), TRUTH);
     assertTrue(worst[0] > 0.1 && worst[1] < 10 * worst[0], Arrays.toString(worst));
+  }
+
+  /** 0.9 s of the Earth's turn and 0.65 arc seconds are 487 m at this radius. */
+  @Test
+  void anEarthFixedFilesPropagatorAllowsForTheOrientation() {
+    TimeInterval span = window(0, 600);
+    OemSegment file =
+        Oems.parse(Oems.kvn(Oems.segment(TRUTH, "ITRF2014", span, 60))).getSegments().get(0);
+    for (Frame named : List.of(EME2000, file.getFrame())) {
+      var trajectory =
+          Trajectory.of(file.getPropagator(FrameAlignedProvider.of(EME2000)), named, SIGMAS, span);
+      ObjectState other =
+          Trajectory.of(
+                  Orbits.crossing(TRUTH.getState(at(300)).getOrbit(), 90, 50),
+                  EME2000,
+                  SIGMAS,
+                  span)
+              .getState(at(300));
+      Allowance allowance = Conjunction.of(trajectory.getState(at(300)), other, 10).getAllowance();
+      assertEquals(487, allowance.getMetres(Allowance.Cause.EARTH_ORIENTATION), 2);
+    }
   }
 
   @Test

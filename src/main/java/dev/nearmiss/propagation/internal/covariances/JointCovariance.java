@@ -6,6 +6,7 @@ import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
@@ -24,6 +25,10 @@ import org.orekit.utils.PVCoordinates;
 final class JointCovariance {
   /** The most negative eigenvalue of a correlation matrix that four-digit rounding explains. */
   private static final double ROUNDING = -2e-3;
+
+  /** Orekit forgets the derivatives by these parameters when a propagation is replayed. */
+  private static final Pattern MANOEUVRE_DATE =
+      Pattern.compile(".*_(START|STOP|MEDIAN|DURATION)\\d*");
 
   private JointCovariance() {}
 
@@ -56,6 +61,10 @@ final class JointCovariance {
     }
     if (size == 6) {
       return state.getMatrix();
+    }
+    if (parameters.stream().anyMatch(MANOEUVRE_DATE.asMatchPredicate())) {
+      throw new NearmissException(
+          "the error of a manoeuvre's date or duration cannot be carried; give the covariance as a function of the date instead");
     }
     checkCorrelations(whole);
     RealMatrix conversion = MatrixUtils.createRealIdentityMatrix(size);

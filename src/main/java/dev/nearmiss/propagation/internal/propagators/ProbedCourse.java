@@ -6,19 +6,16 @@ import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.interpolation.Probe;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.PVCoordinates;
 
 /** The motion of an ephemeris that interpolates for itself, with a bound on how badly. */
-final class ProbedCourse implements Course {
+final class ProbedCourse extends CheckedCourse {
   /** The stretches in an orbit that each get a bound. */
   private static final int STRETCHES = 5;
 
   /** The longest stretch, in seconds, for an object that hardly orbits. */
   private static final double LONGEST = 20_000;
 
-  private final Course course;
   private final AbsoluteDate start;
   private final AbsoluteDate end;
   private final int count;
@@ -27,22 +24,12 @@ final class ProbedCourse implements Course {
 
   /** Takes the whole span of the ephemeris, which must be finite. */
   ProbedCourse(Course course, AbsoluteDate start, AbsoluteDate end) {
-    this.course = course;
+    super(course);
     this.start = start;
     this.end = end;
     double longest = Math.min(course.orbitAt(start).getKeplerianPeriod() / STRETCHES, LONGEST);
     this.count = (int) Math.ceil(end.durationFrom(start) / longest);
     this.seconds = end.durationFrom(start) / count;
-  }
-
-  @Override
-  public Frame frame() {
-    return course.frame();
-  }
-
-  @Override
-  public PVCoordinates at(AbsoluteDate date) {
-    return course.at(date);
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.orekit.errors.OrekitException;
-import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.OrbitType;
 import org.orekit.propagation.BoundedPropagator;
@@ -29,11 +28,10 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * by kilometres. The same forces are integrated again far more finely, with the same jumps at
  * impulses and with no handler, and the distance between the two is the allowance.
  */
-public final class ReintegratedCourse implements Course {
+public final class ReintegratedCourse extends CheckedCourse {
   /** The finer integration has an error too. */
   private static final double MARGIN = 1.05;
 
-  private final Course course;
   private final NavigableMap<AbsoluteDate, BoundedPropagator> finer = new TreeMap<>();
   private final Optional<Warning> warning;
   private final double ceiling;
@@ -43,7 +41,7 @@ public final class ReintegratedCourse implements Course {
       NumericalPropagator original,
       List<Legs.Leg> legs,
       List<AbsoluteDate> samples) {
-    this.course = course;
+    super(course);
     this.warning = integrate(original, legs);
     // The error swells and shrinks within a step, and two samples of each may miss its peak.
     this.ceiling = 1 + 3 * samples.stream().mapToDouble(this::error).max().orElse(0);
@@ -115,16 +113,6 @@ public final class ReintegratedCourse implements Course {
     AbsoluteDate within = Dates.later(leg.getMinDate(), Dates.earlier(date, leg.getMaxDate()));
     Vector3D position = PropagatedCourse.evaluate(leg, within, frame()).getPosition();
     return MARGIN * position.distance(course.at(within).getPosition());
-  }
-
-  @Override
-  public Frame frame() {
-    return course.frame();
-  }
-
-  @Override
-  public PVCoordinates at(AbsoluteDate date) {
-    return course.at(date);
   }
 
   @Override
