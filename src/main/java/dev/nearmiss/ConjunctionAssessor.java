@@ -148,7 +148,8 @@ public final class ConjunctionAssessor {
 
   /**
    * Sets the window for {@linkplain Conjunction#isSlow slow} pairs that bring none of their own, in
-   * place of half an orbit either way. Fast passes are unaffected.
+   * place of half an orbit either way. A fast pass keeps its exact test, unless that window holds
+   * another likely collision.
    *
    * @param seconds the time to cover on either side of the conjunction's date
    * @return a new assessor

@@ -235,8 +235,10 @@ final class Judgement {
     if (pc(result) >= settings.pcThreshold) {
       return Verdict.HIGH_RISK;
     }
-    // The exact p is above the normal tail of the root, which is far quicker to find.
-    boolean plainly = settings.isPlain() && Normal.tail(result.fit().getRoot()) > settings.level;
+    // The exact p is above the normal tail of the root, and so above Birnbaum's quick bound on it.
+    double r = Math.max(0, result.fit().getRoot());
+    double belowTail = 2 * Normal.density(r) / (r + Math.sqrt(r * r + 4));
+    boolean plainly = settings.isPlain() && belowTail > settings.level;
     return !plainly && result.getPValue() <= settings.level ? Verdict.CLEAR : Verdict.UNRESOLVED;
   }
 

@@ -1,8 +1,12 @@
 package dev.nearmiss;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,12 +69,33 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
         settings.primaryScale == 1 && settings.secondaryScale == 1
             ? given
             : given.withSigmaScale(settings.primaryScale, settings.secondaryScale);
-    if (settings.window.isEmpty() || scaled.getWindow().isPresent() || !scaled.isSlow()) {
+    if (settings.window.isEmpty() || scaled.getWindow().isPresent()) {
       return scaled;
     }
     double seconds = settings.window.getAsDouble();
     AbsoluteDate date = scaled.getDate();
-    return scaled.withWindow(TimeInterval.of(date.shiftedBy(-seconds), date.shiftedBy(seconds)));
+    Conjunction windowed =
+        scaled.withWindow(TimeInterval.of(date.shiftedBy(-seconds), date.shiftedBy(seconds)));
+    return scaled.isSlow() || hasOtherRisk(scaled, windowed) ? windowed : scaled;
+  }
+
+  /** A fast pass keeps its exact test, unless the window holds a risk that the pass does not. */
+  private static boolean hasOtherRisk(Conjunction pass, Conjunction windowed) {
+    if (!pass.getPrimary().hasVelocityCovariance()
+        || !pass.getSecondary().hasVelocityCovariance()
+        || !Model.CURVED.appliesTo(pass)) {
+      return false;
+    }
+    try {
+      Likelihood own = Model.CURVED.getLikelihood(pass);
+      return own.isOverWindow()
+          || (own.getEstimate() > pass.getHardBodyRadius()
+              && Model.CURVED.getLikelihood(windowed) instanceof WindowLikelihood window
+              && !window.isCoveredBy(own));
+    } catch (NearmissException e) {
+      // The judgement meets the same failure, and reports it.
+      return true;
+    }
   }
 
   /** The cross-covariance g₁ g₂ᵀ, if both objects state their g and the caller gave no other. */

@@ -217,6 +217,24 @@ class WindowTest {
     assertEquals(DEFAULTS.assess(Samples.clear()).getPValue(), fast.getPValue());
   }
 
+  /** Two orbits that cross do so twice: here safely, and half an orbit later in a direct hit. */
+  @Test
+  void aFastPairGetsTheWindowThatHoldsItsNextApproach() {
+    Orbit circle = Encounters.orbit(7078e3, 0, 98, 0);
+    Orbit hit =
+        kicked(
+            crossing(circle, 2, 0),
+            Vector3D.ZERO,
+            circle.getVelocity().normalize().scalarMultiply(0.2));
+    double half = circle.getKeplerianPeriod() / 2;
+    Conjunction event =
+        Encounters.atApproach(circle.shiftedBy(-half), GOOD, hit.shiftedBy(-half), GOOD, 10);
+    assertEquals(Verdict.CLEAR, DEFAULTS.withWindow(half - 100).assess(event).getVerdict());
+    Assessment longer = DEFAULTS.withWindow(half + 100).assess(event);
+    assertEquals(Verdict.HIGH_RISK, longer.getVerdict());
+    assertEquals(0, longer.getDecidingResult().getApproachDate().durationFrom(DATE), 1);
+  }
+
   @Test
   void straightLinesNeverClearASlowPair() {
     var event = Conjunction.of(GOOD.on(LOW), GOOD.on(crossing(LOW, 0.1, 2000)), 10);

@@ -6,7 +6,6 @@ import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.Pace;
-import dev.nearmiss.encounter.internal.window.Fold;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
@@ -82,13 +81,12 @@ public enum Model {
     if (!conjunction.needsWindow()) {
       var motion = CurvedMotion.of(pair);
       var single = new MotionLikelihood(motion);
-      if (!Pace.mayFold(pair) || single.getEstimate() <= radius) {
+      double sigmas = WindowLikelihood.rivalRoot(single, radius);
+      if (single.getEstimate() <= radius || !Pace.mayFold(pair, sigmas)) {
         return single;
       }
-      double reach = Pace.reach(pair);
-      if (!Fold.isPossible(motion, reach, radius)) {
-        return single;
-      }
+      double reach = Pace.reach(pair, sigmas);
+      // Only a scan can tell: a few samples miss the dips beside a covariance that is pinched.
       var around = new WindowLikelihood(Timeline.of(motion, -reach, reach, radius), radius);
       if (around.isCoveredBy(single)) {
         return single;

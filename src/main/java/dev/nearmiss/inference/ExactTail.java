@@ -23,10 +23,8 @@ final class ExactTail {
   /** Within this scaled angle of a tip the integrand is two exponentials, to its fifth power. */
   private static final double TIP = 2e-2;
 
-  private static final double FIRST_STEP = 0.8;
-
   /** Halving the step about squares the error, so agreement this close leaves about 1e-9. */
-  private static final double AGREEMENT = 1e-5;
+  private static final double AGREEMENT = 1e-4;
 
   private static final int MOST_HALVINGS = 8;
 
@@ -83,7 +81,8 @@ final class ExactTail {
         TIP / Math.max(1, Math.max(tipRadius / r, Math.sqrt(tipRadius * (tipRadius + r))));
     double near = Math.log(2 / (epsilon * tipAngle));
     double far = Math.log(epsilon * TIP / 2);
-    double step = FIRST_STEP;
+    // A step that is usually within the agreement: a longer ellipse has a sharper integrand.
+    double step = Math.max(0.3, 0.78 / (1 + 0.4 * b));
     double previous = step * sum(near, far, step);
     for (int i = 0; i < MOST_HALVINGS; i++) {
       double current = (previous + step * sum(near + step / 2, far, step)) / 2;

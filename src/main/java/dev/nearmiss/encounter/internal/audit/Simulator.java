@@ -56,7 +56,7 @@ public final class Simulator {
             radius,
             conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(null));
     boolean closed = Double.isFinite(pair.primary().period() + pair.secondary().period());
-    double reach = Pace.reach(pair);
+    double reach = Pace.reach(pair, Pace.LIKELY);
     return Timeline.of(
         closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -reach, reach, radius);
   }

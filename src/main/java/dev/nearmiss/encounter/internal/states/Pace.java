@@ -6,6 +6,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** How briefly two objects pass each other, and so how much time their assessment must cover. */
 public final class Pace {
+  /** No error of more standard deviations than this is likely enough to matter. */
+  public static final double LIKELY = 8;
+
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 
@@ -25,35 +28,35 @@ public final class Pace {
     return Math.min(pair.primary().period(), pair.secondary().period()) / 2;
   }
 
-  /** The seconds either way that hold every likely collision of a fast pass. */
-  public static double reach(EstimatePair pair) {
-    return Math.min(halfOrbit(pair), shift(pair));
+  /** The seconds either way that hold every collision of a fast pass within so many sigmas. */
+  public static double reach(EstimatePair pair, double sigmas) {
+    return Math.min(halfOrbit(pair), shift(pair, sigmas));
   }
 
   public static boolean isFarFromApproach(EstimatePair pair) {
     return Math.abs(pair.timeToApproach()) > FAR_OFF * pair.primary().turningTime();
   }
 
-  /** Whether a fast pass may cross the region of likely errors a second time. */
-  public static boolean mayFold(EstimatePair pair) {
-    return bend(pair) > FOLDING_BEND;
+  /** Whether a fast pass may come within so many standard deviations a second time. */
+  public static boolean mayFold(EstimatePair pair, double sigmas) {
+    return bend(pair, sigmas) > FOLDING_BEND;
   }
 
   public static boolean isSlow(EstimatePair pair) {
     Estimate primary = pair.primary();
     return pair.speed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
-        || shift(pair) > SLOW_SHIFT * primary.turningTime();
+        || shift(pair, LIKELY) > SLOW_SHIFT * primary.turningTime();
   }
 
-  /** The seconds that it takes to cross the range and eight standard deviations. */
-  private static double shift(EstimatePair pair) {
+  /** The seconds that it takes to cross the range and so many standard deviations. */
+  private static double shift(EstimatePair pair, double sigmas) {
     double variance = 0;
     for (int i = 0; i < 3; i++) {
       variance += pair.primary().covariance().matrix()[i][i];
       variance += pair.secondary().covariance().matrix()[i][i];
     }
     double reach =
-        pair.relative().getPosition().getNorm() + pair.radius() + 8 * Math.sqrt(variance);
+        pair.relative().getPosition().getNorm() + pair.radius() + sigmas * Math.sqrt(variance);
     return reach / pair.speed();
   }
 
@@ -63,7 +66,7 @@ public final class Pace {
    * cross it twice. What turns it is the difference of the radial accelerations: at most twice the
    * relative speed over the turning time, and at most gravity times the eccentricities.
    */
-  private static double bend(EstimatePair pair) {
+  private static double bend(EstimatePair pair, double sigmas) {
     double[][] c = pair.combinedCovariance(3);
     // The adjugate is the inverse but for a factor, which cancels.
     double[][] adjugate = new double[3][];
@@ -79,7 +82,7 @@ public final class Pace {
     double gravity = primary.pv().getPosition().getNorm() / (turningTime * turningTime);
     double eccentricities = primary.orbit().getE() + pair.secondary().orbit().getE();
     double rate = Math.min(2 / turningTime, gravity * eccentricities / pair.speed());
-    return rate * shift(pair) * Math.sqrt(stretch);
+    return rate * shift(pair, sigmas) * Math.sqrt(stretch);
   }
 
   private static double square(double[][] form, Vector3D direction) {

@@ -29,7 +29,7 @@ public final class Bracket {
       double[][] axes = touch.cell.path.axesAt(touch.time - touch.cell.anchor);
       double[][] jacobian = touch.passage.jacobian();
       int size = jacobian[0].length;
-      double[][] model = new double[3][size + 1];
+      double[][] model = {new double[size + 1], new double[size + 1], new double[size + 1]};
       for (int i = 0; i < 3; i++) {
         double[] axis = axes[i];
         for (int j = 0; j < size; j++) {
@@ -74,8 +74,9 @@ public final class Bracket {
   /** The two spans on either side of a touch that is halfway between two others. */
   static List<Bracket> around(End first, Touch halfway, End last, double distance, double floor) {
     End middle = End.of(halfway);
-    double[][] sag = new double[3][middle.model[0].length];
+    double[][] sag = new double[3][];
     for (int i = 0; i < 3; i++) {
+      sag[i] = new double[middle.model[i].length];
       for (int j = 0; j < sag[i].length; j++) {
         sag[i][j] = middle.model[i][j] - (first.model[i][j] + last.model[i][j]) / 2;
       }

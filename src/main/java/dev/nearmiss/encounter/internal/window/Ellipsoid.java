@@ -16,7 +16,7 @@ public final class Ellipsoid {
 
   /** Takes the 3×n derivative of the position, and the least standard deviation to give it. */
   public Ellipsoid(double[][] jacobian, double floor) {
-    double[][] c = new double[3][3];
+    double[][] c = {new double[3], new double[3], new double[3]};
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j <= i; j++) {
         c[i][j] = dot(jacobian[i], jacobian[j]);
@@ -44,8 +44,11 @@ public final class Ellipsoid {
       return false;
     }
     double half = (c[q][q] - c[p][p]) / 2;
-    double tan = off / (half + Math.copySign(Math.sqrt(half * half + off * off), half));
-    double cos = 1 / Math.sqrt(1 + tan * tan);
+    // The late rotations are tiny, and their series have no square root to wait for.
+    boolean tiny = off * off < 1e-11 * half * half;
+    double tan =
+        off / (tiny ? 2 * half : half + Math.copySign(Math.sqrt(half * half + off * off), half));
+    double cos = tiny ? 1 - tan * tan / 2 : 1 / Math.sqrt(1 + tan * tan);
     double sin = tan * cos;
     c[p][p] -= tan * off;
     c[q][q] += tan * off;

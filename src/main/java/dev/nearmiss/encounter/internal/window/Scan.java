@@ -1,11 +1,11 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-
 import dev.nearmiss.errors.NearmissException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +41,7 @@ public final class Scan {
   private final PriorityQueue<Open> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Open::bound));
   private final List<Bracket> spans = new ArrayList<>();
+  private final Map<Double, Touch> edges = new HashMap<>();
   private Touch best;
 
   /**
@@ -99,10 +100,19 @@ public final class Scan {
 
   private List<Bracket> enter(Cell cell) {
     Touch middle = touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
-    Touch start = touch(cell, cell.from, middle.offset);
-    Touch end = touch(cell, cell.to, combine(2, middle.offset, -1, start.offset));
+    Touch start = edge(cell, cell.from, middle.offset);
+    Touch end = edge(cell, cell.to, middle.offset);
     return Bracket.around(
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
+  }
+
+  /** A touch at a cell's edge starts from its neighbour's there, and then needs one step. */
+  private Touch edge(Cell cell, double time, double[] guess) {
+    Touch known = edges.get(time);
+    Touch touch =
+        touch(cell, time, known != null && known.cell.anchor == cell.anchor ? known.offset : guess);
+    edges.put(time, touch);
+    return touch;
   }
 
   private Touch touch(Cell cell, double time, double[] guess) {

@@ -18,7 +18,7 @@ import java.util.Arrays;
  */
 public final class Touch {
   /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
-  private static final double FAR = 50;
+  private static final double FAR = 12;
 
   private static final int MOST_STEPS = 200;
 
@@ -82,7 +82,7 @@ public final class Touch {
       // Within the distance nothing is ruled out, and the first linearization serves.
       if ((i == 0 && touch.root < 0 && norm(z) == 0)
           || touch.isSettled()
-          || (previous != null && i > 2 && touch.repeats(previous))) {
+          || (previous != null && i > (touch.root > FAR ? 0 : 2) && touch.repeats(previous))) {
         return touch;
       }
       // Half steps break the cycles that full ones can fall into.
@@ -104,18 +104,12 @@ public final class Touch {
   }
 
   private boolean repeats(Touch previous) {
-    return Math.min(root, previous.root) > FAR
-        || Math.abs(root - previous.root) <= 1e-6 * (1 + Math.abs(root));
+    return Math.abs(root - previous.root) <= (root > FAR ? 1e-3 : 1e-6) * (1 + Math.abs(root));
   }
 
   /** The root's rate of change with time. */
   double slope() {
     return dot(normal, passage.velocity());
-  }
-
-  /** The offset that the linearization asks for, however far out. */
-  double[] uncapped() {
-    return times(combine(-root, normal, 0, normal), passage.jacobian());
   }
 
   /** The estimate's own touch at a distance, with only the errors across its motion if so asked. */

@@ -5,12 +5,12 @@ import static dev.nearmiss.encounter.internal.states.Matrices.norm;
 import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.states.Pace;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
-import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -171,6 +171,16 @@ public final class WindowLikelihood implements Likelihood {
             < PlaneProjection.LONG * best.cell.path.turningTimeAt(best.time - best.cell.anchor);
   }
 
+  /** The root up to which another approach would matter beside a given one. */
+  public static double rivalRoot(Likelihood single, double radius) {
+    try {
+      double root = single.fit(radius).get(0).getRoot();
+      return Math.min(Pace.LIKELY, Math.sqrt(root * root + RIVAL));
+    } catch (NearmissException e) {
+      return Pace.LIKELY;
+    }
+  }
+
   /** Whether the likelihood of one approach sees all the risk that there is at the radius. */
   public boolean isCoveredBy(Likelihood single) {
     try {
@@ -178,8 +188,7 @@ public final class WindowLikelihood implements Likelihood {
       // The approach's own fit has the digits, so the scan need only show that it is the least.
       var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS, COARSE);
       double least = scan.best().root;
-      return Math.min(own, least) > Normal.UNDERFLOW
-          || (own < least + 2e-4 * (1 + least) && (least > NEGLIGIBLE || isOneBriefPass(scan)));
+      return least > NEGLIGIBLE || (own < least + 2e-4 * (1 + least) && isOneBriefPass(scan));
     } catch (NearmissException e) {
       return false;
     }
