@@ -230,6 +230,7 @@ class ScreenFleetTest {
     assertEquals(6000, Double.parseDouble(nearest), 50);
     assertFalse(approaches(screen(narrow + " --threshold 7000")).isEmpty());
     assertFalse(approaches(screen(narrow + " --scale-sigma 6")).isEmpty());
+    assertFalse(approaches(screen(narrow + " --errors student-t:3 --level 1e-6")).isEmpty());
     assertFalse(screen(SAMPLES).err().contains("nearest"));
   }
 }

@@ -99,6 +99,11 @@ class EventTest {
   }
 
   @Test
+  void aMessageDatedLongAfterItsPassSupersedesNothing() {
+    assertEquals(List.of(HIGH_RISK), verdicts(update(NEAR, 1), update(FAR, 13000)));
+  }
+
+  @Test
   void aNewerUpdateSupersedesAnOlderOne() {
     Update old = update(NEAR, 1);
     Update fresh = update(FAR, 2);

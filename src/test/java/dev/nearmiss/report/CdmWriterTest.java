@@ -152,6 +152,22 @@ class CdmWriterTest {
   }
 
   @Test
+  void twoEphemerisNamesStayTwoOnceWritten() throws IOException {
+    String key = "(?m)^EPHEMERIS_NAME.*$";
+    String grave =
+        Samples.files()
+            .get("case-c.cdm")
+            .replace("90002", "90004")
+            .replaceFirst(key, "EPHEMERIS_NAME = plan[1]")
+            .replaceFirst("CREATION_DATE.*", "CREATION_DATE = 2026-03-10T00:00:00");
+    String newer = Samples.files().get("clear.cdm").replaceFirst(key, "EPHEMERIS_NAME = plan(1)");
+    String text = written(read(grave + newer).stream().map(one -> Update.of(one, USUAL)).toList());
+    List<Event> events =
+        Event.group(read(text).stream().map(one -> Update.of(one, USUAL)).toList());
+    assertEquals(List.of(Verdict.HIGH_RISK), events.stream().map(Event::getVerdict).toList());
+  }
+
+  @Test
   void aMessageWithNoDateCannotSupersedeOnceWritten() throws IOException {
     String grave = Samples.files().get("case-c.cdm").replace("90002", "90004");
     String undated = Samples.files().get("clear.cdm").replaceFirst("CREATION_DATE.*\n", "");

@@ -78,10 +78,7 @@ final class ScreenOptions {
     ConjunctionFinder widened =
         finder
             .withScreeningDistance(Math.max(distance, assessor.getThreshold().orElse(0)))
-            .withSigmaScale(
-                Math.max(
-                    1,
-                    Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale())));
+            .withSigmaScale(sigmaScale(assessor));
     OptionalDouble forced = input.radius();
     OptionalDouble fallback = input.defaultRadius();
     if (forced.isEmpty() && fallback.isEmpty()) {
@@ -112,5 +109,15 @@ final class ScreenOptions {
     }
     var sigmas = new Vector3D(Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray());
     return blaming("--sigma", () -> reader.withDefaultSigmas(sigmas));
+  }
+
+  /** The reach is eight standard deviations, which heavy tails or a small level can outrun. */
+  private static double sigmaScale(ConjunctionAssessor assessor) {
+    double tails = 1;
+    while (assessor.getErrorLaw().getWindowPValue(8 * tails) > assessor.getLevel()) {
+      tails *= 1.1;
+    }
+    return tails
+        * Math.max(1, Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale()));
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
 
 /**
  * The little that a ledger keeps of every message. A batch may have a million.
@@ -29,6 +30,7 @@ public final class Note<T> {
           .thenComparing(RISKIEST_FIRST);
 
   private final @Nullable AbsoluteDate created;
+  private final boolean dated;
   private final Verdict verdict;
   private final double pc;
   private final double pValue;
@@ -40,6 +42,13 @@ public final class Note<T> {
 
   public Note(Address address, Optional<AbsoluteDate> created, Assessment assessment, T content) {
     this.created = created.orElse(null);
+    // A date long after the pass is a slip, which would otherwise supersede every message.
+    this.dated =
+        created
+            .filter(
+                date ->
+                    date.durationFrom(assessment.getConjunction().getDate()) < Constants.JULIAN_DAY)
+            .isPresent();
     this.verdict = assessment.getVerdict();
     this.pc = assessment.getProbabilityOfCollision().getValue();
     this.pValue = assessment.getPValue();
@@ -85,7 +94,7 @@ public final class Note<T> {
 
   /** Whether it can supersede, and be superseded. */
   boolean isOrdered() {
-    return created != null && sender.originator() != null;
+    return dated && sender.originator() != null;
   }
 
   /** Takes an equal sender, so that a series holds its names once. */

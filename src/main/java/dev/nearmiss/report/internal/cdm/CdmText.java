@@ -32,7 +32,7 @@ final class CdmText {
   private static final List<String> UNITS = List.of("m**2", "m**2/s", "m**2/s**2");
 
   /** CCSDS allows 254 characters on a line. */
-  private static final int LONGEST_VALUE = 220;
+  private static final int LONGEST_VALUE = 210;
 
   private final Entry entry;
   private final Style style;
@@ -173,7 +173,14 @@ final class CdmText {
   }
 
   private void put(String key, String words) {
-    line(key, value(words));
+    String value = value(words);
+    // Two senders must not become one, or the newer would supersede the other.
+    boolean sender = key.equals("ORIGINATOR") || key.equals("EPHEMERIS_NAME");
+    line(
+        key,
+        sender && !value.equals(words)
+            ? value + " #" + Integer.toHexString(words.hashCode())
+            : value);
   }
 
   private void line(String key, String value) {

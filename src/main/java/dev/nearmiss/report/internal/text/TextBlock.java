@@ -133,9 +133,13 @@ final class TextBlock {
     Method method = assessment.getAssessor().getMethod();
     Double lower = Defined.lower(assessment.getInference(), method, style);
     Double upper = Defined.upper(assessment.getInference(), method, style);
+    // A message's window can hold a closer approach than the one at TCA.
+    String miss = amount(conjunction.getMissDistance());
+    String least =
+        assessment.getWindow().isPresent() ? amount(assessment.getInference().getEstimate()) : miss;
     line(
         "Miss distance",
-        amount(conjunction.getMissDistance())
+        (least.equals(miss) ? miss : miss + " m at TCA; at the nearest " + least)
             + " m, "
             + Words.percent(style.confidence())
             + " interval "
