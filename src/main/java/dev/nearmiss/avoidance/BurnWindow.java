@@ -45,7 +45,7 @@ final class BurnWindow {
     boolean needed = events.stream().anyMatch(this::asksForBurn);
     Encounter binding =
         events.stream()
-            .filter(each -> needed && (asksForBurn(each) || each.before().getWindow().isPresent()))
+            .filter(each -> needed && (asksForBurn(each) || lingers(each)))
             .findFirst()
             .orElse(first);
     requireBefore(binding, settings.earliest, "start");
@@ -66,6 +66,11 @@ final class BurnWindow {
               + text(last));
     }
     return times;
+  }
+
+  /** A slow pair's states cannot be given a later burn, unless it is screened again anyway. */
+  private static boolean lingers(Encounter event) {
+    return event.before().getWindow().isPresent() && !event.before().getConjunction().isFollowing();
   }
 
   private boolean asksForBurn(Encounter event) {

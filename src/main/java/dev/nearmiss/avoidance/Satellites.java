@@ -105,7 +105,10 @@ final class Satellites {
             member.update.getSource()
                 + " is left out: its TCA, "
                 + BurnWindow.text(member.date())
-                + ", had passed when the newest message was created.");
+                + ", had passed when the newest message was created."
+                + (member.update.getAssessment().getWindow().isPresent()
+                    ? " That pair is slow and may still be near: screen it with the burn."
+                    : ""));
       } else {
         upcoming.add(member);
       }

@@ -16,6 +16,7 @@ import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Orbits;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -101,6 +102,21 @@ class TrajectoryPlanTest {
     assertRefused(
         () -> early().plan(ConjunctionFinder.withDefaults().find(own, other, window, 10)),
         "from those trajectories");
+  }
+
+  @Test
+  void aSafeNeighbourDoesNotCloseTheWindow() {
+    var covariance = new Encounters.Sigmas(1, 10, 1).on(LOW).getCovariance();
+    Trajectory own = Trajectory.of(Orbits.keplerian(LOW), covariance, SPAN);
+    Trajectory neighbour =
+        Trajectory.of(Orbits.keplerian(Encounters.ahead(LOW, -1500)), covariance, SPAN);
+    List<Trajectory> others =
+        List.of(
+            neighbour,
+            crossing(own, TCA, orbit -> Orbits.keplerian(Encounters.faster(orbit, 1.02))));
+    Plan plan = AvoidancePlanner.withDefaults().plan(own, others, SPAN, 10).getPlan(Target.CLEAR);
+    assertTrue(plan.isReached() && plan.getSize() > 0, plan.toString());
+    assertEquals(2, plan.getAfter().size());
   }
 
   @Test

@@ -82,8 +82,8 @@ final class Subject {
       // A long stay is tried only near its riskiest time. The confirmation covers all of it.
       double half = encounter.mover().getOrbit().getKeplerianPeriod() / 2;
       AbsoluteDate riskiest = encounter.model().getDecidingResult().getApproachDate();
-      AbsoluteDate from =
-          Dates.later(burn, Dates.earlier(riskiest, encounter.date()).shiftedBy(-half));
+      AbsoluteDate from = Dates.earlier(riskiest, encounter.date()).shiftedBy(-half);
+      from = isAfter(burn) ? Dates.later(burn, from) : from;
       AbsoluteDate to = Dates.later(riskiest, encounter.date()).shiftedBy(half);
       return refit(encounter.stateChange(change), window(from, to));
     } catch (OrekitException | MathRuntimeException e) {
