@@ -139,6 +139,6 @@ final class BurnWindow {
         + " and end at "
         + text(to(event))
         + (settings.latest == null ? ", half an orbit before TCA" : "")
-        + "; give an earlier start or a later end";
+        + "; give an earlier --from or a later --to (in Java, withEarliest or withLatest)";
   }
 }
