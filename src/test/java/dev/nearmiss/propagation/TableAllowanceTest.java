@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.tables.Segment;
@@ -32,10 +33,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.forces.maneuvers.ConstantThrustManeuver;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.events.DateDetector;
 import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.utils.IERSConventions;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
@@ -154,6 +157,27 @@ class TableAllowanceTest {
 
   private static boolean isWhole(TimeStampedPVCoordinates state) {
     return state.getDate().getComponents(Orbits.UTC).getTime().getSecond() % 1 == 0;
+  }
+
+  /** Its written velocities have few digits because they are small, not because they are coarse. */
+  @Test
+  void anEarthFixedGeostationaryTableIsClean() {
+    Frame fixed = OrekitData.bundled().getFrames().getITRF(IERSConventions.IERS_2010, true);
+    var still = new PVCoordinates(new Vector3D(3e7, 2.9628e7, 0), new Vector3D(0.3, -0.2, 0.5));
+    var orbit =
+        Orbits.cartesian(
+            fixed.getTransformTo(EME2000, at(0)).transformPVCoordinates(still), EME2000, at(0));
+    List<TimeStampedPVCoordinates> states = new ArrayList<>();
+    for (double time = 0; time <= 600; time += 60) {
+      PVCoordinates pv = orbit.getPVCoordinates(at(time), fixed);
+      states.add(
+          new TimeStampedPVCoordinates(
+              at(time), rounded(pv.getPosition(), 1e3), rounded(pv.getVelocity(), 1e3)));
+    }
+    var segment = new Segment(fixed, Orbits.UTC, at(0), at(600), states, List.of());
+    Trajectory table =
+        Trajectories.of(new Table("the table", null, null, List.of(segment), Orbits.UTC), SIGMAS);
+    assertEquals(0, table.getState(at(330)).getAllowance().getMetres(), 0.05);
   }
 
   @Test

@@ -17,12 +17,16 @@ public final class Rounding {
   /** The finest unit of time that is told, in seconds: half a millimetre in low orbit. */
   private static final double FINEST = 1e-7;
 
+  /** The last digit, in m/s, that is presumed of Earth-fixed velocities that are all zero. */
+  private static final double AT_REST = 1;
+
   private final TimeScale scale;
   private final Digits positions = new Digits();
   private final Digits velocities = new Digits();
   private final double timeUnit;
   private final boolean jitters;
   private final double spin;
+  private final double fastest;
 
   /** Bounds for an inertial position (m) and velocity (m/s). */
   record Errors(double position, double velocity) {
@@ -56,6 +60,11 @@ public final class Rounding {
       ofDates = Math.min(ofDates, unit(state.getDate()));
       ofSteps = Math.min(ofSteps, unit(state.durationFrom(written.get(0))));
     }
+    if (velocities.significant() == 0) {
+      velocities.see(AT_REST);
+    }
+    this.fastest =
+        written.stream().mapToDouble(state -> state.getVelocity().getNormInf()).max().orElse(0);
     double meant = ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
     this.jitters = ofSteps > meant && ofSteps < 1 && jitter(inertial, stride, ofSteps);
     this.timeUnit = jitters ? ofSteps : meant;
@@ -113,7 +122,7 @@ public final class Rounding {
     double turning = spin * highest;
     return new Errors(
         position + (speed + turning) * seconds,
-        velocities.error(speed + turning)
+        velocities.error(Math.min(speed + turning, fastest))
             + spin * position
             + (Gravity.strength(lowest) + spin * speed) * seconds);
   }
