@@ -7,11 +7,13 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.internal.audit.ModelErrors;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.Roots;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -34,10 +36,11 @@ final class Guard {
   /**
    * The fit at the threshold plus the allowance.
    *
+   * @param fit null where it could not be found
    * @param bend the part of the allowance, in metres, that grows with the variances
    * @param residue the part that the curved model of a fast pass adds by itself
    */
-  private record Tested(Allowance allowance, double bend, double residue, Fit fit) {}
+  private record Tested(Allowance allowance, double bend, double residue, @Nullable Fit fit) {}
 
   Guard(Conjunction conjunction, ModelResult result, Settings settings) {
     this.conjunction = conjunction;
@@ -56,30 +59,44 @@ final class Guard {
       Allowance bend =
           ModelErrors.bend(conjunction, result.getModel(), isOverWindow(), settings.level);
       if (result.getLikelihood() instanceof WindowLikelihood window) {
-        DoubleFunction<Allowance> at =
-            time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
-        // Only a pass that would be clear needs the allowance at every time, which is costly.
-        boolean everywhere =
-            result.getPValue() <= settings.level || threshold != conjunction.getHardBodyRadius();
-        Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
-        found = new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
+        found = over(window, bend);
       } else {
-        Allowance residue =
-            result.getModel() == Model.CURVED
-                ? ModelErrors.oblateness(conjunction, result.fit(), settings.level)
-                : Allowance.NONE;
-        Allowance allowance = conjunction.getAllowance().plus(bend).plus(residue);
-        double distance = threshold + allowance.getMetres();
         found =
-            new Tested(
-                allowance,
-                bend.getMetres(),
-                residue.getMetres(),
-                likelihoodFor(distance).fit(distance).get(0));
+            at(
+                bend,
+                result.getModel() == Model.CURVED
+                    ? ModelErrors.oblateness(conjunction, result.fit(), settings.level)
+                    : Allowance.NONE);
       }
       tested = found;
     }
     return found;
+  }
+
+  private Tested over(WindowLikelihood window, Allowance bend) {
+    DoubleFunction<Allowance> at =
+        time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
+    // Only a pass that would be clear needs the allowance at every time, which is costly.
+    boolean everywhere =
+        result.getPValue() <= settings.level || threshold != conjunction.getHardBodyRadius();
+    try {
+      Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
+      return new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
+    } catch (NearmissException e) {
+      return new Tested(conjunction.getAllowance().plus(bend), bend.getMetres(), 0, null);
+    }
+  }
+
+  private Tested at(Allowance bend, Allowance residue) {
+    Allowance allowance = conjunction.getAllowance().plus(bend).plus(residue);
+    double distance = threshold + allowance.getMetres();
+    Fit fit;
+    try {
+      fit = likelihoodFor(distance).fit(distance).get(0);
+    } catch (NearmissException e) {
+      fit = null;
+    }
+    return new Tested(allowance, bend.getMetres(), residue.getMetres(), fit);
   }
 
   /** The fitted plane serves for a distance too near the radius to move the fitted point. */
@@ -96,13 +113,26 @@ final class Guard {
     return tested().allowance;
   }
 
+  /**
+   * The p-value of the threshold plus the allowance.
+   *
+   * @throws NearmissException if that could not be fitted
+   */
   double pValue() {
-    double distance = threshold + allowance().getMetres();
+    Tested test = tested();
+    double distance = threshold + test.allowance.getMetres();
     if (distance == threshold) {
       return result.getPValue();
     }
+    if (test.fit == null) {
+      if (distance >= result.getLikelihood().getEstimate()) {
+        return 1;
+      }
+      throw new NearmissException(
+          "the likeliest pass at " + Figures.metres(distance) + " was not found");
+    }
     return isOverWindow()
-        ? pValue(tested(), 1)
+        ? pValue(test, test.fit, 1)
         : settings.pValue(likelihoodFor(distance), distance);
   }
 
@@ -111,12 +141,12 @@ final class Guard {
   }
 
   /** A common factor on the standard deviations leaves the fitted point in place. */
-  private double pValue(Tested test, double factor) {
+  private double pValue(Tested test, Fit fit, double factor) {
     if (isOverWindow()) {
-      return settings.law.getWindowPValue(test.fit.getRoot() / factor);
+      return settings.law.getWindowPValue(fit.getRoot() / factor);
     }
     double distance = threshold + test.allowance.getMetres() + test.bend * (factor * factor - 1);
-    return settings.pValue(test.fit.getPlane().withScaledCovariance(factor * factor), distance);
+    return settings.pValue(fit.getPlane().withScaledCovariance(factor * factor), distance);
   }
 
   double margin() {
@@ -126,28 +156,29 @@ final class Guard {
   /** The margin of the method itself, in which two-body orbits count as exact for a fast pass. */
   double marginOnTwoBodyOrbits() {
     Tested test = tested();
-    if (test.residue == 0) {
-      return margin(test);
-    }
-    Allowance allowance =
-        conjunction.getAllowance().plus(Allowance.of(Allowance.Cause.CURVATURE, test.bend));
-    double distance = threshold + allowance.getMetres();
     return margin(
-        new Tested(allowance, test.bend, 0, likelihoodFor(distance).fit(distance).get(0)));
+        test.residue == 0
+            ? test
+            : at(Allowance.of(Allowance.Cause.CURVATURE, test.bend), Allowance.NONE));
   }
 
   private double margin(Tested test) {
-    double root = test.fit.getRoot();
+    Fit fit = test.fit;
+    if (fit == null) {
+      return 0;
+    }
+    double root = fit.getRoot();
     if (test.bend > 0 && !isOverWindow()) {
       double distance = threshold + Math.max(0, test.allowance.getMetres() - test.bend);
-      root = test.fit.getPlane().fit(distance).get(0).getRoot();
+      root = fit.getPlane().fit(distance).get(0).getRoot();
     }
-    return root > 0 ? greatestFactor(root, factor -> pValue(test, factor)) : 0;
+    return root > 0 ? greatestFactor(root, factor -> pValue(test, fit, factor)) : 0;
   }
 
   /** The root over the length that an error exceeds only as often as the level. */
   double clearance() {
-    double root = tested().fit.getRoot();
+    Fit fit = tested().fit;
+    double root = fit == null ? 0 : fit.getRoot();
     if (root <= 0 || isOverWindow()) {
       return root <= 0 ? 0 : margin();
     }

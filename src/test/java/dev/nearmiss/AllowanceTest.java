@@ -177,4 +177,16 @@ class AllowanceTest {
     }
     assertTrue(undone > 5, undone + " would have been cleared");
   }
+
+  @Test
+  void anAllowanceTooLargeToFitIsUnresolvedAndThrowsNothing() {
+    for (double metres : new double[] {2e5, 1e7, 1e9}) {
+      ObjectState lost = GOOD.on(LOW).withAllowance(Allowance.of(Cause.INTERPOLATION, metres));
+      Assessment assessment =
+          DEFAULTS.assess(Conjunction.of(lost, GOOD.on(crossing(LOW, 90, 500)), 10));
+      assertEquals(List.of(Code.ALLOWANCE), codes(assessment));
+      assertEquals(metres, assessment.getAllowance().getMetres(), 1e-3);
+      assertEquals(0, assessment.getMargin().getLeastFactor() + assessment.getClearance());
+    }
+  }
 }

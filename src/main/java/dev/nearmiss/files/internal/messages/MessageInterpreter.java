@@ -49,9 +49,9 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     Conjunction geometry = Conjunction.of(primary, secondary, 1);
     checkMissDistance(header, quantities, geometry);
     RadiusRule.Radius radius = radiusRule.choose(fields, quantities);
-    double duration = Rounding.duration(geometry);
-    Rounding one = first.rounding();
-    Rounding other = second.rounding();
+    double duration = LastDigits.duration(geometry);
+    LastDigits one = first.rounding();
+    LastDigits other = second.rounding();
     Conjunction conjunction =
         radius.around(
             one.beside(other)

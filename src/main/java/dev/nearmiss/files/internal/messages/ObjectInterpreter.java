@@ -81,7 +81,7 @@ final class ObjectInterpreter {
   }
 
   /** Returns the rounding of a state that has been read. */
-  Rounding rounding() {
+  LastDigits rounding() {
     var numbers = new Numeral[6];
     double[] units = new double[6];
     for (int i = 0; i < 6; i++) {
@@ -91,7 +91,7 @@ final class ObjectInterpreter {
           Quantities.scale(
               object, field, numbers[i].rest(), i < 3 ? Measure.POSITION : Measure.VELOCITY);
     }
-    return Rounding.of(numbers, units);
+    return LastDigits.of(numbers, units);
   }
 
   private void checkSpeed(double speed) {

@@ -58,7 +58,7 @@ final class TrajectoryForm {
   }
 
   private final FoundTrajectories found;
-  private final Lines lines;
+  private final LineReader lines;
   private final ElementRecords records;
   private Form form = Form.TEXT;
   private @Nullable Part part;
@@ -68,7 +68,7 @@ final class TrajectoryForm {
 
   private int undecidedLength;
 
-  private TrajectoryForm(Lines lines, FoundTrajectories found) {
+  private TrajectoryForm(LineReader lines, FoundTrajectories found) {
     this.found = found;
     this.lines = lines;
     this.records =
@@ -76,7 +76,7 @@ final class TrajectoryForm {
   }
 
   static void read(Reader text, FoundTrajectories found) throws IOException {
-    var lines = new Lines(text);
+    var lines = new LineReader(text);
     String head = lines.cursor().upTo(OtherFormat.HEAD);
     new TrajectoryForm(lines, found).read();
     if (found.isEmpty()) {

@@ -13,7 +13,7 @@ import org.orekit.utils.Constants;
  * @param velocity the greatest error of the velocity, in m/s
  * @param whole whether the position is in whole units, as a round number is in its shortest form
  */
-record Rounding(double position, double velocity, boolean whole) {
+record LastDigits(double position, double velocity, boolean whole) {
   /** A bound below this many metres is lost in the arithmetic. */
   private static final double NEGLIGIBLE = 1e-6;
 
@@ -30,12 +30,12 @@ record Rounding(double position, double velocity, boolean whole) {
   private static final double SIGMAS = 5;
 
   /** Takes the six numbers of a state, with the SI value of each one's unit. */
-  static Rounding of(Numeral[] state, double[] units) {
+  static LastDigits of(Numeral[] state, double[] units) {
     boolean whole = true;
     for (int i = 0; i < 3; i++) {
       whole &= state[i].value() == Math.rint(state[i].value());
     }
-    return new Rounding(bound(state, units, 0), bound(state, units, 3), whole);
+    return new LastDigits(bound(state, units, 0), bound(state, units, 3), whole);
   }
 
   /**
@@ -64,9 +64,9 @@ record Rounding(double position, double velocity, boolean whole) {
   }
 
   /** Whole kilometres beside another object's decimals are exact numbers, not rounded ones. */
-  Rounding beside(Rounding other) {
+  LastDigits beside(LastDigits other) {
     return whole && !other.whole
-        ? new Rounding(
+        ? new LastDigits(
             Math.min(position, other.position), Math.min(velocity, other.velocity), false)
         : this;
   }

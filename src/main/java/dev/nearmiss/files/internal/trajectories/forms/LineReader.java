@@ -9,7 +9,7 @@ import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text that are not blank, and the XML among them, in bounded memory. */
-final class Lines {
+final class LineReader {
   /** A line with this many signs of another encoding is no accident. */
   private static final int FOREIGN = 30;
 
@@ -18,7 +18,7 @@ final class Lines {
   /** The start of the line that {@link #hasNext} found, before any blanks. */
   private TextCursor.Mark lineStart;
 
-  Lines(Reader reader) {
+  LineReader(Reader reader) {
     this.cursor = new TextCursor(reader);
     this.lineStart = cursor.mark();
     cursor.endSearch();
