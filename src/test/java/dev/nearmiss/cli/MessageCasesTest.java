@@ -6,8 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.nearmiss.testing.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,5 +67,12 @@ class MessageCasesTest {
     outcome.assertEnds(1, "event2.cdm: the file is empty; the download may have failed");
     outcome.assertEnds(1, "event3.json: the file holds no conjunction message but an error reply");
     outcome.assertEnds(1, "event4.cdm: the file holds no conjunction message but an error reply");
+  }
+
+  @Test
+  void anEphemerisNamedLikeAMessageIsNoFailedDownload(@TempDir Path folder) throws IOException {
+    Files.copy(Samples.FOLDER.resolve("clear.cdm"), folder.resolve("clear.cdm"));
+    Files.copy(Samples.FOLDER.resolve("satellite.oem"), folder.resolve("orbit.kvn"));
+    Outcome.of("assess", folder.toString()).assertEnds(0, "1 skipped");
   }
 }

@@ -168,6 +168,37 @@ class CdmWriterTest {
   }
 
   @Test
+  void aScreeningSupersedesOnlyOneOfTheSameSources() throws IOException {
+    Conjunction safe = Samples.clear();
+    Update grave =
+        Update.of(USUAL.assess(safe.withHardBodyRadius(900)), "one.oem")
+            .withEphemerisName("own.oem")
+            .withCreationDate(safe.getDate().shiftedBy(-9000));
+    for (String source : List.of("one.oem", "other.oem")) {
+      Update later =
+          Update.of(USUAL.assess(safe), source)
+              .withEphemerisName("own.oem")
+              .withCreationDate(safe.getDate().shiftedBy(-8000));
+      List<Event> events =
+          Event.group(
+              read(written(List.of(grave, later))).stream()
+                  .map(one -> Update.of(one, USUAL))
+                  .toList());
+      assertEquals(
+          source.equals("one.oem") ? Verdict.CLEAR : Verdict.HIGH_RISK, events.get(0).getVerdict());
+    }
+  }
+
+  @Test
+  void orekitReadsNamesInAnyScript() throws IOException {
+    String text =
+        written(
+            List.of(Update.of(USUAL.assess(Samples.clear()), "test").withEphemerisName("план")));
+    assertTrue(
+        OrekitCdms.parse(text).getMetadataObject1().getEphemName().startsWith("\\u043f\\u043b"));
+  }
+
+  @Test
   void aMessageWithNoDateCannotSupersedeOnceWritten() throws IOException {
     String grave = Samples.files().get("case-c.cdm").replace("90002", "90004");
     String undated = Samples.files().get("clear.cdm").replaceFirst("CREATION_DATE.*\n", "");

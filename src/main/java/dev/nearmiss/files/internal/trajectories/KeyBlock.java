@@ -67,7 +67,8 @@ public final class KeyBlock {
   public void require(String key, String... words) {
     Field field = fields.get(key);
     if (field != null && !List.of(words).contains(word(field))) {
-      throw fault(field, "must be " + words[0] + ", but is " + Text.quote(field.text()));
+      throw fault(
+          field, "must be " + String.join(" or ", words) + ", but is " + Text.quote(field.text()));
     }
   }
 

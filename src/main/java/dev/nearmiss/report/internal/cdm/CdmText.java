@@ -97,9 +97,10 @@ final class CdmText {
     if (update.getMessage().isPresent()) {
       return update.getCreationDate().flatMap(date -> update.getOriginator()).orElse(UNKNOWN);
     }
-    return update
-        .getOriginator()
-        .orElse(update.getEphemerisName().isPresent() ? "NEARMISS" : UNKNOWN);
+    // Screenings against two sources of one secondary are two opinions, not an update.
+    String own =
+        update.getEphemerisName().isPresent() ? "NEARMISS, against " + entry.source() : UNKNOWN;
+    return update.getOriginator().orElse(own);
   }
 
   private void relative() {
@@ -187,11 +188,15 @@ final class CdmText {
     text.append("%-28s = %s".formatted(key, value)).append('\n');
   }
 
-  /** Makes a user's text one short line, in which no reader will see a unit. */
+  /** Makes a user's text one short line of ASCII, in which no reader will see a unit. */
   static String value(String words) {
-    String line = Words.inert(words).replace('[', '(').replace(']', ')').strip();
-    if (line.codePointCount(0, line.length()) > LONGEST_VALUE) {
-      return line.substring(0, line.offsetByCodePoints(0, LONGEST_VALUE - 3)) + "...";
+    var ascii = new StringBuilder();
+    for (char c : Words.inert(words).replace('[', '(').replace(']', ')').strip().toCharArray()) {
+      ascii.append(c < 127 ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04x", (int) c));
+    }
+    String line = ascii.toString();
+    if (line.length() > LONGEST_VALUE) {
+      return line.substring(0, LONGEST_VALUE - 3) + "...";
     }
     return line.isEmpty() ? UNKNOWN : line;
   }

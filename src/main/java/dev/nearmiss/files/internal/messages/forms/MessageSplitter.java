@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * signatures need no rules of their own, and files of different forms may be joined.
  */
 final class MessageSplitter {
+  /** How the refusal of a file in another known format starts. */
+  static final String OTHER_FORMAT = "the file holds no conjunction message but ";
+
   /** An XML declaration and no more, or a key with a number that only messages have. */
   private static final String REMAINS =
       "(?im)\\A\\s*+<\\?xml[^<>]*+>?\\s*+(<\\w*+)?\\s*+\\z"
@@ -111,7 +114,7 @@ final class MessageSplitter {
       return Fragment.refused(0, "the file holds " + other.reason());
     }
     if (other != null && other != OtherFormat.CDM && other != OtherFormat.CCSDS) {
-      throw new NearmissException("the file holds no conjunction message but " + other.reason());
+      throw new NearmissException(OTHER_FORMAT + other.reason());
     }
     if (!in.isTooFarFrom(origin)) {
       String text = in.since(origin);

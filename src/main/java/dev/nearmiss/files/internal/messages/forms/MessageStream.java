@@ -115,7 +115,10 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
     splitter = null;
     String name = members == null ? source : members.source();
     if (count == 0 || cursor == null) {
-      return whole(name, cause, recognized || FailedDownload.isNamedAsMessage(name));
+      // An ephemeris named .kvn is no failed download.
+      boolean failed =
+          FailedDownload.isNamedAsMessage(name) && !cause.startsWith(MessageSplitter.OTHER_FORMAT);
+      return whole(name, cause, recognized || failed);
     }
     Fragment fault = Fragment.refused(0, cause + "; the rest is not read");
     return new FoundMessage(name, "line " + cursor.mark().line(), true, fault.fields());
