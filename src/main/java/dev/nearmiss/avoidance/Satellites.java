@@ -123,6 +123,11 @@ final class Satellites {
         .anyMatch(m -> m.update.getMessage().filter(x -> x.isAnonymous()).isPresent())) {
       remarks.add("The message has no real dates or orbit planes, so the burn is only indicative.");
     }
+    if (upcoming.stream().anyMatch(member -> member.encounter.staysLong())) {
+      remarks.add(
+          name
+              + " has a slow pair whose window is several orbits long. A message gives only two-body orbits there, so the burn may be some percent off: screen both ephemerides with it, or plan from them in Java.");
+    }
     return plan(upcoming, settings, now, remarks, null);
   }
 

@@ -42,6 +42,14 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
     return ofPrimary ? conjunction.getPrimary() : conjunction.getSecondary();
   }
 
+  /** Whether burns are tried over a window of well over an orbit. */
+  public boolean staysLong() {
+    return model
+        .getWindow()
+        .filter(window -> window.duration() > 1.5 * mover().getOrbit().getKeplerianPeriod())
+        .isPresent();
+  }
+
   public boolean wasClear() {
     return before.getVerdict() == Verdict.CLEAR;
   }

@@ -26,6 +26,9 @@ final class BurnScan {
   /** An event whose score no burn raises by this much is beyond help. */
   private static final double IMMOVABLE = 0.01;
 
+  /** A small burn, in m/s. */
+  private static final double SMALL = 0.01;
+
   private static final List<Vector3D> ALONG = List.of(Vector3D.PLUS_I, Vector3D.MINUS_I);
   private static final List<Vector3D> ACROSS =
       List.of(Vector3D.PLUS_J, Vector3D.MINUS_J, Vector3D.PLUS_K, Vector3D.MINUS_K);
@@ -91,6 +94,18 @@ final class BurnScan {
 
   /** The least burn that meets the goal, if one of at most the given size does. */
   Optional<Trial> least(double most) {
+    // A pair that stays near can meet again after a large burn, so small ones are tried first.
+    boolean staysLong = demands.stream().anyMatch(demand -> demand.subject.encounter().staysLong());
+    for (double bound = SMALL; staysLong && bound < most; bound *= 5) {
+      Optional<Trial> found = leastUpTo(bound);
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return leastUpTo(most);
+  }
+
+  private Optional<Trial> leastUpTo(double most) {
     Trial best = refine(sweep(ALONG, most, null), false);
     if (anyDirection) {
       Trial other = refine(sweep(costly ? ACROSS : SPHERE, most, best), true);

@@ -18,7 +18,7 @@ import org.orekit.time.AbsoluteDate;
 
 /** Finds and confirms the least burn for one object's events. Thread-safe. */
 public final class BurnSearch {
-  /** A confirmed size further than this from the scan's shows that the planes misled it. */
+  /** A confirmed size further than this from the scan's shows that a short cut misled it. */
   private static final double MISLED = 0.05;
 
   private final List<Encounter> encounters;
@@ -86,7 +86,7 @@ public final class BurnSearch {
     boolean misled =
         trial.isPresent()
             && Math.abs(found.map(Solution::size).orElse(bound) / trial.get().size() - 1) > MISLED;
-    if (misled && subjects().stream().anyMatch(Subject::hasPlanes)) {
+    if (misled && subjects().stream().anyMatch(Subject::hasShortCut)) {
       found = retry(found, goal, new BurnScan(subjects(), goal, left, means.anyDirection(), true));
     }
     OptionalDouble inWindow = found.map(BurnSearch::inWindow).orElse(OptionalDouble.empty());

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
+import org.orekit.utils.Constants;
 
 /** One event, made ready for trying burns on. */
 final class Subject {
@@ -69,6 +70,11 @@ final class Subject {
     return planes != null;
   }
 
+  /** Whether refitting looks at more than a first scan does. */
+  boolean hasShortCut() {
+    return planes != null || encounter.staysLong();
+  }
+
   boolean isAfter(AbsoluteDate burn) {
     return encounter.date().isAfter(burn);
   }
@@ -79,8 +85,10 @@ final class Subject {
       if (planes != null && !refitted) {
         return planes.after(change);
       }
-      // A long stay is tried only near its riskiest time. The confirmation covers all of it.
-      double half = encounter.mover().getOrbit().getKeplerianPeriod() / 2;
+      // A long stay is at first tried only near its riskiest time. The confirmation covers all of
+      // it.
+      double half =
+          refitted ? Constants.JULIAN_YEAR : encounter.mover().getOrbit().getKeplerianPeriod() / 2;
       AbsoluteDate riskiest = encounter.model().getDecidingResult().getApproachDate();
       AbsoluteDate from = Dates.earlier(riskiest, encounter.date()).shiftedBy(-half);
       from = isAfter(burn) ? Dates.later(burn, from) : from;

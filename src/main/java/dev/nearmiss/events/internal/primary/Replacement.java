@@ -7,7 +7,11 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.LOFType;
@@ -15,6 +19,7 @@ import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
 /**
@@ -30,6 +35,13 @@ public record Replacement(Conjunction conjunction, double shift) {
   private static final double FURTHEST = 300;
 
   private static final double SETTLED = 1e-7;
+
+  /** A smaller step of the velocity between two segments, in m/s, is rounding. */
+  private static final double LEAST_BURN = 1e-4;
+
+  private static final Set<Warning.Code> STATED =
+      Set.of(Warning.Code.STATED_HIGH_RISK, Warning.Code.STATED_PC);
+
   private static final int MOST_STEPS = 20;
 
   /** Takes the seconds on either side of TCA over which a slow pair will be judged, if set. */
@@ -81,6 +93,9 @@ public record Replacement(Conjunction conjunction, double shift) {
 
   /** Newton's iteration on the range rate. */
   private static Conjunction closest(Conjunction start, Conjunction given, Trajectory trajectory) {
+    if (given.getWindow().isPresent() || start.isSlow()) {
+      return overWindow(start, given, trajectory);
+    }
     Conjunction found = start;
     for (int i = 0; i < MOST_STEPS && !found.isSlow(); i++) {
       PVCoordinates relative = found.getRelativeState();
@@ -96,6 +111,54 @@ public record Replacement(Conjunction conjunction, double shift) {
       found = at(next, given, trajectory);
     }
     return start;
+  }
+
+  /**
+   * A slow pair keeps the message's window. It is judged there on two-body orbits, so neither a
+   * burn of the new primary nor what the sender saw beyond those orbits may pass unremarked.
+   */
+  private static Conjunction overWindow(
+      Conjunction found, Conjunction given, Trajectory trajectory) {
+    ObjectState own = found.getPrimary();
+    double half = own.getOrbit().isElliptical() ? own.getOrbit().getKeplerianPeriod() / 2 : 0;
+    AbsoluteDate date = found.getDate();
+    TimeInterval window =
+        given
+            .getWindow()
+            .orElseGet(() -> TimeInterval.of(date.shiftedBy(-half), date.shiftedBy(half)));
+    for (Warning warning : given.getPrimary().getWarnings()) {
+      boolean stands = given.getWindow().isPresent() && STATED.contains(warning.getCode());
+      own = stands ? own.withWarning(warning) : own;
+    }
+    if (burnsWithin(window, trajectory)) {
+      own =
+          own.withWarning(
+              Warning.of(
+                  Warning.Code.UNBOUNDED_ERROR,
+                  "burns within the slow pair's window, which a message cannot follow: screen ephemerides of both objects."));
+    }
+    Conjunction marked = found.withStates(own, found.getSecondary());
+    return given.getWindow().isPresent() ? marked.withWindow(window) : marked;
+  }
+
+  private static boolean burnsWithin(TimeInterval window, Trajectory trajectory) {
+    List<Arc> arcs = Trajectories.itinerary(trajectory).arcs();
+    for (int i = 1; i < arcs.size(); i++) {
+      Arc before = arcs.get(i - 1);
+      Arc after = arcs.get(i);
+      if (window.contains(after.start())) {
+        Orbit left =
+            before
+                .course()
+                .orbitAt(before.end())
+                .shiftedBy(after.start().durationFrom(before.end()));
+        Vector3D velocity = after.at(after.start(), left.getFrame()).getVelocity();
+        if (velocity.distance(left.getPVCoordinates().getVelocity()) > LEAST_BURN) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private static Conjunction at(AbsoluteDate date, Conjunction given, Trajectory trajectory) {

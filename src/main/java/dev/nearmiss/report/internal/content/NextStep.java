@@ -3,6 +3,7 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Margin;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
@@ -16,6 +17,9 @@ import java.util.Optional;
  * @param givesMargin whether the words say how far the errors could grow, or must shrink
  */
 public record NextStep(String words, boolean burn, boolean givesMargin) {
+  public static final String FROM_EPHEMERIDES =
+      "plan a burn from both ephemerides with AvoidancePlanner in Java, since a message cannot hold this slow pair";
+
   static NextStep of(Assessment assessment, Optional<Margin> margin) {
     double factor = margin.map(Margin::getLeastFactor).orElse(0.0);
     boolean trackable = factor > 0 && factor < 1;
@@ -31,12 +35,15 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
       String remedy =
           warning.getCode() == Warning.Code.ALLOWANCE
               ? remedy(assessment.getAllowance())
-              : Glossary.term(warning.getCode().name()).remedy();
+              : remedy(warning);
       // Better data come first, unless the risk shows even without them.
       if (!remedy.isEmpty()
           && (warning.changedVerdict() || assessment.getVerdict() == Verdict.UNRESOLVED)) {
         return new NextStep(remedy, false, false);
       }
+    }
+    if (outgrowsAMessage(assessment)) {
+      return new NextStep(FROM_EPHEMERIDES, false, false);
     }
     if (!trackable) {
       return new NextStep("plan a burn", true, false);
@@ -47,6 +54,28 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
             : "get better tracking of " + whose + " (" + need + "), or plan a burn",
         true,
         true);
+  }
+
+  /** Whether a followed pair, as two states on two-body orbits, is too rough or looks safer. */
+  private static boolean outgrowsAMessage(Assessment assessment) {
+    Conjunction pair = assessment.getConjunction();
+    if (!pair.isFollowing()) {
+      return false;
+    }
+    if (new Encounter(assessment, true, assessment).staysLong()
+        || !pair.getPrimary().hasVelocityCovariance()
+        || !pair.getSecondary().hasVelocityCovariance()) {
+      return true;
+    }
+    Conjunction states = pair.withStates(pair.getPrimary(), pair.getSecondary());
+    return assessment
+        .getVerdict()
+        .isGraverThan(assessment.getAssessor().withoutSimulation().assess(states).getVerdict());
+  }
+
+  /** What a warning asks for; nothing if it is only advice. */
+  public static String remedy(Warning warning) {
+    return Glossary.term(warning.getCode().name()).remedy();
   }
 
   private static String dominates(String opening, String whose) {

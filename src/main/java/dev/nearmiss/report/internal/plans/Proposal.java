@@ -5,10 +5,12 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.avoidance.internal.search.Goal;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.report.internal.content.NextStep;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.util.ArrayList;
@@ -163,14 +165,18 @@ public record Proposal(Avoidance avoidance, Style style) {
     List<String> decisive =
         plan.getAfter().stream()
             .flatMap(after -> after.getWarnings().stream())
-            .filter(warning -> warning.changedVerdict() || Goal.doubtsPc(warning))
             .filter(warning -> !isAboutNumbers(warning.getCode()))
-            .map(Warning::getMessage)
+            .filter(
+                one ->
+                    one.changedVerdict() || Goal.doubtsPc(one) || !NextStep.remedy(one).isEmpty())
+            .map(Proposal::withRemedy)
             .distinct()
             .toList();
     String cause;
     if (!decisive.isEmpty()) {
       cause = String.join(" ", decisive);
+    } else if (plan.getAfter().stream().anyMatch(Proposal::isRough)) {
+      cause = "Next: " + NextStep.FROM_EPHEMERIDES + ".";
     } else if (plan.getBurn().isEmpty()) {
       cause = "The errors are too large, or every burn would spoil another event: get better data.";
     } else {
@@ -184,6 +190,15 @@ public record Proposal(Avoidance avoidance, Style style) {
   /** Whether a warning still matters once a plan is confirmed: how the models compare does not. */
   public static boolean bearsOnAPlan(Warning warning) {
     return warning.getCode() != Warning.Code.MODELS_DISAGREE;
+  }
+
+  private static boolean isRough(Assessment after) {
+    return !after.getConjunction().isFollowing() && new Encounter(after, true, after).staysLong();
+  }
+
+  private static String withRemedy(Warning warning) {
+    String remedy = NextStep.remedy(warning);
+    return warning.getMessage() + (remedy.isEmpty() ? "" : " Next: " + remedy + ".");
   }
 
   private static boolean isAboutNumbers(Warning.Code code) {
