@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
 import java.util.List;
 import java.util.Random;
@@ -48,6 +49,7 @@ import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.propagation.semianalytical.dsst.forces.DSSTAtmosphericDrag;
 import org.orekit.propagation.semianalytical.dsst.forces.DSSTZonal;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
@@ -160,6 +162,28 @@ class ParameterCovarianceTest {
         differenced(family),
         carried(family.at(new double[7], true), inertial(square(ERRORS), 0), END),
         1e-4);
+  }
+
+  /** Against the propagator's own covariance, which the other tests check. */
+  @Test
+  void aTableWithFewCovariancesKeepsTheDragsError() {
+    TimeInterval span = window(0, 21_600);
+    double[] variances = {1, 1, 1, 1e-6, 1e-6, 1e-6, 0.16};
+    var truth =
+        Trajectory.of(
+            Family.NUMERICAL.at(new double[7], true),
+            inertial(MatrixUtils.createRealDiagonalMatrix(variances), 0),
+            span);
+    var table =
+        Trajectory.of(
+            Oems.message(
+                Oems.addCovariances(
+                    Oems.segment(truth, "EME2000", span, 120), truth, "RTN", span, 21_600)));
+    for (double time = 1800; time < 21_600; time += 1800) {
+      double expected = truth.getState(at(time)).getCovariance().getMatrix().getEntry(1, 1);
+      double actual = table.getState(at(time)).getCovariance().getMatrix().getEntry(1, 1);
+      assertTrue(actual > 0.98 * expected, time + " s: " + actual + " for " + expected);
+    }
   }
 
   @Test

@@ -204,6 +204,15 @@ class PropagatorSourcesTest {
   }
 
   @Test
+  void dsstAllowsForWhatItsTheoryLeavesOut() {
+    double[] worst =
+        worst(
+            Trajectory.of(dsst(PropagationType.OSCULATING), EME2000, SIGMAS, TRUTH.getSpan()),
+            TRUTH);
+    assertTrue(worst[0] > 10 && worst[1] < 2 * worst[0] + 60, Arrays.toString(worst));
+  }
+
+  @Test
   void meanElementsAreRefusedAndOsculatingOnesServe() {
     TimeInterval span = window(0, 6000);
     assertRefused(

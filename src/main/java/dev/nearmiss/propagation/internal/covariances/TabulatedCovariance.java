@@ -10,10 +10,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
 
 /**
  * Covariances between tabulated ones. Both neighbours are carried to the date and blended, which
@@ -30,6 +35,9 @@ public final class TabulatedCovariance implements Uncertainty {
 
   /** The radians of orbital motion over which covariances with no velocity may be blended. */
   private static final double LONGEST_BLEND = Math.PI / 2;
+
+  /** Over fewer radians than this, uncertain forces move the blend by centimetres. */
+  private static final double SHORT_BLEND = 0.7;
 
   /** The seconds over which {@link Uncertainty#ceilingNear} holds. */
   private static final double NEAR = 300;
@@ -108,12 +116,42 @@ public final class TabulatedCovariance implements Uncertainty {
               .scalarMultiply(1 - blend.weight)
               .add(blend.after.at(date).scalarMultiply(blend.weight));
     }
+    if (blend.weight > 0 && !blend.before.isPositionOnly() && !blend.after.isPositionOnly()) {
+      matrix = withUnexplainedGrowth(matrix, blend, date);
+    }
     if (blend.before.isPositionOnly() != blend.after.isPositionOnly()) {
       RealMatrix position = matrix.getSubMatrix(0, 2, 0, 2);
       matrix = matrix.createMatrix(6, 6);
       matrix.setSubMatrix(position.getData(), 0, 0);
     }
     return LocalAxes.covariance(matrix, date);
+  }
+
+  /**
+   * An uncertain force such as drag makes the later covariance longer than carrying the earlier one
+   * does. Carried back, that error changes sign and vanishes half way, so the blend lacks up to w
+   * (1 − w) of the extra variance. It is put back as an error of timing.
+   */
+  private RealMatrix withUnexplainedGrowth(RealMatrix matrix, Blend blend, AbsoluteDate date) {
+    AbsoluteDate end = blend.after.date();
+    PVCoordinates pv = course.at(date);
+    if (Gravity.rate(pv) * end.durationFrom(blend.before.date()) < SHORT_BLEND) {
+      return matrix;
+    }
+    RealVector along = timing(course.at(end)).getSubVector(0, 3);
+    RealMatrix extra = blend.after.at(end).subtract(blend.before.at(end)).getSubMatrix(0, 2, 0, 2);
+    double variance = Math.max(0, extra.operate(along).dotProduct(along));
+    RealVector timing = timing(pv);
+    return matrix.add(
+        timing.outerProduct(timing).scalarMultiply(blend.weight * (1 - blend.weight) * variance));
+  }
+
+  /** The change of a state, on its local axes, when the object is a metre further along. */
+  private static RealVector timing(PVCoordinates pv) {
+    Vector3D ahead = LocalAxes.of(pv).applyTo(pv.getVelocity().normalize());
+    double fall =
+        Constants.WGS84_EARTH_MU / pv.getPosition().getNormSq() / pv.getVelocity().getNorm();
+    return new ArrayRealVector(new double[] {ahead.getX(), ahead.getY(), 0, -fall, 0, 0}, false);
   }
 
   @Override

@@ -31,6 +31,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   private final NavigableMap<Double, Knot> knots = new TreeMap<>();
 
   /** The matrix from the origin's local axes to inertial ones, row after row, and its rate. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Knot(double time, double[] rows, double[] rates) {}
 
   TabulatedTransition(TabulatedCourse course, AbsoluteDate origin) {

@@ -18,6 +18,7 @@ final class Coast {
   private final Gravity gravity;
   private final List<Knot> knots = new ArrayList<>(3);
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Knot(double time, double[] y) {}
 
   Coast(Gravity gravity, PVCoordinates state, double seconds) {

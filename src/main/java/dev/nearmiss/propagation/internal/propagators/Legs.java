@@ -11,6 +11,7 @@ import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.propagation.sampling.OrekitStepHandler;
 import org.orekit.propagation.sampling.OrekitStepInterpolator;
+import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
@@ -25,10 +26,10 @@ public final class Legs implements OrekitStepHandler {
 
   private Legs() {}
 
-  /** Runs a propagator, and bounds the error of its integration if it is a numerical one. */
+  /** Runs a propagator, and bounds its error if it is a numerical or a DSST one. */
   public static <T> T watch(
       Propagator propagator, Supplier<T> run, BiFunction<T, UnaryOperator<Course>, T> bounding) {
-    if (!(propagator instanceof NumericalPropagator numerical)) {
+    if (!(propagator instanceof NumericalPropagator || propagator instanceof DSSTPropagator)) {
       return run.get();
     }
     var watcher = new Legs();
@@ -40,7 +41,11 @@ public final class Legs implements OrekitStepHandler {
       propagator.getMultiplexer().remove(watcher);
     }
     return bounding.apply(
-        result, course -> new ReintegratedCourse(course, numerical, watcher.legs, watcher.samples));
+        result,
+        course ->
+            propagator instanceof NumericalPropagator numerical
+                ? new ReintegratedCourse(course, numerical, watcher.legs, watcher.samples)
+                : AveragedCourse.of(course, (DSSTPropagator) propagator, watcher.samples));
   }
 
   @Override
