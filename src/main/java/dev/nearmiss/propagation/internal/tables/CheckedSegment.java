@@ -33,7 +33,6 @@ final class CheckedSegment {
   private static final double ROUNDED_DATE = 1;
 
   private final Segment segment;
-  private final TimeScale utc;
   private final StatedCovariances covariances;
   private final Frame given;
   private final Frame inertial;
@@ -42,7 +41,6 @@ final class CheckedSegment {
 
   CheckedSegment(Segment segment, TimeScale utc) {
     this.segment = segment;
-    this.utc = utc;
     this.given = segment.frame();
     this.inertial = Course.inertial(given);
     List<TimeStampedPVCoordinates> written = new ArrayList<>();
