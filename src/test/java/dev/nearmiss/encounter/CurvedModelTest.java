@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters;
@@ -116,10 +117,11 @@ class CurvedModelTest {
     double angle = Math.pow(10, random.nextDouble(-3, 0));
     Orbit partner = crossing(LOW, angle, random.nextDouble(-300, 300));
     var sigmas = new Sigmas(random.nextDouble(1, 50), Math.pow(10, random.nextDouble(1, 4)), 5);
-    Assessment assessment = ASSESSOR.assess(Conjunction.of(TIGHT.on(LOW), sigmas.on(partner), 10));
-    double distance = assessment.getInference().getEstimate() * random.nextDouble(1.01, 5);
-    Assessment wider = ASSESSOR.withThreshold(distance).assess(assessment.getConjunction());
-    assertEquals(1, wider.getPValue());
+    Inference inference =
+        Inference.of(
+            Model.CURVED.getLikelihood(Conjunction.of(TIGHT.on(LOW), sigmas.on(partner), 10)));
+    double distance = inference.getEstimate() * random.nextDouble(1.01, 5);
+    assertEquals(1, inference.getPValue(Method.EXACT, distance));
   }
 
   /** So thin a sliver, so far off, that the search stalls at its minimum: 2000 m in about 6 m. */

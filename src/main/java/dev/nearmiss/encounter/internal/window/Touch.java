@@ -8,6 +8,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.times;
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
 
 /**
@@ -82,7 +83,7 @@ public final class Touch {
       // Within the distance nothing is ruled out, and the first linearization serves.
       if ((i == 0 && touch.root < 0 && norm(z) == 0)
           || touch.isSettled()
-          || (previous != null && i > (touch.root > FAR ? 0 : 2) && touch.repeats(previous))) {
+          || (previous != null && touch.repeats(previous, i))) {
         return touch;
       }
       // Half steps break the cycles that full ones can fall into.
@@ -103,8 +104,10 @@ public final class Touch {
         || length * length <= 1e-5 * cell.motion.radius() * errors.sigmas[2];
   }
 
-  private boolean repeats(Touch previous) {
-    return Math.abs(root - previous.root) <= (root > FAR ? 1e-3 : 1e-6) * (1 + Math.abs(root));
+  /** Whether the root has settled. Where p is zero anyway, a rough one will do. */
+  private boolean repeats(Touch previous, int steps) {
+    double change = Math.abs(root - previous.root) / (1 + Math.abs(root));
+    return root > Normal.UNDERFLOW ? change <= 1e-3 : steps > 2 && change <= 1e-6;
   }
 
   /** The root's rate of change with time. */
