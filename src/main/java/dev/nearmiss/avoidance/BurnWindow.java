@@ -36,22 +36,18 @@ final class BurnWindow {
   }
 
   /**
-   * The times before the first of some events. If there are none, a brief pass that needs no burn
-   * may go by first.
+   * The times before the first of some events. If there are none, a pass that needs no burn may go
+   * by first.
    */
   Opportunities before(List<Encounter> all) {
     List<Encounter> events = all.stream().sorted(Comparator.comparing(Encounter::date)).toList();
     Encounter first = events.get(0);
     boolean needed = events.stream().anyMatch(this::asksForBurn);
-    Encounter binding =
-        events.stream()
-            .filter(each -> needed && (asksForBurn(each) || lingers(each)))
-            .findFirst()
-            .orElse(first);
+    Encounter binding = events.stream().filter(each -> asksForBurn(each)).findFirst().orElse(first);
     requireBefore(binding, settings.earliest, "start");
     requireBefore(binding, settings.latest, "end");
-    Opportunities times = before(first);
-    times = times.isEmpty() ? before(binding) : times;
+    Opportunities times = before(first, events);
+    times = times.isEmpty() ? before(binding, events) : times;
     if (times.isEmpty() && (needed || settings.earliest != null || settings.latest != null)) {
       throw new NearmissException("the window for the burn is empty: " + whyEmpty(binding));
     }
@@ -89,13 +85,19 @@ final class BurnWindow {
     }
   }
 
-  private Opportunities before(Encounter event) {
+  private Opportunities before(Encounter event, List<Encounter> events) {
     AbsoluteDate from = from(event);
     AbsoluteDate to = to(event);
     if (from.isAfter(to)) {
       return new Opportunities(List.of());
     }
     List<TimeInterval> barred = new ArrayList<>(settings.barred);
+    for (Encounter each : events) {
+      if (lingers(each)) {
+        barred.add(
+            TimeInterval.of(each.date(), each.before().getWindow().orElseThrow().getEndDate()));
+      }
+    }
     Itinerary path = settings.path();
     for (int i = 1; path != null && i < path.arcs().size(); i++) {
       barred.add(TimeInterval.of(path.arcs().get(i - 1).end(), path.arcs().get(i).start()));
@@ -123,7 +125,11 @@ final class BurnWindow {
   private String whyEmpty(Encounter event) {
     AbsoluteDate from = from(event);
     if (!from.isAfter(to(event))) {
-      return "every time from " + text(from) + " to " + text(to(event)) + " is barred";
+      return "every time from "
+          + text(from)
+          + " to "
+          + text(to(event))
+          + " is barred, or within a slow pair's window";
     }
     String start;
     if (from.equals(settings.earliest)) {

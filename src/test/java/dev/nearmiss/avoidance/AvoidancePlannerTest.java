@@ -141,7 +141,8 @@ class AvoidancePlannerTest {
   @Test
   void aSafePassMayGoByFirstIfNoTimeIsLeftBeforeIt() {
     Conjunction soon = Flights.pass(Flights.coast(LOW, before(3.9)), 50, 900, 0);
-    Plan plan = cleared(PLANNER, soon, PASS);
+    Conjunction lingering = soon.withWindow(TimeInterval.of(before(4), before(3.8)));
+    Plan plan = cleared(PLANNER, soon, lingering, PASS);
     assertTrue(plan.isReached());
     assertRelative(cleared(PLANNER, PASS).getSize(), plan.getSize(), 1e-3, "size");
   }
@@ -211,6 +212,7 @@ class AvoidancePlannerTest {
     assertFalse(plan.isReached());
     assertEquals(0.005, plan.getSize(), 1e-12);
     assertTrue(plan.getAfter().get(0).getClearance() > unburned.getClearance() + 0.1);
+    assertEquals(1e-6, cleared(PLANNER.withMaxDeltaV(1e-6), PASS).getSize(), 1e-15);
     assertFalse(cleared(PLANNER.withExecutionError(0.3), PASS).isReached());
   }
 

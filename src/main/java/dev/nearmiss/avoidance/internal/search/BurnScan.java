@@ -23,7 +23,7 @@ final class BurnScan {
 
   private static final double COARSE = 0.5;
 
-  /** An event whose score no burn raises by this much is beyond help. */
+  /** An event whose score no burn raises by this much for each m/s is beyond help. */
   private static final double IMMOVABLE = 0.01;
 
   /** A small burn, in m/s. */
@@ -231,7 +231,8 @@ final class BurnScan {
     List<Demand> movable = new ArrayList<>();
     for (int i = 0; i < highest.length; i++) {
       Demand demand = demands.get(i);
-      if (!demand.open || highest[i] >= Math.min(demand.need, demand.now + IMMOVABLE)) {
+      if (!demand.open
+          || highest[i] >= Math.min(demand.need, demand.now + IMMOVABLE * Math.min(1, most))) {
         movable.add(demand);
       }
     }

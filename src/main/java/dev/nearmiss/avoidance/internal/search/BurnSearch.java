@@ -131,8 +131,13 @@ public final class BurnSearch {
   private Optional<Solution> nearest(BurnScan scan, Goal goal) {
     return scan.nearest(means.most())
         .map(
-            trial ->
-                solution(new Confirmation(flight, goal, trial, means.error()), trial.size(), goal))
+            trial -> {
+              Solution best =
+                  solution(
+                      new Confirmation(flight, goal, trial, means.error()), trial.size(), goal);
+              // If it suffices after all, a smaller one may too.
+              return best.reached() ? confirm(trial, goal).orElse(best) : best;
+            })
         .filter(
             solution ->
                 solution.after().stream()

@@ -6,6 +6,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import java.util.Optional;
 
@@ -32,10 +33,7 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
           .orElse(new NextStep("nothing", false, false));
     }
     for (Warning warning : assessment.getWarnings()) {
-      String remedy =
-          warning.getCode() == Warning.Code.ALLOWANCE
-              ? remedy(assessment.getAllowance())
-              : remedy(warning);
+      String remedy = remedy(warning, assessment);
       // Better data come first, unless the risk shows even without them.
       if (!remedy.isEmpty()
           && (warning.changedVerdict() || assessment.getVerdict() == Verdict.UNRESOLVED)) {
@@ -71,6 +69,23 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
     return assessment
         .getVerdict()
         .isGraverThan(assessment.getAssessor().withoutSimulation().assess(states).getVerdict());
+  }
+
+  private static String remedy(Warning warning, Assessment assessment) {
+    if (warning.getCode() == Warning.Code.NOT_CONVERGED
+        && assessment.getAssessor().getWindow().isPresent()) {
+      return "give a shorter --window, or screen ephemerides of both objects";
+    }
+    if (warning.getCode() != Warning.Code.ALLOWANCE) {
+      return remedy(warning);
+    }
+    boolean bent =
+        assessment.getAllowance().getLargestCause().equals(Optional.of(Allowance.Cause.CURVATURE));
+    return bent
+            && assessment.getAssessor().getModel() != Model.CURVED
+            && Model.RECTILINEAR.appliesTo(assessment.getConjunction())
+        ? "use the curved model"
+        : remedy(assessment.getAllowance());
   }
 
   /** What a warning asks for; nothing if it is only advice. */

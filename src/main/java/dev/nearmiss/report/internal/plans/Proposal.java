@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -141,7 +142,7 @@ public record Proposal(Avoidance avoidance, Style style) {
             + " to "
             + style.shortDate(window.get(window.size() - 1).getEndDate())
             + " UTC"
-            + (window.size() > 1 ? " except when barred, " : ", ")
+            + (hasBar(window) ? " except when barred, " : ", ")
             + switch (avoidance.getPlanner().getDirection()) {
               case ALONG_TRACK -> "along the velocity";
               case ANY -> "in any direction";
@@ -151,6 +152,13 @@ public record Proposal(Avoidance avoidance, Style style) {
             + " m/s, with an execution error of "
             + Words.percent(avoidance.getPlanner().getExecutionError())
             + ".");
+  }
+
+  /** The seconds around the joint of two segments are no bar worth a word. */
+  private static boolean hasBar(List<TimeInterval> window) {
+    return IntStream.range(1, window.size())
+        .anyMatch(
+            i -> window.get(i).getStartDate().durationFrom(window.get(i - 1).getEndDate()) > 3);
   }
 
   /** For each target that is not reached, what stands in the way. */
@@ -175,10 +183,13 @@ public record Proposal(Avoidance avoidance, Style style) {
     String cause;
     if (!decisive.isEmpty()) {
       cause = String.join(" ", decisive);
-    } else if (plan.getAfter().stream().anyMatch(Proposal::isRough)) {
+    } else if (avoidance.getBefore().stream()
+        .map(Update::getAssessment)
+        .anyMatch(Proposal::isRough)) {
       cause = "Next: " + NextStep.FROM_EPHEMERIDES + ".";
     } else if (plan.getBurn().isEmpty()) {
-      cause = "The errors are too large, or every burn would spoil another event: get better data.";
+      cause =
+          "No burn that is allowed helps without spoiling another event. Allow a larger or an earlier burn, or get better tracking.";
     } else {
       cause =
           "The best is shown. Allow a larger or an earlier burn, lower the execution error, or get"
@@ -192,8 +203,8 @@ public record Proposal(Avoidance avoidance, Style style) {
     return warning.getCode() != Warning.Code.MODELS_DISAGREE;
   }
 
-  private static boolean isRough(Assessment after) {
-    return !after.getConjunction().isFollowing() && new Encounter(after, true, after).staysLong();
+  private static boolean isRough(Assessment event) {
+    return !event.getConjunction().isFollowing() && new Encounter(event, true, event).staysLong();
   }
 
   private static String withRemedy(Warning warning) {
