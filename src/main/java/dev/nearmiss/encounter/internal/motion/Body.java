@@ -4,6 +4,7 @@ import static dev.nearmiss.encounter.internal.states.Matrices.combine;
 import static dev.nearmiss.encounter.internal.states.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
+import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
 import org.orekit.orbits.EquinoctialOrbit;
@@ -14,11 +15,15 @@ import org.orekit.utils.PVCoordinates;
  * One object's equinoctial elements (n, ex, ey, hx, hy, λ), a square root of their covariance, and
  * the rotation off the axes that they refer to. Those are the object's own estimated RTN axes:
  * there its inclination is zero, far from the elements' one singularity, whatever the orbit.
+ *
+ * @param root the elements' derivatives by some of the pair's twelve standardized errors
+ * @param from the index of the first of those
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Body(double[] elements, double[][] root, double[][] toInertial, double mu, double axis) {
-  Body(double[] elements, double[][] root, double[][] toInertial, double mu) {
-    this(elements, root, toInertial, mu, FastMath.cbrt(mu / (elements[0] * elements[0])));
+record Body(
+    double[] elements, double[][] root, int from, double[][] toInertial, double mu, double axis) {
+  Body(double[] elements, double[][] root, int from, double[][] toInertial, double mu) {
+    this(elements, root, from, toInertial, mu, FastMath.cbrt(mu / (elements[0] * elements[0])));
   }
 
   /** The semi-major axis for a mean motion; near the estimate, by the binomial series. */
@@ -29,7 +34,7 @@ record Body(double[] elements, double[][] root, double[][] toInertial, double mu
         : FastMath.cbrt(mu / (n * n));
   }
 
-  static Body of(Estimate state) {
+  static Body of(Estimate state, int from) {
     Vector3D position = state.pv().getPosition();
     double radius = position.getNorm();
     double radial = position.dotProduct(state.pv().getVelocity()) / radius;
@@ -49,7 +54,7 @@ record Body(double[] elements, double[][] root, double[][] toInertial, double mu
     if (state.covariance().usableSize() < 6) {
       root = withVelocity(root, radius, radial, transverse, state.mu());
     }
-    return new Body(elements, times(jacobian, root), state.rtnToInertial(), state.mu());
+    return new Body(elements, times(jacobian, root), from, state.rtnToInertial(), state.mu());
   }
 
   /**
@@ -74,23 +79,34 @@ record Body(double[] elements, double[][] root, double[][] toInertial, double mu
   }
 
   Body scaledBy(double scale) {
-    return new Body(elements, times(scale, root), toInertial, mu);
+    return new Body(elements, times(scale, root), from, toInertial, mu);
   }
 
-  /** The elements at the six standardized errors that start at an index. */
-  double[] elementsAt(double[] z, int from) {
+  /** The same body, whose errors are now given rows times the pair's. */
+  Body mixedBy(double[][] rows) {
+    return new Body(elements, times(root, rows), 0, toInertial, mu, axis);
+  }
+
+  /** The same body after the pair's errors have been turned. */
+  Body turnedBy(double[][] turn) {
+    return mixedBy(Arrays.copyOfRange(turn, from, from + root[0].length));
+  }
+
+  /** The elements at the pair's standardized errors. */
+  double[] elementsAt(double[] z) {
     double[] moved = new double[6];
     for (int i = 0; i < 6; i++) {
       double change = 0;
-      for (int j = 0; j < 6; j++) {
-        change += root[i][j] * z[from + j];
+      double[] row = root[i];
+      for (int j = 0; j < row.length; j++) {
+        change += row[j] * z[from + j];
       }
       moved[i] = elements[i] + change;
     }
     return moved;
   }
 
-  Body shiftedBy(double[] z, int from) {
-    return new Body(elementsAt(z, from), root, toInertial, mu);
+  Body shiftedBy(double[] z) {
+    return new Body(elementsAt(z), root, from, toInertial, mu);
   }
 }

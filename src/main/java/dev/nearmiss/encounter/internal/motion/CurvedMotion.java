@@ -12,7 +12,6 @@ import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -40,18 +39,14 @@ public final class CurvedMotion implements Motion {
   private final double noise;
   private final double radius;
 
-  /** What takes z to the two objects' own standardized errors; null for the identity. */
-  private final double @Nullable [][] mixing;
-
   /** Both orbits at one offset. */
   private final class Pair implements Path {
     private final KeplerOrbit first;
     private final KeplerOrbit second;
 
     Pair(double[] z) {
-      double[] own = mixed(z);
-      first = new KeplerOrbit(primary, own, 0);
-      second = new KeplerOrbit(secondary, own, 6);
+      first = new KeplerOrbit(primary, z);
+      second = new KeplerOrbit(secondary, z);
     }
 
     @Override
@@ -86,13 +81,13 @@ public final class CurvedMotion implements Motion {
 
     private Passage passage(State one, State two) {
       double[][] jacobian = {new double[12], new double[12], new double[12]};
-      first.differentiate(one, -1, jacobian, 0);
-      second.differentiate(two, 1, jacobian, 6);
+      first.differentiate(one, -1, jacobian);
+      second.differentiate(two, 1, jacobian);
       return new Passage(
           one.time(),
           relative(one.position(), two.position()),
           relative(one.velocity(), two.velocity()),
-          mixing == null ? jacobian : times(jacobian, mixing));
+          jacobian);
     }
 
     /** Newton's method on the range rate, always downhill in range and inside any bracket found. */
@@ -124,13 +119,7 @@ public final class CurvedMotion implements Motion {
     }
   }
 
-  private CurvedMotion(
-      Body primary,
-      Body secondary,
-      double turningTime,
-      double noise,
-      double @Nullable [][] mixing) {
-    this.mixing = mixing;
+  private CurvedMotion(Body primary, Body secondary, double turningTime, double noise) {
     this.primary = primary;
     this.secondary = secondary;
     this.turningTime = turningTime;
@@ -140,27 +129,19 @@ public final class CurvedMotion implements Motion {
 
   public static CurvedMotion of(EstimatePair pair) {
     Estimate first = pair.primary();
-    Body primary = Body.of(first);
-    Body secondary = Body.of(pair.secondary());
+    Body primary = Body.of(first, 0);
+    Body secondary = Body.of(pair.secondary(), 6);
     // A mean anomaly's last bit, times the greatest speed per radian, with room for a few
     // roundings.
     double radius = first.pv().getPosition().getNorm();
     double slowest = Math.min(primary.elements()[0], secondary.elements()[0]);
     double noise = 4e-15 * (radius + radius / (first.turningTime() * slowest));
     Correlation correlation = pair.correlation();
-    double[][] mixing = null;
-    if (correlation != null) {
-      mixing = new double[12][12];
-      for (int i = 0; i < 6; i++) {
-        mixing[i][i] = 1;
-        mixing[i + 6] = correlation.mixing()[i];
-      }
-    }
-    return new CurvedMotion(primary, secondary, first.turningTime(), noise, mixing);
-  }
-
-  private double[] mixed(double[] z) {
-    return mixing == null ? z : times(mixing, z);
+    return new CurvedMotion(
+        primary,
+        correlation == null ? secondary : secondary.mixedBy(correlation.mixing()),
+        first.turningTime(),
+        noise);
   }
 
   /**
@@ -176,8 +157,7 @@ public final class CurvedMotion implements Motion {
         times(transpose(errorsAround(time, step)), other.errorsAround(otherTime, step));
     var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(product, false));
     double[][] turn = svd.getU().multiply(svd.getVT()).getData();
-    return new CurvedMotion(
-        primary, secondary, turningTime, noise, mixing == null ? turn : times(mixing, turn));
+    return new CurvedMotion(primary.turnedBy(turn), secondary.turnedBy(turn), turningTime, noise);
   }
 
   /** The derivatives by z of both objects' positions, shortly before and after a time. */
@@ -186,11 +166,11 @@ public final class CurvedMotion implements Motion {
     double[][] rows = new double[12][12];
     for (int k = 0; k < 2; k++) {
       double at = k == 0 ? time - step : time + step;
-      pair.first.differentiate(pair.first.at(at), 1, Arrays.copyOfRange(rows, 6 * k, 6 * k + 3), 0);
+      pair.first.differentiate(pair.first.at(at), 1, Arrays.copyOfRange(rows, 6 * k, 6 * k + 3));
       pair.second.differentiate(
-          pair.second.at(at), 1, Arrays.copyOfRange(rows, 6 * k + 3, 6 * k + 6), 6);
+          pair.second.at(at), 1, Arrays.copyOfRange(rows, 6 * k + 3, 6 * k + 6));
     }
-    return mixing == null ? rows : times(rows, mixing);
+    return rows;
   }
 
   /** Both objects' inertial positions and velocities at the elements' date and an offset. */
@@ -252,16 +232,15 @@ public final class CurvedMotion implements Motion {
 
   @Override
   public double[] parameters(double[] z) {
-    return join(primary.elementsAt(mixed(z), 0), secondary.elementsAt(mixed(z), 6));
+    return join(primary.elementsAt(z), secondary.elementsAt(z));
   }
 
   @Override
   public CurvedMotion observedAt(double[] z, double scale) {
     return new CurvedMotion(
-        primary.shiftedBy(mixed(z), 0).scaledBy(scale),
-        secondary.shiftedBy(mixed(z), 6).scaledBy(scale),
+        primary.shiftedBy(z).scaledBy(scale),
+        secondary.shiftedBy(z).scaledBy(scale),
         turningTime,
-        noise,
-        mixing);
+        noise);
   }
 }

@@ -44,10 +44,10 @@ final class KeplerOrbit {
       double[] position,
       double[] velocity) {}
 
-  /** The orbit at the six standardized errors that start at an index. */
-  KeplerOrbit(Body body, double[] z, int from) {
+  /** The orbit at the pair's standardized errors. */
+  KeplerOrbit(Body body, double[] z) {
     this.body = body;
-    double[] elements = body.elementsAt(z, from);
+    double[] elements = body.elementsAt(z);
     n = elements[0];
     ex = elements[1];
     ey = elements[2];
@@ -129,10 +129,10 @@ final class KeplerOrbit {
   }
 
   /**
-   * Writes a multiple of the inertial position's derivatives by the standardized errors into six
-   * columns from an index. A change of hx or hy tilts the plane, and turns the axes within it.
+   * Adds a multiple of the inertial position's derivatives by the pair's standardized errors to
+   * three rows. A change of hx or hy tilts the plane, and turns the axes within it.
    */
-  void differentiate(State s, double factor, double[][] into, int from) {
+  void differentiate(State s, double factor, double[][] into) {
     double w = ex * s.sin - ey * s.cos;
     double byEx = beta * (beta * ex * w / eta + s.sin);
     double byEy = beta * (beta * ey * w / eta - s.cos);
@@ -143,7 +143,8 @@ final class KeplerOrbit {
     double k = 2 / (1 + hx * hx + hy * hy);
     double period = 1 / n;
     double[][] root = body.root();
-    for (int j = 0; j < 6; j++) {
+    int from = body.from();
+    for (int j = 0; j < root[0].length; j++) {
       double delay =
           period * (root[0][j] * s.time + root[1][j] * s.sin - root[2][j] * s.cos + root[5][j]);
       double growth = -2 / 3.0 * period * root[0][j];
@@ -163,9 +164,9 @@ final class KeplerOrbit {
                   + yByEx * root[1][j]
                   + yByEy * root[2][j]);
       double z = factor * k * (s.y * root[3][j] - s.x * root[4][j]);
-      into[0][from + j] = x * axes[0] + y * axes[3] + z * axes[6];
-      into[1][from + j] = x * axes[1] + y * axes[4] + z * axes[7];
-      into[2][from + j] = x * axes[2] + y * axes[5] + z * axes[8];
+      into[0][from + j] += x * axes[0] + y * axes[3] + z * axes[6];
+      into[1][from + j] += x * axes[1] + y * axes[4] + z * axes[7];
+      into[2][from + j] += x * axes[2] + y * axes[5] + z * axes[8];
     }
   }
 }

@@ -25,15 +25,15 @@ class KeplerOrbitTest {
             new Body(
                 elements,
                 MatrixUtils.createRealIdentityMatrix(6).getData(),
+                0,
                 MatrixUtils.createRealIdentityMatrix(3).getData(),
                 MU),
-            new double[6],
-            0);
+            new double[6]);
     KeplerOrbit.State state = orbit.at(900);
     assertEquals(0, orekits(elements).getPosition().distance(new Vector3D(state.position())), 1e-6);
     assertEquals(0, orekits(elements).getVelocity().distance(new Vector3D(state.velocity())), 1e-9);
     double[][] jacobian = new double[3][6];
-    orbit.differentiate(state, 1, jacobian, 0);
+    orbit.differentiate(state, 1, jacobian);
     double[][] columns = Matrices.transpose(jacobian);
     for (int j = 0; j < 6; j++) {
       double step = j == 0 ? 1e-9 : 1e-5;
