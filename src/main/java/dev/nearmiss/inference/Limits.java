@@ -23,6 +23,7 @@ final class Limits {
   private static final double DESCENT = 0.75;
 
   private static final int MOST_STEPS = 500;
+  private static final int SLOPE_STEPS = 4;
 
   private final Inference inference;
   private final double estimate;
@@ -42,7 +43,29 @@ final class Limits {
     double target = Math.sqrt(-2 * Math.log(tail));
     DoubleUnaryOperator excess =
         remembered(psi -> Math.sqrt(-2 * inference.logExactPValue(psi)) - target);
-    return excess.applyAsDouble(0) <= 0 ? 0 : solve(excess, 0, estimate);
+    return fromZero(excess);
+  }
+
+  /**
+   * Finds a root below the estimate. Beside a thin covariance the excess falls within metres of
+   * zero and then lies flat for kilometres, so a few steps by the local slope narrow the search
+   * first.
+   */
+  private double fromZero(DoubleUnaryOperator excess) {
+    double psi = 0;
+    double value = excess.applyAsDouble(psi);
+    for (int i = 0; i < SLOPE_STEPS && value > 0; i++) {
+      double next = psi + 1.1 * value * inference.localSigma(psi);
+      if (!(next > psi && next < estimate)) {
+        break;
+      }
+      value = excess.applyAsDouble(next);
+      if (value < 0) {
+        return solve(excess, psi, next);
+      }
+      psi = next;
+    }
+    return value <= 0 ? psi : solve(excess, psi, estimate);
   }
 
   /** The distance above which the opposite test's p-value is under the given tail probability. */
@@ -63,10 +86,7 @@ final class Limits {
       return modifiedRootLimit(z);
     }
     DoubleUnaryOperator excess = excess(Method.ROOT, z);
-    if (z <= 0) {
-      return above(excess, -z);
-    }
-    return excess.applyAsDouble(0) <= 0 ? 0 : solve(excess, 0, estimate);
+    return z <= 0 ? above(excess, -z) : fromZero(excess);
   }
 
   /** The distance nearest to the estimate at which r* falls through z; 0 if there is none. */
@@ -87,7 +107,6 @@ final class Limits {
     return remembered(
         psi -> {
           double pivot = inference.getPivot(method, psi);
-
           return Math.max(-LARGEST_PIVOT, Math.min(LARGEST_PIVOT, pivot - z));
         });
   }

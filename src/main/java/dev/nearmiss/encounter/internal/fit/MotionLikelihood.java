@@ -38,7 +38,6 @@ public final class MotionLikelihood implements Likelihood {
 
   @Override
   public double getStandardError() {
-
     return closest.plane(closest.miss).getStandardError();
   }
 

@@ -106,11 +106,15 @@ public final class Scan {
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
-  /** A touch at a cell's edge starts from its neighbour's there, and then needs one step. */
+  /** A touch at a cell's edge starts from its neighbour's there, if they share their motion. */
   private Touch edge(Cell cell, double time, double[] guess) {
     Touch known = edges.get(time);
-    Touch touch =
-        touch(cell, time, known != null && known.cell.anchor == cell.anchor ? known.offset : guess);
+    if (known != null && known.cell.anchor == cell.anchor) {
+      return distance.applyAsDouble(known.cell) == distance.applyAsDouble(cell)
+          ? known.in(cell)
+          : touch(cell, time, known.offset);
+    }
+    Touch touch = touch(cell, time, guess);
     edges.put(time, touch);
     return touch;
   }

@@ -63,6 +63,23 @@ public final class Touch {
     this.offset = times(times(capped, errors.axes), jacobian);
   }
 
+  private Touch(Cell cell, Touch same) {
+    this.cell = cell;
+    this.time = same.time;
+    this.root = same.root;
+    this.offset = same.offset;
+    this.passage = same.passage;
+    this.errors = same.errors;
+    this.origin = same.origin;
+    this.normal = same.normal;
+    this.observed = same.observed;
+  }
+
+  /** The same touch, as one of a neighbouring cell that has the same motion. */
+  Touch in(Cell neighbour) {
+    return new Touch(neighbour, this);
+  }
+
   /**
    * Iterates from a guess, each step solving the linearized problem.
    *

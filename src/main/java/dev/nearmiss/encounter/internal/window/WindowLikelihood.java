@@ -58,10 +58,8 @@ public final class WindowLikelihood implements Likelihood {
 
   /** Takes the distance that will be asked for most. */
   public WindowLikelihood(Timeline timeline, double radius) {
-
     this.timeline = timeline;
     this.radius = radius;
-
     this.nearest =
         Collections.min(timeline.cells(), Comparator.comparingDouble(cell -> cell.leastRange));
   }
@@ -96,23 +94,38 @@ public final class WindowLikelihood implements Likelihood {
     if (distance == radius) {
       found = new Found(distance, scanAtRadius().best());
     } else if (found == null || found.distance != distance) {
-      found =
-          new Found(
-              distance,
-              new Scan(timeline.cells(), cell -> distance, timeline.floor(), Scan.Detail.NONE)
-                  .best());
+      found = new Found(distance, least(distance));
       last = found;
     }
     return List.of(new WindowFit(found.touch, distance, found.touch.time));
   }
 
+  /** Below the radius every root is larger, so the bounds found at the radius still hold. */
+  private Touch least(double distance) {
+    if (distance < radius && radius < getEstimate()) {
+      Touch best = leastIn(rivalCells(), distance);
+      if (best.root <= Math.min(rivalRoot(), NEGLIGIBLE)) {
+        return best;
+      }
+    }
+    return leastIn(timeline.cells(), distance);
+  }
+
+  private Touch leastIn(List<Cell> cells, double distance) {
+    return new Scan(cells, cell -> distance, timeline.floor(), Scan.Detail.NONE).best();
+  }
+
+  private double rivalRoot() {
+    return Math.hypot(scanAtRadius().best().root, Math.sqrt(RIVAL));
+  }
+
   private List<Cell> rivalCells() {
-    Touch best = scanAtRadius().best();
+    double limit = rivalRoot();
     Stream<Cell> rivals =
         scanAtRadius().spans().stream()
-            .filter(span -> span.bound() * span.bound() < best.root * best.root + RIVAL)
+            .filter(span -> span.bound() < limit)
             .map(span -> span.start().cell);
-    return Stream.concat(Stream.of(best.cell), rivals).distinct().toList();
+    return Stream.concat(Stream.of(scanAtRadius().best().cell), rivals).distinct().toList();
   }
 
   private Scan scanAtRadius() {
