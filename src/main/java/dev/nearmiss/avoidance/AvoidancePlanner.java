@@ -235,22 +235,17 @@ public final class AvoidancePlanner {
    * @throws NearmissException if the primaries differ, or the window is empty or reaches beyond TCA
    */
   public Avoidance plan(List<Conjunction> conjunctions) {
-    List<String> primaries =
+    List<Update> updates =
         conjunctions.stream()
-            .flatMap(c -> Satellites.key(c.getPrimary()).stream())
-            .distinct()
+            .map(each -> Update.of(settings.assessor.assess(each), "a conjunction"))
             .toList();
+    List<String> primaries = Satellites.primaries(updates);
     if (conjunctions.isEmpty() || primaries.size() > 1) {
       throw new NearmissException(
           "a plan needs the conjunctions of one primary, but got "
               + (conjunctions.isEmpty() ? "none" : "those of " + String.join(", ", primaries)));
     }
-    return Satellites.plan(
-        own(
-            conjunctions.stream()
-                .map(each -> Update.of(settings.assessor.assess(each), "a conjunction"))
-                .toList()),
-        settings);
+    return Satellites.plan(own(updates), settings);
   }
 
   /**

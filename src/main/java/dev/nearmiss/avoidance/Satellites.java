@@ -3,17 +3,16 @@ package dev.nearmiss.avoidance;
 import dev.nearmiss.avoidance.internal.flight.Encounter;
 import dev.nearmiss.avoidance.internal.search.BurnSearch;
 import dev.nearmiss.avoidance.internal.search.Flight;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.files.ConjunctionMessage;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
@@ -38,13 +37,11 @@ final class Satellites {
     return object.getId().or(object::getName).orElse("the primary");
   }
 
-  /** What tells an object from others, unless it has only placeholders. */
-  static Optional<String> key(ObjectState object) {
-    return object
-        .getId()
-        .map(Identifiers::meant)
-        .or(() -> object.getName().map(Identifiers::meant))
-        .map(Identifiers::canonical);
+  /** The updates of one satellite, and the labels that it has in them. */
+  private record Group(Set<Label> labels, List<Member> members) {
+    boolean has(Label label) {
+      return labels.stream().anyMatch(label::matches);
+    }
   }
 
   /**
@@ -52,21 +49,45 @@ final class Satellites {
    * A primary with no identity stands alone.
    */
   static List<List<Member>> byPrimary(List<Update> updates) {
-    Map<Object, List<Member>> groups = new LinkedHashMap<>();
+    List<Group> groups = new ArrayList<>();
     for (Update update : updates) {
-      Optional<String> key = key(update.getAssessment().getConjunction().getPrimary());
-      groups
-          .computeIfAbsent(key.isPresent() ? key.get() : update, unused -> new ArrayList<>())
-          .add(new Member(update, true));
+      Label label = primary(update);
+      List<Group> same = groups.stream().filter(group -> group.has(label)).toList();
+      Group own = same.isEmpty() ? new Group(new HashSet<>(), new ArrayList<>()) : same.get(0);
+      if (same.isEmpty()) {
+        groups.add(own);
+      }
+      // A message with both a number and a designator can join two groups.
+      for (Group other : same.stream().skip(1).toList()) {
+        own.labels.addAll(other.labels);
+        own.members.addAll(other.members);
+        groups.remove(other);
+      }
+      own.labels.add(label);
+      own.members.add(new Member(update, true));
     }
     for (Update update : updates) {
-      Conjunction pair = update.getAssessment().getConjunction();
-      key(pair.getSecondary())
-          .filter(other -> !key(pair.getPrimary()).equals(Optional.of(other)))
-          .map(groups::get)
-          .ifPresent(group -> group.add(new Member(update, false)));
+      Label label =
+          Label.of(update.getAssessment().getConjunction().getSecondary(), Optional.empty());
+      groups.stream()
+          .filter(group -> group.has(label) && !group.has(primary(update)))
+          .forEach(group -> group.members.add(new Member(update, false)));
     }
-    return List.copyOf(groups.values());
+    return groups.stream().map(Group::members).toList();
+  }
+
+  private static Label primary(Update update) {
+    return Label.of(
+        update.getAssessment().getConjunction().getPrimary(),
+        update.getMessage().flatMap(ConjunctionMessage::getPrimaryDesignator));
+  }
+
+  /** The names of the different satellites that some updates have as their primary. */
+  static List<String> primaries(List<Update> updates) {
+    return byPrimary(updates.stream().filter(update -> primary(update).key() != null).toList())
+        .stream()
+        .map(members -> name(members.get(0).encounter().mover()))
+        .toList();
   }
 
   /** Plans for one satellite's updates. An error names the satellite. */

@@ -29,6 +29,23 @@ public final class Identifiers {
     return NUMBER.matcher(text).matches() ? Integer.toString(Integer.parseInt(text)) : text;
   }
 
+  /** That spelling, or null if the label is missing or a placeholder. */
+  public static @Nullable String spelled(@Nullable String label) {
+    return label == null || meant(label) == null ? null : canonical(label);
+  }
+
+  /**
+   * What tells an object from others, or null if its identifier is missing or a placeholder. One
+   * that is neither a number nor a designator may be a whole launch's, so the name is part of it.
+   */
+  public static @Nullable String key(@Nullable String id, @Nullable String name) {
+    String own = spelled(id);
+    String called = spelled(name);
+    return own == null || called == null || isNumber(own) || isDesignator(own)
+        ? own
+        : own + " " + called;
+  }
+
   /** Whether a label is an international designator, such as 1998-067A. */
   public static boolean isDesignator(String label) {
     return DESIGNATOR.matcher(canonical(label)).matches();

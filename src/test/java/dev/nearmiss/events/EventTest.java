@@ -103,6 +103,22 @@ class EventTest {
     assertEquals(List.of(HIGH_RISK), verdicts(update(NEAR, 1), update(FAR, 13000)));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"SatId", "2026-999A"})
+  void satellitesThatShareAMadeUpIdentifierAreToldApartByName(String id) {
+    Conjunction near = pass(Shape.round(NEAR), 0);
+    Conjunction far = pass(Shape.round(FAR), 0);
+    Update grave =
+        dated(near.withStates(near.getPrimary().withId(id).withName("A"), near.getSecondary()), 1);
+    var newer = far.getPrimary().withId(id);
+    assertEquals(
+        List.of(HIGH_RISK, CLEAR),
+        verdicts(grave, dated(far.withStates(newer.withName("B"), far.getSecondary()), 2)));
+    assertEquals(
+        List.of(CLEAR),
+        verdicts(grave, dated(far.withStates(newer.withName("a"), far.getSecondary()), 2)));
+  }
+
   @Test
   void aNewerUpdateSupersedesAnOlderOne() {
     Update old = update(NEAR, 1);

@@ -54,6 +54,6 @@ public record Address(@Nullable String pair, @Nullable AbsoluteDate tca, Sender 
   }
 
   private static @Nullable String idOf(ObjectState object) {
-    return object.getId().map(Identifiers::meant).map(Identifiers::canonical).orElse(null);
+    return Identifiers.key(object.getId().orElse(null), object.getName().orElse(null));
   }
 }

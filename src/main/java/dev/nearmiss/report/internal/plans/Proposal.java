@@ -269,7 +269,10 @@ public record Proposal(Avoidance avoidance, Style style) {
 
   private String describe(Assessment assessment) {
     Conjunction pair = assessment.getConjunction();
-    boolean own = Words.id(pair.getPrimary()).equals(Words.id(avoidance.getPrimary()));
+    String mover = Words.id(avoidance.getPrimary());
+    boolean own =
+        Words.object(pair.getPrimary()).equals(Words.object(avoidance.getPrimary()))
+            || !Words.id(pair.getSecondary()).equals(mover);
     return Words.object(own ? pair.getSecondary() : pair.getPrimary())
         + ", TCA "
         + style.shortDate(pair.getDate())
