@@ -116,6 +116,7 @@ class OwnEphemerisTest {
     assertRefused(message, flown(LOW, -9, 9).withId("2020-100B"), "it is for 2020-100B");
     assertRefused(message, flown(ahead(200e3), -9, 9), "200 km from");
     assertRefused(message, flown(debris, -9, 9), "100 degrees");
+    assertRefused(message, flown(debris, -9, 9).withId("22"), "the message's secondary");
     assertRefused(message, flown(LOW, 10, 20), "does not cover TCA");
     assertRefused(message, flown(ahead(-50e3), -1, 1), "does not cover the new closest approach");
     Orbit neighbour = crossing(LOW, 0.01, 400);

@@ -67,35 +67,18 @@ public record Replacement(Conjunction conjunction, double shift) {
             });
     double shift = own.getPosition().distance(given.getPrimary().getOrbit().getPosition());
     try {
-      return new Replacement(checked(closest(found, given, trajectory), trajectory, window), shift);
+      boolean windowed = given.getWindow().isPresent();
+      found = windowed ? found : closest(found, given, trajectory);
+      return new Replacement(
+          windowed || found.isSlow() ? overWindow(found, given, trajectory, window) : found, shift);
     } catch (OrekitException e) {
       throw new NearmissException(
           which + name + " does not cover the new closest approach: " + e.getMessage(), e);
     }
   }
 
-  /** A slow pair is judged on two-body orbits about TCA, which would not see a burn. */
-  private static Conjunction checked(
-      Conjunction found, Trajectory trajectory, OptionalDouble window) {
-    Orbit orbit = found.getPrimary().getOrbit();
-    if (!found.isSlow()
-        || !orbit.isElliptical()
-        || !FreeFlight.isBroken(trajectory, orbit, window.orElse(orbit.getKeplerianPeriod() / 2))) {
-      return found;
-    }
-    var warning =
-        Warning.of(
-            Warning.Code.UNBOUNDED_ERROR,
-            "burns while the objects are close, and a message is not followed through a burn;"
-                + " screen against the secondary's ephemeris.");
-    return found.withStates(found.getPrimary().withWarning(warning), found.getSecondary());
-  }
-
   /** Newton's iteration on the range rate. */
   private static Conjunction closest(Conjunction start, Conjunction given, Trajectory trajectory) {
-    if (given.getWindow().isPresent() || start.isSlow()) {
-      return overWindow(start, given, trajectory);
-    }
     Conjunction found = start;
     for (int i = 0; i < MOST_STEPS && !found.isSlow(); i++) {
       PVCoordinates relative = found.getRelativeState();
@@ -118,9 +101,10 @@ public record Replacement(Conjunction conjunction, double shift) {
    * burn of the new primary nor what the sender saw beyond those orbits may pass unremarked.
    */
   private static Conjunction overWindow(
-      Conjunction found, Conjunction given, Trajectory trajectory) {
+      Conjunction found, Conjunction given, Trajectory trajectory, OptionalDouble asked) {
     ObjectState own = found.getPrimary();
-    double half = own.getOrbit().isElliptical() ? own.getOrbit().getKeplerianPeriod() / 2 : 0;
+    Orbit orbit = own.getOrbit();
+    double half = orbit.isElliptical() ? asked.orElse(orbit.getKeplerianPeriod() / 2) : 0;
     AbsoluteDate date = found.getDate();
     TimeInterval window =
         given
@@ -130,7 +114,8 @@ public record Replacement(Conjunction conjunction, double shift) {
       boolean stands = given.getWindow().isPresent() && STATED.contains(warning.getCode());
       own = stands ? own.withWarning(warning) : own;
     }
-    if (burnsWithin(window, trajectory)) {
+    if (burnsWithin(window, trajectory)
+        || (half > 0 && FreeFlight.isBroken(trajectory, orbit, half))) {
       own =
           own.withWarning(
               Warning.of(
@@ -141,6 +126,7 @@ public record Replacement(Conjunction conjunction, double shift) {
     return given.getWindow().isPresent() ? marked.withWindow(window) : marked;
   }
 
+  /** Finds the burns between segments, which may be too small to stand out from natural forces. */
   private static boolean burnsWithin(TimeInterval window, Trajectory trajectory) {
     List<Arc> arcs = Trajectories.itinerary(trajectory).arcs();
     for (int i = 1; i < arcs.size(); i++) {

@@ -26,6 +26,12 @@ final class SameObject {
       ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
     var primary = message.getConjunction().getPrimary();
     String id = spelled(trajectory.getId()).orElse("");
+    var secondary = message.getConjunction().getSecondary();
+    if (spelled(secondary.getId()).filter(id::equals).isPresent()
+        && !spelled(primary.getId()).equals(Optional.of(id))) {
+      return Optional.of(
+          "it is for " + id + ", the message's secondary, and can replace only a primary");
+    }
     boolean named = false;
     for (String stated :
         Stream.of(primary.getId(), message.getPrimaryDesignator())
@@ -50,19 +56,16 @@ final class SameObject {
       return Optional.of(
           "its orbit is at " + Math.round(tilt) + " degrees to that of the message's primary");
     }
-    var secondary = message.getConjunction().getSecondary();
     PVCoordinates other = secondary.getOrbit().getPVCoordinates();
     boolean follows =
         own.getPosition().distance(other.getPosition()) < distance / 100
             && own.getVelocity().distance(other.getVelocity())
                 < own.getVelocity().distance(stated.getVelocity());
-    boolean isSecondary =
-        !named && (follows || spelled(secondary.getId()).filter(id::equals).isPresent());
-    return isSecondary ? Optional.of("it follows the message's secondary") : Optional.empty();
+    return !named && follows ? Optional.of("it follows the message's secondary") : Optional.empty();
   }
 
   private static Optional<String> spelled(Optional<String> label) {
-    return label.map(Identifiers::meant).map(Identifiers::canonical);
+    return label.map(Identifiers::spelled);
   }
 
   private static boolean areOfOneKind(String first, String second) {
