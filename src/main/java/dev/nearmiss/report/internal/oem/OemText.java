@@ -14,10 +14,14 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.stat.StatUtils;
 import org.orekit.data.DataContext;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.Orbit;
@@ -27,13 +31,18 @@ import org.orekit.time.UTCScale;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A trajectory as an OEM of version 2.0, in KVN, with a segment for each arc. Orekit's writer is
- * not used because it drops trailing zeros, and a reader must take a short number for a rounded
+ * A trajectory as an OEM of version 2.0, in KVN, with a new segment for each arc. Orekit's writer
+ * is not used because it drops trailing zeros, and a reader must take a short number for a rounded
  * one.
  */
 public final class OemText {
   /** The step, in radians of motion at the perigee: a minute in a low orbit. */
   private static final double STEP = 0.07;
+
+  /** An allowance is unusual from this many times the median, and from this many metres. */
+  private static final double UNUSUAL = 10;
+
+  private static final double LEAST_UNUSUAL = 0.1;
 
   private static final double LONGEST_STEP = 600;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -62,14 +71,43 @@ public final class OemText {
     put("ORIGINATOR", "NEARMISS");
     for (Arc arc : arcs) {
       if (arc.end().durationFrom(arc.start()) > Arc.TOUCHING) {
-        segment(trajectory, arc);
+        List<AbsoluteDate> joints = joints(arc);
+        for (int i = 1; i < joints.size(); i++) {
+          segment(trajectory, arc, dates(arc, joints.get(i - 1), joints.get(i)));
+        }
       }
     }
     out.flush();
   }
 
-  private void segment(Trajectory trajectory, Arc arc) throws IOException {
-    List<ObjectState> states = dates(arc).stream().map(arc::stateAt).toList();
+  /**
+   * Where an arc's segments start and end. A segment states its greatest allowance, so the few
+   * steps with an unusual one, as around an unmarked burn, are set apart.
+   */
+  private static List<AbsoluteDate> joints(Arc arc) {
+    List<AbsoluteDate> dates = dates(arc, arc.start(), arc.end());
+    double[] metres = new double[dates.size() - 1];
+    Arrays.setAll(
+        metres,
+        i -> arc.stateAt(within(dates.get(i), dates.get(i + 1), 0.45)).getAllowance().getMetres());
+    double usual = Math.max(LEAST_UNUSUAL, UNUSUAL * StatUtils.percentile(metres, 50));
+    IntPredicate apart =
+        i ->
+            IntStream.rangeClosed(Math.max(0, i - 1), Math.min(metres.length - 1, i + 1))
+                .anyMatch(k -> metres[k] > usual);
+    return IntStream.range(0, dates.size())
+        .filter(i -> i == 0 || i == metres.length || apart.test(i - 1) != apart.test(i))
+        .mapToObj(dates::get)
+        .toList();
+  }
+
+  private static AbsoluteDate within(AbsoluteDate from, AbsoluteDate to, double share) {
+    return from.shiftedBy(share * to.durationFrom(from));
+  }
+
+  private void segment(Trajectory trajectory, Arc arc, List<AbsoluteDate> dates)
+      throws IOException {
+    List<ObjectState> states = dates.stream().map(arc::stateAt).toList();
     String name = frameName(arc.sourceFrame());
     Frame frame = Objects.requireNonNull(FrameNames.frame(name, context));
     out.write("\nMETA_START\n");
@@ -105,9 +143,9 @@ public final class OemText {
   }
 
   /** Both ends, to the microsecond, and even steps between them with no sliver at the end. */
-  private static List<AbsoluteDate> dates(Arc arc) {
-    AbsoluteDate start = toMicros(arc.start(), ATTOS_IN_A_MICRO - 1);
-    AbsoluteDate end = toMicros(arc.end(), 0);
+  private static List<AbsoluteDate> dates(Arc arc, AbsoluteDate from, AbsoluteDate to) {
+    AbsoluteDate start = toMicros(from, ATTOS_IN_A_MICRO - 1);
+    AbsoluteDate end = toMicros(to, 0);
     Orbit orbit = arc.course().orbitAt(start);
     double perigee = orbit.getA() * (1 - orbit.getE());
     double fitting = Math.min(LONGEST_STEP, STEP * perigee * Math.sqrt(perigee / orbit.getMu()));
@@ -139,7 +177,7 @@ public final class OemText {
   }
 
   /**
-   * What the numbers cannot say: every warning, and the greatest allowance of the arc. That of a
+   * What the numbers cannot say: every warning, and the greatest allowance of a segment. That of a
    * table vanishes at its own states, so it is also taken at uneven times between these.
    */
   private static ObjectState notes(Arc arc, List<ObjectState> states) {
@@ -147,9 +185,8 @@ public final class OemText {
     Allowance most = all.getAllowance();
     for (int i = 1; i < states.size(); i++) {
       ObjectState state = states.get(i);
-      AbsoluteDate date = state.getDate();
-      double step = date.durationFrom(states.get(i - 1));
-      ObjectState between = arc.stateAt(date.shiftedBy(-step * (i * GOLDEN % 1)));
+      ObjectState between =
+          arc.stateAt(within(state.getDate(), states.get(i - 1).getDate(), i * GOLDEN % 1));
       for (Allowance one : List.of(state.getAllowance(), between.getAllowance())) {
         most = one.getMetres() > most.getMetres() ? one : most;
       }
