@@ -82,6 +82,18 @@ class AvoidCommandTest {
   }
 
   @Test
+  void theNextStepRunsForAMessageThatCameInTheLastHalfOrbit() throws IOException {
+    String text = Files.readString(Path.of(CURVED)).replace("2026-03-13T09:29", "2026-03-14T09:09");
+    String report = run("assess", Files.writeString(folder.resolve("late.cdm"), text)).out();
+    String command = report.substring(report.indexOf("nearmiss avoid") + "nearmiss ".length());
+    Outcome plans =
+        run(
+            command.replace("\\", "").strip().replaceAll("\\s+", " ")
+                + " --max-delta-v 9 --format json");
+    assertEquals(List.of("true", "true"), plans.values("reached"), plans.err());
+  }
+
+  @Test
   void aPrimaryWithNoWindowCostsTheOthersNothing() {
     Outcome outcome =
         run("avoid " + CURVED + " " + DATA + "iridium-cosmos.cdm " + LATE + " --format json");

@@ -14,6 +14,7 @@ import org.orekit.time.AbsoluteDate;
  *
  * @param ids both objects' identifiers
  * @param names both objects in full
+ * @param period the primary's, in seconds
  * @param anonymous whether its dates are stand-ins
  * @param asides what only some results have, in phrases
  * @param margin NaN if it is not known
@@ -23,6 +24,7 @@ public record Digest(
     String ids,
     String names,
     AbsoluteDate tca,
+    double period,
     boolean anonymous,
     List<Mark> marks,
     List<String> asides,
@@ -47,6 +49,7 @@ public record Digest(
                 + " and "
                 + Words.object(conjunction.getSecondary()),
         conjunction.getDate(),
+        conjunction.getPrimary().getOrbit().getKeplerianPeriod(),
         event != null,
         Mark.of(assessment.getWarnings()),
         Finding.asides(entry, style),

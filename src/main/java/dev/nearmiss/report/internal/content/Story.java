@@ -120,15 +120,28 @@ public final class Story<T> {
 
   /** The words of the command that the next step ends in, if it ends in one. */
   public List<String> command(Style style) {
-    return digest().step().burn()
-        ? style
-            .avoid()
-            .words(
-                event.leading().stream()
-                    .map(note -> digests.apply(note.content()).input())
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .toList())
-        : List.of();
+    if (!digest().step().burn()) {
+      return List.of();
+    }
+    List<String> inputs =
+        event.leading().stream()
+            .map(note -> digests.apply(note.content()).input())
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    List<String> words = new ArrayList<>(style.avoid().words(inputs));
+    double lead =
+        event.leading().stream()
+            .map(Note::created)
+            .filter(Objects::nonNull)
+            .mapToDouble(digest().tca()::durationFrom)
+            .min()
+            .orElse(0);
+    // By default a burn is half an orbit before TCA at the latest, and this message came after
+    // that.
+    if (!words.isEmpty() && lead > 0 && lead < digest().period() / 2) {
+      words.addAll(List.of("--to", style.date(digest().tca().shiftedBy(-lead / 4), 0)));
+    }
+    return words;
   }
 }
