@@ -229,6 +229,22 @@ class FleetTest {
     assertTrue(result.getRemarks().get(0).contains(words), result.getRemarks()::toString);
   }
 
+  @Test
+  void aDecayedPrimaryIsAFailureOnlyWhereItIsAlone() {
+    var fallen = of(Orbits.tle(7, 16.0, 0.0005, 5e-3, 51, 0, 0, 0));
+    var flying = of(Orbits.tle(8, 14.0, 0.0005, 0, 51, 0, 0, 0));
+    var later = window(60 * 86_400, 61 * 86_400);
+    assertTrue(
+        FINDER
+            .prepare(List.of(fallen), later, 10)
+            .screen(of(LOW, ALWAYS))
+            .getFailure()
+            .isPresent());
+    Screening result = FINDER.prepare(List.of(fallen, flying), later, 10).screen(of(LOW, ALWAYS));
+    assertTrue(result.getFailure().isEmpty(), result::toString);
+    assertTrue(result.getRemarks().get(0).contains("before the window"), result::toString);
+  }
+
   /** A last element set can have drag of either sign, with which SGP4 throws it anywhere. */
   @Test
   void everyEndOfAVeryLowSetIsADecay() {

@@ -25,6 +25,7 @@ public final class Findings {
   private static final int MOST_CAUSES = 4;
 
   private final AbsoluteDate origin;
+  private final boolean fleet;
   private final List<Conjunction> conjunctions = new ArrayList<>();
   private final Set<String> causes = new LinkedHashSet<>();
   private final Set<String> remarks = new LinkedHashSet<>();
@@ -34,12 +35,13 @@ public final class Findings {
   private boolean primaryItself;
   private boolean passedOver;
 
-  Findings(AbsoluteDate origin) {
+  Findings(AbsoluteDate origin, boolean fleet) {
+    this.fleet = fleet;
     this.origin = origin;
   }
 
   /** Notes a pair that is one object, or docked. */
-  void passOver(Pair pair, Pair.Kinship kinship, boolean fleet) {
+  void passOver(Pair pair, Pair.Kinship kinship) {
     String first = pair.first().name();
     primaryItself |= kinship == Pair.Kinship.ONE_OBJECT;
     passedOver = true;
@@ -129,7 +131,7 @@ public final class Findings {
           member.name() + " decays at " + member.text(time) + ", and was screened until then");
     } else {
       // With no primary nothing is screened, and an empty result would read as "no approach".
-      (member.isPrimary() ? causes : remarks)
+      (member.isPrimary() && !fleet ? causes : remarks)
           .add(member.name() + " has decayed by " + member.text(time) + ", before the window");
     }
   }

@@ -82,7 +82,7 @@ public final class Sweep {
     }
 
     public Findings screen() {
-      var findings = new Findings(origin);
+      var findings = new Findings(origin, primaries.size() > 1);
       for (Pair pair : pairs(findings)) {
         findings.screen(pair, window, reach);
       }
@@ -92,7 +92,7 @@ public final class Sweep {
     /** The two objects where they are nearest, if that is below a distance. */
     public Optional<Conjunction> nearest(double below) {
       var nearest = new Nearest(below);
-      for (Pair pair : pairs(new Findings(origin))) {
+      for (Pair pair : pairs(new Findings(origin, primaries.size() > 1))) {
         try {
           pair.sift(nearest);
         } catch (Lapse expected) {
@@ -117,7 +117,7 @@ public final class Sweep {
         if (kinship == Pair.Kinship.STRANGERS) {
           pairs.add(pair);
         } else {
-          findings.passOver(pair, kinship, primaries.size() > 1);
+          findings.passOver(pair, kinship);
           if (outsider && kinship == Pair.Kinship.ONE_OBJECT) {
             // The fleet's own trajectory of it is screened against the other members.
             return List.of();
