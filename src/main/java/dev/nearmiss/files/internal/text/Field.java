@@ -19,6 +19,7 @@ public record Field(String key, String text, String unit, long line) {
     return (value.isEmpty() && (text.length() < 2 || !Text.isDigit(text.charAt(1))))
         || value.equalsIgnoreCase("NaN")
         || value.equalsIgnoreCase("null")
+        || value.equalsIgnoreCase("NA")
         || value.equalsIgnoreCase("N/A");
   }
 }
