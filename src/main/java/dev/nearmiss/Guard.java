@@ -25,6 +25,9 @@ final class Guard {
   /** A margin beyond this, or below its inverse, is of no practical meaning. */
   private static final double WIDEST = 1e9;
 
+  /** From this margin up, a window's likeliest collision may lie beyond the errors it follows. */
+  private static final double FAR_OUT = 2;
+
   private final Conjunction conjunction;
   private final ModelResult result;
   private final Settings settings;
@@ -56,26 +59,34 @@ final class Guard {
   private Tested tested() {
     Tested found = tested;
     if (found == null) {
-      Allowance bend =
-          ModelErrors.bend(conjunction, result.getModel(), isOverWindow(), settings.level);
-      if (result.getLikelihood() instanceof WindowLikelihood window) {
-        found = over(window, bend);
-      } else {
-        found =
-            at(
-                bend,
-                result.getModel() == Model.CURVED
-                    ? ModelErrors.oblateness(conjunction, result.fit(), settings.level)
-                    : Allowance.NONE);
-      }
+      found = test(conjunction, true);
       tested = found;
     }
     return found;
   }
 
-  private Tested over(WindowLikelihood window, Allowance bend) {
+  /**
+   * Tests with the allowance of a source, which is the conjunction or a scaled copy.
+   *
+   * @param oblate whether to allow for the oblateness on a fast pass
+   */
+  private Tested test(Conjunction source, boolean oblate) {
+    Allowance bend =
+        ModelErrors.bend(conjunction, result.getModel(), isOverWindow(), settings.level);
+    if (result.getLikelihood() instanceof WindowLikelihood window) {
+      return over(source, window, bend);
+    }
+    return at(
+        source,
+        bend,
+        oblate && result.getModel() == Model.CURVED
+            ? ModelErrors.oblateness(conjunction, result.fit(), settings.level)
+            : Allowance.NONE);
+  }
+
+  private Tested over(Conjunction source, WindowLikelihood window, Allowance bend) {
     DoubleFunction<Allowance> at =
-        time -> conjunction.getAllowanceAt(conjunction.getDate().shiftedBy(time)).plus(bend);
+        time -> source.getAllowanceAt(source.getDate().shiftedBy(time)).plus(bend);
     // Only a pass that would be clear needs the allowance at every time, which is costly.
     boolean everywhere =
         result.getPValue() <= settings.level || threshold != conjunction.getHardBodyRadius();
@@ -83,12 +94,12 @@ final class Guard {
       Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
       return new Tested(at.apply(fit.getTimeShift()), bend.getMetres(), 0, fit);
     } catch (NearmissException e) {
-      return new Tested(conjunction.getAllowance().plus(bend), bend.getMetres(), 0, null);
+      return new Tested(source.getAllowance().plus(bend), bend.getMetres(), 0, null);
     }
   }
 
-  private Tested at(Allowance bend, Allowance residue) {
-    Allowance allowance = conjunction.getAllowance().plus(bend).plus(residue);
+  private Tested at(Conjunction source, Allowance bend, Allowance residue) {
+    Allowance allowance = source.getAllowance().plus(bend).plus(residue);
     double distance = threshold + allowance.getMetres();
     Fit fit;
     try {
@@ -150,16 +161,41 @@ final class Guard {
   }
 
   double margin() {
-    return margin(tested());
+    return settled(margin(tested()), true);
   }
 
   /** The margin of the method itself, in which two-body orbits count as exact for a fast pass. */
   double marginOnTwoBodyOrbits() {
     Tested test = tested();
-    return margin(
-        test.residue == 0
-            ? test
-            : at(Allowance.of(Allowance.Cause.CURVATURE, test.bend), Allowance.NONE));
+    return settled(margin(test.residue == 0 ? test : test(conjunction, false)), false);
+  }
+
+  /**
+   * Some of the allowance grows with the errors: that for a covariance's lost digits, and in a
+   * message's window that for the oblateness, which is found for likely errors only. The margin is
+   * then the factor that its own allowance permits.
+   */
+  private double settled(double first, boolean oblate) {
+    boolean grows =
+        (isOverWindow() && first > FAR_OUT)
+            || (conjunction.getAllowance().getMetres(Allowance.Cause.ROUNDING) > 0
+                && conjunction.withSigmaScale(2, 2).getAllowance().getMetres()
+                    > conjunction.getAllowance().getMetres());
+    if (!grows || conjunction.isFollowing() || !Double.isFinite(first)) {
+      return first;
+    }
+    DoubleUnaryOperator permitted = k -> margin(test(conjunction.withSigmaScale(k, k), oblate));
+    double start = Math.max(first, 1 / WIDEST);
+    double second = permitted.applyAsDouble(start);
+    double low = first > 1 ? Math.max(1, Math.min(first, second)) : Math.min(first, second);
+    double high = first > 1 ? first : Math.min(1, second);
+    while (high > 1.003 * Math.max(low, 1 / WIDEST)) {
+      double middle = Math.sqrt(Math.max(low, 1 / WIDEST) * high);
+      boolean holds = permitted.applyAsDouble(middle) >= middle;
+      low = holds ? middle : low;
+      high = holds ? high : middle;
+    }
+    return low;
   }
 
   private double margin(Tested test) {

@@ -4,14 +4,17 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.encounter.internal.window.Cell;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
@@ -27,6 +30,12 @@ import org.orekit.utils.PVCoordinates;
  * @param warnings the deciding reading's warnings, and the one that says why it decides
  */
 record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
+  /**
+   * Below this share of the orbital speed, two orbits are so alike that the oblateness moves them
+   * together. Above it, a window's allowance would soon cover every later crossing.
+   */
+  private static final double NEIGHBOURLY = 0.1;
+
   static Readings of(Conjunction given, Settings settings) {
     Conjunction usual = prepare(given, settings);
     List<Conjunction> radii = new ArrayList<>(List.of(usual));
@@ -76,11 +85,11 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
     AbsoluteDate date = scaled.getDate();
     Conjunction windowed =
         scaled.withWindow(TimeInterval.of(date.shiftedBy(-seconds), date.shiftedBy(seconds)));
-    return scaled.isSlow() || hasOtherRisk(scaled, windowed) ? windowed : scaled;
+    return scaled.isSlow() || hasOtherRisk(scaled, windowed, settings) ? windowed : scaled;
   }
 
   /** A fast pass keeps its exact test, unless the window holds a risk that the pass does not. */
-  private static boolean hasOtherRisk(Conjunction pass, Conjunction windowed) {
+  private static boolean hasOtherRisk(Conjunction pass, Conjunction windowed, Settings settings) {
     if (!pass.getPrimary().hasVelocityCovariance()
         || !pass.getSecondary().hasVelocityCovariance()
         || !Model.CURVED.appliesTo(pass)) {
@@ -91,11 +100,35 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
       return own.isOverWindow()
           || (own.getEstimate() > pass.getHardBodyRadius()
               && Model.CURVED.getLikelihood(windowed) instanceof WindowLikelihood window
-              && !window.isCoveredBy(own));
+              && (!window.isCoveredBy(own) || mayMeetAgain(windowed, window, settings)));
     } catch (NearmissException e) {
       // The judgement meets the same failure, and reports it.
       return true;
     }
+  }
+
+  /**
+   * Whether neighbours' orbits could collide at another time of the window, given the allowance.
+   */
+  private static boolean mayMeetAgain(
+      Conjunction pair, WindowLikelihood window, Settings settings) {
+    if (pair.getRelativeSpeed()
+        > NEIGHBOURLY * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
+      return false;
+    }
+    Cell before = window.timeline().cellAt(-1e-3);
+    Cell after = window.timeline().cellAt(1e-3);
+    DoublePredicate own = time -> time > before.from && time < after.to;
+    Fit fit =
+        window.fit(
+            settings.thresholdFor(pair),
+            time ->
+                own.test(time)
+                    ? 0
+                    : pair.getAllowanceAt(pair.getDate().shiftedBy(time)).getMetres(),
+            true);
+    return !own.test(fit.getTimeShift())
+        && settings.law.getWindowPValue(fit.getRoot()) > settings.level;
   }
 
   /** The cross-covariance g₁ g₂ᵀ, if both objects state their g and the caller gave no other. */

@@ -109,7 +109,7 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
     String cure =
         switch (allowance.getLargestCause().orElse(Allowance.Cause.STATED)) {
           case INTERPOLATION -> "get an ephemeris with a shorter step";
-          case ROUNDING -> "get times and positions with more digits";
+          case ROUNDING -> "get times, states and covariances with more digits";
           case BURN -> "get an ephemeris with a new segment at each burn";
           case DYNAMICS -> "get a more exact ephemeris";
           case EARTH_ORIENTATION -> "give Earth orientation data with --orekit-data";
