@@ -281,6 +281,26 @@ class WindowTest {
     assertRelative(classical, pc(followed), 0.04, "Pc");
   }
 
+  /** The matrix as it stands would be impossible beside the later, smaller covariances. */
+  @Test
+  void aFollowedPairKeepsItsCorrelation() {
+    Function<AbsoluteDate, Sigmas> sigmas = date -> GOOD.times(1 - date.durationFrom(DATE) / 4000);
+    Function<AbsoluteDate, ObjectState> primary =
+        date -> sigmas.apply(date).on(LOW.shiftedBy(date.durationFrom(DATE)));
+    Function<AbsoluteDate, ObjectState> secondary =
+        date -> sigmas.apply(date).on(ahead(LOW, 5000).shiftedBy(date.durationFrom(DATE)));
+    Conjunction event =
+        Conjunction.of(primary.apply(DATE), secondary.apply(DATE), 10)
+            .following(primary, secondary, TimeInterval.of(DATE, DATE.shiftedBy(3000)));
+    RealMatrix half = event.getPrimary().getCovariance().getMatrix().scalarMultiply(0.5);
+    // A correlation of one half halves the relative variances.
+    assertRelative(
+        Math.sqrt(2) * DEFAULTS.assess(event).getMargin().getFactor(),
+        DEFAULTS.assess(event.withCrossCovariance(half)).getMargin().getFactor(),
+        0.1,
+        "margin");
+  }
+
   @Test
   void aFaultAnywhereInAFollowedWindowCounts() {
     Orbit other = ahead(LOW, 5000);

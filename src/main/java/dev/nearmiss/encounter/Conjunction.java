@@ -164,7 +164,8 @@ public final class Conjunction implements TimeStamped {
 
   /**
    * Makes the two objects' errors depend on each other. Every model then uses this, in place of any
-   * drag errors that the states have.
+   * drag errors that the states have. Objects that are followed keep this correlation at every
+   * date.
    *
    * @param cross the 6×6 covariance of the primary's position and velocity (rows) with the
    *     secondary's (columns), in SI units, each on its own {@code LOFType.QSW_INERTIAL} axes

@@ -105,11 +105,11 @@ final class Window {
               own.put(time, primary.allowanceWith(secondary));
               DataWarnings.of(primary, secondary)
                   .forEach(w -> warnings.putIfAbsent(w.getCode(), w));
-              return EstimatePair.of(
+              return new EstimatePair(
                   primary.estimate(),
                   secondary.estimate(),
                   conjunction.getHardBodyRadius(),
-                  conjunction.particulars().cross);
+                  conjunction.pair().correlation());
             },
             from,
             to);
