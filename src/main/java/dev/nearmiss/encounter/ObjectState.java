@@ -50,7 +50,8 @@ public final class ObjectState implements TimeStamped {
    * An orbit straight from {@link #getOrbit()} also keeps its state's source frame and allowance.
    *
    * @param orbit the estimated orbit
-   * @param covariance its covariance at the same date, in SI units
+   * @param covariance its covariance at the same date, in SI units; rows after the sixth are
+   *     ignored
    * @return the state
    * @throws NearmissException if the dates differ, or a value is not finite or is impossible
    */
@@ -63,7 +64,8 @@ public final class ObjectState implements TimeStamped {
    *
    * @param coordinates the estimated position (m) and velocity (m/s)
    * @param frame their frame; from a rotating one they move to its nearest inertial ancestor
-   * @param covariance their covariance at the same date, in SI units
+   * @param covariance their covariance at the same date, in SI units; rows after the sixth are
+   *     ignored
    * @return the state
    * @throws NearmissException if the position is inside the Earth, the dates differ, or a value is
    *     not finite or is impossible
@@ -80,7 +82,8 @@ public final class ObjectState implements TimeStamped {
    * that was stated for the old numbers is dropped.
    *
    * @param orbit the new orbit
-   * @param covariance its covariance at the same date, in SI units
+   * @param covariance its covariance at the same date, in SI units; rows after the sixth are
+   *     ignored
    * @return the new state
    * @throws NearmissException if the dates differ, or a value is not finite or is impossible
    */

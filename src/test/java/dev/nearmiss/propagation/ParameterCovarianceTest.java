@@ -302,6 +302,11 @@ class ParameterCovarianceTest {
         () -> carried(Family.NUMERICAL.at(new double[7], false), inertial(whole, 0), 0),
         "7×7",
         "no selected parameter");
+    assertEquals(
+        ObjectState.of(Orbits.LOW, inertial(whole.getSubMatrix(0, 5, 0, 5), 0))
+            .getCovariance()
+            .getMatrix(),
+        ObjectState.of(Orbits.LOW, inertial(whole, 0)).getCovariance().getMatrix());
     whole.setEntry(6, 0, 50);
     whole.setEntry(0, 6, 50);
     assertRefused(

@@ -4,6 +4,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.CartesianOrbit;
@@ -59,7 +60,11 @@ public final class RtnCovariance {
   /** Checks a covariance, and converts it from whatever frame and elements it is given in. */
   public static RtnCovariance of(
       StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
-    double[][] given = Check.covariance("the covariance", covariance.getMatrix(), 6);
+    RealMatrix whole = covariance.getMatrix();
+    // At its own date, estimated parameters have had their effect on the state's block.
+    boolean extended = whole.isSquare() && whole.getRowDimension() > 6;
+    double[][] given =
+        Check.covariance("the covariance", extended ? whole.getSubMatrix(0, 5, 0, 5) : whole, 6);
     boolean cartesian = covariance.getOrbitType() == OrbitType.CARTESIAN;
     if (cartesian) {
       checkCorrelations(given);
