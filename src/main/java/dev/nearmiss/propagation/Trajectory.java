@@ -11,6 +11,7 @@ import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
 import dev.nearmiss.propagation.internal.covariances.PropagatedCovariance;
 import dev.nearmiss.propagation.internal.covariances.ProvidedCovariance;
+import dev.nearmiss.propagation.internal.propagators.MeanElements;
 import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
 import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
 import dev.nearmiss.propagation.internal.propagators.UnorientedCourse;
@@ -194,6 +195,7 @@ public final class Trajectory {
     List<Arc> arcs;
     try {
       arcs = List.of(arc.get());
+      MeanElements.refuse(source, arcs.get(0).course(), span.getStartDate(), span.getEndDate());
     } catch (NearmissException e) {
       throw e;
     } catch (OrekitException | MathRuntimeException e) {

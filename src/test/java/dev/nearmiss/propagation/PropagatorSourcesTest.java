@@ -225,6 +225,21 @@ class PropagatorSourcesTest {
     assertRefused(
         () -> Trajectory.of(generated(dsst(PropagationType.MEAN)), EME2000, SIGMAS, span),
         "mean elements");
+    Propagator hidden = dsst(PropagationType.MEAN);
+    assertRefused(
+        () -> Trajectory.of(hidden::getPVCoordinates, EME2000, SIGMAS, span), "mean elements");
+    List<SpacecraftState> entries = new ArrayList<>();
+    for (double time = 0; time < 900; time += 5) {
+      entries.add(hidden.propagate(at(time)));
+    }
+    assertRefused(
+        () ->
+            Trajectory.of(
+                new Ephemeris(
+                    entries,
+                    new SpacecraftStateInterpolator(6, EME2000),
+                    FrameAlignedProvider.of(EME2000))),
+        "mean elements");
     // The theory is of the first order in the oblateness.
     Vector3D truth = TRUTH.getState(at(1500)).getOrbit().getPosition();
     for (Propagator source :

@@ -28,6 +28,9 @@ final class StrayStates {
   /** A force takes an object further off in two steps than in one, not this many times nearer. */
   private static final double RETURN = 3;
 
+  /** The seconds in which the drift of mean elements stands out from rounding. */
+  private static final double STRETCH = 30;
+
   private StrayStates() {}
 
   /** How far the end of a step of some seconds is from where its start leads. */
@@ -58,9 +61,15 @@ final class StrayStates {
     }
   }
 
-  /** Refuses the first stray among states that are close enough to interpolate. */
+  /**
+   * Refuses mean elements, or the first stray, among states that are close enough to interpolate.
+   */
   static void check(List<TimeStampedPVCoordinates> states, Roughness roughness, TimeScale utc) {
     int last = states.size() - 1;
+    if (last > 0 && SecularDrift.showsIn(share -> stretch(states, (int) (share * last)))) {
+      throw new NearmissException(
+          "its states are those of mean elements, which are kilometres from the true position; give osculating ones");
+    }
     for (int i = 0; i < last; i++) {
       if (roughness.size(i) < SLACK / 3) {
         continue;
@@ -73,6 +82,14 @@ final class StrayStates {
         throw stray(states.get(i + 1 == last ? last : 0), in, utc);
       }
     }
+  }
+
+  private static SecularDrift.Stretch stretch(List<TimeStampedPVCoordinates> states, int first) {
+    int end = first + 1;
+    while (end < states.size() - 1 && states.get(end).durationFrom(states.get(first)) < STRETCH) {
+      end++;
+    }
+    return new SecularDrift.Stretch(states.get(first), states.get(end));
   }
 
   /** Whether the middle one of three states is wrong, given the misfit of the step to it. */

@@ -1,14 +1,24 @@
 package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.interpolation.SecularDrift;
+import java.util.function.DoubleFunction;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.errors.OrekitException;
+import org.orekit.propagation.BoundedPropagator;
 import org.orekit.propagation.PropagationType;
 import org.orekit.propagation.Propagator;
+import org.orekit.propagation.analytical.AdapterPropagator;
 import org.orekit.propagation.integration.IntegratedEphemeris;
 import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.propagation.semianalytical.dsst.forces.DSSTNewtonianAttraction;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.PVCoordinatesProvider;
+import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** Refuses sources of mean elements, whose positions are kilometres from the object's. */
 public final class MeanElements {
@@ -23,11 +33,45 @@ public final class MeanElements {
   public static void refuse(Propagator propagator) {
     if (propagator instanceof DSSTPropagator dsst
         ? isMean(dsst)
-        : propagator instanceof IntegratedEphemeris ephemeris && drifts(ephemeris)) {
-      throw new NearmissException(
-          "the propagator gives mean elements, which are kilometres from the true position; create"
-              + " it as new DSSTPropagator(integrator, PropagationType.OSCULATING)");
+        : propagator instanceof IntegratedEphemeris ephemeris && outruns(ephemeris)) {
+      throw refusal();
     }
+  }
+
+  /** Refuses the motion of a source that may wrap another, if the oblateness gives it away. */
+  public static void refuse(
+      PVCoordinatesProvider source, Course course, AbsoluteDate start, AbsoluteDate end) {
+    boolean wraps =
+        !(source instanceof Propagator)
+            || source instanceof BoundedPropagator
+            || source instanceof AdapterPropagator;
+    if (wraps
+        && Dates.isFinite(start)
+        && Dates.isFinite(end)
+        && drifts(course, start, end.durationFrom(start))) {
+      throw refusal();
+    }
+  }
+
+  private static boolean drifts(Course course, AbsoluteDate start, double span) {
+    DoubleFunction<TimeStampedPVCoordinates> at =
+        time ->
+            new TimeStampedPVCoordinates(start.shiftedBy(time), course.at(start.shiftedBy(time)));
+    try {
+      return SecularDrift.showsIn(
+          share ->
+              new SecularDrift.Stretch(
+                  at.apply(share * span), at.apply(share * span + Math.min(1, span / 20))));
+    } catch (OrekitException | MathRuntimeException e) {
+      // A date that the source cannot give is reported where it is needed.
+      return false;
+    }
+  }
+
+  private static NearmissException refusal() {
+    return new NearmissException(
+        "the propagator gives mean elements, which are kilometres from the true position; create"
+            + " it as new DSSTPropagator(integrator, PropagationType.OSCULATING)");
   }
 
   private static boolean isMean(DSSTPropagator dsst) {
@@ -36,7 +80,7 @@ public final class MeanElements {
   }
 
   /** An ephemeris does not say which elements it gives, so its positions' rate must tell. */
-  private static boolean drifts(IntegratedEphemeris ephemeris) {
+  private static boolean outruns(IntegratedEphemeris ephemeris) {
     double span = ephemeris.getMaxDate().durationFrom(ephemeris.getMinDate());
     double half = Math.min(0.5, span / TRIALS / 4);
     for (int trial = 0; trial < TRIALS; trial++) {

@@ -4,7 +4,6 @@ import static dev.nearmiss.testing.Orbits.EME2000;
 import static dev.nearmiss.testing.Orbits.EPOCH;
 import static dev.nearmiss.testing.Orbits.SIGMAS;
 import static dev.nearmiss.testing.Orbits.at;
-import static dev.nearmiss.testing.Orbits.window;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.propagation.Trajectory;
@@ -19,6 +18,8 @@ import org.orekit.errors.OrekitException;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.PVCoordinatesProvider;
 import org.orekit.utils.TimeStampedPVCoordinates;
@@ -57,8 +58,9 @@ class BoundsTest {
 
   /** The largest share of its bound by which a provider strays from the cubics of two steps. */
   private static double strayShare(PVCoordinatesProvider provider, double from, boolean coasting) {
-    var trajectory =
-        Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, window(from, from + 1200));
+    // An open span is not tried for mean elements, which the wildest drag mimics now and then.
+    var onwards = TimeInterval.of(at(from), AbsoluteDate.FUTURE_INFINITY);
+    var trajectory = Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, onwards);
     var all = new Span(0, 1200);
     Track track =
         new Member(Trajectories.itinerary(trajectory), true, at(from), all).tracks().get(0);
