@@ -22,12 +22,9 @@ import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import dev.nearmiss.testing.Orbits;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Random;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,13 +148,7 @@ class AllowanceTest {
               .getCovariance()
               .getMatrix()
               .getSubMatrix(0, 2, 0, 2);
-      RealMatrix written = MatrixUtils.createRealMatrix(6, 6);
-      for (int k = 0; k < 9; k++) {
-        written.setEntry(
-            k / 3,
-            k % 3,
-            new BigDecimal(c.getEntry(k / 3, k % 3)).round(new MathContext(4)).doubleValue());
-      }
+      RealMatrix written = Encounters.positionToFourDigits(c);
       // The estimate is 2.5 of its true standard deviations above a hit.
       Orbit seen =
           Encounters.orbit(

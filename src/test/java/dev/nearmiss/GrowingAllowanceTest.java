@@ -11,9 +11,6 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import dev.nearmiss.testing.Orbits;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,13 +49,7 @@ class GrowingAllowanceTest {
   void theMarginCountsTheDigitsThatAScaledCovarianceLacks(double miss) {
     Orbit transfer = Encounters.orbit(24400e3, 0.72, 7, 80);
     RealMatrix c = new Sigmas(30, 6e3, 30).on(transfer).getCovariance().getMatrix();
-    RealMatrix written = MatrixUtils.createRealMatrix(6, 6);
-    for (int k = 0; k < 9; k++) {
-      written.setEntry(
-          k / 3,
-          k % 3,
-          new BigDecimal(c.getEntry(k / 3, k % 3)).round(new MathContext(4)).doubleValue());
-    }
+    RealMatrix written = Encounters.positionToFourDigits(c);
     var event =
         Conjunction.of(
             Encounters.state(transfer, written), FINE.on(crossing(transfer, 90, miss)), 10);

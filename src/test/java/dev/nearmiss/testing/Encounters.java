@@ -6,6 +6,8 @@ import static dev.nearmiss.testing.Orbits.UTC;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;
@@ -115,5 +117,17 @@ public final class Encounters {
     double time = Math.rint(1000 * timeOfApproach(first, second, 300)) / 1000;
     return Conjunction.of(
         firstSigmas.on(first.shiftedBy(time)), secondSigmas.on(second.shiftedBy(time)), radius);
+  }
+
+  /** A covariance's position block as a careless writer gives it, with zeros beyond. */
+  public static RealMatrix positionToFourDigits(RealMatrix c) {
+    RealMatrix written = MatrixUtils.createRealMatrix(6, 6);
+    for (int k = 0; k < 9; k++) {
+      written.setEntry(
+          k / 3,
+          k % 3,
+          new BigDecimal(c.getEntry(k / 3, k % 3)).round(new MathContext(4)).doubleValue());
+    }
+    return written;
   }
 }
