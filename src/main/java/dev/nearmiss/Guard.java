@@ -176,12 +176,15 @@ final class Guard {
    * then the factor that its own allowance permits.
    */
   private double settled(double first, boolean oblate) {
+    if (conjunction.isFollowing() || !Double.isFinite(first)) {
+      return first;
+    }
+    Allowance own = conjunction.getAllowance();
     boolean grows =
         (isOverWindow() && first > FAR_OUT)
-            || (conjunction.getAllowance().getMetres(Allowance.Cause.ROUNDING) > 0
-                && conjunction.withSigmaScale(2, 2).getAllowance().getMetres()
-                    > conjunction.getAllowance().getMetres());
-    if (!grows || conjunction.isFollowing() || !Double.isFinite(first)) {
+            || (own.getMetres(Allowance.Cause.ROUNDING) > 0
+                && conjunction.withSigmaScale(2, 2).getAllowance().getMetres() > own.getMetres());
+    if (!grows) {
       return first;
     }
     DoubleUnaryOperator permitted = k -> margin(test(conjunction.withSigmaScale(k, k), oblate));

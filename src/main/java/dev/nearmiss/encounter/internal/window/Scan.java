@@ -106,7 +106,7 @@ public final class Scan {
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
-  /** A touch at a cell's edge starts from its neighbour's there, if they share their motion. */
+  /** Cells of one motion share the touch at their edge; at another distance, it is the guess. */
   private Touch edge(Cell cell, double time, double[] guess) {
     Touch known = edges.get(time);
     if (known != null && known.cell.anchor == cell.anchor) {

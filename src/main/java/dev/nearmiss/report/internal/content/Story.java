@@ -137,8 +137,7 @@ public final class Story<T> {
             .mapToDouble(digest().tca()::durationFrom)
             .min()
             .orElse(0);
-    // By default a burn is half an orbit before TCA at the latest, and this message came after
-    // that.
+    // The default window closes half an orbit before TCA, so a later message needs its own end.
     if (!words.isEmpty() && lead > 0 && lead < digest().period() / 2) {
       words.addAll(List.of("--to", style.date(digest().tca().shiftedBy(-lead / 4), 0)));
     }
