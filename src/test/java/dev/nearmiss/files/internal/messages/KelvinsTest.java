@@ -58,6 +58,20 @@ class KelvinsTest {
     }
   }
 
+  /** R writes NA where others leave the cell empty. */
+  @Test
+  void aMissingValueMayBeWrittenAsNa() {
+    String velocities =
+        ",t_sigma_rdot,t_sigma_tdot,t_sigma_ndot,t_crdot_r,t_crdot_t,t_crdot_n,t_ctdot_r,t_ctdot_t,"
+            + "t_ctdot_n,t_ctdot_rdot,t_cndot_r,t_cndot_t,t_cndot_n,t_cndot_rdot,t_cndot_tdot";
+    for (String missing : List.of(",", ",NA")) {
+      String table = HEADER.strip() + velocities + "\n" + ROW.strip() + missing.repeat(15) + "\n";
+      Conjunction pass = split(table).get(0).parse().getConjunction();
+      assertEquals(50, pass.getMissDistance(), 1e-6);
+      assertEquals(0, pass.getPrimary().getCovariance().getMatrix().getEntry(3, 3));
+    }
+  }
+
   @Test
   void aCutOrShiftedRowIsRefusedByLineAndTheOthersGoOn() {
     for (int at = 4; at < ROW.lastIndexOf(','); at++) {
