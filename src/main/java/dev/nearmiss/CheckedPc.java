@@ -1,6 +1,6 @@
 package dev.nearmiss;
 
-import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
+import dev.nearmiss.encounter.internal.window.CollisionSampler;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;

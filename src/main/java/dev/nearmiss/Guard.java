@@ -1,6 +1,6 @@
 package dev.nearmiss;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;

@@ -6,7 +6,7 @@ import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.encounter.internal.audit.Simulator;
-import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
+import dev.nearmiss.encounter.internal.window.CollisionSampler;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.Normal;

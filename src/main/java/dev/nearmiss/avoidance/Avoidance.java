@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.search.BurnSearch;
-import dev.nearmiss.avoidance.internal.search.Goal;
-import dev.nearmiss.avoidance.internal.search.Opportunities;
+import dev.nearmiss.avoidance.internal.BurnSearch;
+import dev.nearmiss.avoidance.internal.Goal;
+import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Update;
 import java.util.List;
@@ -85,13 +85,13 @@ public final class Avoidance {
 
   /** {@return the dates by which a half, a quarter and a tenth of the window are left} */
   public List<AbsoluteDate> getDeadlines() {
-    Opportunities times = search.times();
+    ManoeuvreWindows times = search.times();
     if (times.isEmpty()) {
       return List.of();
     }
     double length = times.end().durationFrom(times.start());
     return DoubleStream.of(0.5, 0.25, 0.1)
-        .mapToObj(left -> Opportunities.down(times.end().shiftedBy(-left * length)))
+        .mapToObj(left -> ManoeuvreWindows.down(times.end().shiftedBy(-left * length)))
         .filter(date -> date.isAfter(times.start()))
         .distinct()
         .toList();

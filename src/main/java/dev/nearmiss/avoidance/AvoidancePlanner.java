@@ -2,9 +2,9 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.avoidance.Satellites.Member;
-import dev.nearmiss.avoidance.internal.search.BurnSearch;
-import dev.nearmiss.avoidance.internal.search.Opportunities;
-import dev.nearmiss.avoidance.internal.search.Rescreening;
+import dev.nearmiss.avoidance.internal.BurnSearch;
+import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
+import dev.nearmiss.avoidance.internal.Rescreening;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
@@ -274,7 +274,7 @@ public final class AvoidancePlanner {
             .toList();
     if (found.isEmpty()) {
       ObjectState state = primary.getState(window.getStartDate());
-      var idle = new BurnSearch(List.of(), own.means(), new Opportunities(List.of()), flight);
+      var idle = new BurnSearch(List.of(), own.means(), new ManoeuvreWindows(List.of()), flight);
       return new Avoidance(own, state, List.of(), List.of(), idle);
     }
     return Satellites.plan(found, own, window.getStartDate(), List.of(), flight);

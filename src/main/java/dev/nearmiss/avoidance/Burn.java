@@ -1,7 +1,7 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.flight.BurnedPath;
-import dev.nearmiss.avoidance.internal.flight.Impulse;
+import dev.nearmiss.avoidance.internal.Impulse;
+import dev.nearmiss.avoidance.internal.ManoeuvredTrajectory;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
@@ -63,7 +63,7 @@ public final class Burn implements TimeStamped {
    * @throws NearmissException if the trajectory has no state at the date of the burn
    */
   public Trajectory applyTo(Trajectory trajectory) {
-    return BurnedPath.of(trajectory, impulse);
+    return ManoeuvredTrajectory.of(trajectory, impulse);
   }
 
   /** {@return the size and the date} */

@@ -1,11 +1,11 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.flight.Encounter;
-import dev.nearmiss.avoidance.internal.search.Opportunities;
+import dev.nearmiss.avoidance.internal.Encounter;
+import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -39,14 +39,14 @@ final class BurnWindow {
    * The times before the first of some events. If there are none, a pass that needs no burn may go
    * by first.
    */
-  Opportunities before(List<Encounter> all) {
+  ManoeuvreWindows before(List<Encounter> all) {
     List<Encounter> events = all.stream().sorted(Comparator.comparing(Encounter::date)).toList();
     Encounter first = events.get(0);
     boolean needed = events.stream().anyMatch(this::asksForBurn);
     Encounter binding = events.stream().filter(each -> asksForBurn(each)).findFirst().orElse(first);
     requireBefore(binding, settings.earliest, "start");
     requireBefore(binding, settings.latest, "end");
-    Opportunities times = before(first, events);
+    ManoeuvreWindows times = before(first, events);
     times = times.isEmpty() ? before(binding, events) : times;
     if (times.isEmpty() && (needed || settings.earliest != null || settings.latest != null)) {
       throw new NearmissException("the window for the burn is empty: " + whyEmpty(binding));
@@ -85,11 +85,11 @@ final class BurnWindow {
     }
   }
 
-  private Opportunities before(Encounter event, List<Encounter> events) {
+  private ManoeuvreWindows before(Encounter event, List<Encounter> events) {
     AbsoluteDate from = from(event);
     AbsoluteDate to = to(event);
     if (from.isAfter(to)) {
-      return new Opportunities(List.of());
+      return new ManoeuvreWindows(List.of());
     }
     List<TimeInterval> barred = new ArrayList<>(settings.barred);
     for (Encounter each : events) {
@@ -98,18 +98,18 @@ final class BurnWindow {
             TimeInterval.of(each.date(), each.before().getWindow().orElseThrow().getEndDate()));
       }
     }
-    Itinerary path = settings.path();
+    SegmentedEphemeris path = settings.path();
     for (int i = 1; path != null && i < path.arcs().size(); i++) {
       barred.add(TimeInterval.of(path.arcs().get(i - 1).end(), path.arcs().get(i).start()));
     }
-    return Opportunities.of(from, to, barred);
+    return ManoeuvreWindows.of(from, to, barred);
   }
 
   private AbsoluteDate from(Encounter event) {
     AbsoluteDate from = event.date().shiftedBy(-LONGEST_LEAD);
     from = now == null ? from : Dates.later(from, now);
     from = settings.earliest == null ? from : settings.earliest;
-    Itinerary path = settings.path();
+    SegmentedEphemeris path = settings.path();
     // Orekit fires no manoeuvre at the very start of a propagation.
     return path == null ? from : Dates.later(from, path.arcs().get(0).start().shiftedBy(1));
   }

@@ -1,11 +1,11 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.avoidance.internal.search.BurnSearch;
-import dev.nearmiss.avoidance.internal.search.Goal;
+import dev.nearmiss.avoidance.internal.BurnSearch;
+import dev.nearmiss.avoidance.internal.Goal;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class PlannerSettings {
     return new Goal(target == Target.CLEAR, targetPc);
   }
 
-  @Nullable Itinerary path() {
+  @Nullable SegmentedEphemeris path() {
     return primary == null ? null : Trajectories.itinerary(primary);
   }
 

@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.flight.Encounter;
-import dev.nearmiss.avoidance.internal.search.BurnSearch;
-import dev.nearmiss.avoidance.internal.search.Flight;
+import dev.nearmiss.avoidance.internal.BurnSearch;
+import dev.nearmiss.avoidance.internal.Encounter;
+import dev.nearmiss.avoidance.internal.Flight;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;

@@ -1,6 +1,6 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.search.Survey;
+import dev.nearmiss.avoidance.internal.TradeSpaceGrid;
 import java.util.Arrays;
 import java.util.List;
 import org.orekit.time.AbsoluteDate;
@@ -12,9 +12,9 @@ import org.orekit.time.AbsoluteDate;
  * Immutable.
  */
 public final class TradeSpace {
-  private final Survey survey;
+  private final TradeSpaceGrid survey;
 
-  TradeSpace(Survey survey) {
+  TradeSpace(TradeSpaceGrid survey) {
     this.survey = survey;
   }
 

@@ -2,9 +2,6 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.SharedDrag;
 import dev.nearmiss.avoidance.Direction;
-import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
-import dev.nearmiss.cli.internal.options.BatchOptions;
-import dev.nearmiss.cli.internal.options.TestOptions;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;

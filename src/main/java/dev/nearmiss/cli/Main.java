@@ -1,12 +1,5 @@
 package dev.nearmiss.cli;
 
-import dev.nearmiss.cli.internal.assess.AssessCommand;
-import dev.nearmiss.cli.internal.avoid.AvoidanceCommand;
-import dev.nearmiss.cli.internal.calibrate.CalibrateCommand;
-import dev.nearmiss.cli.internal.console.Console;
-import dev.nearmiss.cli.internal.console.Exit;
-import dev.nearmiss.cli.internal.console.UsageException;
-import dev.nearmiss.cli.internal.screen.ScreenCommand;
 import dev.nearmiss.errors.NearmissException;
 import java.io.IOException;
 import java.io.PrintWriter;

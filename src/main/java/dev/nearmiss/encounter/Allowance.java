@@ -1,6 +1,6 @@
 package dev.nearmiss.encounter;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;

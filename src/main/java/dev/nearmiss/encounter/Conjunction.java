@@ -1,14 +1,14 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.encounter.internal.states.Coordinates;
+import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Matrices;
-import dev.nearmiss.encounter.internal.states.Pace;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -281,7 +281,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return whether the pair has no brief closest approach, and so needs a window of time} */
   public boolean isSlow() {
-    return Pace.isSlow(pair) || projection.isLong(pair);
+    return EncounterRegime.isSlow(pair) || projection.isLong(pair);
   }
 
   /**
@@ -366,7 +366,7 @@ public final class Conjunction implements TimeStamped {
 
   /** Whether no single approach at the states' date can stand for the encounter. */
   boolean needsWindow() {
-    return particulars.window != null || isSlow() || Pace.isFarFromApproach(pair);
+    return particulars.window != null || isSlow() || EncounterRegime.isFarFromApproach(pair);
   }
 
   Window window() {

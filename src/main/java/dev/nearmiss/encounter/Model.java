@@ -1,11 +1,11 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.motion.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
+import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Pace;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
@@ -82,10 +82,10 @@ public enum Model {
       var motion = CurvedMotion.of(pair);
       var single = new MotionLikelihood(motion);
       double sigmas = WindowLikelihood.rivalRoot(single, radius);
-      if (single.getEstimate() <= radius || !Pace.mayFold(pair, sigmas)) {
+      if (single.getEstimate() <= radius || !EncounterRegime.mayFold(pair, sigmas)) {
         return single;
       }
-      double reach = Pace.reach(pair, sigmas);
+      double reach = EncounterRegime.reach(pair, sigmas);
       // Only a scan can tell: a few samples miss the dips beside a covariance that is pinched.
       var around = new WindowLikelihood(Timeline.of(motion, -reach, reach, radius), radius);
       if (around.isCoveredBy(single)) {

@@ -2,11 +2,11 @@ package dev.nearmiss.encounter;
 
 import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.Estimate;
-import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.encounter.internal.states.Whitening;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

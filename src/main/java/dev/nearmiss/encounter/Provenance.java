@@ -1,6 +1,6 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.internal.bounds.EarthOrientation;
+import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import java.util.List;
 import java.util.Set;

@@ -1,12 +1,12 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.internal.fit.MotionLikelihood;
+import dev.nearmiss.encounter.internal.motion.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
 import dev.nearmiss.encounter.internal.states.CovarianceRoot;
-import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 

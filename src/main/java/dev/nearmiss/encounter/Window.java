@@ -1,11 +1,11 @@
 package dev.nearmiss.encounter;
 
 import dev.nearmiss.encounter.Allowance.Cause;
-import dev.nearmiss.encounter.internal.bounds.Oblateness;
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
+import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Pace;
+import dev.nearmiss.encounter.internal.states.J2Bound;
 import dev.nearmiss.encounter.internal.window.Cell;
 import dev.nearmiss.encounter.internal.window.FollowedPair;
 import dev.nearmiss.encounter.internal.window.Timeline;
@@ -40,7 +40,7 @@ final class Window {
 
   /** The conjunction's own window, or else half an orbit either way. */
   static Window of(Conjunction conjunction) {
-    double half = Pace.halfOrbit(conjunction.pair());
+    double half = EncounterRegime.halfOrbit(conjunction.pair());
     AbsoluteDate date = conjunction.getDate();
     double from =
         conjunction.getWindow().map(w -> w.getStartDate().durationFrom(date)).orElse(-half);
@@ -63,7 +63,7 @@ final class Window {
           double[] colliding = motion.statesAt(WindowLikelihood.contactAt(timeline, time, radius));
           Allowance given = conjunction.getAllowance();
           Allowance grown =
-              Allowance.of(Cause.DYNAMICS, Oblateness.drift(colliding, primary.mu(), time));
+              Allowance.of(Cause.DYNAMICS, J2Bound.drift(colliding, primary.mu(), time));
           for (Cause cause : Cause.values()) {
             // A turned frame turns the whole orbit, so its error keeps in step with the radius.
             double factor =

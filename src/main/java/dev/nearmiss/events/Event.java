@@ -3,10 +3,10 @@ package dev.nearmiss.events;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.events.internal.ledger.Address;
-import dev.nearmiss.events.internal.ledger.Ledger;
-import dev.nearmiss.events.internal.ledger.Note;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.MessageHistory;
+import dev.nearmiss.events.internal.MessageRecord;
+import dev.nearmiss.events.internal.Pass;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public final class Event {
    * @return the events, the riskiest first: by verdict, then Pc, then p
    */
   public static List<Event> group(Collection<Update> updates) {
-    Ledger<Update> ledger = Ledger.whole();
+    MessageHistory<Update> ledger = MessageHistory.whole();
     for (Update update : updates) {
       var address =
           Address.of(
@@ -55,7 +55,8 @@ public final class Event {
               update.getOriginator(),
               update.getEphemerisName());
       ledger.add(
-          address, new Note<>(address, update.getCreationDate(), update.getAssessment(), update));
+          address,
+          new MessageRecord<>(address, update.getCreationDate(), update.getAssessment(), update));
     }
     return ledger.ranked().stream().map(Event::new).toList();
   }
@@ -72,17 +73,17 @@ public final class Event {
 
   /** {@return the updates that none supersedes, the riskiest first} */
   public List<Update> getCurrent() {
-    return pass.current().stream().map(Note::content).toList();
+    return pass.current().stream().map(MessageRecord::content).toList();
   }
 
   /** {@return all the updates, the oldest first; those with no date come before the others} */
   public List<Update> getHistory() {
-    return pass.history().stream().map(Note::content).toList();
+    return pass.history().stream().map(MessageRecord::content).toList();
   }
 
   /** {@return the event's verdict before its newest update, unless it had no earlier one} */
   public Optional<Verdict> getPreviousVerdict() {
-    return pass.previous().map(Note::verdict);
+    return pass.previous().map(MessageRecord::verdict);
   }
 
   /** {@return the pairs of updates that cannot both be right, the most recent first} */

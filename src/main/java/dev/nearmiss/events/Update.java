@@ -3,7 +3,7 @@ package dev.nearmiss.events;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.events.internal.primary.Replacement;
+import dev.nearmiss.events.internal.Replacement;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Objects;

@@ -2,8 +2,8 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.MessageInterpreter;
+import dev.nearmiss.files.internal.messages.MessageStream;
 import dev.nearmiss.files.internal.messages.RadiusRule;
-import dev.nearmiss.files.internal.messages.forms.MessageStream;
 import dev.nearmiss.internal.Check;
 import java.io.FilterInputStream;
 import java.io.InputStream;

@@ -1,8 +1,8 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.FoundMessage;
 import dev.nearmiss.files.internal.messages.MessageInterpreter;
-import dev.nearmiss.files.internal.messages.forms.FoundMessage;
 import dev.nearmiss.files.internal.text.Text;
 import java.util.Locale;
 import org.orekit.errors.OrekitException;

@@ -2,7 +2,7 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
-import dev.nearmiss.files.internal.trajectories.forms.TrajectorySources;
+import dev.nearmiss.files.internal.trajectories.TrajectorySources;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.InputStream;

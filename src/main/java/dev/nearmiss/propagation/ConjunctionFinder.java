@@ -5,7 +5,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.search.ConjunctionDetector;
-import dev.nearmiss.propagation.internal.search.Reach;
+import dev.nearmiss.propagation.internal.search.ScreeningVolume;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -190,8 +190,8 @@ public final class ConjunctionFinder {
         covariance, secondary.itinerary(), reach(hardBodyRadius), listener);
   }
 
-  private Reach reach(double hardBodyRadius) {
-    return new Reach(screeningDistance, hardBodyRadius, sigmaScale);
+  private ScreeningVolume reach(double hardBodyRadius) {
+    return new ScreeningVolume(screeningDistance, hardBodyRadius, sigmaScale);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.nearmiss.propagation;
 
-import dev.nearmiss.propagation.internal.search.Reach;
+import dev.nearmiss.propagation.internal.search.ScreeningVolume;
 import dev.nearmiss.propagation.internal.search.Sweep;
 import java.util.List;
 import org.orekit.time.TimeInterval;
@@ -17,7 +17,7 @@ public final class Fleet {
   private final List<Trajectory> members;
   private final Sweep sweep;
 
-  Fleet(List<Trajectory> members, TimeInterval window, Reach reach) {
+  Fleet(List<Trajectory> members, TimeInterval window, ScreeningVolume reach) {
     this.members = List.copyOf(members);
     this.sweep = new Sweep(members.stream().map(Trajectory::itinerary).toList(), window, reach);
   }

@@ -3,18 +3,18 @@ package dev.nearmiss.propagation;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Identity;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
-import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
-import dev.nearmiss.propagation.internal.covariances.PropagatedCovariance;
-import dev.nearmiss.propagation.internal.covariances.ProvidedCovariance;
+import dev.nearmiss.propagation.internal.propagators.EarthFixedStateProvider;
 import dev.nearmiss.propagation.internal.propagators.MeanElements;
-import dev.nearmiss.propagation.internal.propagators.PropagatedCourse;
-import dev.nearmiss.propagation.internal.propagators.ProvidedCourse;
-import dev.nearmiss.propagation.internal.propagators.UnorientedCourse;
+import dev.nearmiss.propagation.internal.propagators.PropagatedCovariance;
+import dev.nearmiss.propagation.internal.propagators.PropagatedStateProvider;
+import dev.nearmiss.propagation.internal.propagators.ProvidedCovariance;
+import dev.nearmiss.propagation.internal.propagators.UserStateProvider;
 import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Splicing;
@@ -43,9 +43,9 @@ import org.orekit.utils.PVCoordinatesProvider;
  * change that afterwards. On that condition trajectories are immutable and thread-safe.
  */
 public final class Trajectory {
-  private final Itinerary itinerary;
+  private final SegmentedEphemeris itinerary;
 
-  private Trajectory(Itinerary itinerary) {
+  private Trajectory(SegmentedEphemeris itinerary) {
     this.itinerary = itinerary;
   }
 
@@ -165,7 +165,7 @@ public final class Trajectory {
   private static Trajectory from(
       PVCoordinatesProvider provider,
       Frame frame,
-      Function<Course, Uncertainty> uncertainty,
+      Function<StateProvider, Uncertainty> uncertainty,
       TimeInterval span) {
     AbsoluteDate start = span.getStartDate();
     AbsoluteDate end = span.getEndDate();
@@ -173,17 +173,21 @@ public final class Trajectory {
         provider,
         span,
         () -> {
-          Course course =
+          StateProvider course =
               provider instanceof Propagator propagator
-                  ? PropagatedCourse.of(propagator, start, end)
-                  : new ProvidedCourse(provider, Course.inertial(frame));
+                  ? PropagatedStateProvider.of(propagator, start, end)
+                  : new UserStateProvider(provider, StateProvider.inertial(frame));
           if (!frame.isPseudoInertial()) {
             return new Arc(start, end, course, uncertainty.apply(course), frame);
           }
           // A propagator works in its own frame, whichever inertial one the caller names.
           Frame source = provider instanceof Propagator propagator ? propagator.getFrame() : frame;
           return new Arc(
-              start, end, UnorientedCourse.of(course, provider), uncertainty.apply(course), source);
+              start,
+              end,
+              EarthFixedStateProvider.of(course, provider),
+              uncertainty.apply(course),
+              source);
         });
   }
 
@@ -203,9 +207,9 @@ public final class Trajectory {
     }
     if (source instanceof TLEPropagator propagator) {
       TLE tle = propagator.getTLE();
-      return new Trajectory(new Itinerary(arcs, span, Identity.of(tle), tle.getUtc()));
+      return new Trajectory(new SegmentedEphemeris(arcs, span, Identity.of(tle), tle.getUtc()));
     }
-    return new Trajectory(new Itinerary(arcs, span, Identity.NONE, Dates.TAI));
+    return new Trajectory(new SegmentedEphemeris(arcs, span, Identity.NONE, Dates.TAI));
   }
 
   /**
@@ -265,7 +269,7 @@ public final class Trajectory {
     return itinerary.identity().describe("a trajectory") + " " + itinerary.describeSpan();
   }
 
-  Itinerary itinerary() {
+  SegmentedEphemeris itinerary() {
     return itinerary;
   }
 }

@@ -3,7 +3,7 @@ package dev.nearmiss.report;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.report.internal.oem.OemText;
+import dev.nearmiss.report.internal.OemText;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

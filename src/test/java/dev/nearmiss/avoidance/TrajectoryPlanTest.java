@@ -14,7 +14,7 @@ import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Orbits;
@@ -137,7 +137,8 @@ class TrajectoryPlanTest {
             .getBurn()
             .orElseThrow();
     Arc arc = Trajectories.itinerary(burn.applyTo(own)).arcAt(at(TCA));
-    assertTrue(Set.of("orbitAt", "coasts").containsAll(inherited(arc.course(), Course.class)));
+    assertTrue(
+        Set.of("orbitAt", "coasts").containsAll(inherited(arc.course(), StateProvider.class)));
     assertEquals(Set.of("ceiling"), inherited(arc.uncertainty(), Uncertainty.class));
   }
 

@@ -9,8 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import dev.nearmiss.cli.internal.console.Console;
-import dev.nearmiss.cli.internal.console.Output;
 import dev.nearmiss.testing.Row;
 import dev.nearmiss.testing.Samples;
 import dev.nearmiss.testing.Shared;

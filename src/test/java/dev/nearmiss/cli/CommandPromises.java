@@ -1,7 +1,6 @@
 package dev.nearmiss.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.nearmiss.cli.internal.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -14,7 +14,7 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.access.Trajectories;
-import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.tables.Segment;
 import dev.nearmiss.propagation.internal.tables.Table;
 import dev.nearmiss.testing.Oems;
@@ -85,7 +85,7 @@ class TableAllowanceTest {
     ObjectState state = table.getState(truth.getDate());
     double error = state.getOrbit().getPosition().distance(truth.getPosition());
     double allowance = state.getAllowance().getMetres();
-    Course course = table.itinerary().arcAt(truth.getDate()).course();
+    StateProvider course = table.itinerary().arcAt(truth.getDate()).course();
     assertTrue(error <= allowance + truthError, () -> error + " m, beyond " + state.getAllowance());
     assertTrue(allowance <= course.allowanceCeiling(truth.getDate(), truth.getDate()));
     return error;

@@ -1,21 +1,15 @@
 package dev.nearmiss.report.internal;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.report.internal.cdm.CdmLayout;
 import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.Fields;
+import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
-import dev.nearmiss.report.internal.csv.Csv;
-import dev.nearmiss.report.internal.csv.CsvLayout;
 import dev.nearmiss.report.internal.html.HtmlLayout;
 import dev.nearmiss.report.internal.html.StudyPage;
-import dev.nearmiss.report.internal.json.Json;
-import dev.nearmiss.report.internal.json.JsonLayout;
-import dev.nearmiss.report.internal.text.StudyText;
-import dev.nearmiss.report.internal.text.TextLayout;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,9 +1,7 @@
 package dev.nearmiss.report.internal;
 
+import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.html.PlanPage;
-import dev.nearmiss.report.internal.plans.PlanLayout;
-import dev.nearmiss.report.internal.plans.PlanRecords;
-import dev.nearmiss.report.internal.plans.PlanText;
 
 /** Chooses the layout of plans for a format. */
 public final class PlanLayouts {

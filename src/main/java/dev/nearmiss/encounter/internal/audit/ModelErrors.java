@@ -4,8 +4,8 @@ import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.encounter.internal.bounds.Bend;
-import dev.nearmiss.encounter.internal.bounds.Oblateness;
+import dev.nearmiss.encounter.internal.states.CurvatureBound;
+import dev.nearmiss.encounter.internal.states.J2Bound;
 import dev.nearmiss.inference.Fit;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -28,7 +28,7 @@ public final class ModelErrors {
       if (model != Model.CURVED || !state.hasVelocityCovariance()) {
         double overtaking = overWindow ? 1 : overtaking(conjunction);
         metres +=
-            Bend.bound(
+            CurvatureBound.bound(
                 Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state),
                 state.getOrbit(),
                 overtaking);
@@ -42,7 +42,7 @@ public final class ModelErrors {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
     double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
     Orbit orbit = conjunction.getPrimary().getOrbit();
-    double metres = Oblateness.share(orbit.getPosition()) * Bend.bound(length, orbit, 1);
+    double metres = J2Bound.share(orbit.getPosition()) * CurvatureBound.bound(length, orbit, 1);
     return Allowance.of(Allowance.Cause.DYNAMICS, metres);
   }
 

@@ -5,12 +5,12 @@ import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
-import dev.nearmiss.encounter.internal.sampling.CollisionSampler;
 import dev.nearmiss.encounter.internal.states.Coordinates;
+import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Pace;
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
+import dev.nearmiss.encounter.internal.window.CollisionSampler;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
@@ -56,7 +56,7 @@ public final class Simulator {
             radius,
             conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(null));
     boolean closed = Double.isFinite(pair.primary().period() + pair.secondary().period());
-    double reach = Pace.reach(pair, Pace.LIKELY);
+    double reach = EncounterRegime.reach(pair, EncounterRegime.LIKELY);
     return Timeline.of(
         closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -reach, reach, radius);
   }

@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
 import java.util.Arrays;

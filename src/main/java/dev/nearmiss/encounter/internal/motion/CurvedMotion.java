@@ -1,11 +1,11 @@
 package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.join;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
-import static dev.nearmiss.encounter.internal.states.Matrices.transpose;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.join;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 
 import dev.nearmiss.encounter.internal.motion.KeplerOrbit.State;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;

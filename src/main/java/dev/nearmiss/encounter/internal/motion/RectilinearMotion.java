@@ -1,15 +1,15 @@
 package dev.nearmiss.encounter.internal.motion;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.join;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.join;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;

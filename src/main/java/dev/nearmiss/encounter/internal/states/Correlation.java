@@ -1,9 +1,9 @@
 package dev.nearmiss.encounter.internal.states;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.join;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
-import static dev.nearmiss.encounter.internal.states.Matrices.transpose;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.join;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 
 import dev.nearmiss.errors.NearmissException;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter.internal.states;
 
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter.internal.states;
 
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;

@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter.internal.states;
 
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.utils.PVCoordinates;

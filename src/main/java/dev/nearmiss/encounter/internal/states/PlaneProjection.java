@@ -1,6 +1,7 @@
 package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**

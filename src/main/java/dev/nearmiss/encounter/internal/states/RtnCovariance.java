@@ -2,6 +2,7 @@ package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;

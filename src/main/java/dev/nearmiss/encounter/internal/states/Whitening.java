@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter.internal.states;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
 import java.util.Arrays;
 import java.util.List;

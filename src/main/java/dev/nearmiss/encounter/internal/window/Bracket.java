@@ -1,9 +1,9 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import java.util.List;
 
@@ -24,8 +24,8 @@ public final class Bracket {
 
   /** A touch on the turning axes; each row of the model is that of J, then x. */
   @SuppressWarnings("ArrayRecordComponent")
-  record End(Touch touch, double[] normal, double[][] model) {
-    static End of(Touch touch) {
+  record End(MostLikelyContact touch, double[] normal, double[][] model) {
+    static End of(MostLikelyContact touch) {
       double[][] axes = touch.cell.path.axesAt(touch.time - touch.cell.anchor);
       double[][] jacobian = touch.passage.jacobian();
       int size = jacobian[0].length;
@@ -72,7 +72,8 @@ public final class Bracket {
   }
 
   /** The two spans on either side of a touch that is halfway between two others. */
-  static List<Bracket> around(End first, Touch halfway, End last, double distance, double floor) {
+  static List<Bracket> around(
+      End first, MostLikelyContact halfway, End last, double distance, double floor) {
     End middle = End.of(halfway);
     double[][] sag = new double[3][];
     for (int i = 0; i < 3; i++) {
@@ -88,21 +89,22 @@ public final class Bracket {
 
   List<Bracket> halves(double floor) {
     double[] guess = combine(0.5, start().offset, 0.5, end().offset);
-    Touch middle =
-        Touch.find(start().cell, (start().time + end().time) / 2, distance, floor, guess);
+    MostLikelyContact middle =
+        MostLikelyContact.find(
+            start().cell, (start().time + end().time) / 2, distance, floor, guess);
     return around(first, middle, last, distance, floor);
   }
 
-  public Touch start() {
+  public MostLikelyContact start() {
     return first.touch;
   }
 
-  public Touch end() {
+  public MostLikelyContact end() {
     return last.touch;
   }
 
   /** The end with the smaller root. */
-  public Touch lower() {
+  public MostLikelyContact lower() {
     return start().root <= end().root ? start() : end();
   }
 
@@ -121,10 +123,10 @@ public final class Bracket {
   }
 
   /** The bottom of a valley, by secant steps on the slope of the squared root. */
-  Touch bottom(double floor) {
-    Touch left = start();
-    Touch right = end();
-    Touch best = lower();
+  MostLikelyContact bottom(double floor) {
+    MostLikelyContact left = start();
+    MostLikelyContact right = end();
+    MostLikelyContact best = lower();
     for (int i = 0; i < 4 && best.root > 0; i++) {
       double fall = left.root * left.slope();
       double time =
@@ -132,7 +134,8 @@ public final class Bracket {
       if (!(Math.abs((time - best.time) * best.slope()) > 1e-8)) {
         break;
       }
-      Touch next = Touch.find(best.cell, time, distance, floor, best.offset);
+      MostLikelyContact next =
+          MostLikelyContact.find(best.cell, time, distance, floor, best.offset);
       left = next.slope() < 0 ? next : left;
       right = next.slope() < 0 ? right : next;
       best = next.root < best.root ? next : best;

@@ -1,7 +1,7 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;

@@ -1,6 +1,6 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
 
 import java.util.Arrays;
 

@@ -1,15 +1,15 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
 import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.states.Matrices;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -41,8 +41,8 @@ public final class Scan {
   private final PriorityQueue<Open> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Open::bound));
   private final List<Bracket> spans = new ArrayList<>();
-  private final Map<Double, Touch> edges = new HashMap<>();
-  private Touch best;
+  private final Map<Double, MostLikelyContact> edges = new HashMap<>();
+  private MostLikelyContact best;
 
   /**
    * Scans cells for a distance that may differ among them.
@@ -99,28 +99,29 @@ public final class Scan {
   }
 
   private List<Bracket> enter(Cell cell) {
-    Touch middle = touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
-    Touch start = edge(cell, cell.from, middle.offset);
-    Touch end = edge(cell, cell.to, middle.offset);
+    MostLikelyContact middle =
+        touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
+    MostLikelyContact start = edge(cell, cell.from, middle.offset);
+    MostLikelyContact end = edge(cell, cell.to, middle.offset);
     return Bracket.around(
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
   /** Cells of one motion share the touch at their edge; at another distance, it is the guess. */
-  private Touch edge(Cell cell, double time, double[] guess) {
-    Touch known = edges.get(time);
+  private MostLikelyContact edge(Cell cell, double time, double[] guess) {
+    MostLikelyContact known = edges.get(time);
     if (known != null && known.cell.anchor == cell.anchor) {
       return distance.applyAsDouble(known.cell) == distance.applyAsDouble(cell)
           ? known.in(cell)
           : touch(cell, time, known.offset);
     }
-    Touch touch = touch(cell, time, guess);
+    MostLikelyContact touch = touch(cell, time, guess);
     edges.put(time, touch);
     return touch;
   }
 
-  private Touch touch(Cell cell, double time, double[] guess) {
-    return Touch.find(cell, time, distance.applyAsDouble(cell), floor, guess);
+  private MostLikelyContact touch(Cell cell, double time, double[] guess) {
+    return MostLikelyContact.find(cell, time, distance.applyAsDouble(cell), floor, guess);
   }
 
   private void add(List<Bracket> halves) {
@@ -130,14 +131,14 @@ public final class Scan {
     }
   }
 
-  private void consider(Touch touch) {
+  private void consider(MostLikelyContact touch) {
     best = touch.root < best.root ? touch : best;
   }
 
   /**
    * The touch with the least root; if the estimate comes within the distance, one that shows it.
    */
-  public Touch best() {
+  public MostLikelyContact best() {
     return best;
   }
 

@@ -1,10 +1,10 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.combine;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
-import dev.nearmiss.encounter.internal.fit.Linearization;
+import dev.nearmiss.encounter.internal.motion.Linearization;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
@@ -12,12 +12,12 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A touch as a fit. Its plane holds the touching point, and lies across the relative velocity. */
 final class WindowFit implements Fit {
-  private final Touch touch;
+  private final MostLikelyContact touch;
   private final double distance;
 
   private final double time;
 
-  WindowFit(Touch touch, double distance, double time) {
+  WindowFit(MostLikelyContact touch, double distance, double time) {
     this.touch = touch;
     this.distance = distance;
     this.time = time;

@@ -1,11 +1,11 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.encounter.internal.states.Matrices.dot;
-import static dev.nearmiss.encounter.internal.states.Matrices.norm;
-import static dev.nearmiss.encounter.internal.states.Matrices.times;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
-import dev.nearmiss.encounter.internal.states.Pace;
+import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
@@ -54,7 +54,7 @@ public final class WindowLikelihood implements Likelihood {
 
   private volatile @Nullable Found last;
 
-  private record Found(double distance, Touch touch) {}
+  private record Found(double distance, MostLikelyContact touch) {}
 
   /** Takes the distance that will be asked for most. */
   public WindowLikelihood(Timeline timeline, double radius) {
@@ -80,7 +80,7 @@ public final class WindowLikelihood implements Likelihood {
         cell ->
             distances.put(cell, distance + allowanceAt.applyAsDouble((cell.from + cell.to) / 2)));
     ToDoubleFunction<Cell> of = cell -> distances.getOrDefault(cell, distance);
-    Touch best = new Scan(cells, of, timeline.floor(), Scan.Detail.NONE).best();
+    MostLikelyContact best = new Scan(cells, of, timeline.floor(), Scan.Detail.NONE).best();
     return new WindowFit(best, of.applyAsDouble(best.cell), (best.cell.from + best.cell.to) / 2);
   }
 
@@ -101,9 +101,9 @@ public final class WindowLikelihood implements Likelihood {
   }
 
   /** Below the radius every root is larger, so the bounds found at the radius still hold. */
-  private Touch least(double distance) {
+  private MostLikelyContact least(double distance) {
     if (distance < radius && radius < getEstimate()) {
-      Touch best = leastIn(rivalCells(), distance);
+      MostLikelyContact best = leastIn(rivalCells(), distance);
       if (best.root <= Math.min(rivalRoot(), NEGLIGIBLE)) {
         return best;
       }
@@ -111,7 +111,7 @@ public final class WindowLikelihood implements Likelihood {
     return leastIn(timeline.cells(), distance);
   }
 
-  private Touch leastIn(List<Cell> cells, double distance) {
+  private MostLikelyContact leastIn(List<Cell> cells, double distance) {
     return new Scan(cells, cell -> distance, timeline.floor(), Scan.Detail.NONE).best();
   }
 
@@ -149,7 +149,7 @@ public final class WindowLikelihood implements Likelihood {
     double room = Math.min(time - timeline.from(), timeline.to() - time);
     boolean brief = shift < Math.min(room, 0.5 * nearest.path.turningTimeAt(time - nearest.anchor));
     return new WindowFit(
-        Touch.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
+        MostLikelyContact.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
   }
 
   /**
@@ -161,12 +161,12 @@ public final class WindowLikelihood implements Likelihood {
   }
 
   private boolean isOneBriefPass(Scan scan) {
-    Touch best = scan.best();
+    MostLikelyContact best = scan.best();
     double limit = best.root * best.root + RIVAL;
     int dips = 0;
     boolean falling = false;
     for (Bracket span : scan.spans()) {
-      for (Touch touch : List.of(span.start(), span.end())) {
+      for (MostLikelyContact touch : List.of(span.start(), span.end())) {
         boolean rival = touch.root * touch.root < limit;
         if (rival && (touch.time == timeline.from() || touch.time == timeline.to())) {
           return false;
@@ -188,9 +188,9 @@ public final class WindowLikelihood implements Likelihood {
   public static double rivalRoot(Likelihood single, double radius) {
     try {
       double root = single.fit(radius).get(0).getRoot();
-      return Math.min(Pace.LIKELY, Math.sqrt(root * root + RIVAL));
+      return Math.min(EncounterRegime.LIKELY, Math.sqrt(root * root + RIVAL));
     } catch (NearmissException e) {
-      return Pace.LIKELY;
+      return EncounterRegime.LIKELY;
     }
   }
 
@@ -217,8 +217,9 @@ public final class WindowLikelihood implements Likelihood {
   /** The offset that likeliest brings the objects into contact at a time. */
   public static double[] contactAt(Timeline timeline, double time, double radius) {
     Cell cell = timeline.cellAt(time);
-    Touch touch =
-        Touch.find(cell, time, radius, timeline.floor(), new double[cell.motion.dimension()]);
+    MostLikelyContact touch =
+        MostLikelyContact.find(
+            cell, time, radius, timeline.floor(), new double[cell.motion.dimension()]);
     return touch.root > 0 ? touch.offset : new double[touch.offset.length];
   }
 

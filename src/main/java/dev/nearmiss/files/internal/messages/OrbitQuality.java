@@ -2,7 +2,6 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.messages.fields.Section;
 import dev.nearmiss.files.internal.text.DateText;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numeral;

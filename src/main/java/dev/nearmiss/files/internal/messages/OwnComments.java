@@ -6,8 +6,6 @@ import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.messages.fields.CommentKeys;
-import dev.nearmiss.files.internal.messages.fields.Section;
 import dev.nearmiss.files.internal.text.DateText;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numeral;

@@ -1,7 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.files.internal.messages.fields.Section;
 import dev.nearmiss.files.internal.text.DateText;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numeral;

@@ -2,7 +2,7 @@ package dev.nearmiss.files.internal.trajectories;
 
 import static dev.nearmiss.files.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.messages.fields.StateKeys;
+import dev.nearmiss.files.internal.messages.StateKeys;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.nearmiss.propagation.internal.access;
 
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
 import java.lang.invoke.MethodHandle;
@@ -21,8 +21,8 @@ public final class Trajectories {
       var lookup = MethodHandles.privateLookupIn(Trajectory.class, MethodHandles.lookup());
       CONSTRUCTOR =
           lookup.findConstructor(
-              Trajectory.class, MethodType.methodType(void.class, Itinerary.class));
-      ITINERARY = lookup.findVarHandle(Trajectory.class, "itinerary", Itinerary.class);
+              Trajectory.class, MethodType.methodType(void.class, SegmentedEphemeris.class));
+      ITINERARY = lookup.findVarHandle(Trajectory.class, "itinerary", SegmentedEphemeris.class);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("a trajectory must hold an itinerary", e);
     }
@@ -35,7 +35,7 @@ public final class Trajectories {
     return of(Splicing.join(table, sigmas));
   }
 
-  public static Trajectory of(Itinerary itinerary) {
+  public static Trajectory of(SegmentedEphemeris itinerary) {
     try {
       return (Trajectory) CONSTRUCTOR.invokeExact(itinerary);
     } catch (Throwable e) {
@@ -43,7 +43,7 @@ public final class Trajectories {
     }
   }
 
-  public static Itinerary itinerary(Trajectory trajectory) {
-    return (Itinerary) ITINERARY.get(trajectory);
+  public static SegmentedEphemeris itinerary(Trajectory trajectory) {
+    return (SegmentedEphemeris) ITINERARY.get(trajectory);
   }
 }

@@ -18,7 +18,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 public record Arc(
     AbsoluteDate start,
     AbsoluteDate end,
-    Course course,
+    StateProvider course,
     Uncertainty uncertainty,
     Frame sourceFrame) {
 

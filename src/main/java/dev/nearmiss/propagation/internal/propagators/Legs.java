@@ -1,6 +1,6 @@
 package dev.nearmiss.propagation.internal.propagators;
 
-import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -28,7 +28,9 @@ public final class Legs implements OrekitStepHandler {
 
   /** Runs a propagator, and bounds its error if it is a numerical or a DSST one. */
   public static <T> T watch(
-      Propagator propagator, Supplier<T> run, BiFunction<T, UnaryOperator<Course>, T> bounding) {
+      Propagator propagator,
+      Supplier<T> run,
+      BiFunction<T, UnaryOperator<StateProvider>, T> bounding) {
     if (!(propagator instanceof NumericalPropagator || propagator instanceof DSSTPropagator)) {
       return run.get();
     }
@@ -44,8 +46,8 @@ public final class Legs implements OrekitStepHandler {
         result,
         course ->
             propagator instanceof NumericalPropagator numerical
-                ? new ReintegratedCourse(course, numerical, watcher.legs, watcher.samples)
-                : AveragedCourse.of(course, (DSSTPropagator) propagator, watcher.samples));
+                ? new NumericalStateProvider(course, numerical, watcher.legs, watcher.samples)
+                : DsstStateProvider.of(course, (DSSTPropagator) propagator, watcher.samples));
   }
 
   @Override

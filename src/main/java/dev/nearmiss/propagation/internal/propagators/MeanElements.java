@@ -1,9 +1,9 @@
 package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.interpolation.SecularDrift;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.tables.SecularDrift;
 import java.util.function.DoubleFunction;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -40,7 +40,7 @@ public final class MeanElements {
 
   /** Refuses the motion of a source that may wrap another, if the oblateness gives it away. */
   public static void refuse(
-      PVCoordinatesProvider source, Course course, AbsoluteDate start, AbsoluteDate end) {
+      PVCoordinatesProvider source, StateProvider course, AbsoluteDate start, AbsoluteDate end) {
     boolean wraps =
         !(source instanceof Propagator)
             || source instanceof BoundedPropagator
@@ -53,7 +53,7 @@ public final class MeanElements {
     }
   }
 
-  private static boolean drifts(Course course, AbsoluteDate start, double span) {
+  private static boolean drifts(StateProvider course, AbsoluteDate start, double span) {
     DoubleFunction<TimeStampedPVCoordinates> at =
         time ->
             new TimeStampedPVCoordinates(start.shiftedBy(time), course.at(start.shiftedBy(time)));

@@ -4,9 +4,9 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Course;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -51,8 +51,8 @@ public final class ConjunctionDetector implements EventDetector {
   private static final double SPACING = 2;
 
   private final Function<SpacecraftState, StateCovariance> covariance;
-  private final Itinerary secondary;
-  private final Reach reach;
+  private final SegmentedEphemeris secondary;
+  private final ScreeningVolume reach;
   private final Consumer<Conjunction> listener;
   private final Recording recording;
   private final NavigableMap<Long, SpacecraftState> stored = new TreeMap<>();
@@ -64,8 +64,8 @@ public final class ConjunctionDetector implements EventDetector {
 
   public ConjunctionDetector(
       Function<SpacecraftState, StateCovariance> covariance,
-      Itinerary secondary,
-      Reach reach,
+      SegmentedEphemeris secondary,
+      ScreeningVolume reach,
       Consumer<Conjunction> listener) {
     this.covariance = covariance;
     this.secondary = secondary;
@@ -114,7 +114,7 @@ public final class ConjunctionDetector implements EventDetector {
 
   private PVCoordinates relative(SpacecraftState state) {
     AbsoluteDate date = state.getDate();
-    Frame frame = Course.inertial(state.getFrame());
+    Frame frame = StateProvider.inertial(state.getFrame());
     Arc arc = secondary.arcAt(date);
     return new PVCoordinates(
         state.getPVCoordinates(frame), secondary.naming(ROLE, date, () -> arc.at(date, frame)));
@@ -125,7 +125,7 @@ public final class ConjunctionDetector implements EventDetector {
   }
 
   private static boolean isSlow(SpacecraftState state, PVCoordinates relative) {
-    PVCoordinates own = state.getPVCoordinates(Course.inertial(state.getFrame()));
+    PVCoordinates own = state.getPVCoordinates(StateProvider.inertial(state.getFrame()));
     return relative.getVelocity().getNorm() < SLOW * own.getVelocity().getNorm();
   }
 
@@ -220,7 +220,8 @@ public final class ConjunctionDetector implements EventDetector {
     return ObjectState.of(state.getPVCoordinates(), state.getFrame(), covariance.apply(state));
   }
 
-  static Conjunction meeting(ObjectState primary, Itinerary secondary, Reach reach) {
+  static Conjunction meeting(
+      ObjectState primary, SegmentedEphemeris secondary, ScreeningVolume reach) {
     AbsoluteDate date = primary.getDate();
     return Conjunction.of(
         primary, secondary.stateOn(secondary.arcAt(date), date, ROLE), reach.hardBodyRadius());

@@ -3,10 +3,6 @@ package dev.nearmiss.propagation.internal.search;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.sampling.Decay;
-import dev.nearmiss.propagation.internal.sampling.Lapse;
-import dev.nearmiss.propagation.internal.sampling.Member;
-import dev.nearmiss.propagation.internal.sampling.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -58,7 +54,7 @@ public final class Findings {
    *
    * @param asked the search's window, whose ends may be open
    */
-  void screen(Pair pair, Span asked, Reach reach) {
+  void screen(Pair pair, Span asked, ScreeningVolume reach) {
     noteGaps(pair);
     if (pair.overlaps().isEmpty()) {
       return;
@@ -66,12 +62,12 @@ public final class Findings {
     searched = searched.hull(pair.window());
     noteUnsearched(pair.first(), pair.window(), asked);
     noteUnsearched(pair.second(), pair.window(), asked);
-    var stays = new Stays(reach, conjunctions::add);
+    var stays = new EncounterIntervals(reach, conjunctions::add);
     // What was found before a lapse still counts.
     for (Runnable stage : List.<Runnable>of(() -> pair.sift(stays), stays::finish)) {
       try {
         stage.run();
-      } catch (Lapse lapse) {
+      } catch (PropagationFailure lapse) {
         note(lapse, pair.window());
       }
     }
@@ -117,7 +113,7 @@ public final class Findings {
     }
   }
 
-  private void note(Lapse lapse, Span window) {
+  private void note(PropagationFailure lapse, Span window) {
     Member member = lapse.track().member();
     OptionalDouble decay = Decay.of(lapse);
     if (decay.isEmpty()) {

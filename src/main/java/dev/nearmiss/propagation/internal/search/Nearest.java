@@ -1,6 +1,5 @@
 package dev.nearmiss.propagation.internal.search;
 
-import dev.nearmiss.propagation.internal.sampling.Block;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

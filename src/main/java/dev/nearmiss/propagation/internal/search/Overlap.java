@@ -2,8 +2,6 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.propagation.internal.sampling.Span;
-import dev.nearmiss.propagation.internal.sampling.Track;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;

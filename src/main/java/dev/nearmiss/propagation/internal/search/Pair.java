@@ -2,12 +2,6 @@ package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Identity;
-import dev.nearmiss.propagation.internal.sampling.Decay;
-import dev.nearmiss.propagation.internal.sampling.Grid;
-import dev.nearmiss.propagation.internal.sampling.Lapse;
-import dev.nearmiss.propagation.internal.sampling.Member;
-import dev.nearmiss.propagation.internal.sampling.Span;
-import dev.nearmiss.propagation.internal.sampling.Track;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -77,7 +71,7 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
         return Kinship.STRANGERS;
       }
       return match == Identity.Match.NO ? Kinship.DOCKED : Kinship.ONE_OBJECT;
-    } catch (Lapse e) {
+    } catch (PropagationFailure e) {
       // The search meets the same failure, and reports it.
       return Kinship.STRANGERS;
     }
@@ -92,7 +86,7 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
           if (!overlap.agreesAt(Math.min(time, span.to()), fraction)) {
             return false;
           }
-        } catch (Lapse e) {
+        } catch (PropagationFailure e) {
           return Decay.of(e).isPresent();
         }
       }
@@ -100,7 +94,7 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
     return true;
   }
 
-  /** Searches all the overlaps, up to any {@link Lapse}, which it throws. */
+  /** Searches all the overlaps, up to any {@link PropagationFailure}, which it throws. */
   void sift(Sieve.Visitor visitor) {
     for (Overlap overlap : overlaps) {
       Sieve.sift(overlap, visitor);

@@ -4,7 +4,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.tables.Segment;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
@@ -22,12 +22,12 @@ import org.orekit.time.TimeInterval;
  * that a detector finds a slow pair's stays by the same rules as a finder.
  */
 final class Recording {
-  private final Itinerary secondary;
-  private final Reach reach;
+  private final SegmentedEphemeris secondary;
+  private final ScreeningVolume reach;
   private final Consumer<Conjunction> listener;
   private final List<ObjectState> states = new ArrayList<>();
 
-  Recording(Itinerary secondary, Reach reach, Consumer<Conjunction> listener) {
+  Recording(SegmentedEphemeris secondary, ScreeningVolume reach, Consumer<Conjunction> listener) {
     this.secondary = secondary;
     this.reach = reach;
     this.listener = listener;
@@ -87,7 +87,7 @@ final class Recording {
             end,
             table.stream().map(state -> state.getOrbit().getPVCoordinates()).toList(),
             table.stream().map(ObjectState::getCovariance).toList());
-    Itinerary primary =
+    SegmentedEphemeris primary =
         Splicing.join(new Table("the propagation", null, null, List.of(segment), Dates.TAI), null);
     Findings findings =
         new Sweep(List.of(primary), TimeInterval.of(start, end), reach)

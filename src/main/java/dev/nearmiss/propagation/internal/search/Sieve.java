@@ -1,10 +1,5 @@
 package dev.nearmiss.propagation.internal.search;
 
-import dev.nearmiss.propagation.internal.sampling.Block;
-import dev.nearmiss.propagation.internal.sampling.Cubic;
-import dev.nearmiss.propagation.internal.sampling.Grid;
-import dev.nearmiss.propagation.internal.sampling.Lapse;
-import dev.nearmiss.propagation.internal.sampling.Span;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +47,7 @@ final class Sieve {
     this.visitor = visitor;
   }
 
-  /** Searches an overlap, up to any {@link Lapse}, which it throws. */
+  /** Searches an overlap, up to any {@link PropagationFailure}, which it throws. */
   static void sift(Overlap overlap, Visitor visitor) {
     var sieve = new Sieve(overlap, visitor);
     Span span = overlap.span();
@@ -65,7 +60,7 @@ final class Sieve {
 
   private void sift(Block first, Block second) {
     limit = visitor.limit(first, second);
-    Lapse lapse = null;
+    PropagationFailure lapse = null;
     if (!first.shell().isApart(second.shell(), limit)) {
       Grid other = second.samples(overlap.second().frame());
       if (!first.shell().isApart(other.shell(), limit)) {
@@ -82,7 +77,8 @@ final class Sieve {
     }
   }
 
-  private static @Nullable Lapse earlier(@Nullable Lapse one, @Nullable Lapse other) {
+  private static @Nullable PropagationFailure earlier(
+      @Nullable PropagationFailure one, @Nullable PropagationFailure other) {
     return one == null || (other != null && other.time() < one.time()) ? other : one;
   }
 

@@ -3,10 +3,7 @@ package dev.nearmiss.propagation.internal.search;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
-import dev.nearmiss.propagation.internal.sampling.Lapse;
-import dev.nearmiss.propagation.internal.sampling.Member;
-import dev.nearmiss.propagation.internal.sampling.Span;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,13 +20,13 @@ public final class Sweep {
   private final List<Member> primaries = new ArrayList<>();
   private final AbsoluteDate origin;
   private final Span window;
-  private final Reach reach;
+  private final ScreeningVolume reach;
 
   /** The part of the window in which any primary is known. */
   private final Span known;
 
   /** Takes a window whose infinite ends stand for those of each pair's overlap. */
-  public Sweep(List<Itinerary> fleet, TimeInterval dates, Reach reach) {
+  public Sweep(List<SegmentedEphemeris> fleet, TimeInterval dates, ScreeningVolume reach) {
     if (fleet.isEmpty()) {
       throw new NearmissException("a fleet needs at least one object");
     }
@@ -40,7 +37,7 @@ public final class Sweep {
     this.window = Span.of(dates.getStartDate(), dates.getEndDate(), origin);
     this.reach = reach;
     Span any = Span.NONE;
-    for (Itinerary itinerary : fleet) {
+    for (SegmentedEphemeris itinerary : fleet) {
       var member = new Member(itinerary, true, origin, window);
       primaries.add(member);
       any = any.hull(member.span());
@@ -49,7 +46,7 @@ public final class Sweep {
   }
 
   /** A date near the search, from which a double tells times to well under a microsecond. */
-  private static AbsoluteDate origin(Itinerary primary, TimeInterval dates) {
+  private static AbsoluteDate origin(SegmentedEphemeris primary, TimeInterval dates) {
     TLE tle = primary.identity().tle();
     return Stream.of(
             dates.getStartDate(),
@@ -62,7 +59,7 @@ public final class Sweep {
   }
 
   /** Screens an object against all the primaries. */
-  public Subject secondary(Itinerary secondary) {
+  public Subject secondary(SegmentedEphemeris secondary) {
     return new Subject(secondary, -1);
   }
 
@@ -73,10 +70,10 @@ public final class Sweep {
 
   /** An object to be screened. It holds none of its own samples. */
   public final class Subject {
-    private final Itinerary itinerary;
+    private final SegmentedEphemeris itinerary;
     private final int index;
 
-    private Subject(Itinerary itinerary, int index) {
+    private Subject(SegmentedEphemeris itinerary, int index) {
       this.itinerary = itinerary;
       this.index = index;
     }
@@ -95,13 +92,13 @@ public final class Sweep {
       for (Pair pair : pairs(new Findings(origin, primaries.size() > 1))) {
         try {
           pair.sift(nearest);
-        } catch (Lapse expected) {
+        } catch (PropagationFailure expected) {
           // The screening itself has met it, and says how far this pair could be searched.
         }
       }
       try {
         return nearest.point().map(point -> point.meeting(reach.hardBodyRadius()));
-      } catch (Lapse e) {
+      } catch (PropagationFailure e) {
         throw e.failure();
       }
     }

@@ -2,15 +2,10 @@ package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Course;
+import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
-import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
-import dev.nearmiss.propagation.internal.covariances.StatedCovariances;
-import dev.nearmiss.propagation.internal.covariances.TabulatedCovariance;
-import dev.nearmiss.propagation.internal.interpolation.Gravity;
-import dev.nearmiss.propagation.internal.interpolation.Rounding;
-import dev.nearmiss.propagation.internal.interpolation.TabulatedCourse;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -37,12 +32,12 @@ final class CheckedSegment {
   private final Frame given;
   private final Frame inertial;
   private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
-  private final List<TabulatedCourse> courses;
+  private final List<TabulatedStateProvider> courses;
 
   CheckedSegment(Segment segment, TimeScale utc) {
     this.segment = segment;
     this.given = segment.frame();
-    this.inertial = Course.inertial(given);
+    this.inertial = StateProvider.inertial(given);
     List<TimeStampedPVCoordinates> written = new ArrayList<>();
     for (TimeStampedPVCoordinates state : segment.states()) {
       try {
@@ -59,7 +54,7 @@ final class CheckedSegment {
     }
     var rounding = new Rounding(written, states, segment.scale(), segment.notes().timeUnit());
     var stated = segment.notes().allowance();
-    this.courses = TabulatedCourse.split(states, inertial, rounding, stated);
+    this.courses = TabulatedStateProvider.split(states, inertial, rounding, stated);
     courses.forEach(course -> course.checkStrays(utc));
     this.covariances = new StatedCovariances(segment.covariances(), utc);
     if (segment.stop().isBefore(segment.start())) {
@@ -133,8 +128,8 @@ final class CheckedSegment {
 
   /** The distance from another table's position, which is infinite if either has none then. */
   double distanceFrom(CheckedSegment other, AbsoluteDate date) {
-    for (TabulatedCourse own : courses) {
-      for (TabulatedCourse theirs : other.courses) {
+    for (TabulatedStateProvider own : courses) {
+      for (TabulatedStateProvider theirs : other.courses) {
         if (own.covers(date) && theirs.covers(date)) {
           return own.at(date).getPosition().distance(theirs.orbitAt(date).getPosition(inertial));
         }
@@ -150,7 +145,7 @@ final class CheckedSegment {
   /** The stretches that have both states and covariances, stated or else assumed. */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
-    for (TabulatedCourse course : courses) {
+    for (TabulatedStateProvider course : courses) {
       AbsoluteDate start = Dates.later(course.start(), segment.start());
       AbsoluteDate end = Dates.earlier(course.end(), segment.stop());
       AbsoluteDate from = end;
@@ -181,7 +176,7 @@ final class CheckedSegment {
   }
 
   /** How far covariances count past an end of a course: an orbit, where the segment ends too. */
-  private AbsoluteDate beyond(TabulatedCourse course, AbsoluteDate edge, int direction) {
+  private AbsoluteDate beyond(TabulatedStateProvider course, AbsoluteDate edge, int direction) {
     double period = course.orbitAt(edge).getKeplerianPeriod();
     boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));
     return edge.shiftedBy(direction * (outer && Double.isFinite(period) ? period : Arc.TOUCHING));

@@ -3,10 +3,10 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identifiers;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.Identity;
-import dev.nearmiss.propagation.internal.arcs.Itinerary;
-import dev.nearmiss.propagation.internal.covariances.AssumedCovariance;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class Splicing {
   private Splicing() {}
 
   /** The standard deviations serve only where the table gives no covariance. */
-  public static Itinerary join(Table whole, @Nullable Vector3D sigmas) {
+  public static SegmentedEphemeris join(Table whole, @Nullable Vector3D sigmas) {
     AssumedCovariance assumed = sigmas == null ? null : new AssumedCovariance(sigmas);
     List<Arc> arcs = new ArrayList<>();
     AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
@@ -67,7 +67,7 @@ public final class Splicing {
               + (assumed == null ? ", and covariances among them" : ""));
     }
     arcs.sort(Comparator.comparing(Arc::start));
-    return new Itinerary(arcs, TimeInterval.of(start, end), identity, whole.utc());
+    return new SegmentedEphemeris(arcs, TimeInterval.of(start, end), identity, whole.utc());
   }
 
   /** Two objects under one label must not pass for one, whose later segment hides the earlier. */

@@ -3,10 +3,10 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.events.internal.ledger.Address;
-import dev.nearmiss.events.internal.ledger.Ledger;
-import dev.nearmiss.events.internal.ledger.Note;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.MessageHistory;
+import dev.nearmiss.events.internal.MessageRecord;
+import dev.nearmiss.events.internal.Pass;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Compilation<T> implements Report {
   private final Layout<T> layout;
   private final boolean grouped;
-  private final Ledger<T> ledger;
+  private final MessageHistory<T> ledger;
   private final Notices notices = new Notices();
   private @Nullable Pass<T> held;
   private @Nullable Verdict gravest;
@@ -29,7 +29,7 @@ public final class Compilation<T> implements Report {
   private Compilation(Layout<T> layout, boolean grouped) {
     this.layout = layout;
     this.grouped = grouped;
-    this.ledger = Ledger.lean(layout::remainder);
+    this.ledger = MessageHistory.lean(layout::remainder);
   }
 
   public static <T> Report of(Layout<T> layout, boolean grouped) {
@@ -46,7 +46,7 @@ public final class Compilation<T> implements Report {
             update.getOriginator(),
             update.getEphemerisName());
     T result = layout.prepare(entry);
-    var note = new Note<>(address, update.getCreationDate(), entry.assessment(), result);
+    var note = new MessageRecord<>(address, update.getCreationDate(), entry.assessment(), result);
     return () -> {
       if (grouped || !layout.streams()) {
         ledger.add(grouped ? address : address.alone(), note);

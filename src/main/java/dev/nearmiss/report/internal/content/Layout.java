@@ -1,7 +1,7 @@
 package dev.nearmiss.report.internal.content;
 
-import dev.nearmiss.events.internal.ledger.Ledger;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.MessageHistory;
+import dev.nearmiss.events.internal.Pass;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public interface Layout<T> {
   }
 
   /** Sees a result that was just filed, and may let go of what it will not show. */
-  default void filed(T result, Ledger<T> ledger) throws IOException {}
+  default void filed(T result, MessageHistory<T> ledger) throws IOException {}
 
   /** Sees all events, the riskiest first, before any is written. */
   default void begin(List<Pass<T>> events, Notices notices) throws IOException {}

@@ -3,7 +3,7 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Margin;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.internal.flight.Encounter;
+import dev.nearmiss.avoidance.internal.Encounter;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;

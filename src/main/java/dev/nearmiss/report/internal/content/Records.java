@@ -4,7 +4,7 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.Margin;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.Pass;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;

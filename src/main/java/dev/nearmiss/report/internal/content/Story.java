@@ -1,8 +1,8 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.Verdict;
-import dev.nearmiss.events.internal.ledger.Note;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.MessageRecord;
+import dev.nearmiss.events.internal.Pass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -49,8 +49,8 @@ public final class Story<T> {
 
   /** How the newest message changed the event. */
   public String trend() {
-    Note<T> now = event.deciding();
-    Note<T> before = event.previous().orElse(null);
+    MessageRecord<T> now = event.deciding();
+    MessageRecord<T> before = event.previous().orElse(null);
     if (before == null) {
       return now.created() == null ? "-" : "new";
     }
@@ -79,7 +79,7 @@ public final class Story<T> {
                 + " small.");
   }
 
-  private String name(Note<T> note, Style style) {
+  private String name(MessageRecord<T> note, Style style) {
     var created = note.created();
     if (created == null) {
       return "of no date (" + sender(note) + ")";
@@ -92,7 +92,7 @@ public final class Story<T> {
 
   /** The number of messages and, if several senders' are current, what each says. */
   public Optional<String> messages() {
-    List<Note<T>> leading = event.leading();
+    List<MessageRecord<T>> leading = event.leading();
     String each =
         leading.stream()
             .map(note -> note.verdict() + " by " + sender(note))
@@ -103,7 +103,7 @@ public final class Story<T> {
   }
 
   /** The originator, and any ephemeris. */
-  public static String sender(Note<?> note) {
+  public static String sender(MessageRecord<?> note) {
     String ephemeris = note.sender().ephemeris();
     return Words.inert(
         Objects.requireNonNullElse(note.sender().originator(), "no known originator")
@@ -132,7 +132,7 @@ public final class Story<T> {
     List<String> words = new ArrayList<>(style.avoid().words(inputs));
     double lead =
         event.leading().stream()
-            .map(Note::created)
+            .map(MessageRecord::created)
             .filter(Objects::nonNull)
             .mapToDouble(digest().tca()::durationFrom)
             .min()

@@ -6,7 +6,7 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.events.internal.ledger.Note;
+import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
@@ -179,7 +179,7 @@ final class EventPlots {
 
   List<DomContent> history(Story<Summary> story, Style style) {
     List<Fields> points = new ArrayList<>();
-    for (Note<Summary> message : story.event().history()) {
+    for (MessageRecord<Summary> message : story.event().history()) {
       AbsoluteDate created = message.created();
       if (created != null) {
         points.add(

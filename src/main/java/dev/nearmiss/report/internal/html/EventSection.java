@@ -14,7 +14,7 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.PcAttempt;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
-import dev.nearmiss.events.internal.ledger.Note;
+import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Defined;
 import dev.nearmiss.report.internal.content.Entry;
@@ -165,8 +165,8 @@ final class EventSection {
   }
 
   private DomContent history() {
-    List<Note<Summary>> messages = story.event().history();
-    List<Note<Summary>> current = story.event().current();
+    List<MessageRecord<Summary>> messages = story.event().history();
+    List<MessageRecord<Summary>> current = story.event().current();
     return Markup.titled(
         messages.size() < story.event().count()
             ? "The newest " + messages.size() + " of " + story.event().count() + " messages"
@@ -186,7 +186,7 @@ final class EventSection {
             .withClass("scroll"));
   }
 
-  private DomContent historyRow(Note<Summary> message, boolean current) {
+  private DomContent historyRow(MessageRecord<Summary> message, boolean current) {
     AbsoluteDate created = message.created();
     return tr(
         td(

@@ -9,7 +9,7 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
-import dev.nearmiss.events.internal.ledger.Note;
+import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.report.internal.content.Digest;
 import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.report.internal.content.Story;
@@ -79,7 +79,7 @@ final class EventTable {
   }
 
   private DomContent figures(Story<Summary> story, int rank) {
-    Note<Summary> note = story.event().deciding();
+    MessageRecord<Summary> note = story.event().deciding();
     Summary.Row row = note.content().row();
     Digest digest = row.digest();
     DomContent objects = each(div(row.primary()), div(row.secondary()));

@@ -1,8 +1,8 @@
 package dev.nearmiss.report.internal.html;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.events.internal.ledger.Ledger;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.MessageHistory;
+import dev.nearmiss.events.internal.Pass;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.Notices;
@@ -62,7 +62,7 @@ public final class HtmlLayout implements Layout<Summary> {
   }
 
   @Override
-  public void filed(Summary result, Ledger<Summary> ledger) throws IOException {
+  public void filed(Summary result, MessageHistory<Summary> ledger) throws IOException {
     if (ledger.size() > MOST_ROWS) {
       throw new IOException(
           "an HTML page holds at most "

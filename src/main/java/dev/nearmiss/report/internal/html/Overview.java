@@ -8,8 +8,8 @@ import static j2html.TagCreator.strong;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.events.internal.ledger.Note;
-import dev.nearmiss.events.internal.ledger.Pass;
+import dev.nearmiss.events.internal.MessageRecord;
+import dev.nearmiss.events.internal.Pass;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Story;
@@ -104,7 +104,7 @@ final class Overview {
   private DomContent scatter(ConjunctionAssessor assessor) {
     List<Fields> points = new ArrayList<>();
     for (Story<Summary> story : stories) {
-      Note<Summary> deciding = story.event().deciding();
+      MessageRecord<Summary> deciding = story.event().deciding();
       points.add(
           new Fields()
               .put("name", (points.size() + 1) + ". " + story.digest().names())

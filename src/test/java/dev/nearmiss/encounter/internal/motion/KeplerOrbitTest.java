@@ -4,7 +4,7 @@ import static dev.nearmiss.testing.Encounters.DATE;
 import static dev.nearmiss.testing.Orbits.MU;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.nearmiss.encounter.internal.states.Matrices;
+import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.testing.Orbits;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.MatrixUtils;

@@ -1,0 +1,53 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.Style;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code nearmiss assess}. */
+@Command(
+    name = "assess",
+    description = "Assesses conjunction messages: CDMs in KVN, XML, JSON or CSV.")
+public final class AssessCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Files, folders to search, or - for standard input.")
+  private List<Path> paths;
+
+  @Mixin private InputOptions inputOptions;
+  @Mixin private MessageOptions messageOptions;
+  @Mixin private AssessorOptions assessorOptions;
+  @Mixin private BatchOptions batchOptions;
+  @Mixin private OutputOptions outputOptions;
+
+  public AssessCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    var assessment = messageOptions.updater(inputOptions, assessorOptions.assessor());
+    MessageReader reader = inputOptions.messageReader();
+    Style style = batchOptions.style(inputOptions.context());
+    int threads = outputOptions.threads();
+    Progress progress = MessageFeed.progress(console, paths);
+    try (Output output = outputOptions.open(console, messageOptions.withPrimary(paths))) {
+      Report report = outputOptions.format().open(output.writer(), style);
+      try (var batch = new Batch(console, output, report, progress, threads)) {
+        new MessageFeed(reader, assessment, batch, progress).feed(paths, console, output);
+        return batch.finish(
+            batchOptions, inputOptions.remarks(batch.drain()).toArray(String[]::new));
+      }
+    }
+  }
+}

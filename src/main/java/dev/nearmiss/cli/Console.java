@@ -1,0 +1,43 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.report.internal.content.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/**
+ * The standard streams of a run, which carry UTF-8 in every locale.
+ *
+ * @param terminal whether a person is watching standard error
+ */
+public record Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+  /** The name that stands for standard input. */
+  public static final Path STANDARD_INPUT = Path.of("-");
+
+  public static Console ofProcess() {
+    // Java cannot tell whether standard error alone is a terminal, so the launcher says.
+    String terminal = System.getProperty("nearmiss.terminal");
+    return new Console(
+        System.in,
+        // System.out would swallow a closed pipe and a full disk.
+        new FileOutputStream(FileDescriptor.out),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+        terminal == null ? hasTerminal() : Boolean.parseBoolean(terminal));
+  }
+
+  /** Java 22 to 24 have a console even when there is no terminal. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasTerminal() {
+    int java = Runtime.version().feature();
+    return (java < 22 || java > 24) && System.console() != null;
+  }
+
+  /** Reports a fault in one line. */
+  public void complain(String fault) {
+    err.println("nearmiss: " + Words.inert(fault));
+  }
+}

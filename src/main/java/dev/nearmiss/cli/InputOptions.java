@@ -1,0 +1,82 @@
+package dev.nearmiss.cli;
+
+import static dev.nearmiss.cli.UsageException.blaming;
+
+import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.files.OrekitData;
+import dev.nearmiss.internal.Check;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import org.orekit.time.AbsoluteDate;
+import picocli.CommandLine.Option;
+
+/** The options that complete what the files say. */
+public final class InputOptions {
+  @Option(
+      names = "--hbr",
+      paramLabel = "M",
+      description = "The sum of both objects' radii, in metres, whatever the input states.")
+  private @Nullable Double radius;
+
+  @Option(
+      names = "--default-hbr",
+      paramLabel = "M",
+      description = "The same, only for input that states none.")
+  private @Nullable Double defaultRadius;
+
+  @Option(
+      names = "--orekit-data",
+      paramLabel = "DIR",
+      description = "A folder of Orekit data, such as Earth orientation or newer leap seconds.")
+  private @Nullable Path data;
+
+  private @Nullable DataContext context;
+
+  public DataContext context() {
+    if (context == null) {
+      Path folder = data;
+      context =
+          folder == null ? OrekitData.bundled() : blaming("--orekit-data", () -> loaded(folder));
+    }
+    return context;
+  }
+
+  /** Fails now, and once, if the leap seconds cannot be read. */
+  private static DataContext loaded(Path folder) {
+    DataContext loaded = OrekitData.fromDirectory(folder);
+    loaded.getTimeScales().getUTC();
+    return loaded;
+  }
+
+  /** Says what the data lack for dates up to the latest, in sentences for every format. */
+  public List<String> remarks(@Nullable AbsoluteDate latest) {
+    return OrekitData.getRemarks(context(), latest);
+  }
+
+  public OptionalDouble radius() {
+    return checked("--hbr", radius);
+  }
+
+  public OptionalDouble defaultRadius() {
+    return checked("--default-hbr", defaultRadius);
+  }
+
+  private static OptionalDouble checked(String option, @Nullable Double value) {
+    return value == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(blaming(option, () -> Check.positive("the radius", value)));
+  }
+
+  public MessageReader messageReader() {
+    MessageReader reader = MessageReader.withDefaults().withDataContext(context());
+    if (radius().isPresent()) {
+      reader = reader.withHardBodyRadius(radius().getAsDouble());
+    }
+    return defaultRadius().isPresent()
+        ? reader.withDefaultHardBodyRadius(defaultRadius().getAsDouble())
+        : reader;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.nearmiss.cli;
+
+import static dev.nearmiss.cli.UsageException.blaming;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.files.RadiusSource;
+import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.propagation.ConjunctionFinder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.time.TimeScale;
+import picocli.CommandLine.Option;
+
+/** The options on when and how widely to look for approaches. */
+final class ScreenOptions {
+  @Option(
+      names = "--from",
+      paramLabel = "UTC",
+      description =
+          "The window's start, like 2026-03-01T12:00:00 (default: where each pair's overlap starts).")
+  private @Nullable String from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "UTC",
+      description = "The window's end (default: where each pair's overlap ends).")
+  private @Nullable String to;
+
+  @Option(
+      names = "--distance",
+      paramLabel = "M",
+      description =
+          "Keep approaches within this many metres plus 8 standard deviations and the allowance (default: 10000).")
+  private double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
+
+  @Option(
+      names = "--sigma",
+      paramLabel = "R,T,N",
+      description =
+          "Radial, in-track and cross-track standard deviations, in metres, to assume for each"
+              + " object that has no covariance.")
+  private @Nullable String sigma;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "ID",
+      split = ",",
+      description =
+          "Pass over the secondaries with this catalogue number, designator or name. Repeat it, or"
+              + " give several with commas.")
+  private List<String> excluded = new ArrayList<>();
+
+  Exclusions exclusions() {
+    return new Exclusions(excluded);
+  }
+
+  Search search(InputOptions input, ConjunctionAssessor assessor) {
+    TimeScale utc = input.context().getTimeScales().getUTC();
+    AbsoluteDate start = from == null ? null : DateOption.parse("--from", from, utc);
+    AbsoluteDate end = to == null ? null : DateOption.parse("--to", to, utc);
+    if (start != null && end != null && !start.isBefore(end)) {
+      throw new UsageException("--to must be later than --from");
+    }
+    ConjunctionFinder finder =
+        blaming(
+            "--distance", () -> ConjunctionFinder.withDefaults().withScreeningDistance(distance));
+    // Whatever the assessor would not clear must be in reach.
+    ConjunctionFinder widened =
+        finder
+            .withScreeningDistance(Math.max(distance, assessor.getThreshold().orElse(0)))
+            .withSigmaScale(sigmaScale(assessor));
+    OptionalDouble forced = input.radius();
+    OptionalDouble fallback = input.defaultRadius();
+    if (forced.isEmpty() && fallback.isEmpty()) {
+      throw new UsageException(
+          "ephemerides and element sets state no hard-body radius; give the sum of both objects' radii, in metres,"
+              + " with --hbr or --default-hbr");
+    }
+    return new Search(
+        widened,
+        TimeInterval.of(
+            start == null ? AbsoluteDate.PAST_INFINITY : start,
+            end == null ? AbsoluteDate.FUTURE_INFINITY : end),
+        forced.orElseGet(fallback::getAsDouble),
+        forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT,
+        utc);
+  }
+
+  TrajectoryReader reader(DataContext context) {
+    TrajectoryReader reader = TrajectoryReader.withDefaults().withDataContext(context);
+    if (sigma == null) {
+      return reader;
+    }
+    String[] parts = sigma.split(",", -1);
+    if (parts.length != 3
+        || !Arrays.stream(parts)
+            .allMatch(p -> p.matches(" *[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)? *"))) {
+      throw new UsageException("--sigma must be three numbers like 100,1000,100, but is " + sigma);
+    }
+    var sigmas = new Vector3D(Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray());
+    return blaming("--sigma", () -> reader.withDefaultSigmas(sigmas));
+  }
+
+  /** The reach is eight standard deviations, which heavy tails or a small level can outrun. */
+  private static double sigmaScale(ConjunctionAssessor assessor) {
+    double tails = 1;
+    while (assessor.getErrorLaw().getWindowPValue(8 * tails) > assessor.getLevel()) {
+      tails *= 1.1;
+    }
+    return tails
+        * Math.max(1, Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale()));
+  }
+}

@@ -1,0 +1,238 @@
+package dev.nearmiss.encounter.internal.motion;
+
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.inference.Fit;
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.twod.Vector2D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One search for the shortest standardized offset z whose miss distance is ψ, under any motion.
+ *
+ * <p>Each step solves a plane problem. With the miss linearized as m + A d and H the inverse
+ * Hessian of the Lagrangian, the plane has the observation x = m − A H z and the covariance D = A H
+ * Aᵀ, and its fitted point ξ gives the step d = −H z + H Aᵀ D⁻¹ (ξ − x). With H = I that can cycle
+ * or crawl on curved motion, so H is learnt by BFGS, each trial is moved back onto the constraint,
+ * and only a shorter z is accepted.
+ */
+public final class ConstrainedSearch {
+  private static final int MOST_STEPS = 100;
+  private static final int MOST_RESTORATIONS = 40;
+  private static final int MOST_HALVINGS = 20;
+
+  /** The least curvature that BFGS may learn, which caps a step at a hundred plain ones. */
+  private static final double LEAST_CURVATURE = 0.01;
+
+  /** How far off the gradient z may lie, in radians, and be a minimum when no step improves it. */
+  private static final double STATIONARY = 1e-4;
+
+  private final Motion motion;
+  private final double distance;
+
+  private final List<double[]> moves = new ArrayList<>();
+  private final List<double[]> gradientChanges = new ArrayList<>();
+
+  /** A point on the constraint, and a linearization within tolerance of it. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Point(double[] z, Linearization line) {}
+
+  /** A step in z, and the force D⁻¹ (ξ − x) that holds the miss on the circle, as a 3-vector. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Step(double[] move, double[] force) {}
+
+  private ConstrainedSearch(Motion motion, double distance) {
+    this.motion = motion;
+    this.distance = distance;
+  }
+
+  /** Returns the local minimum that is reached from a start, or null if none is. */
+  public static @Nullable Fit from(Linearization start, Motion motion, double distance) {
+    Point point = new ConstrainedSearch(motion, distance).descend(start);
+    return point == null ? null : new MotionFit(motion, start, point.line, point.z, distance);
+  }
+
+  /** Linearizes a motion at z, or returns null where it has no closest approach. */
+  public static @Nullable Linearization linearize(Motion motion, double[] z, double fromTime) {
+    Passage passage = motion.closestApproach(z, fromTime);
+    if (passage == null || !(norm(passage.velocity()) > 0)) {
+      return null;
+    }
+    var line = new Linearization(z, passage);
+    return line.isUsable() ? line : null;
+  }
+
+  private @Nullable Point descend(Linearization start) {
+    Point point = restore(start);
+    for (int i = 0; point != null && i < MOST_STEPS; i++) {
+      Step step = step(point);
+      if (norm(step.move) <= tolerance(point.line)) {
+        return point;
+      }
+      Point next = lineSearch(point, step.move);
+      if (next != null) {
+        learn(point, next, step.force);
+        point = next;
+      } else if (moves.isEmpty()) {
+        return slide(point);
+      } else {
+        forget();
+      }
+    }
+    return point == null ? null : slide(point);
+  }
+
+  /**
+   * Goes straight downhill along the constraint. That is slower, but works where the plane's
+   * nearest point is across the circle and the model's is not.
+   */
+  private @Nullable Point slide(Point start) {
+    forget();
+    Point point = start;
+    for (int i = 0; point != null && i < MOST_STEPS; i++) {
+      double[] downhill = downhill(point);
+      // On a sliver the gradient swings with the least move, but the plane's own step does not.
+      if (Math.min(norm(downhill), norm(step(point).move)) <= STATIONARY * (1 + norm(point.z))) {
+        return point;
+      }
+      point = lineSearch(point, downhill);
+    }
+    return null;
+  }
+
+  private double tolerance(Linearization line) {
+    return motion.tolerance() * (1 + norm(line.origin)) + motion.noise() / line.minorSigma;
+  }
+
+  /** Moves onto the constraint by Newton steps of least length, halving those that overshoot. */
+  private @Nullable Point restore(Linearization start) {
+    Linearization line = start;
+    double[] step = correction(line);
+    for (int i = 0; i < MOST_RESTORATIONS; i++) {
+      if (norm(step) <= tolerance(line)) {
+        return new Point(combine(1, line.origin, 1, step), line);
+      }
+      Linearization next = null;
+      double[] nextStep = step;
+      for (double share = 1; next == null; share /= 2) {
+        if (share < 1e-3) {
+          return null;
+        }
+        next = linearize(motion, combine(1, line.origin, share, step), line.passage.time());
+        if (next != null) {
+          nextStep = correction(next);
+          next = norm(nextStep) < norm(step) || violation(next) < violation(line) ? next : null;
+        }
+      }
+      line = next;
+      step = nextStep;
+    }
+    return null;
+  }
+
+  private double[] correction(Linearization line) {
+    return line.lift(line.plane(line.miss).fit(distance).get(0).getOffset());
+  }
+
+  private double violation(Linearization line) {
+    return Math.abs(norm(line.miss) - distance);
+  }
+
+  private Step step(Point point) {
+    Linearization line = point.line;
+    double[] hz = inverseHessianTimes(point.z);
+    double[][] ha = {inverseHessianTimes(line.rows[0]), inverseHessianTimes(line.rows[1])};
+    double[] x = combine(1, line.missAt(point.z), -1, times(line.rows, hz));
+    double d11 = dot(line.rows[0], ha[0]);
+    double d22 = dot(line.rows[1], ha[1]);
+    double d12 = dot(line.rows[0], ha[1]);
+    if (moves.isEmpty() || !(d11 > 0 && d12 * d12 < (1 - 1e-9) * d11 * d22)) {
+      forget();
+      double[] observed = line.missAt(new double[point.z.length]);
+      double[] offset = line.plane(observed).fit(distance).get(0).getOffset();
+      double[] force = {offset[0] / line.majorSigma, offset[1] / line.minorSigma};
+      return new Step(combine(1, line.lift(offset), -1, point.z), times(force, line.basis));
+    }
+    var covariance = new Array2DRowRealMatrix(new double[][] {{d11, d12}, {d12, d22}}, false);
+    EncounterPlane plane = EncounterPlane.of(new Vector2D(x), covariance);
+    double[] pull = combine(1, plane.getParameters(plane.fit(distance).get(0).getOffset()), -1, x);
+    double det = d11 * d22 - d12 * d12;
+    double[] force = {(d22 * pull[0] - d12 * pull[1]) / det, (d11 * pull[1] - d12 * pull[0]) / det};
+    return new Step(combine(1, times(force, ha), -1, hz), times(force, line.basis));
+  }
+
+  private @Nullable Point lineSearch(Point point, double[] move) {
+    double length = norm(point.z);
+    double rounding = motion.noise() / point.line.minorSigma + 1e-15 * length;
+    double share = 1;
+    for (int i = 0; i < MOST_HALVINGS; i++, share /= 2) {
+      double[] z = combine(1, point.z, share, move);
+      Linearization line = linearize(motion, z, point.line.passage.time());
+      Point trial = line == null ? null : restore(line);
+      // Only a whole step may be too small for its gain to show above the rounding.
+      if (trial != null && norm(trial.z) < length + (i == 0 ? rounding : -rounding)) {
+        return trial;
+      }
+    }
+    return null;
+  }
+
+  /** Records how the Lagrangian's gradient, z − Aᵀ force, changed over a move. */
+  private void learn(Point from, Point to, double[] force) {
+    double[] move = combine(1, to.line.origin, -1, from.line.origin);
+    double[] bend = combine(1, pull(to.line, force), -1, pull(from.line, force));
+    double[] change = combine(1, move, -1, bend);
+    double square = dot(move, move);
+    if (square > 0) {
+      double shortfall = Math.max(0, LEAST_CURVATURE - dot(move, change) / square);
+      moves.add(move);
+      gradientChanges.add(combine(1, change, shortfall, move));
+    }
+  }
+
+  private void forget() {
+    moves.clear();
+    gradientChanges.clear();
+  }
+
+  private static double[] pull(Linearization line, double[] force) {
+    return times(times(line.basis, force), line.rows);
+  }
+
+  /** The two-loop recursion of Nocedal (1980), from the identity. */
+  private double[] inverseHessianTimes(double[] vector) {
+    double[] result = vector;
+    double[] weights = new double[moves.size()];
+    for (int i = moves.size() - 1; i >= 0; i--) {
+      weights[i] = dot(moves.get(i), result) / dot(moves.get(i), gradientChanges.get(i));
+      result = combine(1, result, -weights[i], gradientChanges.get(i));
+    }
+    for (int i = 0; i < moves.size(); i++) {
+      double back = dot(gradientChanges.get(i), result) / dot(moves.get(i), gradientChanges.get(i));
+      result = combine(1, result, weights[i] - back, moves.get(i));
+    }
+    return result;
+  }
+
+  /** The part of −z that is tangent to the constraint. */
+  private double[] downhill(Point point) {
+    Linearization line = point.line;
+    double[] miss = line.missAt(point.z);
+    double[] along;
+    if (distance == 0) {
+      double[] image = times(line.rows, point.z);
+      along = line.lift(new double[] {image[0] / line.majorSigma, image[1] / line.minorSigma});
+    } else {
+      double[] gradient = times(miss, line.rows);
+      along = combine(dot(point.z, gradient) / dot(gradient, gradient), gradient, 0, gradient);
+    }
+    return combine(1, along, -1, point.z);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.nearmiss.encounter.internal.motion;
+
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.dynamics.Matrices;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * The miss vector near a point z₀, as m + A (z − z₀), on the principal axes of its own encounter
+ * plane. The rows of A are perpendicular, and their lengths are the two standard deviations.
+ */
+public final class Linearization {
+  /**
+   * A minor sigma below this share of the major is rounding: the plane's covariance is singular.
+   */
+  private static final double SINGULAR = 1e-9;
+
+  public final double[] origin;
+  public final Passage passage;
+  public final double[][] basis;
+  public final double[][] rows;
+  public final double[] miss;
+  public final double majorSigma;
+  public final double minorSigma;
+
+  public Linearization(double[] origin, Passage passage) {
+    this.origin = origin;
+    this.passage = passage;
+    double[][] any = Matrices.planeNormalTo(new Vector3D(passage.velocity()));
+    double[][] a = times(any, passage.jacobian());
+    double[][] turn = Matrices.principalAxes(dot(a[0], a[0]), dot(a[0], a[1]), dot(a[1], a[1]));
+    basis = times(turn, any);
+    rows = times(turn, a);
+    miss = times(basis, passage.position());
+    majorSigma = norm(rows[0]);
+    minorSigma = Math.min(majorSigma, Math.max(norm(rows[1]), SINGULAR * majorSigma));
+  }
+
+  public boolean isUsable() {
+    return majorSigma > 0 && Double.isFinite(majorSigma + miss[0] + miss[1]);
+  }
+
+  /** The miss vector that this linear model gives at z. */
+  public double[] missAt(double[] z) {
+    return combine(1, miss, 1, times(rows, combine(1, z, -1, origin)));
+  }
+
+  /** The plane problem with a given observed miss. */
+  public EncounterPlane plane(double[] observed) {
+    return EncounterPlane.of(observed[0], observed[1], majorSigma, minorSigma);
+  }
+
+  /** Takes a vector of the plane's own standardized space into that of z. */
+  public double[] lift(double[] standardized) {
+    return combine(standardized[0] / majorSigma, rows[0], standardized[1] / minorSigma, rows[1]);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+
+import dev.nearmiss.internal.Normal;
+import java.util.Arrays;
+import org.hipparchus.random.RandomGenerator;
+
+/**
+ * A random point of a ball, from nearly the normal law given that it is in the ball. Each
+ * coordinate in turn, the best known first, is drawn from a normal law cut off at the sphere.
+ */
+final class BallPoint {
+  /** The point, on the principal axes. */
+  final double[] point = new double[3];
+
+  /** The logarithm of the density that it was drawn from. */
+  double logDensity;
+
+  /** Takes the law's mean on the principal axes of its errors. */
+  BallPoint(double[] mean, Ellipsoid errors, double radius, RandomGenerator random) {
+    double room = radius;
+    for (int i = 2; i >= 0; i--) {
+      double sigma = errors.sigmas[i];
+      double centre = mean[i];
+      double[] rest = Arrays.copyOf(mean, i + 1);
+      if (i > 0 && norm(rest) > room) {
+        // Unless the cut holds it there, the coordinate gathers around the nearest point's.
+        double pull = errors.pull(rest, room)[i];
+        double nearest = mean[i] - pull * sigma;
+        centre = (room - Math.abs(nearest)) * Math.abs(pull) > sigma ? nearest : centre;
+      }
+      point[i] = draw(centre, sigma, room, random.nextDouble());
+      room = Math.sqrt(Math.max(1e-24 * radius * radius, room * room - point[i] * point[i]));
+    }
+  }
+
+  /** Draws from a normal law within ±half. */
+  private double draw(double centre, double sigma, double half, double uniform) {
+    double near = (Math.abs(centre) - half) / sigma;
+    double far = (Math.abs(centre) + half) / sigma;
+    if ((far - near) * (1 + far) < 0.2) {
+      logDensity -= Math.log(2 * half);
+      return half * (2 * uniform - 1);
+    }
+    double logNear = Normal.logTail(near);
+    double share = -Math.expm1(Normal.logTail(far) - logNear);
+    double z =
+        Math.max(
+            near, Math.min(far, Normal.inverseLogTail(logNear + Math.log1p(-uniform * share))));
+    logDensity += Normal.logDensity(z) - logNear - Math.log(share * sigma);
+    return (centre < 0 ? -1 : 1) * (Math.abs(centre) - z * sigma);
+  }
+}

@@ -1,0 +1,203 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Normal;
+import dev.nearmiss.internal.dynamics.Matrices;
+import java.util.Arrays;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.random.RandomGenerator;
+import org.hipparchus.random.Well19937c;
+import org.hipparchus.stat.descriptive.StreamingStatistics;
+
+/**
+ * Pc over a window, by importance sampling in which every draw collides.
+ *
+ * <p>A pair of orbits z that spends T(z) seconds within the radius counts once if each of those
+ * seconds counts 1/T. So Pc = ∫ E[inside at t / T(z)] dt, which takes in being inside when the
+ * window opens, and needs no relative velocity. Draw t from a density q. Split z into a, along the
+ * three directions that move the position then, and the rest, which are drawn plainly. Draw a point
+ * of the ball from a density g, and solve for the a that puts the objects there. The weight is
+ *
+ * <pre>
+ *   φ₃(a) / (|det ∂ρ/∂a| g q T)
+ * </pre>
+ */
+public final class CollisionSampler {
+  /** An estimate of Pc. */
+  public record Result(double pc, double standardError, long samples) {}
+
+  private static final int BATCH = 500;
+  private static final int LEAST_SAMPLES = 1500;
+
+  /** Ends a run after some seconds, by a count and not the clock so that results repeat. */
+  private static final long MOST_WORK = 30_000_000;
+
+  private static final int WORK_A_SAMPLE = 100;
+
+  /** The share of draws that may fail to reach their point. */
+  private static final double MOST_FAILURES = 0.01;
+
+  private final double radius;
+  private final double floor;
+  private final RiskyTimes times;
+  private final TimeInside timeInside;
+  private final RandomGenerator random;
+  private long failures;
+
+  private CollisionSampler(Timeline timeline, double radius, long seed) {
+    this.radius = radius;
+    this.floor = timeline.floor();
+    this.times = new RiskyTimes(timeline.aligned(), radius);
+    this.timeInside = new TimeInside(times.spans, radius);
+    this.random = new Well19937c(seed);
+  }
+
+  /**
+   * Draws until the standard error is a given share of Pc, or the work runs out.
+   *
+   * @throws NearmissException if too many draws fail, as they do for a singular covariance
+   */
+  public static Result run(Timeline timeline, double radius, double share, long seed) {
+    var sampler = new CollisionSampler(timeline, radius, seed);
+    return sampler.times.leastRoot > Normal.UNDERFLOW ? new Result(0, 0, 0) : sampler.run(share);
+  }
+
+  private Result run(double share) {
+    var weights = new StreamingStatistics();
+    double error;
+    do {
+      for (int i = 0; i < BATCH; i++) {
+        weights.addValue(weight());
+      }
+      if (failures > MOST_FAILURES * weights.getN()) {
+        throw new NearmissException(
+            "no colliding orbits could be drawn: a covariance is singular, or far too large");
+      }
+      error = weights.getStandardDeviation() / Math.sqrt((double) weights.getN());
+    } while ((weights.getN() < LEAST_SAMPLES || error > share * weights.getMean())
+        && timeInside.work + WORK_A_SAMPLE * weights.getN() < MOST_WORK);
+    double unit = Math.exp(-times.leastRoot * times.leastRoot / 2);
+    return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
+  }
+
+  /** One draw's weight, over exp(−r²/2) for the least root r, so that no square underflows. */
+  private double weight() {
+    int index = times.indexAt(random.nextDouble());
+    Bracket span = times.spans.get(index);
+    double time = span.start().time + random.nextDouble() * span.length();
+    var draw = new Draw(span.lower(), time);
+    if (!draw.aim() || !draw.reach()) {
+      // An orbit that is many standard deviations beyond the likeliest has no weight anyway.
+      failures += norm(draw.a) > times.leastRoot + 8 ? 0 : 1;
+      return 0;
+    }
+    double seconds = timeInside.of(draw.offset(), time);
+    double log =
+        (times.leastRoot * times.leastRoot - dot(draw.a, draw.a)) / 2
+            + 3 * Normal.logDensity(0)
+            - draw.logDensity;
+    return seconds > 0 ? Math.exp(log) / (draw.volume * times.density(index) * seconds) : 0;
+  }
+
+  /** One pair of orbits on its way to a collision. */
+  private final class Draw {
+    private final Cell cell;
+    private final double time;
+
+    /** The three directions of z, as orthonormal rows, and the part of z across them. */
+    private final double[][] directions;
+
+    private final double[] rest;
+    private double[] a;
+
+    /** The position at a, and its derivative by a. */
+    private double[] position = new double[3];
+
+    private final double[][] slope = new double[3][];
+    private double[] target = new double[3];
+    private double logDensity;
+    private double volume;
+
+    Draw(MostLikelyContact near, double time) {
+      this.cell = near.cell;
+      this.time = time;
+      this.directions = Matrices.times(near.errors.axes, near.passage.jacobian());
+      double[] z = new double[near.offset.length];
+      Arrays.setAll(z, i -> random.nextGaussian());
+      for (int i = 0; i < 3; i++) {
+        directions[i] = combine(1 / norm(directions[i]), directions[i], 0, directions[i]);
+        z = combine(1, z, -dot(z, directions[i]), directions[i]);
+      }
+      this.rest = z;
+      this.a = near.root > 0 ? Matrices.times(directions, near.offset) : new double[3];
+    }
+
+    double[] offset() {
+      return combine(1, rest, 1, Matrices.times(a, directions));
+    }
+
+    private boolean linearize() {
+      Motion.Path path = Double.isFinite(norm(a)) ? cell.motion.path(offset()) : null;
+      if (path == null) {
+        return false;
+      }
+      Passage passage = path.at(time - cell.anchor);
+      position = passage.position();
+      Arrays.setAll(slope, i -> Matrices.times(directions, passage.jacobian()[i]));
+      return true;
+    }
+
+    /** Draws the point to collide at, from the law that the motion gives near the likeliest a. */
+    boolean aim() {
+      for (int step = 0; linearize(); step++) {
+        var errors = new Ellipsoid(slope, floor);
+        double[] mean =
+            Matrices.times(errors.axes, combine(1, position, -1, Matrices.times(slope, a)));
+        double[] likeliest = new double[3];
+        if (norm(mean) > radius) {
+          double[] pull = errors.pull(mean, radius);
+          Arrays.setAll(pull, i -> -pull[i] / errors.sigmas[i]);
+          likeliest = Matrices.times(Matrices.times(pull, errors.axes), slope);
+        }
+        double length = norm(combine(1, likeliest, -1, a)) * errors.sigmas[0];
+        if (step == 3 || length * length < 0.05 * cell.motion.radius() * errors.sigmas[2]) {
+          var drawn = new BallPoint(mean, errors, radius, random);
+          target = Matrices.times(drawn.point, errors.axes);
+          logDensity = drawn.logDensity;
+          return true;
+        }
+        a = likeliest;
+      }
+      return false;
+    }
+
+    /** Newton's method for the a that puts the objects at the target, by Cramer's rule. */
+    boolean reach() {
+      for (int i = 0; i < 12; i++) {
+        var x = new Vector3D(slope[0]);
+        var y = new Vector3D(slope[1]);
+        var z = new Vector3D(slope[2]);
+        double determinant = x.dotProduct(y.crossProduct(z));
+        double[] gap = combine(1 / determinant, target, -1 / determinant, position);
+        var step =
+            new Vector3D(
+                gap[0], y.crossProduct(z), gap[1], z.crossProduct(x), gap[2], x.crossProduct(y));
+        volume = Math.abs(determinant);
+        a = combine(1, a, 1, step.toArray());
+        if (i > 0 && step.getNorm() < 1e-3) {
+          return true;
+        }
+        if (!linearize()) {
+          return false;
+        }
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.nearmiss.encounter.internal.window;
+
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.norm;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+
+import dev.nearmiss.encounter.internal.motion.Motion;
+import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Normal;
+import java.util.Arrays;
+
+/**
+ * The shortest standardized offset z that puts the objects a given distance apart at one time.
+ *
+ * <p>Near it the relative position is x + J z. For any direction λ, no offset shorter than (λ·x − ψ
+ * |λ|)/|Jᵀλ| brings them within ψ, and the normal at the touching point makes that an equality.
+ */
+public final class MostLikelyContact {
+  /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
+  private static final double FAR = 12;
+
+  private static final int MOST_STEPS = 200;
+
+  public final Cell cell;
+  public final double time;
+
+  /** The length of the offset; negative where the estimate is within the distance. */
+  public final double root;
+
+  public final double[] offset;
+  public final Passage passage;
+  public final Ellipsoid errors;
+
+  /** The offset at which the motion was linearized. */
+  final double[] origin;
+
+  /** The outward normal λ, scaled so that |Jᵀλ| is 1, on inertial axes. */
+  final double[] normal;
+
+  /** The position x that the linearization gives for no offset. */
+  final double[] observed;
+
+  private MostLikelyContact(
+      Cell cell, double time, double[] origin, Passage passage, double distance, double floor) {
+    this.cell = cell;
+    this.time = time;
+    this.origin = origin;
+    this.passage = passage;
+    double[][] jacobian = passage.jacobian();
+    this.observed = combine(1, passage.position(), -1, times(jacobian, origin));
+    this.errors = new Ellipsoid(jacobian, floor);
+    double[] pull = errors.pull(times(errors.axes, observed), distance);
+    this.root = Math.copySign(norm(pull), norm(observed) - distance);
+    double[] force = new double[3];
+    double[] capped = new double[3];
+    for (int i = 0; i < 3; i++) {
+      force[i] = root == 0 ? dot(errors.axes[i], observed) : pull[i] / (errors.sigmas[i] * root);
+      capped[i] = -Math.max(-FAR, Math.min(FAR, pull[i])) / errors.sigmas[i];
+    }
+    this.normal = norm(force) > 0 ? times(force, errors.axes) : errors.axes[0];
+    this.offset = times(times(capped, errors.axes), jacobian);
+  }
+
+  private MostLikelyContact(Cell cell, MostLikelyContact same) {
+    this.cell = cell;
+    this.time = same.time;
+    this.root = same.root;
+    this.offset = same.offset;
+    this.passage = same.passage;
+    this.errors = same.errors;
+    this.origin = same.origin;
+    this.normal = same.normal;
+    this.observed = same.observed;
+  }
+
+  /** The same touch, as one of a neighbouring cell that has the same motion. */
+  MostLikelyContact in(Cell neighbour) {
+    return new MostLikelyContact(neighbour, this);
+  }
+
+  /**
+   * Iterates from a guess, each step solving the linearized problem.
+   *
+   * @param floor the least standard deviation, in metres, which keeps a singular covariance usable
+   * @throws NearmissException if an offset that may matter cannot be found
+   */
+  static MostLikelyContact find(
+      Cell cell, double time, double distance, double floor, double[] guess) {
+    double[] z = guess;
+    MostLikelyContact touch = null;
+    for (int i = 0; i < MOST_STEPS; i++) {
+      Motion.Path path = cell.motion.path(z);
+      if (path == null) {
+        z = combine(0.5, z, 0.5, touch == null ? new double[z.length] : touch.origin);
+        continue;
+      }
+      MostLikelyContact previous = touch;
+      touch = new MostLikelyContact(cell, time, z, path.at(time - cell.anchor), distance, floor);
+      // Within the distance nothing is ruled out, and the first linearization serves.
+      if ((i == 0 && touch.root < 0 && norm(z) == 0)
+          || touch.isSettled()
+          || (previous != null && touch.repeats(previous, i))) {
+        return touch;
+      }
+      // Half steps break the cycles that full ones can fall into.
+      z = i < 6 ? touch.offset : combine(0.5, z, 0.5, touch.offset);
+    }
+    if (touch == null || !(touch.root > FAR || touch.root < 0)) {
+      throw new NearmissException(
+          "the likeliest collision " + Math.round(time) + " s from the states' date was not found");
+    }
+    return touch;
+  }
+
+  /** Whether the step is short, or too short for the orbit's bend to show in it. */
+  private boolean isSettled() {
+    double step = norm(combine(1, offset, -1, origin));
+    double length = step * errors.sigmas[0];
+    return step <= 1e-3 * (1 + Math.min(Math.abs(root), FAR))
+        || length * length <= 1e-5 * cell.motion.radius() * errors.sigmas[2];
+  }
+
+  /** Whether the root has settled. Where p is zero anyway, a rough one will do. */
+  private boolean repeats(MostLikelyContact previous, int steps) {
+    double change = Math.abs(root - previous.root) / (1 + Math.abs(root));
+    return root > Normal.UNDERFLOW ? change <= 1e-3 : steps > 2 && change <= 1e-6;
+  }
+
+  /** The root's rate of change with time. */
+  double slope() {
+    return dot(normal, passage.velocity());
+  }
+
+  /** The estimate's own touch at a distance, with only the errors across its motion if so asked. */
+  static MostLikelyContact linear(
+      Cell cell, double time, double distance, double floor, boolean across) {
+    Passage passage = cell.estimatedAt(time);
+    double[][] jacobian = passage.jacobian().clone();
+    if (across) {
+      double[] v = passage.velocity();
+      double[] delay = times(v, jacobian);
+      Arrays.setAll(jacobian, i -> combine(1, jacobian[i], -v[i] / dot(v, v), delay));
+    }
+    var seen = new Passage(passage.time(), passage.position(), passage.velocity(), jacobian);
+    return new MostLikelyContact(cell, time, new double[jacobian[0].length], seen, distance, floor);
+  }
+}

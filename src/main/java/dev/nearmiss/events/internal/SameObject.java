@@ -1,0 +1,75 @@
+package dev.nearmiss.events.internal;
+
+import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.propagation.Trajectory;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.PVCoordinates;
+
+/** Whether a trajectory can be that of a message's primary. Another object's would clear it. */
+final class SameObject {
+  /** How far apart the two may be, in metres, with nothing but that to tell by. */
+  private static final double UNNAMED = 100e3;
+
+  /** The same where their identifiers agree: four days after a burn of 1 m/s. */
+  private static final double NAMED = 1000e3;
+
+  /** The greatest angle between their orbits' planes, in degrees. */
+  private static final double TILT = 1;
+
+  private SameObject() {}
+
+  /** Says why it plainly is not. Takes its state at the message's TCA, in the message's frame. */
+  static Optional<String> doubt(
+      ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
+    var primary = message.getConjunction().getPrimary();
+    String id = spelled(trajectory.getId()).orElse("");
+    var secondary = message.getConjunction().getSecondary();
+    if (spelled(secondary.getId()).filter(id::equals).isPresent()
+        && !spelled(primary.getId()).equals(Optional.of(id))) {
+      return Optional.of(
+          "it is for " + id + ", the message's secondary, and can replace only a primary");
+    }
+    boolean named = false;
+    for (String stated :
+        Stream.of(primary.getId(), message.getPrimaryDesignator())
+            .flatMap(label -> spelled(label).stream())
+            .toList()) {
+      named |= stated.equals(id);
+      if (!stated.equals(id) && areOfOneKind(id, stated)) {
+        return Optional.of("it is for " + id + ", and the message's primary is " + stated);
+      }
+    }
+    PVCoordinates stated = primary.getOrbit().getPVCoordinates();
+    double distance = own.getPosition().distance(stated.getPosition());
+    if (distance > (named ? NAMED : UNNAMED)) {
+      return Optional.of(
+          "at TCA it is "
+              + Math.round(distance / 1000)
+              + " km from the message's primary"
+              + (named ? "" : ", and does not bear its identifier"));
+    }
+    double tilt = Math.toDegrees(Vector3D.angle(own.getMomentum(), stated.getMomentum()));
+    if (tilt > TILT) {
+      return Optional.of(
+          "its orbit is at " + Math.round(tilt) + " degrees to that of the message's primary");
+    }
+    PVCoordinates other = secondary.getOrbit().getPVCoordinates();
+    boolean follows =
+        own.getPosition().distance(other.getPosition()) < distance / 100
+            && own.getVelocity().distance(other.getVelocity())
+                < own.getVelocity().distance(stated.getVelocity());
+    return !named && follows ? Optional.of("it follows the message's secondary") : Optional.empty();
+  }
+
+  private static Optional<String> spelled(Optional<String> label) {
+    return label.map(Identifiers::spelled);
+  }
+
+  private static boolean areOfOneKind(String first, String second) {
+    return (Identifiers.isNumber(first) && Identifiers.isNumber(second))
+        || (Identifiers.isDesignator(first) && Identifiers.isDesignator(second));
+  }
+}

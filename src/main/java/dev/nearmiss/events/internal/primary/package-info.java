@@ -1,5 +1,0 @@
-/** A message's conjunction, found again with the operator's own ephemeris. */
-@NullMarked
-package dev.nearmiss.events.internal.primary;
-
-import org.jspecify.annotations.NullMarked;

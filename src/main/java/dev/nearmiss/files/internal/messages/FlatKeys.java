@@ -1,0 +1,100 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Text;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Files the flat keys of Space-Track and TraCSS, such as {@code SAT1_X} and its {@code _UNIT}. */
+public final class FlatKeys {
+  /** A column that only ESA's Kelvins table has. */
+  public static final String KELVINS = "T_J2K_SMA";
+
+  private static final String UNIT = "_UNIT";
+  private static final String COMMENT = "COMMENT";
+  private static final int PREFIX = "SAT1_".length();
+
+  private final MessageFields fields;
+  private final @Nullable Section[] objects = new Section[10];
+
+  public FlatKeys(MessageFields fields) {
+    this.fields = fields;
+  }
+
+  /** Tells whether an upper-case key shows that its record is meant as a conjunction message. */
+  public static boolean isTelling(String key) {
+    return isOfObject(key)
+        || key.startsWith("SAT_1_")
+        || key.equals("CCSDS_CDM_VERS")
+        || key.equals("TRACSS_CDM_VERS")
+        || key.equals("CDM_ID")
+        || key.equals("MISS_DISTANCE");
+  }
+
+  /** Puts underscores for the blanks between the words of a name, and leaves its unit. */
+  public static String joined(String name) {
+    String key = withoutUnit(name);
+    return key.replace(' ', '_') + name.substring(key.length());
+  }
+
+  /** Tells whether a column's name is a word, perhaps with a unit in brackets. */
+  public static boolean looksLikeKey(String name) {
+    String key = withoutUnit(name);
+    boolean word = !key.isEmpty() && Text.isLetter(key.charAt(0));
+    for (int i = 1; word && i < key.length(); i++) {
+      word = Text.isWord(key.charAt(i));
+    }
+    return word;
+  }
+
+  public static boolean isOfObject(String key) {
+    return key.length() > PREFIX
+        && key.startsWith("SAT")
+        && Text.isDigit(key.charAt(PREFIX - 2))
+        && key.charAt(PREFIX - 1) == '_';
+  }
+
+  /** Files a value, which is empty for a null, and returns its field if it is needed. */
+  public @Nullable Field put(String name, String value, String unit, long line) {
+    String full = Text.trim(name).toUpperCase(Locale.ROOT);
+    String key = withoutUnit(full).replace(' ', '_');
+    String stated = unit.isEmpty() ? full.substring(key.length()) : unit;
+    if (fields.isRow()) {
+      var field = new Field(key, Text.trim(value), Text.trim(stated), line);
+      fields.header().add(field);
+      return field;
+    }
+    Section object = null;
+    if (isOfObject(key)) {
+      object = object(key.charAt(PREFIX - 2) - '0');
+      key = key.substring(PREFIX);
+    }
+    if (key.endsWith(UNIT)) {
+      String measured = key.substring(0, key.length() - UNIT.length());
+      fields.putUnit(object, new Field(measured, Text.trim(value), "", line));
+    } else if (key.startsWith(COMMENT)) {
+      // Space-Track repeats the comment's name in its value; a user's own column will not.
+      boolean bare = !value.isBlank() && !Text.isLetter(Text.trim(value).charAt(0));
+      String text = bare ? key.substring(COMMENT.length()).replace('_', ' ') + "=" + value : value;
+      fields.putComment(object, text, line);
+    } else {
+      return fields.put(object, new Field(key, Text.trim(value), Text.trim(stated), line));
+    }
+    return null;
+  }
+
+  private Section object(int number) {
+    Section object = objects[number];
+    if (object == null) {
+      object = fields.addObject("OBJECT" + number, "SAT" + number + "_");
+      objects[number] = object;
+    }
+    return object;
+  }
+
+  private static String withoutUnit(String name) {
+    int bracket =
+        name.endsWith("]") ? name.indexOf('[') : name.endsWith(")") ? name.indexOf('(') : -1;
+    return bracket < 0 ? name : Text.trim(name.substring(0, bracket));
+  }
+}

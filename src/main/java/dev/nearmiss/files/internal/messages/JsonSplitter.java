@@ -1,0 +1,199 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.files.internal.text.TextCursor;
+import dev.nearmiss.files.internal.text.TextCursor.Mark;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts the objects that have a message's keys out of JSON, under any wrapper. It follows strings
+ * and brackets only: each message is parsed on its own, so a broken one does not end the document.
+ */
+final class JsonSplitter implements Fragment.Document {
+  private static final String JACKSON = "com.fasterxml.jackson.core:jackson-core";
+  private static final int LONGEST_KEY = 100;
+
+  private final TextCursor in;
+  private final Schema schema;
+  private final List<Level> open = new ArrayList<>();
+
+  /** Whether leaving the document unfinished is a fault, as opposed to a bracket in some prose. */
+  private boolean mustClose;
+
+  private boolean finished;
+
+  /** The latest key outside any message, in upper case. */
+  private String key = "";
+
+  /** Whether the cursor is in what is left of a message that has been refused. */
+  private boolean inRemains;
+
+  /** A message that was refused at a limit, and whose rest is passed only if more is asked for. */
+  private @Nullable JsonObjectScan oversized;
+
+  /** An open array or object outside any message. */
+  private static final class Level {
+    final Mark start;
+    final boolean array;
+
+    /** Whether its key names a part of a nested message, so that the message lies around it. */
+    final boolean part;
+
+    boolean holdsMessages;
+
+    /** The first object in this array that is no message, until that has been reported. */
+    @Nullable Mark stray;
+
+    Level(Mark start, boolean array, boolean part) {
+      this.part = part;
+      this.start = start;
+      this.array = array;
+    }
+  }
+
+  /** Starts at an opening bracket, which may be the first thing in its file. */
+  JsonSplitter(TextCursor in, boolean leading, Schema schema) {
+    this.schema = schema;
+    this.in = in;
+    this.mustClose = leading;
+  }
+
+  /** Tells whether JSON starts that far ahead, as opposed to a title in brackets. */
+  static boolean starts(TextCursor in, int ahead) throws IOException {
+    int c = in.peek(ahead);
+    if (c != '{' && c != '[') {
+      return false;
+    }
+    int next = in.peek(in.pastBlanks(ahead + 1));
+    return next == TextCursor.END
+        || next == '/'
+        || (c == '{' ? next == '"' : next == '{' || next == '[');
+  }
+
+  @Override
+  public @Nullable Fragment next() throws IOException {
+    if (oversized != null) {
+      oversized.passRest();
+      inRemains = !oversized.isClosed();
+      oversized = null;
+    }
+    while (!finished) {
+      Level level = open.isEmpty() ? null : open.get(open.size() - 1);
+      if (level != null && level.holdsMessages && level.stray != null) {
+        long line = level.stray.line();
+        level.stray = null;
+        return Fragment.refused(line, "this object has none of a message's keys");
+      }
+      Fragment fragment = step(level);
+      if (fragment != null) {
+        return fragment;
+      }
+    }
+    return null;
+  }
+
+  /** Takes a character or a string outside any message, and the message that it gives away. */
+  private @Nullable Fragment step(@Nullable Level level) throws IOException {
+    int c = in.peek(0);
+    if (c == TextCursor.END || KvnSplitter.starts(in, 0) || in.sees(0, "<?XML ")) {
+      finished = true;
+      return mustClose && !inRemains
+          ? Fragment.refused(
+              in.mark().line(), "the JSON is cut off before its end; messages may be missing")
+          : null;
+    }
+    if (c == '{' || c == '[') {
+      open.add(
+          new Level(
+              in.mark(),
+              c == '[',
+              schema == Schema.CONJUNCTIONS
+                  && c == '{'
+                  && level != null
+                  && !level.array
+                  && NestedKeys.isPart(key)));
+      if (open.size() > TextCursor.DEEPEST_NESTING) {
+        throw new NearmissException(TextCursor.TOO_DEEP);
+      }
+    } else if (level != null && (c == '}' || c == ']')) {
+      close(level, c == ']');
+    } else if (c == '"') {
+      if (level != null && !level.array && seesTellingKey()) {
+        return message();
+      }
+      in.next();
+      JsonObjectScan.passString(in);
+      return null;
+    }
+    in.next();
+    return null;
+  }
+
+  private void close(Level level, boolean array) {
+    if (level.array != array) {
+      // The bracket of a refused message, whose rest has now been passed.
+      inRemains = false;
+      return;
+    }
+    open.remove(open.size() - 1);
+    finished = open.isEmpty();
+    Level parent = finished ? null : open.get(open.size() - 1);
+    if (parent != null && level.holdsMessages) {
+      parent.holdsMessages = true;
+    } else if (parent != null && parent.array && !array && parent.stray == null && !inRemains) {
+      parent.stray = level.start;
+    }
+  }
+
+  private boolean seesTellingKey() throws IOException {
+    int end = 1;
+    while (end < LONGEST_KEY && in.peek(end) != '"' && in.peek(end) != TextCursor.END) {
+      end++;
+    }
+    int colon = in.pastBlanks(end + 1);
+    if (in.peek(end) != '"' || in.peek(colon) != ':') {
+      return false;
+    }
+    key = Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT).replace(' ', '_');
+    return schema.isTelling(key)
+        || (schema == Schema.CONJUNCTIONS
+            && NestedKeys.isTelling(key)
+            && in.peek(in.pastBlanks(colon + 1)) == '{');
+  }
+
+  private Fragment message() throws IOException {
+    int outerDepth = open.size() - 1;
+    while (open.get(outerDepth).part) {
+      outerDepth--;
+    }
+    Mark start = open.get(outerDepth).start;
+    int depth = open.size() - outerDepth;
+    open.subList(outerDepth, open.size()).clear();
+    mustClose = true;
+    finished = open.isEmpty();
+    if (!finished) {
+      open.get(outerDepth - 1).holdsMessages = true;
+    }
+    var scan = new JsonObjectScan(in, depth, outerDepth);
+    scan.passWithinLimits(start);
+    if (!scan.isWithinLimits(start)) {
+      oversized = scan;
+      return in.isTooFarFrom(start)
+          ? Fragment.tooLong(start)
+          : Fragment.refused(start.line(), TextCursor.TOO_DEEP);
+    }
+    inRemains = !scan.isClosed();
+    if (inRemains) {
+      finished |= in.peek(0) == TextCursor.END;
+      return Fragment.refused(start.line(), "the message is cut off before its closing brace");
+    }
+    String text = in.since(start);
+    return Fragment.needing(
+        JACKSON, start.line(), () -> JsonTokens.read(text, start.line(), schema));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.nearmiss.files.internal.messages;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Text;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the fields of one JSON object. This class cannot be loaded without Jackson. */
+final class JsonTokens {
+  private static final String NO_VALUE = "{...}";
+
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS)
+          .build();
+
+  private final MessageFields fields;
+  private final FlatKeys flat;
+  private final long firstLine;
+  private @Nullable String key;
+
+  private JsonTokens(long firstLine, MessageFields fields) {
+    this.fields = fields;
+    this.flat = new FlatKeys(fields);
+    this.firstLine = firstLine;
+  }
+
+  static MessageFields read(String json, long firstLine, Schema schema) {
+    var tokens = new JsonTokens(firstLine, schema.fields(List.of()));
+    try (JsonParser parser = FACTORY.createParser(json)) {
+      parser.nextToken();
+      tokens.members(parser, "");
+    } catch (IOException e) {
+      int line =
+          e instanceof JsonProcessingException fault && fault.getLocation() != null
+              ? Math.max(1, fault.getLocation().getLineNr())
+              : 1;
+      throw new NearmissException(
+          "the JSON is not well formed on line "
+              + (firstLine + line - 1)
+              + (tokens.key == null ? "" : ", at or after " + Text.quote(tokens.key)),
+          e);
+    }
+    return tokens.fields;
+  }
+
+  /** Files the members of the open object under flat keys, with the prefix of their satellite. */
+  private void members(JsonParser parser, String prefix) throws IOException {
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String name = parser.currentName();
+      key = name;
+      JsonToken value = parser.nextToken();
+      long line = firstLine + parser.currentTokenLocation().getLineNr() - 1;
+      if (value == JsonToken.START_OBJECT) {
+        object(parser, prefix, name.toUpperCase(Locale.ROOT), line);
+      } else if (value == JsonToken.START_ARRAY) {
+        array(parser, prefix, name.toUpperCase(Locale.ROOT), line);
+      } else {
+        flat.put(prefix.isEmpty() ? name : prefix + name, text(parser), "", line);
+      }
+    }
+  }
+
+  private void object(JsonParser parser, String prefix, String name, long line) throws IOException {
+    if (NestedKeys.object(name) > 0) {
+      members(parser, "SAT" + NestedKeys.object(name) + "_");
+    } else if (MessageFields.isNeeded(name) || FlatKeys.isOfObject(name)) {
+      quantity(parser, prefix + name, line);
+    } else if (!prefix.isEmpty() || NestedKeys.isPart(name)) {
+      members(parser, prefix);
+    } else {
+      parser.skipChildren();
+    }
+  }
+
+  /** Files a value that stands beside its unit, as XML does once it has been turned into JSON. */
+  private void quantity(JsonParser parser, String name, long line) throws IOException {
+    String value = NO_VALUE;
+    String unit = "";
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String part = parser.currentName().toLowerCase(Locale.ROOT);
+      parser.nextToken();
+      String text = text(parser);
+      if (part.contains("unit")) {
+        unit = text;
+      } else if (part.equals("value") || part.equals("#text")) {
+        value = text;
+      }
+    }
+    flat.put(name, value, unit, line);
+  }
+
+  private void array(JsonParser parser, String prefix, String name, long line) throws IOException {
+    var vector = new StringJoiner(" ");
+    int objects = 0;
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      if (name.endsWith("COMMENT") || name.endsWith("COMMENTS")) {
+        flat.put(prefix + name, text(parser), "", line);
+      } else if (NestedKeys.listsObjects(name) && parser.currentToken() == JsonToken.START_OBJECT) {
+        members(parser, "SAT" + Math.min(++objects, 9) + "_");
+      } else {
+        vector.add(text(parser));
+      }
+    }
+    if (!name.contains("COMMENT") || name.contains("VECTOR")) {
+      flat.put(prefix + name, name.contains("VECTOR") ? vector.toString() : NO_VALUE, "", line);
+    }
+  }
+
+  /** Returns a value as written. An array or an object gives a text that passes for no number. */
+  private static String text(JsonParser parser) throws IOException {
+    if (parser.currentToken().isStructStart()) {
+      parser.skipChildren();
+      return NO_VALUE;
+    }
+    return parser.currentToken() == JsonToken.VALUE_NULL ? "" : parser.getText();
+  }
+}

@@ -1,0 +1,157 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.files.internal.text.Field;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What is needed of one message, in any form, still as text. All other keys are dropped. */
+public final class MessageFields {
+
+  private static final Set<String> HEADER_KEYS =
+      Set.of(
+          "MESSAGE_ID",
+          "ORIGINATOR",
+          "CREATION_DATE",
+          "TCA",
+          "TCA_FRACTION",
+          "TIME_SYSTEM",
+          "MISS_DISTANCE",
+          "COLLISION_PROBABILITY",
+          "MIN_RNG");
+
+  private static final Set<String> OBJECT_KEYS = objectKeys();
+
+  private static final Set<String> COMMENTS_ON_THE_PAIR =
+      Set.of(CommentKeys.ALTERNATIVE_RADIUS, CommentKeys.WINDOW, CommentKeys.CROSS_COVARIANCE);
+
+  private final Section header = new Section("", "");
+  private final List<Section> objects = new ArrayList<>(2);
+  private Section lastSection = header;
+  private @Nullable Field unended;
+  private boolean row;
+
+  /** Creates the fields of a Kelvins row or an element set, whose keys all go in the header. */
+  public static MessageFields ofRow() {
+    var fields = new MessageFields();
+    fields.row = true;
+    return fields;
+  }
+
+  public boolean isRow() {
+    return row;
+  }
+
+  private static Set<String> objectKeys() {
+    Set<String> keys = new HashSet<>(StateKeys.STATE);
+    keys.addAll(StateKeys.RTN);
+    keys.addAll(StateKeys.XYZ);
+    keys.addAll(List.of("OBJECT", "OBJECT_DESIGNATOR", "OBJECT_NAME", "ORBIT_CENTER", "HBR"));
+    keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3", "EPHEMERIS_NAME"));
+    keys.addAll(List.of("INTERNATIONAL_DESIGNATOR", "AREA_PC", "COVARIANCE_METHOD", "OBJECT_TYPE"));
+    keys.addAll(List.of("WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "TIME_LASTOB_END", "SEDR"));
+    return keys;
+  }
+
+  /** Tells whether an upper-case key, without an object's prefix, is one that is read. */
+  public static boolean isNeeded(String key) {
+    return HEADER_KEYS.contains(key)
+        || OBJECT_KEYS.contains(key)
+        || CommentKeys.ofField(key) != null;
+  }
+
+  public Section header() {
+    return header;
+  }
+
+  public List<Section> objects() {
+    return objects;
+  }
+
+  public Section addObject(String defaultLabel, String prefix) {
+    var object = new Section(defaultLabel, prefix);
+    objects.add(object);
+    return object;
+  }
+
+  /** Files a field that was met in an object, or outside any, and returns it if it is needed. */
+  public @Nullable Field put(@Nullable Section object, Field field) {
+    Section section = home(object, field.key());
+    if (section == null) {
+      String key = CommentKeys.ofField(field.key());
+      if (key != null && object != null && !field.isBlank()) {
+        object.add(new Field(key, field.text(), field.unit(), field.line()));
+      }
+      return null;
+    }
+    section.add(field);
+    lastSection = section;
+    return field;
+  }
+
+  public void putUnit(@Nullable Section object, Field unit) {
+    Section section = home(object, unit.key());
+    String key = CommentKeys.ofField(unit.key());
+    if (section != null && !unit.isBlank()) {
+      section.addUnit(unit);
+    } else if (object != null && key != null && !unit.isBlank()) {
+      object.addUnit(new Field(key, unit.text(), "", unit.line()));
+    }
+  }
+
+  private @Nullable Section home(@Nullable Section object, String key) {
+    if (HEADER_KEYS.contains(key) || (object == null && key.equals("HBR"))) {
+      return header;
+    }
+    return OBJECT_KEYS.contains(key) ? object : null;
+  }
+
+  /**
+   * Files the values that a comment states, one a line. What stands above the first object's label
+   * also ends the relative metadata, and that is where NASA puts the combined radius.
+   */
+  public void putComment(@Nullable Section object, String comment, long line) {
+    Section owner =
+        object == null || (objects.size() == 1 && object.object().isEmpty()) ? header : object;
+    putComment(object, owner, comment, line);
+  }
+
+  /** Files a comment below the last key of all, where a radius is added to a whole message. */
+  public void putLastComment(@Nullable Section object, String comment, long line) {
+    putComment(object, header, comment, line);
+  }
+
+  private void putComment(@Nullable Section object, Section owner, String comment, long line) {
+    if (comment.indexOf('\n') >= 0) {
+      comment.lines().forEach(part -> putComment(object, owner, part, line));
+      return;
+    }
+    Field field = CommentKeys.parse(comment, line);
+    if (field == null) {
+      return;
+    }
+    String key = field.key();
+    if (key.equals(CommentKeys.COMBINED_RADIUS) || key.equals(CommentKeys.EFFECTIVE_RADIUS)) {
+      owner.add(field);
+    } else {
+      (object == null || COMMENTS_ON_THE_PAIR.contains(key) ? header : object).add(field);
+    }
+  }
+
+  /** Notes that the text stops in the field that was filed last, with no line end after it. */
+  public void stopIn(Field field) {
+    unended = field;
+  }
+
+  /** Returns the needed field in which the text stops, if it stops in one. */
+  public @Nullable Field unended() {
+    return unended;
+  }
+
+  /** Returns the section of the field that was filed last. */
+  public Section lastSection() {
+    return lastSection;
+  }
+}

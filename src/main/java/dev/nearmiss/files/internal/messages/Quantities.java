@@ -1,0 +1,120 @@
+package dev.nearmiss.files.internal.messages;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Measure;
+import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.files.internal.text.Text;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one message's fields into SI values, and holds them all to one decimal mark. */
+public final class Quantities {
+  /** Far above any real value in SI units, and low enough that products of a few stay finite. */
+  private static final double LARGEST = 1e40;
+
+  private @Nullable Field withPoint;
+  private @Nullable Field withComma;
+
+  /** Returns a needed value, refusing it if it is absent, contradicted or no finite number. */
+  public double get(Section section, String key, Measure measure) {
+    Field first = section.first(key);
+    double value = convert(section, first, measure);
+    List<Field> all = section.all(key);
+    for (Field other : all.subList(1, all.size())) {
+      // Two units for one value may differ in the last bit.
+      if (Math.abs(convert(section, other, measure) - value) > 2 * Math.ulp(value)) {
+        throw section.conflict(first, other);
+      }
+    }
+    return value;
+  }
+
+  private double convert(Section section, Field field, Measure measure) {
+    Numeral numeral = Numeral.parse(field.text());
+    if (numeral == null || !(numeral.rest().isEmpty() || startsUnit(numeral.rest().charAt(0)))) {
+      throw notANumber(section, field);
+    }
+    checkMark(section, field, numeral);
+    double value = numeral.value() * scale(section, field, numeral.rest(), measure);
+    if (!Double.isFinite(value)) {
+      throw notANumber(section, field);
+    }
+    if (Math.abs(value) > LARGEST) {
+      throw section.refusal(field, "is too large to be real: " + Text.quote(field.text()));
+    }
+    return value;
+  }
+
+  private static NearmissException notANumber(Section section, Field field) {
+    if (field.text().isEmpty()) {
+      return section.refusal(field, "is empty");
+    }
+    boolean grouped = field.text().matches("[-+]?\\d{1,3}[.,'\\h]\\d{3}[.,'\\h]\\d.*");
+    return section.refusal(
+        field,
+        "must be a finite number, but is "
+            + Text.quote(field.text())
+            + (grouped ? "; write it without thousands separators" : ""));
+  }
+
+  private static boolean startsUnit(char c) {
+    return c == '[' || c == '(' || Text.isLetter(c);
+  }
+
+  /** Returns the SI value of a field's unit, which may be stated in three places, or in none. */
+  public static double scale(Section section, Field field, String after, Measure measure) {
+    List<Field> apart = section.unitsOf(field.key());
+    double scale = 0;
+    for (int i = -2; i < apart.size(); i++) {
+      String unit = i == -2 ? after : i == -1 ? field.unit() : apart.get(i).text();
+      double stated = measure.scaleOf(unit);
+      if (Double.isNaN(stated)) {
+        throw section.refusal(
+            field,
+            "has the unit "
+                + Text.quote(unit)
+                + ", where one like "
+                + measure.unit()
+                + " is needed");
+      }
+      if (stated != 0 && scale != 0 && stated != scale) {
+        throw section.refusal(field, "is given two different units");
+      }
+      scale = stated == 0 ? scale : stated;
+    }
+    return scale == 0 ? measure.scale() : scale;
+  }
+
+  /** Where both marks occur, one of them may group thousands, and there is no telling which. */
+  private void checkMark(Section section, Field field, Numeral numeral) {
+    if (numeral.mark() == ',') {
+      withComma = field;
+    } else if (numeral.mark() == '.' && field.key().indexOf(' ') < 0) {
+      // A spreadsheet leaves the point in a comment, which it takes for text. Only a comment's key
+      // has a blank.
+      withPoint = field;
+    }
+    if (withComma != null && withPoint != null) {
+      Field other = numeral.mark() == ',' ? withPoint : withComma;
+      throw section.refusal(
+          field,
+          "is "
+              + Text.quote(field.text())
+              + ", but "
+              + other.key()
+              + " is "
+              + Text.quote(other.text())
+              + "; use one decimal mark, and no thousands separator");
+    }
+  }
+
+  /** Returns a value that decides nothing by its absence, or NaN if it is absent or illegible. */
+  public static double optional(Section section, String key, Measure measure) {
+    try {
+      return section.has(key) ? new Quantities().get(section, key, measure) : Double.NaN;
+    } catch (NearmissException e) {
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.propagation.Trajectory;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** The rules for an element set, whether it came as a TLE or as an OMM. */
+final class ElementSets {
+  private static final TimeInterval ALWAYS =
+      TimeInterval.of(AbsoluteDate.PAST_INFINITY, AbsoluteDate.FUTURE_INFINITY);
+
+  private ElementSets() {}
+
+  /**
+   * Makes the trajectory of a set that starts on a line, with the covariance at its epoch if any.
+   */
+  static Trajectory trajectory(
+      TLE tle, @Nullable StateCovariance covariance, FoundTrajectories found, long line) {
+    int type = tle.getEphemerisType();
+    if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
+      // Orekit would run SGP4 on the elements of SGP4-XP.
+      throw fault(
+          line,
+          "the element set has ephemeris type "
+              + type
+              + (type == 4 ? ", SGP4-XP" : "")
+              + ", which is not for SGP4");
+    }
+    if (tle.getI() > Math.PI || !(tle.getMeanMotion() > 0)) {
+      throw fault(line, "the element set has an impossible inclination or mean motion");
+    }
+    Frame teme = found.context().getFrames().getTEME();
+    try {
+      TLEPropagator propagator = TLEPropagator.selectExtrapolator(tle, teme);
+      return covariance == null
+          ? Trajectory.of(propagator, teme, found.sigmasFor("an element set"), ALWAYS)
+          : Trajectory.of(propagator, covariance, ALWAYS);
+    } catch (OrekitException e) {
+      throw fault(line, "the element set cannot be propagated: " + e.getMessage(Locale.ROOT));
+    }
+  }
+}

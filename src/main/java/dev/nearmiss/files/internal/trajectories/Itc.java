@@ -1,0 +1,165 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.files.internal.text.DateText;
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Line;
+import dev.nearmiss.files.internal.text.Numbers;
+import dev.nearmiss.files.internal.text.Text;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+
+/**
+ * Reads one ephemeris in Modified ITC, as Starlink publishes them: a header, then records of a
+ * state and three lines of covariance. The object and the frame are only in the file's name.
+ */
+public final class Itc implements Part {
+  private static final Pattern RECORD =
+      Pattern.compile("\"?(19|20)\\d{11}([.,]\\d*)?\"?[ ,;]+\"?[-+]?\\d");
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(MEME|TEME|ITRF)(?:[_-](\\d{1,9})_(.+(?=_\\d{7}_)|[^_.]+).*|[^a-z].*)?");
+  private static final Pattern SPAN =
+      Pattern.compile("(?i)ephemeris_(start|stop): *([-\\d]+[ T,;][:.\\d]+)");
+
+  private static final int HEADER_LINES = 4;
+  private static final int WORDS = 7;
+  private static final int DATE_DIGITS = "YYYYDDDhhmmss".length();
+
+  private final FoundTrajectories found;
+  private final List<Line> header;
+  private final Attempts attempts;
+  private final Numbers row = new Numbers();
+  private final SegmentBuilder.Label label;
+  private final SegmentBuilder stretch;
+  private Meanings.@Nullable Axes axes;
+  private double[] entries = new double[Triangle.OF_STATE];
+  private int filled;
+  private long recordLine;
+  private long lastLine;
+
+  /** Takes the lines above the first record. Of joined files, the name tells of the first only. */
+  public Itc(FoundTrajectories found, List<Line> header) {
+    this.found = found;
+    this.header = header;
+    this.attempts = new Attempts(found);
+    Matcher name = NAME.matcher(found.fileName());
+    boolean named = name.matches();
+    boolean known = named && name.group(2) != null && found.isEmpty();
+    this.label =
+        new SegmentBuilder.Label(
+            "the ITC ephemeris",
+            known ? name.group(2) : null,
+            known ? name.group(3) : found.stem());
+    var frame = new Field("the name", named ? name.group(1) : "MEME", "", 0);
+    this.stretch =
+        new SegmentBuilder(new Meanings(found.context()).frame(frame, null), found.utc());
+  }
+
+  /** Tells whether a line starts with a record's date and a number. */
+  public static boolean isRecord(String text) {
+    return text.length() > DATE_DIGITS && RECORD.matcher(text).lookingAt();
+  }
+
+  @Override
+  public void take(Line line) {
+    attempts.run(() -> read(line));
+  }
+
+  private void read(Line line) {
+    row.load(line);
+    if (row.count() == 0) {
+      return;
+    }
+    if (lastLine == 0) {
+      readHeader(line);
+    }
+    lastLine = line.number();
+    if (row.count() != WORDS) {
+      throw fault(
+          lastLine, "a line of Modified ITC has 7 numbers, but this one has " + row.count());
+    }
+    row.checkWhole(line);
+    // No entry of a covariance comes near a date, which is 2e12 as a number.
+    if (row.get(0) > 1e12) {
+      endRecord();
+      recordLine = lastLine;
+      if (stretch.size() == 0) {
+        // The dates have fixed columns.
+        stretch.noteTime(
+            "00:00:" + row.word(0).substring(Math.min(DATE_DIGITS - 2, row.word(0).length())));
+      }
+      stretch.add(date(row.word(0)), row, 1, 1e3, lastLine);
+    } else if (filled == entries.length || (axes == null && stretch.size() > 1)) {
+      throw fault(lastLine, "a record's date is due here, but there is " + Text.quote(row.word(0)));
+    } else {
+      axes = axes == null ? axes() : axes;
+      for (int i = 0; i < WORDS; i++) {
+        entries[filled++] = row.get(i) * 1e6;
+      }
+    }
+  }
+
+  private void readHeader(Line first) {
+    if (header.isEmpty()) {
+      throw fault(
+          first.number(),
+          "the " + HEADER_LINES + " header lines of Modified ITC are missing above this record");
+    }
+    @Nullable AbsoluteDate[] ends = new AbsoluteDate[2];
+    for (Line line : header) {
+      for (Matcher end = SPAN.matcher(line.text()); end.find(); ) {
+        ends[end.group(1).equalsIgnoreCase("start") ? 0 : 1] =
+            DateText.parse(end.group(2), found.utc());
+      }
+    }
+    stretch.claim(ends[0], ends[1]);
+  }
+
+  private Meanings.Axes axes() {
+    Line last = header.get(header.size() - 1);
+    var name =
+        new Field(
+            "the header's last line, for the covariance's axes,",
+            last.text().replaceAll("[,;\"]", "").strip(),
+            "",
+            last.number());
+    return new Meanings(found.context()).axes(name, null);
+  }
+
+  private void endRecord() {
+    if (axes == null) {
+      return;
+    }
+    if (filled < entries.length) {
+      throw fault(recordLine, "the record's covariance stops after " + filled + " of 21 entries");
+    }
+    stretch.add(new Triangle(stretch.last(), axes, entries, recordLine));
+    entries = new double[Triangle.OF_STATE];
+    filled = 0;
+  }
+
+  private AbsoluteDate date(String word) {
+    AbsoluteDate date = DateText.parseCompact(word, found.utc());
+    if (date == null) {
+      throw fault(
+          lastLine,
+          "a record's date is like 2031137083012.345, and a real one, but there is "
+              + Text.quote(word));
+    }
+    return date;
+  }
+
+  @Override
+  public void finish() {
+    attempts.run(
+        () -> {
+          endRecord();
+          SegmentBuilder.deliver(
+              found, label, List.of(stretch), "line " + header.get(0).number() + ": ");
+        });
+  }
+}

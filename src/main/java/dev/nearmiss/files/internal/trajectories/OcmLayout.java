@@ -1,0 +1,76 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Numbers;
+import dev.nearmiss.files.internal.text.Text;
+
+/** The orders in which an OCM writes a covariance's entries, by rows. */
+enum OcmLayout {
+  LTM,
+  UTM,
+  FULL,
+  /** The whole matrix, with covariances below the diagonal and correlations above. */
+  LTMWCC,
+  /** The whole matrix, with covariances above the diagonal and correlations below. */
+  UTMWCC;
+
+  /** How far the two triangles may differ, as a correlation: what two decimals explain. */
+  private static final double ROUNDING = 0.011;
+
+  static OcmLayout of(Field ordering) {
+    for (OcmLayout layout : values()) {
+      if (layout.name().equals(KeyBlock.word(ordering))) {
+        return layout;
+      }
+    }
+    throw fault(
+        ordering,
+        "must be LTM, UTM, FULL, LTMWCC or UTMWCC, but is " + Text.quote(ordering.text()));
+  }
+
+  /** How many numbers a matrix of that size takes. */
+  int count(int size) {
+    return this == LTM || this == UTM ? Triangle.index(size, 0) : size * size;
+  }
+
+  /** Returns the lower triangle of the position and any velocity, from the end of a line. */
+  double[] lower(Numbers row, int size, double unit, long line) {
+    int first = row.count() - count(size);
+    int kept = Math.min(size, 6);
+    double[] lower = new double[Triangle.index(kept, 0)];
+    for (int i = 0; i < kept; i++) {
+      for (int j = 0; j <= i; j++) {
+        lower[Triangle.index(i, j)] = row.get(first + index(i, j, size)) * unit;
+      }
+    }
+    for (int i = 1; i < kept && this != LTM && this != UTM; i++) {
+      for (int j = 0; j < i; j++) {
+        double sigmas = Math.sqrt(lower[Triangle.index(i, i)] * lower[Triangle.index(j, j)]);
+        double other = row.get(first + index(j, i, size)) * (this == FULL ? unit : sigmas);
+        if (Math.abs(other - lower[Triangle.index(i, j)]) > ROUNDING * sigmas) {
+          throw fault(
+              line,
+              "the covariance's two triangles disagree in row "
+                  + (i + 1)
+                  + ", column "
+                  + (j + 1)
+                  + "; is COV_ORDERING "
+                  + this
+                  + " right?");
+        }
+      }
+    }
+    return lower;
+  }
+
+  private int index(int row, int column, int size) {
+    return switch (this) {
+      case LTM -> Triangle.index(row, column);
+      case UTM -> Triangle.upperIndex(row, column, size);
+      case FULL, LTMWCC -> row * size + column;
+      case UTMWCC -> column * size + row;
+    };
+  }
+}

@@ -1,0 +1,150 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.propagation.Trajectory;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+
+/**
+ * Makes an element set of the keys of an OMM, with all their digits. Orekit's parser reads no JSON
+ * or CSV, and fails on CelesTrak's empty creation dates.
+ */
+record OmmElements(FoundTrajectories found, KeyBlock keys) {
+  private static final List<String> NUMBERS =
+      List.of(
+          "EPOCH",
+          "MEAN_MOTION",
+          "ECCENTRICITY",
+          "INCLINATION",
+          "RA_OF_ASC_NODE",
+          "ARG_OF_PERICENTER",
+          "MEAN_ANOMALY",
+          "BSTAR",
+          "NORAD_CAT_ID");
+
+  /** The keys that are read. SGP4 has no use for the derivatives of the mean motion. */
+  static final Set<String> KEYS =
+      Stream.of(
+              NUMBERS,
+              Triangle.KEYS,
+              List.of(
+                  "OBJECT_NAME",
+                  "OBJECT_ID",
+                  "CENTER_NAME",
+                  "REF_FRAME",
+                  "TIME_SYSTEM",
+                  "MEAN_ELEMENT_THEORY",
+                  "EPHEMERIS_TYPE",
+                  "COV_REF_FRAME"))
+          .flatMap(List::stream)
+          .collect(Collectors.toUnmodifiableSet());
+
+  private static final Pattern DESIGNATOR = Pattern.compile("(\\d{4})-(\\d{3})([A-Z]{1,3})");
+  private static final Pattern CATALOGUE_NUMBER = Pattern.compile("0*(\\d{1,9})([.,]0)?");
+
+  static boolean isNumber(String key) {
+    return NUMBERS.contains(key) || Triangle.KEYS.contains(key);
+  }
+
+  void deliver() {
+    keys.require("CENTER_NAME", "EARTH");
+    keys.require("MEAN_ELEMENT_THEORY", "SGP4", "SGP/SGP4", "SDP4", "SGP4/SDP4", "TLE");
+    keys.require("REF_FRAME", "TEME", "TEMEOFDATE", "TEME OF DATE");
+    keys.require("TIME_SYSTEM", "UTC");
+    TLE tle = tle();
+    StateCovariance covariance = covariance(tle.getDate());
+    if (covariance == null && !found.acceptsElements("an OMM")) {
+      return;
+    }
+    Trajectory trajectory = ElementSets.trajectory(tle, covariance, found, keys.line());
+    String id = keys.label("OBJECT_ID");
+    String name = keys.label("OBJECT_NAME");
+    trajectory =
+        keys.find("NORAD_CAT_ID") == null && id != null ? trajectory.withId(id) : trajectory;
+    found.add(name == null ? trajectory : trajectory.withName(name));
+  }
+
+  private TLE tle() {
+    Field number = keys.get("NORAD_CAT_ID", "0");
+    Matcher catalogued = CATALOGUE_NUMBER.matcher(number.text());
+    if (!catalogued.matches()) {
+      throw fault(number, "must have up to nine digits, but is " + Text.quote(number.text()));
+    }
+    Field type = keys.get("EPHEMERIS_TYPE", "0");
+    double typeNumber = KeyBlock.word(type).matches("S[GD]P4") ? 0 : Numeral.plain(type.text());
+    if (typeNumber != Math.rint(typeNumber)) {
+      throw fault(type, "must be 0, but is " + Text.quote(type.text()));
+    }
+    Matcher launch = DESIGNATOR.matcher(KeyBlock.word(keys.get("OBJECT_ID", "")));
+    boolean launched = launch.matches();
+    return new TLE(
+        Integer.parseInt(catalogued.group(1)),
+        'U',
+        launched ? Integer.parseInt(launch.group(1)) : 0,
+        launched ? Integer.parseInt(launch.group(2)) : 0,
+        launched ? launch.group(3) : "",
+        (int) typeNumber,
+        0,
+        Meanings.date(keys.get("EPOCH"), found.utc()),
+        number("MEAN_MOTION", "rev/day|rev/d", 0, 20) * 2 * Math.PI / Constants.JULIAN_DAY,
+        0,
+        0,
+        number("ECCENTRICITY", "n/a|-", 0, 1),
+        Math.toRadians(number("INCLINATION", "deg", 0, 180)),
+        angle("ARG_OF_PERICENTER"),
+        angle("RA_OF_ASC_NODE"),
+        angle("MEAN_ANOMALY"),
+        0,
+        number("BSTAR", "1/ER", -1000, 1000),
+        found.utc());
+  }
+
+  private double angle(String key) {
+    return Math.toRadians(number(key, "deg", -360, 360));
+  }
+
+  /** A value within limits, whose unit is the standard's if it has one. */
+  private double number(String key, String units, int least, int most) {
+    Field field = keys.get(key);
+    Numeral numeral = Numeral.parse(field.text());
+    String unit = numeral == null ? "" : numeral.rest() + field.unit();
+    if (!unit.isEmpty() && !unit.matches("(?i)[\\[(]? *(" + units + ")? *[\\])]?")) {
+      throw fault(
+          field, "must be a number in the standard's unit, but is followed by " + Text.quote(unit));
+    }
+    if (numeral == null || !(numeral.value() >= least && numeral.value() <= most)) {
+      throw fault(
+          field,
+          "must be a number from "
+              + least
+              + " to "
+              + most
+              + ", but is "
+              + Text.quote(field.text()));
+    }
+    return numeral.value();
+  }
+
+  private @Nullable StateCovariance covariance(AbsoluteDate epoch) {
+    if (Triangle.KEYS.stream().allMatch(key -> keys.find(key) == null)) {
+      return null;
+    }
+    Meanings.Axes axes =
+        new Meanings(found.context()).axes(keys.get("COV_REF_FRAME", "TEME"), null);
+    List<Field> entries = Triangle.KEYS.stream().map(keys::get).toList();
+    return Triangle.of(epoch, axes, entries, entries.get(0).line()).covariance();
+  }
+}

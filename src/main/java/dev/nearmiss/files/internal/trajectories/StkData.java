@@ -1,0 +1,134 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import static dev.nearmiss.files.internal.text.Faults.fault;
+
+import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Numbers;
+import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.files.internal.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+
+/** The states and covariances of an STK ephemeris, under the keys that give them their meaning. */
+final class StkData {
+  private final KeyBlock keys;
+  private final Meanings meanings;
+  private final TimeScale utc;
+  private final AbsoluteDate epoch;
+  private final Frame frame;
+  private final double unit;
+  private final List<SegmentBuilder> stretches = new ArrayList<>();
+  private final List<List<Triangle>> runs = new ArrayList<>();
+  private final double[] entries = new double[1 + Triangle.OF_STATE];
+  private int filled;
+  private long entriesLine;
+  private int states;
+  private int covariances;
+
+  StkData(KeyBlock keys, Meanings meanings, TimeScale utc) {
+    this.keys = keys;
+    this.meanings = meanings;
+    this.utc = utc;
+    keys.require("CentralBody", "EARTH");
+    keys.require("TimeFormat", "EPSEC");
+    keys.require("TimeScale", "UTC");
+    keys.require("DistanceUnit", "METERS", "METRES", "M", "KILOMETERS", "KILOMETRES", "KM");
+    this.unit = KeyBlock.word(keys.get("DistanceUnit", "M")).startsWith("K") ? 1e3 : 1;
+    this.epoch = Meanings.date(keys.get("ScenarioEpoch"), utc);
+    Field system = keys.get("CoordinateSystem");
+    boolean inertial = KeyBlock.word(system).equals("INERTIAL");
+    this.frame =
+        meanings.frame(
+            inertial ? new Field(system.key(), "ICRF", "", system.line()) : system, null);
+  }
+
+  /** A time that comes twice is a burn, and starts a segment. */
+  void addState(Numbers row, long line) {
+    AbsoluteDate date = Meanings.after(epoch, row.get(0), line);
+    if (stretches.isEmpty() || date.isEqualTo(stretches.get(stretches.size() - 1).last())) {
+      stretches.add(new SegmentBuilder(frame, utc));
+    }
+    SegmentBuilder open = stretches.get(stretches.size() - 1);
+    open.noteTime(row.word(0));
+    open.add(date, row, 1, unit, line);
+    states++;
+  }
+
+  /** Takes a time with so many entries, or a part of that: it may wrap, but ends with a line. */
+  void addEntries(Numbers row, int count, long line) {
+    entriesLine = filled == 0 ? line : entriesLine;
+    if (filled + row.count() > 1 + count) {
+      throw fault(
+          entriesLine,
+          "a covariance is a time and "
+              + count
+              + " numbers, and ends with a line; this one does not");
+    }
+    for (int i = 0; i < row.count(); i++) {
+      entries[filled++] = row.get(i);
+    }
+    if (filled == 1 + count) {
+      filled = 0;
+      add(triangle(count));
+    }
+  }
+
+  void endEntries() {
+    if (filled > 0) {
+      throw fault(entriesLine, "the covariance stops after " + (filled - 1) + " entries");
+    }
+  }
+
+  private Triangle triangle(int count) {
+    // With no key, there is no telling which triangle it is.
+    boolean upper = KeyBlock.word(keys.get("CovarianceFormat")).startsWith("U");
+    keys.require("CovarianceFormat", "LOWERTRIANGULAR", "LT", "UPPERTRIANGULAR", "UT");
+    int size = count == Triangle.OF_STATE ? 6 : 3;
+    double[] lower = new double[count];
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        int index = Triangle.index(i, j);
+        lower[index] =
+            entries[1 + (upper ? Triangle.upperIndex(i, j, size) : index)] * (unit * unit);
+      }
+    }
+    Field system = keys.find("CovarianceCoordinateSystem");
+    Meanings.Axes axes = system == null ? Meanings.Axes.of(frame) : meanings.axes(system, null);
+    return new Triangle(Meanings.after(epoch, entries[0], entriesLine), axes, lower, entriesLine);
+  }
+
+  private void add(Triangle covariance) {
+    List<Triangle> run = runs.isEmpty() ? List.of() : runs.get(runs.size() - 1);
+    double step =
+        run.isEmpty() ? 0 : covariance.date().durationFrom(run.get(run.size() - 1).date());
+    if (step < 0) {
+      throw fault(entriesLine, "the covariance is earlier than the one before it");
+    }
+    if (step == 0) {
+      runs.add(new ArrayList<>());
+    }
+    runs.get(runs.size() - 1).add(covariance);
+    covariances++;
+  }
+
+  List<SegmentBuilder> stretches() {
+    checkCount("NumberOfEphemerisPoints", states);
+    checkCount("NumberOfCovariancePoints", covariances);
+    List<SegmentBuilder> kept = stretches.stream().filter(stretch -> stretch.size() > 1).toList();
+    if (kept.isEmpty()) {
+      throw fault(keys.line(), "the STK ephemeris has fewer than two states");
+    }
+    SegmentBuilder.allot(runs, kept);
+    return kept;
+  }
+
+  private void checkCount(String key, int count) {
+    Field stated = keys.find(key);
+    if (stated != null && Numeral.plain(stated.text()) != count) {
+      throw fault(stated, "is " + Text.quote(stated.text()) + ", but the file has " + count);
+    }
+  }
+}

@@ -1,0 +1,267 @@
+package dev.nearmiss.files.internal.trajectories;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.messages.ElementRecords;
+import dev.nearmiss.files.internal.text.Faults;
+import dev.nearmiss.files.internal.text.Line;
+import dev.nearmiss.files.internal.text.OtherFormat;
+import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.files.internal.text.TextCursor;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands each part of a trajectory file to the reader of its form. Files get joined, so the form may
+ * change at any line.
+ */
+final class TrajectoryForm {
+  private static final String NEEDED =
+      "no ephemeris (OEM, OCM, Modified ITC, STK) and no element set (TLE, OMM)";
+
+  /** The start of an element line, or the epoch or eccentricity of one, however damaged. */
+  private static final Pattern LIKE_TLE =
+      Pattern.compile("^[12] [ \\w] *\\d.{30}|\\b\\d{5}\\.\\d{8} |\\.\\d{4} \\d{7} ");
+
+  private static final Pattern VERSION = Pattern.compile("(?i)CCSDS_(O[CEM]M)_VERS *(=|$)");
+  private static final Pattern ANY_VERSION =
+      Pattern.compile("(?i)(CCSDS|TRACSS)_[A-Z]{3}_VERS *=|#[a-d][PV]\\d{4} |H1 +CPF");
+  private static final Pattern MOTION = Pattern.compile("(?i)MEAN.MOTION");
+
+  private enum Form {
+    /** A title, a mail header, the header of Modified ITC, or the first name of a list of TLEs. */
+    TEXT,
+    OEM,
+    OCM,
+    OMM,
+    ITC,
+    STK,
+    CSV,
+    TLE,
+    /** A format that is refused. */
+    OTHER
+  }
+
+  private final FoundTrajectories found;
+  private final LineReader lines;
+  private final ElementRecords records;
+  private Form form = Form.TEXT;
+  private @Nullable Part part;
+
+  /** Lines that belong to the next form if it needs them, and otherwise to the present one. */
+  private final List<Line> undecided = new ArrayList<>();
+
+  private int undecidedLength;
+
+  private TrajectoryForm(LineReader lines, FoundTrajectories found) {
+    this.found = found;
+    this.lines = lines;
+    this.records =
+        new ElementRecords(lines.cursor(), (line, fields) -> OmmKeys.read(found, line, fields));
+  }
+
+  static void read(Reader text, FoundTrajectories found) throws IOException {
+    var lines = new LineReader(text);
+    String head = lines.cursor().upTo(OtherFormat.HEAD);
+    new TrajectoryForm(lines, found).read();
+    if (found.isEmpty()) {
+      OtherFormat other = OtherFormat.of(head);
+      throw new NearmissException(
+          "the file holds "
+              + (other == null || other == OtherFormat.TRAJECTORY ? NEEDED : other.reason()));
+    }
+  }
+
+  private void read() throws IOException {
+    if (!lines.hasNext()) {
+      throw new NearmissException("the file is empty");
+    }
+    for (boolean first = true; first || lines.hasNext(); first = false) {
+      Line numbers =
+          form == Form.ITC || form == Form.STK || form == Form.OCM || form == Form.OEM
+              ? lines.nextNumbers()
+              : null;
+      if (numbers != null) {
+        release();
+        hand(numbers);
+      } else if (!takeDocument(first)) {
+        take(lines.next());
+      }
+    }
+    begin(Form.TEXT, null);
+  }
+
+  /** Takes the XML or JSON that starts here, if any does. */
+  private boolean takeDocument(boolean first) throws IOException {
+    XmlDocument xml = lines.nextXml();
+    if (xml == null && !records.seesJson()) {
+      return false;
+    }
+    begin(Form.TEXT, null);
+    if (xml == null) {
+      records.takeJson(first);
+      return true;
+    }
+    try (xml) {
+      new XmlMessages(found, xml.firstLine() - 1).read(xml);
+    } catch (NearmissException e) {
+      found.refuse(e);
+    }
+    return true;
+  }
+
+  private void take(Line line) throws IOException {
+    String text = line.text();
+    if (takeHeader(text)) {
+      return;
+    }
+    notice(line);
+    if (form == Form.CSV) {
+      lines.rewind();
+      records.takeRow();
+    } else if (form == Form.TEXT) {
+      undecided.add(line);
+      undecidedLength += text.length();
+      if (undecidedLength > TextCursor.FARTHEST_PEEK) {
+        throw Faults.fault(
+            line.number(), "there is " + NEEDED + " in 64 kB of text; the rest is not read");
+      }
+    } else {
+      release();
+      if (form != Form.TLE && mayBeName(text)) {
+        undecided.add(line);
+      } else {
+        hand(line);
+      }
+    }
+  }
+
+  /** Takes the line that was just read if it heads a table of OMMs. */
+  private boolean takeHeader(String text) throws IOException {
+    if (text.indexOf('=') >= 0 || !MOTION.matcher(text).find()) {
+      return false;
+    }
+    TextCursor.Mark end = lines.cursor().mark();
+    lines.rewind();
+    if (!records.seesHeader()) {
+      lines.cursor().rewind(end);
+      return false;
+    }
+    begin(Form.CSV, null);
+    records.takeHeader();
+    return true;
+  }
+
+  /** Changes the form if a line starts another. */
+  private void notice(Line line) {
+    String text = line.text();
+    long number = line.number();
+    Matcher version = VERSION.matcher(text);
+    boolean open = form == Form.TEXT || form == Form.TLE || form == Form.CSV;
+    if (version.lookingAt()) {
+      switch (Form.valueOf(version.group(1).toUpperCase(Locale.ROOT))) {
+        case OEM -> begin(Form.OEM, new OemKvn(found, number));
+        case OCM -> begin(Form.OCM, new OcmBlocks(found, number));
+        default -> begin(Form.OMM, new OmmKeys(found, number));
+      }
+    } else if (open && text.equalsIgnoreCase("META_START")) {
+      begin(Form.OEM, new OemKvn(found, number));
+    } else if (startsWith(text, "stk.v.")
+        || (form != Form.STK && startsWith(text, "BEGIN Ephemeris"))) {
+      begin(Form.STK, new Stk(found, number));
+    } else if (form == Form.TEXT && Itc.isRecord(text)) {
+      List<Line> header = claim();
+      begin(Form.ITC, new Itc(found, header));
+    } else if (form == Form.TEXT && MOTION.matcher(text).lookingAt() && text.indexOf('=') > 0) {
+      beginWithUndecided(Form.OMM, new OmmKeys(found, number));
+    } else if (form != Form.TLE && startsTles(text)) {
+      beginWithUndecided(Form.TLE, found.acceptsElements("a TLE") ? new TleEntries(found) : null);
+    } else if (!refuseOther(line)
+        && form != Form.TEXT
+        && (startsWith(text, "created:") || (form == Form.ITC && endsRecords(text)))) {
+      begin(Form.TEXT, null);
+    }
+  }
+
+  private static boolean startsWith(String text, String start) {
+    return text.regionMatches(true, 0, start, 0, start.length());
+  }
+
+  /** Words are a note or the next header. A few letters among numbers are damage. */
+  private static boolean endsRecords(String text) {
+    return text.chars().filter(Text::isDigit).count() < text.length() / 2
+        && text.chars().anyMatch(Text::isLetter);
+  }
+
+  /** Whether a line has nothing that marks it as a message's, so that it may name a TLE below. */
+  private static boolean mayBeName(String text) {
+    String upper = text.toUpperCase(Locale.ROOT);
+    return text.indexOf(':') < 0
+        && text.indexOf('=') < 0
+        && !Kvn.isComment(text)
+        && !upper.endsWith("_START")
+        && !upper.endsWith("_STOP")
+        && !upper.startsWith("END EPHEMERIS");
+  }
+
+  /** Within a message only the exact columns tell an element line from a row of numbers. */
+  private boolean startsTles(String text) {
+    return form == Form.TEXT
+        ? LIKE_TLE.matcher(text).find() && !Kvn.isComment(text)
+        : TleLines.isFirst(text) || TleLines.isSecond(text);
+  }
+
+  private boolean refuseOther(Line line) {
+    // A message may quote anything in its values and comments.
+    boolean telling =
+        (form == Form.TEXT && !Kvn.isComment(line.text()))
+            || ANY_VERSION.matcher(line.text()).lookingAt();
+    OtherFormat other = telling ? OtherFormat.of(line.text()) : null;
+    if (other == null || other == OtherFormat.TRAJECTORY) {
+      return false;
+    }
+    begin(Form.OTHER, null);
+    found.refuseOther(other, line.number());
+    return true;
+  }
+
+  /** Ends the present part, and starts the next with its reader, if it has one. */
+  private void begin(Form next, @Nullable Part reader) {
+    release();
+    if (part != null) {
+      part.finish();
+    }
+    form = next;
+    part = reader;
+  }
+
+  private void beginWithUndecided(Form next, @Nullable Part reader) {
+    List<Line> above = claim();
+    begin(next, reader);
+    above.forEach(this::hand);
+  }
+
+  private List<Line> claim() {
+    List<Line> above = List.copyOf(undecided);
+    undecided.clear();
+    undecidedLength = 0;
+    return above;
+  }
+
+  private void release() {
+    if (!undecided.isEmpty()) {
+      claim().forEach(this::hand);
+    }
+  }
+
+  private void hand(Line line) {
+    if (part != null) {
+      part.take(line);
+    }
+  }
+}

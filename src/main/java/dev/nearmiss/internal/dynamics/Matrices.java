@@ -1,0 +1,147 @@
+package dev.nearmiss.internal.dynamics;
+
+import java.util.Arrays;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * Products of small matrices, on bare arrays: a verdict needs a few dozen of them, and has a budget
+ * of microseconds.
+ */
+public final class Matrices {
+  private Matrices() {}
+
+  public static double dot(double[] a, double[] b) {
+    if (a.length == 3) {
+      return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns p a + q b. */
+  public static double[] combine(double p, double[] a, double q, double[] b) {
+    double[] sum = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      sum[i] = p * a[i] + q * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns p A. */
+  public static double[][] times(double p, double[][] a) {
+    double[][] product = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = combine(p, a[i], 0, a[i]);
+    }
+    return product;
+  }
+
+  /** Returns A x. */
+  public static double[] times(double[][] a, double[] x) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = dot(a[i], x);
+    }
+    return product;
+  }
+
+  /** Returns xᵀ A. */
+  public static double[] times(double[] x, double[][] a) {
+    double[] product = new double[a[0].length];
+    if (x.length == 3) {
+      double[] first = a[0];
+      double[] second = a[1];
+      double[] third = a[2];
+      for (int j = 0; j < product.length; j++) {
+        product[j] = x[0] * first[j] + x[1] * second[j] + x[2] * third[j];
+      }
+      return product;
+    }
+    for (int k = 0; k < x.length; k++) {
+      for (int j = 0; j < product.length; j++) {
+        product[j] += x[k] * a[k][j];
+      }
+    }
+    return product;
+  }
+
+  /** Returns A B. */
+  public static double[][] times(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = times(a[i], b);
+    }
+    return product;
+  }
+
+  /** Returns J C Jᵀ, exactly symmetric; where J is narrow, for the leading block of C. */
+  public static double[][] congruence(double[][] j, double[][] c) {
+    double[][] result = new double[j.length][j.length];
+    for (int i = 0; i < j.length; i++) {
+      double[] row = times(j[i], c);
+      for (int k = 0; k <= i; k++) {
+        result[i][k] = dot(j[k], row);
+        result[k][i] = result[i][k];
+      }
+    }
+    return result;
+  }
+
+  /** Returns the 6×6 matrix that applies a 3×3 one to position and to velocity. */
+  public static double[][] twice(double[][] block) {
+    double[][] result = new double[6][6];
+    for (int i = 0; i < 3; i++) {
+      System.arraycopy(block[i], 0, result[i], 0, 3);
+      System.arraycopy(block[i], 0, result[i + 3], 3, 3);
+    }
+    return result;
+  }
+
+  public static double[][] transpose(double[][] a) {
+    double[][] result = new double[a[0].length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a[i].length; j++) {
+        result[j][i] = a[i][j];
+      }
+    }
+    return result;
+  }
+
+  /** Returns a followed by b. */
+  public static double[] join(double[] a, double[] b) {
+    double[] both = Arrays.copyOf(a, a.length + b.length);
+    System.arraycopy(b, 0, both, a.length, b.length);
+    return both;
+  }
+
+  /** Returns the major and the minor axis of a symmetric 2×2 matrix, as rows. */
+  public static double[][] principalAxes(double c11, double c12, double c22) {
+    double half = (c11 - c22) / 2;
+    double spread = Math.sqrt(half * half + c12 * c12);
+    double x = half >= 0 ? half + spread : c12;
+    double y = half >= 0 ? c12 : spread - half;
+    double length = Math.sqrt(x * x + y * y);
+    return length > 0
+        ? new double[][] {{x / length, y / length}, {-y / length, x / length}}
+        : new double[][] {{1, 0}, {0, 1}};
+  }
+
+  /** Returns two orthonormal rows that span the plane normal to a vector. */
+  public static double[][] planeNormalTo(Vector3D vector) {
+    Vector3D first = vector.orthogonal();
+    return new double[][] {first.toArray(), vector.crossProduct(first).normalize().toArray()};
+  }
+
+  /** Returns a position followed by its velocity. */
+  public static double[] of(PVCoordinates pv) {
+    return join(pv.getPosition().toArray(), pv.getVelocity().toArray());
+  }
+}

@@ -1,0 +1,50 @@
+package dev.nearmiss.propagation.internal.arcs;
+
+import org.hipparchus.geometry.euclidean.threed.Rotation;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.frames.LOFType;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
+
+/** Matrices on an object's radial, transverse and normal axes, which are taken as fixed. */
+public final class LocalAxes {
+  private LocalAxes() {}
+
+  /** The rotation from inertial axes to those of a state. */
+  public static Rotation of(PVCoordinates pv) {
+    return LOFType.QSW_INERTIAL.rotationFromInertial(pv);
+  }
+
+  /** The same rotation as a 6×6 matrix, for a position and a velocity. */
+  public static RealMatrix matrix(PVCoordinates pv) {
+    double[][] axes = of(pv).getMatrix();
+    RealMatrix rotation = new Array2DRowRealMatrix(6, 6);
+    rotation.setSubMatrix(axes, 0, 0);
+    rotation.setSubMatrix(axes, 3, 3);
+    return rotation;
+  }
+
+  /** Another matrix with a covariance's date, axes and elements. */
+  public static StateCovariance like(StateCovariance model, RealMatrix matrix) {
+    return model.getLOF() != null
+        ? new StateCovariance(matrix, model.getDate(), model.getLOF())
+        : new StateCovariance(
+            matrix,
+            model.getDate(),
+            model.getFrame(),
+            model.getOrbitType(),
+            model.getPositionAngleType());
+  }
+
+  /** M C Mᵀ, without the asymmetry that rounding leaves. */
+  public static RealMatrix carry(RealMatrix m, RealMatrix c) {
+    RealMatrix product = m.multiply(c).multiplyTransposed(m);
+    return product.add(product.transpose()).scalarMultiply(0.5);
+  }
+
+  public static StateCovariance covariance(RealMatrix matrix, AbsoluteDate date) {
+    return new StateCovariance(matrix, date, LOFType.QSW_INERTIAL);
+  }
+}

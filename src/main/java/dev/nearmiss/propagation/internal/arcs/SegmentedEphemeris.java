@@ -1,0 +1,105 @@
+package dev.nearmiss.propagation.internal.arcs;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.hipparchus.exception.MathRuntimeException;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.time.TimeScale;
+
+/**
+ * All that is known of one object's motion: what a trajectory holds.
+ *
+ * @param arcs stretches in order of time that do not overlap
+ * @param scale the time scale for messages
+ */
+public record SegmentedEphemeris(
+    List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
+  public SegmentedEphemeris {
+    arcs = List.copyOf(arcs);
+  }
+
+  public SegmentedEphemeris withIdentity(Identity other) {
+    return new SegmentedEphemeris(arcs, span, other, scale);
+  }
+
+  public String describeSpan() {
+    return Dates.isFinite(span.getStartDate()) && Dates.isFinite(span.getEndDate())
+        ? Dates.text(span.getStartDate(), span.getEndDate(), scale)
+        : "with an open span";
+  }
+
+  public Arc arcAt(AbsoluteDate date) {
+    if (!Dates.isFinite(date)) {
+      throw new NearmissException("the date must be finite");
+    }
+    Arc arc = find(date);
+    if (arc == null) {
+      throw new NearmissException(
+          identity.describe("the trajectory")
+              + " has no state with a covariance at "
+              + Dates.text(date, scale));
+    }
+    return arc;
+  }
+
+  /** The arc that answers for a date, if any does. */
+  public @Nullable Arc find(AbsoluteDate date) {
+    Arc nearby = null;
+    for (int i = arcs.size() - 1; i >= 0; i--) {
+      Arc arc = arcs.get(i);
+      double outside = Math.max(arc.start().durationFrom(date), date.durationFrom(arc.end()));
+      if (outside <= 0) {
+        return arc;
+      }
+      nearby = outside <= Arc.TOUCHING ? arc : nearby;
+    }
+    return nearby;
+  }
+
+  public ObjectState stateOn(Arc arc, AbsoluteDate date, String role) {
+    return naming(role, date, () -> identity.label(arc.stateAt(date)));
+  }
+
+  /** Evaluates something of this trajectory, so that a failure names the object and the date. */
+  public <T> T naming(String role, AbsoluteDate date, Supplier<T> evaluation) {
+    try {
+      return evaluation.get();
+    } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
+      throw new NearmissException(
+          identity.describe(role) + " fails at " + Dates.text(date, scale) + ": " + e.getMessage(),
+          e);
+    }
+  }
+
+  /** Says which parts of a window, whose dates are in order, no arc covers. */
+  public Optional<String> gaps(AbsoluteDate start, AbsoluteDate end, String role) {
+    List<String> gaps = new ArrayList<>();
+    AbsoluteDate covered = start;
+    for (Arc arc : arcs) {
+      AbsoluteDate next = Dates.earlier(arc.start(), end);
+      if (next.durationFrom(covered) > Arc.TOUCHING) {
+        gaps.add(Dates.text(covered, next, scale));
+      }
+      covered = Dates.later(covered, arc.end());
+    }
+    if (end.durationFrom(covered) > Arc.TOUCHING) {
+      gaps.add(Dates.text(covered, end, scale));
+    }
+    if (gaps.isEmpty()) {
+      return Optional.empty();
+    }
+    int listed = Math.min(gaps.size(), 3);
+    return Optional.of(
+        identity.describe(role)
+            + " has no states with a covariance "
+            + String.join(", or ", gaps.subList(0, listed))
+            + (listed < gaps.size() ? ", or in " + (gaps.size() - listed) + " more gaps" : ""));
+  }
+}

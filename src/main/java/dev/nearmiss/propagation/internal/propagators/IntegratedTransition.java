@@ -1,0 +1,121 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.tables.Gravity;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.errors.OrekitException;
+import org.orekit.forces.maneuvers.ImpulseManeuver;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.AbstractMatricesHarvester;
+import org.orekit.propagation.MatricesHarvester;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.propagation.sampling.OrekitStepHandler;
+import org.orekit.propagation.sampling.OrekitStepInterpolator;
+import org.orekit.time.AbsoluteDate;
+
+/** The derivatives of a numerical propagator, which integrates them beside the state. */
+final class IntegratedTransition {
+  /**
+   * The longest step that serves the matrix, in radians of orbital motion. Orekit's step control
+   * ignores the matrix, which is 1% off after seven orbits in steps of 1.3 radians.
+   */
+  private static final double LONGEST_STEP = 0.33;
+
+  private IntegratedTransition() {}
+
+  static Transition of(NumericalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    OrbitType type = propagator.getOrbitType();
+    if (type == OrbitType.KEPLERIAN || type == OrbitType.CIRCULAR) {
+      // The matrix would start as these elements' Jacobian, which has no inverse where they are
+      // singular: on a circular or an equatorial orbit.
+      Transition.clearMatrices(propagator);
+      return withTwin(inElements(propagator, from, to), propagator, from, to);
+    }
+    MatricesHarvester harvester = Transition.harvester(propagator);
+    var steps = new LongestStep();
+    PropagatedStateProvider course;
+    propagator.getMultiplexer().add(steps);
+    try {
+      course = PropagatedStateProvider.integrate(propagator, from, to);
+    } finally {
+      propagator.getMultiplexer().remove(steps);
+    }
+    return steps.angle <= LONGEST_STEP
+        ? stored(course, course, harvester)
+        : withTwin(course, propagator, from, to);
+  }
+
+  private static PropagatedStateProvider inElements(
+      NumericalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    try {
+      return PropagatedStateProvider.integrate(propagator, from, to);
+    } catch (NearmissException e) {
+      throw e;
+    } catch (OrekitException | MathRuntimeException | IllegalArgumentException e) {
+      throw new NearmissException(
+          "the propagation failed in "
+              + propagator.getOrbitType()
+              + " elements; if the orbit is nearly circular or equatorial, where they can be"
+              + " singular, set the orbit type to CARTESIAN: "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private static Transition withTwin(
+      StateProvider course, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
+    NumericalPropagator twin = inShortSteps(original);
+    MatricesHarvester harvester = Transition.harvester(twin);
+    return stored(course, PropagatedStateProvider.integrate(twin, from, to), harvester);
+  }
+
+  /**
+   * The stored matrices are Cartesian; the harvester would convert them to the orbit type of the
+   * day.
+   */
+  private static Transition stored(
+      StateProvider course, PropagatedStateProvider run, MatricesHarvester harvester) {
+    var reader = (AbstractMatricesHarvester) harvester;
+    List<String> names = harvester.getJacobiansColumnsNames();
+    return new Transition(
+        course,
+        names,
+        date -> {
+          SpacecraftState state = run.stateAt(date);
+          RealMatrix matrix = new Array2DRowRealMatrix(6, 6 + names.size());
+          matrix.setSubMatrix(
+              reader.toSquareMatrix(state.getAdditionalState(Transition.NAME)).getData(), 0, 0);
+          for (int j = 0; j < names.size(); j++) {
+            matrix.setColumn(6 + j, Arrays.copyOf(state.getAdditionalState(names.get(j)), 6));
+          }
+          return new Transition.Derivative(state.getPVCoordinates(), matrix);
+        });
+  }
+
+  /** The same forces and impulses in Cartesian coordinates, whose steps suit the matrix too. */
+  private static NumericalPropagator inShortSteps(NumericalPropagator original) {
+    NumericalPropagator twin = NumericalStateProvider.finer(original);
+    original.getEventDetectors().stream()
+        .filter(ImpulseManeuver.class::isInstance)
+        .forEach(twin::addEventDetector);
+    twin.setInitialState(original.getInitialState());
+    return twin;
+  }
+
+  private static final class LongestStep implements OrekitStepHandler {
+    private double angle;
+
+    @Override
+    public void handleStep(OrekitStepInterpolator step) {
+      var from = step.getPreviousState().getPVCoordinates();
+      var to = step.getCurrentState().getPVCoordinates();
+      angle = Math.max(angle, Math.abs(Gravity.angle(from, to)));
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
+import org.orekit.errors.OrekitException;
+import org.orekit.orbits.CartesianOrbit;
+import org.orekit.orbits.OrbitType;
+import org.orekit.propagation.BoundedPropagator;
+import org.orekit.propagation.EphemerisGenerator;
+import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.AbsolutePVCoordinates;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * The motion of a numerical propagator, whose steps and whose interpolation within them may be off
+ * by kilometres. The same forces are integrated again far more finely, with the same jumps at
+ * impulses and with no handler, and the distance between the two is the allowance.
+ */
+public final class NumericalStateProvider extends BoundedStateProvider {
+  /** The finer integration has an error too. */
+  private static final double MARGIN = 1.05;
+
+  private final NavigableMap<AbsoluteDate, BoundedPropagator> finer = new TreeMap<>();
+  private final Optional<Warning> warning;
+  private final double ceiling;
+
+  NumericalStateProvider(
+      StateProvider course,
+      NumericalPropagator original,
+      List<Legs.Leg> legs,
+      List<AbsoluteDate> samples) {
+    super(course);
+    this.warning = integrate(original, legs);
+    // The error swells and shrinks within a step, and two samples of each may miss its peak.
+    this.ceiling = 1 + 3 * samples.stream().mapToDouble(this::error).max().orElse(0);
+  }
+
+  /** The same forces in Cartesian coordinates, in steps that suit a transition matrix too. */
+  public static NumericalPropagator finer(NumericalPropagator original) {
+    var twin =
+        new NumericalPropagator(
+            new DormandPrince853Integrator(1e-6, 3600, 1e-7, 1e-13),
+            original.getAttitudeProvider());
+    twin.setOrbitType(original.getOrbitType() == null ? null : OrbitType.CARTESIAN);
+    original.getAllForceModels().forEach(twin::addForceModel);
+    return twin;
+  }
+
+  private Optional<Warning> integrate(NumericalPropagator original, List<Legs.Leg> legs) {
+    PVCoordinates offset = PVCoordinates.ZERO;
+    try {
+      for (Legs.Leg leg : legs) {
+        offset = leg.follows() ? offset : PVCoordinates.ZERO;
+        if (!leg.first().getDate().isEqualTo(leg.last())) {
+          NumericalPropagator twin = finer(original);
+          original.getAdditionalDataProviders().forEach(twin::addAdditionalDataProvider);
+          original
+              .getAdditionalDerivativesProviders()
+              .forEach(twin::addAdditionalDerivativesProvider);
+          twin.setInitialState(moved(leg.first(), offset));
+          EphemerisGenerator generator = twin.getEphemerisGenerator();
+          SpacecraftState last = twin.propagate(leg.last().getDate());
+          offset = new PVCoordinates(leg.last().getPVCoordinates(), last.getPVCoordinates());
+          BoundedPropagator ephemeris = generator.getGeneratedEphemeris();
+          finer.put(ephemeris.getMinDate(), ephemeris);
+        }
+      }
+      return Optional.empty();
+    } catch (OrekitException | MathRuntimeException e) {
+      finer.clear();
+      return Optional.of(
+          Warning.of(
+              Warning.Code.UNBOUNDED_ERROR,
+              "has an error of integration that is not known, because its forces fail in finer steps: "
+                  + e.getMessage()));
+    }
+  }
+
+  private static SpacecraftState moved(SpacecraftState state, PVCoordinates offset) {
+    PVCoordinates old = state.getPVCoordinates();
+    var pv =
+        new TimeStampedPVCoordinates(
+            state.getDate(),
+            old.getPosition().add(offset.getPosition()),
+            old.getVelocity().add(offset.getVelocity()));
+    SpacecraftState moved =
+        state.isOrbitDefined()
+            ? new SpacecraftState(
+                new CartesianOrbit(pv, state.getFrame(), state.getOrbit().getMu()),
+                state.getAttitude())
+            : new SpacecraftState(
+                new AbsolutePVCoordinates(state.getFrame(), pv), state.getAttitude());
+    return moved.withMass(state.getMass()).withAdditionalData(state.getAdditionalDataValues());
+  }
+
+  private double error(AbsoluteDate date) {
+    if (finer.isEmpty()) {
+      return 0;
+    }
+    BoundedPropagator leg = finer.floorEntry(Dates.later(date, finer.firstKey())).getValue();
+    AbsoluteDate within = Dates.later(leg.getMinDate(), Dates.earlier(date, leg.getMaxDate()));
+    Vector3D position = PropagatedStateProvider.evaluate(leg, within, frame()).getPosition();
+    return MARGIN * position.distance(course.at(within).getPosition());
+  }
+
+  @Override
+  public Allowance allowanceAt(AbsoluteDate date) {
+    return Allowance.of(Allowance.Cause.DYNAMICS, error(date));
+  }
+
+  @Override
+  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
+    return ceiling;
+  }
+
+  @Override
+  public Optional<Warning> warning() {
+    return warning;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.LocalAxes;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import java.util.List;
+import java.util.function.Function;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.propagation.AbstractPropagator;
+import org.orekit.propagation.MatricesHarvester;
+import org.orekit.propagation.Propagator;
+import org.orekit.propagation.analytical.AbstractAnalyticalPropagator;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * A propagator's motion with its state transition matrix. The matrix may come from a twin of the
+ * propagator; on the twin's own local axes, a small distance between the two does no harm.
+ *
+ * @param parameters the names of the selected force parameters, in the order of their columns
+ */
+record Transition(
+    StateProvider course, List<String> parameters, Function<AbsoluteDate, Derivative> twin) {
+  static final String NAME = "nearmiss-transition";
+
+  /** How far a twin may stray, as a fraction of the orbit's radius: 14 km in low orbit. */
+  private static final double FARTHEST = 2e-3;
+
+  /** An inertial state, and its derivative by any six initial coordinates and the parameters. */
+  record Derivative(PVCoordinates pv, RealMatrix matrix) {}
+
+  /** Runs a propagator so that it covers the given dates. */
+  static Transition of(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    if (!PropagatedStateProvider.initialState(propagator).getFrame().isPseudoInertial()) {
+      throw new NearmissException("a covariance can be propagated only in an inertial frame");
+    }
+    MeanElements.refuse(propagator);
+    return Legs.watch(
+        propagator,
+        () -> run(propagator, from, to),
+        (ran, bound) -> new Transition(bound.apply(ran.course), ran.parameters, ran.twin));
+  }
+
+  private static Transition run(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
+    try {
+      if (propagator instanceof AbstractAnalyticalPropagator analytical) {
+        return AnalyticalTransition.of(analytical, from, to);
+      }
+      if (propagator instanceof NumericalPropagator numerical) {
+        return IntegratedTransition.of(numerical, from, to);
+      }
+      if (propagator instanceof DSSTPropagator dsst) {
+        return DifferencedTransition.of(dsst, from, to);
+      }
+      throw noMatrix(propagator);
+    } finally {
+      clearMatrices(propagator);
+    }
+  }
+
+  static MatricesHarvester harvester(Propagator propagator) {
+    clearMatrices(propagator);
+    try {
+      MatricesHarvester harvester = propagator.setupMatricesComputation(NAME, null, null);
+      if (harvester == null) {
+        throw noMatrix(propagator);
+      }
+      return harvester;
+    } catch (UnsupportedOperationException e) {
+      throw noMatrix(propagator);
+    }
+  }
+
+  private static NearmissException noMatrix(Propagator propagator) {
+    return new NearmissException(
+        propagator.getClass().getSimpleName()
+            + " has no state transition matrix to carry a covariance; give the covariance as a function of the date, or state"
+            + " constant standard deviations instead");
+  }
+
+  static void clearMatrices(Propagator propagator) {
+    if (propagator instanceof AbstractPropagator clearable) {
+      clearable.clearMatricesComputation();
+    }
+  }
+
+  /** The parameters in words, without the marks that Orekit puts around a name's only span. */
+  String describeParameters() {
+    return String.join(
+        ", ", parameters.stream().map(name -> name.replaceFirst("^Span(.*)0$", "$1")).toList());
+  }
+
+  /** The derivative of the state at a date, on the local axes there. */
+  RealMatrix at(AbsoluteDate date) {
+    Derivative derivative = twin.apply(date);
+    var position = course.at(date).getPosition();
+    double apart = position.distance(derivative.pv.getPosition());
+    if (!(apart <= FARTHEST * position.getNorm())) {
+      throw new NearmissException(
+          "its state transition matrix is that of an orbit "
+              + Math.round(apart / 1000)
+              + " km away; start the propagator from an osculating state, or integrate it in"
+              + " shorter steps");
+    }
+    return LocalAxes.matrix(derivative.pv).multiply(derivative.matrix);
+  }
+}

@@ -1,0 +1,123 @@
+package dev.nearmiss.propagation.internal.search;
+
+/**
+ * The cubic through two positions and velocities, as its four Bézier points. It works on bare
+ * numbers: a catalogue needs tens of millions, and Hipparchus's vectors sum in extended precision.
+ */
+public final class Cubic {
+  /** x, y and z of each point in turn. */
+  private final double[] points;
+
+  private Cubic(double[] points) {
+    this.points = points;
+  }
+
+  /** From two states of six numbers that follow each other in an array, some seconds apart. */
+  static Cubic through(double[] states, int offset, double seconds) {
+    double[] points = new double[12];
+    for (int i = 0; i < 3; i++) {
+      points[i] = states[offset + i];
+      points[9 + i] = states[offset + 6 + i];
+      points[3 + i] = points[i] + states[offset + 3 + i] * seconds / 3;
+      points[6 + i] = points[9 + i] - states[offset + 9 + i] * seconds / 3;
+    }
+    return new Cubic(points);
+  }
+
+  public Cubic minus(Cubic other) {
+    double[] difference = new double[12];
+    for (int i = 0; i < 12; i++) {
+      difference[i] = points[i] - other.points[i];
+    }
+    return new Cubic(difference);
+  }
+
+  /** The part between two shares of the whole, by de Casteljau's rule. */
+  public Cubic part(double from, double to) {
+    double[] part = new double[12];
+    for (int i = 0; i < 3; i++) {
+      part[i] = blossom(i, from, from, from);
+      part[3 + i] = blossom(i, from, from, to);
+      part[6 + i] = blossom(i, from, to, to);
+      part[9 + i] = blossom(i, to, to, to);
+    }
+    return new Cubic(part);
+  }
+
+  private double blossom(int axis, double u, double v, double w) {
+    double a = points[axis] + u * (points[3 + axis] - points[axis]);
+    double b = points[3 + axis] + u * (points[6 + axis] - points[3 + axis]);
+    double c = points[6 + axis] + u * (points[9 + axis] - points[6 + axis]);
+    double d = a + v * (b - a);
+    return d + w * (b + v * (c - b) - d);
+  }
+
+  /** A lower bound on the distance from the origin. */
+  public double leastDistance() {
+    double[] p = points;
+    return Math.sqrt(squareToChord(p[0], p[1], p[2], p[9], p[10], p[11])) - bulge();
+  }
+
+  /** The squared distance from the origin to the straight line between two points. */
+  public static double squareToChord(
+      double x, double y, double z, double toX, double toY, double toZ) {
+    double dx = toX - x;
+    double dy = toY - y;
+    double dz = toZ - z;
+    double along = -(x * dx + y * dy + z * dz);
+    double share = along <= 0 ? 0 : Math.min(along / (dx * dx + dy * dy + dz * dz), 1);
+    return square(x + share * dx, y + share * dy, z + share * dz);
+  }
+
+  /** An upper bound on the distance from a point that runs evenly along the chord. */
+  double bulge() {
+    double first = 0;
+    double second = 0;
+    for (int i = 0; i < 3; i++) {
+      double third = (points[9 + i] - points[i]) / 3;
+      double one = points[3 + i] - points[i] - third;
+      double other = points[6 + i] - points[9 + i] + third;
+      first += one * one;
+      second += other * other;
+    }
+    return 0.75 * Math.sqrt(Math.max(first, second));
+  }
+
+  /** An upper bound on the length. */
+  public double length() {
+    double[] p = points;
+    double length = 0;
+    for (int i = 0; i < 9; i += 3) {
+      length += Math.sqrt(square(p[i + 3] - p[i], p[i + 4] - p[i + 1], p[i + 5] - p[i + 2]));
+    }
+    return length;
+  }
+
+  /** Bounds on the distance from the origin: its square lies among its Bernstein coefficients. */
+  public ApogeePerigee shell() {
+    double[] coefficients = {
+      dot(0, 0),
+      dot(0, 3),
+      0.4 * dot(0, 6) + 0.6 * dot(3, 3),
+      0.1 * dot(0, 9) + 0.9 * dot(3, 6),
+      0.4 * dot(3, 9) + 0.6 * dot(6, 6),
+      dot(6, 9),
+      dot(9, 9)
+    };
+    double least = Double.POSITIVE_INFINITY;
+    double most = 0;
+    for (double coefficient : coefficients) {
+      least = coefficient < least ? coefficient : least;
+      most = coefficient > most ? coefficient : most;
+    }
+    return new ApogeePerigee(Math.sqrt(Math.max(least, 0)), Math.sqrt(most));
+  }
+
+  private double dot(int i, int j) {
+    return points[i] * points[j] + points[i + 1] * points[j + 1] + points[i + 2] * points[j + 2];
+  }
+
+  static double square(double x, double y, double z) {
+    return x * x + y * y + z * z;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.nearmiss.propagation.internal.search;
+
+import java.util.OptionalDouble;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.utils.Constants;
+
+/**
+ * Tells a re-entry from a failure. Sources end a decayed object in many ways, so the sign is in the
+ * last state that they give: its orbit runs through the atmosphere.
+ */
+public final class Decay {
+  /** Nothing completes an orbit with a perigee below this. */
+  private static final double REENTRY = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 80e3;
+
+  /** An element set below this has days at most, and SGP4 may end it with any nonsense. */
+  private static final double DOOMED = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 150e3;
+
+  private Decay() {}
+
+  private static double perigee(Track track, double time) {
+    return ApogeePerigee.apsides(track.at(time, track.frame())).low();
+  }
+
+  /** The time at which the object came down, if that is what the lapse is. */
+  public static OptionalDouble of(PropagationFailure lapse) {
+    Track track = lapse.track();
+    TLE tle = track.member().itinerary().identity().tle();
+    // An element set shows that its object still flew at its epoch, even before the window.
+    double earliest = tle == null ? track.start() : track.member().timeOf(tle.getDate());
+    double unknown = lapse.time();
+    if (track.isKnown(unknown, track.frame())) {
+      unknown += 1;
+    }
+    if (unknown <= earliest || track.isKnown(unknown, track.frame())) {
+      return OptionalDouble.empty();
+    }
+    for (double back = 1; ; back *= 2) {
+      double known = Math.max(unknown - back, earliest);
+      if (track.isKnown(known, track.frame())) {
+        double last = track.lastKnown(known, unknown, track.frame());
+        boolean doomed =
+            tle != null
+                && track.isKnown(earliest, track.frame())
+                && perigee(track, earliest) < DOOMED;
+        return doomed || perigee(track, last) < REENTRY
+            ? OptionalDouble.of(last)
+            : OptionalDouble.empty();
+      }
+      if (known == earliest) {
+        return OptionalDouble.empty();
+      }
+    }
+  }
+}

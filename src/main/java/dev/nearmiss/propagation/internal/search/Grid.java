@@ -1,0 +1,197 @@
+package dev.nearmiss.propagation.internal.search;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * An object's states on the grid that all objects of a search share, with a bound on how far it
+ * strays from the cubic between two of them. Immutable.
+ */
+public final class Grid {
+  /** The grid's step, in seconds. */
+  public static final double STEP = 600;
+
+  /** A state that would be less certain than this, in metres, is sampled and not inferred. */
+  private static final double MOST_DOUBT = 15_000;
+
+  private final long firstStep;
+  private final double start;
+  private final double end;
+  private final @Nullable PropagationFailure lapse;
+
+  /** The position and velocity at each node. */
+  private final double[] states;
+
+  /** For each step: the error of its cubic, the same of its chord, and its shell. */
+  private final double[] bounds;
+
+  private final ApogeePerigee shell;
+
+  /**
+   * Samples a track between two times, or up to where it fails.
+   *
+   * @param coasting whether the object only falls, so that every other state can be inferred
+   */
+  Grid(Track track, Frame frame, Span span, boolean coasting) {
+    firstStep = stepAt(span.from());
+    start = span.from();
+    int most = (int) ((long) Math.ceil(span.to() / STEP) - firstStep);
+    states = new double[6 * (most + 1)];
+    double[] doubts = new double[most + 2];
+    int nodes = 0;
+    double reached = start;
+    PropagationFailure met = null;
+    while (nodes <= most && met == null) {
+      double time = nodes == 0 ? start : Math.min((firstStep + nodes) * STEP, span.to());
+      boolean between = time - reached == STEP && time + STEP <= span.to();
+      if (coasting && between && infer(track, nodes, doubts)) {
+        nodes += 2;
+        reached = time + STEP;
+        continue;
+      }
+      try {
+        store(nodes, track.at(time, frame));
+        nodes++;
+        reached = time;
+      } catch (PropagationFailure e) {
+        met = e;
+        double last = nodes == 0 ? start : track.lastKnown(reached, time, frame);
+        if (last > reached) {
+          store(nodes++, track.at(last, frame));
+          reached = last;
+          met = e.at(last);
+        }
+      }
+    }
+    end = reached;
+    lapse = met;
+    bounds = new double[4 * Math.max(0, nodes - 1)];
+    shell = bound(doubts);
+  }
+
+  /** Samples the node after this one, and infers this one if it can. SGP4 is most of the time. */
+  private boolean infer(Track track, int node, double[] doubts) {
+    double time = (firstStep + node) * STEP;
+    try {
+      store(node + 1, track.at(time + STEP, track.frame()));
+      var fall = new InterpolationErrorBound(states, 6 * (node - 1), 6 * (node + 1), 2 * STEP);
+      if (fall.doubt() < MOST_DOUBT) {
+        doubts[node] = fall.doubt();
+        fall.storeMiddle(6 * node);
+      } else {
+        store(node, track.at(time, track.frame()));
+      }
+      return true;
+    } catch (PropagationFailure e) {
+      // Node by node, the sampling meets the same failure and finds where it begins.
+      return false;
+    }
+  }
+
+  public static long stepAt(double time) {
+    return (long) Math.floor(time / STEP);
+  }
+
+  private void store(int node, PVCoordinates pv) {
+    store(6 * node, pv.getPosition());
+    store(6 * node + 3, pv.getVelocity());
+  }
+
+  private void store(int offset, Vector3D vector) {
+    states[offset] = vector.getX();
+    states[offset + 1] = vector.getY();
+    states[offset + 2] = vector.getZ();
+  }
+
+  private ApogeePerigee bound(double[] doubts) {
+    var whole = new ApogeePerigee(Double.POSITIVE_INFINITY, 0);
+    for (int k = 0; 4 * k < bounds.length; k++) {
+      double h = to(firstStep + k) - from(firstStep + k);
+      Cubic cubic = Cubic.through(states, 6 * k, h);
+      double error =
+          new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h).stray()
+              + doubts[k]
+              + doubts[k + 1];
+      ApogeePerigee bare = cubic.shell();
+      var step = new ApogeePerigee(bare.low() - error, bare.high() + error);
+      bounds[4 * k] = error;
+      bounds[4 * k + 1] = error + cubic.bulge();
+      bounds[4 * k + 2] = step.low();
+      bounds[4 * k + 3] = step.high();
+      whole = whole.union(step);
+    }
+    return whole;
+  }
+
+  /** The last time that was sampled. */
+  public double end() {
+    return end;
+  }
+
+  /** Why the samples end early, if they do. */
+  public @Nullable PropagationFailure lapse() {
+    return lapse;
+  }
+
+  public ApogeePerigee shell() {
+    return shell;
+  }
+
+  private double from(long step) {
+    return Math.max(step * STEP, start);
+  }
+
+  private double to(long step) {
+    return Math.min((step + 1) * STEP, end);
+  }
+
+  /** A quick test that two objects stay further apart than a distance throughout a step. */
+  public boolean isApart(Grid other, long step, double distance) {
+    int own = (int) (step - firstStep);
+    int their = (int) (step - other.firstStep);
+    if (bounds[4 * own + 2] - other.bounds[4 * their + 3] > distance
+        || other.bounds[4 * their + 2] - bounds[4 * own + 3] > distance) {
+      return true;
+    }
+    if (!spans(step) || !other.spans(step)) {
+      return false;
+    }
+    double[] a = states;
+    double[] b = other.states;
+    int i = 6 * own;
+    int j = 6 * their;
+    double clear = distance + bounds[4 * own + 1] + other.bounds[4 * their + 1];
+    return Cubic.squareToChord(
+            b[j] - a[i],
+            b[j + 1] - a[i + 1],
+            b[j + 2] - a[i + 2],
+            b[j + 6] - a[i + 6],
+            b[j + 7] - a[i + 7],
+            b[j + 8] - a[i + 8])
+        > clear * clear;
+  }
+
+  private boolean spans(long step) {
+    return start <= step * STEP && end >= (step + 1) * STEP;
+  }
+
+  /** The cubic between two times within one step. */
+  public Cubic cubic(long step, double from, double to) {
+    double origin = from(step);
+    double h = to(step) - origin;
+    Cubic whole = Cubic.through(states, 6 * (int) (step - firstStep), h);
+    return to - from == h ? whole : whole.part((from - origin) / h, (to - origin) / h);
+  }
+
+  /** How far, in metres, the object can be from its cubic during a step. */
+  public double error(long step) {
+    return bounds[4 * (int) (step - firstStep)];
+  }
+
+  /** The least distance from the centre during a step. */
+  public double radius(long step) {
+    return bounds[4 * (int) (step - firstStep) + 2];
+  }
+}

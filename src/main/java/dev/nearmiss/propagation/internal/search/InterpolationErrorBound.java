@@ -1,0 +1,105 @@
+package dev.nearmiss.propagation.internal.search;
+
+import org.orekit.utils.Constants;
+
+/**
+ * How nearly two states are joined by a free fall, and so where the object can be between them.
+ *
+ * <p>With a and j the acceleration and jerk of a point mass's gravity, and Δ the change over h
+ * seconds, an object that only falls has, to the sixth order,
+ *
+ * <pre>
+ *   V = Δv − h (a₀ + a₁)/2 + h² Δj/12 = 0
+ *   X = Δx − h (v₀ + v₁)/2 + h² Δa/10 − h³ (j₀ + j₁)/120 = 0
+ * </pre>
+ *
+ * <p>and is within h² D/32 of the cubic through the states, where D is the larger error of that
+ * cubic's acceleration at its ends. Any other force shows in V and X: one or two impulses, or a
+ * jump, move the object by at most h V/2 + X. No kind of orbit is assumed.
+ */
+final class InterpolationErrorBound {
+  /** The acceleration, in m/s², that may leave no trace in V and X: above the oblateness's. */
+  private static final double UNSEEN = 0.05;
+
+  private final double[] states;
+  private final int first;
+  private final int last;
+  private final double h;
+  private final double[] g0;
+  private final double[] g1;
+
+  /** h² D, h V and X, in metres. */
+  private final double bend;
+
+  private final double kick;
+  private final double jump;
+
+  /** Takes two states of six numbers by their offsets in an array, and the seconds between them. */
+  InterpolationErrorBound(double[] states, int first, int last, double h) {
+    this.states = states;
+    this.first = first;
+    this.last = last;
+    this.h = h;
+    g0 = gravity(states, first);
+    g1 = gravity(states, last);
+    double[] squares = new double[4];
+    for (int i = 0; i < 3; i++) {
+      double dx = states[last + i] - states[first + i];
+      double v0 = states[first + 3 + i];
+      double v1 = states[last + 3 + i];
+      double d0 = 6 * dx - h * (4 * v0 + 2 * v1 + h * g0[i]);
+      double d1 = -6 * dx + h * (2 * v0 + 4 * v1 - h * g1[i]);
+      double v = v1 - v0 - h * (0.5 * (g0[i] + g1[i]) - h / 12 * (g1[3 + i] - g0[3 + i]));
+      double turn = 0.1 * (g1[i] - g0[i]) - h / 120 * (g0[3 + i] + g1[3 + i]);
+      double x = dx - h * (0.5 * (v0 + v1) - h * turn);
+      squares[0] += d0 * d0;
+      squares[1] += d1 * d1;
+      squares[2] += v * v;
+      squares[3] += x * x;
+    }
+    bend = Math.sqrt(Math.max(squares[0], squares[1]));
+    kick = h * Math.sqrt(squares[2]);
+    jump = Math.sqrt(squares[3]);
+  }
+
+  /** The acceleration and the jerk. */
+  private static double[] gravity(double[] s, int at) {
+    double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
+    double factor = -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
+    double rise = 3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
+    double[] gravity = new double[6];
+    for (int i = 0; i < 3; i++) {
+      gravity[i] = factor * s[at + i];
+      gravity[3 + i] = factor * (s[at + 3 + i] - rise * s[at + i]);
+    }
+    return gravity;
+  }
+
+  /**
+   * How far, in metres, any object can be from the cubic: the three bounds with a third or more to
+   * spare, and what a further force could do unseen.
+   */
+  double stray() {
+    return bend / 24 + 0.7 * kick + 2 * jump + UNSEEN * h * h / 8;
+  }
+
+  /**
+   * How far, in metres, an object that coasts can be from the quintic that has its accelerations
+   * too. The sixth order puts it h V/64 off.
+   */
+  double doubt() {
+    return kick / 16 + jump / 4;
+  }
+
+  /** Writes the middle state of that quintic at an offset of the array. */
+  void storeMiddle(int offset) {
+    for (int i = 0; i < 3; i++) {
+      double x0 = states[first + i];
+      double x1 = states[last + i];
+      double v0 = states[first + 3 + i];
+      double v1 = states[last + 3 + i];
+      states[offset + i] = (x0 + x1) / 2 + h * (10 * (v0 - v1) + h * (g0[i] + g1[i])) / 64;
+      states[offset + 3 + i] = (60 * (x1 - x0) / h - 14 * (v0 + v1) + h * (g1[i] - g0[i])) / 32;
+    }
+  }
+}

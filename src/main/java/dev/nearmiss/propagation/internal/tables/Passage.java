@@ -1,0 +1,77 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * Allows for what happens while two objects pass. A fast pass is judged by free flight from one
+ * date, but the collision may come seconds earlier or later: across a burn, under thrust, or where
+ * a rounded velocity has led the flight astray.
+ */
+public final class Passage {
+  /** A pass lasts as long as this many standard deviations take to go by. */
+  private static final double SIGMAS = 5;
+
+  /** The times that are tried, as fractions of that. */
+  private static final double[] FRACTIONS = {-1, -0.5, 0.5, 1};
+
+  /** Less than this, in metres, is the arithmetic's own. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private Passage() {}
+
+  /** Adds to each state of a pass how far its trajectory may be from its free flight. */
+  public static Conjunction allow(
+      Conjunction pass, SegmentedEphemeris primary, SegmentedEphemeris secondary) {
+    if (pass.isSlow()) {
+      return pass;
+    }
+    RealVector along =
+        new ArrayRealVector(pass.getRelativeState().getVelocity().normalize().toArray());
+    RealMatrix position = pass.getCombinedCovariance().getSubMatrix(0, 2, 0, 2);
+    double sigma = Math.sqrt(Math.max(0, position.operate(along).dotProduct(along)));
+    double seconds = (SIGMAS * sigma + pass.getHardBodyRadius()) / pass.getRelativeSpeed();
+    return pass.withStates(
+        allow(pass.getPrimary(), primary, seconds), allow(pass.getSecondary(), secondary, seconds));
+  }
+
+  private static ObjectState allow(
+      ObjectState state, SegmentedEphemeris itinerary, double seconds) {
+    Frame frame = state.getOrbit().getFrame();
+    TimeStampedPVCoordinates now = state.getOrbit().getPVCoordinates();
+    double own = itinerary.arcAt(state.getDate()).course().allowanceAt(state.getDate()).getMetres();
+    double more = 0;
+    Allowance.Cause cause = Allowance.Cause.DYNAMICS;
+    for (double fraction : FRACTIONS) {
+      AbsoluteDate date = state.getDate().shiftedBy(fraction * seconds);
+      Arc arc = itinerary.find(date);
+      if (arc == null) {
+        continue;
+      }
+      Vector3D there =
+          itinerary.naming("the trajectory", date, () -> arc.at(date, frame)).getPosition();
+      double astray =
+          Math.min(
+              there.distance(Gravity.CENTRAL.coast(now, date).getPosition()),
+              there.distance(Gravity.OBLATE.coast(now, date).getPosition()));
+      Allowance then = arc.course().allowanceAt(date);
+      if (astray + then.getMetres() - own > more) {
+        more = astray + then.getMetres() - own;
+        cause = astray > more / 2 ? Allowance.Cause.DYNAMICS : then.getLargestCause().orElse(cause);
+      }
+    }
+    return more < NEGLIGIBLE
+        ? state
+        : state.withAllowance(state.getAllowance().plus(Allowance.of(cause, more)));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * A quick estimate of every step's departure from free flight, by Simpson's rule and that of Euler
+ * and Maclaurin. Most steps of a long table are never interpolated, and this is all that they cost.
+ */
+final class Roughness {
+  private final double[] times;
+
+  /** For each step, |jump| + h |kick|/2 and the rules' own error, in metres. */
+  private final double[] sizes;
+
+  private final Rounding.Errors rounding;
+  private final double remainder;
+
+  Roughness(
+      List<TimeStampedPVCoordinates> states, double[] times, Gravity gravity, Rounding digits) {
+    this.times = times;
+    this.sizes = new double[states.size() - 1];
+    TimeStampedPVCoordinates from = states.get(0);
+    Vector3D a0 = gravity.at(from.getPosition());
+    double lowest = from.getPosition().getNormSq();
+    double highest = lowest;
+    double fastest = from.getVelocity().getNormSq();
+    for (int i = 0; i < sizes.length; i++) {
+      TimeStampedPVCoordinates to = states.get(i + 1);
+      Vector3D a1 = gravity.at(to.getPosition());
+      sizes[i] = size(gravity, from, a0, to, a1);
+      lowest = Math.min(lowest, to.getPosition().getNormSq());
+      highest = Math.max(highest, to.getPosition().getNormSq());
+      fastest = Math.max(fastest, to.getVelocity().getNormSq());
+      from = to;
+      a0 = a1;
+    }
+    this.rounding = digits.ceiling(Math.sqrt(lowest), Math.sqrt(highest), Math.sqrt(fastest));
+    this.remainder =
+        Math.max(Gravity.remainder(Math.sqrt(lowest)), Gravity.remainder(Math.sqrt(highest)));
+  }
+
+  private static double size(
+      Gravity gravity,
+      TimeStampedPVCoordinates from,
+      Vector3D a0,
+      TimeStampedPVCoordinates to,
+      Vector3D a1) {
+    double h = to.durationFrom(from);
+    Vector3D chord = to.getPosition().subtract(from.getPosition());
+    Vector3D turn = to.getVelocity().subtract(from.getVelocity());
+    Vector3D middle =
+        from.getPosition()
+            .add(chord.scalarMultiply(0.5))
+            .subtract(turn.scalarMultiply(5 * h / 32))
+            .add(a0.add(a1).scalarMultiply(h * h / 64));
+    Vector3D pull = a0.add(a1).add(gravity.at(middle).scalarMultiply(4));
+    double kick = turn.distance(pull.scalarMultiply(h / 6));
+    Vector3D trapezoid = from.getVelocity().add(to.getVelocity()).scalarMultiply(h / 2);
+    double jump = chord.distance(trapezoid.add(a0.subtract(a1).scalarMultiply(h * h / 12)));
+    double angle = Gravity.angle(from, to);
+    return jump + h * kick / 2 + middle.getNorm() * (angle * angle) * (angle * angle) * angle / 50;
+  }
+
+  double size(int step) {
+    return sizes[step];
+  }
+
+  /** The greatest jump, in metres, that rounding gives a step. */
+  double noise(int step) {
+    return rounding.jump(seconds(step));
+  }
+
+  /** A generous bound on what {@link Piece#allowanceAt} gives within a step. */
+  double ceiling(int step) {
+    double h = seconds(step);
+    return 4 * sizes[step]
+        + 2 * Math.min(scaled(step - 1, h), scaled(step + 1, h))
+        + 3 * rounding.position()
+        + h * (2 * rounding.velocity() + remainder * h);
+  }
+
+  private double scaled(int neighbour, double h) {
+    if (neighbour < 0 || neighbour == sizes.length || seconds(neighbour) * Piece.SHORTER < h) {
+      return 0;
+    }
+    double ratio = h / seconds(neighbour);
+    return sizes[neighbour] * Math.max(ratio, ratio * ratio);
+  }
+
+  private double seconds(int step) {
+    return times[step + 1] - times[step];
+  }
+}

@@ -1,0 +1,129 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import java.util.List;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.Constants;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/** How far the states of a table may be off by the rounding of their times and coordinates. */
+public final class Rounding {
+  /** The states whose digits are counted. */
+  private static final int SAMPLES = 24;
+
+  /** Rounder fractions of a second are taken to be meant, unless the file shows otherwise. */
+  private static final double MILLISECOND = 1e-3;
+
+  /** The finest unit of time that is told, in seconds: half a millimetre in low orbit. */
+  private static final double FINEST = 1e-7;
+
+  /** The last digit, in m/s, that is presumed of Earth-fixed velocities that are all zero. */
+  private static final double AT_REST = 1;
+
+  private final TimeScale scale;
+  private final Digits positions = new Digits();
+  private final Digits velocities = new Digits();
+  private final double timeUnit;
+  private final boolean jitters;
+  private final double spin;
+  private final double fastest;
+
+  /** Bounds for an inertial position (m) and velocity (m/s). */
+  record Errors(double position, double velocity) {
+    /** The greatest jump, in metres, that they give over a step of some seconds. */
+    double jump(double seconds) {
+      return 2 * position + seconds * velocity;
+    }
+  }
+
+  /**
+   * Counts the digits of a table.
+   *
+   * @param written the states as they were written
+   * @param inertial the same in an inertial frame
+   * @param writtenUnit the last digit of the times as written, in seconds, or 0 if it is not known
+   */
+  public Rounding(
+      List<TimeStampedPVCoordinates> written,
+      List<TimeStampedPVCoordinates> inertial,
+      TimeScale scale,
+      double writtenUnit) {
+    this.scale = scale;
+    // An odd stride meets every fraction of a decimal step.
+    int stride = written.size() / SAMPLES / 10 * 10 + (written.size() > 3 * SAMPLES ? 3 : 1);
+    double ofDates = 1;
+    double ofSteps = 1;
+    for (int i = 0; i < written.size(); i += stride) {
+      TimeStampedPVCoordinates state = written.get(i);
+      positions.see(state.getPosition());
+      velocities.see(state.getVelocity());
+      ofDates = Math.min(ofDates, unit(state.getDate()));
+      ofSteps = Math.min(ofSteps, unit(state.durationFrom(written.get(0))));
+    }
+    if (velocities.significant() == 0) {
+      velocities.see(AT_REST);
+    }
+    this.fastest =
+        written.stream().mapToDouble(state -> state.getVelocity().getNormInf()).max().orElse(0);
+    double meant = ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
+    this.jitters = ofSteps > meant && ofSteps < 1 && jitter(inertial, stride, ofSteps);
+    this.timeUnit = jitters ? ofSteps : meant;
+    this.spin =
+        written.get(0).getVelocity().equals(inertial.get(0).getVelocity())
+            ? 0
+            : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
+  }
+
+  /** Whether many steps are longer or shorter than their times say, by a good part of a unit. */
+  private static boolean jitter(List<TimeStampedPVCoordinates> states, int stride, double unit) {
+    int off = 0;
+    int tried = 0;
+    for (int i = 0; i + 1 < states.size(); i += stride, tried++) {
+      TimeStampedPVCoordinates from = states.get(i);
+      TimeStampedPVCoordinates to = states.get(i + 1);
+      if (Gravity.angle(from, to) <= TabulatedStateProvider.LONGEST_STEP) {
+        double late = new Step(Gravity.OBLATE, from, to).jump.dotProduct(to.getVelocity());
+        off += Math.abs(late) > unit / 20 * to.getVelocity().getNormSq() ? 1 : 0;
+      }
+    }
+    return 4 * off > tried;
+  }
+
+  private double unit(AbsoluteDate date) {
+    return unit(date.getComponents(scale).getTime().getSecond());
+  }
+
+  /** The greatest power of ten, up to one, that divides some seconds. */
+  private static double unit(double seconds) {
+    double unit = 1;
+    while (unit > 2 * FINEST && Math.abs(Math.IEEEremainder(seconds, unit)) > FINEST / 10) {
+      unit /= 10;
+    }
+    return unit;
+  }
+
+  /** The errors of a step's ends. Whole seconds are taken to be exact. */
+  Errors of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+    boolean exact = !jitters && unit(from.getDate()) == 1 && unit(to.getDate()) == 1;
+    double first = from.getPosition().getNorm();
+    double second = to.getPosition().getNorm();
+    double speed = Math.max(from.getVelocity().getNorm(), to.getVelocity().getNorm());
+    return of(Math.min(first, second), Math.max(first, second), speed, exact ? 0 : timeUnit / 2);
+  }
+
+  /** Errors that no state exceeds between two radii (m) and below a speed (m/s). */
+  Errors ceiling(double lowest, double highest, double speed) {
+    return of(lowest, highest, speed, timeUnit / 2);
+  }
+
+  private Errors of(double lowest, double highest, double speed, double seconds) {
+    // An Earth-fixed state at the wrong time is also turned by the wrong angle.
+    double position = positions.error(highest);
+    double turning = spin * highest;
+    return new Errors(
+        position + (speed + turning) * seconds,
+        velocities.error(Math.min(speed + turning, fastest))
+            + spin * position
+            + (Gravity.strength(lowest) + spin * speed) * seconds);
+  }
+}

@@ -1,0 +1,141 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import dev.nearmiss.encounter.internal.states.RtnCovariance;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.LocalAxes;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.errors.OrekitException;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * The covariances of a table, checked and in order of date. A table may have thousands of which a
+ * few are used, so only their dates and sizes are kept here.
+ */
+public final class StatedCovariances {
+  /** The covariances whose digits are counted. */
+  private static final int SAMPLES = 4;
+
+  /** Fewer digits are a choice of round numbers, and more do no harm. */
+  private static final int FEWEST_DIGITS = 4;
+
+  private static final int MOST_DIGITS = 10;
+
+  /** The fastest turn of local axes, in radians a second. */
+  private static final double TURN = 2e-3;
+
+  private final List<StateCovariance> blocks;
+  private final List<Entry> entries = new ArrayList<>();
+  private final double rounding;
+
+  /** Where a covariance is, and the roots of its position's and inertial velocity's traces. */
+  record Entry(AbsoluteDate date, int index, double position, double velocity) {}
+
+  /** Takes Cartesian covariances. One with no position variance is a writer's way to give none. */
+  public StatedCovariances(List<StateCovariance> blocks, TimeScale utc) {
+    this.blocks = blocks;
+    var digits = new Digits();
+    for (int i = 0; i < blocks.size(); i++) {
+      StateCovariance block = blocks.get(i);
+      RealMatrix matrix = checked(block, utc);
+      double position = Math.sqrt(Uncertainty.trace(matrix, 0));
+      if (position > 0) {
+        boolean turning =
+            block.getLOF() == null
+                ? !block.getFrame().isPseudoInertial()
+                : !block.getLOF().isQuasiInertial();
+        double velocity = Math.sqrt(Uncertainty.trace(matrix, 3)) + (turning ? TURN * position : 0);
+        entries.add(new Entry(block.getDate(), i, position, velocity));
+        for (int j = 0; j < 9 && entries.size() <= SAMPLES; j++) {
+          digits.see(matrix.getEntry(j / 3, j % 3));
+        }
+      }
+    }
+    int count = digits.significant();
+    this.rounding = count < FEWEST_DIGITS || count > MOST_DIGITS ? 0 : 5 * Math.pow(10, -count);
+    entries.sort(Comparator.comparing(Entry::date));
+    dropRepeats(utc);
+  }
+
+  private static RealMatrix checked(StateCovariance block, TimeScale utc) {
+    try {
+      check(block.getMatrix());
+      return block.getMatrix();
+    } catch (OrekitException e) {
+      throw new NearmissException(
+          "the covariance at " + Dates.text(block.getDate(), utc) + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Only a matrix that fails a quick look is given to the check that says what is wrong. */
+  private static void check(RealMatrix matrix) {
+    boolean sound = matrix.getRowDimension() == 6 && matrix.getColumnDimension() == 6;
+    for (int i = 0; i < 6 && sound; i++) {
+      double variance = matrix.getEntry(i, i);
+      sound = variance >= 0 && Double.isFinite(variance);
+      for (int j = 0; j < i; j++) {
+        double entry = matrix.getEntry(i, j);
+        sound &=
+            entry == matrix.getEntry(j, i) && entry * entry <= variance * matrix.getEntry(j, j);
+      }
+    }
+    if (!sound) {
+      var any = new PVCoordinates(Vector3D.PLUS_I, Vector3D.PLUS_J);
+      RtnCovariance.of(
+          LocalAxes.covariance(matrix, AbsoluteDate.ARBITRARY_EPOCH), any, Frame.getRoot(), 1);
+    }
+  }
+
+  private void dropRepeats(TimeScale utc) {
+    for (int i = entries.size() - 1; i > 0; i--) {
+      Entry entry = entries.get(i);
+      if (entry.date.equals(entries.get(i - 1).date)) {
+        if (!block(entry).getMatrix().equals(block(entries.get(i - 1)).getMatrix())) {
+          throw new NearmissException(
+              "it has two different covariances at " + Dates.text(entry.date, utc));
+        }
+        entries.remove(i);
+      }
+    }
+  }
+
+  public boolean isEmpty() {
+    return entries.isEmpty();
+  }
+
+  /** The covariance along a course from the entries between two dates, if there are any. */
+  public Optional<TabulatedCovariance> along(
+      TabulatedStateProvider course, AbsoluteDate from, AbsoluteDate to) {
+    List<Entry> within = entries.subList(firstAfter(from), firstAfter(to));
+    return within.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new TabulatedCovariance(course, this, within));
+  }
+
+  private int firstAfter(AbsoluteDate date) {
+    int found =
+        Collections.binarySearch(
+            entries, new Entry(date, 0, 0, 0), Comparator.comparing(Entry::date));
+    return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  StateCovariance block(Entry entry) {
+    return blocks.get(entry.index);
+  }
+
+  /** The greatest relative error of an entry of a matrix, or 0 if it is of no account. */
+  double rounding() {
+    return rounding;
+  }
+}

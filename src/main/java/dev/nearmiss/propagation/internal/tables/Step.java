@@ -1,0 +1,63 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * Two successive states, and how far the second is from where gravity takes the first.
+ *
+ * <p>Over h seconds an unknown acceleration a(t) leaves a <i>kick</i> Δv = ∫ a dt and a <i>jump</i>
+ * Δr − h Δv/2 = ∫ (h/2 − t) a dt. Only that departure is interpolated, by a cubic. No other state
+ * takes part, so rounding is not magnified, and neither a short step nor a burn harms its
+ * neighbours.
+ */
+final class Step {
+  final TimeStampedPVCoordinates from;
+  final TimeStampedPVCoordinates to;
+  final double seconds;
+  final Coast coast;
+  final Vector3D kick;
+  final Vector3D jump;
+
+  Step(Gravity gravity, TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+    this.from = from;
+    this.to = to;
+    this.seconds = to.durationFrom(from);
+    this.coast = new Coast(gravity, from, seconds);
+    PVCoordinates end = coast.end();
+    this.kick = to.getVelocity().subtract(end.getVelocity());
+    this.jump = to.getPosition().subtract(end.getPosition()).subtract(seconds / 2, kick);
+  }
+
+  /** The state at some seconds into the step. */
+  PVCoordinates at(double time, double noise) {
+    double u = time / seconds;
+    PVCoordinates free = coast.at(time);
+    return spread(
+        free.getPosition().add(kick.scalarMultiply(u * time / 2)),
+        free.getVelocity().add(kick.scalarMultiply(u)),
+        jump,
+        time,
+        noise);
+  }
+
+  /**
+   * Adds a jump smoothly over the step. One within the noise, in metres, leaves the velocity alone:
+   * over a short step, the slope of rounded positions is far worse than the stated velocities.
+   */
+  PVCoordinates spread(
+      Vector3D position, Vector3D velocity, Vector3D by, double time, double noise) {
+    double u = time / seconds;
+    double slope = by.getNorm() > noise ? 6 * u * (1 - u) / seconds : 0;
+    return new PVCoordinates(
+        position.add(by.scalarMultiply(u * u * (3 - 2 * u))),
+        velocity.add(by.scalarMultiply(slope)));
+  }
+
+  /** The greatest kick, in m/s, that natural forces give. */
+  double natural() {
+    return seconds
+        * Gravity.remainder(Math.min(from.getPosition().getNorm(), to.getPosition().getNorm()));
+  }
+}

@@ -1,0 +1,115 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.List;
+import org.orekit.frames.Frame;
+import org.orekit.orbits.CartesianOrbit;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * Finds a single wrong state in a table, which would pass for a pair of burns. A manoeuvre differs
+ * from one twice over: it moves every later state too, and it moves the position only by changing
+ * the velocity.
+ */
+final class StrayStates {
+  /** What a state may be off by in any case, in metres. */
+  private static final double SLACK = 100;
+
+  /** Each second of a step, up to this many, allows a metre more, for inexact velocities. */
+  private static final double LONGEST_ROUNDED = 600;
+
+  /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
+  private static final double ECCENTRIC = 10;
+
+  /** A force takes an object further off in two steps than in one, not this many times nearer. */
+  private static final double RETURN = 3;
+
+  /** The seconds in which the drift of mean elements stands out from rounding. */
+  private static final double STRETCH = 30;
+
+  private StrayStates() {}
+
+  /** How far the end of a step of some seconds is from where its start leads. */
+  private record Misfit(PVCoordinates off, double seconds, double eccentricity, double noise) {
+    static Misfit of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to, double noise) {
+      // The frame is only a label here: Orekit wants one that is inertial.
+      var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
+      return new Misfit(
+          new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
+          to.durationFrom(from),
+          orbit.getE(),
+          noise);
+    }
+
+    double slack() {
+      return SLACK + noise + Math.min(seconds, LONGEST_ROUNDED) * (1 + ECCENTRIC * eccentricity);
+    }
+
+    /** The errors of position and velocity as one length. */
+    double size() {
+      return off.getPosition().getNorm() + off.getVelocity().getNorm() * seconds / 2;
+    }
+
+    /** A burn Δv within a step h moves its end by Δv h/2 ± Δv h/2; gravity adds under half. */
+    boolean isJump() {
+      double unexplained = off.getPosition().subtract(seconds / 2, off.getVelocity()).getNorm();
+      return unexplained > 0.75 * seconds * off.getVelocity().getNorm() + slack();
+    }
+  }
+
+  /**
+   * Refuses mean elements, or the first stray, among states that are close enough to interpolate.
+   */
+  static void check(List<TimeStampedPVCoordinates> states, Roughness roughness, TimeScale utc) {
+    int last = states.size() - 1;
+    if (last > 0 && SecularDrift.showsIn(share -> stretch(states, (int) (share * last)))) {
+      throw new NearmissException(
+          "its states are those of mean elements, which are kilometres from the true position; give osculating ones");
+    }
+    for (int i = 0; i < last; i++) {
+      if (roughness.size(i) < SLACK / 3) {
+        continue;
+      }
+      Misfit in = Misfit.of(states.get(i), states.get(i + 1), roughness.noise(i));
+      if (i + 1 < last && isStray(in, states.subList(i, i + 3))) {
+        throw stray(states.get(i + 1), in, utc);
+      }
+      if (in.isJump() && (i == 0 || i + 1 == last)) {
+        throw stray(states.get(i + 1 == last ? last : 0), in, utc);
+      }
+    }
+  }
+
+  private static SecularDrift.Stretch stretch(List<TimeStampedPVCoordinates> states, int first) {
+    int end = first + 1;
+    while (end < states.size() - 1 && states.get(end).durationFrom(states.get(first)) < STRETCH) {
+      end++;
+    }
+    return new SecularDrift.Stretch(states.get(first), states.get(end));
+  }
+
+  /** Whether the middle one of three states is wrong, given the misfit of the step to it. */
+  private static boolean isStray(Misfit in, List<TimeStampedPVCoordinates> three) {
+    return (in.isJump() && Misfit.of(three.get(1), three.get(2), in.noise).isJump())
+        || (in.size() > in.slack()
+            && in.size()
+                > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2), in.noise).size());
+  }
+
+  private static NearmissException stray(
+      TimeStampedPVCoordinates state, Misfit step, TimeScale utc) {
+    return new NearmissException(
+        "the state at "
+            + Dates.text(state.getDate(), utc)
+            + " is "
+            + Math.round(step.off.getPosition().getNorm())
+            + " m and "
+            + Math.round(step.off.getVelocity().getNorm())
+            + " m/s off the path of its neighbours, which no manoeuvre explains; correct or remove"
+            + " it");
+  }
+}

@@ -1,0 +1,169 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * The motion between the states of a table, worked out for each step when it is first asked for.
+ * Orekit's segment propagator takes two states where a file names no degree, fails where it has too
+ * few, and interpolates across any hole or burn.
+ */
+public final class TabulatedStateProvider implements StateProvider {
+  /** The longest step, in radians of orbital motion: a sixth of an orbit. */
+  static final double LONGEST_STEP = 1.1;
+
+  private final List<TimeStampedPVCoordinates> states;
+  private final Frame frame;
+  private final Rounding rounding;
+  private final Allowance stated;
+  private final Gravity gravity;
+  private final double[] times;
+  private final Roughness roughness;
+
+  // Steps and pieces are immutable, so threads that race to fill these only repeat some work.
+  private final @Nullable Step[] steps;
+  private final @Nullable Piece[] pieces;
+
+  private TabulatedStateProvider(
+      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
+    this.states = states;
+    this.frame = frame;
+    this.rounding = rounding;
+    this.stated = stated;
+    this.gravity = Gravity.of(states);
+    this.times = new double[states.size()];
+    Arrays.setAll(times, i -> states.get(i).durationFrom(states.get(0)));
+    this.roughness = new Roughness(states, times, gravity, rounding);
+    this.steps = new Step[states.size() - 1];
+    this.pieces = new Piece[states.size() - 1];
+  }
+
+  /**
+   * Splits inertial states, in order of date, where they are too far apart to interpolate.
+   *
+   * @param stated the allowance that the table states for itself
+   */
+  public static List<TabulatedStateProvider> split(
+      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
+    List<TabulatedStateProvider> runs = new ArrayList<>();
+    int first = 0;
+    for (int i = 1; i <= states.size(); i++) {
+      if (i == states.size() || Gravity.angle(states.get(i - 1), states.get(i)) > LONGEST_STEP) {
+        if (i - first > 1) {
+          runs.add(new TabulatedStateProvider(states.subList(first, i), frame, rounding, stated));
+        }
+        first = i;
+      }
+    }
+    return runs;
+  }
+
+  /** The index of the last of some ordered times that is not after one, kept short of the last. */
+  public static int stepAt(double[] times, double time) {
+    int found = Arrays.binarySearch(times, time);
+    return Math.max(0, Math.min(found >= 0 ? found : -found - 2, times.length - 2));
+  }
+
+  private int stepAt(AbsoluteDate date) {
+    return stepAt(times, date.durationFrom(start()));
+  }
+
+  /** Refuses a single state that is off the path of its neighbours. */
+  public void checkStrays(TimeScale utc) {
+    StrayStates.check(states, roughness, utc);
+  }
+
+  public Gravity gravity() {
+    return gravity;
+  }
+
+  @Override
+  public Frame frame() {
+    return frame;
+  }
+
+  public AbsoluteDate start() {
+    return states.get(0).getDate();
+  }
+
+  public AbsoluteDate end() {
+    return states.get(states.size() - 1).getDate();
+  }
+
+  public boolean covers(AbsoluteDate date) {
+    return date.durationFrom(start()) > -Arc.TOUCHING && date.durationFrom(end()) < Arc.TOUCHING;
+  }
+
+  @Override
+  public PVCoordinates at(AbsoluteDate date) {
+    int step = stepAt(date);
+    double time = date.durationFrom(states.get(step));
+    if (time <= 0 || date.isAfterOrEqualTo(states.get(step + 1))) {
+      TimeStampedPVCoordinates nearest = states.get(time <= 0 ? step : step + 1);
+      return gravity.coast(nearest, date);
+    }
+    // A step that natural forces explain has no burn, and needs no look at its neighbours.
+    Step plain = step(step);
+    return plain.kick.getNorm() <= plain.natural()
+        ? plain.at(time, rounding.of(plain.from, plain.to).jump(plain.seconds))
+        : piece(step).at(time);
+  }
+
+  @Override
+  public Allowance allowanceAt(AbsoluteDate date) {
+    int step = stepAt(date);
+    return piece(step).allowanceAt(date.durationFrom(states.get(step))).plus(stated);
+  }
+
+  @Override
+  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
+    double ceiling = 0;
+    for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
+      ceiling = Math.max(ceiling, roughness.ceiling(step));
+    }
+    return ceiling + stated.getMetres();
+  }
+
+  /** The dates of the burns that the states show between two dates, in order. */
+  public List<AbsoluteDate> burns(AbsoluteDate from, AbsoluteDate to) {
+    List<AbsoluteDate> burns = new ArrayList<>();
+    for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
+      double time = piece(step).burnTime();
+      if (!Double.isNaN(time)) {
+        burns.add(states.get(step).getDate().shiftedBy(time));
+      }
+    }
+    burns.removeIf(burn -> !burn.isBetweenOrEqualTo(from, to));
+    return burns;
+  }
+
+  private Piece piece(int index) {
+    Piece piece = pieces[index];
+    if (piece == null) {
+      Step before = index > 0 ? step(index - 1) : null;
+      Step after = index + 1 < steps.length ? step(index + 1) : null;
+      piece = new Piece(gravity, step(index), before, after, rounding);
+      pieces[index] = piece;
+    }
+    return piece;
+  }
+
+  private Step step(int index) {
+    Step step = steps[index];
+    if (step == null) {
+      step = new Step(gravity, states.get(index), states.get(index + 1));
+      steps[index] = step;
+    }
+    return step;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.nearmiss.report.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.dataformat.csv.CsvFactory;
+import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
+import dev.nearmiss.report.internal.content.Words;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/** Lines of CSV in which a text can never be taken for a formula. */
+public final class Csv {
+  private static final CsvFactory FACTORY =
+      CsvFactory.builder().enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING).build();
+
+  private Csv() {}
+
+  public static String line(Collection<? extends @Nullable Object> cells) {
+    var text = new StringWriter();
+    try (JsonGenerator csv = FACTORY.createGenerator(text)) {
+      csv.writeStartArray();
+      for (Object cell : cells) {
+        csv.writeString(cell(cell));
+      }
+      csv.writeEndArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  private static String cell(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return Double.isFinite(number) ? NumberOutput.toString(number, true) : "";
+    }
+    if (value instanceof String raw) {
+      // Some spreadsheets start a new cell at a semicolon, wherever it stands.
+      String[] parts = Words.inert(raw).split(";", -1);
+      for (int i = 0; i < parts.length; i++) {
+        parts[i] = startsFormula(parts[i]) ? "'" + parts[i] : parts[i];
+      }
+      return String.join(";", parts);
+    }
+    return value == null ? "" : value.toString();
+  }
+
+  private static boolean startsFormula(String text) {
+    String bare = text.replace("\"", "").strip();
+    return !bare.isEmpty() && "=+-@".indexOf(bare.charAt(0)) >= 0;
+  }
+}

@@ -1,5 +1,0 @@
-/** JSON. */
-@NullMarked
-package dev.nearmiss.report.internal.json;
-
-import org.jspecify.annotations.NullMarked;

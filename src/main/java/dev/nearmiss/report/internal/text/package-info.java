@@ -1,5 +1,0 @@
-/** Text for a terminal. */
-@NullMarked
-package dev.nearmiss.report.internal.text;
-
-import org.jspecify.annotations.NullMarked;
