@@ -5,7 +5,7 @@
 
   <groupId>dev.nearmiss</groupId>
   <artifactId>nearmiss</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
 
   <name>Nearmiss</name>
   <description>Satellite conjunction assessment for Orekit: inference on the miss distance beside the collision probability.</description>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.nearmiss</groupId>
       <artifactId>nearmiss</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 
