@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The limits are those in docs/inputs.md. "At once" is counted in bytes read, not in time. */
+/**
+ * The limits are those in docs/reference/inputs.md. "At once" is counted in bytes read, not in
+ * time.
+ */
 class MessageLimitsTest {
   private static final int MEGABYTE = 1 << 20;
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The order of the sources is the one in docs/inputs.md. */
+/** The order of the sources is the one in docs/reference/inputs.md. */
 class RadiusRuleTest {
   private static final MessageReader LENIENT = READER.withDefaultHardBodyRadius(20);
 
