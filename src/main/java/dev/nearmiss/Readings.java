@@ -9,7 +9,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -138,8 +138,8 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
     if (first.isEmpty() || second.isEmpty() || conjunction.getCrossCovariance().isPresent()) {
       return null;
     }
-    return new ArrayRealVector(Matrices.of(first.get()), false)
-        .outerProduct(new ArrayRealVector(Matrices.of(second.get()), false));
+    return new ArrayRealVector(StateVectors.of(first.get()), false)
+        .outerProduct(new ArrayRealVector(StateVectors.of(second.get()), false));
   }
 
   private static List<Warning> explain(Outcome usual, Outcome deciding) {

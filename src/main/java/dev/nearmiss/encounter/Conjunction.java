@@ -4,11 +4,11 @@ import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
-import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -329,7 +329,7 @@ public final class Conjunction implements TimeStamped {
    * radial, in-track and cross-track axes, as a conjunction data message states them}
    */
   public PVCoordinates getRelativeStateInRic() {
-    double[][] axes = RtnCovariance.axes(primary.estimate().pv());
+    double[][] axes = StateVectors.rtnAxes(primary.estimate().pv());
     return new PVCoordinates(
         new Vector3D(Matrices.times(axes, relative.getPosition().toArray())),
         new Vector3D(Matrices.times(axes, relative.getVelocity().toArray())));
@@ -342,7 +342,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the 6×6 covariance of {@link #getRelativeStateInRic()}, in SI units} */
   public RealMatrix getCombinedCovarianceInRic() {
-    double[][] axes = Matrices.twice(RtnCovariance.axes(primary.estimate().pv()));
+    double[][] axes = Matrices.twice(StateVectors.rtnAxes(primary.estimate().pv()));
     return new Array2DRowRealMatrix(Matrices.congruence(axes, pair.combinedCovariance(6)), false);
   }
 

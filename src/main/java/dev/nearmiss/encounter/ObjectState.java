@@ -6,7 +6,7 @@ import dev.nearmiss.encounter.internal.states.Whitening;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -196,7 +196,7 @@ public final class ObjectState implements TimeStamped {
 
   private double dragLength(PVCoordinates error) {
     return Whitening.length(
-        estimate.covariance(), Check.vector("the drag error", Matrices.of(error), 6));
+        estimate.covariance(), Check.vector("the drag error", StateVectors.of(error), 6));
   }
 
   private ObjectState with(Notes changed) {

@@ -6,7 +6,9 @@ import static dev.nearmiss.internal.dynamics.Matrices.twice;
 
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.orekit.frames.LOFType;
@@ -35,10 +37,13 @@ final class CovarianceMapping {
     double[][] carrying = MatrixUtils.createRealIdentityMatrix(6).getData();
     double[] effect = new double[6];
     if (orbit.isElliptical()) {
-      Elements before = Elements.of(orbit);
-      Elements after = Elements.ofState(combine(1, before.stateAfter(0), 1, change), orbit.getMu());
+      EquinoctialElements before = EquinoctialElements.of(orbit);
+      EquinoctialElements after =
+          EquinoctialElements.ofState(combine(1, before.stateAfter(0), 1, change), orbit.getMu());
       double[][] toRtn =
-          times(twice(Dynamics.axes(after.stateAfter(seconds))), after.stateByElements(seconds));
+          times(
+              twice(StateVectors.rtnAxes(after.stateAfter(seconds))),
+              after.stateByElements(seconds));
       effect = times(toRtn, after.minus(before));
       carrying = rtn.quality() == Quality.FULL ? times(toRtn, before.byState()) : carrying;
     }

@@ -4,6 +4,9 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 import static dev.nearmiss.internal.dynamics.Matrices.twice;
 
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
+import dev.nearmiss.internal.dynamics.Gravity;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -31,15 +34,16 @@ public final class DeltaVSensitivity {
     this.dynamics = dynamics;
     this.date = orbit.getDate();
     double[] y = Arrays.copyOf(dynamics.stateOf(orbit), 42);
-    this.toElements = times(Elements.of(orbit).byState(), twice(Dynamics.axes(y)));
+    this.toElements =
+        times(EquinoctialElements.of(orbit).byState(), twice(StateVectors.rtnAxes(y)));
     for (int i = 0; i < 6; i++) {
       y[6 + 7 * i] = 1;
     }
     double end = earliest.durationFrom(date);
     double time = 0;
     nodes.put(time, y);
-    while (time - Dynamics.stepAt(y) > end) {
-      double step = -Dynamics.stepAt(y);
+    while (time - Gravity.stepAt(y) > end) {
+      double step = -Gravity.stepAt(y);
       y = dynamics.advance(y, step);
       time += step;
       double[] known = dynamics.onPath(date.shiftedBy(time));
@@ -56,7 +60,7 @@ public final class DeltaVSensitivity {
     return dynamics.advance(Arrays.copyOf(node.getValue(), size), time - node.getKey());
   }
 
-  /** The 6×3 derivative of the {@link Elements} by a Δv on the RTN axes. */
+  /** The 6×3 derivative of the {@link EquinoctialElements} by a Δv on the RTN axes. */
   public double[][] to(AbsoluteDate burn) {
     double[] y = at(burn, 42);
     // The matrix is symplectic, so the inverse's columns for the velocity are its own rows for the
@@ -68,19 +72,19 @@ public final class DeltaVSensitivity {
         forward[i + 3][j] = y[6 + 6 * i + j];
       }
     }
-    return times(toElements, times(forward, transpose(Dynamics.axes(y))));
+    return times(toElements, times(forward, transpose(StateVectors.rtnAxes(y))));
   }
 
   /** The direction of the velocity, on the RTN axes. */
   public Vector3D heading(AbsoluteDate burn) {
     double[] y = at(burn, 6);
-    Vector3D velocity = Dynamics.velocity(Dynamics.turn(Dynamics.axes(y), y));
+    Vector3D velocity = StateVectors.velocity(StateVectors.rotate(StateVectors.rtnAxes(y), y));
     return new Vector3D(velocity.getX(), velocity.getY(), 0).normalize();
   }
 
   /** The seconds in which the motion then turns by a radian. */
   public double turningTime(AbsoluteDate burn) {
-    return Dynamics.turningTime(at(burn, 6));
+    return Gravity.timeScale(at(burn, 6));
   }
 
   /** Propagates a burn in full, and gives the change of the state at the date on its RTN axes. */

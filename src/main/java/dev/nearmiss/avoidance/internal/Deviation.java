@@ -2,7 +2,9 @@ package dev.nearmiss.avoidance.internal;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -26,7 +28,7 @@ final class Deviation {
   Deviation(Dynamics dynamics, double[] state, Impulse burn) {
     this.dynamics = dynamics;
     this.start = burn.date();
-    double[] deltaV = Matrices.times(burn.deltaV().toArray(), Dynamics.axes(state));
+    double[] deltaV = Matrices.times(burn.deltaV().toArray(), StateVectors.rtnAxes(state));
     nodes.put(0.0, new Node(state, Matrices.join(new double[3], deltaV)));
   }
 
@@ -35,14 +37,14 @@ final class Deviation {
     double time = Math.max(0, date.durationFrom(start));
     Map.Entry<Double, Node> before = nodeBefore(time);
     Node node = advance(before.getValue(), time - before.getKey());
-    return Dynamics.turn(Dynamics.axes(node.state), node.change);
+    return StateVectors.rotate(StateVectors.rtnAxes(node.state), node.change);
   }
 
   private synchronized Map.Entry<Double, Node> nodeBefore(double time) {
     double reached = nodes.lastKey();
     Node node = nodes.lastEntry().getValue();
-    while (reached + Dynamics.stepAt(node.state) <= time) {
-      double step = Dynamics.stepAt(node.state);
+    while (reached + Gravity.stepAt(node.state) <= time) {
+      double step = Gravity.stepAt(node.state);
       node = advance(node, step);
       reached += step;
       double[] known = dynamics.onPath(start.shiftedBy(reached));

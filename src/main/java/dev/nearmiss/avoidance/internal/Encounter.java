@@ -10,8 +10,10 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
+import dev.nearmiss.internal.dynamics.Gravity;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.Optional;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -27,11 +29,6 @@ import org.orekit.utils.PVCoordinates;
  *     trajectories, their two-body orbits at the riskiest time
  */
 public record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
-  private static final int MOST_STEPS = 20;
-
-  /** The states count as at closest approach within this many seconds. */
-  private static final double AT_APPROACH = 1e-7;
-
   public AbsoluteDate date() {
     return model.getConjunction().getDate();
   }
@@ -56,8 +53,8 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
 
   /** The change of the mover's state, on its RTN axes, that a change of its elements makes. */
   public double[] stateChange(double[] ofElements) {
-    Elements now = Elements.of(mover().getOrbit());
-    Elements then = now.with(combine(1, now.values(), 1, ofElements));
+    EquinoctialElements now = EquinoctialElements.of(mover().getOrbit());
+    EquinoctialElements then = now.with(combine(1, now.values(), 1, ofElements));
     return combine(1, then.stateAfter(0), -1, now.stateAfter(0));
   }
 
@@ -116,18 +113,10 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
 
   /** Gives 0 if no approach is near: the assessor then looks for one itself. */
   private static double timeToApproach(double[] one, double[] two, Dynamics dynamics) {
-    double seconds = 0;
-    for (int i = 0; i < MOST_STEPS && Math.abs(seconds) < Dynamics.turningTime(one); i++) {
-      double[] relative =
-          combine(1, dynamics.coast(two, seconds), -1, dynamics.coast(one, seconds));
-      Vector3D velocity = Dynamics.velocity(relative);
-      double step = -Dynamics.position(relative).dotProduct(velocity) / velocity.getNormSq();
-      seconds += step;
-      if (Math.abs(step) < AT_APPROACH) {
-        return seconds;
-      }
-    }
-    return 0;
+    return StateVectors.timeToClosestApproach(
+            seconds -> combine(1, dynamics.coast(two, seconds), -1, dynamics.coast(one, seconds)),
+            Gravity.timeScale(one))
+        .orElse(0);
   }
 
   /** One object, with the change that the burn makes to it. */
@@ -142,7 +131,8 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
       this.change = change;
       this.dynamics = dynamics;
       double[] state = dynamics.stateOf(old.getOrbit());
-      this.start = combine(1, state, 1, Dynamics.turn(transpose(Dynamics.axes(state)), change));
+      this.start =
+          combine(1, state, 1, StateVectors.rotate(transpose(StateVectors.rtnAxes(state)), change));
     }
 
     CovarianceMapping carry(double error, double seconds) {
@@ -151,14 +141,15 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
 
     ObjectState at(double seconds, CovarianceMapping carriage) {
       AbsoluteDate date = old.getDate().shiftedBy(seconds);
-      PVCoordinates pv = Dynamics.split(dynamics.coast(start, seconds));
+      PVCoordinates pv = StateVectors.toPv(dynamics.coast(start, seconds));
       Orbit orbit = new CartesianOrbit(pv, dynamics.frame(), date, old.getOrbit().getMu());
       if (old.getDragError().isEmpty()) {
         return old.withEstimate(orbit, carriage.covariance(date));
       }
       ObjectState state =
           old.withDragError(PVCoordinates.ZERO).withEstimate(orbit, carriage.covariance(date));
-      var drag = Dynamics.split(times(carriage.map(), Dynamics.join(old.getDragError().get())));
+      var drag =
+          StateVectors.toPv(times(carriage.map(), StateVectors.of(old.getDragError().get())));
       try {
         return state.withDragError(drag);
       } catch (NearmissException e) {

@@ -9,11 +9,12 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +55,9 @@ final class FittedPlanes {
   private static Sheet straight(Assessment reading, Encounter encounter) {
     Conjunction pair = reading.getReading();
     double[][] basis = Matrices.planeNormalTo(pair.getRelativeState().getVelocity());
-    var mover = new Point(encounter.mover(), Elements.of(encounter.mover().getOrbit()).values(), 0);
+    var mover =
+        new Point(
+            encounter.mover(), EquinoctialElements.of(encounter.mover().getOrbit()).values(), 0);
     return sheet(
         reading,
         times(basis, pair.getRelativeState().getPosition().toArray()),
@@ -102,8 +105,8 @@ final class FittedPlanes {
     private final double[][] slope;
 
     Point(ObjectState object, double[] values, double seconds) {
-      double[][] toInertial = transpose(RtnCovariance.axes(object.getOrbit().getPVCoordinates()));
-      Elements elements = Elements.of(object.getOrbit()).with(values);
+      double[][] toInertial = transpose(StateVectors.rtnAxes(object.getOrbit().getPVCoordinates()));
+      EquinoctialElements elements = EquinoctialElements.of(object.getOrbit()).with(values);
       double[] state = elements.stateAfter(seconds);
       position = times(toInertial, Arrays.copyOf(state, 3));
       velocity = times(toInertial, Arrays.copyOfRange(state, 3, 6));

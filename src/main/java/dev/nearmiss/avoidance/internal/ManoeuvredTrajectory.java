@@ -6,6 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
@@ -60,9 +61,10 @@ public final class ManoeuvredTrajectory {
 
     @Override
     public PVCoordinates at(AbsoluteDate date) {
-      double[] state = Dynamics.join(base.at(date));
-      double[] change = Dynamics.turn(transpose(Dynamics.axes(state)), deviation.at(date));
-      return Dynamics.split(combine(1, state, 1, change));
+      double[] state = StateVectors.of(base.at(date));
+      double[] change =
+          StateVectors.rotate(transpose(StateVectors.rtnAxes(state)), deviation.at(date));
+      return StateVectors.toPv(combine(1, state, 1, change));
     }
 
     @Override

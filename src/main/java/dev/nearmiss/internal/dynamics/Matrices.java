@@ -2,7 +2,6 @@ package dev.nearmiss.internal.dynamics;
 
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.orekit.utils.PVCoordinates;
 
 /**
  * Products of small matrices, on bare arrays: a verdict needs a few dozen of them, and has a budget
@@ -138,10 +137,5 @@ public final class Matrices {
   public static double[][] planeNormalTo(Vector3D vector) {
     Vector3D first = vector.orthogonal();
     return new double[][] {first.toArray(), vector.crossProduct(first).normalize().toArray()};
-  }
-
-  /** Returns a position followed by its velocity. */
-  public static double[] of(PVCoordinates pv) {
-    return join(pv.getPosition().toArray(), pv.getVelocity().toArray());
   }
 }

@@ -1,4 +1,4 @@
-/** Orbital dynamics that every package shares: two-body motion, J2 and small matrices. */
+/** Orbital dynamics that every package shares: J2, transition matrices, TCA and elements. */
 @NullMarked
 package dev.nearmiss.internal.dynamics;
 

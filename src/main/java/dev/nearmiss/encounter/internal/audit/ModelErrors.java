@@ -5,8 +5,8 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
-import dev.nearmiss.encounter.internal.states.J2Bound;
 import dev.nearmiss.inference.Fit;
+import dev.nearmiss.internal.dynamics.Gravity;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
@@ -42,7 +42,7 @@ public final class ModelErrors {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
     double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
     Orbit orbit = conjunction.getPrimary().getOrbit();
-    double metres = J2Bound.share(orbit.getPosition()) * CurvatureBound.bound(length, orbit, 1);
+    double metres = Gravity.j2Share(orbit.getPosition()) * CurvatureBound.bound(length, orbit, 1);
     return Allowance.of(Allowance.Cause.DYNAMICS, metres);
   }
 

@@ -4,12 +4,10 @@ import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
-import org.orekit.orbits.EquinoctialOrbit;
-import org.orekit.orbits.PositionAngleType;
-import org.orekit.utils.PVCoordinates;
 
 /**
  * One object's equinoctial elements (n, ex, ey, hx, hy, λ), a square root of their covariance, and
@@ -39,22 +37,14 @@ record Body(
     double radius = position.getNorm();
     double radial = position.dotProduct(state.pv().getVelocity()) / radius;
     double transverse = state.pv().getMomentum().getNorm() / radius;
-    var local = new PVCoordinates(new Vector3D(radius, 0, 0), new Vector3D(radial, transverse, 0));
-    var orbit = new EquinoctialOrbit(local, state.frame(), state.pv().getDate(), state.mu());
-    double[][] jacobian = new double[6][6];
-    orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
-    double n = orbit.getKeplerianMeanMotion();
-    for (int j = 0; j < 6; j++) {
-      jacobian[0][j] *= -1.5 * n / orbit.getA();
-    }
-    double[] elements = {
-      n, orbit.getEquinoctialEx(), orbit.getEquinoctialEy(), 0, 0, orbit.getLM()
-    };
+    var orbit =
+        EquinoctialElements.ofState(new double[] {radius, 0, 0, radial, transverse, 0}, state.mu());
     double[][] root = state.covariance().root();
     if (state.covariance().usableSize() < 6) {
       root = withVelocity(root, radius, radial, transverse, state.mu());
     }
-    return new Body(elements, times(jacobian, root), from, state.rtnToInertial(), state.mu());
+    return new Body(
+        orbit.values(), times(orbit.byState(), root), from, state.rtnToInertial(), state.mu());
   }
 
   /**

@@ -9,7 +9,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -35,7 +35,7 @@ public final class RectilinearMotion implements Motion {
               ? join(first[i], second[i])
               : combine(1, Arrays.copyOf(first[i], 12), -1, times(second[i], correlation.mixing()));
     }
-    return new RectilinearMotion(Matrices.of(pair.relative()), root);
+    return new RectilinearMotion(StateVectors.of(pair.relative()), root);
   }
 
   /** Takes (μ, ν) and a 6×n square root of its covariance. */

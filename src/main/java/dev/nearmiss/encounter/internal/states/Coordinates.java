@@ -2,6 +2,7 @@ package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.Orbit;
@@ -14,9 +15,6 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 public final class Coordinates {
   /** How far apart, in seconds, two dates may be and still be one: 1 cm of orbital motion. */
   public static final double SAME_DATE = 1e-6;
-
-  private static final double POLAR_RADIUS =
-      Constants.WGS84_EARTH_EQUATORIAL_RADIUS * (1 - Constants.WGS84_EARTH_FLATTENING);
 
   private Coordinates() {}
 
@@ -37,7 +35,7 @@ public final class Coordinates {
             ? pv
             : frame.getKinematicTransformTo(inertial, pv.getDate()).transformOnlyPV(pv);
     double radius = moved.getPosition().getNorm();
-    if (radius < POLAR_RADIUS) {
+    if (radius < StateVectors.POLAR_RADIUS) {
       throw new NearmissException(
           "the position is inside the Earth, " + Math.round(radius) + " m from its centre");
     }

@@ -1,6 +1,7 @@
 package dev.nearmiss.encounter.internal.states;
 
 import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -26,7 +27,7 @@ public record Estimate(
 
   /** The matrix that takes a vector from the object's RTN axes to its inertial frame. */
   public double[][] rtnToInertial() {
-    return Matrices.transpose(RtnCovariance.axes(pv));
+    return Matrices.transpose(StateVectors.rtnAxes(pv));
   }
 
   /** The period, in seconds, of the osculating orbit; infinite if that is not closed. */

@@ -3,7 +3,7 @@ package dev.nearmiss.encounter.internal.states;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.dynamics.Matrices;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.frames.Frame;
@@ -86,7 +86,9 @@ public final class RtnCovariance {
               mu);
     }
     double[][] inertial = toInertial(covariance, given, orbit);
-    double[][] rtn = Matrices.congruence(Matrices.twice(axes(orbit.getPVCoordinates())), inertial);
+    double[][] rtn =
+        Matrices.congruence(
+            Matrices.twice(StateVectors.rtnAxes(orbit.getPVCoordinates())), inertial);
     if (cartesian && isZero(given, 3, 6)) {
       // A turning frame would make a velocity covariance out of one that was never stated.
       for (int i = 3; i < 6; i++) {
@@ -97,15 +99,6 @@ public final class RtnCovariance {
       }
     }
     return new RtnCovariance(rtn, rounding);
-  }
-
-  /** Returns the radial, transverse and normal unit vectors, as rows. */
-  public static double[][] axes(PVCoordinates pv) {
-    Vector3D radial = pv.getPosition().normalize();
-    Vector3D normal = pv.getMomentum().normalize();
-    return new double[][] {
-      radial.toArray(), normal.crossProduct(radial).toArray(), normal.toArray()
-    };
   }
 
   private static double[][] toInertial(StateCovariance source, double[][] entries, Orbit orbit) {

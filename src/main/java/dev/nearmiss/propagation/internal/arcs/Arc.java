@@ -1,12 +1,11 @@
 package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.EOPHistory;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
@@ -25,9 +24,6 @@ public record Arc(
   /** Arcs this close, in seconds, touch: files often restart a millisecond after a manoeuvre. */
   public static final double TOUCHING = 1.001e-3;
 
-  private static final double POLAR_RADIUS =
-      Constants.WGS84_EARTH_EQUATORIAL_RADIUS * (1 - Constants.WGS84_EARTH_FLATTENING);
-
   /** The same arc between other dates. */
   public Arc between(AbsoluteDate from, AbsoluteDate to) {
     return new Arc(from, to, course, uncertainty, sourceFrame);
@@ -35,7 +31,7 @@ public record Arc(
 
   /** The position and velocity in an inertial frame. */
   public PVCoordinates at(AbsoluteDate date, Frame frame) {
-    PVCoordinates pv = aboveGround(course.at(date));
+    PVCoordinates pv = StateVectors.aboveGround(course.at(date));
     return frame == course.frame()
         ? pv
         : course.frame().getKinematicTransformTo(frame, date).transformOnlyPV(pv);
@@ -58,17 +54,5 @@ public record Arc(
     return history != null
         && !history.getEntries().isEmpty()
         && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
-  }
-
-  /** Refuses what no satellite can be. Orekit's propagators carry on through the ground. */
-  public static PVCoordinates aboveGround(PVCoordinates pv) {
-    double squaredRadius = pv.getPosition().getNormSq();
-    if (!Double.isFinite(squaredRadius + pv.getVelocity().getNormSq())) {
-      throw new NearmissException("its position or velocity is not a finite number");
-    }
-    if (squaredRadius < POLAR_RADIUS * POLAR_RADIUS) {
-      throw new NearmissException("it has decayed: its position is inside the Earth");
-    }
-    return pv;
   }
 }

@@ -1,8 +1,8 @@
 package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
-import dev.nearmiss.propagation.internal.tables.Gravity;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;

@@ -2,7 +2,7 @@ package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import org.orekit.errors.OrekitException;
@@ -72,7 +72,7 @@ final class TleStateProvider implements StateProvider {
 
   private void probe(AbsoluteDate date) {
     try {
-      Arc.aboveGround(evaluate(date));
+      StateVectors.aboveGround(evaluate(date));
     } catch (OrekitException e) {
       throw new NearmissException(
           "its TLE has decayed by " + Dates.text(date, propagator.getTLE().getUtc()), e);

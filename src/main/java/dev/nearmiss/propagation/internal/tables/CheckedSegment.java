@@ -1,6 +1,8 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Gravity;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
@@ -72,7 +74,7 @@ final class CheckedSegment {
 
   /** Adds a state, unless it repeats the last. */
   private boolean add(TimeStampedPVCoordinates line) {
-    Arc.aboveGround(line);
+    StateVectors.aboveGround(line);
     if (line.getVelocity().getNorm() > FASTEST) {
       throw new NearmissException("it is too fast for a satellite; an OEM is in km and km/s");
     }

@@ -3,6 +3,7 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -63,7 +64,7 @@ public final class Passage {
       double astray =
           Math.min(
               there.distance(Gravity.CENTRAL.coast(now, date).getPosition()),
-              there.distance(Gravity.OBLATE.coast(now, date).getPosition()));
+              there.distance(Gravity.J2.coast(now, date).getPosition()));
       Allowance then = arc.course().allowanceAt(date);
       if (astray + then.getMetres() - own > more) {
         more = astray + then.getMetres() - own;

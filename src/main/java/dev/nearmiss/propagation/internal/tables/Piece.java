@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.internal.dynamics.Gravity;
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;

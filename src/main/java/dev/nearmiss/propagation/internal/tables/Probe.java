@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.internal.dynamics.Gravity;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.TimeStampedPVCoordinates;

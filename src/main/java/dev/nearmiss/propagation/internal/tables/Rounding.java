@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.internal.dynamics.Gravity;
 import java.util.List;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
@@ -82,7 +83,7 @@ public final class Rounding {
       TimeStampedPVCoordinates from = states.get(i);
       TimeStampedPVCoordinates to = states.get(i + 1);
       if (Gravity.angle(from, to) <= TabulatedStateProvider.LONGEST_STEP) {
-        double late = new Step(Gravity.OBLATE, from, to).jump.dotProduct(to.getVelocity());
+        double late = new Step(Gravity.J2, from, to).jump.dotProduct(to.getVelocity());
         off += Math.abs(late) > unit / 20 * to.getVelocity().getNormSq() ? 1 : 0;
       }
     }

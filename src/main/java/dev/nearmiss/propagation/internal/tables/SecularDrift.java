@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.internal.dynamics.Gravity;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -30,7 +31,7 @@ public final class SecularDrift {
   }
 
   private static boolean showsIn(Stretch stretch) {
-    var step = new Step(Gravity.OBLATE, stretch.from, stretch.to);
+    var step = new Step(Gravity.J2, stretch.from, stretch.to);
     var due =
         new Vector3D(step.seconds / 2, rate(stretch.from), step.seconds / 2, rate(stretch.to));
     return step.jump.distance(due) < TOLERANCE * due.getNorm();

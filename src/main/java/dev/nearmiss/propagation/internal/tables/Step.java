@@ -1,5 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.internal.dynamics.Coast;
+import dev.nearmiss.internal.dynamics.Gravity;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;

@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.List;
 import org.orekit.frames.Frame;
@@ -39,7 +40,7 @@ final class StrayStates {
       // The frame is only a label here: Orekit wants one that is inertial.
       var orbit = new CartesianOrbit(from, Frame.getRoot(), Constants.WGS84_EARTH_MU);
       return new Misfit(
-          new PVCoordinates(Gravity.OBLATE.coast(from, to.getDate()), to),
+          new PVCoordinates(Gravity.J2.coast(from, to.getDate()), to),
           to.durationFrom(from),
           orbit.getE(),
           noise);

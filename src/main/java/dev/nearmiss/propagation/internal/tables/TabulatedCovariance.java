@@ -3,6 +3,7 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.LocalAxes;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.internal.dynamics;
 
 import org.hipparchus.util.MathUtils;
 import org.orekit.frames.Frame;
@@ -8,32 +8,34 @@ import org.orekit.orbits.PositionAngleType;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * The curved model's elements, (n, ex, ey, hx, hy, mean longitude), referred to the RTN axes that
- * an object has without the burn. States here are on those axes too.
+ * The curved model's elements, (n, ex, ey, hx, hy, mean longitude), referred to an object's own RTN
+ * axes. There its inclination is zero, far from the elements' one singularity, whatever the orbit.
+ * States here are on those axes too.
  */
-public final class Elements {
+public final class EquinoctialElements {
   private final EquinoctialOrbit orbit;
 
-  private Elements(EquinoctialOrbit orbit) {
+  private EquinoctialElements(EquinoctialOrbit orbit) {
     this.orbit = orbit;
   }
 
   /** Those of an orbit, on its own axes. */
-  public static Elements of(Orbit orbit) {
-    double[] state = Dynamics.join(orbit.getPVCoordinates());
-    return ofState(Dynamics.turn(Dynamics.axes(state), state), orbit.getMu());
+  public static EquinoctialElements of(Orbit orbit) {
+    double[] state = StateVectors.of(orbit.getPVCoordinates());
+    return ofState(StateVectors.rotate(StateVectors.rtnAxes(state), state), orbit.getMu());
   }
 
-  static Elements ofState(double[] state, double mu) {
-    return new Elements(
+  /** Those of a state that is already on the reference axes. */
+  public static EquinoctialElements ofState(double[] state, double mu) {
+    return new EquinoctialElements(
         new EquinoctialOrbit(
-            Dynamics.split(state), Frame.getRoot(), AbsoluteDate.ARBITRARY_EPOCH, mu));
+            StateVectors.toPv(state), Frame.getRoot(), AbsoluteDate.ARBITRARY_EPOCH, mu));
   }
 
   /** Other values, about the same body. */
-  public Elements with(double[] e) {
+  public EquinoctialElements with(double[] e) {
     double a = Math.cbrt(orbit.getMu() / (e[0] * e[0]));
-    return new Elements(
+    return new EquinoctialElements(
         new EquinoctialOrbit(
             a,
             e[1],
@@ -59,7 +61,7 @@ public final class Elements {
   }
 
   /** These less others, the longitude by the shorter way. */
-  double[] minus(Elements other) {
+  public double[] minus(EquinoctialElements other) {
     double[] change = values();
     double[] base = other.values();
     for (int i = 0; i < 6; i++) {
@@ -69,7 +71,7 @@ public final class Elements {
     return change;
   }
 
-  private Elements after(double seconds) {
+  private EquinoctialElements after(double seconds) {
     if (seconds == 0) {
       return this;
     }
@@ -80,7 +82,7 @@ public final class Elements {
 
   /** The state some seconds later. */
   public double[] stateAfter(double seconds) {
-    return Dynamics.join(after(seconds).orbit.getPVCoordinates());
+    return StateVectors.of(after(seconds).orbit.getPVCoordinates());
   }
 
   /** The derivative of that state by these elements. */
@@ -94,7 +96,7 @@ public final class Elements {
   }
 
   /** The derivative of these elements by the state. */
-  double[][] byState() {
+  public double[][] byState() {
     double[][] jacobian = new double[6][6];
     orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
     for (int j = 0; j < 6; j++) {

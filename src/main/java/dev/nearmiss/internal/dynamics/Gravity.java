@@ -1,0 +1,211 @@
+package dev.nearmiss.internal.dynamics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.ode.OrdinaryDifferentialEquation;
+import org.hipparchus.ode.nonstiff.LutherIntegrator;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/**
+ * The Earth's gravity, with or without J2, for states in an inertial frame whose z axis is near the
+ * pole. It serves for short arcs, for differences between neighbouring orbits, and for state
+ * transition matrices. Whoever uses it bounds or measures the forces that it leaves out.
+ */
+public enum Gravity {
+  /** A point mass, for Keplerian motion. */
+  CENTRAL(0),
+  /** A point mass and J2. */
+  J2(-Constants.WGS84_EARTH_C20);
+
+  private static final double MU = Constants.WGS84_EARTH_MU;
+  private static final double RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
+
+  /** The least angle, in radians of orbital motion, over which a table's gravity is tried. */
+  private static final double TRIAL_ANGLE = 0.05;
+
+  /** The places in a table at which its gravity is tried. Some may hold a burn. */
+  private static final int TRIALS = 9;
+
+  /** Half the step of the central difference, in metres. It leaves the gradient ten digits. */
+  private static final double HALF_BASE = 50;
+
+  /**
+   * The integration step, in radians of orbital motion. It leaves a transition matrix nine digits.
+   */
+  private static final double STEP = 0.1;
+
+  /** Its single steps keep no state, so all threads may share it. */
+  private static final LutherIntegrator INTEGRATOR = new LutherIntegrator(1);
+
+  private final double j2;
+
+  Gravity(double j2) {
+    this.j2 = j2;
+  }
+
+  /** J2, unless a point mass explains most of a table's velocities far better. */
+  public static Gravity of(List<TimeStampedPVCoordinates> states) {
+    int central = 0;
+    for (int trial = 0; trial < TRIALS; trial++) {
+      int first = (int) ((states.size() - 1L) * trial / TRIALS);
+      TimeStampedPVCoordinates from = states.get(first);
+      int last = first + 1;
+      while (last < states.size() - 1 && angle(from, states.get(last)) < TRIAL_ANGLE) {
+        last++;
+      }
+      TimeStampedPVCoordinates to = states.get(last);
+      central += CENTRAL.misfit(from, to) < J2.misfit(from, to) / 10 ? 1 : 0;
+    }
+    return central > TRIALS / 2 ? CENTRAL : J2;
+  }
+
+  private double misfit(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+    return coast(from, to.getDate()).getVelocity().distance(to.getVelocity());
+  }
+
+  /** How far, in radians, the motion turns in a step, at the faster of its ends' rates. */
+  public static double angle(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+    return to.durationFrom(from) * Math.max(rate(from), rate(to));
+  }
+
+  /** The rate, in radians a second, at which the motion turns at most. */
+  public static double rate(PVCoordinates pv) {
+    double radius = pv.getPosition().getNorm();
+    return Math.sqrt(Math.max(pv.getVelocity().getNormSq(), MU / radius)) / radius;
+  }
+
+  /** The acceleration, in m/s², at some metres from the centre. */
+  public static double strength(double radius) {
+    return MU / (radius * radius);
+  }
+
+  /**
+   * The size, in m/s², of the natural forces that this leaves out: the rest of the field, the tides
+   * of the Moon and the Sun, and sunlight. A greater change of acceleration is taken for a burn.
+   */
+  public static double remainder(double radius) {
+    return 4e-5 * strength(radius) * RADIUS * RADIUS / (radius * radius) + 3e-13 * radius + 1e-6;
+  }
+
+  /** Propagates a state to an earlier or later date, to a micrometre a step. */
+  public PVCoordinates coast(TimeStampedPVCoordinates state, AbsoluteDate date) {
+    return new Coast(this, state, date.durationFrom(state)).end();
+  }
+
+  /** Propagates a state for any number of seconds, either way, in steps of {@link #stepAt}. */
+  public double[] coast(double[] state, double seconds) {
+    double[] y = state;
+    double left = seconds;
+    while (left != 0) {
+      double step = Math.copySign(Math.min(Math.abs(left), stepAt(y)), left);
+      y = step(y, step);
+      left -= step;
+    }
+    return y;
+  }
+
+  /** The 6×6 state transition matrix over some seconds, either way, on inertial axes. */
+  public double[][] transition(double[] state, double seconds) {
+    double[] y = Arrays.copyOf(state, 42);
+    for (int i = 0; i < 6; i++) {
+      y[6 + 7 * i] = 1;
+    }
+    y = coast(y, seconds);
+    double[][] columns = new double[6][];
+    for (int j = 0; j < 6; j++) {
+      columns[j] = Arrays.copyOfRange(y, 6 + 6 * j, 12 + 6 * j);
+    }
+    return Matrices.transpose(columns);
+  }
+
+  /**
+   * Takes one integration step. Each further six numbers after the state are a small change of it,
+   * such as a column of the transition matrix, and follow the variational equations.
+   */
+  public double[] step(double[] states, double seconds) {
+    return INTEGRATOR.singleStep(new Equations(this, states.length), 0, states, seconds);
+  }
+
+  /** The time scale 1/n, in seconds, of a circular orbit through a state's position. */
+  public static double timeScale(double[] state) {
+    double radius = StateVectors.position(state).getNorm();
+    return radius * Math.sqrt(radius / MU);
+  }
+
+  /** The seconds that one integration step may last from a state. */
+  public static double stepAt(double[] state) {
+    return STEP * timeScale(state);
+  }
+
+  private record Equations(Gravity gravity, int dimension) implements OrdinaryDifferentialEquation {
+    @Override
+    public int getDimension() {
+      return dimension;
+    }
+
+    @Override
+    public double[] computeDerivatives(double time, double[] y) {
+      double[] rate = new double[dimension];
+      gravity.rates(MU, y, 0, rate);
+      if (dimension > 6) {
+        double[][] g = gravity.gradient(StateVectors.position(y));
+        for (int k = 6; k < dimension; k += 6) {
+          for (int i = 0; i < 3; i++) {
+            rate[k + i] = y[k + 3 + i];
+            rate[k + 3 + i] = g[i][0] * y[k] + g[i][1] * y[k + 1] + g[i][2] * y[k + 2];
+          }
+        }
+      }
+      return rate;
+    }
+  }
+
+  /** The acceleration's derivative by the position, which is symmetric. */
+  public double[][] gradient(Vector3D position) {
+    double[][] rows = new double[3][];
+    Vector3D[] axes = {Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K};
+    for (int i = 0; i < 3; i++) {
+      Vector3D half = axes[i].scalarMultiply(HALF_BASE);
+      rows[i] =
+          at(position.add(half))
+              .subtract(at(position.subtract(half)))
+              .scalarMultiply(0.5 / HALF_BASE)
+              .toArray();
+    }
+    return rows;
+  }
+
+  /** The acceleration at a position, in m/s². */
+  public Vector3D at(Vector3D position) {
+    double[] rate = new double[6];
+    rates(MU, new double[] {position.getX(), position.getY(), position.getZ(), 0, 0, 0}, 0, rate);
+    return StateVectors.velocity(rate);
+  }
+
+  /**
+   * Writes the derivative of the state that starts at an index. The acceleration is −μ/r³ (x (1 + k
+   * − 5 k z²/r²), y likewise, z (1 + 3 k − 5 k z²/r²)), with k = 3/2 J₂ R²/r².
+   */
+  void rates(double mu, double[] y, int from, double[] into) {
+    double z = y[from + 2];
+    double inverse = 1 / (y[from] * y[from] + y[from + 1] * y[from + 1] + z * z);
+    double k = 1.5 * j2 * RADIUS * RADIUS * inverse;
+    double pull = -mu * inverse * Math.sqrt(inverse);
+    double flat = pull * (1 + k - 5 * k * z * z * inverse);
+    System.arraycopy(y, from + 3, into, from, 3);
+    into[from + 3] = flat * y[from];
+    into[from + 4] = flat * y[from + 1];
+    into[from + 5] = (flat + 2 * k * pull) * z;
+  }
+
+  /** The greatest share of the central attraction that J2 adds at a position. */
+  public static double j2Share(Vector3D position) {
+    double square = position.getNormSq();
+    double sin2 = position.getZ() * position.getZ() / square;
+    return 1.5 * J2.j2 * Math.min(1, RADIUS * RADIUS / square) * Math.max(1, 2 * sin2);
+  }
+}
