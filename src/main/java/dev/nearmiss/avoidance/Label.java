@@ -1,7 +1,7 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,29 +9,28 @@ import org.jspecify.annotations.Nullable;
  * What a message says of which satellite an object is. Two satellites taken for one would share a
  * burn, and one taken for two would get a burn that ignores half its events.
  *
- * @param key null if it has only placeholders
  * @param inclination in whole degrees
  */
-record Label(
-    @Nullable String key, @Nullable String designator, @Nullable String name, long inclination) {
-
+record Label(Identity identity, long inclination) {
   static Label of(ObjectState object, Optional<String> designator) {
-    String name = Identifiers.spelled(object.getName().orElse(null));
-    String key = Identifiers.key(object.getId().orElse(null), name);
+    Identity stated = Identity.from(object.getId(), object.getName());
+    String key = stated.key() == null ? stated.plainName() : stated.key();
     return new Label(
-        key == null ? name : key,
-        designator.filter(Identifiers::isDesignator).map(Identifiers::canonical).orElse(null),
-        name,
+        Identity.of(key, stated.plainName()).withDesignator(designator.orElse(null)),
         Math.round(Math.toDegrees(object.getOrbit().getI())));
   }
 
+  /** Null if it has only placeholders. */
+  @Nullable String key() {
+    return identity.id();
+  }
+
   boolean matches(Label other) {
-    if (key == null || other.key == null) {
-      return false;
-    }
     // Even a number can be a tool's default, which shows in another name on another orbit.
-    boolean renamed = name != null && other.name != null && !name.equals(other.name);
-    return (key.equals(other.key) || key.equals(other.designator) || other.key.equals(designator))
-        && !(renamed && Math.abs(inclination - other.inclination) > 1);
+    return key() != null
+        && other.key() != null
+        && identity.sharesIdentifier(other.identity)
+        && !(identity.isNamedOtherwise(other.identity)
+            && Math.abs(inclination - other.inclination) > 1);
   }
 }

@@ -5,9 +5,9 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Notice.Kind;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -202,8 +202,7 @@ final class Account {
   }
 
   private static String name(ObjectState state, String role) {
-    return new Identity(state.getId().orElse(null), state.getName().orElse(null), null)
-        .describe(role);
+    return Identity.from(state.getId(), state.getName()).describe(role);
   }
 
   static double distance(Conjunction conjunction) {

@@ -1,9 +1,8 @@
 package dev.nearmiss.cli;
 
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,21 +13,14 @@ final class Exclusions {
   private final Set<String> met = ConcurrentHashMap.newKeySet();
 
   Exclusions(List<String> labels) {
-    this.labels = labels.stream().map(Identifiers::canonical).distinct().toList();
+    this.labels = labels.stream().map(Identity::canonical).distinct().toList();
   }
 
   boolean covers(Trajectory object) {
-    List<String> matching = labels.stream().filter(label -> names(label, object)).toList();
+    Identity identity = Trajectories.itinerary(object).identity();
+    List<String> matching = labels.stream().filter(identity::hasLabel).toList();
     met.addAll(matching);
     return !matching.isEmpty();
-  }
-
-  private static boolean names(String label, Trajectory object) {
-    Identity identity = Trajectories.itinerary(object).identity();
-    return object.getName().map(Identifiers::canonical).filter(label::equals).isPresent()
-        || object.getId().map(Identifiers::canonical).filter(label::equals).isPresent()
-        || (label.contains("-")
-            && identity.match(Identity.NONE.withId(label)) != Identity.Match.NO);
   }
 
   /** The labels that no object had. */

@@ -2,7 +2,7 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.files.internal.messages.MessageContent;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orekit.time.AbsoluteDate;
@@ -47,12 +47,12 @@ public final class ConjunctionMessage {
 
   /** {@return the primary's {@code EPHEMERIS_NAME}, unless it is a placeholder such as NONE} */
   public Optional<String> getEphemerisName() {
-    return Optional.ofNullable(Identifiers.meant(content.labels().ephemeris()));
+    return Optional.ofNullable(Identity.meant(content.labels().ephemeris()));
   }
 
   /** {@return the primary's {@code INTERNATIONAL_DESIGNATOR}, unless it is a placeholder} */
   public Optional<String> getPrimaryDesignator() {
-    return Optional.ofNullable(Identifiers.meant(content.labels().designator()));
+    return Optional.ofNullable(Identity.meant(content.labels().designator()));
   }
 
   /** {@return the {@code event_id} of a row of ESA's Kelvins table; other messages have none} */

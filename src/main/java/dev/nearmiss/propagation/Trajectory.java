@@ -2,10 +2,10 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;

@@ -3,7 +3,7 @@ package dev.nearmiss.events.internal;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.files.ConjunctionMessage;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
@@ -44,7 +44,7 @@ public record Address(@Nullable String pair, @Nullable AbsoluteDate tca, Sender 
     return new Address(
         order == 0 ? null : order < 0 ? first + "\n" + second : second + "\n" + first,
         conjunction.getDate(),
-        new Sender(Identifiers.meant(originator.orElse(null)), ephemeris.orElse(null), order > 0),
+        new Sender(Identity.meant(originator.orElse(null)), ephemeris.orElse(null), order > 0),
         label);
   }
 
@@ -54,6 +54,6 @@ public record Address(@Nullable String pair, @Nullable AbsoluteDate tca, Sender 
   }
 
   private static @Nullable String idOf(ObjectState object) {
-    return Identifiers.key(object.getId().orElse(null), object.getName().orElse(null));
+    return Identity.from(object.getId(), object.getName()).key();
   }
 }

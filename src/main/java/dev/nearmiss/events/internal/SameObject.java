@@ -1,10 +1,9 @@
 package dev.nearmiss.events.internal;
 
 import dev.nearmiss.files.ConjunctionMessage;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 
@@ -25,22 +24,20 @@ final class SameObject {
   static Optional<String> doubt(
       ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
     var primary = message.getConjunction().getPrimary();
-    String id = spelled(trajectory.getId()).orElse("");
     var secondary = message.getConjunction().getSecondary();
-    if (spelled(secondary.getId()).filter(id::equals).isPresent()
-        && !spelled(primary.getId()).equals(Optional.of(id))) {
+    Identity given = Identity.from(trajectory.getId(), trajectory.getName());
+    Identity first =
+        Identity.from(primary.getId(), primary.getName())
+            .withDesignator(message.getPrimaryDesignator().orElse(null));
+    String id = Identity.spelled(given.id());
+    boolean named = given.sharesIdentifier(first);
+    if (!named && given.sharesIdentifier(Identity.from(secondary.getId(), secondary.getName()))) {
       return Optional.of(
           "it is for " + id + ", the message's secondary, and can replace only a primary");
     }
-    boolean named = false;
-    for (String stated :
-        Stream.of(primary.getId(), message.getPrimaryDesignator())
-            .flatMap(label -> spelled(label).stream())
-            .toList()) {
-      named |= stated.equals(id);
-      if (!stated.equals(id) && areOfOneKind(id, stated)) {
-        return Optional.of("it is for " + id + ", and the message's primary is " + stated);
-      }
+    Optional<String> conflict = given.contradictedBy(first);
+    if (conflict.isPresent()) {
+      return Optional.of("it is for " + id + ", and the message's primary is " + conflict.get());
     }
     PVCoordinates stated = primary.getOrbit().getPVCoordinates();
     double distance = own.getPosition().distance(stated.getPosition());
@@ -62,14 +59,5 @@ final class SameObject {
             && own.getVelocity().distance(other.getVelocity())
                 < own.getVelocity().distance(stated.getVelocity());
     return !named && follows ? Optional.of("it follows the message's secondary") : Optional.empty();
-  }
-
-  private static Optional<String> spelled(Optional<String> label) {
-    return label.map(Identifiers::spelled);
-  }
-
-  private static boolean areOfOneKind(String first, String second) {
-    return (Identifiers.isNumber(first) && Identifiers.isNumber(second))
-        || (Identifiers.isDesignator(first) && Identifiers.isDesignator(second));
   }
 }

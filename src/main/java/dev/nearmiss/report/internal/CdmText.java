@@ -8,7 +8,7 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.internal.messages.OwnComments;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.report.internal.content.Entry;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
@@ -135,7 +135,7 @@ final class CdmText {
     put("OBJECT_NAME", state.getName().orElse(UNKNOWN));
     put(
         "INTERNATIONAL_DESIGNATOR",
-        designator.or(() -> state.getId().filter(Identifiers::isDesignator)).orElse(UNKNOWN));
+        designator.or(() -> state.getId().filter(Identity::isDesignator)).orElse(UNKNOWN));
     put("EPHEMERIS_NAME", ephemeris);
     put("COVARIANCE_METHOD", placeholder ? "DEFAULT" : "CALCULATED");
     put("MANEUVERABLE", "N/A");

@@ -8,7 +8,7 @@ import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.text.Text;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -190,7 +190,7 @@ final class OcmAssembler {
               + ", above 1: its covariance may be too small. It is used as it stands; see --scale-sigma.";
       stretches.forEach(stretch -> stretch.warn(Warning.of(Warning.Code.ORBIT_QUALITY, predicate)));
     }
-    String id = Identifiers.meant(metadata.label("OBJECT_DESIGNATOR"));
+    String id = Identity.meant(metadata.label("OBJECT_DESIGNATOR"));
     var label =
         new SegmentBuilder.Label(
             "the OCM",

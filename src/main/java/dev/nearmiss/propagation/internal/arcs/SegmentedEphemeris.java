@@ -2,6 +2,7 @@ package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Identity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,7 +65,13 @@ public record SegmentedEphemeris(
   }
 
   public ObjectState stateOn(Arc arc, AbsoluteDate date, String role) {
-    return naming(role, date, () -> identity.label(arc.stateAt(date)));
+    return naming(role, date, () -> label(arc.stateAt(date)));
+  }
+
+  /** Gives a state this object's identifier and name. */
+  public ObjectState label(ObjectState state) {
+    ObjectState labelled = identity.id() == null ? state : state.withId(identity.id());
+    return identity.name() == null ? labelled : labelled.withName(identity.name());
   }
 
   /** Evaluates something of this trajectory, so that a failure names the object and the date. */

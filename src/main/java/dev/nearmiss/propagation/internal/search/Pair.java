@@ -1,7 +1,7 @@
 package dev.nearmiss.propagation.internal.search;
 
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import java.util.ArrayList;
 import java.util.List;
 

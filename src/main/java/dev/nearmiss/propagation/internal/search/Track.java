@@ -90,7 +90,7 @@ public final class Track {
   }
 
   public ObjectState stateAt(double time) {
-    return evaluate(time, date -> member.itinerary().identity().label(arc.stateAt(date)));
+    return evaluate(time, date -> member.itinerary().label(arc.stateAt(date)));
   }
 
   /** The shell between two times, where the two states there are enough to tell it. */

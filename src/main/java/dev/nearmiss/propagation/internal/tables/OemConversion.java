@@ -1,7 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -68,8 +68,8 @@ public final class OemConversion {
 
   /** What tells one object from another: Orekit goes by the identifier, placeholder or not. */
   private static String object(OemMetadata metadata) {
-    String id = Identifiers.meant(metadata.getObjectID());
-    return id == null ? "named " + Identifiers.meant(metadata.getObjectName()) : id;
+    String id = Identity.spelled(metadata.getObjectID());
+    return id == null ? "named " + Identity.meant(metadata.getObjectName()) : id;
   }
 
   private static Frame frame(OemMetadata metadata) {

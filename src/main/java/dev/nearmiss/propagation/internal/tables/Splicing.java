@@ -1,11 +1,10 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.internal.Identifiers;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
-import dev.nearmiss.propagation.internal.arcs.Identity;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,8 +28,7 @@ public final class Splicing {
     List<Arc> arcs = new ArrayList<>();
     AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
     AbsoluteDate end = AbsoluteDate.PAST_INFINITY;
-    var identity =
-        new Identity(Identifiers.meant(whole.id()), Identifiers.meant(whole.name()), null);
+    var identity = Identity.of(Identity.meant(whole.id()), Identity.meant(whole.name()));
     List<CheckedSegment> tables = new ArrayList<>();
     int number = 0;
     for (Segment segment : whole.segments()) {
