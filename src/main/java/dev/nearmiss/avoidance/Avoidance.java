@@ -18,8 +18,7 @@ public final class Avoidance {
   private static final double BEYOND = 2.5;
 
   private static final String PLACEHOLDER =
-      "The execution error of 5% is a placeholder: give your thruster's own with --execution-error"
-          + " (in Java, withExecutionError).";
+      "The execution error of 5% is a placeholder: give your thruster's own execution error.";
 
   private final PlannerSettings settings;
   private final ObjectState primary;

@@ -3,6 +3,7 @@ package dev.nearmiss.avoidance;
 import dev.nearmiss.avoidance.internal.Encounter;
 import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
@@ -49,7 +50,13 @@ final class BurnWindow {
     ManoeuvreWindows times = before(first, events);
     times = times.isEmpty() ? before(binding, events) : times;
     if (times.isEmpty() && (needed || settings.earliest != null || settings.latest != null)) {
-      throw new NearmissException("the window for the burn is empty: " + whyEmpty(binding));
+      var refusal = new NearmissException("the window for the burn is empty: " + whyEmpty(binding));
+      throw from(binding).isAfter(to(binding))
+          ? refusal.withRemedy(
+              Remedy.of(
+                  "widen it with withEarliest or withLatest",
+                  "give an earlier --from or a later --to"))
+          : refusal;
     }
     AbsoluteDate last = events.get(events.size() - 1).date();
     if (needed && last.durationFrom(times.start()) > HORIZON * Constants.JULIAN_DAY) {
@@ -144,7 +151,6 @@ final class BurnWindow {
         + start
         + " and end at "
         + text(to(event))
-        + (settings.latest == null ? ", half an orbit before TCA" : "")
-        + "; give an earlier --from or a later --to (in Java, withEarliest or withLatest)";
+        + (settings.latest == null ? ", half an orbit before TCA" : "");
   }
 }

@@ -67,9 +67,7 @@ final class ApproachFeed {
     return jobs -> {
       var group = new Group(files, jobs);
       files.readCounting(
-          file,
-          group::add,
-          refusal -> group.tell(Notice.Kind.REFUSED, String.valueOf(refusal.getMessage())));
+          file, group::add, refusal -> group.tell(Notice.Kind.REFUSED, Console.describe(refusal)));
       group.submit();
     };
   }

@@ -122,8 +122,7 @@ public final class Batch implements AutoCloseable {
         latest = dated && (latest == null || end.isAfter(latest)) ? end : latest;
       };
     } catch (RuntimeException e) {
-      String cause =
-          e instanceof OrekitException ? String.valueOf(e.getMessage()) : "internal error: " + e;
+      String cause = e instanceof OrekitException ? Console.describe(e) : "internal error: " + e;
       String reason = cause.startsWith(source) ? cause : source + ": " + cause;
       return () -> tell(Notice.of(Notice.Kind.REFUSED, reason));
     }

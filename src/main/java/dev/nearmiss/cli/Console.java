@@ -1,5 +1,6 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -34,6 +35,14 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
   private static boolean hasTerminal() {
     int java = Runtime.version().feature();
     return (java < 22 || java > 24) && System.console() != null;
+  }
+
+  /** The message of an exception, with a remedy that names options instead of Java methods. */
+  public static String describe(Throwable fault) {
+    if (fault instanceof NearmissException refusal && refusal.getRemedy().isPresent()) {
+      return refusal.getReason() + "; " + refusal.getRemedy().get().getCommandText();
+    }
+    return String.valueOf(fault.getMessage());
   }
 
   /** Reports a fault in one line. */

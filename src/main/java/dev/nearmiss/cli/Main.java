@@ -79,7 +79,7 @@ public final class Main {
   }
 
   private static int failed(Exception fault, Console console) {
-    String message = String.valueOf(fault.getMessage());
+    String message = Console.describe(fault);
     if (fault instanceof UsageException || fault instanceof NearmissException) {
       console.complain(message);
       return fault instanceof UsageException ? Exit.USAGE : Exit.REFUSED;

@@ -113,7 +113,7 @@ public final class MessageFeed {
     try {
       return other.parse().toString();
     } catch (NearmissException e) {
-      return String.valueOf(e.getMessage());
+      return Console.describe(e);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
 import java.util.List;
@@ -65,9 +66,9 @@ public final class MessageOptions {
     try {
       return TrajectoryReader.withDefaults().withDataContext(input.context()).read(file);
     } catch (NearmissException e) {
-      String fault = String.valueOf(e.getMessage());
-      throw new NearmissException(
-          fault.replaceFirst(";[^;]*--sigma.*", "; --primary needs one"), e);
+      throw Remedies.answers(Remedies.SIGMAS, e)
+          ? new NearmissException(e.getReason() + "; --primary needs one", e)
+          : e;
     }
   }
 

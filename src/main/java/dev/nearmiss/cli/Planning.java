@@ -61,7 +61,7 @@ final class Planning implements Report {
           }
           last = avoidance;
         },
-        refusal -> refusals.add(String.valueOf(refusal.getMessage())));
+        refusal -> refusals.add(Console.describe(refusal)));
     return refusals;
   }
 

@@ -77,7 +77,7 @@ public final class ScreenCommand implements Callable<Integer> {
             new ApproachFeed(
                 search.prepare(primaries.objects()), search, exclusions, reporter, fleetBytes);
         for (NearmissException refusal : primaries.refusals()) {
-          reporter.tell(Notice.Kind.REFUSED, String.valueOf(refusal.getMessage()));
+          reporter.tell(Notice.Kind.REFUSED, Console.describe(refusal));
         }
         if (primaries.objects().size() > 1) {
           pipeline.add(feed.members(primaries.sources()));

@@ -16,7 +16,7 @@ public final class UsageException extends RuntimeException {
     try {
       return use.get();
     } catch (OrekitException e) {
-      throw new UsageException(option + ": " + e.getMessage());
+      throw new UsageException(option + ": " + Console.describe(e));
     }
   }
 }

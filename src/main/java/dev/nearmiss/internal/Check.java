@@ -71,15 +71,19 @@ public final class Check {
     double[][] c = square(name, matrix, size);
     for (int i = 0; i < size; i++) {
       if (!(c[i][i] >= 0 && Double.isFinite(c[i][i]))) {
-        nonNegative("the variance at " + entry(name, i, i), c[i][i]);
+        throw badEntry(
+            "the variance at ", name, i, i, "be finite and not negative, but is " + c[i][i]);
       }
       for (int j = 0; j < i; j++) {
-        if (!Double.isFinite(c[i][j] + c[j][i])) {
-          finite(entry(name, i, j), c[i][j]);
-          finite(entry(name, j, i), c[j][i]);
+        if (!Double.isFinite(c[i][j])) {
+          throw badEntry("", name, i, j, "be a finite number, but is " + c[i][j]);
+        }
+        if (!Double.isFinite(c[j][i])) {
+          throw badEntry("", name, j, i, "be a finite number, but is " + c[j][i]);
         }
         if (Math.abs(c[i][j] - c[j][i]) > ASYMMETRY * Math.sqrt(c[i][i] * c[j][j])) {
-          check(false, entry(name, i, j), "equal to its mirror entry " + c[j][i], c[i][j]);
+          throw badEntry(
+              "", name, i, j, "be equal to its mirror entry " + c[j][i] + ", but is " + c[i][j]);
         }
         c[i][j] = (c[i][j] + c[j][i]) / 2;
         c[j][i] = c[i][j];
@@ -88,8 +92,43 @@ public final class Check {
     return c;
   }
 
-  private static String entry(String name, int i, int j) {
-    return "row " + (i + 1) + ", column " + (j + 1) + " of " + name;
+  /**
+   * Refuses one entry of a matrix, counted from 0. The cause is a {@link BadEntry}.
+   *
+   * @param opening what comes before the entry's name, such as "the variance at "
+   * @param requirement what follows "must"
+   */
+  public static NearmissException badEntry(
+      String opening, String matrix, int row, int column, String requirement) {
+    var entry = new BadEntry(opening, row, column, requirement);
+    return new NearmissException(
+        entry.describe("row " + (row + 1) + ", column " + (column + 1) + " of " + matrix), entry);
+  }
+
+  /**
+   * The parts of the refusal of a matrix entry, so that a reader can name the entry as its file
+   * does.
+   */
+  public static final class BadEntry extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public final int row;
+    public final int column;
+    private final String opening;
+    private final String requirement;
+
+    private BadEntry(String opening, int row, int column, String requirement) {
+      super(null, null, false, false);
+      this.opening = opening;
+      this.row = row;
+      this.column = column;
+      this.requirement = requirement;
+    }
+
+    /** Words the refusal with a name for the entry. */
+    public String describe(String entry) {
+      return opening + entry + " must " + requirement;
+    }
   }
 
   private static double check(boolean holds, String name, String expected, double value) {

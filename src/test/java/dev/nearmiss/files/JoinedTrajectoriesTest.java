@@ -102,7 +102,7 @@ class JoinedTrajectoriesTest {
   @Test
   void tlesWithoutSigmasDoNotHideAnOem() {
     byte[] bytes = (TLES + KVN + TLES).getBytes(UTF_8);
-    assertOneRefusal(read(TrajectoryReader.withDefaults(), bytes), 1, "--sigma");
+    assertOneRefusal(read(TrajectoryReader.withDefaults(), bytes), 1, "withDefaultSigmas");
   }
 
   @Test

@@ -49,7 +49,8 @@ class RadiusRuleTest {
     assertRadius(3.5, RadiusSource.OBJECTS, LENIENT, form.write(sample.remove(0, "COMMENT HBR")));
     assertRadius(5, RadiusSource.EXCLUSION_VOLUMES, LENIENT, form.write(sample.remove(2, "HBR")));
     assertRadius(20, RadiusSource.DEFAULT, LENIENT, form.write(sample.remove(1, ".*Exclusion.*")));
-    assertRefused(form.write(sample), "--hbr", "--default-hbr", "is missing");
+    assertRefused(
+        form.write(sample), "withHardBodyRadius", "withDefaultHardBodyRadius", "is missing");
   }
 
   @ParameterizedTest
@@ -120,7 +121,8 @@ class RadiusRuleTest {
                 .set(2, "COMMENT EFFECTIVE_HBR", "5"),
             withoutRadius().set(1, "COMMENT HBR", "5"))) {
       String text = form.write(sample);
-      assertRefused(only(split(LENIENT, text.getBytes(UTF_8))), "object's section", "--hbr");
+      assertRefused(
+          only(split(LENIENT, text.getBytes(UTF_8))), "object's section", "withHardBodyRadius");
       assertRadius(7, RadiusSource.OPTION, READER.withHardBodyRadius(7), text);
     }
   }
@@ -130,7 +132,8 @@ class RadiusRuleTest {
     String text = Form.KVN.write(withoutRadius());
     String above = "COMMENT HBR = 5\n$0";
     assertRadius(5, RadiusSource.COMMENT, LENIENT, text.replaceAll("OBJECT = OBJECT1", above));
-    assertRefused(text.replaceAll("OBJECT = OBJECT\\d", above), "object's section", "--hbr");
+    assertRefused(
+        text.replaceAll("OBJECT = OBJECT\\d", above), "object's section", "withHardBodyRadius");
     assertRefused(
         text.replaceAll("OBJECT = OBJECT\\d", "$0\nCOMMENT HBR = 5"), "OBJECT1 COMMENT HBR");
   }
@@ -160,7 +163,7 @@ class RadiusRuleTest {
   @ValueSource(strings = {"-3", "0", "large", "3 ft", "3\nCOMMENT HBR = 4"})
   void neverPassesOverAnUnusableRadius(String stated) {
     String text = Form.KVN.write(new Sample().set(0, "COMMENT HBR", stated));
-    assertRefused(only(split(LENIENT, text.getBytes(UTF_8))), "HBR", "--hbr");
+    assertRefused(only(split(LENIENT, text.getBytes(UTF_8))), "HBR", "withHardBodyRadius");
     assertRadius(7, RadiusSource.OPTION, READER.withHardBodyRadius(7), text);
   }
 

@@ -268,7 +268,7 @@ class TrajectoryReaderTest {
     for (String text : List.of(TLES, STATES)) {
       var refusals = read(TrajectoryReader.withDefaults(), text.getBytes(UTF_8)).refusals();
       assertEquals(1, refusals.size());
-      assertTrue(refusals.get(0).contains("--sigma"), refusals.get(0));
+      assertTrue(refusals.get(0).contains("withDefaultSigmas"), refusals.get(0));
     }
   }
 

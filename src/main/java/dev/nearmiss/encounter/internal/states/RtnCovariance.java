@@ -131,13 +131,12 @@ public final class RtnCovariance {
       for (int j = 0; j < i; j++) {
         double bound = Math.sqrt(c[i][i] * c[j][j]);
         if (Math.abs(c[i][j]) > LARGEST_CORRELATION * bound) {
-          throw new NearmissException(
-              "the position correlation at row "
-                  + (i + 1)
-                  + ", column "
-                  + (j + 1)
-                  + " of the covariance must lie between -1 and 1, but is "
-                  + c[i][j] / bound);
+          throw Check.badEntry(
+              "the position correlation at ",
+              "the covariance",
+              i,
+              j,
+              "lie between -1 and 1, but is " + c[i][j] / bound);
         }
       }
     }

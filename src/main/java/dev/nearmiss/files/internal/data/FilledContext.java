@@ -99,7 +99,7 @@ public final class FilledContext extends LazyLoadedDataContext {
             "Dates run beyond "
                 + expiry
                 + ", until which the leap-second table is known to hold. A leap second after that would put inputs in UTC"
-                + " one second, or 7 km, out against others. Give a newer table and Earth orientation data with --orekit-data (in Java, OrekitData.fromDirectory).");
+                + " one second, or 7 km, out against others. Give a folder of Orekit data with a newer table and Earth orientation data.");
       }
     }
     return List.copyOf(remarks);

@@ -20,10 +20,14 @@ record Fragment(long line, Supplier<MessageFields> fields) {
   }
 
   static Fragment refused(long line, String cause) {
+    return refused(line, new NearmissException(cause));
+  }
+
+  static Fragment refused(long line, NearmissException cause) {
     return new Fragment(
         line,
         () -> {
-          throw new NearmissException(cause);
+          throw cause;
         });
   }
 

@@ -111,10 +111,10 @@ final class MessageSplitter {
     OtherFormat other = OtherFormat.of(head);
     if (other == OtherFormat.SOCRATES) {
       // These are conjunctions, so passing over them would leave risks unseen.
-      return Fragment.refused(0, "the file holds " + other.reason());
+      return Fragment.refused(0, other.refusal("the file holds "));
     }
     if (other != null && other != OtherFormat.CDM && other != OtherFormat.CCSDS) {
-      throw new NearmissException(OTHER_FORMAT + other.reason());
+      throw other.refusal(OTHER_FORMAT);
     }
     if (!in.isTooFarFrom(origin)) {
       String text = in.since(origin);

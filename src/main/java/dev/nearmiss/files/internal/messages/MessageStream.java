@@ -9,7 +9,6 @@ import dev.nearmiss.files.internal.text.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Locale;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -85,7 +84,10 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
         InputStream member = members.next();
         if (member == null) {
           done = true;
-          return answered ? null : whole(source, "the archive holds no conjunction message", true);
+          return answered
+              ? null
+              : whole(
+                  source, new NearmissException("the archive holds no conjunction message"), true);
         }
         cursor = new TextCursor(TextDecoder.open(member));
         splitter = new MessageSplitter(cursor, members.source());
@@ -102,29 +104,30 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
       lastLine = fragment.line();
       return new FoundMessage(members.source(), position, true, fragment.fields());
     } catch (NearmissException e) {
-      return last(e.getMessage(Locale.ROOT), count > 0);
+      return last(e, count > 0);
     } catch (IOException e) {
-      return last("the file cannot be read: " + Faults.reason(e), true);
+      return last(new NearmissException("the file cannot be read: " + Faults.reason(e), e), true);
     } catch (UncheckedIOException e) {
-      return last("the file cannot be read: " + e.getMessage(), true);
+      return last(new NearmissException("the file cannot be read: " + e.getMessage(), e), true);
     }
   }
 
   /** Ends a member with a fault. */
-  private FoundMessage last(String cause, boolean recognized) {
+  private FoundMessage last(NearmissException cause, boolean recognized) {
     splitter = null;
     String name = members == null ? source : members.source();
     if (count == 0 || cursor == null) {
       // An ephemeris named .kvn is no failed download.
       boolean failed =
-          FailedDownload.isNamedAsMessage(name) && !cause.startsWith(MessageSplitter.OTHER_FORMAT);
+          FailedDownload.isNamedAsMessage(name)
+              && !cause.getReason().startsWith(MessageSplitter.OTHER_FORMAT);
       return whole(name, cause, recognized || failed);
     }
-    Fragment fault = Fragment.refused(0, cause + "; the rest is not read");
+    Fragment fault = Fragment.refused(0, cause.getReason() + "; the rest is not read");
     return new FoundMessage(name, "line " + cursor.mark().line(), true, fault.fields());
   }
 
-  private static FoundMessage whole(String name, String cause, boolean recognized) {
+  private static FoundMessage whole(String name, NearmissException cause, boolean recognized) {
     return new FoundMessage(
         name, FoundMessage.WHOLE_FILE, recognized, Fragment.refused(0, cause).fields());
   }

@@ -7,10 +7,10 @@ import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
 import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.Check;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
@@ -67,8 +67,11 @@ final class ObjectInterpreter {
     try {
       state = ObjectState.of(pv, frame, covariance);
     } catch (NearmissException e) {
-      throw new NearmissException(
-          object.object() + ": " + nameEntries(e.getMessage(Locale.ROOT), keys), e);
+      String fault =
+          e.getCause() instanceof Check.BadEntry bad
+              ? bad.describe(nameEntry(keys, bad.row, bad.column))
+              : e.getMessage(Locale.ROOT);
+      throw new NearmissException(object.object() + ": " + fault, e);
     }
     String id = object.label("OBJECT_DESIGNATOR");
     String name = object.label("OBJECT_NAME");
@@ -147,17 +150,10 @@ final class ObjectInterpreter {
     return row * (row + 1) / 2 + column;
   }
 
-  /** Puts the message's own keys in place of the rows and columns that a refusal names. */
-  private String nameEntries(String refusal, List<String> keys) {
-    return Pattern.compile("row ([1-6]), column ([1-6]) of the covariance")
-        .matcher(refusal)
-        .replaceAll(
-            entry -> {
-              int row = Integer.parseInt(entry.group(1)) - 1;
-              int column = Integer.parseInt(entry.group(2)) - 1;
-              String key = keys.get(index(Math.max(row, column), Math.min(row, column)));
-              return key + " on line " + object.first(key).line();
-            });
+  /** The key and line of an entry of the covariance, for a refusal. */
+  private String nameEntry(List<String> keys, int row, int column) {
+    String key = keys.get(index(Math.max(row, column), Math.min(row, column)));
+    return key + " on line " + object.first(key).line();
   }
 
   private Frame frame(String key) {

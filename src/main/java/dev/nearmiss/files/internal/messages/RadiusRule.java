@@ -3,7 +3,9 @@ package dev.nearmiss.files.internal.messages;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.files.internal.text.Measure;
+import dev.nearmiss.internal.Remedies;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -111,21 +113,22 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     if (fallback.isPresent()) {
       return new Radius(fallback.getAsDouble(), Source.DEFAULT);
     }
-    throw new NearmissException(
-        "the message states no combined hard-body radius"
-            + partial
-            + "; give one with --hbr or --default-hbr (in Java, withHardBodyRadius or"
-            + " withDefaultHardBodyRadius)");
+    throw new NearmissException("the message states no combined hard-body radius" + partial)
+        .withRemedy(Remedies.RADIUS);
   }
 
   /** Taking one object's radius for the sum would understate the risk. */
   private static void checkNoCombined(Section object) {
     for (String key : List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS)) {
       if (object.has(key)) {
-        throw object.refusal(
-            object.first(key),
-            "is in an object's section, so it may be that object's radius or the combined one;"
-                + " give the combined radius with --hbr (in Java, withHardBodyRadius)");
+        throw object
+            .refusal(
+                object.first(key),
+                "is in an object's section, so it may be that object's radius or the combined one")
+            .withRemedy(
+                Remedy.of(
+                    "give the combined radius with withHardBodyRadius",
+                    "give the combined radius with --hbr"));
       }
     }
   }
@@ -151,7 +154,6 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   }
 
   private static NearmissException overridable(NearmissException fault) {
-    return new NearmissException(
-        fault.getMessage() + "; --hbr (in Java, withHardBodyRadius) overrides it", fault);
+    return fault.withRemedy(Remedy.of("withHardBodyRadius overrides it", "--hbr overrides it"));
   }
 }

@@ -1,9 +1,12 @@
 package dev.nearmiss.files.internal.text;
 
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Remedy;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Formats that get mistaken for the ones that are read, with the reason that they do not serve. */
+@SuppressWarnings("ImmutableEnumChecker") // A Remedy is immutable.
 public enum OtherFormat {
   OPM(
       "CCSDS_OPM_VERS|<(\\w+:)?opm[\\s>]",
@@ -19,10 +22,12 @@ public enum OtherFormat {
       "a SOCRATES table, which has no states and no covariances; get the conjunction messages, or screen the objects' element sets"),
   CDM(
       "(CCSDS|TRACSS)_CDM_VERS|<(\\w+:)?cdm[\\s>]|\\bSAT1_X\\b|\\bt_j2k_sma\\b",
-      "a CCSDS CDM or a table of conjunctions, where a trajectory is needed; give it to assess (in Java, MessageReader)"),
+      "a CCSDS CDM or a table of conjunctions, where a trajectory is needed",
+      Remedy.of("read it with MessageReader", "give it to assess")),
   TRAJECTORY(
       "CCSDS_O[CEM]M_VERS|<(\\w+:)?o[cem]m[\\s>]|\\bMEAN.MOTION\\b|^stk\\.v\\.|^ephemeris_start:|^1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ",
-      "an ephemeris or element sets; give it to screen (in Java, TrajectoryReader)"),
+      "an ephemeris or element sets",
+      Remedy.of("read it with TrajectoryReader", "give it to screen")),
   CCSDS("CCSDS_[A-Z]{3}_VERS", "a kind of CCSDS message that has no trajectory");
 
   /** So many characters at the start of a file tell its format. */
@@ -30,8 +35,14 @@ public enum OtherFormat {
 
   private final Pattern sign;
   private final String reason;
+  private final @Nullable Remedy remedy;
 
   OtherFormat(String sign, String reason) {
+    this(sign, reason, null);
+  }
+
+  OtherFormat(String sign, String reason, @Nullable Remedy remedy) {
+    this.remedy = remedy;
     this.sign = Pattern.compile(sign, Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
     this.reason = reason;
   }
@@ -47,7 +58,8 @@ public enum OtherFormat {
   }
 
   /** What a file of this format holds, why that does not serve, and what to do. */
-  public String reason() {
-    return reason;
+  public NearmissException refusal(String opening) {
+    var refusal = new NearmissException(opening + reason);
+    return remedy == null ? refusal : refusal.withRemedy(remedy);
   }
 }

@@ -4,6 +4,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.OtherFormat;
 import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.tables.Table;
@@ -69,10 +70,7 @@ public final class FoundTrajectories {
   /** The standard deviations to assume for a source, which is refused if there are none. */
   public Vector3D sigmasFor(String what) {
     if (sigmas == null) {
-      throw new NearmissException(
-          what
-              + " has no covariance; state standard deviations in metres with --sigma R,T,N (in"
-              + " Java, withDefaultSigmas)");
+      throw new NearmissException(what + " has no covariance").withRemedy(Remedies.SIGMAS);
     }
     return sigmas;
   }
@@ -90,7 +88,7 @@ public final class FoundTrajectories {
 
   /** Refuses a format that gives no trajectory. */
   public void refuseOther(OtherFormat format, long line) {
-    refuseOnce(format.name(), Faults.fault(line, "the file holds " + format.reason()));
+    refuseOnce(format.name(), format.refusal("line " + line + ": the file holds "));
   }
 
   /**

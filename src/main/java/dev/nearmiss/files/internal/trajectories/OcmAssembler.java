@@ -187,7 +187,7 @@ final class OcmAssembler {
       String predicate =
           "has COV_SCALE_MAX = "
               + factor
-              + ", above 1: its covariance may be too small. It is used as it stands; see --scale-sigma.";
+              + ", above 1: its covariance may be too small. It is used as it stands, unless you scale its sigmas.";
       stretches.forEach(stretch -> stretch.warn(Warning.of(Warning.Code.ORBIT_QUALITY, predicate)));
     }
     String id = Identity.meant(metadata.label("OBJECT_DESIGNATOR"));

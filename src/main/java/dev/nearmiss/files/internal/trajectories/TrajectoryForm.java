@@ -71,9 +71,9 @@ final class TrajectoryForm {
     new TrajectoryForm(lines, found).read();
     if (found.isEmpty()) {
       OtherFormat other = OtherFormat.of(head);
-      throw new NearmissException(
-          "the file holds "
-              + (other == null || other == OtherFormat.TRAJECTORY ? NEEDED : other.reason()));
+      throw other == null || other == OtherFormat.TRAJECTORY
+          ? new NearmissException("the file holds " + NEEDED)
+          : other.refusal("the file holds ");
     }
   }
 

@@ -136,7 +136,8 @@ class EphemerisFormatsTest {
             ITC.replaceAll("(?m)^-?\\d\\.\\d+e.*\n", ""),
             OCM.substring(0, OCM.indexOf("COV_START")),
             STK.replaceAll("(?s)CovarianceTimePosVel.*(END)", "$1"))) {
-      read(STRICT, "sample", bare.getBytes(UTF_8)).assertRefused("no covariance", "--sigma");
+      read(STRICT, "sample", bare.getBytes(UTF_8))
+          .assertRefused("no covariance", "withDefaultSigmas");
       assertTrue(read(bare).only().getState(TCA).hasAssumedCovariance());
     }
   }
@@ -276,7 +277,7 @@ class EphemerisFormatsTest {
     String refusal = assertThrows(NearmissException.class, message::parse).getMessage();
     assertTrue(
         refusal.contains(cause)
-            || refusal.contains("give it to screen")
+            || refusal.contains("read it with TrajectoryReader")
             || cause.equals("header lines"),
         refusal);
   }

@@ -148,7 +148,7 @@ class OmmTest {
           read.refusals().toString());
     }
     read(STRICT, "sample", CSV.getBytes(UTF_8))
-        .assertRefused("an OMM has no covariance", "--sigma");
+        .assertRefused("an OMM has no covariance", "withDefaultSigmas");
   }
 
   @Test
