@@ -124,6 +124,25 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
+   * {@return the same conjunction with the primary and the secondary exchanged} Each object keeps
+   * all that belongs to it, and the radii, stated Pc and window stay.
+   */
+  public Conjunction swapped() {
+    return new Conjunction(
+        secondary,
+        primary,
+        particulars.with(
+            p -> {
+              p.cross =
+                  p.cross == null ? null : new Array2DRowRealMatrix(p.cross).transpose().getData();
+              p.following =
+                  p.following == null
+                      ? null
+                      : new Particulars.Following(p.following.secondary(), p.following.primary());
+            }));
+  }
+
+  /**
    * Replaces the radius, and drops any alternative one.
    *
    * @param radius the sum of both objects' radii, in metres

@@ -9,6 +9,7 @@ import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,12 @@ public final class ObjectState implements TimeStamped {
 
   /** What else is known of the object. */
   private record Notes(
-      @Nullable String id, @Nullable String name, boolean assumed, @Nullable PVCoordinates drag) {
-    static final Notes NONE = new Notes(null, null, false, null);
+      @Nullable String id,
+      @Nullable String name,
+      boolean assumed,
+      @Nullable PVCoordinates drag,
+      ObjectDetails details) {
+    static final Notes NONE = new Notes(null, null, false, null, ObjectDetails.NONE);
   }
 
   private ObjectState(Estimate estimate, Provenance provenance, Notes notes) {
@@ -97,7 +102,7 @@ public final class ObjectState implements TimeStamped {
     return notes.drag == null || state.dragLength(notes.drag) <= 1
         ? state
         : state
-            .with(new Notes(notes.id, notes.name, notes.assumed, null))
+            .with(new Notes(notes.id, notes.name, notes.assumed, null, notes.details))
             .withWarning(
                 Warning.of(
                     Warning.Code.DRAG_ERROR_IGNORED,
@@ -111,7 +116,7 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that identifier
    */
   public ObjectState withId(String id) {
-    return with(new Notes(id, notes.name, notes.assumed, notes.drag));
+    return with(new Notes(id, notes.name, notes.assumed, notes.drag, notes.details));
   }
 
   /**
@@ -121,12 +126,22 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that name
    */
   public ObjectState withName(String name) {
-    return with(new Notes(notes.id, name, notes.assumed, notes.drag));
+    return with(new Notes(notes.id, name, notes.assumed, notes.drag, notes.details));
+  }
+
+  /**
+   * Says what else is known of the object.
+   *
+   * @param details its type, operator and the like, which replace any earlier ones
+   * @return the same state with those details
+   */
+  public ObjectState withDetails(ObjectDetails details) {
+    return with(new Notes(notes.id, notes.name, notes.assumed, notes.drag, details));
   }
 
   /** {@return the same state, marked so that assessments warn that its covariance was assumed} */
   public ObjectState withAssumedCovariance() {
-    return with(new Notes(notes.id, notes.name, true, notes.drag));
+    return with(new Notes(notes.id, notes.name, true, notes.drag, notes.details));
   }
 
   /**
@@ -191,7 +206,7 @@ public final class ObjectState implements TimeStamped {
               + Figures.plain(length)
               + " standard deviations long, but the covariance that contains it allows 1");
     }
-    return with(new Notes(notes.id, notes.name, notes.assumed, error));
+    return with(new Notes(notes.id, notes.name, notes.assumed, error, notes.details));
   }
 
   private double dragLength(PVCoordinates error) {
@@ -215,6 +230,22 @@ public final class ObjectState implements TimeStamped {
   /** {@return the object's name, if it has one} */
   public Optional<String> getName() {
     return Optional.ofNullable(notes.name);
+  }
+
+  /** {@return the object's type, operator and the like, as far as they are known} */
+  public ObjectDetails getDetails() {
+    return notes.details;
+  }
+
+  /**
+   * {@return the seconds from the last observation, or an element set's epoch, to the date of this
+   * state; empty if that is not known}
+   */
+  public OptionalDouble getDataAge() {
+    Optional<AbsoluteDate> last = notes.details.getLastObservation();
+    return last.isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(getDate().durationFrom(last.get()));
   }
 
   /** {@return the date of the state} */
@@ -293,7 +324,9 @@ public final class ObjectState implements TimeStamped {
   ObjectState scaledBy(double scale) {
     PVCoordinates drag = notes.drag == null ? null : new PVCoordinates(scale, notes.drag);
     return new ObjectState(
-        estimate.scaledBy(scale), provenance, new Notes(notes.id, notes.name, notes.assumed, drag));
+        estimate.scaledBy(scale),
+        provenance,
+        new Notes(notes.id, notes.name, notes.assumed, drag, notes.details));
   }
 
   Estimate estimate() {

@@ -2,7 +2,7 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.files.internal.messages.MessageContent;
-import dev.nearmiss.internal.Identity;
+import dev.nearmiss.files.internal.messages.RadiusRule;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orekit.time.AbsoluteDate;
@@ -14,13 +14,59 @@ import org.orekit.time.AbsoluteDate;
 public final class ConjunctionMessage {
   private final String source;
   private final MessageContent content;
+  private final boolean swapped;
 
   ConjunctionMessage(String source, MessageContent content) {
-    this.source = source;
-    this.content = content;
+    this(source, content, false);
   }
 
-  /** {@return the two objects at TCA, with OBJECT1 as the primary} */
+  private ConjunctionMessage(String source, MessageContent content, boolean swapped) {
+    this.source = source;
+    this.content = content;
+    this.swapped = swapped;
+  }
+
+  /**
+   * {@return the same message with its two objects exchanged, for a user whose satellite is
+   * OBJECT2} Each object keeps its own ephemeris name, radius, drag error and warnings.
+   */
+  public ConjunctionMessage swapped() {
+    return new ConjunctionMessage(
+        source,
+        new MessageContent(getConjunction().swapped(), content.radius(), content.labels()),
+        !swapped);
+  }
+
+  /** {@return whether the primary is the message's OBJECT2} */
+  public boolean isSwapped() {
+    return swapped;
+  }
+
+  /**
+   * Puts in what the user knows better, such as a radius or a factor on the standard deviations.
+   *
+   * @param conjunction a conjunction derived from {@link #getConjunction()}
+   * @return the same message with that conjunction; a changed radius has {@link
+   *     RadiusSource#OPTION} as its source
+   */
+  public ConjunctionMessage withConjunction(Conjunction conjunction) {
+    boolean same = conjunction.getHardBodyRadius() == getConjunction().getHardBodyRadius();
+    return new ConjunctionMessage(
+        source,
+        new MessageContent(
+            conjunction, same ? content.radius() : RadiusRule.Source.OPTION, content.labels()),
+        swapped);
+  }
+
+  /**
+   * {@return the value of the last digit of the message's TCA, in seconds} The states may be for a
+   * date that far from the stated one, since some writers cut the digits off and do not round.
+   */
+  public double getTcaResolution() {
+    return content.labels().tcaResolution();
+  }
+
+  /** {@return the two objects at TCA; OBJECT1 is the primary unless the message was swapped} */
   public Conjunction getConjunction() {
     return content.conjunction();
   }
@@ -47,12 +93,12 @@ public final class ConjunctionMessage {
 
   /** {@return the primary's {@code EPHEMERIS_NAME}, unless it is a placeholder such as NONE} */
   public Optional<String> getEphemerisName() {
-    return Optional.ofNullable(Identity.meant(content.labels().ephemeris()));
+    return getConjunction().getPrimary().getDetails().getEphemerisName();
   }
 
   /** {@return the primary's {@code INTERNATIONAL_DESIGNATOR}, unless it is a placeholder} */
   public Optional<String> getPrimaryDesignator() {
-    return Optional.ofNullable(Identity.meant(content.labels().designator()));
+    return getConjunction().getPrimary().getDetails().getDesignator();
   }
 
   /** {@return the {@code event_id} of a row of ESA's Kelvins table; other messages have none} */

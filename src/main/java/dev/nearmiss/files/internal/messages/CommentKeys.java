@@ -15,6 +15,8 @@ public final class CommentKeys {
   public static final String EXCLUSION_RADIUS = "COMMENT Exclusion Volume Radius";
   public static final String OPERATOR_RADIUS = "COMMENT Operator Hard Body Radius";
 
+  public static final String NORAD_ID = "COMMENT NORAD_ID";
+
   public static final String DENSITY = "DCP Density Forecast Uncertainty";
   public static final String DRAG_POSITION = "DCP Sensitivity Vector RTN Pos";
   public static final String DRAG_VELOCITY = "DCP Sensitivity Vector RTN Vel";
@@ -39,6 +41,7 @@ public final class CommentKeys {
             EFFECTIVE_RADIUS,
             EXCLUSION_RADIUS,
             OPERATOR_RADIUS,
+            NORAD_ID,
             DENSITY,
             DRAG_POSITION,
             DRAG_VELOCITY,

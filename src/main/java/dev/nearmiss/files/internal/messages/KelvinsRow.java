@@ -2,6 +2,7 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Field;
@@ -78,7 +79,7 @@ final class KelvinsRow {
         risk <= 0 ? conjunction.withStatedPc(Math.pow(10, risk)) : conjunction,
         size.source(),
         new MessageContent.Labels(
-            null, tca.shiftedBy(-lead * Constants.JULIAN_DAY), null, null, null, event));
+            null, tca.shiftedBy(-lead * Constants.JULIAN_DAY), null, 0, event));
   }
 
   private Vector3D vector(String stem, Measure measure) {
@@ -119,6 +120,12 @@ final class KelvinsRow {
     }
     // The table counts the last observation in days before the message.
     double age = lead + Quantities.optional(row, prefix + "TIME_LASTOB_END", Measure.DISTANCE);
+    ObjectDetails details = ObjectInterpreter.details(object, null);
+    state =
+        state.withDetails(
+            Double.isNaN(age)
+                ? details
+                : details.withLastObservation(tca.shiftedBy(-age * Constants.JULIAN_DAY)));
     return OrbitQuality.checkAge(OrbitQuality.checkFit(state, object), object, lead, age);
   }
 

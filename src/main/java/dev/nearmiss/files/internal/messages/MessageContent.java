@@ -13,15 +13,13 @@ public record MessageContent(Conjunction conjunction, RadiusRule.Source radius, 
   /**
    * What tells a message from others.
    *
-   * @param ephemeris the name of the primary's ephemeris
-   * @param designator the primary's international designator
+   * @param tcaResolution the value of the last digit of TCA, in seconds
    * @param event the event in a table with no real dates or identities, and null for any other
    */
   public record Labels(
       @Nullable String id,
       @Nullable AbsoluteDate created,
       @Nullable String originator,
-      @Nullable String ephemeris,
-      @Nullable String designator,
+      double tcaResolution,
       @Nullable String event) {}
 }

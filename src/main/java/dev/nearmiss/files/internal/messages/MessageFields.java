@@ -52,6 +52,8 @@ public final class MessageFields {
     keys.addAll(List.of("REF_FRAME", "ALT_COV_REF_FRAME", "CSIG3EIGVEC3", "EPHEMERIS_NAME"));
     keys.addAll(List.of("INTERNATIONAL_DESIGNATOR", "AREA_PC", "COVARIANCE_METHOD", "OBJECT_TYPE"));
     keys.addAll(List.of("WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "TIME_LASTOB_END", "SEDR"));
+    keys.addAll(List.of("MANEUVERABLE", "OPERATOR_ORGANIZATION", "OPERATOR_CONTACT_POSITION"));
+    keys.addAll(List.of("OPERATOR_PHONE", "OPERATOR_EMAIL"));
     return keys;
   }
 

@@ -37,10 +37,9 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     var quantities = new Quantities();
     var first = new ObjectInterpreter(objects.get(0), quantities, context);
     var second = new ObjectInterpreter(objects.get(1), quantities, context);
-    ObjectState primary =
-        OrbitQuality.checkAge(first.state(tca.date()), objects.get(0), created, utc);
+    ObjectState primary = OrbitQuality.checkAge(first.state(tca.date()), objects.get(0), created);
     ObjectState secondary =
-        OrbitQuality.checkAge(second.state(tca.date()), objects.get(1), created, utc);
+        OrbitQuality.checkAge(second.state(tca.date()), objects.get(1), created);
     // The geometry is checked under any radius, so that a missing one is the last thing reported.
     Conjunction geometry = Conjunction.of(primary, secondary, 1);
     checkMissDistance(header, quantities, geometry);
@@ -60,8 +59,7 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
             header.label("MESSAGE_ID"),
             created,
             header.label("ORIGINATOR"),
-            objects.get(0).label("EPHEMERIS_NAME"),
-            objects.get(0).label("INTERNATIONAL_DESIGNATOR"),
+            tca.resolution(),
             null));
   }
 

@@ -1,19 +1,25 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.data.FrameNames;
+import dev.nearmiss.files.internal.text.DateText;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Measure;
 import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Identity;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
@@ -77,7 +83,52 @@ final class ObjectInterpreter {
     String name = object.label("OBJECT_NAME");
     state = id == null ? state : state.withId(withoutPoint(id));
     state = name == null ? state : state.withName(name);
+    String last = object.label("TIME_LASTOB_END");
+    state =
+        state.withDetails(
+            details(
+                object,
+                last == null ? null : DateText.parse(last, context.getTimeScales().getUTC())));
     return OwnComments.addTo(OrbitQuality.checkFit(DragError.addTo(state, object), object), object);
+  }
+
+  /** Reads what describes an object. What is illegible is taken as not stated. */
+  static ObjectDetails details(Section object, @Nullable AbsoluteDate lastObservation) {
+    String type = object.has("OBJECT_TYPE") ? object.label("OBJECT_TYPE") : null;
+    String number = meant(object, CommentKeys.NORAD_ID);
+    Set<String> contact = new LinkedHashSet<>();
+    for (String key : List.of("OPERATOR_CONTACT_POSITION", "OPERATOR_PHONE", "OPERATOR_EMAIL")) {
+      String part = meant(object, key);
+      if (part != null) {
+        contact.add(part);
+      }
+    }
+    ObjectDetails details =
+        ObjectDetails.NONE
+            .withType(type == null ? null : ObjectDetails.Type.of(type))
+            .withManoeuvrable(manoeuvrable(object))
+            .withOperator(
+                meant(object, "OPERATOR_ORGANIZATION"),
+                contact.isEmpty() ? null : String.join(", ", contact))
+            .withLastObservation(lastObservation)
+            .withOtherIds(
+                number == null ? null : withoutPoint(number),
+                meant(object, "INTERNATIONAL_DESIGNATOR"))
+            .withEphemerisName(meant(object, "EPHEMERIS_NAME"));
+    double radius = RadiusRule.ofObject(object);
+    return radius > 0 ? details.withRadius(radius) : details;
+  }
+
+  private static @Nullable String meant(Section object, String key) {
+    return object.has(key) ? Identity.meant(object.label(key)) : null;
+  }
+
+  private static @Nullable Boolean manoeuvrable(Section object) {
+    return switch (Objects.toString(object.label("MANEUVERABLE")).toUpperCase(Locale.ROOT)) {
+      case "YES", "Y", "TRUE" -> true;
+      case "NO", "N", "FALSE" -> false;
+      default -> null;
+    };
   }
 
   /** Returns the rounding of a state that has been read. */

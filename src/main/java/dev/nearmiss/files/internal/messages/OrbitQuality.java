@@ -2,7 +2,6 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.text.DateText;
 import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.internal.Figures;
@@ -10,7 +9,6 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeScale;
 import org.orekit.utils.Constants;
 
 /** The checks of an orbit's fit that NASA's CARA applies. A missing or illegible field passes. */
@@ -66,17 +64,14 @@ final class OrbitQuality {
   }
 
   /** Adds a warning if a message from the last days before TCA rests on old tracking. */
-  static ObjectState checkAge(
-      ObjectState state, Section object, @Nullable AbsoluteDate created, TimeScale utc) {
-    String text = object.label("TIME_LASTOB_END");
-    if (text == null || created == null) {
-      return state;
-    }
-    double lead = state.getDate().durationFrom(created) / Constants.JULIAN_DAY;
-    AbsoluteDate last = lead > NEAR ? null : DateText.parse(text, utc);
-    return last == null
+  static ObjectState checkAge(ObjectState state, Section object, @Nullable AbsoluteDate created) {
+    return created == null || state.getDataAge().isEmpty()
         ? state
-        : checkAge(state, object, lead, state.getDate().durationFrom(last) / Constants.JULIAN_DAY);
+        : checkAge(
+            state,
+            object,
+            state.getDate().durationFrom(created) / Constants.JULIAN_DAY,
+            state.getDataAge().getAsDouble() / Constants.JULIAN_DAY);
   }
 
   /** The same, given the days to TCA from the message and from the last observation. */

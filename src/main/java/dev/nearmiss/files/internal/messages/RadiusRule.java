@@ -91,6 +91,16 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
         Math.max(metres, Math.max(largest, sum)));
   }
 
+  /** Returns the radius that an object's section states for it, or zero. */
+  static double ofObject(Section object) {
+    double own = 0;
+    for (String key : List.of(HBR, CommentKeys.OPERATOR_RADIUS, CommentKeys.EXCLUSION_RADIUS)) {
+      double radius = Quantities.optional(object, key, Measure.DISTANCE);
+      own = radius > own ? radius : own;
+    }
+    return own;
+  }
+
   private Radius usual(MessageFields fields, Quantities quantities) {
     for (String key : COMBINED) {
       if (fields.header().has(key)) {
