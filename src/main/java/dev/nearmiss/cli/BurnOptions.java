@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 import picocli.CommandLine.Option;
 
@@ -49,6 +48,7 @@ final class BurnOptions {
   @Option(
       names = "--execution-error",
       paramLabel = "FRACTION",
+      converter = Quantities.Fraction.class,
       description =
           "The standard deviation of the burn's size (default: 0.05, a placeholder for your own).")
   private @Nullable Double executionError;
@@ -56,6 +56,7 @@ final class BurnOptions {
   @Option(
       names = "--max-delta-v",
       paramLabel = "M/S",
+      converter = Quantities.Speed.class,
       description = "The greatest burn (default: 1).")
   private @Nullable Double maxDeltaV;
 
@@ -73,7 +74,7 @@ final class BurnOptions {
         set(planner, "--execution-error", executionError, AvoidancePlanner::withExecutionError);
     planner = set(planner, "--max-delta-v", maxDeltaV, AvoidancePlanner::withMaxDeltaV);
     for (String text : barred) {
-      planner = planner.withNoBurnDuring(interval(text, utc));
+      planner = planner.withNoBurnDuring(DateOption.interval("--not-during", text, utc));
     }
     return planner;
   }
@@ -84,19 +85,5 @@ final class BurnOptions {
       @Nullable T value,
       BiFunction<AvoidancePlanner, T, AvoidancePlanner> setter) {
     return value == null ? planner : blaming(option, () -> setter.apply(planner, value));
-  }
-
-  private static TimeInterval interval(String text, TimeScale utc) {
-    String[] ends = text.split("/", -1);
-    if (ends.length != 2) {
-      throw new UsageException(
-          "--not-during must be two dates like 2026-03-01T12:00/2026-03-01T14:00, but is " + text);
-    }
-    AbsoluteDate start = DateOption.parse("--not-during", ends[0], utc);
-    AbsoluteDate end = DateOption.parse("--not-during", ends[1], utc);
-    if (end.isBefore(start)) {
-      throw new UsageException("--not-during must not end before it starts, but is " + text);
-    }
-    return TimeInterval.of(start, end);
   }
 }

@@ -18,12 +18,14 @@ public final class InputOptions {
   @Option(
       names = "--hbr",
       paramLabel = "M",
+      converter = Quantities.Length.class,
       description = "The sum of both objects' radii, in metres, whatever the input states.")
   private @Nullable Double radius;
 
   @Option(
       names = "--default-hbr",
       paramLabel = "M",
+      converter = Quantities.Length.class,
       description = "The same, only for input that states none.")
   private @Nullable Double defaultRadius;
 

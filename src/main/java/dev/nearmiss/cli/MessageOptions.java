@@ -28,6 +28,7 @@ public final class MessageOptions {
   @Option(
       names = "--window",
       paramLabel = "SECONDS",
+      converter = Quantities.Time.class,
       description =
           "The time either side of TCA over which a slow pair is judged (default: half an orbit).")
   private @Nullable Double window;

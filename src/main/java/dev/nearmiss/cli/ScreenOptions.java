@@ -5,9 +5,9 @@ import static dev.nearmiss.cli.UsageException.blaming;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.internal.Units;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -36,6 +36,7 @@ final class ScreenOptions {
   @Option(
       names = "--distance",
       paramLabel = "M",
+      converter = Quantities.Length.class,
       description =
           "Keep approaches within this many metres plus 8 standard deviations and the allowance (default: 10000).")
   private double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
@@ -95,17 +96,11 @@ final class ScreenOptions {
 
   TrajectoryReader reader(DataContext context) {
     TrajectoryReader reader = TrajectoryReader.withDefaults().withDataContext(context);
-    if (sigma == null) {
-      return reader;
-    }
-    String[] parts = sigma.split(",", -1);
-    if (parts.length != 3
-        || !Arrays.stream(parts)
-            .allMatch(p -> p.matches(" *[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)? *"))) {
-      throw new UsageException("--sigma must be three numbers like 100,1000,100, but is " + sigma);
-    }
-    var sigmas = new Vector3D(Arrays.stream(parts).mapToDouble(Double::parseDouble).toArray());
-    return blaming("--sigma", () -> reader.withDefaultSigmas(sigmas));
+    String text = sigma;
+    return text == null
+        ? reader
+        : blaming(
+            "--sigma", () -> reader.withDefaultSigmas(new Vector3D(Units.LENGTH.parseThree(text))));
   }
 
   /** The reach is eight standard deviations, which heavy tails or a small level can outrun. */

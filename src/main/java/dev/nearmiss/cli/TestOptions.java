@@ -23,6 +23,7 @@ public final class TestOptions {
   @Option(
       names = "--threshold",
       paramLabel = "M",
+      converter = Quantities.Length.class,
       description = "The miss distance to test, in metres (default: the hard-body radius).")
   private @Nullable Double threshold;
 
