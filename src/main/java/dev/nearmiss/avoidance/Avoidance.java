@@ -1,8 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.BurnSearch;
-import dev.nearmiss.avoidance.internal.Goal;
-import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Update;
 import java.util.List;

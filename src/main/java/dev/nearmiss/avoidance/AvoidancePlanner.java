@@ -2,9 +2,6 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.avoidance.Satellites.Member;
-import dev.nearmiss.avoidance.internal.BurnSearch;
-import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
-import dev.nearmiss.avoidance.internal.Rescreening;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;

@@ -1,7 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.Impulse;
-import dev.nearmiss.avoidance.internal.ManoeuvredTrajectory;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;

@@ -1,7 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.Encounter;
-import dev.nearmiss.avoidance.internal.ManoeuvreWindows;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.files.OrekitData;

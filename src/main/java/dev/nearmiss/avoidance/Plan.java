@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.avoidance.internal.BurnSearch.Solution;
-import dev.nearmiss.avoidance.internal.Flight.Result;
+import dev.nearmiss.avoidance.BurnSearch.Solution;
+import dev.nearmiss.avoidance.Flight.Result;
 import dev.nearmiss.events.Update;
 import java.util.List;
 import java.util.Optional;

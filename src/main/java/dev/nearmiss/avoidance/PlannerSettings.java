@@ -1,8 +1,6 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.avoidance.internal.BurnSearch;
-import dev.nearmiss.avoidance.internal.Goal;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;

@@ -1,8 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.BurnSearch;
-import dev.nearmiss.avoidance.internal.Encounter;
-import dev.nearmiss.avoidance.internal.Flight;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
@@ -38,8 +35,8 @@ final class Satellites {
   }
 
   /** The updates of one satellite, and the labels that it has in them. */
-  private record Group(Set<Label> labels, List<Member> members) {
-    boolean has(Label label) {
+  private record Group(Set<SatelliteLabel> labels, List<Member> members) {
+    boolean has(SatelliteLabel label) {
       return labels.stream().anyMatch(label::matches);
     }
   }
@@ -51,7 +48,7 @@ final class Satellites {
   static List<List<Member>> byPrimary(List<Update> updates) {
     List<Group> groups = new ArrayList<>();
     for (Update update : updates) {
-      Label label = primary(update);
+      SatelliteLabel label = primary(update);
       List<Group> same = groups.stream().filter(group -> group.has(label)).toList();
       Group own = same.isEmpty() ? new Group(new HashSet<>(), new ArrayList<>()) : same.get(0);
       if (same.isEmpty()) {
@@ -67,8 +64,9 @@ final class Satellites {
       own.members.add(new Member(update, true));
     }
     for (Update update : updates) {
-      Label label =
-          Label.of(update.getAssessment().getConjunction().getSecondary(), Optional.empty());
+      SatelliteLabel label =
+          SatelliteLabel.of(
+              update.getAssessment().getConjunction().getSecondary(), Optional.empty());
       groups.stream()
           .filter(group -> group.has(label) && !group.has(primary(update)))
           .forEach(group -> group.members.add(new Member(update, false)));
@@ -76,8 +74,8 @@ final class Satellites {
     return groups.stream().map(Group::members).toList();
   }
 
-  private static Label primary(Update update) {
-    return Label.of(
+  private static SatelliteLabel primary(Update update) {
+    return SatelliteLabel.of(
         update.getAssessment().getConjunction().getPrimary(),
         update.getMessage().flatMap(ConjunctionMessage::getPrimaryDesignator));
   }

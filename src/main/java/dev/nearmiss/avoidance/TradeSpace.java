@@ -1,6 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.TradeSpaceGrid;
 import java.util.Arrays;
 import java.util.List;
 import org.orekit.time.AbsoluteDate;

@@ -3,7 +3,6 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Margin;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.internal.Encounter;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
@@ -60,7 +59,8 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
     if (!pair.isFollowing()) {
       return false;
     }
-    if (new Encounter(assessment, true, assessment).staysLong()
+    double orbit = pair.getPrimary().getOrbit().getKeplerianPeriod();
+    if (assessment.getWindow().filter(window -> window.duration() > 1.5 * orbit).isPresent()
         || !pair.getPrimary().hasVelocityCovariance()
         || !pair.getSecondary().hasVelocityCovariance()) {
       return true;

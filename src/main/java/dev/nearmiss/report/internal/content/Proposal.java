@@ -5,8 +5,6 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
-import dev.nearmiss.avoidance.internal.Encounter;
-import dev.nearmiss.avoidance.internal.Goal;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
@@ -173,7 +171,9 @@ public record Proposal(Avoidance avoidance, Style style) {
             .filter(warning -> !isAboutNumbers(warning.getCode()))
             .filter(
                 one ->
-                    one.changedVerdict() || Goal.doubtsPc(one) || !NextStep.remedy(one).isEmpty())
+                    one.changedVerdict()
+                        || one.getCode() == Warning.Code.STATED_PC
+                        || !NextStep.remedy(one).isEmpty())
             .map(Proposal::withRemedy)
             .distinct()
             .toList();
@@ -201,7 +201,9 @@ public record Proposal(Avoidance avoidance, Style style) {
   }
 
   private static boolean isRough(Assessment event) {
-    return !event.getConjunction().isFollowing() && new Encounter(event, true, event).staysLong();
+    double orbit = event.getConjunction().getPrimary().getOrbit().getKeplerianPeriod();
+    return !event.getConjunction().isFollowing()
+        && event.getWindow().filter(window -> window.duration() > 1.5 * orbit).isPresent();
   }
 
   private static String withRemedy(Warning warning) {

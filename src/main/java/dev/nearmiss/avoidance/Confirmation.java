@@ -1,7 +1,7 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.internal.BurnScan.Trial;
-import dev.nearmiss.avoidance.internal.Flight.Result;
+import dev.nearmiss.avoidance.BurnScan.Trial;
+import dev.nearmiss.avoidance.Flight.Result;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +72,7 @@ final class Confirmation {
   private double excess(double size) {
     try {
       return after(size).stream()
-              .mapToDouble(r -> goal.score(new Outlook.Assessed(r.assessment()), r.wasClear()))
+              .mapToDouble(r -> goal.score(new Risk.Assessed(r.assessment()), r.wasClear()))
               .reduce(10, Math::min)
           - 1;
     } catch (OrekitException | MathRuntimeException e) {

@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inclination in whole degrees
  */
-record Label(Identity identity, long inclination) {
-  static Label of(ObjectState object, Optional<String> designator) {
+record SatelliteLabel(Identity identity, long inclination) {
+  static SatelliteLabel of(ObjectState object, Optional<String> designator) {
     Identity stated = Identity.from(object.getId(), object.getName());
     String key = stated.key() == null ? stated.plainName() : stated.key();
-    return new Label(
+    return new SatelliteLabel(
         Identity.of(key, stated.plainName()).withDesignator(designator.orElse(null)),
         Math.round(Math.toDegrees(object.getOrbit().getI())));
   }
@@ -25,7 +25,7 @@ record Label(Identity identity, long inclination) {
     return identity.id();
   }
 
-  boolean matches(Label other) {
+  boolean matches(SatelliteLabel other) {
     // Even a number can be a tool's default, which shows in another name on another orbit.
     return key() != null
         && other.key() != null

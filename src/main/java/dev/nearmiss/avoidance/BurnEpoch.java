@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
@@ -14,9 +14,9 @@ import org.orekit.time.AbsoluteDate;
 final class BurnEpoch {
   private final AbsoluteDate date;
   private final Vector3D heading;
-  private final Map<Subject, double[][]> responses = new HashMap<>();
+  private final Map<EventModel, double[][]> responses = new HashMap<>();
 
-  BurnEpoch(AbsoluteDate date, Subject guide) {
+  BurnEpoch(AbsoluteDate date, EventModel guide) {
     this.date = date;
     this.heading = guide.response().heading(date);
   }
@@ -35,7 +35,7 @@ final class BurnEpoch {
   }
 
   /** How an event stands after a burn now, by its linear response. */
-  Outlook outlook(Subject subject, Vector3D direction, double size, boolean refitted) {
+  Risk outlook(EventModel subject, Vector3D direction, double size, boolean refitted) {
     double[] change = new double[6];
     if (subject.isAfter(date)) {
       double[][] response = responses.computeIfAbsent(subject, s -> s.response().to(date));

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.analysis.solvers.AllowedSolution;

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
@@ -24,11 +24,11 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /** A trajectory with a burn: its own motion, forces and later burns, plus the difference. */
-public final class ManoeuvredTrajectory {
+final class ManoeuvredTrajectory {
   private ManoeuvredTrajectory() {}
 
   /** The trajectory, with a new arc from the burn on. */
-  public static Trajectory of(Trajectory trajectory, Impulse burn) {
+  static Trajectory of(Trajectory trajectory, Impulse burn) {
     SegmentedEphemeris path = Trajectories.itinerary(trajectory);
     AbsoluteDate date = burn.date();
     Orbit orbit = path.arcAt(date).course().orbitAt(date);

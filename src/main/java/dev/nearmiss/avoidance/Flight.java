@@ -1,11 +1,11 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import java.util.List;
 
 /** Propagates a burn and assesses afresh all that follows it. */
-public interface Flight {
+interface Flight {
   /** The index of an approach that the burn itself brings about. */
   int NEW = -1;
 

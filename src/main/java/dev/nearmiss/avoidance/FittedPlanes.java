@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.congruence;
@@ -115,7 +115,7 @@ final class FittedPlanes {
   }
 
   /** How the event stands once a burn has changed the elements. */
-  Outlook after(double[] change) {
+  Risk after(double[] change) {
     List<LinearizedRisk.View> all = new ArrayList<>(sheets.size());
     for (Sheet sheet : sheets) {
       double[] y = times(sheet.slope, change);

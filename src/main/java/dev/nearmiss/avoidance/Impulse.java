@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
@@ -9,4 +9,4 @@ import org.orekit.time.AbsoluteDate;
  * @param deltaV on the object's RTN axes, in m/s
  * @param error the standard deviation of its size, as a fraction
  */
-public record Impulse(AbsoluteDate date, Vector3D deltaV, double error) {}
+record Impulse(AbsoluteDate date, Vector3D deltaV, double error) {}

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
@@ -20,7 +20,7 @@ import org.orekit.time.AbsoluteDate;
  * How an orbit at one date answers a burn at any earlier one. One transition matrix, integrated
  * backwards, serves every date of the burn.
  */
-public final class DeltaVSensitivity {
+final class DeltaVSensitivity {
   private final Dynamics dynamics;
   private final AbsoluteDate date;
 
@@ -30,7 +30,7 @@ public final class DeltaVSensitivity {
   /** By the seconds after the date: the state, then the six columns of the matrix. */
   private final NavigableMap<Double, double[]> nodes = new TreeMap<>();
 
-  public DeltaVSensitivity(Dynamics dynamics, Orbit orbit, AbsoluteDate earliest) {
+  DeltaVSensitivity(Dynamics dynamics, Orbit orbit, AbsoluteDate earliest) {
     this.dynamics = dynamics;
     this.date = orbit.getDate();
     double[] y = Arrays.copyOf(dynamics.stateOf(orbit), 42);
@@ -61,7 +61,7 @@ public final class DeltaVSensitivity {
   }
 
   /** The 6×3 derivative of the {@link EquinoctialElements} by a Δv on the RTN axes. */
-  public double[][] to(AbsoluteDate burn) {
+  double[][] to(AbsoluteDate burn) {
     double[] y = at(burn, 42);
     // The matrix is symplectic, so the inverse's columns for the velocity are its own rows for the
     // position, rearranged.
@@ -76,19 +76,19 @@ public final class DeltaVSensitivity {
   }
 
   /** The direction of the velocity, on the RTN axes. */
-  public Vector3D heading(AbsoluteDate burn) {
+  Vector3D heading(AbsoluteDate burn) {
     double[] y = at(burn, 6);
     Vector3D velocity = StateVectors.velocity(StateVectors.rotate(StateVectors.rtnAxes(y), y));
     return new Vector3D(velocity.getX(), velocity.getY(), 0).normalize();
   }
 
   /** The seconds in which the motion then turns by a radian. */
-  public double turningTime(AbsoluteDate burn) {
+  double turningTime(AbsoluteDate burn) {
     return Gravity.timeScale(at(burn, 6));
   }
 
   /** Propagates a burn in full, and gives the change of the state at the date on its RTN axes. */
-  public double[] fly(Impulse burn) {
+  double[] fly(Impulse burn) {
     return new Deviation(dynamics, at(burn.date(), 6), burn).at(date);
   }
 }

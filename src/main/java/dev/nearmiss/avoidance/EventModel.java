@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
@@ -17,7 +17,7 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /** One event, made ready for trying burns on. */
-final class Subject {
+final class EventModel {
   private final Encounter encounter;
 
   private final double error;
@@ -27,7 +27,7 @@ final class Subject {
   private final DeltaVSensitivity response;
   private final @Nullable FittedPlanes planes;
 
-  Subject(
+  EventModel(
       Encounter encounter, double error, @Nullable SegmentedEphemeris path, AbsoluteDate earliest) {
     this.encounter = encounter;
 
@@ -77,7 +77,7 @@ final class Subject {
   }
 
   /** How the event stands with its mover's elements changed: on its planes, or fitted anew. */
-  Outlook after(AbsoluteDate burn, double[] change, boolean refitted) {
+  Risk after(AbsoluteDate burn, double[] change, boolean refitted) {
     try {
       if (planes != null && !refitted) {
         return planes.after(change);
@@ -92,11 +92,11 @@ final class Subject {
       AbsoluteDate to = Dates.later(riskiest, encounter.date()).shiftedBy(half);
       return refit(encounter.stateChange(change), window(from, to));
     } catch (OrekitException | MathRuntimeException e) {
-      return Outlook.FAILED;
+      return Risk.FAILED;
     }
   }
 
-  private Outlook refit(double[] change, Optional<TimeInterval> window) {
+  private Risk refit(double[] change, Optional<TimeInterval> window) {
     List<Assessment> readings = encounter.model().getReadings();
     List<LinearizedRisk.View> views = new ArrayList<>();
     for (int i = 0; i < readings.size(); i++) {

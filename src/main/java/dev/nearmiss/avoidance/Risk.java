@@ -1,14 +1,14 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
 import java.util.function.ToDoubleFunction;
 
 /** How one event stands after a burn, at the worst of its readings. */
-interface Outlook {
+interface Risk {
   /** That of a burn that cannot be assessed, such as one that leads into the ground. */
-  Outlook FAILED =
-      new Outlook() {
+  Risk FAILED =
+      new Risk() {
         @Override
         public double pc() {
           return 1;
@@ -47,7 +47,7 @@ interface Outlook {
   }
 
   /** That of an assessment. */
-  record Assessed(Assessment assessment) implements Outlook {
+  record Assessed(Assessment assessment) implements Risk {
     @Override
     public double pc() {
       return greatest(reading -> reading.getProbabilityOfCollision().getValue());

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
@@ -12,9 +12,9 @@ import org.orekit.time.TimeOffset;
  * The times at which a burn is allowed, in order. They are whole seconds, so that the date that a
  * person reads is the one that was confirmed.
  */
-public record ManoeuvreWindows(List<TimeInterval> stretches) {
+record ManoeuvreWindows(List<TimeInterval> stretches) {
   /** Those between two dates, in order, that lie in none of the barred intervals. */
-  public static ManoeuvreWindows of(AbsoluteDate from, AbsoluteDate to, List<TimeInterval> barred) {
+  static ManoeuvreWindows of(AbsoluteDate from, AbsoluteDate to, List<TimeInterval> barred) {
     boolean holdsASecond = !up(from).isAfter(down(to));
     var all =
         new ManoeuvreWindows(
@@ -30,7 +30,7 @@ public record ManoeuvreWindows(List<TimeInterval> stretches) {
   }
 
   /** The last whole second that is not after a date. */
-  public static AbsoluteDate down(AbsoluteDate date) {
+  static AbsoluteDate down(AbsoluteDate date) {
     return date.isFinite() ? new AbsoluteDate(new TimeOffset(date.getSeconds(), 0)) : date;
   }
 
@@ -51,19 +51,19 @@ public record ManoeuvreWindows(List<TimeInterval> stretches) {
   }
 
   /** Those that are left at a date. */
-  public ManoeuvreWindows from(AbsoluteDate date) {
+  ManoeuvreWindows from(AbsoluteDate date) {
     return isEmpty() || !date.isAfter(start()) ? this : within(up(date), end());
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return stretches.isEmpty();
   }
 
-  public AbsoluteDate start() {
+  AbsoluteDate start() {
     return stretches.get(0).getStartDate();
   }
 
-  public AbsoluteDate end() {
+  AbsoluteDate end() {
     return stretches.get(stretches.size() - 1).getEndDate();
   }
 

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.orekit.time.AbsoluteDate;
  * @param scores by goal, date and size; from 1 up the goal is met
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record TradeSpaceGrid(
+record TradeSpaceGrid(
     List<AbsoluteDate> dates, double[] sizes, double[][] pc, double[][][] scores) {
   /** The grid, where trials are on planes and where each is fitted anew. */
   private static final int DATES = 400;
@@ -26,8 +26,8 @@ public record TradeSpaceGrid(
   private static final double CLOSEST = 20;
 
   static TradeSpaceGrid of(
-      List<Subject> subjects, List<Goal> goals, ManoeuvreWindows times, double size) {
-    boolean quick = subjects.stream().allMatch(Subject::hasPlanes);
+      List<EventModel> subjects, List<Goal> goals, ManoeuvreWindows times, double size) {
+    boolean quick = subjects.stream().allMatch(EventModel::hasPlanes);
     double length = times.end().durationFrom(times.start());
     int steps = (int) Math.min(quick ? DATES : FEW_DATES, Math.ceil(length / CLOSEST));
     int half = quick ? SIZES_EACH_WAY : FEW_SIZES_EACH_WAY;
@@ -42,20 +42,21 @@ public record TradeSpaceGrid(
             sizes,
             new double[dates.size()][sizes.length],
             new double[goals.size()][dates.size()][sizes.length]);
-    Subject guide = subjects.stream().filter(s -> s.isAfter(times.end())).findFirst().orElseThrow();
+    EventModel guide =
+        subjects.stream().filter(s -> s.isAfter(times.end())).findFirst().orElseThrow();
     for (int i = 0; i < dates.size(); i++) {
       survey.fill(i, new BurnEpoch(dates.get(i), guide), subjects, goals);
     }
     return survey;
   }
 
-  private void fill(int date, BurnEpoch moment, List<Subject> subjects, List<Goal> goals) {
+  private void fill(int date, BurnEpoch moment, List<EventModel> subjects, List<Goal> goals) {
     for (double[][] ofGoal : scores) {
       Arrays.fill(ofGoal[date], Double.MAX_VALUE);
     }
     for (int j = 0; j < sizes.length; j++) {
-      for (Subject subject : subjects) {
-        Outlook outlook = moment.outlook(subject, Vector3D.PLUS_I, sizes[j], false);
+      for (EventModel subject : subjects) {
+        Risk outlook = moment.outlook(subject, Vector3D.PLUS_I, sizes[j], false);
         pc[date][j] = Math.max(pc[date][j], outlook.pc());
         for (int k = 0; k < goals.size(); k++) {
           double score = goals.get(k).score(outlook, subject.encounter().wasClear());

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
@@ -12,7 +12,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  * An outlook from fitted planes alone. It leaves out what makes an assessment slow, above all the
  * sampling of a window's Pc, and serves only to choose among burns.
  */
-record LinearizedRisk(List<View> views) implements Outlook {
+record LinearizedRisk(List<View> views) implements Risk {
   /** Beyond this root, exp(−r²/2) stands for Pc well enough. */
   private static final double REMOTE = 12;
 
@@ -40,8 +40,7 @@ record LinearizedRisk(List<View> views) implements Outlook {
               .solve(
                   200,
                   r ->
-                      Outlook.score(
-                              atAPoint.p(EncounterPlane.of(r, 0, 1, 1), r), assessor.getLevel())
+                      Risk.score(atAPoint.p(EncounterPlane.of(r, 0, 1, 1), r), assessor.getLevel())
                           - 1,
                   1e-6,
                   1e9,
@@ -95,11 +94,11 @@ record LinearizedRisk(List<View> views) implements Outlook {
     for (View view : views) {
       worst = Math.max(worst, view.rule.p(view.plane, view.root));
     }
-    return Outlook.score(worst, views.get(0).rule.assessor.getLevel());
+    return Risk.score(worst, views.get(0).rule.assessor.getLevel());
   }
 
   @Override
   public double calm() {
-    return Outlook.score(pc(), views.get(0).rule.assessor.getPcThreshold());
+    return Risk.score(pc(), views.get(0).rule.assessor.getPcThreshold());
   }
 }

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
@@ -28,31 +28,31 @@ import org.orekit.utils.PVCoordinates;
  * @param model what burns are tried on: the same or, for a pair that was followed along its
  *     trajectories, their two-body orbits at the riskiest time
  */
-public record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
-  public AbsoluteDate date() {
+record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
+  AbsoluteDate date() {
     return model.getConjunction().getDate();
   }
 
   /** The object that burns. */
-  public ObjectState mover() {
+  ObjectState mover() {
     Conjunction conjunction = model.getConjunction();
     return ofPrimary ? conjunction.getPrimary() : conjunction.getSecondary();
   }
 
   /** Whether burns are tried over a window of well over an orbit. */
-  public boolean staysLong() {
+  boolean staysLong() {
     return model
         .getWindow()
         .filter(window -> window.duration() > 1.5 * mover().getOrbit().getKeplerianPeriod())
         .isPresent();
   }
 
-  public boolean wasClear() {
+  boolean wasClear() {
     return before.getVerdict() == Verdict.CLEAR;
   }
 
   /** The change of the mover's state, on its RTN axes, that a change of its elements makes. */
-  public double[] stateChange(double[] ofElements) {
+  double[] stateChange(double[] ofElements) {
     EquinoctialElements now = EquinoctialElements.of(mover().getOrbit());
     EquinoctialElements then = now.with(combine(1, now.values(), 1, ofElements));
     return combine(1, then.stateAfter(0), -1, now.stateAfter(0));
@@ -66,7 +66,7 @@ public record Encounter(Assessment before, boolean ofPrimary, Assessment model) 
    * @param change the change on the mover's RTN axes
    * @param error the standard deviation of the burn's size, as a fraction
    */
-  public Conjunction after(
+  Conjunction after(
       Conjunction old,
       Dynamics dynamics,
       double[] change,

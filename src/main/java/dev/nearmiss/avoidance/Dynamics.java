@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.dynamics.Gravity;
@@ -18,7 +18,7 @@ import org.orekit.utils.Constants;
  * object's own ephemeris wherever there is one. A state is a position and a velocity in six
  * numbers.
  */
-public final class Dynamics {
+final class Dynamics {
   /** A frame whose z axis is within this angle of the pole serves for the oblateness. */
   private static final double POLAR = 0.01;
 
@@ -35,7 +35,7 @@ public final class Dynamics {
   }
 
   /** The law near an orbit. An ephemeris of two-body motion gets no oblateness. */
-  public static Dynamics of(Orbit orbit, @Nullable SegmentedEphemeris path) {
+  static Dynamics of(Orbit orbit, @Nullable SegmentedEphemeris path) {
     if (!orbit.isElliptical() || Math.abs(orbit.getMu() / Constants.WGS84_EARTH_MU - 1) > 1e-3) {
       throw new NearmissException("a burn can be planned only on a closed orbit about the Earth");
     }

@@ -1,9 +1,9 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.internal.BurnScan.Trial;
-import dev.nearmiss.avoidance.internal.Flight.Result;
+import dev.nearmiss.avoidance.BurnScan.Trial;
+import dev.nearmiss.avoidance.Flight.Result;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /** Finds and confirms the least burn for one object's events. Thread-safe. */
-public final class BurnSearch {
+final class BurnSearch {
   /** A confirmed size further than this from the scan's shows that a short cut misled it. */
   private static final double MISLED = 0.05;
 
@@ -23,7 +23,7 @@ public final class BurnSearch {
   private final Means means;
   private final ManoeuvreWindows times;
   private final Flight flight;
-  private @Nullable List<Subject> subjects;
+  private @Nullable List<EventModel> subjects;
 
   /**
    * What a search may use.
@@ -32,18 +32,18 @@ public final class BurnSearch {
    * @param most the greatest size, in m/s
    * @param path the object's own ephemeris, if there is one
    */
-  public record Means(
+  record Means(
       double error, double most, boolean anyDirection, @Nullable SegmentedEphemeris path) {}
 
   /** A burn, or none, and all that follows it. */
-  public record Solution(@Nullable Impulse burn, List<Result> after, boolean reached) {
+  record Solution(@Nullable Impulse burn, List<Result> after, boolean reached) {
     double size() {
       return burn == null ? 0 : burn.deltaV().getNorm();
     }
   }
 
   /** Prepares a search. With no flight given, each event is flown from its own states. */
-  public BurnSearch(
+  BurnSearch(
       List<Encounter> encounters, Means means, ManoeuvreWindows times, @Nullable Flight flight) {
     this.encounters = encounters;
     this.means = means;
@@ -51,11 +51,11 @@ public final class BurnSearch {
     this.flight = flight == null ? this::flyEach : flight;
   }
 
-  private synchronized List<Subject> subjects() {
+  private synchronized List<EventModel> subjects() {
     if (subjects == null) {
       subjects =
           encounters.stream()
-              .map(each -> new Subject(each, means.error(), means.path(), times.start()))
+              .map(each -> new EventModel(each, means.error(), means.path(), times.start()))
               .toList();
     }
     return subjects;
@@ -68,12 +68,12 @@ public final class BurnSearch {
         .toList();
   }
 
-  public ManoeuvreWindows times() {
+  ManoeuvreWindows times() {
     return times;
   }
 
   /** The least burn from a date on that meets a goal, or else the one that comes nearest. */
-  public Solution solve(Goal goal, AbsoluteDate earliest) {
+  Solution solve(Goal goal, AbsoluteDate earliest) {
     ManoeuvreWindows left = times.from(earliest);
     if (left.isEmpty() || encounters.stream().noneMatch(e -> goal.asksForBurn(e.before()))) {
       return unburned(goal);
@@ -85,7 +85,7 @@ public final class BurnSearch {
     boolean misled =
         trial.isPresent()
             && Math.abs(found.map(Solution::size).orElse(bound) / trial.get().size() - 1) > MISLED;
-    if (misled && subjects().stream().anyMatch(Subject::hasShortCut)) {
+    if (misled && subjects().stream().anyMatch(EventModel::hasShortCut)) {
       found = retry(found, goal, new BurnScan(subjects(), goal, left, means.anyDirection(), true));
     }
     OptionalDouble inWindow = found.map(BurnSearch::inWindow).orElse(OptionalDouble.empty());
@@ -164,7 +164,7 @@ public final class BurnSearch {
   }
 
   /** Tries burns along the velocity, up to a size either way, on a grid. */
-  public TradeSpaceGrid survey(List<Goal> goals, double size) {
+  TradeSpaceGrid survey(List<Goal> goals, double size) {
     return TradeSpaceGrid.of(subjects(), goals, times, size);
   }
 }

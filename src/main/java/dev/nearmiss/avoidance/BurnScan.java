@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,7 +38,7 @@ final class BurnScan {
   private final ManoeuvreWindows times;
   private final boolean anyDirection;
   private final boolean refitted;
-  private final Subject guide;
+  private final EventModel guide;
   private final List<Demand> demands = new ArrayList<>();
   private final boolean costly;
   private final List<BurnEpoch> moments;
@@ -47,16 +47,16 @@ final class BurnScan {
   record Trial(BurnEpoch moment, Vector3D direction, double size) {}
 
   /** An event, its score with no burn, and the score that it must have. */
-  private record Demand(Subject subject, boolean open, double now, double need) {}
+  private record Demand(EventModel subject, boolean open, double now, double need) {}
 
   BurnScan(
-      List<Subject> subjects, Goal goal, ManoeuvreWindows times, boolean any, boolean refitted) {
+      List<EventModel> subjects, Goal goal, ManoeuvreWindows times, boolean any, boolean refitted) {
     this.goal = goal;
     this.times = times;
     this.anyDirection = any;
     this.refitted = refitted;
     this.guide = subjects.stream().filter(s -> s.isAfter(times.end())).findFirst().orElseThrow();
-    for (Subject subject : subjects) {
+    for (EventModel subject : subjects) {
       boolean open = goal.asksForBurn(subject.encounter().before());
       double now =
           goal.score(
@@ -194,7 +194,7 @@ final class BurnScan {
   }
 
   private double score(Demand demand, BurnEpoch moment, Vector3D direction, double size) {
-    Outlook outlook = moment.outlook(demand.subject, direction, size, refitted);
+    Risk outlook = moment.outlook(demand.subject, direction, size, refitted);
     return goal.score(outlook, demand.subject.encounter().wasClear());
   }
 

@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
@@ -19,7 +19,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** Flies a burn on a trajectory and screens it again, so that new approaches count too. */
-public final class Rescreening implements Flight {
+final class Rescreening implements Flight {
   private final Trajectory primary;
   private final List<Trajectory> secondaries;
   private final TimeInterval window;
@@ -30,7 +30,7 @@ public final class Rescreening implements Flight {
   private record Approach(int secondary, Assessment assessment) {}
 
   /** Screens with no burn. */
-  public Rescreening(
+  Rescreening(
       Trajectory primary,
       List<Trajectory> secondaries,
       TimeInterval window,
@@ -44,7 +44,7 @@ public final class Rescreening implements Flight {
     this.before = screen(primary, assessor);
   }
 
-  public List<Encounter> before() {
+  List<Encounter> before() {
     return before.stream().map(each -> new Encounter(each.assessment, true, model(each))).toList();
   }
 

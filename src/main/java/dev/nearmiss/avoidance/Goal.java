@@ -1,4 +1,4 @@
-package dev.nearmiss.avoidance.internal;
+package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
@@ -13,13 +13,13 @@ import java.util.Set;
  * @param pc otherwise, the greatest Pc
  * @param inWindow if positive, the clearance that stands for that Pc in a glance at a slow pair
  */
-public record Goal(boolean guaranteed, double pc, double inWindow) {
-  public Goal(boolean guaranteed, double pc) {
+record Goal(boolean guaranteed, double pc, double inWindow) {
+  Goal(boolean guaranteed, double pc) {
     this(guaranteed, pc, 0);
   }
 
   /** From 1 up, the numbers meet the goal. An event that was clear must stay so. */
-  double score(Outlook outlook, boolean wasClear) {
+  double score(Risk outlook, boolean wasClear) {
     double first = guaranteed ? outlook.clearance() : ofPc(outlook);
     if (first < 1 || !(guaranteed || wasClear)) {
       return first;
@@ -27,27 +27,27 @@ public record Goal(boolean guaranteed, double pc, double inWindow) {
     return Math.min(first, guaranteed ? outlook.calm() : outlook.clearness());
   }
 
-  private double ofPc(Outlook outlook) {
+  private double ofPc(Risk outlook) {
     return inWindow > 0 && outlook instanceof LinearizedRisk glance && glance.isOverWindow()
         ? outlook.clearance() / inWindow
-        : Outlook.score(outlook.pc(), pc);
+        : Risk.score(outlook.pc(), pc);
   }
 
   /** Whether a burn could do anything for an event: not if only a warning stands in the way. */
-  public boolean asksForBurn(Assessment assessment) {
-    return score(new Outlook.Assessed(assessment), false) < 1;
+  boolean asksForBurn(Assessment assessment) {
+    return score(new Risk.Assessed(assessment), false) < 1;
   }
 
   /** Whether the goal is met, warnings and all. */
-  public boolean isMet(Assessment assessment, boolean wasClear) {
-    return score(new Outlook.Assessed(assessment), wasClear) >= 1
+  boolean isMet(Assessment assessment, boolean wasClear) {
+    return score(new Risk.Assessed(assessment), wasClear) >= 1
         && (guaranteed
             ? assessment.getVerdict() == Verdict.CLEAR
             : assessment.getWarnings().stream().noneMatch(Goal::doubtsPc));
   }
 
   /** Whether a warning says that the true Pc may be far above the one that was computed. */
-  public static boolean doubtsPc(Warning warning) {
+  static boolean doubtsPc(Warning warning) {
     return Set.of(Code.STATED_PC, Code.STATED_HIGH_RISK, Code.NOT_CONVERGED)
         .contains(warning.getCode());
   }
