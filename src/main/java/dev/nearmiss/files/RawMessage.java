@@ -3,7 +3,7 @@ package dev.nearmiss.files;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.FoundMessage;
 import dev.nearmiss.files.internal.messages.MessageInterpreter;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Text;
 import java.util.Locale;
 import org.orekit.errors.OrekitException;
 

@@ -1,5 +1,6 @@
 package dev.nearmiss.encounter.internal.states;
 
+import dev.nearmiss.internal.text.Digits;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.util.MathArrays;
@@ -29,7 +30,7 @@ public final class CovarianceRounding {
     for (int i = 0; i < 3 && digits <= MOST_DIGITS; i++) {
       sigma[i] = Math.sqrt(c[i][i]);
       for (int j = 0; j <= i; j++) {
-        digits = digits(c[i][j], digits);
+        digits = Digits.significant(c[i][j], digits, MOST_DIGITS + 1);
       }
     }
     if (digits > MOST_DIGITS || !(sigma[0] * sigma[1] * sigma[2] > 0)) {
@@ -61,21 +62,5 @@ public final class CovarianceRounding {
       bound += value < 50 * slack ? REACH * growth / MathArrays.safeNorm(direction) : 0;
     }
     return bound;
-  }
-
-  /** The significant digits of a number, from a given count up to one more than are inferred. */
-  private static int digits(double value, int least) {
-    if (value == 0 || least > MOST_DIGITS) {
-      return least;
-    }
-    double scaled =
-        Math.abs(value) * Math.pow(10, least - 1 - Math.floor(Math.log10(Math.abs(value))));
-    int digits = least;
-    for (;
-        digits <= MOST_DIGITS && Math.abs(scaled - Math.rint(scaled)) > 4e-15 * scaled;
-        digits++) {
-      scaled *= 10;
-    }
-    return digits;
   }
 }

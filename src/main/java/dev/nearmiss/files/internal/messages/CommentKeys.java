@@ -1,8 +1,8 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.internal.text.Field;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -3,10 +3,11 @@ package dev.nearmiss.files.internal.messages;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
@@ -19,7 +20,7 @@ final class DragError {
   private DragError() {}
 
   /** Returns the state with its drag error, or with a warning if that cannot be used. */
-  static ObjectState addTo(ObjectState state, Section object) {
+  static ObjectState addTo(ObjectState state, KeyBlock object) {
     if (!object.has(CommentKeys.DENSITY)
         && !object.has(CommentKeys.DRAG_POSITION)
         && !object.has(CommentKeys.DRAG_VELOCITY)) {
@@ -39,8 +40,8 @@ final class DragError {
     }
   }
 
-  private static double density(Section object) {
-    Field field = object.word(CommentKeys.DENSITY);
+  private static double density(KeyBlock object) {
+    Field field = object.single(CommentKeys.DENSITY);
     double sigma = Numeral.fraction(field.text());
     if (!(sigma >= 0)) {
       throw object.refusal(field, "must be a fraction, but is " + Text.quote(field.text()));
@@ -48,8 +49,8 @@ final class DragError {
     return sigma;
   }
 
-  private static Vector3D vector(Section object, String key, Measure measure) {
-    Field field = object.word(key);
+  private static Vector3D vector(KeyBlock object, String key, Measure measure) {
+    Field field = object.single(key);
     String text = field.text();
     int end = text.length();
     // The unit follows the last digit that is no part of it.

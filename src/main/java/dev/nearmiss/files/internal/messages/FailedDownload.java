@@ -1,6 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,8 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Text;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class FlatKeys {
   private static final int PREFIX = "SAT1_".length();
 
   private final MessageFields fields;
-  private final @Nullable Section[] objects = new Section[10];
+  private final @Nullable KeyBlock[] objects = new KeyBlock[10];
 
   public FlatKeys(MessageFields fields) {
     this.fields = fields;
@@ -64,7 +65,7 @@ public final class FlatKeys {
       fields.header().add(field);
       return field;
     }
-    Section object = null;
+    KeyBlock object = null;
     if (isOfObject(key)) {
       object = object(key.charAt(PREFIX - 2) - '0');
       key = key.substring(PREFIX);
@@ -83,8 +84,8 @@ public final class FlatKeys {
     return null;
   }
 
-  private Section object(int number) {
-    Section object = objects[number];
+  private KeyBlock object(int number) {
+    KeyBlock object = objects[number];
     if (object == null) {
       object = fields.addObject("OBJECT" + number, "SAT" + number + "_");
       objects[number] = object;

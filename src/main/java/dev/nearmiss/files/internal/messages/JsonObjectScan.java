@@ -1,8 +1,8 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 
 /** Finds the end of a JSON object that has been opened, or the place where it breaks off. */

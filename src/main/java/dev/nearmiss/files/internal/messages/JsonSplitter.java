@@ -1,9 +1,9 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

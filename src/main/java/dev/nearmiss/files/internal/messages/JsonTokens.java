@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

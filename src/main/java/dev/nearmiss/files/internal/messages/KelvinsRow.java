@@ -5,9 +5,10 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
@@ -41,24 +42,24 @@ final class KelvinsRow {
   /** In metres: the table gives each component of the relative position to 0.1 m. */
   private static final double ROUNDING = Math.sqrt(3) * 0.05;
 
-  private final Section row;
+  private final KeyBlock row;
   private final Frame frame;
   private final AbsoluteDate tca;
   private final Quantities quantities = new Quantities();
   private final MessageFields objects = new MessageFields();
 
-  KelvinsRow(Section row, DataContext context) {
+  KelvinsRow(KeyBlock row, DataContext context) {
     this.row = row;
     this.frame = context.getFrames().getEME2000();
     this.tca = new AbsoluteDate(DateComponents.J2000_EPOCH, context.getTimeScales().getUTC());
   }
 
   MessageContent interpret(RadiusRule rule) {
-    String event = row.word("EVENT_ID").text().replaceFirst("[.,]0$", "");
+    String event = row.single("EVENT_ID").text().replaceFirst("[.,]0$", "");
     double lead = number("TIME_TO_TCA");
     double radius = quantities.get(row, FlatKeys.KELVINS, Measure.POSITION);
     if (radius < Constants.WGS84_EARTH_EQUATORIAL_RADIUS) {
-      throw row.refusal(row.first(FlatKeys.KELVINS), "is inside the Earth");
+      throw row.refusal(row.get(FlatKeys.KELVINS), "is inside the Earth");
     }
     var target =
         new PVCoordinates(
@@ -74,7 +75,7 @@ final class KelvinsRow {
     MessageInterpreter.checkMissDistance(row, quantities, Conjunction.of(primary, secondary, 1));
     RadiusRule.Radius size = rule.choose(objects, new Quantities());
     Conjunction conjunction = size.around(primary, secondary);
-    double risk = row.has("RISK") ? Numeral.plain(row.first("RISK").text()) : Double.NaN;
+    double risk = row.has("RISK") ? Numeral.plain(row.get("RISK").text()) : Double.NaN;
     return new MessageContent(
         risk <= 0 ? conjunction.withStatedPc(Math.pow(10, risk)) : conjunction,
         size.source(),
@@ -95,14 +96,14 @@ final class KelvinsRow {
 
   /** Takes the prefix of an object's columns, and its state on the target's RTN axes. */
   private ObjectState state(String prefix, PVCoordinates local, double lead) {
-    Section object = objects.addObject("", prefix);
+    KeyBlock object = objects.addObject("", prefix);
     for (String key : QUALITY) {
       row.all(prefix + key)
           .forEach(field -> object.add(new Field(key, field.text(), "", field.line())));
     }
     if (row.has(prefix + "SPAN")) {
       String half = Double.toString(number(prefix + "SPAN") / 2);
-      object.add(new Field("HBR", half, "", row.first(prefix + "SPAN").line()));
+      object.add(new Field("HBR", half, "", row.get(prefix + "SPAN").line()));
     }
     var tilt = new Rotation(Vector3D.PLUS_I, INCLINATION, RotationConvention.VECTOR_OPERATOR);
     var covariance = new StateCovariance(covariance(prefix), tca, LOFType.QSW_INERTIAL);
@@ -142,7 +143,7 @@ final class KelvinsRow {
     for (int i = 0; i < size; i++) {
       sigmas[i] = quantities.get(row, key(prefix, i, i), i < 3 ? Measure.DISTANCE : Measure.SPEED);
       if (sigmas[i] < 0) {
-        throw row.refusal(row.first(key(prefix, i, i)), "is negative");
+        throw row.refusal(row.get(key(prefix, i, i)), "is negative");
       }
       for (int j = 0; j <= i; j++) {
         matrix[i][j] = sigmas[i] * sigmas[j] * (i == j ? 1 : number(key(prefix, i, j)));

@@ -1,8 +1,8 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

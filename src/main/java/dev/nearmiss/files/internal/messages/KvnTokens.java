@@ -1,24 +1,23 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.files.internal.text.Kvn;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of one KVN message. Lines that are neither fields nor comments are passed. */
 final class KvnTokens {
-  private static final String COMMENT = "COMMENT";
-
   private final MessageFields fields = new MessageFields();
 
   /** Comments wait for the next key: the standard puts them at the head of their section. */
   private final List<Field> comments = new ArrayList<>();
 
-  private @Nullable Section object;
+  private @Nullable KeyBlock object;
   private @Nullable Field previous;
 
   private KvnTokens() {}
@@ -30,13 +29,13 @@ final class KvnTokens {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c == '\n' || c == '\r') {
-        tokens.line(text.substring(start, i), number++);
+        tokens.line(text, start, i, number++);
         i += text.startsWith("\r\n", i) ? 1 : 0;
         start = i + 1;
       }
     }
     String unended = text.substring(start);
-    tokens.line(unended, number);
+    tokens.line(text, start, text.length(), number);
     for (Field comment : tokens.comments) {
       tokens.fields.putLastComment(tokens.object, comment.text(), comment.line());
     }
@@ -48,34 +47,20 @@ final class KvnTokens {
     return tokens.fields;
   }
 
-  private void line(String line, long number) {
-    int start = 0;
-    while (start < line.length()
-        && (Text.isBlank(line.charAt(start)) || line.charAt(start) == '>')) {
+  private void line(String text, int from, int to, long number) {
+    int start = from;
+    // A mailer quotes with ">".
+    while (start < to && (Text.isBlank(text.charAt(start)) || text.charAt(start) == '>')) {
       start++;
     }
-    int end = start;
-    while (end < line.length() && Text.isWord(line.charAt(end))) {
-      end++;
+    Field token = Kvn.token(text, start, to, number);
+    if (token == null) {
+      checkNotWrapped(Text.trim(text, start, to), number);
+    } else if (token.key().equals(Kvn.COMMENT)) {
+      comments.add(token);
+    } else {
+      field(token);
     }
-    int sign = end;
-    while (sign < line.length() && Text.isBlank(line.charAt(sign))) {
-      sign++;
-    }
-    String key = line.substring(start, end).toUpperCase(Locale.ROOT);
-    if (key.equals(COMMENT)) {
-      comments.add(new Field(key, line.substring(end), "", number));
-    } else if (end > start && line.startsWith("=", sign)) {
-      field(new Field(key, unquoted(Text.trim(line.substring(sign + 1))), "", number));
-    } else if (start < line.length()) {
-      checkNotWrapped(Text.trim(line.substring(start)), number);
-    }
-  }
-
-  private static String unquoted(String value) {
-    return value.startsWith("\"") && value.indexOf('"', 1) == value.length() - 1
-        ? Text.trim(value.substring(1, value.length() - 1))
-        : value;
   }
 
   private void field(Field field) {

@@ -3,7 +3,9 @@ package dev.nearmiss.files.internal.messages;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.internal.text.Digits;
+import dev.nearmiss.internal.text.Numeral;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.Constants;
 
 /**
@@ -32,35 +34,15 @@ record LastDigits(double position, double velocity, boolean whole) {
   /** Takes the six numbers of a state, with the SI value of each one's unit. */
   static LastDigits of(Numeral[] state, double[] units) {
     boolean whole = true;
-    for (int i = 0; i < 3; i++) {
-      whole &= state[i].value() == Math.rint(state[i].value());
+    Digits[] digits = {new Digits(), new Digits()};
+    double[][] values = new double[2][3];
+    for (int i = 0; i < 6; i++) {
+      whole &= i >= 3 || state[i].value() == Math.rint(state[i].value());
+      digits[i / 3].see(state[i], units[i]);
+      values[i / 3][i % 3] = state[i].value() * units[i];
     }
-    return new LastDigits(bound(state, units, 0), bound(state, units, 3), whole);
-  }
-
-  /**
-   * A writer keeps a number of decimals or of significant digits, and may drop zeros at the end. So
-   * each component is as exact as the best of the three is, by the worse of those two measures.
-   */
-  private static double bound(Numeral[] state, double[] units, int first) {
-    double[] decades = new double[3];
-    double finest = Double.POSITIVE_INFINITY;
-    double share = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < 3; i++) {
-      Numeral number = state[first + i];
-      if (number.value() != 0) {
-        double digit = number.resolution() * units[first + i];
-        decades[i] =
-            Math.pow(10, Math.floor(Math.log10(Math.abs(number.value())))) * units[first + i];
-        finest = Math.min(finest, digit);
-        share = Math.min(share, digit / decades[i]);
-      }
-    }
-    double squares = 0;
-    for (double decade : decades) {
-      squares += Math.pow(Math.max(finest, share * decade) / 2, 2);
-    }
-    return Double.isFinite(squares) ? Math.sqrt(squares) : 0;
+    return new LastDigits(
+        digits[0].error(new Vector3D(values[0])), digits[1].error(new Vector3D(values[1])), whole);
   }
 
   /** Whole kilometres beside another object's decimals are exact numbers, not rounded ones. */

@@ -1,6 +1,7 @@
 package dev.nearmiss.files.internal.messages;
 
-import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -27,9 +28,9 @@ public final class MessageFields {
   private static final Set<String> COMMENTS_ON_THE_PAIR =
       Set.of(CommentKeys.ALTERNATIVE_RADIUS, CommentKeys.WINDOW, CommentKeys.CROSS_COVARIANCE);
 
-  private final Section header = new Section("", "");
-  private final List<Section> objects = new ArrayList<>(2);
-  private Section lastSection = header;
+  private final KeyBlock header = KeyBlock.ofObject("", "");
+  private final List<KeyBlock> objects = new ArrayList<>(2);
+  private KeyBlock lastSection = header;
   private @Nullable Field unended;
   private boolean row;
 
@@ -64,23 +65,23 @@ public final class MessageFields {
         || CommentKeys.ofField(key) != null;
   }
 
-  public Section header() {
+  public KeyBlock header() {
     return header;
   }
 
-  public List<Section> objects() {
+  public List<KeyBlock> objects() {
     return objects;
   }
 
-  public Section addObject(String defaultLabel, String prefix) {
-    var object = new Section(defaultLabel, prefix);
+  public KeyBlock addObject(String defaultLabel, String prefix) {
+    var object = KeyBlock.ofObject(defaultLabel, prefix);
     objects.add(object);
     return object;
   }
 
   /** Files a field that was met in an object, or outside any, and returns it if it is needed. */
-  public @Nullable Field put(@Nullable Section object, Field field) {
-    Section section = home(object, field.key());
+  public @Nullable Field put(@Nullable KeyBlock object, Field field) {
+    KeyBlock section = home(object, field.key());
     if (section == null) {
       String key = CommentKeys.ofField(field.key());
       if (key != null && object != null && !field.isBlank()) {
@@ -93,8 +94,8 @@ public final class MessageFields {
     return field;
   }
 
-  public void putUnit(@Nullable Section object, Field unit) {
-    Section section = home(object, unit.key());
+  public void putUnit(@Nullable KeyBlock object, Field unit) {
+    KeyBlock section = home(object, unit.key());
     String key = CommentKeys.ofField(unit.key());
     if (section != null && !unit.isBlank()) {
       section.addUnit(unit);
@@ -103,7 +104,7 @@ public final class MessageFields {
     }
   }
 
-  private @Nullable Section home(@Nullable Section object, String key) {
+  private @Nullable KeyBlock home(@Nullable KeyBlock object, String key) {
     if (HEADER_KEYS.contains(key) || (object == null && key.equals("HBR"))) {
       return header;
     }
@@ -114,18 +115,18 @@ public final class MessageFields {
    * Files the values that a comment states, one a line. What stands above the first object's label
    * also ends the relative metadata, and that is where NASA puts the combined radius.
    */
-  public void putComment(@Nullable Section object, String comment, long line) {
-    Section owner =
+  public void putComment(@Nullable KeyBlock object, String comment, long line) {
+    KeyBlock owner =
         object == null || (objects.size() == 1 && object.object().isEmpty()) ? header : object;
     putComment(object, owner, comment, line);
   }
 
   /** Files a comment below the last key of all, where a radius is added to a whole message. */
-  public void putLastComment(@Nullable Section object, String comment, long line) {
+  public void putLastComment(@Nullable KeyBlock object, String comment, long line) {
     putComment(object, header, comment, line);
   }
 
-  private void putComment(@Nullable Section object, Section owner, String comment, long line) {
+  private void putComment(@Nullable KeyBlock object, KeyBlock owner, String comment, long line) {
     if (comment.indexOf('\n') >= 0) {
       comment.lines().forEach(part -> putComment(object, owner, part, line));
       return;
@@ -153,7 +154,7 @@ public final class MessageFields {
   }
 
   /** Returns the section of the field that was filed last. */
-  public Section lastSection() {
+  public KeyBlock lastSection() {
     return lastSection;
   }
 }

@@ -3,11 +3,12 @@ package dev.nearmiss.files.internal.messages;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -27,8 +28,8 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
     if (fields.isRow()) {
       return new KelvinsRow(fields.header(), context).interpret(radiusRule);
     }
-    Section header = fields.header();
-    List<Section> objects = orderedObjects(fields);
+    KeyBlock header = fields.header();
+    List<KeyBlock> objects = orderedObjects(fields);
     Truncation.checkLastNumber(fields);
     TimeScale utc = context.getTimeScales().getUTC();
     Tca tca = Tca.of(header, utc);
@@ -64,8 +65,8 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
   }
 
   /** Returns OBJECT1 and OBJECT2, in whichever order they were written. */
-  private static List<Section> orderedObjects(MessageFields fields) {
-    List<Section> objects = fields.objects();
+  private static List<KeyBlock> orderedObjects(MessageFields fields) {
+    List<KeyBlock> objects = fields.objects();
     if (!fields.header().all("MIN_RNG").isEmpty()
         && objects.stream().noneMatch(object -> object.has("X"))) {
       throw new NearmissException(
@@ -93,18 +94,18 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
             + Text.quote(second));
   }
 
-  private static String label(Section object) {
-    String label = object.has("OBJECT") ? object.word("OBJECT").text() : object.object();
+  private static String label(KeyBlock object) {
+    String label = object.has("OBJECT") ? object.single("OBJECT").text() : object.object();
     return label.toUpperCase(Locale.ROOT).replace(" ", "");
   }
 
   /** With a rounded TCA, the stated miss may be the states' distance or the least one after it. */
-  static void checkMissDistance(Section header, Quantities quantities, Conjunction states) {
+  static void checkMissDistance(KeyBlock header, Quantities quantities, Conjunction states) {
     if (!header.has("MISS_DISTANCE")) {
       return;
     }
     double stated = quantities.get(header, "MISS_DISTANCE", Measure.DISTANCE);
-    Field field = header.first("MISS_DISTANCE");
+    Field field = header.get("MISS_DISTANCE");
     Numeral numeral = Objects.requireNonNull(Numeral.parse(field.text()));
     double digit =
         numeral.resolution() * Quantities.scale(header, field, numeral.rest(), Measure.DISTANCE);
@@ -122,7 +123,7 @@ public record MessageInterpreter(RadiusRule radiusRule, DataContext context) {
   }
 
   /** Takes the largest that is stated. A value that is no probability is left out. */
-  private static Conjunction withStatedPc(Conjunction conjunction, Section header) {
+  private static Conjunction withStatedPc(Conjunction conjunction, KeyBlock header) {
     double largest = -1;
     for (Field field : header.all("COLLISION_PROBABILITY")) {
       double pc = Numeral.fraction(field.text());

@@ -1,11 +1,11 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.Members;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextDecoder;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

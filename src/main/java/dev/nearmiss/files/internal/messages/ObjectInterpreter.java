@@ -4,13 +4,14 @@ import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.data.FrameNames;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +35,11 @@ final class ObjectInterpreter {
   /** In m/s: nine times the escape speed. A state in metres, read as kilometres, is far above. */
   private static final double FASTEST = 1e5;
 
-  private final Section object;
+  private final KeyBlock object;
   private final Quantities quantities;
   private final DataContext context;
 
-  ObjectInterpreter(Section object, Quantities quantities, DataContext context) {
+  ObjectInterpreter(KeyBlock object, Quantities quantities, DataContext context) {
     this.object = object;
     this.quantities = quantities;
     this.context = context;
@@ -46,7 +47,7 @@ final class ObjectInterpreter {
 
   ObjectState state(AbsoluteDate tca) {
     if (object.has("ORBIT_CENTER")) {
-      Field center = object.word("ORBIT_CENTER");
+      Field center = object.single("ORBIT_CENTER");
       if (!center.text().equalsIgnoreCase("EARTH")) {
         throw object.refusal(center, "must be EARTH, but is " + Text.quote(center.text()));
       }
@@ -93,7 +94,7 @@ final class ObjectInterpreter {
   }
 
   /** Reads what describes an object. What is illegible is taken as not stated. */
-  static ObjectDetails details(Section object, @Nullable AbsoluteDate lastObservation) {
+  static ObjectDetails details(KeyBlock object, @Nullable AbsoluteDate lastObservation) {
     String type = object.has("OBJECT_TYPE") ? object.label("OBJECT_TYPE") : null;
     String number = meant(object, CommentKeys.NORAD_ID);
     Set<String> contact = new LinkedHashSet<>();
@@ -119,11 +120,11 @@ final class ObjectInterpreter {
     return radius > 0 ? details.withRadius(radius) : details;
   }
 
-  private static @Nullable String meant(Section object, String key) {
+  private static @Nullable String meant(KeyBlock object, String key) {
     return object.has(key) ? Identity.meant(object.label(key)) : null;
   }
 
-  private static @Nullable Boolean manoeuvrable(Section object) {
+  private static @Nullable Boolean manoeuvrable(KeyBlock object) {
     return switch (Objects.toString(object.label("MANEUVERABLE")).toUpperCase(Locale.ROOT)) {
       case "YES", "Y", "TRUE" -> true;
       case "NO", "N", "FALSE" -> false;
@@ -136,7 +137,7 @@ final class ObjectInterpreter {
     var numbers = new Numeral[6];
     double[] units = new double[6];
     for (int i = 0; i < 6; i++) {
-      Field field = object.first(StateKeys.STATE.get(i));
+      Field field = object.get(StateKeys.STATE.get(i));
       numbers[i] = Objects.requireNonNull(Numeral.parse(field.text()));
       units[i] =
           Quantities.scale(
@@ -148,7 +149,7 @@ final class ObjectInterpreter {
   private void checkSpeed(double speed) {
     if (speed > FASTEST) {
       throw object.refusal(
-          object.first("X_DOT"),
+          object.get("X_DOT"),
           String.format(
               Locale.ROOT,
               "gives a speed of %.4g km/s, too fast for a satellite; a state is in km and km/s"
@@ -189,7 +190,7 @@ final class ObjectInterpreter {
         matrix[i][j] = quantities.get(object, key, Measure.ofCovariance(i, j));
         matrix[j][i] = matrix[i][j];
         if (i == j && matrix[i][i] < 0) {
-          Field field = object.first(key);
+          Field field = object.get(key);
           throw object.refusal(field, "is a negative variance: " + Text.quote(field.text()));
         }
       }
@@ -204,11 +205,11 @@ final class ObjectInterpreter {
   /** The key and line of an entry of the covariance, for a refusal. */
   private String nameEntry(List<String> keys, int row, int column) {
     String key = keys.get(index(Math.max(row, column), Math.min(row, column)));
-    return key + " on line " + object.first(key).line();
+    return key + " on line " + object.get(key).line();
   }
 
   private Frame frame(String key) {
-    Field field = object.word(key);
+    Field field = object.single(key);
     Frame frame = FrameNames.frame(field.text(), context);
     if (frame == null) {
       throw object.refusal(

@@ -2,9 +2,10 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Numeral;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Numeral;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class OrbitQuality {
   private OrbitQuality() {}
 
   /** Adds a warning for a placeholder covariance, and for each check of the fit that fails. */
-  static ObjectState checkFit(ObjectState given, Section object) {
+  static ObjectState checkFit(ObjectState given, KeyBlock object) {
     ObjectState state = given;
     for (Field method : object.all("COVARIANCE_METHOD")) {
       if (method.text().equalsIgnoreCase("DEFAULT")) {
@@ -64,7 +65,7 @@ final class OrbitQuality {
   }
 
   /** Adds a warning if a message from the last days before TCA rests on old tracking. */
-  static ObjectState checkAge(ObjectState state, Section object, @Nullable AbsoluteDate created) {
+  static ObjectState checkAge(ObjectState state, KeyBlock object, @Nullable AbsoluteDate created) {
     return created == null || state.getDataAge().isEmpty()
         ? state
         : checkAge(
@@ -75,7 +76,7 @@ final class OrbitQuality {
   }
 
   /** The same, given the days to TCA from the message and from the last observation. */
-  static ObjectState checkAge(ObjectState state, Section object, double lead, double age) {
+  static ObjectState checkAge(ObjectState state, KeyBlock object, double lead, double age) {
     double rate = number(object, "SEDR", "W/kg");
     int limit = rate > MUCH_DRAG ? 3 : rate > SOME_DRAG ? 5 : 10;
     return lead <= NEAR && age >= limit
@@ -95,8 +96,8 @@ final class OrbitQuality {
   }
 
   /** Returns a value, or NaN if it is absent, illegible or in another unit. */
-  private static double number(Section object, String key, String unit) {
-    Numeral numeral = object.has(key) ? Numeral.parse(object.first(key).text()) : null;
+  private static double number(KeyBlock object, String key, String unit) {
+    Numeral numeral = object.has(key) ? Numeral.parse(object.get(key).text()) : null;
     if (numeral == null || !Double.isFinite(numeral.value())) {
       return Double.NaN;
     }

@@ -1,15 +1,16 @@
 package dev.nearmiss.files.internal.messages;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,7 +123,7 @@ public final class OwnComments {
   }
 
   /** Returns a state with what a section's comments say of it. An illegible one is refused. */
-  static ObjectState addTo(ObjectState given, Section section) {
+  static ObjectState addTo(ObjectState given, KeyBlock section) {
     ObjectState state = given;
     for (Field field : section.all(CommentKeys.ALLOWANCE)) {
       state = state.withAllowance(state.getAllowance().plus(allowance(field)));
@@ -162,10 +163,10 @@ public final class OwnComments {
   }
 
   /** Returns a conjunction with the window and the cross-covariance that the comments give. */
-  static Conjunction addTo(Conjunction given, Section header, TimeScale utc) {
+  static Conjunction addTo(Conjunction given, KeyBlock header, TimeScale utc) {
     Conjunction conjunction = given;
     if (header.has(CommentKeys.WINDOW)) {
-      Field field = header.word(CommentKeys.WINDOW);
+      Field field = header.single(CommentKeys.WINDOW);
       String[] ends = field.text().split("(?i)\\h+to\\h+", -1);
       AbsoluteDate start = DateText.parse(ends[0], utc);
       AbsoluteDate end = ends.length == 2 ? DateText.parse(ends[1], utc) : null;

@@ -1,10 +1,11 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ public final class Quantities {
   private @Nullable Field withComma;
 
   /** Returns a needed value, refusing it if it is absent, contradicted or no finite number. */
-  public double get(Section section, String key, Measure measure) {
-    Field first = section.first(key);
+  public double get(KeyBlock section, String key, Measure measure) {
+    Field first = section.get(key);
     double value = convert(section, first, measure);
     List<Field> all = section.all(key);
     for (Field other : all.subList(1, all.size())) {
@@ -30,7 +31,7 @@ public final class Quantities {
     return value;
   }
 
-  private double convert(Section section, Field field, Measure measure) {
+  private double convert(KeyBlock section, Field field, Measure measure) {
     Numeral numeral = Numeral.parse(field.text());
     if (numeral == null || !(numeral.rest().isEmpty() || startsUnit(numeral.rest().charAt(0)))) {
       throw notANumber(section, field);
@@ -46,7 +47,7 @@ public final class Quantities {
     return value;
   }
 
-  private static NearmissException notANumber(Section section, Field field) {
+  private static NearmissException notANumber(KeyBlock section, Field field) {
     if (field.text().isEmpty()) {
       return section.refusal(field, "is empty");
     }
@@ -63,7 +64,7 @@ public final class Quantities {
   }
 
   /** Returns the SI value of a field's unit, which may be stated in three places, or in none. */
-  public static double scale(Section section, Field field, String after, Measure measure) {
+  public static double scale(KeyBlock section, Field field, String after, Measure measure) {
     List<Field> apart = section.unitsOf(field.key());
     double scale = 0;
     for (int i = -2; i < apart.size(); i++) {
@@ -87,7 +88,7 @@ public final class Quantities {
   }
 
   /** Where both marks occur, one of them may group thousands, and there is no telling which. */
-  private void checkMark(Section section, Field field, Numeral numeral) {
+  private void checkMark(KeyBlock section, Field field, Numeral numeral) {
     if (numeral.mark() == ',') {
       withComma = field;
     } else if (numeral.mark() == '.' && field.key().indexOf(' ') < 0) {
@@ -110,7 +111,7 @@ public final class Quantities {
   }
 
   /** Returns a value that decides nothing by its absence, or NaN if it is absent or illegible. */
-  public static double optional(Section section, String key, Measure measure) {
+  public static double optional(KeyBlock section, String key, Measure measure) {
     try {
       return section.has(key) ? new Quantities().get(section, key, measure) : Double.NaN;
     } catch (NearmissException e) {

@@ -4,8 +4,9 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Remedy;
-import dev.nearmiss.files.internal.text.Measure;
 import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
 import java.util.List;
 import java.util.OptionalDouble;
 
@@ -59,7 +60,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     }
     fields.objects().forEach(RadiusRule::checkNoCombined);
     Radius usual = usual(fields, quantities);
-    Section header = fields.header();
+    KeyBlock header = fields.header();
     double largest = stated(header, CommentKeys.ALTERNATIVE_RADIUS, quantities);
     for (String key : COMBINED) {
       largest = Math.max(largest, stated(header, key, quantities));
@@ -68,7 +69,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     largest = Math.max(largest, stated(header, CommentKeys.OPERATOR_RADIUS, quantities));
     double least = 0;
     double sum = 0;
-    for (Section object : fields.objects()) {
+    for (KeyBlock object : fields.objects()) {
       double own =
           Math.max(
               stated(object, HBR, quantities),
@@ -92,7 +93,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   }
 
   /** Returns the radius that an object's section states for it, or zero. */
-  static double ofObject(Section object) {
+  static double ofObject(KeyBlock object) {
     double own = 0;
     for (String key : List.of(HBR, CommentKeys.OPERATOR_RADIUS, CommentKeys.EXCLUSION_RADIUS)) {
       double radius = Quantities.optional(object, key, Measure.DISTANCE);
@@ -110,8 +111,8 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     String partial = "";
     for (Source source : List.of(Source.OBJECTS, Source.EXCLUSION_VOLUMES)) {
       String key = source == Source.OBJECTS ? HBR : CommentKeys.EXCLUSION_RADIUS;
-      Section first = fields.objects().get(0);
-      Section second = fields.objects().get(1);
+      KeyBlock first = fields.objects().get(0);
+      KeyBlock second = fields.objects().get(1);
       if (first.has(key) && second.has(key)) {
         return positive(
             stated(first, key, quantities) + stated(second, key, quantities), key, source);
@@ -128,12 +129,12 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   }
 
   /** Taking one object's radius for the sum would understate the risk. */
-  private static void checkNoCombined(Section object) {
+  private static void checkNoCombined(KeyBlock object) {
     for (String key : List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS)) {
       if (object.has(key)) {
         throw object
             .refusal(
-                object.first(key),
+                object.get(key),
                 "is in an object's section, so it may be that object's radius or the combined one")
             .withRemedy(
                 Remedy.of(
@@ -151,11 +152,11 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   }
 
   /** Returns a radius, or zero if there is none. */
-  private static double stated(Section section, String key, Quantities quantities) {
+  private static double stated(KeyBlock section, String key, Quantities quantities) {
     try {
       double radius = section.has(key) ? quantities.get(section, key, Measure.DISTANCE) : 0;
       if (radius < 0) {
-        throw section.refusal(section.first(key), "is negative");
+        throw section.refusal(section.get(key), "is negative");
       }
       return radius;
     } catch (NearmissException e) {

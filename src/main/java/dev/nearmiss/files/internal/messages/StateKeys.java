@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.internal.text.KeyBlock;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +30,7 @@ public final class StateKeys {
   }
 
   /** Tells whether an object has a value under any of some keys. */
-  public static boolean hasAny(Section object, List<String> keys) {
+  public static boolean hasAny(KeyBlock object, List<String> keys) {
     for (String key : keys) {
       if (object.has(key)) {
         return true;
@@ -39,11 +40,11 @@ public final class StateKeys {
   }
 
   /** Returns the keys of the covariance to read: the RTN one wherever there is any of it. */
-  public static List<String> covarianceKeys(Section object) {
+  public static List<String> covarianceKeys(KeyBlock object) {
     return hasAny(object, RTN) || !hasAny(object, XYZ) ? RTN : XYZ;
   }
 
-  public static boolean hasVelocityCovariance(Section object) {
+  public static boolean hasVelocityCovariance(KeyBlock object) {
     List<String> keys = covarianceKeys(object);
     return hasAny(object, keys.subList(POSITION_KEYS, keys.size()));
   }

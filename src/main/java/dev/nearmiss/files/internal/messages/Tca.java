@@ -1,10 +1,11 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 import org.orekit.utils.Constants;
@@ -18,14 +19,14 @@ record Tca(AbsoluteDate date, double resolution) {
   /** Space-Track counts TCA_FRACTION in milliseconds, and as a number it loses its first zeros. */
   private static final int FRACTION_DIGITS = 3;
 
-  static Tca of(Section header, TimeScale utc) {
+  static Tca of(KeyBlock header, TimeScale utc) {
     for (Field system : header.all("TIME_SYSTEM")) {
       if (!system.isBlank() && !system.text().equalsIgnoreCase("UTC")) {
         throw header.refusal(
             system, "must be UTC in a conjunction message, but is " + Text.quote(system.text()));
       }
     }
-    Field field = header.word("TCA");
+    Field field = header.single("TCA");
     AbsoluteDate date = DateText.parse(field.text(), utc);
     if (date == null) {
       throw header.refusal(
@@ -35,7 +36,7 @@ record Tca(AbsoluteDate date, double resolution) {
     if (!header.has("TCA_FRACTION") || date.getAttoSeconds() != 0) {
       return new Tca(date, Math.pow(10, -DateText.decimals(field.text())));
     }
-    Field fraction = header.word("TCA_FRACTION");
+    Field fraction = header.single("TCA_FRACTION");
     String digits = fraction.text().replaceFirst("^(\\d+)[.,]0$", "$1");
     if (digits.matches("\\d{1,12}")) {
       double unit = Math.pow(10, -Math.max(FRACTION_DIGITS, digits.length()));

@@ -1,9 +1,10 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public final class Truncation {
   /** Refuses a last number, with nothing after it, that lacks what all of its kind have. */
   public static void checkLastNumber(MessageFields fields) {
     Field last = fields.unended();
-    Section owner = fields.lastSection();
+    KeyBlock owner = fields.lastSection();
     if (last == null) {
       return;
     }
@@ -61,10 +62,10 @@ public final class Truncation {
   private static List<Numeral> others(
       MessageFields fields, List<String> keys, String lastKey, Numeral last) {
     List<Numeral> others = new ArrayList<>();
-    for (Section object : fields.objects()) {
+    for (KeyBlock object : fields.objects()) {
       for (String key : keys) {
         boolean isLast = object == fields.lastSection() && key.equals(lastKey);
-        Numeral other = isLast || !object.has(key) ? null : Numeral.parse(object.first(key).text());
+        Numeral other = isLast || !object.has(key) ? null : Numeral.parse(object.get(key).text());
         if (other != null && (other.value() != 0 || last.value() == 0)) {
           others.add(other);
         }
@@ -90,7 +91,7 @@ public final class Truncation {
 
   /** Tells whether the text stops in a position covariance, though the other object's went on. */
   private static boolean endsEarly(MessageFields fields, Field last) {
-    Section owner = fields.lastSection();
+    KeyBlock owner = fields.lastSection();
     List<String> keys = StateKeys.covarianceKeys(owner);
     return last.key().equals(keys.get(StateKeys.POSITION_KEYS - 1))
         && !StateKeys.hasVelocityCovariance(owner)

@@ -1,10 +1,10 @@
 package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextCursor.Mark;
 import dev.nearmiss.files.internal.text.Xml;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

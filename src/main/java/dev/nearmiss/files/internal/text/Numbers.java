@@ -1,5 +1,9 @@
 package dev.nearmiss.files.internal.text;
 
+import dev.nearmiss.internal.text.Decimal;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.Arrays;
 
 /** The numbers on one line of a table, read fast. One instance serves line after line. */

@@ -1,6 +1,7 @@
 package dev.nearmiss.files.internal.text;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;

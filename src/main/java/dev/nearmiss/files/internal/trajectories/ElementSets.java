@@ -1,6 +1,6 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Locale;

@@ -1,10 +1,10 @@
 package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.OtherFormat;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.tables.Table;

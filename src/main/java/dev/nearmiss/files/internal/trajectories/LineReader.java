@@ -1,9 +1,9 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import dev.nearmiss.files.internal.text.Faults;
 import dev.nearmiss.files.internal.text.Line;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,12 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.files.internal.data.FrameNames;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Text;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;

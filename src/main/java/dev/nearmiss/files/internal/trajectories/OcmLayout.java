@@ -1,10 +1,11 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numbers;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Text;
 
 /** The orders in which an OCM writes a covariance's entries, by rows. */
 enum OcmLayout {

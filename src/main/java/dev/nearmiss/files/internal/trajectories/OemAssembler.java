@@ -1,11 +1,12 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.files.internal.messages.CommentKeys;
-import dev.nearmiss.files.internal.text.Field;
-import dev.nearmiss.files.internal.text.Measure;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,9 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
 import java.util.List;
 
 /** Finds the blocks of one OEM in XML. */

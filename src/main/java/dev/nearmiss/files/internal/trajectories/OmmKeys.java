@@ -1,11 +1,13 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.MessageFields;
-import dev.nearmiss.files.internal.text.Field;
+import dev.nearmiss.files.internal.text.Kvn;
 import dev.nearmiss.files.internal.text.Line;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

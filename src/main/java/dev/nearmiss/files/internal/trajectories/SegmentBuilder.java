@@ -1,15 +1,15 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.internal.messages.CommentKeys;
 import dev.nearmiss.files.internal.messages.OwnComments;
-import dev.nearmiss.files.internal.text.DateText;
-import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numbers;
-import dev.nearmiss.files.internal.text.Numeral;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.propagation.internal.tables.Segment;
 import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.AbstractList;

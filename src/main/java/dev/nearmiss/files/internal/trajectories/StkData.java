@@ -1,11 +1,12 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.text.Field;
 import dev.nearmiss.files.internal.text.Numbers;
-import dev.nearmiss.files.internal.text.Numeral;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.orekit.frames.Frame;

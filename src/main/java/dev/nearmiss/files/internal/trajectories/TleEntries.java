@@ -1,10 +1,10 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Line;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import static dev.nearmiss.files.internal.text.Faults.fault;
+import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.files.internal.text.Line;
-import dev.nearmiss.files.internal.text.Text;
+import dev.nearmiss.internal.text.Text;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.orekit.errors.OrekitException;

@@ -2,11 +2,12 @@ package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.ElementRecords;
-import dev.nearmiss.files.internal.text.Faults;
+import dev.nearmiss.files.internal.text.Kvn;
 import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.files.internal.text.OtherFormat;
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;

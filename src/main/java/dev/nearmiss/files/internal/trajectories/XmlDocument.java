@@ -1,7 +1,7 @@
 package dev.nearmiss.files.internal.trajectories;
 
-import dev.nearmiss.files.internal.text.Text;
 import dev.nearmiss.files.internal.text.TextCursor;
+import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;

@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.internal.dynamics.Gravity;
+import dev.nearmiss.internal.text.Digits;
 import java.util.List;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
@@ -14,9 +15,6 @@ public final class Rounding {
 
   /** Rounder fractions of a second are taken to be meant, unless the file shows otherwise. */
   private static final double MILLISECOND = 1e-3;
-
-  /** The finest unit of time that is told, in seconds: half a millimetre in low orbit. */
-  private static final double FINEST = 1e-7;
 
   /** The last digit, in m/s, that is presumed of Earth-fixed velocities that are all zero. */
   private static final double AT_REST = 1;
@@ -59,7 +57,7 @@ public final class Rounding {
       positions.see(state.getPosition());
       velocities.see(state.getVelocity());
       ofDates = Math.min(ofDates, unit(state.getDate()));
-      ofSteps = Math.min(ofSteps, unit(state.durationFrom(written.get(0))));
+      ofSteps = Math.min(ofSteps, Digits.timeUnit(state.durationFrom(written.get(0))));
     }
     if (velocities.significant() == 0) {
       velocities.see(AT_REST);
@@ -91,16 +89,7 @@ public final class Rounding {
   }
 
   private double unit(AbsoluteDate date) {
-    return unit(date.getComponents(scale).getTime().getSecond());
-  }
-
-  /** The greatest power of ten, up to one, that divides some seconds. */
-  private static double unit(double seconds) {
-    double unit = 1;
-    while (unit > 2 * FINEST && Math.abs(Math.IEEEremainder(seconds, unit)) > FINEST / 10) {
-      unit /= 10;
-    }
-    return unit;
+    return Digits.timeUnit(date.getComponents(scale).getTime().getSecond());
   }
 
   /** The errors of a step's ends. Whole seconds are taken to be exact. */

@@ -2,6 +2,7 @@ package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.text.Digits;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.LocalAxes;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;

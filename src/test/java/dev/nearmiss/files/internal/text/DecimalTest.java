@@ -2,6 +2,8 @@ package dev.nearmiss.files.internal.text;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.nearmiss.internal.text.Decimal;
+import dev.nearmiss.internal.text.Numeral;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;

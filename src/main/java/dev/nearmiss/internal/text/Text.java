@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.internal.text;
 
 import java.text.Normalizer;
 
@@ -34,8 +34,13 @@ public final class Text {
   }
 
   public static String trim(String text) {
-    int from = 0;
-    int to = text.length();
+    return trim(text, 0, text.length());
+  }
+
+  /** Returns the text between two places, without the blanks at its ends. */
+  public static String trim(String text, int start, int end) {
+    int from = start;
+    int to = end;
     while (from < to && isBlank(text.charAt(from))) {
       from++;
     }

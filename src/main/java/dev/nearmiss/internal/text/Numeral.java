@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.internal.text;
 
 import org.jspecify.annotations.Nullable;
 
@@ -64,9 +64,16 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
         };
   }
 
-  /** Returns the worth of the last digit. */
+  /** Returns the power of ten of the last digit. */
+  public int lastPlace() {
+    // An exponent may have more digits than an int holds.
+    return (exponent.isEmpty() ? 0 : (int) Math.max(-9999, Math.min(9999, plain(exponent))))
+        - decimals;
+  }
+
+  /** Returns the value of the last digit. */
   public double resolution() {
-    return Math.pow(10, (exponent.isEmpty() ? 0 : Double.parseDouble(exponent)) - decimals);
+    return Digits.power(lastPlace());
   }
 
   public int exponentDigits() {

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.internal.text;
 
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
@@ -7,7 +7,7 @@ import org.hipparchus.util.MathArrays;
  * Reads plain decimal numbers several times faster than {@link Double#parseDouble}, which would
  * take a quarter of the time of reading a message and most of that of an ephemeris.
  */
-final class Decimal {
+public final class Decimal {
   /** The powers of ten that a double holds exactly. */
   private static final double[] TENS =
       IntStream.rangeClosed(0, 22).mapToDouble(n -> Double.parseDouble("1e" + n)).toArray();
@@ -23,7 +23,7 @@ final class Decimal {
    * Returns the value of a number like -12.5 or 1.25e-07 between two places, and NaN for any other
    * text. The text of a double gives that double; other digits may come out one bit off.
    */
-  static double parse(String text, int from, int to) {
+  public static double parse(String text, int from, int to) {
     boolean negative = text.charAt(from) == '-';
     int at = negative ? from + 1 : from;
     long digits = 0;

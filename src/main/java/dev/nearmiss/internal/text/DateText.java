@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.internal.text;
 
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.text;
+package dev.nearmiss.internal.text;
 
 import dev.nearmiss.errors.NearmissException;
 import java.io.IOException;
