@@ -7,6 +7,9 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.inference.Inference;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.TimeInterval;
 
@@ -19,6 +22,10 @@ public final class Assessment {
   private final Conjunction conjunction;
   private final Readings readings;
   private final Outcome outcome;
+  private final OptionalDouble totalPc;
+
+  /** Why the pass is high risk although its own Pc is below the threshold, if it is. */
+  private final @Nullable Warning repeatedRisk;
 
   /** The assessor is only handed back: every figure comes from the readings. */
   Assessment(ConjunctionAssessor assessor, Conjunction conjunction, Readings readings) {
@@ -26,11 +33,23 @@ public final class Assessment {
     this.conjunction = conjunction;
     this.readings = readings;
     this.outcome = readings.deciding();
+    this.totalPc = OptionalDouble.empty();
+    this.repeatedRisk = null;
+  }
+
+  /** One pass among the several of a screened pair. */
+  Assessment(Assessment pass, double totalPc, @Nullable Warning repeatedRisk) {
+    this.assessor = pass.assessor;
+    this.conjunction = pass.conjunction;
+    this.readings = pass.readings;
+    this.outcome = pass.outcome;
+    this.totalPc = OptionalDouble.of(totalPc);
+    this.repeatedRisk = repeatedRisk;
   }
 
   /** {@return the verdict} */
   public Verdict getVerdict() {
-    return outcome.verdict();
+    return repeatedRisk == null ? outcome.verdict() : Verdict.HIGH_RISK;
   }
 
   /** {@return the model that decided: the chosen one, or the plane with a warning that says why} */
@@ -55,7 +74,17 @@ public final class Assessment {
 
   /** {@return what to know before relying on the verdict} */
   public List<Warning> getWarnings() {
-    return readings.warnings();
+    return repeatedRisk == null
+        ? readings.warnings()
+        : Stream.concat(Stream.of(repeatedRisk), readings.warnings().stream()).toList();
+  }
+
+  /**
+   * {@return the sum of Pc over all passes of this pair, up to 1, if it was {@linkplain
+   * ConjunctionAssessor#assessPasses assessed with them}}
+   */
+  public OptionalDouble getTotalPc() {
+    return totalPc;
   }
 
   /** {@return everything that the deciding model found} */
@@ -151,6 +180,6 @@ public final class Assessment {
 
   @Override
   public String toString() {
-    return outcome.verdict() + " (" + outcome.deciding() + ")";
+    return getVerdict() + " (" + outcome.deciding() + ")";
   }
 }

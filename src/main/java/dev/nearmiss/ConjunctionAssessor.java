@@ -6,6 +6,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.internal.Check;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -182,6 +183,18 @@ public final class ConjunctionAssessor {
    */
   public Assessment assess(Conjunction conjunction) {
     return new Assessment(this, conjunction, Readings.of(conjunction, settings));
+  }
+
+  /**
+   * Assesses all the passes of one pair of objects, and gives each the pair's {@linkplain
+   * Assessment#getTotalPc() total Pc}. If the total reaches the Pc threshold and no pass is high
+   * risk by itself, the pass with the largest Pc is high risk, with a warning that says why.
+   *
+   * @param passes the pair's conjunctions, each at another time
+   * @return their assessments, in the same order
+   */
+  public List<Assessment> assessPasses(List<Conjunction> passes) {
+    return RepeatedRisk.addUp(passes.stream().map(this::assess).toList(), settings.pcThreshold);
   }
 
   /** {@return the level of the test} */

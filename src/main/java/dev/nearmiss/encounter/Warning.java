@@ -48,6 +48,8 @@ public final class Warning {
     STATED_PC,
     /** Nearmiss wrote the message, and found a high risk in what no message can hold. High risk. */
     STATED_HIGH_RISK,
+    /** The Pc of a screened pair's passes add up to the threshold. Its riskiest is high risk. */
+    REPEATED_RISK,
     /** Another fair reading of the input gives a graver verdict than the usual one, and decides. */
     GRAVER_READING,
     /** The simulated Pc differs from the model's by far more than its sampling error. */
