@@ -1,5 +1,7 @@
 package dev.nearmiss;
 
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
@@ -54,7 +56,10 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
-  /** The deprecated checks only forward to the hidden ones, which throw the package's exception. */
+  /**
+   * The deprecated checks only forward to the hidden ones, which throw the package's exception. A
+   * trajectory shares its private constructor with one internal class, which has to name it.
+   */
   @Test
   void noTwoRoomsImportEachOtherEvenThroughOthers() {
     slices()
@@ -62,6 +67,9 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency("dev.nearmiss.errors.Require", "dev.nearmiss.internal.Check")
+        .ignoreDependency(
+            nameMatching(".*\\.arcs\\.Trajectories(\\$.*)?"),
+            name("dev.nearmiss.propagation.Trajectory"))
         .check(SOURCE);
   }
 

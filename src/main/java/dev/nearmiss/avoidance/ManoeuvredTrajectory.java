@@ -8,11 +8,11 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,9 +29,9 @@ final class ManoeuvredTrajectory {
 
   /** The trajectory, with a new arc from the burn on. */
   static Trajectory of(Trajectory trajectory, Impulse burn) {
-    SegmentedEphemeris path = Trajectories.itinerary(trajectory);
+    SegmentedEphemeris path = Trajectories.ephemeris(trajectory);
     AbsoluteDate date = burn.date();
-    Orbit orbit = path.arcAt(date).course().orbitAt(date);
+    Orbit orbit = path.arcAt(date).provider().orbitAt(date);
     Dynamics dynamics = Dynamics.of(orbit, path);
     var deviation = new Deviation(dynamics, dynamics.stateOf(orbit), burn);
     List<Arc> arcs = new ArrayList<>();
@@ -44,7 +44,7 @@ final class ManoeuvredTrajectory {
             new Arc(
                 Dates.later(arc.start(), date),
                 arc.end(),
-                new BurnedCourse(arc.course(), deviation),
+                new BurnedCourse(arc.provider(), deviation),
                 new BurnedUncertainty(arc, deviation, burn.error()),
                 arc.sourceFrame()));
       }
@@ -87,7 +87,7 @@ final class ManoeuvredTrajectory {
       implements Uncertainty {
     @Override
     public StateCovariance at(AbsoluteDate date) {
-      Orbit orbit = base.course().orbitAt(date);
+      Orbit orbit = base.provider().orbitAt(date);
       return new CovarianceMapping(orbit, base.uncertainty().at(date), deviation.at(date), error, 0)
           .covariance(date);
     }

@@ -2,8 +2,8 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class PlannerSettings {
   }
 
   @Nullable SegmentedEphemeris path() {
-    return primary == null ? null : Trajectories.itinerary(primary);
+    return primary == null ? null : Trajectories.ephemeris(primary);
   }
 
   BurnSearch.Means means() {

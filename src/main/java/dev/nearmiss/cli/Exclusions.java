@@ -2,7 +2,7 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,7 +17,7 @@ final class Exclusions {
   }
 
   boolean covers(Trajectory object) {
-    Identity identity = Trajectories.itinerary(object).identity();
+    Identity identity = Trajectories.ephemeris(object).identity();
     List<String> matching = labels.stream().filter(identity::hasLabel).toList();
     met.addAll(matching);
     return !matching.isEmpty();

@@ -3,7 +3,7 @@ package dev.nearmiss.cli;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -33,7 +33,7 @@ record Result(
         source,
         nameOf(found.getSecondary()),
         member,
-        Trajectories.itinerary(found.getSecondary()).identity().tle(),
+        Trajectories.ephemeris(found.getSecondary()).identity().tle(),
         found.getConjunctions(),
         found.isPassedOver() ? null : found.getFailure().map(Exception::getMessage).orElse(null),
         found.isPrimaryItself(),
@@ -44,6 +44,6 @@ record Result(
   }
 
   static String nameOf(Trajectory object) {
-    return Trajectories.itinerary(object).identity().describe("the secondary");
+    return Trajectories.ephemeris(object).identity().describe("the secondary");
   }
 }

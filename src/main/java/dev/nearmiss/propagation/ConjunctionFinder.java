@@ -187,7 +187,7 @@ public final class ConjunctionFinder {
       double hardBodyRadius,
       Consumer<Conjunction> listener) {
     return new ConjunctionDetector(
-        covariance, secondary.itinerary(), reach(hardBodyRadius), listener);
+        covariance, secondary.ephemeris(), reach(hardBodyRadius), listener);
   }
 
   private ScreeningVolume reach(double hardBodyRadius) {

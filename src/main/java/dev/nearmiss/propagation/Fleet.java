@@ -19,7 +19,7 @@ public final class Fleet {
 
   Fleet(List<Trajectory> members, TimeInterval window, ScreeningVolume reach) {
     this.members = List.copyOf(members);
-    this.sweep = new Sweep(members.stream().map(Trajectory::itinerary).toList(), window, reach);
+    this.sweep = new Sweep(members.stream().map(Trajectory::ephemeris).toList(), window, reach);
   }
 
   /** {@return the objects to protect, in their order} */
@@ -35,7 +35,7 @@ public final class Fleet {
    * @return what was found; a failure is in it, and is not thrown
    */
   public Screening screen(Trajectory secondary) {
-    return new Screening(secondary, sweep.secondary(secondary.itinerary()));
+    return new Screening(secondary, sweep.secondary(secondary.ephemeris()));
   }
 
   /**

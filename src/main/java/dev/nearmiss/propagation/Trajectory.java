@@ -8,6 +8,7 @@ import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.propagators.EarthFixedStateProvider;
 import dev.nearmiss.propagation.internal.propagators.MeanElements;
@@ -43,10 +44,14 @@ import org.orekit.utils.PVCoordinatesProvider;
  * change that afterwards. On that condition trajectories are immutable and thread-safe.
  */
 public final class Trajectory {
-  private final SegmentedEphemeris itinerary;
+  static {
+    Trajectories.share(Trajectory::new, Trajectory::ephemeris);
+  }
 
-  private Trajectory(SegmentedEphemeris itinerary) {
-    this.itinerary = itinerary;
+  private final SegmentedEphemeris ephemeris;
+
+  private Trajectory(SegmentedEphemeris ephemeris) {
+    this.ephemeris = ephemeris;
   }
 
   /**
@@ -117,7 +122,7 @@ public final class Trajectory {
       Function<AbsoluteDate, StateCovariance> covariance,
       TimeInterval span) {
     return from(
-        provider, frame, course -> new ProvidedCovariance(course, covariance, provider), span);
+        provider, frame, states -> new ProvidedCovariance(states, covariance, provider), span);
   }
 
   /**
@@ -173,20 +178,20 @@ public final class Trajectory {
         provider,
         span,
         () -> {
-          StateProvider course =
+          StateProvider states =
               provider instanceof Propagator propagator
                   ? PropagatedStateProvider.of(propagator, start, end)
                   : new UserStateProvider(provider, StateProvider.inertial(frame));
           if (!frame.isPseudoInertial()) {
-            return new Arc(start, end, course, uncertainty.apply(course), frame);
+            return new Arc(start, end, states, uncertainty.apply(states), frame);
           }
           // A propagator works in its own frame, whichever inertial one the caller names.
           Frame source = provider instanceof Propagator propagator ? propagator.getFrame() : frame;
           return new Arc(
               start,
               end,
-              EarthFixedStateProvider.of(course, provider),
-              uncertainty.apply(course),
+              EarthFixedStateProvider.of(states, provider),
+              uncertainty.apply(states),
               source);
         });
   }
@@ -199,7 +204,7 @@ public final class Trajectory {
     List<Arc> arcs;
     try {
       arcs = List.of(arc.get());
-      MeanElements.refuse(source, arcs.get(0).course(), span.getStartDate(), span.getEndDate());
+      MeanElements.refuse(source, arcs.get(0).provider(), span.getStartDate(), span.getEndDate());
     } catch (NearmissException e) {
       throw e;
     } catch (OrekitException | MathRuntimeException e) {
@@ -219,7 +224,7 @@ public final class Trajectory {
    * @return the same trajectory with that identifier
    */
   public Trajectory withId(String id) {
-    return new Trajectory(itinerary.withIdentity(itinerary.identity().withId(id)));
+    return new Trajectory(ephemeris.withIdentity(ephemeris.identity().withId(id)));
   }
 
   /**
@@ -229,27 +234,27 @@ public final class Trajectory {
    * @return the same trajectory with that name
    */
   public Trajectory withName(String name) {
-    return new Trajectory(itinerary.withIdentity(itinerary.identity().withName(name)));
+    return new Trajectory(ephemeris.withIdentity(ephemeris.identity().withName(name)));
   }
 
   /** {@return the object's identifier, if it has one} */
   public Optional<String> getId() {
-    return Optional.ofNullable(itinerary.identity().id());
+    return Optional.ofNullable(ephemeris.identity().id());
   }
 
   /** {@return the object's name, if it has one} */
   public Optional<String> getName() {
-    return Optional.ofNullable(itinerary.identity().name());
+    return Optional.ofNullable(ephemeris.identity().name());
   }
 
   /** {@return the epoch of the TLE that it was made from, if any; errors grow away from it} */
   public Optional<AbsoluteDate> getTleEpoch() {
-    return Optional.ofNullable(itinerary.identity().tle()).map(TLE::getDate);
+    return Optional.ofNullable(ephemeris.identity().tle()).map(TLE::getDate);
   }
 
   /** {@return the first and last dates, which may be infinite; an OEM can have gaps within them} */
   public TimeInterval getSpan() {
-    return itinerary.span();
+    return ephemeris.span();
   }
 
   /**
@@ -261,15 +266,15 @@ public final class Trajectory {
    *     decayed by then
    */
   public ObjectState getState(AbsoluteDate date) {
-    return itinerary.stateOn(itinerary.arcAt(date), date, "the trajectory");
+    return ephemeris.stateOn(ephemeris.arcAt(date), date, "the trajectory");
   }
 
   @Override
   public String toString() {
-    return itinerary.identity().describe("a trajectory") + " " + itinerary.describeSpan();
+    return ephemeris.identity().describe("a trajectory") + " " + ephemeris.describeSpan();
   }
 
-  SegmentedEphemeris itinerary() {
-    return itinerary;
+  SegmentedEphemeris ephemeris() {
+    return ephemeris;
   }
 }

@@ -12,9 +12,9 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Orbits;
@@ -136,9 +136,9 @@ class TrajectoryPlanTest {
             .getPlan(Target.PC)
             .getBurn()
             .orElseThrow();
-    Arc arc = Trajectories.itinerary(burn.applyTo(own)).arcAt(at(TCA));
+    Arc arc = Trajectories.ephemeris(burn.applyTo(own)).arcAt(at(TCA));
     assertTrue(
-        Set.of("orbitAt", "coasts").containsAll(inherited(arc.course(), StateProvider.class)));
+        Set.of("orbitAt", "coasts").containsAll(inherited(arc.provider(), StateProvider.class)));
     assertEquals(Set.of("ceiling"), inherited(arc.uncertainty(), Uncertainty.class));
   }
 

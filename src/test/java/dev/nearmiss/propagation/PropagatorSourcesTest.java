@@ -68,7 +68,8 @@ class PropagatorSourcesTest {
           state.getOrbit().getPosition().distance(truth.getState(date).getOrbit().getPosition());
       double allowance = state.getAllowance().getMetres();
       assertTrue(error < allowance + 1e-3, error + " m, beyond " + allowance);
-      assertTrue(allowance <= tested.itinerary().arcAt(date).course().allowanceCeiling(date, date));
+      assertTrue(
+          allowance <= tested.ephemeris().arcAt(date).provider().allowanceCeiling(date, date));
       worst = new double[] {Math.max(worst[0], error), Math.max(worst[1], allowance)};
     }
     return worst;

@@ -13,9 +13,10 @@ import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.OrekitData;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.tables.Segment;
+import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
 import dev.nearmiss.testing.Oems;
 import dev.nearmiss.testing.Orbits;
@@ -60,7 +61,7 @@ class TableAllowanceTest {
             states,
             covariances);
     return Trajectories.of(
-        new Table("the table", null, null, List.of(segment), Orbits.UTC), sigmas);
+        Splicing.join(new Table("the table", null, null, List.of(segment), Orbits.UTC), sigmas));
   }
 
   private static List<TimeStampedPVCoordinates> sample(
@@ -85,7 +86,7 @@ class TableAllowanceTest {
     ObjectState state = table.getState(truth.getDate());
     double error = state.getOrbit().getPosition().distance(truth.getPosition());
     double allowance = state.getAllowance().getMetres();
-    StateProvider course = table.itinerary().arcAt(truth.getDate()).course();
+    StateProvider course = table.ephemeris().arcAt(truth.getDate()).provider();
     assertTrue(error <= allowance + truthError, () -> error + " m, beyond " + state.getAllowance());
     assertTrue(allowance <= course.allowanceCeiling(truth.getDate(), truth.getDate()));
     return error;
@@ -176,7 +177,9 @@ class TableAllowanceTest {
     }
     var segment = new Segment(fixed, Orbits.UTC, at(0), at(600), states, List.of());
     Trajectory table =
-        Trajectories.of(new Table("the table", null, null, List.of(segment), Orbits.UTC), SIGMAS);
+        Trajectories.of(
+            Splicing.join(
+                new Table("the table", null, null, List.of(segment), Orbits.UTC), SIGMAS));
     assertEquals(0, table.getState(at(330)).getAllowance().getMetres(), 0.05);
   }
 

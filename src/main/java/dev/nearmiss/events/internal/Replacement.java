@@ -7,8 +7,8 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -128,14 +128,14 @@ public record Replacement(Conjunction conjunction, double shift) {
 
   /** Finds the burns between segments, which may be too small to stand out from natural forces. */
   private static boolean burnsWithin(TimeInterval window, Trajectory trajectory) {
-    List<Arc> arcs = Trajectories.itinerary(trajectory).arcs();
+    List<Arc> arcs = Trajectories.ephemeris(trajectory).arcs();
     for (int i = 1; i < arcs.size(); i++) {
       Arc before = arcs.get(i - 1);
       Arc after = arcs.get(i);
       if (window.contains(after.start())) {
         Orbit left =
             before
-                .course()
+                .provider()
                 .orbitAt(before.end())
                 .shiftedBy(after.start().durationFrom(before.end()));
         Vector3D velocity = after.at(after.start(), left.getFrame()).getVelocity();

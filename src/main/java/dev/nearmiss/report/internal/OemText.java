@@ -7,8 +7,8 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.data.FrameNames;
 import dev.nearmiss.files.internal.messages.OwnComments;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.Writer;
@@ -61,7 +61,7 @@ public final class OemText {
   }
 
   public void write(Trajectory trajectory, List<String> comments) throws IOException {
-    List<Arc> arcs = Trajectories.itinerary(trajectory).arcs();
+    List<Arc> arcs = Trajectories.ephemeris(trajectory).arcs();
     if (arcs.stream().anyMatch(arc -> !arc.start().isFinite() || !arc.end().isFinite())) {
       throw new NearmissException("an ephemeris needs a trajectory with a finite span");
     }
@@ -146,7 +146,7 @@ public final class OemText {
   private static List<AbsoluteDate> dates(Arc arc, AbsoluteDate from, AbsoluteDate to) {
     AbsoluteDate start = toMicros(from, ATTOS_IN_A_MICRO - 1);
     AbsoluteDate end = toMicros(to, 0);
-    Orbit orbit = arc.course().orbitAt(start);
+    Orbit orbit = arc.provider().orbitAt(start);
     double perigee = orbit.getA() * (1 - orbit.getE());
     double fitting = Math.min(LONGEST_STEP, STEP * perigee * Math.sqrt(perigee / orbit.getMu()));
     double step = Math.min(10 * Math.floor(fitting / 10), end.durationFrom(start) / (DEGREE + 1));

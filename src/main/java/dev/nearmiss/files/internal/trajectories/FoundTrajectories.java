@@ -6,7 +6,8 @@ import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
 import java.io.IOException;
 import java.util.HashSet;
@@ -101,7 +102,8 @@ public final class FoundTrajectories {
     try {
       boolean stated =
           table.segments().stream().anyMatch(segment -> !segment.covariances().isEmpty());
-      trajectory = Trajectories.of(table, stated ? sigmas : sigmasFor(table.source()));
+      trajectory =
+          Trajectories.of(Splicing.join(table, stated ? sigmas : sigmasFor(table.source())));
     } catch (OrekitException e) {
       refuse(place + e.getMessage(Locale.ROOT), e);
       return;

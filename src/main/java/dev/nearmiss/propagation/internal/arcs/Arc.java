@@ -17,7 +17,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 public record Arc(
     AbsoluteDate start,
     AbsoluteDate end,
-    StateProvider course,
+    StateProvider provider,
     Uncertainty uncertainty,
     Frame sourceFrame) {
 
@@ -26,26 +26,26 @@ public record Arc(
 
   /** The same arc between other dates. */
   public Arc between(AbsoluteDate from, AbsoluteDate to) {
-    return new Arc(from, to, course, uncertainty, sourceFrame);
+    return new Arc(from, to, provider, uncertainty, sourceFrame);
   }
 
   /** The position and velocity in an inertial frame. */
   public PVCoordinates at(AbsoluteDate date, Frame frame) {
-    PVCoordinates pv = StateVectors.aboveGround(course.at(date));
-    return frame == course.frame()
+    PVCoordinates pv = StateVectors.aboveGround(provider.at(date));
+    return frame == provider.frame()
         ? pv
-        : course.frame().getKinematicTransformTo(frame, date).transformOnlyPV(pv);
+        : provider.frame().getKinematicTransformTo(frame, date).transformOnlyPV(pv);
   }
 
   /** The state with its covariance, its allowance, and what an assessment must warn of. */
   public ObjectState stateAt(AbsoluteDate date) {
-    var pv = new TimeStampedPVCoordinates(date, at(date, course.frame()));
+    var pv = new TimeStampedPVCoordinates(date, at(date, provider.frame()));
     ObjectState state =
         uncertainty.qualify(
-            ObjectState.of(pv, course.frame(), uncertainty.at(date))
+            ObjectState.of(pv, provider.frame(), uncertainty.at(date))
                 .withSourceFrame(sourceFrame)
-                .withAllowance(course.allowanceAt(date)));
-    state = course.warning().map(state::withWarning).orElse(state);
+                .withAllowance(provider.allowanceAt(date)));
+    state = provider.warning().map(state::withWarning).orElse(state);
     return uncertainty.isAssumed() ? state.withAssumedCovariance() : state;
   }
 

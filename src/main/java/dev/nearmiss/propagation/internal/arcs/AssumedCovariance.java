@@ -36,12 +36,12 @@ public final class AssumedCovariance {
     return turn;
   }
 
-  public Uncertainty along(StateProvider course) {
+  public Uncertainty along(StateProvider provider) {
     return new Uncertainty() {
       @Override
       public StateCovariance at(AbsoluteDate date) {
         return LocalAxes.covariance(
-            LocalAxes.carry(fromVelocityAxes(course.at(date)), matrix), date);
+            LocalAxes.carry(fromVelocityAxes(provider.at(date)), matrix), date);
       }
 
       @Override

@@ -90,9 +90,9 @@ final class AnalyticalTransition {
     if (propagator.getEventDetectors().stream().noneMatch(ImpulseManeuver.class::isInstance)) {
       Orbit first = propagator.propagateOrbit(from);
       Orbit last = propagator.propagateOrbit(to);
-      StateProvider course = PropagatedStateProvider.of(propagator, from, to);
-      if (passes(course, first) && passes(course, last)) {
-        return course;
+      StateProvider provider = PropagatedStateProvider.of(propagator, from, to);
+      if (passes(provider, first) && passes(provider, last)) {
+        return provider;
       }
     }
     throw new NearmissException(
@@ -100,7 +100,7 @@ final class AnalyticalTransition {
             + " NumericalPropagator");
   }
 
-  private static boolean passes(StateProvider course, Orbit orbit) {
-    return course.at(orbit.getDate()).getPosition().distance(orbit.getPosition()) < 1;
+  private static boolean passes(StateProvider provider, Orbit orbit) {
+    return provider.at(orbit.getDate()).getPosition().distance(orbit.getPosition()) < 1;
   }
 }

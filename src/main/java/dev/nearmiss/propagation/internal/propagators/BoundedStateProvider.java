@@ -7,19 +7,19 @@ import org.orekit.utils.PVCoordinates;
 
 /** Another course's motion, to which a check of its accuracy adds an allowance. */
 abstract class BoundedStateProvider implements StateProvider {
-  final StateProvider course;
+  final StateProvider provider;
 
-  BoundedStateProvider(StateProvider course) {
-    this.course = course;
+  BoundedStateProvider(StateProvider provider) {
+    this.provider = provider;
   }
 
   @Override
   public final Frame frame() {
-    return course.frame();
+    return provider.frame();
   }
 
   @Override
   public final PVCoordinates at(AbsoluteDate date) {
-    return course.at(date);
+    return provider.at(date);
   }
 }

@@ -58,14 +58,14 @@ final class DifferencedTransition {
               initial, propagator.getAttitudeProvider(), propagator.getAllForceModels());
     }
     var runs = new DifferencedTransition(propagator, initial, from, to);
-    StateProvider course = PropagatedStateProvider.integrate(propagator, from, to);
+    StateProvider provider = PropagatedStateProvider.integrate(propagator, from, to);
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < 6; i++) {
       double change = CHANGES[i / 3];
       pairs.add(new Pair(runs.moved(i, -change), runs.moved(i, change), 2 * change));
     }
     names.forEach(name -> pairs.add(runs.varied(name)));
-    return new Transition(course, names, date -> derivative(pairs, date));
+    return new Transition(provider, names, date -> derivative(pairs, date));
   }
 
   private static Transition.Derivative derivative(List<Pair> pairs, AbsoluteDate date) {

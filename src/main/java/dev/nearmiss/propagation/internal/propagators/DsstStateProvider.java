@@ -50,10 +50,10 @@ final class DsstStateProvider extends BoundedStateProvider {
   private final double swing;
 
   private DsstStateProvider(
-      StateProvider course, DSSTPropagator original, AbsoluteDate from, AbsoluteDate to) {
-    super(course);
+      StateProvider provider, DSSTPropagator original, AbsoluteDate from, AbsoluteDate to) {
+    super(provider);
     var attitude = FrameAlignedProvider.of(frame());
-    Orbit orbit = new EquinoctialOrbit(course.orbitAt(original.getInitialState().getDate()));
+    Orbit orbit = new EquinoctialOrbit(provider.orbitAt(original.getInitialState().getDate()));
     var field =
         GravityFieldFactory.getUnnormalizedProvider(
             RADIUS,
@@ -82,14 +82,15 @@ final class DsstStateProvider extends BoundedStateProvider {
   }
 
   /** Bounds a propagator's course over the dates that it ran, if its forces have the oblateness. */
-  static StateProvider of(StateProvider course, DSSTPropagator original, List<AbsoluteDate> dates) {
+  static StateProvider of(
+      StateProvider provider, DSSTPropagator original, List<AbsoluteDate> dates) {
     if (dates.isEmpty()
         || original.getAllForceModels().stream().noneMatch(DSSTZonal.class::isInstance)) {
-      return course;
+      return provider;
     }
     AbsoluteDate epoch = original.getInitialState().getDate();
     return new DsstStateProvider(
-        course,
+        provider,
         original,
         Dates.earlier(epoch, Collections.min(dates)),
         Dates.later(epoch, Collections.max(dates)));

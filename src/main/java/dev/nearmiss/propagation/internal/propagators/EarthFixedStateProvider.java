@@ -18,33 +18,33 @@ public final class EarthFixedStateProvider extends BoundedStateProvider {
   private static final double ANGLE =
       EarthOrientation.angle(EarthOrientation.EARTH_FIXED, Set.of());
 
-  private EarthFixedStateProvider(StateProvider course) {
-    super(course);
+  private EarthFixedStateProvider(StateProvider provider) {
+    super(provider);
   }
 
-  /** Allows for the orientation, if a provider is such a propagator and the data are missing. */
-  public static StateProvider of(StateProvider course, PVCoordinatesProvider provider) {
-    if (provider instanceof EphemerisSegmentPropagator<?> file
+  /** Allows for the orientation, if a source is such a propagator and the data are missing. */
+  public static StateProvider of(StateProvider provider, PVCoordinatesProvider source) {
+    if (source instanceof EphemerisSegmentPropagator<?> file
         && file.getFrame().getName().startsWith("CIRF")) {
       EOPHistory history = FramesFactory.findEOP(file.getFrame());
       if (!EarthOrientation.covers(history, file.getMinDate())
           || !EarthOrientation.covers(history, file.getMaxDate())) {
-        return new EarthFixedStateProvider(course);
+        return new EarthFixedStateProvider(provider);
       }
     }
-    return course;
+    return provider;
   }
 
   @Override
   public Allowance allowanceAt(AbsoluteDate date) {
     double metres = ANGLE * at(date).getPosition().getNorm();
-    return course.allowanceAt(date).plus(Allowance.of(Allowance.Cause.EARTH_ORIENTATION, metres));
+    return provider.allowanceAt(date).plus(Allowance.of(Allowance.Cause.EARTH_ORIENTATION, metres));
   }
 
   @Override
   public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
     // Twice the semi-major axis is beyond any apogee.
-    double reach = Math.max(2 * course.orbitAt(from).getA(), at(to).getPosition().getNorm());
-    return course.allowanceCeiling(from, to) + ANGLE * reach;
+    double reach = Math.max(2 * provider.orbitAt(from).getA(), at(to).getPosition().getNorm());
+    return provider.allowanceCeiling(from, to) + ANGLE * reach;
   }
 }

@@ -39,16 +39,16 @@ final class IntegratedTransition {
     }
     MatricesHarvester harvester = Transition.harvester(propagator);
     var steps = new LongestStep();
-    PropagatedStateProvider course;
+    PropagatedStateProvider provider;
     propagator.getMultiplexer().add(steps);
     try {
-      course = PropagatedStateProvider.integrate(propagator, from, to);
+      provider = PropagatedStateProvider.integrate(propagator, from, to);
     } finally {
       propagator.getMultiplexer().remove(steps);
     }
     return steps.angle <= LONGEST_STEP
-        ? stored(course, course, harvester)
-        : withTwin(course, propagator, from, to);
+        ? stored(provider, provider, harvester)
+        : withTwin(provider, propagator, from, to);
   }
 
   private static PropagatedStateProvider inElements(
@@ -69,10 +69,10 @@ final class IntegratedTransition {
   }
 
   private static Transition withTwin(
-      StateProvider course, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
+      StateProvider provider, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
     NumericalPropagator twin = inShortSteps(original);
     MatricesHarvester harvester = Transition.harvester(twin);
-    return stored(course, PropagatedStateProvider.integrate(twin, from, to), harvester);
+    return stored(provider, PropagatedStateProvider.integrate(twin, from, to), harvester);
   }
 
   /**
@@ -80,11 +80,11 @@ final class IntegratedTransition {
    * day.
    */
   private static Transition stored(
-      StateProvider course, PropagatedStateProvider run, MatricesHarvester harvester) {
+      StateProvider provider, PropagatedStateProvider run, MatricesHarvester harvester) {
     var reader = (AbstractMatricesHarvester) harvester;
     List<String> names = harvester.getJacobiansColumnsNames();
     return new Transition(
-        course,
+        provider,
         names,
         date -> {
           SpacecraftState state = run.stateAt(date);

@@ -23,11 +23,11 @@ final class InterpolatedStateProvider extends BoundedStateProvider {
   private final Map<Integer, Double> errors = new ConcurrentHashMap<>();
 
   /** Takes the whole span of the ephemeris, which must be finite. */
-  InterpolatedStateProvider(StateProvider course, AbsoluteDate start, AbsoluteDate end) {
-    super(course);
+  InterpolatedStateProvider(StateProvider provider, AbsoluteDate start, AbsoluteDate end) {
+    super(provider);
     this.start = start;
     this.end = end;
-    double longest = Math.min(course.orbitAt(start).getKeplerianPeriod() / STRETCHES, LONGEST);
+    double longest = Math.min(provider.orbitAt(start).getKeplerianPeriod() / STRETCHES, LONGEST);
     this.count = (int) Math.ceil(end.durationFrom(start) / longest);
     this.seconds = end.durationFrom(start) / count;
   }
@@ -52,6 +52,6 @@ final class InterpolatedStateProvider extends BoundedStateProvider {
 
   private double error(int stretch) {
     AbsoluteDate to = Dates.earlier(start.shiftedBy((stretch + 1) * seconds), end);
-    return Probe.error(course, start.shiftedBy(stretch * seconds), to);
+    return Probe.error(provider, start.shiftedBy(stretch * seconds), to);
   }
 }

@@ -44,10 +44,10 @@ public final class Legs implements OrekitStepHandler {
     }
     return bounding.apply(
         result,
-        course ->
+        provider ->
             propagator instanceof NumericalPropagator numerical
-                ? new NumericalStateProvider(course, numerical, watcher.legs, watcher.samples)
-                : DsstStateProvider.of(course, (DSSTPropagator) propagator, watcher.samples));
+                ? new NumericalStateProvider(provider, numerical, watcher.legs, watcher.samples)
+                : DsstStateProvider.of(provider, (DSSTPropagator) propagator, watcher.samples));
   }
 
   @Override

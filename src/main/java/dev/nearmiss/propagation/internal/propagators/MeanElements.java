@@ -40,7 +40,7 @@ public final class MeanElements {
 
   /** Refuses the motion of a source that may wrap another, if the oblateness gives it away. */
   public static void refuse(
-      PVCoordinatesProvider source, StateProvider course, AbsoluteDate start, AbsoluteDate end) {
+      PVCoordinatesProvider source, StateProvider provider, AbsoluteDate start, AbsoluteDate end) {
     boolean wraps =
         !(source instanceof Propagator)
             || source instanceof BoundedPropagator
@@ -48,15 +48,15 @@ public final class MeanElements {
     if (wraps
         && Dates.isFinite(start)
         && Dates.isFinite(end)
-        && drifts(course, start, end.durationFrom(start))) {
+        && drifts(provider, start, end.durationFrom(start))) {
       throw refusal();
     }
   }
 
-  private static boolean drifts(StateProvider course, AbsoluteDate start, double span) {
+  private static boolean drifts(StateProvider provider, AbsoluteDate start, double span) {
     DoubleFunction<TimeStampedPVCoordinates> at =
         time ->
-            new TimeStampedPVCoordinates(start.shiftedBy(time), course.at(start.shiftedBy(time)));
+            new TimeStampedPVCoordinates(start.shiftedBy(time), provider.at(start.shiftedBy(time)));
     try {
       return SecularDrift.showsIn(
           share ->

@@ -37,11 +37,11 @@ public final class NumericalStateProvider extends BoundedStateProvider {
   private final double ceiling;
 
   NumericalStateProvider(
-      StateProvider course,
+      StateProvider provider,
       NumericalPropagator original,
       List<Legs.Leg> legs,
       List<AbsoluteDate> samples) {
-    super(course);
+    super(provider);
     this.warning = integrate(original, legs);
     // The error swells and shrinks within a step, and two samples of each may miss its peak.
     this.ceiling = 1 + 3 * samples.stream().mapToDouble(this::error).max().orElse(0);
@@ -112,7 +112,7 @@ public final class NumericalStateProvider extends BoundedStateProvider {
     BoundedPropagator leg = finer.floorEntry(Dates.later(date, finer.firstKey())).getValue();
     AbsoluteDate within = Dates.later(leg.getMinDate(), Dates.earlier(date, leg.getMaxDate()));
     Vector3D position = PropagatedStateProvider.evaluate(leg, within, frame()).getPosition();
-    return MARGIN * position.distance(course.at(within).getPosition());
+    return MARGIN * position.distance(provider.at(within).getPosition());
   }
 
   @Override

@@ -28,7 +28,7 @@ public final class PropagatedCovariance implements Uncertainty {
   private final RealMatrix reference;
 
   private PropagatedCovariance(Transition transition, StateCovariance covariance) {
-    Orbit orbit = transition.course().orbitAt(covariance.getDate());
+    Orbit orbit = transition.provider().orbitAt(covariance.getDate());
     this.transition = transition;
     this.reference = JointCovariance.local(covariance, orbit, transition);
     RealMatrix square = MatrixUtils.createRealIdentityMatrix(reference.getRowDimension());
@@ -49,9 +49,9 @@ public final class PropagatedCovariance implements Uncertainty {
             propagator,
             Dates.earlier(span.getStartDate(), covariance.getDate()),
             Dates.later(span.getEndDate(), covariance.getDate()));
-    StateProvider course = transition.course();
+    StateProvider provider = transition.provider();
     var uncertainty = new PropagatedCovariance(transition, covariance);
-    return new Arc(span.getStartDate(), span.getEndDate(), course, uncertainty, course.frame());
+    return new Arc(span.getStartDate(), span.getEndDate(), provider, uncertainty, provider.frame());
   }
 
   @Override

@@ -40,7 +40,7 @@ public record PropagatedStateProvider(
       return Legs.<StateProvider>watch(
           propagator,
           () -> integrate(propagator, start, end),
-          (course, bound) -> bound.apply(course));
+          (provider, bound) -> bound.apply(provider));
     }
     if (!propagator.getEventDetectors().isEmpty()) {
       // An analytical propagator remembers the manoeuvres that it has passed.
@@ -50,13 +50,13 @@ public record PropagatedStateProvider(
     if (propagator instanceof TLEPropagator tle) {
       return new TleStateProvider(tle);
     }
-    var course =
+    var provider =
         new PropagatedStateProvider(epoch, propagator, propagator, inertialFrame(propagator));
     return propagator instanceof BoundedPropagator bounded
             && Dates.isFinite(bounded.getMinDate())
             && Dates.isFinite(bounded.getMaxDate())
-        ? new InterpolatedStateProvider(course, bounded.getMinDate(), bounded.getMaxDate())
-        : course;
+        ? new InterpolatedStateProvider(provider, bounded.getMinDate(), bounded.getMaxDate())
+        : provider;
   }
 
   public static SpacecraftState initialState(Propagator propagator) {

@@ -14,7 +14,7 @@ import org.orekit.time.AbsoluteDate;
  * @param lock the source of the course, which the function may use too
  */
 public record ProvidedCovariance(
-    StateProvider course, Function<AbsoluteDate, StateCovariance> function, Object lock)
+    StateProvider provider, Function<AbsoluteDate, StateCovariance> function, Object lock)
     implements Uncertainty {
   @Override
   public StateCovariance at(AbsoluteDate date) {
@@ -25,6 +25,6 @@ public record ProvidedCovariance(
     if (given == null) {
       throw new NearmissException("its function gives no covariance");
     }
-    return ObjectState.of(course.orbitAt(date), given).getCovariance();
+    return ObjectState.of(provider.orbitAt(date), given).getCovariance();
   }
 }

@@ -22,7 +22,7 @@ import org.orekit.utils.PVCoordinates;
  * @param parameters the names of the selected force parameters, in the order of their columns
  */
 record Transition(
-    StateProvider course, List<String> parameters, Function<AbsoluteDate, Derivative> twin) {
+    StateProvider provider, List<String> parameters, Function<AbsoluteDate, Derivative> twin) {
   static final String NAME = "nearmiss-transition";
 
   /** How far a twin may stray, as a fraction of the orbit's radius: 14 km in low orbit. */
@@ -40,7 +40,7 @@ record Transition(
     return Legs.watch(
         propagator,
         () -> run(propagator, from, to),
-        (ran, bound) -> new Transition(bound.apply(ran.course), ran.parameters, ran.twin));
+        (ran, bound) -> new Transition(bound.apply(ran.provider), ran.parameters, ran.twin));
   }
 
   private static Transition run(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
@@ -95,7 +95,7 @@ record Transition(
   /** The derivative of the state at a date, on the local axes there. */
   RealMatrix at(AbsoluteDate date) {
     Derivative derivative = twin.apply(date);
-    var position = course.at(date).getPosition();
+    var position = provider.at(date).getPosition();
     double apart = position.distance(derivative.pv.getPosition());
     if (!(apart <= FARTHEST * position.getNorm())) {
       throw new NearmissException(

@@ -58,7 +58,7 @@ public final class Track {
   }
 
   public Frame frame() {
-    return arc.course().frame();
+    return arc.provider().frame();
   }
 
   boolean isAssumed() {
@@ -95,7 +95,7 @@ public final class Track {
 
   /** The shell between two times, where the two states there are enough to tell it. */
   @Nullable ApogeePerigee coast(double from, double to) {
-    if (member.isPrimary() || !arc.course().coasts()) {
+    if (member.isPrimary() || !arc.provider().coasts()) {
       return null;
     }
     try {
@@ -120,7 +120,8 @@ public final class Track {
     return evaluate(
         from,
         date ->
-            Check.finite("its allowance", arc.course().allowanceCeiling(date, member.dateAt(to))));
+            Check.finite(
+                "its allowance", arc.provider().allowanceCeiling(date, member.dateAt(to))));
   }
 
   boolean isKnown(double time, Frame frame) {

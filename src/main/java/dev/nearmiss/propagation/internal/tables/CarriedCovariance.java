@@ -14,7 +14,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** One covariance of a table, which can be carried to other dates along the table's course. */
 final class CarriedCovariance {
-  private final TabulatedStateProvider course;
+  private final TabulatedStateProvider provider;
   private final AbsoluteDate origin;
   private final RealMatrix matrix;
   private final @Nullable RealMatrix rounding;
@@ -22,20 +22,20 @@ final class CarriedCovariance {
   private final TabulatedTransition transition;
 
   /** Takes a covariance on any axes, whose entries may be off by some fraction of themselves. */
-  CarriedCovariance(TabulatedStateProvider course, StateCovariance block, double fraction) {
-    this.course = course;
+  CarriedCovariance(TabulatedStateProvider provider, StateCovariance block, double fraction) {
+    this.provider = provider;
     this.origin = block.getDate();
-    PVCoordinates pv = course.at(origin);
+    PVCoordinates pv = provider.at(origin);
     StateCovariance local = local(pv, block);
     this.matrix = local.getMatrix();
     this.positionOnly = Uncertainty.isPositionOnly(local);
-    this.transition = new TabulatedTransition(course, origin);
+    this.transition = new TabulatedTransition(provider, origin);
     this.rounding = fraction == 0 ? null : local(pv, roundingOf(block, fraction)).getMatrix();
   }
 
   private StateCovariance local(PVCoordinates pv, StateCovariance block) {
     var state = new TimeStampedPVCoordinates(origin, pv.getPosition(), pv.getVelocity());
-    return ObjectState.of(state, course.frame(), block).getCovariance();
+    return ObjectState.of(state, provider.frame(), block).getCovariance();
   }
 
   /** Errors of ε |Cᵢⱼ| in a matrix of size 6 add less than 6 ε times its diagonal. */

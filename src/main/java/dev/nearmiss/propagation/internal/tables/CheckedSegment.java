@@ -34,7 +34,7 @@ final class CheckedSegment {
   private final Frame given;
   private final Frame inertial;
   private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
-  private final List<TabulatedStateProvider> courses;
+  private final List<TabulatedStateProvider> providers;
 
   CheckedSegment(Segment segment, TimeScale utc) {
     this.segment = segment;
@@ -56,8 +56,8 @@ final class CheckedSegment {
     }
     var rounding = new Rounding(written, states, segment.scale(), segment.notes().timeUnit());
     var stated = segment.notes().allowance();
-    this.courses = TabulatedStateProvider.split(states, inertial, rounding, stated);
-    courses.forEach(course -> course.checkStrays(utc));
+    this.providers = TabulatedStateProvider.split(states, inertial, rounding, stated);
+    providers.forEach(provider -> provider.checkStrays(utc));
     this.covariances = new StatedCovariances(segment.covariances(), utc);
     if (segment.stop().isBefore(segment.start())) {
       throw new NearmissException("its stop time is before its start time");
@@ -130,8 +130,8 @@ final class CheckedSegment {
 
   /** The distance from another table's position, which is infinite if either has none then. */
   double distanceFrom(CheckedSegment other, AbsoluteDate date) {
-    for (TabulatedStateProvider own : courses) {
-      for (TabulatedStateProvider theirs : other.courses) {
+    for (TabulatedStateProvider own : providers) {
+      for (TabulatedStateProvider theirs : other.providers) {
         if (own.covers(date) && theirs.covers(date)) {
           return own.at(date).getPosition().distance(theirs.orbitAt(date).getPosition(inertial));
         }
@@ -147,23 +147,26 @@ final class CheckedSegment {
   /** The stretches that have both states and covariances, stated or else assumed. */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
-    for (TabulatedStateProvider course : courses) {
-      AbsoluteDate start = Dates.later(course.start(), segment.start());
-      AbsoluteDate end = Dates.earlier(course.end(), segment.stop());
+    for (TabulatedStateProvider provider : providers) {
+      AbsoluteDate start = Dates.later(provider.start(), segment.start());
+      AbsoluteDate end = Dates.earlier(provider.end(), segment.stop());
       AbsoluteDate from = end;
       AbsoluteDate to = end;
       TabulatedCovariance stated =
           covariances
-              .along(course, beyond(course, course.start(), -1), beyond(course, course.end(), 1))
+              .along(
+                  provider,
+                  beyond(provider, provider.start(), -1),
+                  beyond(provider, provider.end(), 1))
               .orElse(null);
       if (stated != null) {
         from = Dates.earlier(Dates.later(start, stated.start()), end);
         to = Dates.later(Dates.earlier(end, stated.end()), start);
-        arcs.add(new Arc(from, to, course, noted(stated), given));
+        arcs.add(new Arc(from, to, provider, noted(stated), given));
       }
       if (assumed != null) {
-        arcs.add(new Arc(start, from, course, noted(assumed.along(course)), given));
-        arcs.add(new Arc(to, end, course, noted(assumed.along(course)), given));
+        arcs.add(new Arc(start, from, provider, noted(assumed.along(provider)), given));
+        arcs.add(new Arc(to, end, provider, noted(assumed.along(provider)), given));
       }
     }
     arcs.removeIf(arc -> !arc.start().isBefore(arc.end()));
@@ -178,8 +181,8 @@ final class CheckedSegment {
   }
 
   /** How far covariances count past an end of a course: an orbit, where the segment ends too. */
-  private AbsoluteDate beyond(TabulatedStateProvider course, AbsoluteDate edge, int direction) {
-    double period = course.orbitAt(edge).getKeplerianPeriod();
+  private AbsoluteDate beyond(TabulatedStateProvider provider, AbsoluteDate edge, int direction) {
+    double period = provider.orbitAt(edge).getKeplerianPeriod();
     boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));
     return edge.shiftedBy(direction * (outer && Double.isFinite(period) ? period : Arc.TOUCHING));
   }

@@ -47,25 +47,26 @@ public final class Passage {
   }
 
   private static ObjectState allow(
-      ObjectState state, SegmentedEphemeris itinerary, double seconds) {
+      ObjectState state, SegmentedEphemeris ephemeris, double seconds) {
     Frame frame = state.getOrbit().getFrame();
     TimeStampedPVCoordinates now = state.getOrbit().getPVCoordinates();
-    double own = itinerary.arcAt(state.getDate()).course().allowanceAt(state.getDate()).getMetres();
+    double own =
+        ephemeris.arcAt(state.getDate()).provider().allowanceAt(state.getDate()).getMetres();
     double more = 0;
     Allowance.Cause cause = Allowance.Cause.DYNAMICS;
     for (double fraction : FRACTIONS) {
       AbsoluteDate date = state.getDate().shiftedBy(fraction * seconds);
-      Arc arc = itinerary.find(date);
+      Arc arc = ephemeris.find(date);
       if (arc == null) {
         continue;
       }
       Vector3D there =
-          itinerary.naming("the trajectory", date, () -> arc.at(date, frame)).getPosition();
+          ephemeris.naming("the trajectory", date, () -> arc.at(date, frame)).getPosition();
       double astray =
           Math.min(
               there.distance(Gravity.CENTRAL.coast(now, date).getPosition()),
               there.distance(Gravity.J2.coast(now, date).getPosition()));
-      Allowance then = arc.course().allowanceAt(date);
+      Allowance then = arc.provider().allowanceAt(date);
       if (astray + then.getMetres() - own > more) {
         more = astray + then.getMetres() - own;
         cause = astray > more / 2 ? Allowance.Cause.DYNAMICS : then.getLargestCause().orElse(cause);

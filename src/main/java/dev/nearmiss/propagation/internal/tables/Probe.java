@@ -28,11 +28,11 @@ public final class Probe {
   private Probe() {}
 
   /** A bound, in metres, on the error between two dates about a fifth of an orbit apart. */
-  public static double error(StateProvider course, AbsoluteDate from, AbsoluteDate to) {
+  public static double error(StateProvider provider, AbsoluteDate from, AbsoluteDate to) {
     List<TimeStampedPVCoordinates> samples = new ArrayList<>();
     for (int i = 0; i <= STEPS; i++) {
       AbsoluteDate date = i == STEPS ? to : from.shiftedBy(to.durationFrom(from) * i / STEPS);
-      samples.add(new TimeStampedPVCoordinates(date, course.at(date)));
+      samples.add(new TimeStampedPVCoordinates(date, provider.at(date)));
     }
     Gravity gravity = Gravity.of(samples);
     // Longer flights are needed only while they see more and more of a long, slow error.

@@ -73,8 +73,8 @@ public final class Splicing {
     for (Arc arc : earlier) {
       AbsoluteDate date = Dates.later(arc.start(), later.start());
       if (date.isBeforeOrEqualTo(Dates.earlier(arc.end(), later.end()))) {
-        Vector3D position = later.course().at(date).getPosition();
-        double apart = position.distance(arc.at(date, later.course().frame()).getPosition());
+        Vector3D position = later.provider().at(date).getPosition();
+        double apart = position.distance(arc.at(date, later.provider().frame()).getPosition());
         if (apart > Identity.SAME_STATE * position.getNorm()) {
           throw new NearmissException(
               "it is " + Math.round(apart / 1000) + " km from an earlier segment at the same date");

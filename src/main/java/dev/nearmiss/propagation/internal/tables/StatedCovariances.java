@@ -117,11 +117,11 @@ public final class StatedCovariances {
 
   /** The covariance along a course from the entries between two dates, if there are any. */
   public Optional<TabulatedCovariance> along(
-      TabulatedStateProvider course, AbsoluteDate from, AbsoluteDate to) {
+      TabulatedStateProvider provider, AbsoluteDate from, AbsoluteDate to) {
     List<Entry> within = entries.subList(firstAfter(from), firstAfter(to));
     return within.isEmpty()
         ? Optional.empty()
-        : Optional.of(new TabulatedCovariance(course, this, within));
+        : Optional.of(new TabulatedCovariance(provider, this, within));
   }
 
   private int firstAfter(AbsoluteDate date) {

@@ -42,7 +42,7 @@ public final class TabulatedCovariance implements Uncertainty {
   /** The seconds over which {@link Uncertainty#ceilingNear} holds. */
   private static final double NEAR = 300;
 
-  private final TabulatedStateProvider course;
+  private final TabulatedStateProvider provider;
   private final StatedCovariances stated;
   private final List<StatedCovariances.Entry> entries;
   private final double[] times;
@@ -53,10 +53,10 @@ public final class TabulatedCovariance implements Uncertainty {
   private record Blend(CarriedCovariance before, CarriedCovariance after, double weight) {}
 
   TabulatedCovariance(
-      TabulatedStateProvider course,
+      TabulatedStateProvider provider,
       StatedCovariances stated,
       List<StatedCovariances.Entry> entries) {
-    this.course = course;
+    this.provider = provider;
     this.stated = stated;
     this.entries = entries;
     this.times = new double[entries.size()];
@@ -69,7 +69,8 @@ public final class TabulatedCovariance implements Uncertainty {
 
   private CarriedCovariance entry(int index) {
     return carried.computeIfAbsent(
-        index, i -> new CarriedCovariance(course, stated.block(entries.get(i)), stated.rounding()));
+        index,
+        i -> new CarriedCovariance(provider, stated.block(entries.get(i)), stated.rounding()));
   }
 
   public AbsoluteDate start() {
@@ -82,7 +83,7 @@ public final class TabulatedCovariance implements Uncertainty {
   }
 
   private double margin(CarriedCovariance entry) {
-    double period = course.orbitAt(entry.date()).getKeplerianPeriod();
+    double period = provider.orbitAt(entry.date()).getKeplerianPeriod();
     return entry.isPositionOnly() || Double.isInfinite(period) ? 0 : period;
   }
 
@@ -98,7 +99,7 @@ public final class TabulatedCovariance implements Uncertainty {
     CarriedCovariance before = entry(step);
     CarriedCovariance after = entry(step + 1);
     List<AbsoluteDate> between =
-        burns.computeIfAbsent(step, i -> course.burns(before.date(), after.date()));
+        burns.computeIfAbsent(step, i -> provider.burns(before.date(), after.date()));
     if (!between.isEmpty()
         && date.isAfter(between.get(0))
         && !before.isPositionOnly()
@@ -136,11 +137,11 @@ public final class TabulatedCovariance implements Uncertainty {
    */
   private RealMatrix withUnexplainedGrowth(RealMatrix matrix, Blend blend, AbsoluteDate date) {
     AbsoluteDate end = blend.after.date();
-    PVCoordinates pv = course.at(date);
+    PVCoordinates pv = provider.at(date);
     if (Gravity.rate(pv) * end.durationFrom(blend.before.date()) < SHORT_BLEND) {
       return matrix;
     }
-    RealVector along = timing(course.at(end)).getSubVector(0, 3);
+    RealVector along = timing(provider.at(end)).getSubVector(0, 3);
     RealMatrix extra = blend.after.at(end).subtract(blend.before.at(end)).getSubMatrix(0, 2, 0, 2);
     double variance = Math.max(0, extra.operate(along).dotProduct(along));
     RealVector timing = timing(pv);

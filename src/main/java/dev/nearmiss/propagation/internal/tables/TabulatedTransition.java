@@ -26,7 +26,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   /** Its single steps keep no state, so all threads may share it. */
   private static final LutherIntegrator INTEGRATOR = new LutherIntegrator(1);
 
-  private final TabulatedStateProvider course;
+  private final TabulatedStateProvider provider;
   private final AbsoluteDate origin;
   private final NavigableMap<Double, Knot> knots = new TreeMap<>();
 
@@ -34,15 +34,15 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Knot(double time, double[] rows, double[] rates) {}
 
-  TabulatedTransition(TabulatedStateProvider course, AbsoluteDate origin) {
-    this.course = course;
+  TabulatedTransition(TabulatedStateProvider provider, AbsoluteDate origin) {
+    this.provider = provider;
     this.origin = origin;
   }
 
   /** The matrix from the local axes at the origin to those at a date, either way in time. */
   RealMatrix to(AbsoluteDate date) {
     double[] rows = rowsAt(date.durationFrom(origin));
-    double[][] axes = LocalAxes.of(course.at(date)).getMatrix();
+    double[][] axes = LocalAxes.of(provider.at(date)).getMatrix();
     double[][] matrix = new double[6][6];
     for (int i = 0; i < 6; i++) {
       for (int j = 0; j < 6; j++) {
@@ -56,7 +56,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
 
   private synchronized double[] rowsAt(double time) {
     if (knots.isEmpty()) {
-      double[][] first = LocalAxes.matrix(course.at(origin)).transpose().getData();
+      double[][] first = LocalAxes.matrix(provider.at(origin)).transpose().getData();
       keep(0, MathArrays.concatenate(first));
     }
     while (time > knots.lastKey()) {
@@ -70,7 +70,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   }
 
   private void advance(Knot from, double angle) {
-    double time = from.time + angle / Gravity.rate(course.at(origin.shiftedBy(from.time)));
+    double time = from.time + angle / Gravity.rate(provider.at(origin.shiftedBy(from.time)));
     keep(time, INTEGRATOR.singleStep(this, from.time, from.rows, time));
   }
 
@@ -106,7 +106,7 @@ final class TabulatedTransition implements OrdinaryDifferentialEquation {
   @Override
   public double[] computeDerivatives(double time, double[] rows) {
     double[][] gradient =
-        course.gravity().gradient(course.at(origin.shiftedBy(time)).getPosition());
+        provider.gravity().gradient(provider.at(origin.shiftedBy(time)).getPosition());
     double[] rates = new double[36];
     System.arraycopy(rows, 18, rates, 0, 18);
     for (int i = 0; i < 18; i++) {

@@ -7,7 +7,7 @@ import static dev.nearmiss.testing.Orbits.at;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.access.Trajectories;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.testing.Catalogue;
 import dev.nearmiss.testing.Orbits;
 import java.util.Random;
@@ -63,7 +63,7 @@ class BoundsTest {
     var trajectory = Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, onwards);
     var all = new Span(0, 1200);
     Track track =
-        new Member(Trajectories.itinerary(trajectory), true, at(from), all).tracks().get(0);
+        new Member(Trajectories.ephemeris(trajectory), true, at(from), all).tracks().get(0);
     var samples = new Grid(track, EME2000, all, coasting);
     double worst = 0;
     for (double time = 0; time < samples.end(); time += 30) {
