@@ -40,7 +40,8 @@ class ArchitectureTest {
     "study, errors internal inference encounter root",
     "events, errors internal inference encounter root propagation files",
     "avoidance, errors internal inference encounter root propagation files events",
-    "report, errors internal inference encounter root propagation files events avoidance study"
+    "fleet, errors internal inference encounter root propagation files events avoidance",
+    "report, errors internal inference encounter root propagation files events fleet avoidance study"
   })
   void aPackageImportsOnlyWhatIsBelowIt(String name, String below) {
     Stream<String> own =
@@ -92,6 +93,13 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com..", "picocli..", "j2html..")
+        .check(SOURCE);
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("FleetYaml")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.snakeyaml..")
         .check(SOURCE);
   }
 }

@@ -3,8 +3,11 @@ package dev.nearmiss.files;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.FoundMessage;
 import dev.nearmiss.files.internal.messages.MessageInterpreter;
+import dev.nearmiss.files.internal.messages.RadiusRule;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.text.Text;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.orekit.errors.OrekitException;
 
 /**
@@ -54,6 +57,20 @@ public final class RawMessage {
     } catch (OrekitException e) {
       throw new NearmissException(Text.oneLine(this + ": " + e.getMessage(Locale.ENGLISH)), e);
     }
+  }
+
+  /**
+   * Reads the message as a reader {@linkplain MessageReader#withDefaultHardBodyRadius with a
+   * default radius} would.
+   *
+   * @param defaultRadius the sum of both objects' radii if the message states none, in metres
+   * @return the message
+   * @throws NearmissException if it is refused
+   */
+  public ConjunctionMessage parse(double defaultRadius) {
+    var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", defaultRadius));
+    var rule = new RadiusRule(interpreter.radiusRule().forced(), fallback);
+    return new RawMessage(found, new MessageInterpreter(rule, interpreter.context())).parse();
   }
 
   /** {@return the source and the position} */

@@ -1,0 +1,331 @@
+package dev.nearmiss.fleet;
+
+import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectDetails;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Remedy;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.files.OrekitData;
+import dev.nearmiss.files.RadiusSource;
+import dev.nearmiss.files.RawMessage;
+import dev.nearmiss.files.internal.text.TextDecoder;
+import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.text.Faults;
+import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.Trajectory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.orekit.data.DataContext;
+
+/**
+ * The user's own satellites, read from a YAML file, and the rule that puts what the user knows of
+ * them into a message. Thread-safe. Reading needs {@code org.snakeyaml:snakeyaml-engine} on the
+ * class path.
+ *
+ * <pre>{@code
+ * FleetFile fleet = FleetFile.read(Path.of("fleet.yaml"));
+ * Update update = fleet.assess(message, ConjunctionAssessor.withDefaults(), System.err::println);
+ * }</pre>
+ */
+public final class FleetFile {
+  /** The most characters that a fleet file may have: room for some ten thousand satellites. */
+  private static final int LONGEST = 3_000_000;
+
+  /** The radii that Space-Track's messages give to objects of unknown size, in metres. */
+  private static final double DEBRIS_RADIUS = 1;
+
+  private static final double OTHER_RADIUS = 5;
+
+  private final Path path;
+  private final DataContext context;
+  private final List<Satellite> satellites;
+  private final Map<String, Satellite> byId = new HashMap<>();
+
+  private FleetFile(Path path, DataContext context, List<Satellite> satellites) {
+    this.path = path;
+    this.context = context;
+    this.satellites = satellites;
+    satellites.forEach(each -> byId.put(Identity.canonical(each.getId()), each));
+  }
+
+  /**
+   * Reads a fleet file, with {@link OrekitData#bundled()} for its dates and ephemerides.
+   *
+   * @param file the file
+   * @return the fleet
+   * @throws NearmissException if the file is broken; one line names the line and the cause
+   */
+  public static FleetFile read(Path file) {
+    return read(file, OrekitData.bundled());
+  }
+
+  /**
+   * Reads a fleet file.
+   *
+   * @param file the file
+   * @param context where frames, leap seconds and Earth orientation data come from
+   * @return the fleet
+   * @throws NearmissException if the file is broken; one line names the line and the cause
+   */
+  public static FleetFile read(Path file, DataContext context) {
+    try (InputStream input = Files.newInputStream(file)) {
+      String text = text(TextDecoder.open(input));
+      return new FleetFile(
+          file, context, FleetYaml.read(text, () -> new SatelliteKeys(file, context)));
+    } catch (IOException e) {
+      throw new NearmissException(file + ": the fleet file cannot be read: " + Faults.reason(e), e);
+    } catch (NearmissException e) {
+      throw new NearmissException(Text.oneLine(file + ": " + e.getMessage()), e);
+    } catch (NoClassDefFoundError e) {
+      throw new NearmissException(
+          "a fleet file needs org.snakeyaml:snakeyaml-engine on the class path", e);
+    }
+  }
+
+  private static String text(Reader reader) throws IOException {
+    var text = new StringBuilder();
+    char[] buffer = new char[8192];
+    for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
+      if (text.append(buffer, 0, count).length() > LONGEST) {
+        throw new NearmissException("at over 3 MB, this is no fleet file");
+      }
+    }
+    // Text that is copied from a web page is indented with no-break spaces.
+    return text.toString().replace('\u00a0', ' ');
+  }
+
+  /** {@return the satellites, in the order of the file} */
+  public List<Satellite> getSatellites() {
+    return satellites;
+  }
+
+  DataContext context() {
+    return context;
+  }
+
+  /**
+   * Finds a satellite by what a user calls it.
+   *
+   * @param label its identifier or its name, in any letter case and with any leading zeros
+   * @return the satellite, if it is in the fleet
+   */
+  public Optional<Satellite> find(String label) {
+    return Optional.ofNullable(byId.get(Identity.canonical(label)))
+        .or(
+            () ->
+                satellites.stream()
+                    .filter(each -> Identity.of(null, each.getName().orElse(null)).hasLabel(label))
+                    .findFirst());
+  }
+
+  /**
+   * Finds the satellite that one of a conjunction's objects is.
+   *
+   * @param object an object, whose identifier, catalogue number and designator are tried
+   * @return the satellite, if it is in the fleet
+   */
+  public Optional<Satellite> find(ObjectState object) {
+    ObjectDetails details = object.getDetails();
+    return Stream.of(object.getId(), details.getCatalogueNumber(), details.getDesignator())
+        .flatMap(Optional::stream)
+        .flatMap(label -> Stream.ofNullable(byId.get(Identity.canonical(label))))
+        .findFirst();
+  }
+
+  /**
+   * Finds the satellite that a trajectory is for.
+   *
+   * @param trajectory a trajectory, whose identifier is tried, and then its name
+   * @return the satellite, if it is in the fleet
+   */
+  public Optional<Satellite> find(Trajectory trajectory) {
+    return trajectory
+        .getId()
+        .map(id -> byId.get(Identity.canonical(id)))
+        .or(() -> satellites.stream().filter(each -> each.owns(trajectory)).findFirst());
+  }
+
+  /**
+   * Reads a message as {@link RawMessage#parse()} does, but accepts one that states no radius if
+   * the fleet file has a radius for one of its objects.
+   *
+   * @param raw the message
+   * @return the message, to be given to {@link #assess}
+   * @throws NearmissException if it is refused
+   */
+  public ConjunctionMessage parse(RawMessage raw) {
+    try {
+      return raw.parse();
+    } catch (NearmissException e) {
+      if (!Remedies.answers(Remedies.RADIUS, e)) {
+        throw e;
+      }
+      ConjunctionMessage message = raw.parse(Double.MIN_NORMAL);
+      if (sumOfRadii(message.getConjunction()).isEmpty()) {
+        String advice = "give the satellite a 'radius' in the fleet file";
+        throw e.withRemedy(Remedy.of(advice, advice));
+      }
+      return withRadius(message);
+    }
+  }
+
+  /**
+   * Assesses a message with what the fleet file knows.
+   *
+   * <ul>
+   *   <li>Our satellite becomes the primary. Between two of ours, the order stays.
+   *   <li>The radius is ours plus the other object's, but never less than the message states. One
+   *       that was forced on the reader stays.
+   *   <li>Our {@code scale-sigma} multiplies the assessor's factor for that object.
+   *   <li>The newest of our ephemerides that covers TCA replaces the message's state. If none
+   *       covers it, the message's state is used, with a remark. If the ephemeris is refused, the
+   *       message's state is used, and the verdict cannot be clear.
+   * </ul>
+   *
+   * @param message the message
+   * @param assessor what assesses it
+   * @param notices takes what the user must be told; many messages give the same notice
+   * @return the update; for a message about none of our satellites, the usual one, with a remark
+   */
+  public Update assess(
+      ConjunctionMessage message, ConjunctionAssessor assessor, Consumer<Notice> notices) {
+    ConjunctionMessage ours = withRadius(oursFirst(message));
+    Optional<Satellite> first = find(ours.getConjunction().getPrimary());
+    Optional<Satellite> second = find(ours.getConjunction().getSecondary());
+    if (first.isEmpty()) {
+      notices.accept(stranger(message));
+      return Update.of(message, assessor);
+    }
+    if (second.flatMap(Satellite::getEphemerisPath).isPresent()) {
+      Update theirs =
+          withEphemeris(second.get(), ours.swapped(), ConjunctionAssessor.withDefaults(), notices);
+      ours = ours.withConjunction(theirs.getAssessment().getConjunction().swapped());
+    }
+    ConjunctionAssessor scaled =
+        assessor.withSigmaScale(
+            assessor.getPrimarySigmaScale() * first.get().getSigmaScale(),
+            assessor.getSecondarySigmaScale() * second.map(Satellite::getSigmaScale).orElse(1.0));
+    return withEphemeris(first.get(), ours, scaled, notices);
+  }
+
+  ConjunctionMessage oursFirst(ConjunctionMessage message) {
+    Conjunction given = message.getConjunction();
+    return find(given.getPrimary()).isEmpty() && find(given.getSecondary()).isPresent()
+        ? message.swapped()
+        : message;
+  }
+
+  static Notice stranger(ConjunctionMessage message) {
+    Conjunction given = message.getConjunction();
+    return Notice.of(
+        Notice.Kind.REMARK,
+        message.getSource()
+            + " is about "
+            + name(given.getPrimary())
+            + " and "
+            + name(given.getSecondary())
+            + ", neither of which is in the fleet file.");
+  }
+
+  static String name(ObjectState object) {
+    return Identity.from(object.getId(), object.getName()).describe("an unnamed object");
+  }
+
+  private static Update withEphemeris(
+      Satellite satellite,
+      ConjunctionMessage message,
+      ConjunctionAssessor assessor,
+      Consumer<Notice> notices) {
+    Conjunction given = message.getConjunction();
+    try {
+      Optional<OwnEphemerides.Found> own = satellite.ephemerisAt(given.getDate());
+      if (own.isPresent()) {
+        return Update.of(message, assessor, own.get().trajectory(), own.get().file());
+      }
+    } catch (NearmissException e) {
+      notices.accept(
+          Notice.of(
+              Notice.Kind.REFUSED,
+              "the ephemeris of "
+                  + satellite
+                  + " was not used, so its events cannot be CLEAR: "
+                  + e.getMessage()));
+      var warning =
+          Warning.of(
+              Warning.Code.UNBOUNDED_ERROR,
+              "was judged on the message's state, because its own ephemeris was refused.");
+      Conjunction marked =
+          given.withStates(given.getPrimary().withWarning(warning), given.getSecondary());
+      OptionalDouble stated = given.getStatedPc();
+      return Update.of(
+          message.withConjunction(
+              stated.isPresent() ? marked.withStatedPc(stated.getAsDouble()) : marked),
+          assessor);
+    }
+    satellite
+        .getEphemerisPath()
+        .map(
+            path ->
+                "Some events of "
+                    + satellite
+                    + " lie outside its ephemeris, "
+                    + path
+                    + ". They were judged on the states in their messages.")
+        .ifPresent(remark -> notices.accept(Notice.of(Notice.Kind.REMARK, remark)));
+    return Update.of(message, assessor);
+  }
+
+  private ConjunctionMessage withRadius(ConjunctionMessage message) {
+    Conjunction given = message.getConjunction();
+    RadiusSource source = message.getHardBodyRadiusSource();
+    OptionalDouble sum = sumOfRadii(given);
+    if (sum.isEmpty()
+        || source == RadiusSource.OPTION
+        || (source != RadiusSource.DEFAULT && sum.getAsDouble() <= given.getHardBodyRadius())) {
+      return message;
+    }
+    Conjunction sized = given.withHardBodyRadius(sum.getAsDouble());
+    double alternative = given.getAlternativeRadius().orElse(0);
+    return message.withConjunction(
+        alternative > sum.getAsDouble() ? sized.withAlternativeRadius(alternative) : sized);
+  }
+
+  /** Empty unless the fleet file has a radius for one of the two. */
+  private OptionalDouble sumOfRadii(Conjunction conjunction) {
+    double sum = 0;
+    boolean known = false;
+    for (ObjectState object : List.of(conjunction.getPrimary(), conjunction.getSecondary())) {
+      double own = find(object).map(each -> each.getRadius().orElse(0)).orElse(0.0);
+      double radius = Math.max(own, object.getDetails().getRadius().orElse(0));
+      boolean debris = object.getDetails().getType().orElse(null) == ObjectDetails.Type.DEBRIS;
+      sum += radius > 0 ? radius : debris ? DEBRIS_RADIUS : OTHER_RADIUS;
+      known |= own > 0;
+    }
+    return known ? OptionalDouble.of(sum) : OptionalDouble.empty();
+  }
+
+  /** {@return the file and the number of satellites} */
+  @Override
+  public String toString() {
+    return path
+        + ": "
+        + satellites.size()
+        + (satellites.size() == 1 ? " satellite" : " satellites");
+  }
+}
