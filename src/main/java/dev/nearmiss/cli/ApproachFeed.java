@@ -1,8 +1,9 @@
 package dev.nearmiss.cli;
 
-import dev.nearmiss.cli.Progress.Printing;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.internal.OrderedExecutor.Step;
 import dev.nearmiss.propagation.Fleet;
 import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
@@ -50,7 +51,7 @@ final class ApproachFeed {
   }
 
   /** Screens the members, each named by its file, against each other. */
-  Pipeline.Source members(List<String> sources) {
+  OrderedExecutor.Source members(List<String> sources) {
     return jobs -> {
       for (int i = 1; i < sources.size(); i++) {
         int index = i;
@@ -63,7 +64,7 @@ final class ApproachFeed {
     };
   }
 
-  Pipeline.Source secondaries(TrajectoryFiles files, Path file) {
+  OrderedExecutor.Source secondaries(TrajectoryFiles files, Path file) {
     return jobs -> {
       var group = new Group(files, jobs);
       files.readCounting(
@@ -75,10 +76,10 @@ final class ApproachFeed {
   /** The next job of one file. */
   private final class Group {
     private final TrajectoryFiles files;
-    private final Consumer<Supplier<Printing>> jobs;
-    private final List<Supplier<Printing>> parts = new ArrayList<>();
+    private final Consumer<Supplier<Step>> jobs;
+    private final List<Supplier<Step>> parts = new ArrayList<>();
 
-    Group(TrajectoryFiles files, Consumer<Supplier<Printing>> jobs) {
+    Group(TrajectoryFiles files, Consumer<Supplier<Step>> jobs) {
       this.files = files;
       this.jobs = jobs;
     }
@@ -109,23 +110,23 @@ final class ApproachFeed {
       if (parts.isEmpty()) {
         return;
       }
-      List<Supplier<Printing>> job = List.copyOf(parts);
+      List<Supplier<Step>> job = List.copyOf(parts);
       long bytes = fleetBytes + files.bytesRead();
       parts.clear();
       jobs.accept(() -> together(job.stream().map(Supplier::get).toList(), bytes));
     }
   }
 
-  private Printing together(List<Printing> printings, long bytes) {
+  private Step together(List<Step> printings, long bytes) {
     return () -> {
-      for (Printing printing : printings) {
+      for (Step printing : printings) {
         printing.run();
       }
       reporter.progress().advanceTo(bytes / 1000);
     };
   }
 
-  private Printing print(String source, boolean member, Screening screening) {
+  private Step print(String source, boolean member, Screening screening) {
     if (!screening.getConjunctions().isEmpty()) {
       nearest.accumulate(0);
     }

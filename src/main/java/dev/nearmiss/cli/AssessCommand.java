@@ -7,15 +7,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code nearmiss assess}. */
 @Command(
     name = "assess",
     description = "Assesses conjunction messages: CDMs in KVN, XML, JSON or CSV.")
-public final class AssessCommand implements Callable<Integer> {
+final class AssessCommand implements Callable<Integer> {
   private final Console console;
 
   @Parameters(
@@ -24,13 +26,21 @@ public final class AssessCommand implements Callable<Integer> {
       description = "Files, folders to search, or - for standard input.")
   private List<Path> paths;
 
+  @Option(
+      names = "--now",
+      paramLabel = "DATE",
+      description =
+          "The present time, in UTC. Events that are over by then are marked, listed last, and left out of --fail-on.")
+  private @Nullable String now;
+
+  @Mixin private ShowOption showOption;
   @Mixin private InputOptions inputOptions;
   @Mixin private MessageOptions messageOptions;
   @Mixin private AssessorOptions assessorOptions;
   @Mixin private BatchOptions batchOptions;
   @Mixin private OutputOptions outputOptions;
 
-  public AssessCommand(Console console) {
+  AssessCommand(Console console) {
     this.console = console;
   }
 
@@ -38,7 +48,8 @@ public final class AssessCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     var assessment = messageOptions.updater(inputOptions, assessorOptions.assessor());
     MessageReader reader = inputOptions.messageReader();
-    Style style = batchOptions.style(inputOptions.context());
+    Style plain = showOption.applyTo(batchOptions.style(inputOptions.context()));
+    Style style = now == null ? plain : plain.withNow(DateOption.parse("--now", now, plain.utc()));
     int threads = outputOptions.threads();
     Progress progress = MessageFeed.progress(console, paths);
     try (Output output = outputOptions.open(console, messageOptions.withPrimary(paths))) {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that decide a verdict. */
-public final class AssessorOptions {
+final class AssessorOptions {
   private static final long DEFAULT_SEED = 1;
 
   @Mixin private TestOptions testOptions;
@@ -37,7 +37,7 @@ public final class AssessorOptions {
   @Option(names = "--seed", paramLabel = "N", description = "The seed of --simulate (default: 1).")
   private @Nullable Long seed;
 
-  public ConjunctionAssessor assessor() {
+  ConjunctionAssessor assessor() {
     if (seed != null && !simulate) {
       throw new UsageException("--seed: has no use without --simulate");
     }

@@ -2,53 +2,50 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeInterval;
 
 /**
  * Assesses events on several threads and reports them in the order given, in bounded memory. A
  * fault in one is reported in its place, and the rest go on.
  */
-public final class Batch implements AutoCloseable {
-  /** Enough that the other threads stay busy while one works on a slow pair. */
-  private static final int MOST_WAITING = 512;
-
-  private static final long MOST_WAITING_BYTES = 8 << 20;
+final class Batch implements AutoCloseable {
   private static final long FLUSH_NANOS = 100_000_000;
 
   private final Console console;
   private final Output output;
   private final Report report;
-  private final ExecutorService workers;
-  private final Queue<Waiting> waiting = new ArrayDeque<>();
-  private final Counts counts = new Counts();
+  private final OrderedExecutor executor;
+  private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
+  private final Map<Notice.Kind, Long> notices = new EnumMap<>(Notice.Kind.class);
+
+  /** The verdicts of the results whose passes are not over. */
+  private final Set<Verdict> coming = EnumSet.noneOf(Verdict.class);
+
   private Progress progress;
   private @Nullable AbsoluteDate latest;
   private long bytesRead;
   private long lastFlush = System.nanoTime();
 
-  private record Waiting(CompletableFuture<Progress.Printing> outcome, long bytesBefore) {}
-
-  public Batch(Console console, Output output, Report report, Progress progress, int threads) {
+  Batch(Console console, Output output, Report report, Progress progress, int threads) {
     this.console = console;
     this.output = output;
     this.report = report;
     this.progress = progress;
-    this.workers = Executors.newFixedThreadPool(threads);
+    this.executor = new OrderedExecutor(threads, () -> this.progress.refresh());
   }
 
   /**
@@ -56,70 +53,93 @@ public final class Batch implements AutoCloseable {
    *
    * @param source what to blame for a fault that does not already name it
    */
-  public void add(String source, Supplier<Entry> job) throws IOException {
-    enqueue(CompletableFuture.supplyAsync(() -> attempt(source, job), workers));
+  void add(String source, Supplier<ConjunctionResult> job) throws IOException {
+    executor.submit(() -> besideProgress(attempt(source, job)), bytesRead);
     // Orekit's classes initialize each other in cycles, which is safe on one thread only.
-    while (!counts.hasAssessed() && !waiting.isEmpty()) {
-      writeNext();
+    if (verdicts.isEmpty()) {
+      executor.finish();
     }
   }
 
   /** Reports a refused input, in its place. */
-  public void refuse(String reason) throws IOException {
+  void refuse(String reason) throws IOException {
     notice(Notice.of(Notice.Kind.REFUSED, reason));
   }
 
   /** Reports what was not looked at, in its place: in the output, and on standard error. */
-  public void notice(Notice notice) throws IOException {
-    enqueue(CompletableFuture.completedFuture(() -> tell(notice)));
+  void notice(Notice notice) throws IOException {
+    executor.then(besideProgress(() -> tell(notice)), bytesRead);
   }
 
   /** Notes how much input has been read in all, which the waiting events may hold. */
-  public void setBytesRead(long bytes) {
+  void setBytesRead(long bytes) {
     bytesRead = bytes;
   }
 
   /** Waits for all that was added; returns the latest date assessed, if any. */
-  public @Nullable AbsoluteDate drain() throws IOException {
+  @Nullable AbsoluteDate drain() throws IOException {
     progress.close();
-    long left = waiting.size();
+    long left = executor.waiting();
     progress = new Progress(console, "assessments", () -> left);
-    while (!waiting.isEmpty()) {
-      progress.advanceTo(left - waiting.size());
-      writeNext();
+    while (executor.waiting() > 0) {
+      progress.advanceTo(left - executor.waiting());
+      executor.runNext();
     }
     progress.close();
     return latest;
   }
 
   /** Writes the rest, any remarks, and the count; returns the exit status. */
-  public int finish(BatchOptions options, String... remarks) throws IOException {
+  int finish(BatchOptions options, String... remarks) throws IOException {
     drain();
     for (String remark : remarks) {
       tell(Notice.of(Notice.Kind.REMARK, remark));
     }
     report.finish();
     output.commit();
-    console.err().println(counts);
-    return counts.status(options, report.gravestEvent());
+    console.err().println(counts());
+    return status(options);
   }
 
-  private Progress.Printing attempt(String source, Supplier<Entry> job) {
+  /** Time that was not searched counts as an unresolved event. */
+  private int status(BatchOptions options) {
+    Optional<Verdict> gravest =
+        options.judgesEvents() ? report.gravestEvent() : coming.stream().findFirst();
+    if (gravest.filter(options::failsOn).isPresent()
+        || (notices.containsKey(Notice.Kind.UNSEARCHED) && options.failsOn(Verdict.UNRESOLVED))) {
+      return Exit.FAIL_ON;
+    }
+    return notices.containsKey(Notice.Kind.REFUSED) ? Exit.REFUSED : Exit.DONE;
+  }
+
+  private String counts() {
+    long assessed = verdicts.values().stream().mapToLong(Long::longValue).sum();
+    long refused = notices.getOrDefault(Notice.Kind.REFUSED, 0L);
+    long skipped = notices.getOrDefault(Notice.Kind.SKIPPED, 0L);
+    var counts = new StringJoiner(", ", assessed + " assessed: ", "; " + refused + " refused");
+    for (Verdict verdict : Verdict.values()) {
+      counts.add(verdicts.getOrDefault(verdict, 0L) + " " + verdict);
+    }
+    return counts + (skipped > 0 ? "; " + skipped + " skipped, not being messages" : "");
+  }
+
+  /**
+   * Assesses and prepares one result, on any thread. The step that it returns reports the result or
+   * its fault, and must run on the batch's own thread, in order.
+   */
+  OrderedExecutor.Step attempt(String source, Supplier<ConjunctionResult> job) {
     try {
-      Entry entry = job.get();
-      Verdict verdict = entry.assessment().getVerdict();
-      AbsoluteDate end =
-          entry
-              .assessment()
-              .getWindow()
-              .map(TimeInterval::getEndDate)
-              .orElseGet(entry.assessment().getConjunction()::getDate);
-      boolean dated = entry.anonymousEvent() == null;
-      Report.Row row = report.prepare(entry);
+      ConjunctionResult result = job.get();
+      Report.Row row = report.prepare(result);
       return () -> {
         row.write();
-        counts.count(verdict);
-        latest = dated && (latest == null || end.isAfter(latest)) ? end : latest;
+        verdicts.merge(result.verdict(), 1L, Long::sum);
+        if (!report.hasPassed(result)) {
+          coming.add(result.verdict());
+        }
+        if (!result.isAnonymous() && (latest == null || result.end().isAfter(latest))) {
+          latest = result.end();
+        }
       };
     } catch (RuntimeException e) {
       String cause = e instanceof OrekitException ? Console.describe(e) : "internal error: " + e;
@@ -137,58 +157,26 @@ public final class Batch implements AutoCloseable {
       console.err().println(Words.inert(notice.getMessage()));
     }
     report.notice(notice);
-    counts.count(notice.getKind());
+    notices.merge(notice.getKind(), 1L, Long::sum);
   }
 
-  private void enqueue(CompletableFuture<Progress.Printing> outcome) throws IOException {
-    waiting.add(new Waiting(outcome, bytesRead));
-    while (!waiting.isEmpty()
-        && (waiting.element().outcome.isDone()
-            || waiting.size() > MOST_WAITING
-            || bytesRead - waiting.element().bytesBefore > MOST_WAITING_BYTES)) {
-      writeNext();
-    }
-  }
-
-  private void writeNext() throws IOException {
-    Progress.Printing outcome = watch(waiting.remove().outcome);
-    progress.aside(
-        () -> {
-          outcome.run();
-          // On a terminal, a line left in the buffer could be cut in two by the bar.
-          if (console.terminal() || System.nanoTime() - lastFlush > FLUSH_NANOS) {
-            output.writer().flush();
-            lastFlush = System.nanoTime();
-          }
-        });
-  }
-
-  /** Keeps the progress bar alive while a long job, such as a simulation, runs. */
-  private Progress.Printing watch(CompletableFuture<Progress.Printing> outcome) {
-    while (console.terminal() && !outcome.isDone()) {
-      outcome
-          .handle((done, fault) -> true)
-          .completeOnTimeout(false, FLUSH_NANOS, TimeUnit.NANOSECONDS)
-          .join();
-      progress.refresh();
-    }
-    return await(outcome);
-  }
-
-  public static Progress.Printing await(CompletableFuture<Progress.Printing> outcome) {
-    try {
-      return outcome.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof OutOfMemoryError cause) {
-        throw cause;
-      }
-      throw e;
-    }
+  /** Takes the progress bar off the screen while a step prints. */
+  private OrderedExecutor.Step besideProgress(OrderedExecutor.Step step) {
+    return () ->
+        progress.aside(
+            () -> {
+              step.run();
+              // On a terminal, a line left in the buffer could be cut in two by the bar.
+              if (console.terminal() || System.nanoTime() - lastFlush > FLUSH_NANOS) {
+                output.writer().flush();
+                lastFlush = System.nanoTime();
+              }
+            });
   }
 
   @Override
   public void close() {
-    workers.shutdownNow();
+    executor.close();
     progress.close();
   }
 }

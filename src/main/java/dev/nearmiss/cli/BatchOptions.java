@@ -10,9 +10,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options of the commands that report on many events. */
-public final class BatchOptions {
+final class BatchOptions {
   /** The values of {@code --fail-on}. */
-  public enum FailOn {
+  enum FailOn {
     HIGH_RISK,
     UNRESOLVED
   }
@@ -42,17 +42,17 @@ public final class BatchOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  public Style style(DataContext context) {
+  Style style(DataContext context) {
     UsageException.blaming("--confidence", () -> Check.probability("the confidence", confidence));
     return new Style(confidence, compare, grouping, context, Repetition.of(command));
   }
 
   /** Whether {@code --fail-on} is to ignore superseded messages. */
-  public boolean judgesEvents() {
+  boolean judgesEvents() {
     return grouping == Style.Grouping.EVENTS;
   }
 
-  public boolean failsOn(Verdict verdict) {
+  boolean failsOn(Verdict verdict) {
     return failOn != null && verdict.compareTo(Verdict.valueOf(failOn.name())) <= 0;
   }
 }

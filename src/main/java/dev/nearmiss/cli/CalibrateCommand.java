@@ -10,7 +10,7 @@ import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.study.Calibration;
 import dev.nearmiss.study.PcDistribution;
@@ -31,9 +31,9 @@ import picocli.CommandLine.Parameters;
     name = "calibrate",
     description =
         "Simulates repeated observations of one event, and counts how often each test errs.")
-public final class CalibrateCommand implements Callable<Integer> {
+final class CalibrateCommand implements Callable<Integer> {
   /** The values of {@code --truth}. */
-  public enum TruthChoice {
+  enum TruthChoice {
     OBSERVED,
     THRESHOLD
   }
@@ -68,7 +68,7 @@ public final class CalibrateCommand implements Callable<Integer> {
   @Mixin private TestOptions testOptions;
   @Mixin private OutputOptions outputOptions;
 
-  public CalibrateCommand(Console console) {
+  CalibrateCommand(Console console) {
     this.console = console;
   }
 
@@ -88,7 +88,8 @@ public final class CalibrateCommand implements Callable<Integer> {
             .withLevels(0.05, 0.025, 0.005, 0.0005, 0.00005, assessor.getLevel());
     MessageReader reader = inputOptions.messageReader();
     try (Output output = outputOptions.open(console, List.of(file))) {
-      Entry entry = Entry.of(Update.of(onlyMessage(reader), assessor), file.toString());
+      ConjunctionResult entry =
+          ConjunctionResult.of(Update.of(onlyMessage(reader), assessor), file.toString());
       outputOptions.format().write(output.writer(), study(entry, simulation));
       output.commit();
     }
@@ -111,7 +112,7 @@ public final class CalibrateCommand implements Callable<Integer> {
     }
   }
 
-  private Study study(Entry entry, Simulation simulation) {
+  private Study study(ConjunctionResult entry, Simulation simulation) {
     Assessment assessment = entry.assessment();
     Likelihood likelihood = assessment.getDecidingResult().getLikelihood();
     boolean observed = truthChoice == TruthChoice.OBSERVED;

@@ -15,11 +15,11 @@ import java.nio.file.Path;
  *
  * @param terminal whether a person is watching standard error
  */
-public record Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+record Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
   /** The name that stands for standard input. */
-  public static final Path STANDARD_INPUT = Path.of("-");
+  static final Path STANDARD_INPUT = Path.of("-");
 
-  public static Console ofProcess() {
+  static Console ofProcess() {
     // Java cannot tell whether standard error alone is a terminal, so the launcher says.
     String terminal = System.getProperty("nearmiss.terminal");
     return new Console(
@@ -38,7 +38,7 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
   }
 
   /** The message of an exception, with a remedy that names options instead of Java methods. */
-  public static String describe(Throwable fault) {
+  static String describe(Throwable fault) {
     if (fault instanceof NearmissException refusal && refusal.getRemedy().isPresent()) {
       return refusal.getReason() + "; " + refusal.getRemedy().get().getCommandText();
     }
@@ -46,7 +46,7 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
   }
 
   /** Reports a fault in one line. */
-  public void complain(String fault) {
+  void complain(String fault) {
     err.println("nearmiss: " + Words.inert(fault));
   }
 }

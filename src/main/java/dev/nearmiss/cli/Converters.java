@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.SharedDrag;
+import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Direction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
@@ -24,6 +25,7 @@ final class Converters {
   static void register(CommandLine command) {
     register(command, Format.class);
     register(command, Method.class);
+    register(command, Verdict.class);
     register(command, Direction.class);
     register(command, TestOptions.ModelChoice.class);
     register(command, SharedDrag.class);

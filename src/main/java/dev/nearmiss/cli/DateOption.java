@@ -8,14 +8,14 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 
 /** Reads the dates that an option gives. */
-public final class DateOption {
+final class DateOption {
   private DateOption() {}
 
-  public static AbsoluteDate parse(String option, String text, TimeScale utc) {
+  static AbsoluteDate parse(String option, String text, TimeScale utc) {
     return named(option, () -> Units.date(text, utc));
   }
 
-  public static TimeInterval interval(String option, String text, TimeScale utc) {
+  static TimeInterval interval(String option, String text, TimeScale utc) {
     return named(option, () -> Units.interval(text, utc));
   }
 

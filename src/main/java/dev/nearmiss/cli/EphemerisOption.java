@@ -15,7 +15,9 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The option that writes the primary's ephemeris with the burn. */
 final class EphemerisOption {
@@ -26,6 +28,9 @@ final class EphemerisOption {
       paramLabel = "FILE",
       description = "With --primary: write its OEM with the guaranteed burn, to screen or send on.")
   private @Nullable Path file;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   boolean isGiven() {
     return file != null;
@@ -46,6 +51,7 @@ final class EphemerisOption {
         throw new UsageException(NAME + ": " + file + " is also an input or the output");
       }
     }
+    Overwriting.checkEphemeris(NAME, file, Overwriting.inputsOf(command, others));
     Path folder = whole.getParent();
     if (file.toString().equals("-") || Files.isDirectory(file)) {
       throw new UsageException(NAME + " must name a file, but is " + file);

@@ -14,7 +14,7 @@ import org.orekit.time.AbsoluteDate;
 import picocli.CommandLine.Option;
 
 /** The options that complete what the files say. */
-public final class InputOptions {
+final class InputOptions {
   @Option(
       names = "--hbr",
       paramLabel = "M",
@@ -37,7 +37,7 @@ public final class InputOptions {
 
   private @Nullable DataContext context;
 
-  public DataContext context() {
+  DataContext context() {
     if (context == null) {
       Path folder = data;
       context =
@@ -54,15 +54,15 @@ public final class InputOptions {
   }
 
   /** Says what the data lack for dates up to the latest, in sentences for every format. */
-  public List<String> remarks(@Nullable AbsoluteDate latest) {
+  List<String> remarks(@Nullable AbsoluteDate latest) {
     return OrekitData.getRemarks(context(), latest);
   }
 
-  public OptionalDouble radius() {
+  OptionalDouble radius() {
     return checked("--hbr", radius);
   }
 
-  public OptionalDouble defaultRadius() {
+  OptionalDouble defaultRadius() {
     return checked("--default-hbr", defaultRadius);
   }
 
@@ -72,7 +72,7 @@ public final class InputOptions {
         : OptionalDouble.of(blaming(option, () -> Check.positive("the radius", value)));
   }
 
-  public MessageReader messageReader() {
+  MessageReader messageReader() {
     MessageReader reader = MessageReader.withDefaults().withDataContext(context());
     if (radius().isPresent()) {
       reader = reader.withHardBodyRadius(radius().getAsDouble());

@@ -6,12 +6,9 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
-import dev.nearmiss.files.internal.text.FileTree;
-import dev.nearmiss.report.internal.content.Entry;
-import java.io.FilterInputStream;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -19,15 +16,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Feeds the messages of files, folders and streams to a batch. */
-public final class MessageFeed {
+final class MessageFeed {
   private final MessageReader reader;
   private final Function<ConjunctionMessage, Update> assessment;
   private final Batch batch;
   private final Progress progress;
-  private long bytes;
   private long messages;
 
-  public MessageFeed(
+  MessageFeed(
       MessageReader reader,
       Function<ConjunctionMessage, Update> assessment,
       Batch batch,
@@ -39,73 +35,36 @@ public final class MessageFeed {
   }
 
   /** A progress bar over the bytes of the paths. */
-  public static Progress progress(Console console, List<Path> paths) {
-    return new Progress(
-        console,
-        "kB",
-        () ->
-            paths.contains(Console.STANDARD_INPUT)
-                ? -1
-                : paths.stream().mapToLong(FileTree::bytes).sum() / 1000);
+  static Progress progress(Console console, List<Path> paths) {
+    return new Progress(console, "kB", () -> InputFiles.kilobytes(paths));
   }
 
-  /** Feeds files, folders and standard input. */
-  public void feed(List<Path> paths, Console console, Output output) throws IOException {
+  /**
+   * Feeds files, folders and standard input. In a folder, what is plainly no message is skipped.
+   */
+  void feed(List<Path> paths, Console console, Output output) throws IOException {
+    var files = new InputFiles(console);
     for (Path path : paths) {
-      if (path.equals(Console.STANDARD_INPUT)) {
-        feed(console.in(), "standard input", "-", false);
-      } else {
-        feed(path, output);
+      boolean folder = InputFiles.isFolder(path);
+      long before = messages;
+      InputFiles.walk(
+          path,
+          output::isDraft,
+          new InputFiles.Visitor() {
+            @Override
+            public void file(Path file) throws IOException {
+              feed(files, file, folder);
+            }
+
+            @Override
+            public void special(Path file) throws IOException {
+              skip(file + ": not a regular file");
+            }
+          });
+      if (folder && messages == before) {
+        batch.refuse(path + ": the folder holds no conjunction message");
       }
     }
-  }
-
-  /** Feeds a file or a folder. In a folder, what is plainly no message is skipped. */
-  private void feed(Path path, Output output) throws IOException {
-    if (!Files.isDirectory(path)) {
-      feedFile(path, false);
-      return;
-    }
-    long before = messages;
-    FileTree.walk(
-        path,
-        new FileTree.Visitor() {
-          @Override
-          public void file(Path file) throws IOException {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-              // Opening a named pipe would wait for ever.
-              skip(file + ": not a regular file");
-            } else if (!output.isDraft(file)) {
-              feedFile(file, true);
-            }
-          }
-
-          @Override
-          public void unreadable(Path folder, IOException cause) throws IOException {
-            refuse(folder, cause);
-          }
-        });
-    if (messages == before) {
-      batch.refuse(path + ": the folder holds no conjunction message");
-    }
-  }
-
-  private void feedFile(Path file, boolean mayBeOther) throws IOException {
-    InputStream input;
-    try {
-      input = Files.newInputStream(file);
-    } catch (IOException e) {
-      refuse(file, e);
-      return;
-    }
-    try (input) {
-      feed(input, file.toString(), file.toString(), mayBeOther);
-    }
-  }
-
-  private void refuse(Path path, IOException cause) throws IOException {
-    messages++;
-    batch.refuse(path + ": cannot be read: " + Output.cause(cause));
   }
 
   /** The reader names what it cannot use when it refuses it. */
@@ -121,10 +80,19 @@ public final class MessageFeed {
     batch.notice(Notice.of(Notice.Kind.SKIPPED, reason));
   }
 
-  /** Takes the argument by which another command would read the same. */
-  private void feed(InputStream input, String source, String argument, boolean mayBeOther)
-      throws IOException {
-    try (Stream<RawMessage> found = reader.split(counted(input), source)) {
+  private void feed(InputFiles files, Path file, boolean mayBeOther) throws IOException {
+    InputStream input;
+    try {
+      input = files.open(file);
+    } catch (IOException e) {
+      messages++;
+      batch.refuse(file + ": cannot be read: " + Output.cause(e));
+      return;
+    }
+    String source = InputFiles.name(file);
+    String argument = file.toString();
+    try (input;
+        Stream<RawMessage> found = reader.split(input, source)) {
       for (Iterator<RawMessage> each = found.iterator(); each.hasNext(); ) {
         RawMessage raw = each.next();
         if (!raw.isRecognized() && (mayBeOther || !raw.getSource().equals(source))) {
@@ -132,22 +100,12 @@ public final class MessageFeed {
           skip(whatItIs(raw));
         } else {
           messages++;
-          batch.setBytesRead(bytes);
-          batch.add(raw.getSource(), () -> Entry.of(assessment.apply(raw.parse()), argument));
+          batch.setBytesRead(files.bytesRead());
+          batch.add(
+              raw.getSource(), () -> ConjunctionResult.of(assessment.apply(raw.parse()), argument));
         }
-        progress.advanceTo(bytes / 1000);
+        progress.advanceTo(files.bytesRead() / 1000);
       }
     }
-  }
-
-  private InputStream counted(InputStream input) {
-    return new FilterInputStream(input) {
-      @Override
-      public int read(byte[] buffer, int offset, int length) throws IOException {
-        int count = super.read(buffer, offset, length);
-        bytes += Math.max(0, count);
-        return count;
-      }
-    };
   }
 }

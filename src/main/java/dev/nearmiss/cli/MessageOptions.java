@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that assess messages. */
-public final class MessageOptions {
+final class MessageOptions {
   @Option(
       names = "--primary",
       paramLabel = "EPHEMERIS",
@@ -36,8 +36,7 @@ public final class MessageOptions {
   private @Nullable Trajectory primary;
 
   /** What assesses a message, on any thread. */
-  public Function<ConjunctionMessage, Update> updater(
-      InputOptions input, ConjunctionAssessor given) {
+  Function<ConjunctionMessage, Update> updater(InputOptions input, ConjunctionAssessor given) {
     Double seconds = window;
     ConjunctionAssessor assessor =
         seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
@@ -50,7 +49,7 @@ public final class MessageOptions {
   }
 
   /** The operator's own ephemeris, read once. With none to read, no message could be assessed. */
-  public Optional<Trajectory> primary(InputOptions input) {
+  Optional<Trajectory> primary(InputOptions input) {
     if (file != null && primary == null) {
       List<Trajectory> found = read(file, input);
       if (found.size() != 1) {
@@ -74,7 +73,7 @@ public final class MessageOptions {
   }
 
   /** The inputs of a run, which its output must not replace. */
-  public List<Path> withPrimary(List<Path> paths) {
+  List<Path> withPrimary(List<Path> paths) {
     return Stream.concat(paths.stream(), Stream.ofNullable(file)).toList();
   }
 }

@@ -18,7 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go. A file is written under another name, and takes its own only when whole. */
-public final class Output implements Closeable {
+final class Output implements Closeable {
   private final Closeable stream;
   private final Writer writer;
   private final @Nullable Replacement replacement;
@@ -40,19 +40,19 @@ public final class Output implements Closeable {
   }
 
   /** Takes whether a person reads it beside standard error. */
-  public static Output to(OutputStream stream, boolean watched) {
+  static Output to(OutputStream stream, boolean watched) {
     var output = new Output(stream, null);
     output.watched = watched;
     return output;
   }
 
   /** Gives each conjunction message a file of its own. */
-  public static Output toFolder(Path folder) {
+  static Output toFolder(Path folder) {
     var writer = new MessageFolder(folder);
     return new Output(writer, writer, null);
   }
 
-  public static Output to(Path file) {
+  static Output to(Path file) {
     try {
       boolean exists = Files.exists(file);
       if (exists && !Files.isRegularFile(file)) {
@@ -77,7 +77,7 @@ public final class Output implements Closeable {
   }
 
   /** Java's own message for the commonest faults is only the file's name. */
-  public static String cause(IOException e) {
+  static String cause(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";
     }
@@ -86,24 +86,24 @@ public final class Output implements Closeable {
         : String.valueOf(e.getMessage());
   }
 
-  public Writer writer() {
+  Writer writer() {
     return writer;
   }
 
   /** Tells whether a file is the one being written. */
-  public boolean isDraft(Path file) {
+  boolean isDraft(Path file) {
     return writer instanceof MessageFolder folder
         ? folder.wrote(file)
         : replacement != null && replacement.draft.getFileName().equals(file.getFileName());
   }
 
   /** Tells whether what it says need not be said again on standard error. */
-  public boolean isWatched() {
+  boolean isWatched() {
     return watched;
   }
 
   /** Declares the results whole. */
-  public void commit() throws IOException {
+  void commit() throws IOException {
     writer.flush();
     if (replacement != null) {
       writer.close();

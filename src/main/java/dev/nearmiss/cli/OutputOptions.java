@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options on how results are made and where they go. */
-public final class OutputOptions {
+final class OutputOptions {
   private static final int MOST_THREADS = 1024;
 
   @Option(
@@ -31,14 +33,17 @@ public final class OutputOptions {
       description = "How many threads compute (default: one for each core).")
   private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
 
-  public Format format() {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  Format format() {
     if (format != null) {
       return format;
     }
     return file == null ? Format.TEXT : Format.ofName(file.toString()).orElse(Format.TEXT);
   }
 
-  public int threads() {
+  int threads() {
     if (threads < 1 || threads > MOST_THREADS) {
       throw new UsageException(
           "--threads must be from 1 to " + MOST_THREADS + ", but is " + threads);
@@ -47,18 +52,14 @@ public final class OutputOptions {
   }
 
   /** Opens the output, unless it would replace one of the run's inputs. */
-  public Output open(Console console, List<Path> inputs) throws IOException {
+  Output open(Console console, List<Path> inputs) throws IOException {
     if (file == null || file.toString().equals("-")) {
       return Output.to(console.out(), console.terminal() && format() == Format.TEXT);
     }
     if (format() == Format.CDM && Files.isDirectory(file)) {
       return Output.toFolder(file);
     }
-    for (Path input : inputs) {
-      if (Files.isRegularFile(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-        throw new UsageException("--output: " + file + " is also an input");
-      }
-    }
+    Overwriting.checkReport("--output", file, format(), Overwriting.inputsOf(command, inputs));
     return Output.to(file);
   }
 }

@@ -7,7 +7,7 @@ import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.Report;
@@ -36,7 +36,7 @@ final class Planning implements Report {
   }
 
   @Override
-  public Row prepare(Entry entry) {
+  public Row prepare(ConjunctionResult entry) {
     return () -> updates.add(entry.update());
   }
 

@@ -1,5 +1,6 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.internal.OrderedExecutor;
 import java.io.IOException;
 import java.util.function.LongSupplier;
 
@@ -7,7 +8,7 @@ import java.util.function.LongSupplier;
  * A progress bar on standard error, if that is a terminal and the run takes a while. It is drawn by
  * the thread that reports progress, so it can step aside for results on the same screen.
  */
-public final class Progress implements AutoCloseable {
+final class Progress implements AutoCloseable {
   private static final int CELLS = 30;
   private static final long INTERVAL_NANOS = 200_000_000;
 
@@ -21,26 +22,21 @@ public final class Progress implements AutoCloseable {
   private String line = "";
   private boolean drawn;
 
-  /** Something that prints. */
-  public interface Printing {
-    void run() throws IOException;
-  }
-
   /**
    * Takes the total amount of work, negative if unknown; it is asked for only if a bar is shown.
    */
-  public Progress(Console console, String unit, LongSupplier counter) {
+  Progress(Console console, String unit, LongSupplier counter) {
     this.console = console;
     this.unit = unit;
     this.counter = counter;
   }
 
   /** Shows that the run is alive, though nothing more is done. */
-  public synchronized void refresh() {
+  synchronized void refresh() {
     advanceTo(reached);
   }
 
-  public synchronized void advanceTo(long done) {
+  synchronized void advanceTo(long done) {
     reached = done;
     if (!console.terminal()) {
       return;
@@ -76,7 +72,7 @@ public final class Progress implements AutoCloseable {
   }
 
   /** Takes the bar off the screen while something else is printed. */
-  public synchronized void aside(Printing printing) throws IOException {
+  synchronized void aside(OrderedExecutor.Step printing) throws IOException {
     erase();
     printing.run();
   }

@@ -14,7 +14,14 @@ final class Repetition {
   /** The options that change no verdict. */
   private static final Set<String> OUTWARD =
       Set.of(
-          "--format", "--output", "--threads", "--confidence", "--compare", "--fail-on", "--group");
+          "--format",
+          "--output",
+          "--threads",
+          "--confidence",
+          "--compare",
+          "--fail-on",
+          "--group",
+          "--show");
 
   /** The options whose effect a written CDM already has, or which only a screening knows. */
   private static final Set<String> SPENT =

@@ -2,7 +2,7 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -16,7 +16,7 @@ record Reporter(
     Batch batch,
     Progress progress,
     Account account,
-    BiFunction<Conjunction, String, Entry> assessment) {
+    BiFunction<Conjunction, String, ConjunctionResult> assessment) {
 
   void result(Result result) throws IOException {
     Optional<Notice> docked = account.docked(result);

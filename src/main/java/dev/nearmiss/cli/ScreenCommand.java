@@ -5,7 +5,8 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.files.internal.text.FileTree;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
@@ -42,6 +43,7 @@ public final class ScreenCommand implements Callable<Integer> {
   private List<Path> secondaries = new ArrayList<>();
 
   @Mixin private ScreenOptions screenOptions;
+  @Mixin private ShowOption showOption;
   @Mixin private InputOptions inputOptions;
   @Mixin private AssessorOptions assessorOptions;
   @Mixin private BatchOptions batchOptions;
@@ -57,7 +59,7 @@ public final class ScreenCommand implements Callable<Integer> {
     Search search = screenOptions.search(inputOptions, assessor);
     Exclusions exclusions = screenOptions.exclusions();
     var files = new TrajectoryFiles(screenOptions.reader(inputOptions.context()), console);
-    Style style = batchOptions.style(inputOptions.context());
+    Style style = showOption.applyTo(batchOptions.style(inputOptions.context()));
     int threads = outputOptions.threads();
     List<Path> inputs = new ArrayList<>(secondaries);
     inputs.add(primary);
@@ -71,7 +73,7 @@ public final class ScreenCommand implements Callable<Integer> {
     try (Output output = outputOptions.open(console, inputs)) {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads);
-          var pipeline = new Pipeline(threads)) {
+          var pipeline = new OrderedExecutor(threads, progress::refresh)) {
         var reporter = new Reporter(batch, progress, account, assessment(assessor, search));
         var feed =
             new ApproachFeed(
@@ -80,11 +82,11 @@ public final class ScreenCommand implements Callable<Integer> {
           reporter.tell(Notice.Kind.REFUSED, Console.describe(refusal));
         }
         if (primaries.objects().size() > 1) {
-          pipeline.add(feed.members(primaries.sources()));
+          pipeline.read(feed.members(primaries.sources()));
         }
         for (Path path : secondaries) {
           for (Path file : TrajectoryFiles.list(path, output)) {
-            pipeline.add(feed.secondaries(files, file));
+            pipeline.read(feed.secondaries(files, file));
           }
         }
         pipeline.finish();
@@ -100,12 +102,13 @@ public final class ScreenCommand implements Callable<Integer> {
     }
   }
 
-  private BiFunction<Conjunction, String, Entry> assessment(
+  private BiFunction<Conjunction, String, ConjunctionResult> assessment(
       ConjunctionAssessor assessor, Search search) {
     String radiusSource = Words.name(search.radiusSource());
     String ephemeris = TrajectoryFiles.name(primary);
     return (conjunction, source) ->
-        Entry.of(assessor.assess(conjunction), source, radiusSource).withEphemeris(ephemeris);
+        ConjunctionResult.of(assessor.assess(conjunction), source, radiusSource)
+            .withEphemeris(ephemeris);
   }
 
   private long kilobytes(long fleetBytes) {

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the model, the test and their limits. */
-public final class TestOptions {
+final class TestOptions {
   /** The values of {@code --model}. */
-  public enum ModelChoice {
+  enum ModelChoice {
     AUTO,
     PLANE,
     RECTILINEAR,
@@ -59,7 +59,7 @@ public final class TestOptions {
           "The errors' law in the exact test: normal (the default), laplace or student-t:DEGREES, such as student-t:5.")
   private ErrorLaw errors = ErrorLaw.NORMAL;
 
-  public ConjunctionAssessor assessor() {
+  ConjunctionAssessor assessor() {
     blaming("--level", () -> Check.probability("the level", level));
     blaming("--pc-threshold", () -> Check.probability("the Pc threshold", pcThreshold));
     ConjunctionAssessor normal =

@@ -2,16 +2,13 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.TrajectoryReader;
-import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.propagation.Trajectory;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -19,11 +16,12 @@ import java.util.function.Consumer;
 final class TrajectoryFiles {
   private final TrajectoryReader reader;
   private final Console console;
-  private final AtomicLong bytes = new AtomicLong();
+  private final InputFiles files;
 
   TrajectoryFiles(TrajectoryReader reader, Console console) {
     this.reader = reader;
     this.console = console;
+    this.files = new InputFiles(console);
   }
 
   /** Passes on the objects of a file, a folder or standard input, and every refusal. */
@@ -38,14 +36,13 @@ final class TrajectoryFiles {
   /** The same, counting the bytes for a progress bar. */
   void readCounting(
       Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
-    if (path.equals(Console.STANDARD_INPUT)) {
-      reader.forEach(new Counted(console.in()), name(path), each, refusals);
-    } else if (Files.isDirectory(path) || !Files.isReadable(path)) {
+    if (!path.equals(Console.STANDARD_INPUT)
+        && (Files.isDirectory(path) || !Files.isReadable(path))) {
       // The reader words the fault.
       read(path, each, refusals);
     } else {
-      try (InputStream input = Files.newInputStream(path)) {
-        reader.forEach(new Counted(input), name(path), each, refusals);
+      try (InputStream input = files.open(path)) {
+        reader.forEach(input, name(path), each, refusals);
       } catch (IOException e) {
         refusals.accept(
             new NearmissException(path + ": the file cannot be read: " + Output.cause(e)));
@@ -54,7 +51,7 @@ final class TrajectoryFiles {
   }
 
   long bytesRead() {
-    return bytes.get();
+    return files.bytesRead();
   }
 
   /**
@@ -63,41 +60,11 @@ final class TrajectoryFiles {
    */
   static List<Path> list(Path path, Output output) throws IOException {
     List<Path> files = new ArrayList<>();
-    if (!path.equals(Console.STANDARD_INPUT) && Files.isDirectory(path)) {
-      FileTree.walk(
-          path,
-          new FileTree.Visitor() {
-            @Override
-            public void file(Path file) {
-              // Opening a named pipe would wait for ever.
-              if (!output.isDraft(file) && (Files.isRegularFile(file) || !Files.exists(file))) {
-                files.add(file);
-              }
-            }
-
-            @Override
-            public void unreadable(Path folder, IOException cause) {
-              files.add(folder);
-            }
-          });
-    }
+    InputFiles.walk(path, output::isDraft, files::add);
     return files.isEmpty() ? List.of(path) : files;
   }
 
   static String name(Path path) {
-    return path.equals(Console.STANDARD_INPUT) ? "standard input" : path.toString();
-  }
-
-  private final class Counted extends FilterInputStream {
-    Counted(InputStream input) {
-      super(input);
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int count = super.read(buffer, offset, length);
-      bytes.addAndGet(Math.max(count, 0));
-      return count;
-    }
+    return InputFiles.name(path);
   }
 }

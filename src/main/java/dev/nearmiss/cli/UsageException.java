@@ -4,15 +4,15 @@ import java.util.function.Supplier;
 import org.orekit.errors.OrekitException;
 
 /** Options that cannot be followed. */
-public final class UsageException extends RuntimeException {
+final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public UsageException(String message) {
+  UsageException(String message) {
     super(message);
   }
 
   /** Applies an option through the library, and blames the option if that refuses it. */
-  public static <T> T blaming(String option, Supplier<T> use) {
+  static <T> T blaming(String option, Supplier<T> use) {
     try {
       return use.get();
     } catch (OrekitException e) {

@@ -7,7 +7,7 @@ import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.content.AvoidCommand;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
@@ -168,7 +168,7 @@ public final class ReportWriter {
     Report report = format.open(out, style);
     notices.forEach(report::notice);
     for (Update update : updates) {
-      report.prepare(Entry.of(update, update.getSource())).write();
+      report.prepare(ConjunctionResult.of(update, update.getSource())).write();
     }
     report.finish();
     out.flush();

@@ -7,12 +7,13 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.internal.Pass;
 import dev.nearmiss.files.MessageReader;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.Totals;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Writer;
@@ -41,7 +42,7 @@ public final class CdmLayout implements Layout<String> {
   }
 
   @Override
-  public String prepare(Entry entry) {
+  public String prepare(ConjunctionResult entry) {
     if (entry.anonymousEvent() != null) {
       throw new NearmissException(
           entry.source()
@@ -86,8 +87,8 @@ public final class CdmLayout implements Layout<String> {
   }
 
   @Override
-  public void write(Pass<String> result, Notices notices) throws IOException {
-    var message = new StringBuilder(result.deciding().content());
+  public void write(EventResult event, String prepared, Notices notices) throws IOException {
+    var message = new StringBuilder(prepared);
     var comments = new StringBuilder();
     for (Notice notice : notices.take()) {
       comments.append("COMMENT Notice ").append(CdmText.value(notice.toString())).append('\n');
@@ -96,5 +97,5 @@ public final class CdmLayout implements Layout<String> {
   }
 
   @Override
-  public void finish(Notices notices) {}
+  public void finish(Totals totals, Notices notices) {}
 }

@@ -9,7 +9,7 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.internal.messages.OwnComments;
 import dev.nearmiss.internal.Identity;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.util.List;
@@ -34,13 +34,13 @@ final class CdmText {
   /** CCSDS allows 254 characters on a line. */
   private static final int LONGEST_VALUE = 210;
 
-  private final Entry entry;
+  private final ConjunctionResult entry;
   private final Style style;
   private final AbsoluteDate now;
   private final Conjunction conjunction;
   private final StringBuilder text = new StringBuilder();
 
-  CdmText(Entry entry, Style style, AbsoluteDate now) {
+  CdmText(ConjunctionResult entry, Style style, AbsoluteDate now) {
     this.entry = entry;
     this.style = style;
     this.now = now;

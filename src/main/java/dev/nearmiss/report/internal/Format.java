@@ -2,8 +2,6 @@ package dev.nearmiss.report.internal;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.report.internal.content.Compilation;
-import dev.nearmiss.report.internal.content.Fields;
-import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
@@ -75,11 +73,11 @@ public enum Format {
             ? this == TEXT || this == HTML
             : style.grouping() == Style.Grouping.EVENTS;
     return switch (this) {
-      case TEXT -> Compilation.of(new TextLayout(out, style, grouped), grouped);
-      case JSON -> Compilation.of(new JsonLayout(out, style, grouped), grouped);
-      case CSV -> Compilation.of(new CsvLayout(out, style, grouped), grouped);
-      case HTML -> Compilation.of(new HtmlLayout(out, style, grouped), grouped);
-      case CDM -> Compilation.of(new CdmLayout(out, style), grouped);
+      case TEXT -> Compilation.of(new TextLayout(out, style, grouped), style, grouped);
+      case JSON, CSV ->
+          Compilation.of(new RecordLayout(out, style, grouped, this == CSV), style, grouped);
+      case HTML -> Compilation.of(new HtmlLayout(out, style, grouped), style, grouped);
+      case CDM -> Compilation.of(new CdmLayout(out, style), style, grouped);
     };
   }
 
@@ -89,19 +87,8 @@ public enum Format {
       case TEXT -> out.write(StudyText.of(study));
       case CDM -> throw new IllegalArgumentException("a calibration is no conjunction");
       case HTML -> StudyPage.write(out, study);
-      case JSON -> {
-        var array = new Json(out);
-        for (Fields row : study.rows()) {
-          array.add(Json.of(row));
-        }
-        array.finish();
-      }
-      case CSV -> {
-        out.write(Csv.line(study.rows().get(0).values().keySet()));
-        for (Fields row : study.rows()) {
-          out.write(Csv.line(row.values().values()));
-        }
-      }
+      case JSON -> study.fields().writeJson(out, study.rows());
+      case CSV -> study.fields().writeCsv(out, study.rows());
     }
   }
 }

@@ -6,21 +6,20 @@ import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.Update;
-import dev.nearmiss.files.ConjunctionMessage;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.Csv;
+import dev.nearmiss.report.internal.content.FieldList;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.Proposal;
-import dev.nearmiss.report.internal.content.Records;
+import dev.nearmiss.report.internal.content.ResultFields;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -50,7 +49,7 @@ public final class PlanRecords implements PlanLayout {
   private final List<Row> rows = new ArrayList<>();
 
   /** A record, which waits for the notices of the whole run. */
-  private record Row(Fields fields, String after, List<String> remarks, boolean burns) {}
+  private record Row(Fields fields, List<String> remarks, boolean burns) {}
 
   public PlanRecords(boolean csv) {
     this.csv = csv;
@@ -64,7 +63,7 @@ public final class PlanRecords implements PlanLayout {
         remarks.add(proposal.shortfall(plan));
       }
       for (Fields fields : csv ? lines(proposal, plan) : List.of(element(proposal, plan))) {
-        rows.add(new Row(fields, csv ? "" : after(proposal, plan), remarks, plan.getSize() > 0));
+        rows.add(new Row(fields, remarks, plan.getSize() > 0));
       }
     }
   }
@@ -79,26 +78,15 @@ public final class PlanRecords implements PlanLayout {
                     .put("id", primary.getId().orElse(null))
                     .put("name", primary.getName().orElse(null)));
     addDate(fields, proposal, plan).put("deltaV", DoubleStream.of(deltaV(plan)).boxed().toList());
-    return addSize(fields, proposal.avoidance(), plan);
+    return addSize(fields, proposal.avoidance(), plan).put("after", after(proposal, plan));
   }
 
   /** The assessments after a burn, as {@code assess} writes them, and with their clearance. */
-  private static String after(Proposal proposal, Plan plan) {
-    var layout = new JsonLayout(Writer.nullWriter(), proposal.style(), false);
-    var all = new StringJoiner(",", "{\"after\":[", "]}");
-    for (Assessment after : plan.getAfter()) {
-      String id = Json.of(new Fields().put("messageId", messageId(plan, after)));
-      String known =
-          layout
-              .prepare(entry(plan, after))
-              .replace("\"messageId\":null", id.substring(1, id.length() - 1));
-      all.add(merged(known, Json.of(new Fields().put("clearance", after.getClearance()))));
-    }
-    return all.toString();
-  }
-
-  private static String merged(String object, String other) {
-    return object.substring(0, object.length() - 1) + "," + other.substring(1);
+  private static List<Fields> after(Proposal proposal, Plan plan) {
+    FieldList<ConjunctionResult> fields =
+        ResultFields.ofResult(proposal.style())
+            .add("clearance", result -> result.assessment().getClearance());
+    return plan.getAfter().stream().map(after -> fields.toJson(result(plan, after))).toList();
   }
 
   private static List<Fields> lines(Proposal proposal, Plan plan) {
@@ -128,8 +116,8 @@ public final class PlanRecords implements PlanLayout {
 
   private static List<@Nullable Object> cells(Proposal proposal, Plan plan, Assessment after) {
     return Stream.<@Nullable Object>of(
-            entry(plan, after).source(),
-            messageId(plan, after),
+            result(plan, after).source(),
+            result(plan, after).messageId(),
             proposal.style().date(after.getConjunction().getDate(), 6),
             after.getConjunction().getSecondary().getId().orElse(null),
             after.getConjunction().getMissDistance(),
@@ -148,7 +136,7 @@ public final class PlanRecords implements PlanLayout {
     return fields
         .put("target", Words.name(plan.getTarget()))
         .put("reached", plan.isReached())
-        .put("date", Records.date(plan.getBurn().map(Burn::getDate), proposal.style()));
+        .put("date", proposal.style().exactDate(plan.getBurn().map(Burn::getDate)));
   }
 
   private static Fields addSize(Fields fields, Avoidance avoidance, Plan plan) {
@@ -162,21 +150,10 @@ public final class PlanRecords implements PlanLayout {
     return plan.getBurn().map(Burn::getDeltaV).orElse(Vector3D.ZERO).toArray();
   }
 
-  /** Without its message, whose own Pc was for the orbit without the burn. */
-  private static Entry entry(Plan plan, Assessment after) {
-    Optional<Update> origin = plan.getOrigin(after);
-    Update update = Update.of(after, origin.map(Update::getSource).orElse("screening"));
-    update = origin.flatMap(Update::getCreationDate).map(update::withCreationDate).orElse(update);
-    update = origin.flatMap(Update::getOriginator).map(update::withOriginator).orElse(update);
-    update = origin.flatMap(Update::getEphemerisName).map(update::withEphemerisName).orElse(update);
-    return new Entry(update, Entry.of(origin.orElse(update), "").givenRadiusSource(), null);
-  }
-
-  private static @Nullable String messageId(Plan plan, Assessment after) {
+  private static ConjunctionResult result(Plan plan, Assessment after) {
     return plan.getOrigin(after)
-        .flatMap(Update::getMessage)
-        .flatMap(ConjunctionMessage::getMessageId)
-        .orElse(null);
+        .map(origin -> ConjunctionResult.of(origin, "").after(after))
+        .orElseGet(() -> ConjunctionResult.of(after, "screening", "option"));
   }
 
   /** The notices of the run go with the last record. */
@@ -199,8 +176,7 @@ public final class PlanRecords implements PlanLayout {
         String cell = own.stream().map(Notice::toString).collect(Collectors.joining(" | "));
         out.write(Csv.line(row.fields.put("notices", cell).values().values()));
       } else {
-        Fields last = new Fields().put("notices", own.stream().map(PlanRecords::of).toList());
-        array.add(merged(merged(Json.of(row.fields), row.after), Json.of(last)));
+        array.add(Json.of(row.fields.put("notices", own.stream().map(PlanRecords::of).toList())));
       }
     }
     if (!csv) {

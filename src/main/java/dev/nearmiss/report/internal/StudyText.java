@@ -15,7 +15,7 @@ public final class StudyText {
 
   public static String of(Study study) {
     var text = new StringBuilder();
-    text.append(new Lines().paragraph(study.entry().source()).paragraph(study.description()));
+    text.append(new Lines().paragraph(study.result().source()).paragraph(study.description()));
     text.append("Error rates in percent (standard error). A calibrated test matches its level.\n");
     Calibration calibration = study.calibration();
     for (Tail tail : Tail.values()) {
@@ -34,7 +34,7 @@ public final class StudyText {
     if (study.pcRule() != null) {
       text.append(new Lines().blank().paragraph(study.pcRuleFinding()));
     }
-    for (Warning warning : study.entry().assessment().getWarnings()) {
+    for (Warning warning : study.result().assessment().getWarnings()) {
       text.append(new Lines().blank().paragraph("Warning " + warning));
     }
     return text.toString();

@@ -8,14 +8,12 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
-import dev.nearmiss.report.internal.content.Defined;
-import dev.nearmiss.report.internal.content.Digest;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Finding;
-import dev.nearmiss.report.internal.content.Story;
+import dev.nearmiss.report.internal.content.ObjectFacts;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.util.List;
@@ -31,80 +29,83 @@ final class TextBlock {
   private static final double LEAST_ALLOWANCE = 1e-3;
 
   private final Lines lines;
-  private final Entry entry;
+  private final EventResult event;
+  private final ConjunctionResult result;
   private final Assessment assessment;
   private final Style style;
 
-  /** Takes the entry of the event's deciding message. */
-  TextBlock(Lines lines, Entry entry, Style style) {
+  TextBlock(Lines lines, EventResult event, Style style) {
     this.lines = lines;
-    this.entry = entry;
-    this.assessment = entry.assessment();
+    this.event = event;
+    this.result = event.deciding();
+    this.assessment = result.assessment();
     this.style = style;
   }
 
-  void write(Story<?> story) {
-    lines.paragraph(assessment.getVerdict() + ". " + Finding.headline(assessment)).blank();
-    origin(story);
-    geometry(story.digest());
+  void write() {
+    lines.paragraph(
+        result.hasPassed(style)
+            ? "PASSED. This pass is over. It was " + result.verdict() + "."
+            : result.verdict() + ". " + Finding.headline(assessment));
+    lines.blank();
+    origin();
+    geometry();
     risk();
-    if (story.event().count() > 1) {
-      history(story);
+    if (event.count() > 1) {
+      history();
     }
-    String margin =
-        Defined.margin(assessment).map(known -> Finding.margin(assessment, known)).orElse("");
-    lines.blank().paragraph(Finding.reasons(assessment) + margin);
-    for (Warning warning : assessment.getWarnings()) {
+    lines.blank().paragraph(Finding.reasons(result));
+    for (Warning warning : result.warnings()) {
       lines
           .blank()
           .paragraph((warning.changedVerdict() ? "Deciding warning " : "Warning ") + warning);
     }
-    story.conflict(style).ifPresent(words -> lines.blank().paragraph("Warning CONFLICT: " + words));
-    nextStep(lines.blank(), "", story, style);
+    event
+        .conflictWords(style)
+        .ifPresent(words -> lines.blank().paragraph("Warning CONFLICT: " + words));
+    nextStep(lines.blank(), "", event, style);
   }
 
-  static void nextStep(Lines lines, String indent, Story<?> story, Style style) {
-    List<String> command = story.command(style);
-    String label = indent + "Next: ";
-    lines.hanging(label, story.step() + (command.isEmpty() ? "." : ":"));
+  static void nextStep(Lines lines, String indent, EventResult event, Style style) {
+    lines.hanging(indent + "Next: ", event.step(style));
+    List<String> command = event.command(style);
     if (!command.isEmpty()) {
       lines.command(indent + "  ", command);
     }
   }
 
-  private void origin(Story<?> story) {
-    line("Source", entry.source());
-    AbsoluteDate created = entry.created();
-    String by = entry.update().getOriginator().map(name -> " by " + name).orElse("");
+  private void origin() {
+    line("Source", result.source());
+    AbsoluteDate created = result.created();
+    String by = result.update().getOriginator().map(name -> " by " + name).orElse("");
     if (created != null) {
-      Digest digest = story.digest();
-      String lead = created.isAfter(digest.tca()) ? "after" : digest.lead(created) + " before";
+      String lead = created.isAfter(result.tca()) ? "after" : result.lead(created) + " before";
       line(
           "Created",
-          (digest.anonymous() ? "" : style.date(created, 0) + by + ", ") + lead + " TCA");
+          (result.isAnonymous() ? "" : style.date(created, 0) + by + ", ") + lead + " TCA");
     }
-    OptionalDouble shift = entry.update().getPrimaryShift();
+    OptionalDouble shift = result.update().getPrimaryShift();
     String moved =
         shift.isEmpty()
             ? ""
             : ", with which the primary moved " + Words.small(shift.getAsDouble()) + " m";
-    entry.update().getEphemerisName().ifPresent(name -> line("Ephemeris", name + moved));
+    result.update().getEphemerisName().ifPresent(name -> line("Ephemeris", name + moved));
   }
 
-  private <T> void history(Story<T> story) {
-    lines.blank().hanging("  ", story.messages().orElse("") + ". Trend: " + story.trend() + ".");
-    historyRow("Created (UTC)", "Lead", "Verdict", "Miss m", "Pc", "p", "");
-    List<MessageRecord<T>> current = story.event().current();
-    for (MessageRecord<T> note : story.event().history()) {
-      AbsoluteDate created = note.created();
+  private void history() {
+    lines.blank().hanging("  ", event.messages().orElse("") + ". Trend: " + event.trend() + ".");
+    historyRow("Created (UTC)", "Lead", "Verdict", "Miss m", "Pc", "p", "Message");
+    for (EventResult.Message message : event.history()) {
+      AbsoluteDate created = message.created();
       historyRow(
-          created == null || story.digest().anonymous() ? "-" : style.shortDate(created),
-          story.digest().lead(created),
-          note.verdict().name(),
-          amount(note.miss()),
-          probability(note.pc()),
-          probability(note.pValue()),
-          current.contains(note) ? "current, from " + Story.sender(note) : "superseded");
+          created == null || result.isAnonymous() ? "-" : style.shortDate(created),
+          result.lead(created),
+          message.verdict().name(),
+          amount(message.miss()),
+          probability(message.pc()),
+          probability(message.pValue()),
+          (message.name().isEmpty() ? "" : message.name() + ", ")
+              + (message.current() ? "current, from " + message.sender() : "superseded"));
     }
   }
 
@@ -114,25 +115,22 @@ final class TextBlock {
     lines.hanging(figures, cells[cells.length - 1]);
   }
 
-  private void geometry(Digest digest) {
+  private void geometry() {
     Conjunction conjunction = assessment.getConjunction();
-    if (digest.anonymous()) {
-      line("Objects", digest.names());
-    } else {
-      line("Primary", Words.object(conjunction.getPrimary()));
-      line("Secondary", Words.object(conjunction.getSecondary()));
+    if (result.isAnonymous()) {
+      line("Objects", result.names());
     }
+    object("Primary", result.primary());
+    object("Secondary", result.secondary());
     line(
         "TCA",
-        (digest.anonymous() ? "not given" : style.date(conjunction.getDate(), 3))
+        (result.isAnonymous() ? "not given" : style.date(conjunction.getDate(), 3))
             + ", at "
             + amount(conjunction.getRelativeSpeed())
             + " m/s");
     Finding.window(assessment, style).ifPresent(span -> line("Window", span));
     Finding.riskiestTime(assessment, style).ifPresent(time -> line("Riskiest time", time));
-    Method method = assessment.getAssessor().getMethod();
-    Double lower = Defined.lower(assessment.getInference(), method, style);
-    Double upper = Defined.upper(assessment.getInference(), method, style);
+    ConjunctionResult.Limits interval = result.interval(style);
     // A message's window can hold a closer approach than the one at TCA.
     String miss = amount(conjunction.getMissDistance());
     String least =
@@ -143,12 +141,21 @@ final class TextBlock {
             + " m, "
             + Words.percent(style.confidence())
             + " interval "
-            + Words.interval(lower, upper)
-            + (upper == null ? "" : " m"));
-    line("Hard-body radius", amount(entry.radius()) + " m (source: " + entry.radiusSource() + ")");
+            + interval
+            + (interval.upper() == null ? "" : " m"));
+    line("Miss vector", Words.components(result.missRtn()) + " m (radial, in-track, cross-track)");
+    line(
+        "Hard-body radius", amount(result.radius()) + " m (source: " + result.radiusSource() + ")");
     if (assessment.getAllowance().getMetres() >= LEAST_ALLOWANCE) {
       line("Allowance", Finding.allowance(assessment));
     }
+  }
+
+  private void object(String role, ObjectFacts object) {
+    if (!result.isAnonymous()) {
+      line(role, object.label());
+    }
+    line(result.isAnonymous() ? role : "", object.describe());
   }
 
   private void risk() {
@@ -183,11 +190,9 @@ final class TextBlock {
                     "With shared drag",
                     figures(shared.getDecidingResult()) + ", " + shared.getVerdict()));
     Finding.simulation(assessment).ifPresent(found -> line("Simulated Pc", found));
-    entry.statedPc().ifPresent(stated -> line("Provider's Pc", Words.stated(stated)));
+    result.statedPc().ifPresent(stated -> line("Provider's Pc", Words.stated(stated)));
     if (style.compare()) {
-      assessment
-          .comparePcMethods()
-          .forEach(attempt -> line(attempt.getMethodName(), Words.outcome(attempt)));
+      result.comparison().forEach(attempt -> line(attempt.getMethodName(), Words.outcome(attempt)));
     }
   }
 

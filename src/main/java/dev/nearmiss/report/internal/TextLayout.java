@@ -1,58 +1,58 @@
 package dev.nearmiss.report.internal;
 
+import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.internal.MessageHistory;
-import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.events.internal.Pass;
-import dev.nearmiss.report.internal.content.Digest;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.report.internal.content.Notices;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.Totals;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
 
-/** A table with a few lines for each result or, if there is only one, a block that explains it. */
-public final class TextLayout implements Layout<TextLayout.Result> {
+/** A table with a few lines for each event or, if there is only one, a block that explains it. */
+public final class TextLayout implements Layout<Boolean> {
+
   private static final String INDENT = "  ";
   private static final int OBJECTS_WIDTH = 21;
 
+  /** Unless all are asked for, this many CLEAR events are listed, and the others counted. */
+  private static final int MOST_CLEAR = 10;
+
+  /** Enough for the current messages of a lone event, any of which may come to decide it. */
+  private static final int MOST_ASSESSMENTS = 64;
+
   private static final String LEGEND =
-      "HIGH_RISK: Pc calls for action. UNRESOLVED: Pc is small, but a collision is not ruled out."
-          + " CLEAR: it is. p is the chance that a collision course would look this safe. Lead is"
-          + " the time from the message's creation to TCA.";
+      "HIGH_RISK: the collision probability, Pc, calls for action. UNRESOLVED: Pc is small, but a"
+          + " collision is not ruled out. CLEAR: it is ruled out. p is the chance that a collision"
+          + " course would look this safe. TCA is the time of closest approach. The miss vector and"
+          + " the standard deviations (σ) are radial, in-track and cross-track. Lead is the time"
+          + " to TCA from ";
 
   private final Writer out;
   private final Style style;
   private final boolean grouped;
   private final Map<String, Mark> marks = new TreeMap<>();
   private boolean table;
+  private long clear;
+  private long folded;
 
-  /** The first result, until it is known whether there is a second. */
-  private @Nullable Pass<Result> first;
-
-  /** A message's part in the table, and its whole entry while it may be the only one. */
-  public static final class Result {
-    private final Digest digest;
-    private final List<String> extras;
-    private @Nullable Entry entry;
-
-    private Result(Digest digest, List<String> extras, Entry entry) {
-      this.digest = digest;
-      this.extras = extras;
-      this.entry = entry;
-    }
-  }
+  /** The first event, until it is known whether there is a second. */
+  private @Nullable EventResult first;
 
   public TextLayout(Writer out, Style style, boolean grouped) {
     this.out = out;
@@ -61,37 +61,29 @@ public final class TextLayout implements Layout<TextLayout.Result> {
   }
 
   @Override
-  public Result prepare(Entry entry) {
-    List<String> extras = new ArrayList<>();
-    if (!grouped) {
-      extras.add("From " + entry.source());
-    }
-    if (style.compare()) {
-      extras.add(
-          entry.assessment().comparePcMethods().stream()
-              .map(attempt -> attempt.getMethodName() + " " + Words.outcome(attempt))
-              .collect(Collectors.joining(", ")));
-    }
-    return new Result(Digest.of(entry, style), List.copyOf(extras), entry);
+  public Boolean prepare(ConjunctionResult result) {
+    result.explained(style);
+    return true;
   }
 
   @Override
-  public void filed(Result result, MessageHistory<Result> ledger) {
-    if (ledger.size() > 1) {
-      result.entry = null;
-    }
+  public int mostAssessments() {
+    return MOST_ASSESSMENTS;
   }
 
   @Override
-  public void begin(List<Pass<Result>> events, Notices notices) throws IOException {
+  public void begin(Totals totals, Notices notices) throws IOException {
     var lines = new Lines();
-    if (events.size() > 1) {
-      long messages = events.stream().mapToLong(Pass::count).sum();
+    if (totals.events() > 1) {
+      AbsoluteDate now = style.now();
       lines.paragraph(
-          Words.count(events.size(), "event")
-              + (messages > events.size() ? " from " + messages + " messages" : "")
+          Words.count(totals.events(), "event")
+              + (totals.messages() > totals.events()
+                  ? " from " + totals.messages() + " messages"
+                  : "")
+              + (now == null ? "" : " as of " + style.date(now, 0))
               + ", the riskiest first: "
-              + Story.counts(events)
+              + totals.counts()
               + ".");
     }
     if (!notices.alarm().isEmpty()) {
@@ -101,9 +93,9 @@ public final class TextLayout implements Layout<TextLayout.Result> {
   }
 
   @Override
-  public void write(Pass<Result> result, Notices notices) throws IOException {
-    if (first == null && !table && result.deciding().content().entry != null) {
-      first = result;
+  public void write(EventResult event, Boolean prepared, Notices notices) throws IOException {
+    if (first == null && !table && event.deciding().hasAssessment()) {
+      first = event;
       return;
     }
     if (!table) {
@@ -111,41 +103,75 @@ public final class TextLayout implements Layout<TextLayout.Result> {
       table = true;
     }
     if (first != null) {
-      out.write(rows(first));
+      writeRows(first);
       first = null;
     }
-    out.write(rows(result));
+    writeRows(event);
   }
 
-  private String rows(Pass<Result> event) {
-    var story = new Story<>(event, result -> result.digest);
-    MessageRecord<Result> note = event.deciding();
-    Digest digest = story.digest();
-    List<String> phrases =
-        new ArrayList<>(List.of(digest.besideIds(digest.ids().length() > OBJECTS_WIDTH)));
-    story.messages().ifPresent(phrases::add);
-    phrases.addAll(digest.asides());
+  private void writeRows(EventResult event) throws IOException {
+    ConjunctionResult result = event.deciding();
+    boolean quiet = event.verdict() == Verdict.CLEAR && event.conflict().isEmpty();
+    if (quiet && style.mildest() == null && ++clear > MOST_CLEAR) {
+      folded++;
+      return;
+    }
+    boolean passed = result.hasPassed(style);
+    List<String> phrases = new ArrayList<>(List.of(besideIds(result)));
+    if (passed) {
+      phrases.add("it was " + event.verdict());
+    }
+    event.messages().ifPresent(phrases::add);
+    phrases.addAll(result.asides());
     var words = new StringBuilder(String.join("; ", phrases));
-    for (Mark mark : story.marks()) {
+    for (Mark mark : event.marks()) {
       words.append(" [").append(mark).append(']');
       marks.put(mark.word(), mark);
     }
     var lines = new Lines().hanging(INDENT, words.toString());
-    note.content().extras.forEach(extra -> lines.hanging(INDENT, extra));
-    TextBlock.nextStep(lines, INDENT, story, style);
-    return "\n"
-        + row(
-            note.verdict().name(),
-            digest.ids(),
-            digest.when(style),
-            digest.lead(note.created()),
-            note.miss() < 9_999_999
-                ? Words.amount(note.miss())
-                : String.format(Locale.ROOT, "%.1e", note.miss()),
-            Words.brief(note.pc()),
-            Words.brief(note.pValue()),
-            grouped ? story.trend() : "-")
-        + lines;
+    if (!grouped) {
+      lines.hanging(INDENT, "From " + result.source());
+    }
+    if (!passed) {
+      if (!quiet) {
+        geometry(lines, INDENT, result);
+      }
+      TextBlock.nextStep(lines, INDENT, event, style);
+    }
+    double miss = result.missDistance();
+    out.write(
+        "\n"
+            + row(
+                passed ? "PASSED" : event.verdict().name(),
+                result.ids(),
+                result.when(style),
+                result.lead(
+                    style.now() == null || result.isAnonymous() ? result.created() : style.now()),
+                miss < 9_999_999 ? Words.amount(miss) : String.format(Locale.ROOT, "%.1e", miss),
+                Words.brief(result.pc()),
+                Words.brief(result.pValue()),
+                grouped ? event.trend() : "-")
+            + lines);
+  }
+
+  /** Adds what an operator checks first: the miss vector, and each object's sigmas and standing. */
+  public static void geometry(Lines lines, String indent, ConjunctionResult result) {
+    lines.hanging(indent, "Miss vector " + Words.components(result.missRtn()) + " m");
+    lines.hanging(indent, result.primary().idOr("Primary") + ": " + result.primary().describe());
+    lines.hanging(
+        indent, result.secondary().idOr("Secondary") + ": " + result.secondary().describe());
+  }
+
+  /** What the line under the identifiers need add to them. */
+  private static String besideIds(ConjunctionResult result) {
+    if (result.isAnonymous()) {
+      return "Objects not named";
+    }
+    return result.ids().length() > OBJECTS_WIDTH
+        ? result.names()
+        : Stream.of(result.primary(), result.secondary())
+            .map(object -> object.label().replaceFirst("^" + Pattern.quote(object.id() + " "), ""))
+            .collect(Collectors.joining(" and "));
   }
 
   private static String row(String... cells) {
@@ -155,28 +181,36 @@ public final class TextLayout implements Layout<TextLayout.Result> {
   }
 
   @Override
-  public void finish(Notices notices) throws IOException {
+  public void finish(Totals totals, Notices notices) throws IOException {
     var lines = new Lines();
-    Entry only = first == null ? null : first.deciding().content().entry;
-    if (first != null && only != null) {
-      new TextBlock(lines, only, style).write(new Story<>(first, result -> result.digest));
-    } else if (table) {
-      lines.blank().paragraph(LEGEND);
-      explainMarks(lines);
-    } else {
+    if (first != null) {
+      new TextBlock(lines, first, style).write();
+    } else if (totals.events() == 0) {
       lines.paragraph(("No conjunction was assessed. " + notices.alarm()).strip());
+    }
+    if (folded > 0) {
+      lines.blank().paragraph(folded + " more CLEAR, not listed; --show clear lists them.");
+    }
+    if (!totals.hidden().isEmpty()) {
+      (first == null && !table ? lines : lines.blank())
+          .paragraph("Not listed: " + totals.hidden() + ".");
+    }
+    if (table) {
+      lines.blank().paragraph(LEGEND + (style.now() == null ? "the message's creation." : "now."));
+      explainMarks(marks.values(), lines);
     }
     list(notices.take(), lines);
     out.write(lines.toString());
   }
 
-  private void explainMarks(Lines lines) {
+  /** Says what the marks of a table's rows mean. */
+  public static void explainMarks(Collection<Mark> marks, Lines lines) {
     if (!marks.isEmpty()) {
       lines.blank().paragraph(Mark.SIGN + " JSON and HTML give each in full.");
-      int width = marks.keySet().stream().mapToInt(String::length).max().orElseThrow() + 3;
+      int width = marks.stream().mapToInt(mark -> mark.word().length()).max().orElseThrow() + 3;
       marks.forEach(
-          (word, mark) ->
-              lines.hanging(INDENT + Lines.cell("[" + word + "]", width), mark.meaning()));
+          mark ->
+              lines.hanging(INDENT + Lines.cell("[" + mark.word() + "]", width), mark.meaning()));
     }
   }
 

@@ -2,13 +2,8 @@ package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.Update;
-import dev.nearmiss.events.internal.Address;
-import dev.nearmiss.events.internal.MessageHistory;
-import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.events.internal.Pass;
 import java.io.IOException;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,48 +14,65 @@ import org.jspecify.annotations.Nullable;
  * and the last one those of the run's end.
  */
 public final class Compilation<T> implements Report {
-  private final Layout<T> layout;
-  private final boolean grouped;
-  private final MessageHistory<T> ledger;
-  private final Notices notices = new Notices();
-  private @Nullable Pass<T> held;
-  private @Nullable Verdict gravest;
 
-  private Compilation(Layout<T> layout, boolean grouped) {
+  /** The most events that a page may have. Beyond that a browser takes too long to open it. */
+  public static final int MOST_ON_A_PAGE = 10_000;
+
+  private final Layout<T> layout;
+  private final Style style;
+  private final boolean grouped;
+  private final MessageLedger<T> ledger;
+  private final Notices notices = new Notices();
+  private final Totals totals = new Totals();
+  private MessageLedger.@Nullable Listed<T> held;
+
+  private Compilation(Layout<T> layout, Style style, boolean grouped) {
     this.layout = layout;
+    this.style = style;
     this.grouped = grouped;
-    this.ledger = MessageHistory.lean(layout::remainder);
+    this.ledger = new MessageLedger<>(style, layout.mostAssessments(), layout.isPage());
   }
 
-  public static <T> Report of(Layout<T> layout, boolean grouped) {
-    return new Compilation<>(layout, grouped);
+  public static <T> Report of(Layout<T> layout, Style style, boolean grouped) {
+    return new Compilation<>(layout, style, grouped);
   }
 
   @Override
-  public Row prepare(Entry entry) {
-    Update update = entry.update();
-    var address =
-        Address.of(
-            entry.assessment().getConjunction(),
-            update.getMessage(),
-            update.getOriginator(),
-            update.getEphemerisName());
-    T result = layout.prepare(entry);
-    var note = new MessageRecord<>(address, update.getCreationDate(), entry.assessment(), result);
+  public Row prepare(ConjunctionResult result) {
+    MessageLedger.Described<T> described = ledger.describe(result, layout.prepare(result), grouped);
     return () -> {
-      if (grouped || !layout.streams()) {
-        ledger.add(grouped ? address : address.alone(), note);
-        layout.filed(result, ledger);
+      if (grouped || layout.isPage()) {
+        file(described);
       } else {
-        writeHeld();
-        held = Pass.of(note);
+        totals.add(result, 1, style);
+        hold(described.alone());
       }
     };
   }
 
-  private void writeHeld() throws IOException {
-    if (held != null) {
-      layout.write(held, notices);
+  private void file(MessageLedger.Described<T> described) throws IOException {
+    ledger.add(described);
+    if (layout.isPage() && ledger.size() > MOST_ON_A_PAGE) {
+      throw new IOException(
+          "an HTML page holds at most "
+              + MOST_ON_A_PAGE
+              + (grouped ? " events" : " messages")
+              + "; give fewer, or choose text or CSV, which have no limit");
+    }
+  }
+
+  private void hold(MessageLedger.Listed<T> next) throws IOException {
+    if (style.shows(next.event().verdict())) {
+      write(held);
+      held = next;
+    } else {
+      totals.hide(next.event().verdict());
+    }
+  }
+
+  private void write(MessageLedger.@Nullable Listed<T> listed) throws IOException {
+    if (listed != null) {
+      layout.write(listed.event(), listed.content(), notices);
     }
   }
 
@@ -70,21 +82,25 @@ public final class Compilation<T> implements Report {
   }
 
   @Override
+  public boolean hasPassed(ConjunctionResult result) {
+    return result.hasPassed(style);
+  }
+
+  @Override
   public void finish() throws IOException {
-    List<Pass<T>> events = ledger.ranked();
-    if (!events.isEmpty()) {
-      gravest = events.get(0).deciding().verdict();
-      layout.begin(events, notices);
+    if (ledger.size() > 0) {
+      ledger.count((deciding, messages) -> totals.add(deciding, messages, style));
+      layout.begin(totals, notices);
     }
-    for (Pass<T> event : events) {
-      layout.write(event, notices);
+    for (Iterator<MessageLedger.Listed<T>> each = ledger.events().iterator(); each.hasNext(); ) {
+      hold(each.next());
     }
-    writeHeld();
-    layout.finish(notices);
+    write(held);
+    layout.finish(totals, notices);
   }
 
   @Override
   public Optional<Verdict> gravestEvent() {
-    return Optional.ofNullable(gravest);
+    return totals.gravest();
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers that explain a verdict without deciding it. One that is undefined, or whose search fails,
- * is null, and costs the entry nothing else.
+ * is null, and costs the result nothing else.
  */
 public final class Defined {
   private Defined() {}

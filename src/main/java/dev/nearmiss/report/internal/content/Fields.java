@@ -14,6 +14,15 @@ public final class Fields {
     return this;
   }
 
+  /** Adds a value; if it and the earlier one of that name are both objects, they are joined. */
+  public Fields merge(String name, @Nullable Object value) {
+    if (values.get(name) instanceof Fields known && value instanceof Fields more) {
+      known.values.putAll(more.values);
+      return this;
+    }
+    return put(name, value);
+  }
+
   public Map<String, @Nullable Object> values() {
     return Collections.unmodifiableMap(values);
   }

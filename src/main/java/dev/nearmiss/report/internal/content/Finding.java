@@ -5,7 +5,6 @@ import static dev.nearmiss.report.internal.content.Words.probability;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Dilution;
-import dev.nearmiss.Margin;
 import dev.nearmiss.encounter.Allowance;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,32 +37,36 @@ public final class Finding {
     };
   }
 
-  /** The reasons, in a few sentences. */
-  public static String reasons(Assessment assessment) {
-    String pc = probability(assessment.getProbabilityOfCollision().getValue());
-    String pcThreshold = probability(assessment.getAssessor().getPcThreshold());
-    String level = probability(assessment.getAssessor().getLevel());
+  /** The reasons for the verdict of an explained result, in a few sentences. */
+  public static String reasons(ConjunctionResult result) {
+    Assessment assessment = result.assessment();
+    String pc = probability(result.pc());
+    double pcThreshold = result.assessor().getPcThreshold();
+    String level = probability(result.assessor().getLevel());
     String test =
-        "Were the objects to pass within "
+        "If the objects really passed within "
             + amount(assessment.getThreshold())
-            + " m, data that look this safe would still arise with the chance p, "
-            + probability(assessment.getPValue())
-            + ", which is ";
+            + " m, tracking would still look this safe with a chance of p = "
+            + probability(result.pValue())
+            + ". That is ";
     String reasons =
-        switch (assessment.getVerdict()) {
+        switch (result.verdict()) {
           case HIGH_RISK ->
-              assessment.getProbabilityOfCollision().getValue()
-                      < assessment.getAssessor().getPcThreshold()
+              result.pc() < pcThreshold
                   ? "Pc is " + pc + " here, but a warning calls for action."
-                  : "Pc is " + pc + ", at or above its threshold of " + pcThreshold + ".";
+                  : "Pc is "
+                      + pc
+                      + ", at or above its threshold of "
+                      + probability(pcThreshold)
+                      + ".";
           case UNRESOLVED ->
               isWithheld(assessment)
                   ? "Pc and p are both below their limits, but a warning forbids CLEAR."
-                  : test + "above the level of " + level + ". Better tracking may settle it.";
+                  : test + "above the level of " + level + "." + tracking(result);
           case CLEAR ->
-              test + "within the level of " + level + ". That holds if the covariances are right.";
+              test + "within the level of " + level + ", provided that the covariances are right.";
         };
-    Dilution dilution = assessment.getDilution();
+    Dilution dilution = result.dilution();
     return dilution.isDiluted()
         ? reasons
             + " Pc is diluted by the uncertainty: with a smaller covariance it could reach "
@@ -72,37 +75,13 @@ public final class Finding {
         : reasons;
   }
 
-  /** The margin and whose error matters most, after a space; nothing if the next step says it. */
-  public static String margin(Assessment assessment, Margin margin) {
-    double factor = margin.getLeastFactor();
-    String finding;
-    if (NextStep.of(assessment, Optional.of(margin)).givesMargin()) {
-      return "";
+  private static String tracking(ConjunctionResult result) {
+    if (result.turningFactor() == 0) {
+      return " However small the errors became, a miss this close would not be CLEAR.";
     }
-    if (factor == 0) {
-      finding = "No better tracking could make this miss CLEAR. ";
-    } else if (factor < 1) {
-      finding = "This miss needs errors " + times(factor) + " those stated to be CLEAR. ";
-    } else {
-      finding = "The test alone would pass " + reserve(margin) + ". ";
-    }
-    return " " + finding + "The " + dominant(margin) + "'s error dominates.";
-  }
-
-  static String reserve(Margin margin) {
-    double factor = margin.getLeastFactor();
-    return Double.isFinite(factor)
-        ? "with errors up to " + times(factor) + " those stated"
-        : "with errors of any size";
-  }
-
-  /** A factor, rounded down so that the sentence around it stays true. */
-  static String times(double factor) {
-    return Words.down(factor, factor < 1 ? 2 : 3) + " times";
-  }
-
-  static String dominant(Margin margin) {
-    return margin.getPrimaryShare() > 0.5 ? "primary" : "secondary";
+    return result.nextStep().code() == NextStep.Code.GET_TRACKING
+        ? " Better tracking may settle it."
+        : "";
   }
 
   /** The allowance with its largest cause. */
@@ -131,15 +110,20 @@ public final class Finding {
   }
 
   /** What only some results have, in phrases. */
-  public static List<String> asides(Entry entry, Style style) {
-    Assessment assessment = entry.assessment();
+  public static List<String> asides(ConjunctionResult result, Style style) {
+    Assessment assessment = result.assessment();
     List<String> phrases = new ArrayList<>();
     window(assessment, style).ifPresent(span -> phrases.add("judged from " + span));
-    entry
+    result
         .update()
         .getPrimaryShift()
         .ifPresent(metres -> phrases.add("the primary moved " + Words.small(metres) + " m"));
     simulation(assessment).ifPresent(pc -> phrases.add("simulated Pc " + pc));
+    if (style.compare()) {
+      result
+          .comparison()
+          .forEach(attempt -> phrases.add(attempt.getMethodName() + " " + Words.outcome(attempt)));
+    }
     return List.copyOf(phrases);
   }
 

@@ -34,14 +34,22 @@ public final class Json {
     out.write(empty ? "[]\n" : "\n]\n");
   }
 
-  public static String of(Fields fields) {
+  /** A value that is already JSON, which takes far less memory while it waits to be written. */
+  public record Text(String json) {}
+
+  public static String of(Object value) {
     var text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(fields, json);
+      write(value, json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  /** One object with the fields of two that {@link #of} made at different times. */
+  public static String join(String object, String more) {
+    return object.substring(0, object.length() - 1) + "," + more.substring(1);
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
@@ -58,6 +66,8 @@ public final class Json {
         write(element, json);
       }
       json.writeEndArray();
+    } else if (value instanceof Text written) {
+      json.writeRawValue(written.json);
     } else if (value instanceof String text) {
       json.writeString(Words.inert(text));
     } else if (value instanceof Double number && !Double.isFinite(number)) {

@@ -1,38 +1,40 @@
 package dev.nearmiss.report.internal.content;
 
-import dev.nearmiss.events.internal.MessageHistory;
-import dev.nearmiss.events.internal.Pass;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a format adds to a {@link Compilation}.
  *
- * @param <T> what it keeps of an entry until that is written
+ * @param <T> what it keeps of a result until that is written
  */
 public interface Layout<T> {
-  /** Does the computing for one entry, on any thread. */
-  T prepare(Entry entry);
 
-  /** Whether it writes messages as they come. If not, each stands alone and they are ranked. */
-  default boolean streams() {
-    return true;
+  /** Does the computing for one result, on any thread. The assessment may be released after it. */
+  T prepare(ConjunctionResult result);
+
+  /**
+   * Whether it is one page that holds every event with its history. Then messages that are not
+   * grouped are ranked too, and not written as they come.
+   */
+  default boolean isPage() {
+    return false;
   }
 
-  /** What it still needs of a message that can no longer decide its event. */
-  default @Nullable T remainder(T result) {
-    return null;
+  /** How many of the riskiest results must still have their assessments when they are written. */
+  default int mostAssessments() {
+    return 0;
   }
 
-  /** Sees a result that was just filed, and may let go of what it will not show. */
-  default void filed(T result, MessageHistory<T> ledger) throws IOException {}
+  /** How many passes of a screening it lists, the riskiest; the others are only counted. */
+  default int mostPasses() {
+    return Integer.MAX_VALUE;
+  }
 
-  /** Sees all events, the riskiest first, before any is written. */
-  default void begin(List<Pass<T>> events, Notices notices) throws IOException {}
+  /** Sees the totals before any result is written, unless results are written as they come. */
+  default void begin(Totals totals, Notices notices) throws IOException {}
 
-  /** Writes one result. The notices are those that no earlier call took. */
-  void write(Pass<T> result, Notices notices) throws IOException;
+  /** Writes one event. The notices are those that no earlier call took. */
+  void write(EventResult event, T prepared, Notices notices) throws IOException;
 
-  void finish(Notices notices) throws IOException;
+  void finish(Totals totals, Notices notices) throws IOException;
 }

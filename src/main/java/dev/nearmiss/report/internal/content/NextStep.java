@@ -7,68 +7,142 @@ import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.hipparchus.stat.StatUtils;
 
-/**
- * What to do about a verdict.
- *
- * @param words a sentence with no closing stop
- * @param burn whether the command that plans a burn should follow it
- * @param givesMargin whether the words say how far the errors could grow, or must shrink
- */
-public record NextStep(String words, boolean burn, boolean givesMargin) {
+/** What to do about a verdict. */
+public final class NextStep {
+
   public static final String FROM_EPHEMERIDES =
-      "plan a burn from both ephemerides with AvoidancePlanner in Java, since a message cannot hold this slow pair";
+      "plan a burn from both ephemerides, since a message cannot hold this slow pair";
 
-  static NextStep of(Assessment assessment, Optional<Margin> margin) {
-    double factor = margin.map(Margin::getLeastFactor).orElse(0.0);
-    boolean trackable = factor > 0 && factor < 1;
-    String whose = margin.map(known -> leastKnown(assessment.getConjunction(), known)).orElse("");
-    String need = trackable ? "CLEAR needs errors " + Finding.times(factor) + " today's" : "";
-    if (assessment.getVerdict() == Verdict.CLEAR) {
-      return margin
-          .map(known -> "; it stays CLEAR " + Finding.reserve(known) + dominates(" (", whose))
-          .map(words -> new NextStep("nothing" + words, false, true))
-          .orElse(new NextStep("nothing", false, false));
-    }
-    for (Warning warning : assessment.getWarnings()) {
-      String remedy = remedy(warning, assessment);
-      // Better data come first, unless the risk shows even without them.
-      if (!remedy.isEmpty()
-          && (warning.changedVerdict() || assessment.getVerdict() == Verdict.UNRESOLVED)) {
-        return new NextStep(remedy, false, false);
-      }
-    }
-    if (outgrowsAMessage(assessment)) {
-      return new NextStep(FROM_EPHEMERIDES, false, false);
-    }
-    if (!trackable) {
-      return new NextStep("plan a burn", true, false);
-    }
-    return new NextStep(
-        assessment.getVerdict() == Verdict.HIGH_RISK
-            ? "plan a burn (" + need + dominates("; ", whose)
-            : "get better tracking of " + whose + " (" + need + "), or plan a burn",
-        true,
-        true);
+  private static final List<String> AXES = List.of("radial", "in-track", "cross-track");
+
+  /** The kinds of advice. Their names are stable, as values of the field {@code nextStep}. */
+  public enum Code {
+    NONE,
+    PASSED,
+    GET_DATA,
+    GET_EPHEMERIS,
+    GET_TRACKING,
+    COORDINATE,
+    PLAN_BURN
   }
 
-  /** Whether a followed pair, as two states on two-body orbits, is too rough or looks safer. */
-  private static boolean outgrowsAMessage(Assessment assessment) {
-    Conjunction pair = assessment.getConjunction();
-    if (!pair.isFollowing()) {
-      return false;
+  private final Code code;
+  private final String action;
+  private final boolean burn;
+
+  /** What the errors are, and what they would have to be; empty until the result is explained. */
+  private String errors = "";
+
+  private NextStep(Code code, String action, boolean burn) {
+    this.code = code;
+    this.action = action;
+    this.burn = burn;
+  }
+
+  static NextStep of(ConjunctionResult result) {
+    if (result.verdict() == Verdict.CLEAR) {
+      return new NextStep(Code.NONE, "nothing.", false);
     }
-    double orbit = pair.getPrimary().getOrbit().getKeplerianPeriod();
-    if (assessment.getWindow().filter(window -> window.duration() > 1.5 * orbit).isPresent()
-        || !pair.getPrimary().hasVelocityCovariance()
-        || !pair.getSecondary().hasVelocityCovariance()) {
-      return true;
+    boolean unresolved = result.verdict() == Verdict.UNRESOLVED;
+    for (Warning warning : result.warnings()) {
+      String remedy = remedy(warning, result.assessment());
+      // Better data come first, unless the risk shows even without them.
+      if (!remedy.isEmpty() && (warning.changedVerdict() || unresolved)) {
+        return new NextStep(Code.GET_DATA, remedy + ".", false);
+      }
     }
-    Conjunction states = pair.withStates(pair.getPrimary(), pair.getSecondary());
-    return assessment
-        .getVerdict()
-        .isGraverThan(assessment.getAssessor().withoutSimulation().assess(states).getVerdict());
+    String coordination = coordination(result.secondary());
+    if (unresolved && result.margin().filter(NextStep::trackingCanClear).isPresent()) {
+      return new NextStep(
+          Code.GET_TRACKING,
+          "get better tracking of "
+              + leastKnown(result)
+              + ", or plan a burn."
+              + (coordination.isEmpty() ? "" : " Before any burn, " + coordination + "."),
+          true);
+    }
+    return coordination.isEmpty()
+        ? new NextStep(Code.PLAN_BURN, "plan a burn.", true)
+        : new NextStep(Code.COORDINATE, coordination + ". Then plan a burn.", true);
+  }
+
+  private static boolean trackingCanClear(Margin margin) {
+    double factor = margin.getLeastFactor();
+    return factor > 0 && factor < 1;
+  }
+
+  /** The advice to speak to an object's operator first; empty unless it can manoeuvre. */
+  public static String coordination(ObjectFacts other) {
+    if (!Boolean.TRUE.equals(other.manoeuvrable())) {
+      return "";
+    }
+    return Words.inert(
+        "coordinate first with "
+            + Objects.requireNonNullElse(other.operator(), "the other operator")
+            + (other.contact() == null ? "" : " (" + other.contact() + ")")
+            + ", since "
+            + other.idOr("the secondary")
+            + " can manoeuvre");
+  }
+
+  /** Adds the sigma that matters most, and the value at which the verdict would turn. */
+  void explain(ConjunctionResult result) {
+    double factor = result.turningFactor();
+    if (Double.isNaN(factor) || code == Code.GET_DATA || code == Code.GET_EPHEMERIS) {
+      return;
+    }
+    Conjunction reading = result.assessment().getReading();
+    double[] sigmas =
+        ObjectFacts.sigmas(
+                result.primaryDominates() ? reading.getPrimary() : reading.getSecondary())
+            .toArray();
+    double largest = StatUtils.max(sigmas);
+    int axis = sigmas[1] == largest ? 1 : sigmas[0] == largest ? 0 : 2;
+    String whose = leastKnown(result).replaceFirst("^the ", "The ");
+    String now = " " + whose + "'s " + AXES.get(axis) + " σ is " + Words.length(largest) + ".";
+    if (code == Code.NONE) {
+      errors =
+          Double.isFinite(factor)
+              ? now + " The pass stays CLEAR with every σ up to " + times(factor) + " as large."
+              : " The pass stays CLEAR with errors of any size.";
+    } else if (factor > 0 && factor < 1) {
+      errors =
+          now
+              + " For CLEAR it would have to fall to about "
+              + Words.length(factor * largest)
+              + ", and the others in proportion.";
+    }
+  }
+
+  /** A factor, rounded down so that the sentence around it stays true. */
+  private static String times(double factor) {
+    return Words.down(factor, 3) + " times";
+  }
+
+  public Code code() {
+    return code;
+  }
+
+  /** The advice, in sentences that can follow "Next: ". */
+  public String words() {
+    return action + errors;
+  }
+
+  /** Whether the command that plans a burn should follow the words. */
+  public boolean burn() {
+    return burn;
+  }
+
+  /** The object whose error could do most to close the miss. */
+  private static String leastKnown(ConjunctionResult result) {
+    return result.primaryDominates()
+        ? result.primary().idOr("the primary")
+        : result.secondary().idOr("the secondary");
   }
 
   private static String remedy(Warning warning, Assessment assessment) {
@@ -91,18 +165,6 @@ public record NextStep(String words, boolean burn, boolean givesMargin) {
   /** What a warning asks for; nothing if it is only advice. */
   public static String remedy(Warning warning) {
     return Glossary.term(warning.getCode().name()).remedy();
-  }
-
-  private static String dominates(String opening, String whose) {
-    return opening + whose + "'s dominates)";
-  }
-
-  /** The object whose error dominates. */
-  private static String leastKnown(Conjunction conjunction, Margin margin) {
-    String role = Finding.dominant(margin);
-    String id =
-        Words.id(role.equals("primary") ? conjunction.getPrimary() : conjunction.getSecondary());
-    return id.isEmpty() ? "the " + role : id;
   }
 
   private static String remedy(Allowance allowance) {

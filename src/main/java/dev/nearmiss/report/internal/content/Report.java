@@ -7,22 +7,27 @@ import java.util.Optional;
 
 /** Takes assessments as they come. Only {@link #prepare} may be called from several threads. */
 public interface Report {
-  /** An entry whose numbers are ready. */
+  /** A result whose numbers are ready. */
   interface Row {
-    /** Adds the entry to its report. */
+    /** Adds the result to its report. */
     void write() throws IOException;
   }
 
-  /** Does the computing for one entry, and writes nothing. */
-  Row prepare(Entry entry);
+  /** Does the computing for one result, and writes nothing. */
+  Row prepare(ConjunctionResult result);
 
-  /** Notes what was not looked at, in its place among the entries. */
+  /** Notes what was not looked at, in its place among the results. */
   default void notice(Notice notice) {}
+
+  /** Whether a result is of a pass that is over, and so calls for nothing. */
+  default boolean hasPassed(ConjunctionResult result) {
+    return false;
+  }
 
   /** Writes whatever is left. */
   void finish() throws IOException;
 
-  /** The gravest verdict of the events, once finished; empty if it formed none. */
+  /** The gravest verdict of the events still to come, once finished; empty if it formed none. */
   default Optional<Verdict> gravestEvent() {
     return Optional.empty();
   }

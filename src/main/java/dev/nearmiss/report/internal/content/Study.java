@@ -18,48 +18,52 @@ import org.jspecify.annotations.Nullable;
  * @param pcRule how the classical rule fared, if the truth is at the threshold; otherwise null
  */
 public record Study(
-    Entry entry,
+    ConjunctionResult result,
     Simulation simulation,
     Truth truth,
     Calibration calibration,
     @Nullable PcDistribution pcRule) {
 
+  /** How often one test erred, in one tail and at one level. */
+  public record Row(String method, Tail tail, double level, Rate rate) {}
+
   /** A row for each method, tail and level, and one for the classical rule. */
-  public List<Fields> rows() {
-    List<Fields> rows = new ArrayList<>();
+  public List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
     for (Method method : Method.values()) {
       for (Tail tail : Tail.values()) {
         for (double level : calibration.getLevels()) {
           rows.add(
-              row(Words.key(method), tail, level, calibration.getErrorRate(method, tail, level)));
+              new Row(
+                  Words.key(method), tail, level, calibration.getErrorRate(method, tail, level)));
         }
       }
     }
     if (pcRule != null) {
-      double pcThreshold = entry.assessment().getAssessor().getPcThreshold();
-      rows.add(row("pc", Tail.LEFT, pcThreshold, pcRule.getRateBelowThreshold()));
+      double pcThreshold = result.assessment().getAssessor().getPcThreshold();
+      rows.add(new Row("pc", Tail.LEFT, pcThreshold, pcRule.getRateBelowThreshold()));
     }
     return rows;
   }
 
-  private Fields row(String method, Tail tail, double level, Rate rate) {
-    return new Fields()
-        .put("method", method)
-        .put("tail", Words.name(tail))
-        .put("level", level)
-        .put("rate", rate.getValue())
-        .put("standardError", rate.getStandardError())
-        .put("model", Words.name(entry.assessment().getModel()))
-        .put("trueDistance", truth.getDistance())
-        .put("samples", calibration.getSamples())
-        .put("failures", calibration.getFailures());
+  public FieldList<Row> fields() {
+    return new FieldList<Row>()
+        .add("method", Row::method)
+        .add("tail", row -> Words.name(row.tail))
+        .add("level", Row::level)
+        .add("rate", row -> row.rate.getValue())
+        .add("standardError", row -> row.rate.getStandardError())
+        .add("model", row -> Words.name(result.assessment().getModel()))
+        .add("trueDistance", row -> truth.getDistance())
+        .add("samples", row -> calibration.getSamples())
+        .add("failures", row -> calibration.getFailures());
   }
 
   /** What was simulated, in a sentence or two. */
   public String description() {
     return calibration.getSamples()
         + " simulated observations under the "
-        + Words.name(entry.assessment().getModel())
+        + Words.name(result.assessment().getModel())
         + " model, of a true miss of "
         + Words.amount(truth.getDistance())
         + (pcRule == null ? " m, as observed." : " m, at the threshold.")
@@ -73,7 +77,7 @@ public record Study(
     return pcRule == null
         ? ""
         : "The classical rule, Pc below "
-            + Words.probability(entry.assessment().getAssessor().getPcThreshold())
+            + Words.probability(result.assessment().getAssessor().getPcThreshold())
             + ", called this pass safe in "
             + percent(pcRule.getRateBelowThreshold())
             + " percent of the samples.";

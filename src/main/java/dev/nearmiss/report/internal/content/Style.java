@@ -1,5 +1,7 @@
 package dev.nearmiss.report.internal.content;
 
+import dev.nearmiss.Verdict;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
@@ -11,13 +13,40 @@ import org.orekit.time.TimeScale;
  * @param confidence the coverage of its intervals
  * @param compare whether it shows each of Orekit's Pc methods
  * @param grouping what it has a result for, or null to leave that to the format
+ * @param now the date by which events count as passed, or null if none do
+ * @param mildest the mildest verdict to list, or null to leave that to the format
  */
 public record Style(
     double confidence,
     boolean compare,
     @Nullable Grouping grouping,
     DataContext context,
-    AvoidCommand avoid) {
+    AvoidCommand avoid,
+    @Nullable AbsoluteDate now,
+    @Nullable Verdict mildest) {
+
+  /** A style with no clock, which hides nothing. */
+  public Style(
+      double confidence,
+      boolean compare,
+      @Nullable Grouping grouping,
+      DataContext context,
+      AvoidCommand avoid) {
+    this(confidence, compare, grouping, context, avoid, null, null);
+  }
+
+  public Style withNow(@Nullable AbsoluteDate date) {
+    return new Style(confidence, compare, grouping, context, avoid, date, mildest);
+  }
+
+  public Style withMildest(@Nullable Verdict verdict) {
+    return new Style(confidence, compare, grouping, context, avoid, now, verdict);
+  }
+
+  /** Whether results of a verdict are listed, and not only counted. */
+  public boolean shows(Verdict verdict) {
+    return mildest == null || !mildest.isGraverThan(verdict);
+  }
 
   /** What a report has a result for. */
   public enum Grouping {
@@ -32,6 +61,11 @@ public record Style(
   /** Writes a date in UTC, as ISO 8601. */
   public String date(AbsoluteDate date, int decimals) {
     return date.toStringWithoutUtcOffset(utc(), decimals) + "Z";
+  }
+
+  /** Writes a date to the microsecond, for JSON and CSV. */
+  public @Nullable String exactDate(Optional<AbsoluteDate> date) {
+    return date.map(known -> date(known, 6)).orElse(null);
   }
 
   /** Writes a date to the second, for a column whose heading says UTC. */

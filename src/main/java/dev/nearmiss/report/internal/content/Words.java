@@ -9,6 +9,9 @@ import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** Names and numbers for people, alike in every locale. */
@@ -57,6 +60,19 @@ public final class Words {
   /** A length in metres, of which less than a millimetre is as good as none. */
   public static String small(double metres) {
     return metres > 0 && metres < 1e-3 ? "<0.001" : amount(metres);
+  }
+
+  /** A length with its unit, to two digits: in kilometres from 1 km up. */
+  public static String length(double metres) {
+    return metres >= 995 ? digits(metres / 1000, 2) + " km" : digits(metres, 2) + " m";
+  }
+
+  /** A vector's three components in metres, with no unit; each to three digits or a whole metre. */
+  public static String components(Vector3D vector) {
+    return DoubleStream.of(vector.toArray())
+        .map(part -> Math.round(100 * part) / 100.0)
+        .mapToObj(part -> (part < 0 ? "-" : "") + amount(Math.abs(part)))
+        .collect(Collectors.joining(", "));
   }
 
   public static String stated(double pc) {
@@ -114,7 +130,7 @@ public final class Words {
   }
 
   public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
+    return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
   }
 
   /** An object's identifier with no padding; failing that its name, or nothing. */

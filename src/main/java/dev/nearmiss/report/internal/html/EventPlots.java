@@ -6,13 +6,12 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Defined;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Fields;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.study.CovarianceScaling;
@@ -177,17 +176,17 @@ final class EventPlots {
             .put("pc", at(factors, scaling::getPc)));
   }
 
-  List<DomContent> history(Story<Summary> story, Style style) {
+  List<DomContent> history(EventResult story, Style style) {
     List<Fields> points = new ArrayList<>();
-    for (MessageRecord<Summary> message : story.event().history()) {
+    for (EventResult.Message message : story.history()) {
       AbsoluteDate created = message.created();
       if (created != null) {
         points.add(
             new Fields()
-                .put("hours", story.digest().tca().durationFrom(created) / 3600)
+                .put("hours", story.deciding().tca().durationFrom(created) / 3600)
                 .put("miss", message.miss())
-                .put("lower", message.content().lower())
-                .put("upper", message.content().upper())
+                .put("lower", message.interval().lower())
+                .put("upper", message.interval().upper())
                 .put("p", message.pValue())
                 .put("pc", message.pc()));
       }

@@ -14,12 +14,11 @@ import dev.nearmiss.ModelResult;
 import dev.nearmiss.PcAttempt;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
-import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Defined;
-import dev.nearmiss.report.internal.content.Entry;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Finding;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
@@ -29,15 +28,15 @@ import org.orekit.time.AbsoluteDate;
 
 /** One event in full: the finding, the plots and the tables. */
 final class EventSection {
-  private final Story<Summary> story;
-  private final Entry entry;
+  private final EventResult story;
+  private final ConjunctionResult entry;
   private final Assessment assessment;
   private final Style style;
 
   /** Takes the entry of the event's deciding message. */
-  EventSection(Story<Summary> story, Entry entry, Style style) {
+  EventSection(EventResult story, Style style) {
     this.story = story;
-    this.entry = entry;
+    this.entry = story.deciding();
     this.assessment = entry.assessment();
     this.style = style;
   }
@@ -50,21 +49,17 @@ final class EventSection {
     figures.add(pcMethods());
     figures.addAll(plots.disagreement());
     figures.addAll(plots.history(story, style));
-    String margin =
-        Defined.margin(assessment).map(known -> Finding.margin(assessment, known)).orElse("");
     return section(
             h2(
-                text(rank + ". " + story.digest().names() + " "),
+                text(rank + ". " + story.deciding().names() + " "),
                 Markup.badge(assessment.getVerdict())),
             Markup.note(facts()),
-            p(
-                    strong(Finding.headline(assessment)),
-                    text(" " + Finding.reasons(assessment) + margin))
+            p(strong(Finding.headline(assessment)), text(" " + Finding.reasons(entry)))
                 .withClass("finding"),
             Markup.nextStep(story, style),
             Markup.warnings(assessment.getWarnings()),
             story
-                .conflict(style)
+                .conflictWords(style)
                 .map(words -> Markup.warning("CONFLICT", words, false))
                 .orElse(text("")),
             models(),
@@ -73,14 +68,14 @@ final class EventSection {
                 .map(window -> WindowPlot.of(assessment, window, style))
                 .orElse(text("")),
             Markup.grid(figures),
-            story.event().count() > 1 ? history() : text(""))
+            story.count() > 1 ? history() : text(""))
         .withId("event-" + rank);
   }
 
   private String facts() {
     Conjunction conjunction = assessment.getConjunction();
     List<String> phrases = new ArrayList<>();
-    if (!story.digest().anonymous()) {
+    if (!story.deciding().isAnonymous()) {
       phrases.add("TCA " + style.date(conjunction.getDate(), 3));
       Finding.riskiestTime(assessment, style)
           .ifPresent(time -> phrases.add("riskiest time " + time));
@@ -91,7 +86,7 @@ final class EventSection {
             + " m at "
             + Words.amount(conjunction.getRelativeSpeed())
             + " m/s");
-    phrases.addAll(story.digest().asides());
+    phrases.addAll(story.deciding().asides());
     phrases.add(
         "hard-body radius "
             + Words.amount(entry.radius())
@@ -100,7 +95,7 @@ final class EventSection {
             + ")");
     phrases.add("allowance " + Finding.allowance(assessment));
     return "From "
-        + story.event().deciding().content().row().source()
+        + Words.inert(story.deciding().source())
         + ": "
         + String.join("; ", phrases)
         + ".";
@@ -165,11 +160,10 @@ final class EventSection {
   }
 
   private DomContent history() {
-    List<MessageRecord<Summary>> messages = story.event().history();
-    List<MessageRecord<Summary>> current = story.event().current();
+    List<EventResult.Message> messages = story.history();
     return Markup.titled(
-        messages.size() < story.event().count()
-            ? "The newest " + messages.size() + " of " + story.event().count() + " messages"
+        messages.size() < story.count()
+            ? "The newest " + messages.size() + " of " + story.count() + " messages"
             : "Messages, the oldest first",
         div(Markup.tableOf(
                 "numbers",
@@ -182,22 +176,22 @@ final class EventSection {
                     Markup.intervalHeading(style),
                     "p",
                     "Pc"),
-                messages.stream().map(message -> historyRow(message, current.contains(message)))))
+                messages.stream().map(message -> historyRow(message, message.current()))))
             .withClass("scroll"));
   }
 
-  private DomContent historyRow(MessageRecord<Summary> message, boolean current) {
+  private DomContent historyRow(EventResult.Message message, boolean current) {
     AbsoluteDate created = message.created();
     return tr(
         td(
-            created == null || story.digest().anonymous()
-                ? story.digest().lead(created)
+            created == null || story.deciding().isAnonymous()
+                ? story.deciding().lead(created)
                 : style.shortDate(created)),
-        td(Story.sender(message)),
+        td(message.sender()),
         td(current ? "current" : "superseded"),
         td(Markup.badge(message.verdict())),
         td(Words.amount(message.miss())),
-        td(message.content().interval()),
+        td(message.interval().toString()),
         td(Words.probability(message.pValue())),
         td(Words.probability(message.pc())));
   }

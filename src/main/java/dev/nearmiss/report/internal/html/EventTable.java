@@ -9,17 +9,15 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
-import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.report.internal.content.Digest;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Mark;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -40,7 +38,6 @@ final class EventTable {
           "p",
           "Trend",
           "Margin",
-          "Allowance (m)",
           "Originator, ephemeris");
 
   private final Set<Integer> detailed;
@@ -55,7 +52,7 @@ final class EventTable {
     this.grouped = grouped;
   }
 
-  DomContent content(List<Story<Summary>> stories) {
+  DomContent content(List<EventResult> stories) {
     Stream<DomContent> rows =
         IntStream.rangeClosed(1, stories.size())
             .boxed()
@@ -78,33 +75,30 @@ final class EventTable {
                     .withClass("note")));
   }
 
-  private DomContent figures(Story<Summary> story, int rank) {
-    MessageRecord<Summary> note = story.event().deciding();
-    Summary.Row row = note.content().row();
-    Digest digest = row.digest();
-    DomContent objects = each(div(row.primary()), div(row.secondary()));
+  private DomContent figures(EventResult story, int rank) {
+    ConjunctionResult note = story.deciding();
+    DomContent objects = text(note.names());
     return tr(
         td(Integer.toString(rank)),
         td(Markup.badge(note.verdict())),
         td(detailed.contains(rank) ? a(objects).withHref("#event-" + rank) : objects)
-            .withTitle(row.source()),
-        td(digest.when(style)),
-        td(digest.lead(note.created())),
-        td(div(Words.amount(note.miss())), div(note.content().interval()).withClass("note")),
+            .withTitle(Words.inert(note.source())),
+        td(note.when(style)),
+        td(note.lead(note.created())),
+        td(
+            div(Words.amount(note.missDistance())),
+            div(note.interval(style).toString()).withClass("note")),
         td(Words.probability(note.pc())),
         td(Words.probability(note.pValue())),
         td(grouped ? story.trend() : "-"),
-        td(Double.isFinite(digest.margin()) ? Words.down(digest.margin(), 3) : "-"),
-        td(Words.small(row.allowance())),
-        td(
-            div(Words.inert(Objects.requireNonNullElse(note.sender().originator(), "-"))),
-            div(Words.inert(Objects.requireNonNullElse(note.sender().ephemeris(), "")))));
+        td(Double.isFinite(note.turningFactor()) ? Words.down(note.turningFactor(), 3) : "-"),
+        td(story.leading().get(0).sender()));
   }
 
-  private DomContent step(Story<Summary> story) {
+  private DomContent step(EventResult story) {
     List<String> phrases = new ArrayList<>();
     story.messages().ifPresent(phrases::add);
-    phrases.addAll(story.digest().asides());
+    phrases.addAll(story.deciding().asides());
     List<DomContent> notes = new ArrayList<>();
     for (Mark mark : story.marks()) {
       marks.put(mark.word(), mark);
@@ -118,10 +112,10 @@ final class EventTable {
         .withClass("step");
   }
 
-  private String inFull(Mark mark, Story<Summary> story) {
+  private String inFull(Mark mark, EventResult story) {
     return mark.equals(Mark.CONFLICT)
-        ? story.conflict(style).orElse("")
-        : story.event().deciding().content().row().warnings().stream()
+        ? story.conflictWords(style).orElse("")
+        : story.deciding().warnings().stream()
             .filter(warning -> warning.getCode().name().equals(mark.code()))
             .map(warning -> Words.inert(warning.getMessage()))
             .collect(Collectors.joining(" "));

@@ -25,10 +25,10 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.Notices;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
@@ -95,11 +95,11 @@ final class Markup {
         .withClass(decisive ? "warning decisive" : "warning");
   }
 
-  static DomContent nextStep(Story<?> story, Style style) {
+  static DomContent nextStep(EventResult story, Style style) {
     List<String> command = story.command(style);
     return div(
             strong("Next: "),
-            text(story.step() + (command.isEmpty() ? "." : ": ")),
+            text(story.step(style) + " "),
             command.isEmpty() ? text("") : code(String.join(" ", command)))
         .withClass("next");
   }

@@ -8,12 +8,12 @@ import static j2html.TagCreator.strong;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.events.internal.Pass;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Notices;
-import dev.nearmiss.report.internal.content.Story;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.Totals;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
@@ -27,16 +27,21 @@ final class Overview {
   /** With fewer events, their rows say as much as a plot. */
   private static final int FEWEST_PLOTTED = 4;
 
-  private final List<Story<Summary>> stories;
-  private final List<Pass<Summary>> events;
+  private final List<EventResult> stories;
+  private final Totals totals;
   private final Set<Integer> detailed;
   private final Style style;
   private final boolean grouped;
 
   /** Takes the events in rank order, and the ranks that have a section. */
-  Overview(List<Story<Summary>> stories, Set<Integer> detailed, Style style, boolean grouped) {
+  Overview(
+      List<EventResult> stories,
+      Totals totals,
+      Set<Integer> detailed,
+      Style style,
+      boolean grouped) {
     this.stories = stories;
-    this.events = stories.stream().map(Story::event).toList();
+    this.totals = totals;
     this.detailed = detailed;
     this.style = style;
     this.grouped = grouped;
@@ -52,7 +57,7 @@ final class Overview {
           div(each(List.of(Verdict.values()), verdict -> tile(verdict, assessor)))
               .withClass("tiles");
       parts.add(
-          events.size() < FEWEST_PLOTTED
+          stories.size() < FEWEST_PLOTTED
               ? counts
               : div(counts, scatter(assessor)).withClass("lead"));
       parts.add(h2((grouped ? "Events" : "Messages") + ", the riskiest first"));
@@ -64,7 +69,7 @@ final class Overview {
   }
 
   private DomContent tile(Verdict verdict, ConjunctionAssessor assessor) {
-    long count = Story.count(events, verdict);
+    long count = totals.count(verdict);
     String meaning =
         switch (verdict) {
           case HIGH_RISK ->
@@ -83,18 +88,18 @@ final class Overview {
   private String scope(ConjunctionAssessor assessor) {
     String what =
         grouped
-            ? Words.count(events.size(), "event")
+            ? Words.count(stories.size(), "event")
                 + " from "
-                + Words.count(events.stream().mapToLong(Pass::count).sum(), "assessment")
+                + Words.count(totals.messages(), "assessment")
                 + ". An event's gravest current message decides."
-            : Words.count(events.size(), "assessment") + ", superseded or not.";
+            : Words.count(stories.size(), "assessment") + ", superseded or not.";
     return what
         + " p is from the "
         + Words.name(assessor.getMethod())
         + " test, with "
         + assessor.getErrorLaw()
         + " errors."
-        + (detailed.size() == events.size()
+        + (detailed.size() == stories.size()
             ? ""
             : " Full detail is given for "
                 + detailed.size()
@@ -103,11 +108,11 @@ final class Overview {
 
   private DomContent scatter(ConjunctionAssessor assessor) {
     List<Fields> points = new ArrayList<>();
-    for (Story<Summary> story : stories) {
-      MessageRecord<Summary> deciding = story.event().deciding();
+    for (EventResult story : stories) {
+      ConjunctionResult deciding = story.deciding();
       points.add(
           new Fields()
-              .put("name", (points.size() + 1) + ". " + story.digest().names())
+              .put("name", (points.size() + 1) + ". " + story.deciding().names())
               .put("verdict", deciding.verdict().name())
               .put("p", deciding.pValue())
               .put("pc", deciding.pc()));

@@ -43,7 +43,7 @@ public final class StudyPage {
   private StudyPage() {}
 
   public static void write(Writer out, Study study) throws IOException {
-    Assessment assessment = study.entry().assessment();
+    Assessment assessment = study.result().assessment();
     Conjunction conjunction = assessment.getConjunction();
     List<DomContent> plots = new ArrayList<>();
     for (Method method : List.of(Method.WALD, Method.ROOT, Method.MODIFIED_ROOT)) {
@@ -57,7 +57,7 @@ public final class StudyPage {
                 Words.object(conjunction.getPrimary())
                     + " and "
                     + Words.object(conjunction.getSecondary())),
-            Markup.note("From " + Words.inert(study.entry().source()) + "."),
+            Markup.note("From " + Words.inert(study.result().source()) + "."),
             p(study.description() + " " + study.pcRuleFinding()).withClass("finding"),
             Markup.warnings(assessment.getWarnings()),
             h2("Error rates"),
@@ -122,7 +122,7 @@ public final class StudyPage {
   }
 
   private static DomContent boxes(Study study) {
-    Assessment assessment = study.entry().assessment();
+    Assessment assessment = study.result().assessment();
     long samples =
         Math.min(BOX_SAMPLES, study.calibration().getSamples() + study.calibration().getFailures());
     Simulation simulation = study.simulation().withSamples(samples);

@@ -1,10 +1,9 @@
-package dev.nearmiss.report.internal;
+package dev.nearmiss.report.internal.content;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvGenerator;
-import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -17,6 +16,12 @@ public final class Csv {
       CsvFactory.builder().enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING).build();
 
   private Csv() {}
+
+  /** Part of a line, with no line end. */
+  public static String cells(Collection<? extends @Nullable Object> cells) {
+    String line = line(cells);
+    return line.substring(0, line.length() - 1);
+  }
 
   public static String line(Collection<? extends @Nullable Object> cells) {
     var text = new StringWriter();

@@ -1,0 +1,99 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.files.internal.text.FileTree;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+
+/** Finds and opens what the paths of a command name: files, folders and standard input. */
+final class InputFiles {
+
+  private final Console console;
+  private final AtomicLong bytes = new AtomicLong();
+
+  /** Hears of each file of a folder, in the order of their names. */
+  interface Visitor {
+
+    /** Sees a file, or a folder that cannot be listed; opening that gives the cause. */
+    void file(Path file) throws IOException;
+
+    /** Sees a named pipe or a device, to open which would be to wait for ever. */
+    default void special(Path file) throws IOException {}
+  }
+
+  InputFiles(Console console) {
+    this.console = console;
+  }
+
+  static boolean isFolder(Path path) {
+    return !path.equals(Console.STANDARD_INPUT) && Files.isDirectory(path);
+  }
+
+  /**
+   * Visits a file, standard input, or what is in a folder at any depth but the run's own output.
+   */
+  static void walk(Path path, Predicate<Path> ownOutput, Visitor visitor) throws IOException {
+    if (!isFolder(path)) {
+      visitor.file(path);
+      return;
+    }
+    FileTree.walk(
+        path,
+        new FileTree.Visitor() {
+          @Override
+          public void file(Path file) throws IOException {
+            if (Files.exists(file) && !Files.isRegularFile(file)) {
+              visitor.special(file);
+            } else if (!ownOutput.test(file)) {
+              visitor.file(file);
+            }
+          }
+
+          @Override
+          public void unreadable(Path folder, IOException cause) throws IOException {
+            visitor.file(folder);
+          }
+        });
+  }
+
+  /** What messages call a path. */
+  static String name(Path path) {
+    return path.equals(Console.STANDARD_INPUT) ? "standard input" : path.toString();
+  }
+
+  /** The size of all that the paths hold, or -1 if one is standard input. */
+  static long kilobytes(List<Path> paths) {
+    return paths.contains(Console.STANDARD_INPUT)
+        ? -1
+        : paths.stream().mapToLong(FileTree::bytes).sum() / 1000;
+  }
+
+  /** Opens a file or standard input, from any thread, and counts the bytes that are read. */
+  InputStream open(Path file) throws IOException {
+    boolean standard = file.equals(Console.STANDARD_INPUT);
+    return new FilterInputStream(standard ? console.in() : Files.newInputStream(file)) {
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int count = super.read(buffer, offset, length);
+        bytes.addAndGet(Math.max(0, count));
+        return count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        if (!standard) {
+          super.close();
+        }
+      }
+    };
+  }
+
+  long bytesRead() {
+    return bytes.get();
+  }
+}

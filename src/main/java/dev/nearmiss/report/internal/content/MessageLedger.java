@@ -1,0 +1,196 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.MessageHistory;
+import dev.nearmiss.events.internal.MessageRecord;
+import dev.nearmiss.events.internal.Pass;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups a report's results into events, in memory that grows with the events and not the messages.
+ *
+ * @param <T> what a format has prepared of each result
+ */
+final class MessageLedger<T> {
+
+  private static final ConjunctionResult.Limits UNKNOWN = new ConjunctionResult.Limits(null, null);
+
+  private final Style style;
+  private final int mostAssessments;
+  private final boolean everyHistory;
+  private final MessageHistory<Kept<T>> history;
+  private final Kept<T> forgotten = new Kept<>("", UNKNOWN, null, null);
+
+  /** The riskiest results that can still decide an event. They keep their assessments. */
+  private final TreeSet<Kept<T>> whole =
+      new TreeSet<>(
+          Comparator.<Kept<T>, ConjunctionResult>comparing(
+                  Kept::result, ConjunctionResult.RISKIEST_FIRST)
+              .thenComparingLong(kept -> kept.number));
+
+  private long added;
+
+  /** A result that is ready to be added. */
+  record Described<T>(Address address, MessageRecord<Kept<T>> message) {
+
+    ConjunctionResult result() {
+      return message.content().result();
+    }
+
+    /** The event of this message alone. */
+    Listed<T> alone() {
+      return list(Pass.of(message));
+    }
+  }
+
+  /** An event, with what was prepared of its deciding result. */
+  record Listed<T>(EventResult event, T content) {}
+
+  /** What is kept of a message. Once it is superseded, that is only what a history shows. */
+  static final class Kept<T> {
+    private final String name;
+    private final ConjunctionResult.Limits interval;
+    private final @Nullable ConjunctionResult result;
+    private final @Nullable T content;
+    private long number;
+
+    private Kept(
+        String name,
+        ConjunctionResult.Limits interval,
+        @Nullable ConjunctionResult result,
+        @Nullable T content) {
+      this.name = name;
+      this.interval = interval;
+      this.result = result;
+      this.content = content;
+    }
+
+    private ConjunctionResult result() {
+      return Objects.requireNonNull(result, "the result of a superseded message");
+    }
+  }
+
+  /**
+   * Starts with no result.
+   *
+   * @param mostAssessments how many of the riskiest results keep their assessments
+   * @param everyHistory whether each event's history is shown, and not just a lone event's
+   */
+  MessageLedger(Style style, int mostAssessments, boolean everyHistory) {
+    this.style = style;
+    this.mostAssessments = mostAssessments;
+    this.everyHistory = everyHistory;
+    this.history = MessageHistory.lean(this::superseded);
+  }
+
+  /** May be called from any thread. A result that is not grouped is an event of its own. */
+  Described<T> describe(ConjunctionResult result, T content, boolean grouped) {
+    Update update = result.update();
+    var address =
+        Address.of(
+            result.conjunction(),
+            update.getMessage(),
+            update.getOriginator(),
+            update.getEphemerisName());
+    var kept =
+        new Kept<>(
+            Objects.requireNonNullElse(result.messageId(), result.source()),
+            everyHistory ? result.interval(style) : UNKNOWN,
+            result,
+            content);
+    return new Described<>(
+        grouped ? address : address.alone(),
+        new MessageRecord<>(address, update.getCreationDate(), result.assessment(), kept));
+  }
+
+  void add(Described<T> described) {
+    Kept<T> kept = described.message.content();
+    kept.number = added++;
+    whole.add(kept);
+    history.add(described.address, described.message);
+    if (whole.size() > mostAssessments) {
+      Objects.requireNonNull(whole.pollLast()).result().release();
+    }
+  }
+
+  private Kept<T> superseded(Kept<T> kept) {
+    if (kept.result == null) {
+      return kept;
+    }
+    whole.remove(kept);
+    return everyHistory || history.size() <= 2
+        ? new Kept<>(kept.name, kept.interval, null, null)
+        : forgotten;
+  }
+
+  /** The number of events so far. */
+  int size() {
+    return history.size();
+  }
+
+  /** Passes on each event's deciding result and its number of messages. */
+  void count(ObjLongConsumer<ConjunctionResult> counter) {
+    history.ranked().forEach(pass -> counter.accept(deciding(pass), pass.count()));
+  }
+
+  /** The events, the riskiest first; those that have passed come last. */
+  Stream<Listed<T>> events() {
+    List<Pass<Kept<T>>> ranked = new ArrayList<>(history.ranked());
+    ranked.sort(Comparator.comparing(pass -> deciding(pass).hasPassed(style)));
+    return ranked.stream().map(MessageLedger::list);
+  }
+
+  private static <T> ConjunctionResult deciding(Pass<Kept<T>> pass) {
+    return pass.deciding().content().result();
+  }
+
+  private static <T> Listed<T> list(Pass<Kept<T>> pass) {
+    List<MessageRecord<Kept<T>>> current = pass.current();
+    Function<MessageRecord<Kept<T>>, EventResult.Message> row =
+        message -> row(message, current.contains(message));
+    var event =
+        new EventResult(
+            deciding(pass),
+            pass.history().stream().map(row).toList(),
+            pass.leading().stream().map(row).toList(),
+            pass.leading().stream()
+                .map(message -> message.content().result())
+                .filter(result -> !result.isAnonymous())
+                .map(ConjunctionResult::input)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList(),
+            pass.count(),
+            pass.previous().map(row),
+            pass.conflicts()
+                .findFirst()
+                .map(pair -> List.of(row.apply(pair.earlier()), row.apply(pair.later()))));
+    return new Listed<>(event, Objects.requireNonNull(pass.deciding().content().content));
+  }
+
+  private static <T> EventResult.Message row(MessageRecord<Kept<T>> message, boolean current) {
+    String ephemeris = message.sender().ephemeris();
+    String sender =
+        Objects.requireNonNullElse(message.sender().originator(), "no known originator")
+            + (ephemeris == null ? "" : " for " + ephemeris);
+    return new EventResult.Message(
+        Words.inert(message.content().name),
+        Words.inert(sender),
+        message.created(),
+        current,
+        message.verdict(),
+        message.miss(),
+        message.content().interval,
+        message.pc(),
+        message.pValue());
+  }
+}

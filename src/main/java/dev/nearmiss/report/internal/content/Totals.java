@@ -1,0 +1,67 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.Verdict;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The counts of all a report's events, whether they are listed or not. */
+public final class Totals {
+
+  private final Map<Verdict, Long> coming = new EnumMap<>(Verdict.class);
+  private final Map<Verdict, Long> hidden = new EnumMap<>(Verdict.class);
+  private long passed;
+  private long messages;
+
+  void add(ConjunctionResult deciding, long messageCount, Style style) {
+    messages += messageCount;
+    if (deciding.hasPassed(style)) {
+      passed++;
+    } else {
+      coming.merge(deciding.verdict(), 1L, Long::sum);
+    }
+  }
+
+  /** Notes that an event that was added is not listed. */
+  public void hide(Verdict verdict) {
+    hidden.merge(verdict, 1L, Long::sum);
+  }
+
+  /** The events of one verdict that have not passed. */
+  public long count(Verdict verdict) {
+    return coming.getOrDefault(verdict, 0L);
+  }
+
+  public long passed() {
+    return passed;
+  }
+
+  public long events() {
+    return passed + coming.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  public long messages() {
+    return messages;
+  }
+
+  Optional<Verdict> gravest() {
+    return coming.keySet().stream().findFirst();
+  }
+
+  /** The count of each verdict, in words. */
+  public String counts() {
+    return Stream.of(Verdict.values())
+            .map(verdict -> count(verdict) + " " + verdict)
+            .collect(Collectors.joining(", "))
+        + (passed == 0 ? "" : ", " + passed + " passed");
+  }
+
+  /** The counts of the events that are not listed, in words; empty if there are none. */
+  public String hidden() {
+    return hidden.entrySet().stream()
+        .map(each -> each.getValue() + " " + each.getKey())
+        .collect(Collectors.joining(", "));
+  }
+}
