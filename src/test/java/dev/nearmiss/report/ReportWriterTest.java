@@ -82,7 +82,8 @@ class ReportWriterTest {
     assertEquals("55 minutes", only.at("/notices/0/message").asText());
     List<String> lines = write(ReportWriter.csv().withNotices(gap), List.of()).lines().toList();
     assertEquals(lines.get(0).split(",", -1).length, lines.get(1).split(",", -1).length);
-    assertTrue(lines.get(1).matches(",{12}UNRESOLVED,+\"?UNSEARCHED: 55 minutes\"?"), lines.get(1));
+    assertTrue(
+        lines.get(1).matches(",{12}UNRESOLVED,+\"?UNSEARCHED: 55 minutes\"?,*"), lines.get(1));
   }
 
   @Test
