@@ -149,6 +149,11 @@ public final class Satellite {
             && ours.plainName().equals(theirs.plainName()));
   }
 
+  /** A date in UTC, to the second. */
+  String text(AbsoluteDate date) {
+    return date.toStringWithoutUtcOffset(keys.utc, 0) + "Z";
+  }
+
   /** {@return the name and the identifier} */
   @Override
   public String toString() {
