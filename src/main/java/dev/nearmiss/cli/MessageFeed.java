@@ -3,31 +3,36 @@ package dev.nearmiss.cli;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Feeds the messages of files, folders and streams to a batch. */
 final class MessageFeed {
   private final MessageReader reader;
-  private final Function<ConjunctionMessage, Update> assessment;
+  private final Updater assessment;
   private final Batch batch;
   private final Progress progress;
+  private final Set<Notice> notices =
+      new ConcurrentSkipListSet<>(Comparator.comparing(Notice::toString));
   private long messages;
 
-  MessageFeed(
-      MessageReader reader,
-      Function<ConjunctionMessage, Update> assessment,
-      Batch batch,
-      Progress progress) {
+  /** Reads and assesses a message, on any thread. A notice that it repeats is reported once. */
+  interface Updater {
+    Update apply(RawMessage raw, Consumer<Notice> notices);
+  }
+
+  MessageFeed(MessageReader reader, Updater assessment, Batch batch, Progress progress) {
     this.reader = reader;
     this.assessment = assessment;
     this.batch = batch;
@@ -64,6 +69,10 @@ final class MessageFeed {
       if (folder && messages == before) {
         batch.refuse(path + ": the folder holds no conjunction message");
       }
+    }
+    batch.drain();
+    for (Notice notice : notices) {
+      batch.notice(notice);
     }
   }
 
@@ -102,7 +111,8 @@ final class MessageFeed {
           messages++;
           batch.setBytesRead(files.bytesRead());
           batch.add(
-              raw.getSource(), () -> ConjunctionResult.of(assessment.apply(raw.parse()), argument));
+              raw.getSource(),
+              () -> ConjunctionResult.of(assessment.apply(raw, notices::add), argument));
         }
         progress.advanceTo(files.bytesRead() / 1000);
       }

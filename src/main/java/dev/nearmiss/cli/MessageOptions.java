@@ -5,20 +5,26 @@ import static dev.nearmiss.cli.UsageException.blaming;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that assess messages. */
 final class MessageOptions {
+  @Option(
+      names = "--fleet",
+      paramLabel = "FILE",
+      description =
+          "A fleet file. Your satellite comes first in each result, with its own ephemeris, radius and scale-sigma.")
+  private @Nullable Path fleetPath;
+
   @Option(
       names = "--primary",
       paramLabel = "EPHEMERIS",
@@ -35,17 +41,34 @@ final class MessageOptions {
 
   private @Nullable Trajectory primary;
 
-  /** What assesses a message, on any thread. */
-  Function<ConjunctionMessage, Update> updater(InputOptions input, ConjunctionAssessor given) {
+  private @Nullable FleetFile fleet;
+
+  /** What reads and assesses a message, on any thread. */
+  MessageFeed.Updater updater(InputOptions input, ConjunctionAssessor given) {
     Double seconds = window;
     ConjunctionAssessor assessor =
         seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
+    FleetFile ours = fleet(input).orElse(null);
+    if (ours != null) {
+      return (raw, notices) -> ours.assess(ours.parse(raw), assessor, notices);
+    }
     Trajectory own = primary(input).orElse(null);
     if (file == null || own == null) {
-      return message -> Update.of(message, assessor);
+      return (raw, notices) -> Update.of(raw.parse(), assessor);
     }
     String name = file.toString();
-    return message -> Update.of(message, assessor, own, name);
+    return (raw, notices) -> Update.of(raw.parse(), assessor, own, name);
+  }
+
+  /** The fleet file, read once. */
+  Optional<FleetFile> fleet(InputOptions input) {
+    if (fleetPath != null && file != null) {
+      throw new UsageException("--primary: with --fleet, name the ephemeris in the fleet file");
+    }
+    if (fleetPath != null && fleet == null) {
+      fleet = FleetFile.read(fleetPath, input.context());
+    }
+    return Optional.ofNullable(fleet);
   }
 
   /** The operator's own ephemeris, read once. With none to read, no message could be assessed. */
@@ -74,6 +97,11 @@ final class MessageOptions {
 
   /** The inputs of a run, which its output must not replace. */
   List<Path> withPrimary(List<Path> paths) {
-    return Stream.concat(paths.stream(), Stream.ofNullable(file)).toList();
+    Stream<Path> own = fleet == null ? Stream.ofNullable(file) : ephemerides(fleet);
+    return Stream.concat(paths.stream(), own).toList();
+  }
+
+  static Stream<Path> ephemerides(FleetFile fleet) {
+    return fleet.getSatellites().stream().flatMap(each -> each.getEphemerisPath().stream());
   }
 }

@@ -32,6 +32,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.orekit.data.DataContext;
+import org.orekit.errors.OrekitException;
 
 /**
  * The user's own satellites, read from a YAML file, and the rule that puts what the user knows of
@@ -243,6 +244,20 @@ public final class FleetFile {
             + ", neither of which is in the fleet file.");
   }
 
+  /**
+   * A failure for a notice, which programs and the command share, so it names no method or option.
+   */
+  static String describe(RuntimeException failure) {
+    if (failure instanceof NearmissException e) {
+      boolean neutral =
+          e.getRemedy().filter(one -> one.getJavaText().equals(one.getCommandText())).isPresent();
+      return neutral ? String.valueOf(e.getMessage()) : e.getReason();
+    }
+    return failure instanceof OrekitException
+        ? String.valueOf(failure.getMessage())
+        : "internal error: " + failure;
+  }
+
   static String name(ObjectState object) {
     return Identity.from(object.getId(), object.getName()).describe("an unnamed object");
   }
@@ -265,7 +280,7 @@ public final class FleetFile {
               "the ephemeris of "
                   + satellite
                   + " was not used, so its events cannot be CLEAR: "
-                  + e.getMessage()));
+                  + describe(e)));
       var warning =
           Warning.of(
               Warning.Code.UNBOUNDED_ERROR,
