@@ -2,13 +2,21 @@ package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.FoundMessage;
+import dev.nearmiss.files.internal.messages.MessageFields;
 import dev.nearmiss.files.internal.messages.MessageInterpreter;
 import dev.nearmiss.files.internal.messages.RadiusRule;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Text;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
+import org.orekit.time.AbsoluteDate;
 
 /**
  * A message that has been found but not yet read, or a fault in its place. It holds its own text,
@@ -71,6 +79,41 @@ public final class RawMessage {
     var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", defaultRadius));
     var rule = new RadiusRule(interpreter.radiusRule().forced(), fallback);
     return new RawMessage(found, new MessageInterpreter(rule, interpreter.context())).parse();
+  }
+
+  /**
+   * {@return the objects' identifiers, as far as they can be read even if the message is refused}
+   */
+  public List<String> getObjectIds() {
+    return salvage(
+            fields ->
+                fields.objects().stream()
+                    .flatMap(object -> Stream.ofNullable(object.label("OBJECT_DESIGNATOR")))
+                    .toList())
+        .orElse(List.of());
+  }
+
+  /** {@return the stated TCA, if it can be read even if the message is refused} */
+  public Optional<AbsoluteDate> getTca() {
+    return date("TCA");
+  }
+
+  /** {@return the creation date, if it can be read even if the message is refused} */
+  public Optional<AbsoluteDate> getCreationDate() {
+    return date("CREATION_DATE");
+  }
+
+  private Optional<AbsoluteDate> date(String key) {
+    return salvage(fields -> fields.header().label(key))
+        .map(text -> DateText.parse(text, interpreter.context().getTimeScales().getUTC()));
+  }
+
+  private <T> Optional<T> salvage(Function<MessageFields, @Nullable T> part) {
+    try {
+      return Optional.ofNullable(part.apply(found.fields().get()));
+    } catch (OrekitException e) {
+      return Optional.empty();
+    }
   }
 
   /** {@return the source and the position} */
