@@ -99,7 +99,7 @@ public final class Assessment {
 
   /** {@return the distance that was tested, in metres} */
   public double getThreshold() {
-    return outcome.guard().threshold();
+    return outcome.check().threshold;
   }
 
   /** {@return the conjunction that was assessed, as it was given} */
@@ -128,7 +128,7 @@ public final class Assessment {
 
   /** {@return what was added to the threshold before a clear verdict could be granted} */
   public Allowance getAllowance() {
-    return outcome.guard().allowance();
+    return outcome.check().allowance();
   }
 
   /** {@return the time that the verdict covers, for a pair with no brief closest approach} */
@@ -143,11 +143,7 @@ public final class Assessment {
 
   /** {@return by what factor the standard deviations could grow, or must shrink; computed now} */
   public Margin getMargin() {
-    Guard guard = outcome.guard();
-    return new Margin(
-        guard.marginOnTwoBodyOrbits(),
-        () -> readings.all().stream().mapToDouble(one -> one.guard().margin()).min().orElseThrow(),
-        guard::primaryShare);
+    return new Margin(readings);
   }
 
   /**
@@ -157,7 +153,7 @@ public final class Assessment {
    * by looking at these same data, as a burn is.
    */
   public double getClearance() {
-    return readings.all().stream().mapToDouble(one -> one.guard().clearance()).min().orElseThrow();
+    return readings.all().stream().mapToDouble(one -> one.check().clearance()).min().orElseThrow();
   }
 
   /** {@return the assessor, with the settings that led to the verdict} */

@@ -3,6 +3,7 @@ package dev.nearmiss;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.internal.Figures;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -31,22 +32,50 @@ public final class Dilution {
     this.covarianceFactor = covarianceFactor;
   }
 
-  /** Scaling the covariance leaves every model's fitted points in place, so their planes serve. */
-  static Dilution of(EncounterPlane plane, double radius, double reported) {
-    // A window's Pc is not its plane's, but is taken to change in step with it.
+  /**
+   * Pc as a function of a factor on the covariance. Scaling leaves every model's fitted point in
+   * place, so its plane serves. A window's Pc is not its plane's, but is taken to change in step.
+   */
+  private static DoubleUnaryOperator scaledPc(
+      EncounterPlane plane, double radius, double reported) {
     double own = plane.getProbabilityOfCollision(radius).getValue();
     double ratio = own > 0 && Math.abs(reported - own) > 0.01 * own ? reported / own : 1;
-    DoubleUnaryOperator pc =
-        factor ->
-            Math.min(
-                1,
-                ratio
-                    * (factor == 1
-                        ? own
-                        : plane
-                            .withScaledCovariance(factor)
-                            .getProbabilityOfCollision(radius)
-                            .getValue()));
+    return factor -> {
+      EncounterPlane scaled = plane.withScaledCovariance(factor);
+      double pc = factor == 1 ? own : scaled.getProbabilityOfCollision(radius).getValue();
+      return Math.min(1, ratio * pc);
+    };
+  }
+
+  /** The least factor on the standard deviations at which Pc reaches a value; infinite if none. */
+  static double factorAtPc(EncounterPlane plane, double radius, double reported, double target) {
+    DoubleUnaryOperator pc = scaledPc(plane, radius, reported);
+    double root = plane.fit(radius).get(0).getRoot();
+    if (root <= 0) {
+      return 0;
+    }
+    DoubleUnaryOperator atRoot = r -> pc.applyAsDouble(root * root / (r * r));
+    UnivariatePointValuePair peak = peak(atRoot, 1e-3);
+    if (peak.getValue() < target) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return root
+        / new BrentSolver(1e-6)
+            .solve(200, r -> atRoot.applyAsDouble(r) / target - 1, peak.getPoint(), 40);
+  }
+
+  /** The peak of Pc as a function of the root that the scaled covariance would give. */
+  private static UnivariatePointValuePair peak(DoubleUnaryOperator pc, double leastRoot) {
+    return new BrentOptimizer(1e-6, 1e-4)
+        .optimize(
+            new MaxEval(200),
+            new UnivariateObjectiveFunction(pc::applyAsDouble),
+            GoalType.MAXIMIZE,
+            new SearchInterval(leastRoot, GREATEST_PEAK_ROOT, Math.max(leastRoot, 1.4)));
+  }
+
+  static Dilution of(EncounterPlane plane, double radius, double reported) {
+    DoubleUnaryOperator pc = scaledPc(plane, radius, reported);
     double now = pc.applyAsDouble(1);
     double root = plane.fit(radius).get(0).getRoot();
     if (root <= 0) {
@@ -56,14 +85,7 @@ public final class Dilution {
     if (root >= GREATEST_PEAK_ROOT) {
       return new Dilution(false, now, 1);
     }
-    // The search is over the root that the scaled covariance would give.
-    UnivariatePointValuePair peak =
-        new BrentOptimizer(1e-6, 1e-4)
-            .optimize(
-                new MaxEval(200),
-                new UnivariateObjectiveFunction(r -> pc.applyAsDouble(root * root / (r * r))),
-                GoalType.MAXIMIZE,
-                new SearchInterval(root, GREATEST_PEAK_ROOT, Math.max(root, 1.4)));
+    UnivariatePointValuePair peak = peak(r -> pc.applyAsDouble(root * root / (r * r)), root);
     return peak.getValue() > now * (1 + LEAST_GAIN)
         ? new Dilution(true, peak.getValue(), Math.pow(root / peak.getPoint(), 2))
         : new Dilution(false, now, 1);

@@ -3,9 +3,9 @@ package dev.nearmiss;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ShortEncounter;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
-import dev.nearmiss.encounter.internal.audit.Simulator;
 import dev.nearmiss.encounter.internal.window.CollisionSampler;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
@@ -85,11 +85,11 @@ final class Judgement {
       simulation = new SimulatedPc(drawn.pc(), drawn.standardError(), drawn.samples());
       deciding = reconcile(deciding, drawn);
     }
-    var guard = new Guard(conjunction, deciding, settings);
+    AllowanceCheck check = AllowanceCheck.of(conjunction, deciding, settings);
     Verdict verdict = stated(byNumbers(deciding));
     checkStatedPc(verdict);
     if (verdict == Verdict.CLEAR) {
-      checkAllowance(guard);
+      checkAllowance(check);
       warnings.replaceAll(w -> ADVICE.contains(w.getCode()) ? w : w.withChangedVerdict());
       if (warnings.stream().anyMatch(Judgement::forbidsClear)) {
         verdict = Verdict.UNRESOLVED;
@@ -100,10 +100,17 @@ final class Judgement {
         sharesDrag,
         plane,
         deciding,
-        guard,
+        check,
         simulation,
         verdict,
+        isClearable(),
         List.copyOf(warnings));
+  }
+
+  /** The allowance is a part of the margin, but no other warning is. */
+  private boolean isClearable() {
+    return conjunction.getStatedPc().orElse(0) < settings.pcThreshold
+        && warnings.stream().noneMatch(w -> w.getCode() != Code.ALLOWANCE && forbidsClear(w));
   }
 
   /** Straight lines may decide, but cannot clear what the curved model does not. */
@@ -114,7 +121,7 @@ final class Judgement {
 
   private void checkStraightLines(ModelResult deciding) {
     boolean warned = warnings.stream().anyMatch(w -> !ADVICE.contains(w.getCode()));
-    if (!warned && (conjunction.isSlow() || conjunction.getWindow().isPresent())) {
+    if (!warned && !(conjunction.getRegime() instanceof ShortEncounter)) {
       warn(
           Code.SLOW_PAIR_UNCHECKED,
           "The pair has no brief closest approach, so only the curved model can rule out a collision.");
@@ -178,17 +185,17 @@ final class Judgement {
     }
   }
 
-  private void checkAllowance(Guard guard) {
+  private void checkAllowance(AllowanceCheck check) {
     try {
-      double p = guard.pValue();
+      double p = check.pValue();
       if (p > settings.level) {
         warn(
             Code.ALLOWANCE,
             "Errors that the covariance leaves out may reach "
-                + Figures.metres(guard.allowance().getMetres())
+                + Figures.metres(check.allowance().getMetres())
                 + ", and then p is "
                 + Figures.chance(p)
-                + guard.allowance().getLargestCause().map(Judgement::describe).orElse("")
+                + check.allowance().getLargestCause().map(Judgement::describe).orElse("")
                 + ".");
       }
     } catch (NearmissException e) {

@@ -1,7 +1,7 @@
 package dev.nearmiss;
 
 import dev.nearmiss.internal.Figures;
-import java.util.function.DoubleSupplier;
+import java.util.OptionalDouble;
 
 /**
  * How wrong the covariances could be before a verdict changes. It is no forecast: better tracking
@@ -9,13 +9,14 @@ import java.util.function.DoubleSupplier;
  */
 public final class Margin {
   private final double factor;
-  private final DoubleSupplier leastFactor;
-  private final DoubleSupplier primaryShare;
+  private final Readings readings;
 
-  Margin(double factor, DoubleSupplier leastFactor, DoubleSupplier primaryShare) {
-    this.factor = factor;
-    this.leastFactor = leastFactor;
-    this.primaryShare = primaryShare;
+  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile double leastFactor = Double.NaN;
+
+  Margin(Readings readings) {
+    this.readings = readings;
+    this.factor = readings.deciding().check().marginOnTwoBodyOrbits();
   }
 
   /**
@@ -28,16 +29,34 @@ public final class Margin {
   }
 
   /**
-   * {@return the factor at which the verdict turns; computed now} It is the least of all readings,
-   * and also allows for the Earth's oblateness along errors of a hundred kilometres and more.
+   * {@return the greatest factor at which p meets the level and Pc stays below its threshold, in
+   * every reading; computed now} Unlike {@link #getFactor()}, it also allows for J2 along errors of
+   * a hundred kilometres and more.
    */
   public double getLeastFactor() {
-    return leastFactor.getAsDouble();
+    if (Double.isNaN(leastFactor)) {
+      leastFactor =
+          readings.all().stream().mapToDouble(one -> one.check().clearFactor()).min().orElseThrow();
+    }
+    return leastFactor;
+  }
+
+  /**
+   * {@return the factor on both objects' standard deviations at which the verdict turns to or from
+   * clear; computed now} This is the one margin to show to an operator. It is {@link
+   * #getLeastFactor()}, but is empty if no tracking could clear this miss: the estimate is within
+   * the tested distance, or a warning forbids a clear verdict.
+   */
+  public OptionalDouble getTurningFactor() {
+    boolean possible = readings.all().stream().allMatch(Outcome::clearable);
+    return possible && getLeastFactor() > 0
+        ? OptionalDouble.of(getLeastFactor())
+        : OptionalDouble.empty();
   }
 
   /** {@return the primary's share, from 0 to 1, of the variance that could close the miss} */
   public double getPrimaryShare() {
-    return primaryShare.getAsDouble();
+    return readings.deciding().check().primaryShare();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.nearmiss;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.internal.window.Cell;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
@@ -38,11 +39,9 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
 
   static Readings of(Conjunction given, Settings settings) {
     Conjunction usual = prepare(given, settings);
-    List<Conjunction> radii = new ArrayList<>(List.of(usual));
-    usual.getAlternativeRadius().ifPresent(radius -> radii.add(usual.withHardBodyRadius(radius)));
-    RealMatrix shared = settings.sharedDrag == SharedDrag.OFF ? null : sharedDrag(usual);
     List<Outcome> all = new ArrayList<>();
-    for (Conjunction reading : radii) {
+    for (Conjunction reading : alternatives(usual)) {
+      RealMatrix shared = settings.sharedDrag == SharedDrag.OFF ? null : sharedDrag(reading);
       if (shared == null || settings.sharedDrag == SharedDrag.BOTH) {
         all.add(new Judgement(settings, reading, false).conclude());
       }
@@ -52,6 +51,25 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
     }
     Outcome deciding = gravest(all);
     return new Readings(List.copyOf(all), deciding, explain(all.get(0), deciding));
+  }
+
+  /** Each combination of the stated radii and scale factors, the usual one first. */
+  private static List<Conjunction> alternatives(Conjunction usual) {
+    List<Conjunction> all = new ArrayList<>(List.of(usual));
+    usual.getAlternativeRadius().ifPresent(radius -> all.add(usual.withHardBodyRadius(radius)));
+    for (Conjunction each : List.copyOf(all)) {
+      usual
+          .getPrimary()
+          .getAlternativeSigmaScales()
+          .forEach(k -> all.add(each.withSigmaScale(k, 1)));
+    }
+    for (Conjunction each : List.copyOf(all)) {
+      usual
+          .getSecondary()
+          .getAlternativeSigmaScales()
+          .forEach(k -> all.add(each.withSigmaScale(1, k)));
+    }
+    return all;
   }
 
   static Readings of(Outcome only) {
@@ -151,6 +169,11 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
     if (radius != usual.conjunction().getHardBodyRadius()) {
       differences.add("the other stated radius, " + Figures.metres(radius));
     }
+    describeScale("primary", usual.conjunction().getPrimary(), deciding.conjunction().getPrimary())
+        .ifPresent(differences::add);
+    describeScale(
+            "secondary", usual.conjunction().getSecondary(), deciding.conjunction().getSecondary())
+        .ifPresent(differences::add);
     if (deciding.sharesDrag() != usual.sharesDrag()) {
       differences.add("the drag error shared");
     }
@@ -168,5 +191,15 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
             + ".";
     Warning graver = Warning.of(Warning.Code.GRAVER_READING, message).withChangedVerdict();
     return Stream.concat(Stream.of(graver), deciding.warnings().stream()).toList();
+  }
+
+  private static Optional<String> describeScale(String role, ObjectState usual, ObjectState read) {
+    double factor =
+        Math.sqrt(
+            read.getCovariance().getMatrix().getTrace()
+                / usual.getCovariance().getMatrix().getTrace());
+    return Math.abs(factor - 1) > 1e-9
+        ? Optional.of("the " + role + "'s sigmas times the stated factor " + Figures.plain(factor))
+        : Optional.empty();
   }
 }

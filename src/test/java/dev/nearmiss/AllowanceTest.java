@@ -69,11 +69,11 @@ class AllowanceTest {
   /** UT1 − UTC reaches 0.9 s, or 464 m here, and polar motion 0.6 arc seconds, or 21 m. */
   @Test
   void theBoundForEarthOrientationFollowsFromTheTwoFrames() {
-    Assessment mixed = assess(Orbits.EME2000, ITRF, 300);
+    Assessment mixed = assess(Orbits.EME2000, ITRF, 60);
     assertEquals(Verdict.UNRESOLVED, mixed.getVerdict());
     assertEquals(485, mixed.getAllowance().getMetres(Cause.EARTH_ORIENTATION), 5);
     assertEquals(List.of(Code.NO_EARTH_ORIENTATION, Code.ALLOWANCE), codes(mixed));
-    assertEquals(Verdict.CLEAR, assess(Orbits.EME2000, ITRF, 2000).getVerdict());
+    assertEquals(Verdict.CLEAR, assess(Orbits.EME2000, ITRF, 100).getVerdict());
     assertEquals(List.of(), codes(assess(ITRF, ITRF, 300)));
     assertEquals(23, assess(ITRF, FRAMES.getGTOD(true), 300).getAllowance().getMetres(), 2);
     assertEquals(

@@ -219,4 +219,44 @@ class ReadingsTest {
     assertEquals(
         List.of(Warning.of(Code.ORBIT_QUALITY, "The primary is old.")), advised.getWarnings());
   }
+
+  @Test
+  void aStatedScaleFactorIsAnotherReading() {
+    Conjunction usual = pass(60);
+    assertEquals(Verdict.CLEAR, DEFAULTS.assess(usual).getVerdict());
+    ObjectState scaled =
+        usual.getSecondary().withAlternativeSigmaScale(0.5).withAlternativeSigmaScale(4);
+    Assessment found = DEFAULTS.assess(usual.withStates(usual.getPrimary(), scaled));
+    Assessment byHand = DEFAULTS.withSigmaScale(1, 4).assess(usual);
+    assertEquals(Verdict.HIGH_RISK, found.getVerdict());
+    assertRelative(pc(byHand), pc(found), 1e-9, "Pc");
+    assertEquals(3, found.getReadings().size());
+    assertTrue(
+        warning(found, Code.GRAVER_READING)
+            .getMessage()
+            .contains("secondary's sigmas times the stated factor 4"));
+  }
+
+  /** With a level above the Pc threshold, Pc is what ends a clear verdict. */
+  @ParameterizedTest
+  @CsvSource({"1e-4, 70", "1e-4, 35", "0.05, 70", "0.05, 35"})
+  void theVerdictTurnsAtTheTurningFactor(double level, double miss) {
+    var assessor = DEFAULTS.withLevel(level);
+    double factor = assessor.assess(pass(miss)).getMargin().getTurningFactor().orElseThrow();
+    assertEquals(
+        Verdict.CLEAR,
+        assessor.withSigmaScale(0.99 * factor, 0.99 * factor).assess(pass(miss)).getVerdict());
+    assertNotEquals(
+        Verdict.CLEAR,
+        assessor.withSigmaScale(1.01 * factor, 1.01 * factor).assess(pass(miss)).getVerdict());
+  }
+
+  @Test
+  void noFactorTurnsAHitOrAPassThatAWarningHoldsBack() {
+    assertTrue(DEFAULTS.assess(pass(5)).getMargin().getTurningFactor().isEmpty());
+    assertTrue(
+        DEFAULTS.assess(pass(70).withStatedPc(0.01)).getMargin().getTurningFactor().isEmpty());
+    assertTrue(
+        DEFAULTS.assess(pass(20).withStatedPc(0.01)).getMargin().getTurningFactor().isEmpty());
+  }
 }

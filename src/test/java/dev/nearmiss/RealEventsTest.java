@@ -72,7 +72,7 @@ class RealEventsTest {
                   : row.get("curved_p_exact");
           assertRelative(p, assessment.getPValue(), 0.02, "p");
           if (row.has("nasa_monte_carlo")) {
-            assertRelative(row.get("nasa_monte_carlo"), pc, 0.12, "NASA's Monte Carlo");
+            assertRelative(row.get("nasa_monte_carlo"), pc, 0.10, "NASA's Monte Carlo");
           }
           if (row.has("nasa_2d_violation") && row.get("nasa_2d_violation") > 0) {
             assertTrue(warns(assessment, Warning.Code.MODELS_DISAGREE));

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +28,11 @@ public final class Allowance {
     ROUNDING,
     /** A burn that a table does not mark. */
     BURN,
-    /** What a law of motion leaves out, or leaves open. */
+    /** Forces that the model of the motion leaves out. */
     DYNAMICS,
     /** A rotation between two frames for which there are no Earth orientation data. */
     EARTH_ORIENTATION,
-    /** The bend of an orbit that is not followed, for want of a velocity covariance. */
+    /** The curvature of an orbit that is taken as straight, for want of a velocity covariance. */
     CURVATURE,
     /** A bound that a message or a caller states. */
     STATED
@@ -40,11 +41,34 @@ public final class Allowance {
   private static final List<Cause> CAUSES = List.of(Cause.values());
 
   /** No error outside the covariance. */
-  public static final Allowance NONE = new Allowance(new double[CAUSES.size()]);
+  public static final Allowance NONE = new Allowance(new double[CAUSES.size()], Directed.NONE);
 
   private final double[] parts;
 
-  private Allowance(double[] parts) {
+  private final Directed directed;
+
+  /**
+   * The errors among the parts whose direction is known.
+   *
+   * @param seconds the error of a date
+   * @param radians the error of the Earth's rotation angle
+   * @param ofRounding the metres that they account for under {@link Cause#ROUNDING}
+   * @param ofOrientation the same under {@link Cause#EARTH_ORIENTATION}
+   */
+  private record Directed(double seconds, double radians, double ofRounding, double ofOrientation) {
+    static final Directed NONE = new Directed(0, 0, 0, 0);
+
+    Directed plus(Directed other) {
+      return new Directed(
+          seconds + other.seconds,
+          radians + other.radians,
+          ofRounding + other.ofRounding,
+          ofOrientation + other.ofOrientation);
+    }
+  }
+
+  private Allowance(double[] parts, Directed directed) {
+    this.directed = directed;
     this.parts = parts;
   }
 
@@ -62,7 +86,39 @@ public final class Allowance {
     }
     double[] parts = new double[CAUSES.size()];
     parts[CAUSES.indexOf(cause)] = metres;
-    return new Allowance(parts);
+    return new Allowance(parts, Directed.NONE);
+  }
+
+  /** The allowance for an error of a date, which also rotates an Earth-fixed position. */
+  static Allowance ofDate(double seconds, double radians, double metres) {
+    return new Allowance(
+        of(Cause.ROUNDING, metres).parts, new Directed(seconds, radians, metres, 0));
+  }
+
+  /** The allowance for an unknown UT1, at some metres from the Earth's centre. */
+  static Allowance ofUt1(double radians, double radius) {
+    double metres = radians * radius;
+    return new Allowance(
+        of(Cause.EARTH_ORIENTATION, metres).parts, new Directed(0, radians, 0, metres));
+  }
+
+  /** The same errors at another point of the orbit, where each cause's bound has grown. */
+  Allowance scaled(ToDoubleFunction<Cause> factor) {
+    return new Allowance(
+        CAUSES.stream().mapToDouble(c -> factor.applyAsDouble(c) * getMetres(c)).toArray(),
+        new Directed(
+            directed.seconds,
+            directed.radians,
+            factor.applyAsDouble(Cause.ROUNDING) * directed.ofRounding,
+            factor.applyAsDouble(Cause.EARTH_ORIENTATION) * directed.ofOrientation));
+  }
+
+  double dateError() {
+    return directed.seconds;
+  }
+
+  double rotation() {
+    return directed.radians;
   }
 
   /**
@@ -75,7 +131,7 @@ public final class Allowance {
     if (getMetres() == 0 || other.getMetres() == 0) {
       return getMetres() == 0 ? other : this;
     }
-    return new Allowance(combine(1, parts, 1, other.parts));
+    return new Allowance(combine(1, parts, 1, other.parts), directed.plus(other.directed));
   }
 
   /** {@return the bound for all causes together, in metres} */
@@ -95,6 +151,15 @@ public final class Allowance {
    */
   public double getMetres(Cause cause) {
     return parts[CAUSES.indexOf(cause)];
+  }
+
+  /**
+   * {@return the part of the bound, in metres, that is for errors of a known direction} Those are
+   * the errors of a date and of UT1. The test for a clear pass takes their worst case along their
+   * own directions, and adds only the rest of the bound to the tested distance.
+   */
+  public double getDirectedMetres() {
+    return directed.ofRounding + directed.ofOrientation;
   }
 
   /** {@return the cause with the largest bound, unless there is no allowance} */

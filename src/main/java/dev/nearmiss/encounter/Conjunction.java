@@ -1,7 +1,8 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.states.Biases;
 import dev.nearmiss.encounter.internal.states.Coordinates;
-import dev.nearmiss.encounter.internal.states.EncounterRegime;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
@@ -39,7 +40,7 @@ public final class Conjunction implements TimeStamped {
   private final PlaneProjection projection;
 
   /** Built when first asked for. Every thread builds the same, so races are benign. */
-  private volatile @Nullable Window window;
+  private volatile @Nullable EncounterRegime regime;
 
   private Conjunction(ObjectState primary, ObjectState secondary, Particulars particulars) {
     double gap = secondary.getDate().durationFrom(primary.getDate());
@@ -99,8 +100,24 @@ public final class Conjunction implements TimeStamped {
             .with(p -> p.radius = Check.positive("the hard-body radius", hardBodyRadius)));
   }
 
+  /** The same states with other particulars that leave the encounter plane as it is. */
+  private Conjunction(Conjunction same, Particulars particulars) {
+    this.primary = same.primary;
+    this.secondary = same.secondary;
+    this.particulars = particulars;
+    this.pair = same.pair;
+    this.relative = same.relative;
+    this.projection = same.projection;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
   private Conjunction with(Consumer<Particulars> change) {
-    return new Conjunction(primary, secondary, particulars.with(change));
+    Particulars changed = particulars.with(change);
+    return changed.radius == particulars.radius
+            && changed.cross == particulars.cross
+            && changed.following == particulars.following
+        ? new Conjunction(this, changed)
+        : new Conjunction(primary, secondary, changed);
   }
 
   /**
@@ -157,7 +174,7 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Gives a second fair reading of the hard-body radius. Both are assessed, and the graver decides.
+   * Gives a second possible hard-body radius. Both are assessed, and the worse verdict decides.
    *
    * @param radius the other combined radius, in metres
    * @return the new conjunction
@@ -293,6 +310,16 @@ public final class Conjunction implements TimeStamped {
     return Optional.ofNullable(particulars.window);
   }
 
+  /** {@return whether this is a short encounter, or needs a window of time and of which kind} */
+  public EncounterRegime getRegime() {
+    EncounterRegime found = regime;
+    if (found == null) {
+      found = EncounterRegime.of(this);
+      regime = found;
+    }
+    return found;
+  }
+
   /** {@return whether the objects are {@linkplain #following followed} along trajectories} */
   public boolean isFollowing() {
     return particulars.following != null;
@@ -300,7 +327,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return whether the pair has no brief closest approach, and so needs a window of time} */
   public boolean isSlow() {
-    return EncounterRegime.isSlow(pair) || projection.isLong(pair);
+    return EncounterTiming.isSlow(pair) || projection.isLong(pair);
   }
 
   /**
@@ -312,15 +339,33 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
+   * {@return the errors in the allowance whose direction is known} An error of a date moves an
+   * object along its orbit, and one of UT1 rotates it about the Earth's axis. Each is given as the
+   * greatest change, either way, of the secondary's inertial position (m) and velocity (m/s).
+   *
+   * @see Allowance#getDirectedMetres()
+   */
+  public List<PVCoordinates> getBiases() {
+    Allowance allowance = getAllowance();
+    Frame first = primary.getSourceFrame();
+    return Biases.of(
+        secondary.estimate(),
+        allowance.dateError(),
+        allowance.rotation(),
+        first.isPseudoInertial() ? secondary.getSourceFrame() : first);
+  }
+
+  /**
    * Gives the allowance at one date of the window. For objects that are followed it is their own
-   * then. Otherwise it grows away from the states' date, with what two-body orbits leave out.
+   * then. Otherwise it grows away from the states' date, to cover the forces that two-body orbits
+   * leave out.
    *
    * @param date a date in the window; for any other, its nearest end is taken
    * @return the allowance
    * @throws NearmissException if an orbit is not closed
    */
   public Allowance getAllowanceAt(AbsoluteDate date) {
-    return window().allowanceAt(date.durationFrom(getDate()));
+    return getRegime().allowanceAt(date.durationFrom(getDate()));
   }
 
   /**
@@ -381,20 +426,6 @@ public final class Conjunction implements TimeStamped {
         + " at "
         + Figures.plain(getRelativeSpeed())
         + " m/s";
-  }
-
-  /** Whether no single approach at the states' date can stand for the encounter. */
-  boolean needsWindow() {
-    return particulars.window != null || isSlow() || EncounterRegime.isFarFromApproach(pair);
-  }
-
-  Window window() {
-    Window built = window;
-    if (built == null) {
-      built = Window.of(this);
-      window = built;
-    }
-    return built;
   }
 
   Particulars particulars() {

@@ -15,9 +15,7 @@ final class DataWarnings {
   /** NASA takes a covariance for a placeholder when all three variances, in m², exceed this. */
   private static final double PLACEHOLDER_VARIANCE = 4e15;
 
-  /**
-   * States further than this many turning times (9 s in low orbit) from TCA have the wrong axes.
-   */
+  /** States further from TCA than this many times 1/n (9 s in low orbit) have the wrong axes. */
   private static final double OFF_TCA = 0.01;
 
   /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
@@ -40,16 +38,21 @@ final class DataWarnings {
 
   static List<Warning> of(Conjunction conjunction) {
     var found = new DataWarnings(conjunction.getPrimary(), conjunction.getSecondary());
-    found.checkPair(conjunction);
-    if (conjunction.isFollowing()) {
-      found.checkWindow(conjunction);
+    found.checkProjection(conjunction);
+    if (conjunction.getRegime() instanceof EphemerisWindow window) {
+      found.checkPropagation(Model.CURVED.appliesTo(conjunction));
+      found.checkFrames(conjunction);
+      found.checkWindow(window);
+    } else {
+      found.checkStraightLine(conjunction);
+      found.checkFrames(conjunction);
     }
     return List.copyOf(found.warnings);
   }
 
-  private void checkWindow(Conjunction conjunction) {
+  private void checkWindow(EphemerisWindow window) {
     try {
-      for (Warning later : conjunction.window().warnings()) {
+      for (Warning later : window.warnings()) {
         if (!warnsOf(later.getCode())) {
           add(
               later.getCode(),
@@ -132,16 +135,19 @@ final class DataWarnings {
     }
   }
 
-  private void checkPair(Conjunction conjunction) {
+  private void checkProjection(Conjunction conjunction) {
     if (conjunction.projection().repaired()) {
       add(
           Code.NOT_POSITIVE_DEFINITE,
           "The covariance in the encounter plane is not positive definite; its standard deviations"
               + " were raised to at least 1e-4 of the hard-body radius.");
     }
+  }
+
+  /** Checks whether two states at one date can stand for the encounter. */
+  private void checkStraightLine(Conjunction conjunction) {
     double duration = conjunction.projection().duration();
     if (conjunction.projection().isLong(conjunction.pair())
-        && !conjunction.isFollowing()
         && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
       add(
           Code.LONG_ENCOUNTER,
@@ -150,19 +156,14 @@ final class DataWarnings {
                   : "The objects do not pass each other")
               + ", so the classical Pc does not apply.");
     }
-    boolean carried =
-        conjunction.isFollowing()
-            || (primary.hasVelocityCovariance() && secondary.hasVelocityCovariance());
-    if (conjunction.needsWindow()
-        && !(carried && Model.CURVED.appliesTo(conjunction))
-        && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
-      add(
-          Code.SLOW_PAIR_UNCHECKED,
-          "The pair has no brief closest approach, and its errors cannot be carried over a window of time without two closed orbits and two velocity covariances.");
+    if (conjunction.getRegime() instanceof TwoBodyWindow) {
+      checkPropagation(
+          primary.hasVelocityCovariance()
+              && secondary.hasVelocityCovariance()
+              && Model.CURVED.appliesTo(conjunction));
     }
     double early = conjunction.pair().timeToApproach();
-    if (!conjunction.isFollowing()
-        && Math.abs(early) > OFF_TCA * primary.estimate().turningTime()) {
+    if (Math.abs(early) > OFF_TCA * primary.estimate().timeScale()) {
       add(
           Code.OFF_CLOSEST_APPROACH,
           "The states are about "
@@ -170,6 +171,17 @@ final class DataWarnings {
               + (early > 0 ? " s before" : " s after")
               + " closest approach, too far for a straight line to bridge.");
     }
+  }
+
+  private void checkPropagation(boolean possible) {
+    if (!possible && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
+      add(
+          Code.SLOW_PAIR_UNCHECKED,
+          "The pair has no brief closest approach, and its errors cannot be carried over a window of time without two closed orbits and two velocity covariances.");
+    }
+  }
+
+  private void checkFrames(Conjunction conjunction) {
     double turn = conjunction.getAllowance().getMetres(Allowance.Cause.EARTH_ORIENTATION);
     if (turn > POLAR_MOTION_SHARE * primary.estimate().pv().getPosition().getNorm()) {
       add(

@@ -1,13 +1,8 @@
 package dev.nearmiss.encounter;
 
-import dev.nearmiss.encounter.internal.motion.CurvedMotion;
 import dev.nearmiss.encounter.internal.motion.MotionLikelihood;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
-import dev.nearmiss.encounter.internal.states.EncounterRegime;
 import dev.nearmiss.encounter.internal.states.Estimate;
-import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.window.Timeline;
-import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 
@@ -51,7 +46,7 @@ public enum Model {
       case RECTILINEAR -> least == 6;
       case CURVED ->
           least > 0
-              && (most == 6 || conjunction.isFollowing())
+              && (most == 6 || conjunction.getRegime() instanceof EphemerisWindow)
               && Double.isFinite(first.period() + second.period());
     };
   }
@@ -71,27 +66,7 @@ public enum Model {
     return switch (this) {
       case PLANE -> conjunction.projection().plane();
       case RECTILINEAR -> new MotionLikelihood(RectilinearMotion.of(conjunction.pair()));
-      case CURVED -> curved(conjunction);
+      case CURVED -> conjunction.getRegime().curvedLikelihood();
     };
-  }
-
-  private static Likelihood curved(Conjunction conjunction) {
-    EstimatePair pair = conjunction.pair();
-    double radius = pair.radius();
-    if (!conjunction.needsWindow()) {
-      var motion = CurvedMotion.of(pair);
-      var single = new MotionLikelihood(motion);
-      double sigmas = WindowLikelihood.rivalRoot(single, radius);
-      if (single.getEstimate() <= radius || !EncounterRegime.mayFold(pair, sigmas)) {
-        return single;
-      }
-      double reach = EncounterRegime.reach(pair, sigmas);
-      // Only a scan can tell: a few samples miss the dips beside a covariance that is pinched.
-      var around = new WindowLikelihood(Timeline.of(motion, -reach, reach, radius), radius);
-      if (around.isCoveredBy(single)) {
-        return single;
-      }
-    }
-    return new WindowLikelihood(conjunction.window().timeline(), radius);
   }
 }

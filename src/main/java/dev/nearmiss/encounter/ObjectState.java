@@ -10,6 +10,7 @@ import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeStamped;
+import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
@@ -34,14 +36,28 @@ public final class ObjectState implements TimeStamped {
   private final Provenance provenance;
   private final Notes notes;
 
-  /** What else is known of the object. */
-  private record Notes(
-      @Nullable String id,
-      @Nullable String name,
-      boolean assumed,
-      @Nullable PVCoordinates drag,
-      ObjectDetails details) {
-    static final Notes NONE = new Notes(null, null, false, null, ObjectDetails.NONE);
+  /** What else is known of the object. Changed only while a state is being derived. */
+  private static final class Notes {
+    static final Notes NONE = new Notes();
+
+    @Nullable String id;
+    @Nullable String name;
+    boolean assumed;
+    @Nullable PVCoordinates drag;
+    ObjectDetails details = ObjectDetails.NONE;
+    List<Double> scales = List.of();
+
+    Notes with(Consumer<Notes> change) {
+      var copy = new Notes();
+      copy.id = id;
+      copy.name = name;
+      copy.assumed = assumed;
+      copy.drag = drag;
+      copy.details = details;
+      copy.scales = scales;
+      change.accept(copy);
+      return copy;
+    }
   }
 
   private ObjectState(Estimate estimate, Provenance provenance, Notes notes) {
@@ -102,7 +118,7 @@ public final class ObjectState implements TimeStamped {
     return notes.drag == null || state.dragLength(notes.drag) <= 1
         ? state
         : state
-            .with(new Notes(notes.id, notes.name, notes.assumed, null, notes.details))
+            .with(notes.with(n -> n.drag = null))
             .withWarning(
                 Warning.of(
                     Warning.Code.DRAG_ERROR_IGNORED,
@@ -116,7 +132,7 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that identifier
    */
   public ObjectState withId(String id) {
-    return with(new Notes(id, notes.name, notes.assumed, notes.drag, notes.details));
+    return with(notes.with(n -> n.id = id));
   }
 
   /**
@@ -126,7 +142,7 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that name
    */
   public ObjectState withName(String name) {
-    return with(new Notes(notes.id, name, notes.assumed, notes.drag, notes.details));
+    return with(notes.with(n -> n.name = name));
   }
 
   /**
@@ -136,12 +152,12 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with those details
    */
   public ObjectState withDetails(ObjectDetails details) {
-    return with(new Notes(notes.id, notes.name, notes.assumed, notes.drag, details));
+    return with(notes.with(n -> n.details = details));
   }
 
   /** {@return the same state, marked so that assessments warn that its covariance was assumed} */
   public ObjectState withAssumedCovariance() {
-    return with(new Notes(notes.id, notes.name, true, notes.drag, notes.details));
+    return with(notes.with(n -> n.assumed = true));
   }
 
   /**
@@ -177,6 +193,37 @@ public final class ObjectState implements TimeStamped {
   }
 
   /**
+   * Adds an error of the state's date to its allowance, as for a date that has lost its decimals.
+   * It counts along the orbit only, so a radial miss can still be clear. Call this after {@link
+   * #withSourceFrame}, since an Earth-fixed position also rotates with its date.
+   *
+   * @param seconds the most that the date may be off, either way, against the other object's
+   * @return the same state with the larger allowance
+   */
+  public ObjectState withDateError(double seconds) {
+    Check.nonNegative("the error of the date", seconds);
+    double radians =
+        getSourceFrame().isPseudoInertial() ? 0 : seconds * Constants.WGS84_EARTH_ANGULAR_VELOCITY;
+    double metres =
+        seconds * estimate.pv().getVelocity().getNorm()
+            + radians * estimate.pv().getPosition().getNorm();
+    return withAllowance(getAllowance().plus(Allowance.ofDate(seconds, radians, metres)));
+  }
+
+  /**
+   * Adds a factor that the provider says the standard deviations may need, such as a message's
+   * {@code CSCALE_FACTOR}. The pair is assessed with it and without, and the worse verdict decides.
+   *
+   * @param factor the factor on the standard deviations, not on the variances
+   * @return the same state with that factor beside any earlier ones
+   */
+  public ObjectState withAlternativeSigmaScale(double factor) {
+    Check.positive("the factor on the standard deviations", factor);
+    List<Double> all = Stream.concat(notes.scales.stream(), Stream.of(factor)).distinct().toList();
+    return factor == 1 ? this : with(notes.with(n -> n.scales = all));
+  }
+
+  /**
    * Adds a warning, which every assessment of the state repeats and acts on.
    *
    * @param warning a warning whose message can follow "The primary", such as "has an old orbit."
@@ -206,7 +253,7 @@ public final class ObjectState implements TimeStamped {
               + Figures.plain(length)
               + " standard deviations long, but the covariance that contains it allows 1");
     }
-    return with(new Notes(notes.id, notes.name, notes.assumed, error, notes.details));
+    return with(notes.with(n -> n.drag = error));
   }
 
   private double dragLength(PVCoordinates error) {
@@ -290,6 +337,11 @@ public final class ObjectState implements TimeStamped {
     return provenance.warnings();
   }
 
+  /** {@return the factors that were added by {@link #withAlternativeSigmaScale}, other than 1} */
+  public List<Double> getAlternativeSigmaScales() {
+    return notes.scales;
+  }
+
   /** {@return the error that was stated by {@link #withDragError}, if any} */
   public Optional<PVCoordinates> getDragError() {
     return Optional.ofNullable(notes.drag);
@@ -323,10 +375,7 @@ public final class ObjectState implements TimeStamped {
   /** The same state with its standard deviations, and its drag error, multiplied. */
   ObjectState scaledBy(double scale) {
     PVCoordinates drag = notes.drag == null ? null : new PVCoordinates(scale, notes.drag);
-    return new ObjectState(
-        estimate.scaledBy(scale),
-        provenance,
-        new Notes(notes.id, notes.name, notes.assumed, drag, notes.details));
+    return new ObjectState(estimate.scaledBy(scale), provenance, notes.with(n -> n.drag = drag));
   }
 
   Estimate estimate() {
@@ -335,7 +384,6 @@ public final class ObjectState implements TimeStamped {
 
   /** Both states' allowances, with those for their covariances' digits and for their frames. */
   Allowance allowanceWith(ObjectState other) {
-    double turn = provenance.angleTo(other.provenance, getDate());
     return getAllowance()
         .plus(other.getAllowance())
         .plus(
@@ -343,7 +391,7 @@ public final class ObjectState implements TimeStamped {
                 Allowance.Cause.ROUNDING,
                 estimate.covariance().rounding() + other.estimate.covariance().rounding()))
         .plus(
-            Allowance.of(
-                Allowance.Cause.EARTH_ORIENTATION, turn * estimate.pv().getPosition().getNorm()));
+            provenance.disagreement(
+                other.provenance, getDate(), estimate.pv().getPosition().getNorm()));
   }
 }

@@ -26,25 +26,37 @@ record Provenance(Frame frame, boolean unoriented, Allowance allowance, List<War
     return orbit instanceof MarkedOrbit marked ? marked.provenance : of(orbit.getFrame());
   }
 
-  /** An orbit that a state can be rebuilt from without losing this. */
+  /**
+   * An orbit from which a state can be rebuilt without losing its allowance. Released programs rely
+   * on that, and would otherwise clear passes that they should not. The library itself does not.
+   */
   Orbit mark(Estimate estimate) {
     return new MarkedOrbit(estimate, keeping(code -> code == Warning.Code.UNBOUNDED_ERROR));
   }
 
   /** The same with only some kinds of warning. */
   Provenance keeping(Predicate<Warning.Code> kinds) {
-    return new Provenance(
-        frame,
-        unoriented,
-        allowance,
-        warnings.stream().filter(w -> kinds.test(w.getCode())).toList());
+    return warnings.isEmpty()
+        ? this
+        : new Provenance(
+            frame,
+            unoriented,
+            allowance,
+            warnings.stream().filter(w -> kinds.test(w.getCode())).toList());
   }
 
-  /** The largest angle, in radians, by which this source's frame and another's can disagree. */
-  double angleTo(Provenance other, AbsoluteDate date) {
-    return frame == other.frame && unoriented == other.unoriented
-        ? 0
-        : EarthOrientation.angle(missing(date), other.missing(date));
+  /** How far this source's frame and another's can disagree, at some metres from the centre. */
+  Allowance disagreement(Provenance other, AbsoluteDate date, double radius) {
+    if (frame == other.frame && unoriented == other.unoriented) {
+      return Allowance.NONE;
+    }
+    Set<EarthOrientation.Rotation> first = missing(date);
+    Set<EarthOrientation.Rotation> second = other.missing(date);
+    // A state that is only marked as Earth-fixed has no frame to give the Earth's axis.
+    double ut1 = unoriented || other.unoriented ? 0 : EarthOrientation.ut1Angle(first, second);
+    double rest = Math.max(0, EarthOrientation.angle(first, second) - ut1);
+    return Allowance.of(Allowance.Cause.EARTH_ORIENTATION, rest * radius)
+        .plus(Allowance.ofUt1(ut1, radius));
   }
 
   private Set<EarthOrientation.Rotation> missing(AbsoluteDate date) {

@@ -89,4 +89,9 @@ public final class StateVectors {
     }
     return OptionalDouble.empty();
   }
+
+  /** The most that an error of position grows by, as a factor, over some radians of an orbit. */
+  public static double errorGrowth(double radians) {
+    return 1 + 6 * Math.abs(radians);
+  }
 }

@@ -35,7 +35,7 @@ public final class CurvedMotion implements Motion {
 
   private final Body primary;
   private final Body secondary;
-  private final double turningTime;
+  private final double timeScale;
   private final double noise;
   private final double radius;
 
@@ -74,7 +74,7 @@ public final class CurvedMotion implements Motion {
     }
 
     @Override
-    public double turningTimeAt(double time) {
+    public double timeScaleAt(double time) {
       double radius = Math.min(norm(first.at(time).position()), norm(second.at(time).position()));
       return radius * Math.sqrt(radius / primary.mu());
     }
@@ -104,13 +104,13 @@ public final class CurvedMotion implements Motion {
         double slope =
             dot(velocity, velocity)
                 + dot(position, relative(gravity(one, primary.mu()), gravity(two, secondary.mu())));
-        double rounding = noise * (norm(velocity) + norm(position) / turningTime);
+        double rounding = noise * (norm(velocity) + norm(position) / timeScale);
         if (slope > 0 && Math.abs(rate) <= TIME_TOLERANCE * slope + rounding) {
           return passage(one, two);
         }
         before = rate < 0 ? time : before;
         after = rate < 0 ? after : time;
-        double longest = LONGEST_STEP * turningTime;
+        double longest = LONGEST_STEP * timeScale;
         double step = slope > 0 ? Math.min(Math.abs(rate) / slope, longest) : longest;
         time += rate < 0 ? step : -step;
         time = time > before && time < after ? time : (before + after) / 2;
@@ -119,12 +119,12 @@ public final class CurvedMotion implements Motion {
     }
   }
 
-  private CurvedMotion(Body primary, Body secondary, double turningTime, double noise) {
+  private CurvedMotion(Body primary, Body secondary, double timeScale, double noise) {
     this.primary = primary;
     this.secondary = secondary;
-    this.turningTime = turningTime;
+    this.timeScale = timeScale;
     this.noise = noise;
-    this.radius = FastMath.cbrt(primary.mu() * turningTime * turningTime);
+    this.radius = FastMath.cbrt(primary.mu() * timeScale * timeScale);
   }
 
   public static CurvedMotion of(EstimatePair pair) {
@@ -135,12 +135,12 @@ public final class CurvedMotion implements Motion {
     // roundings.
     double radius = first.pv().getPosition().getNorm();
     double slowest = Math.min(primary.elements()[0], secondary.elements()[0]);
-    double noise = 4e-15 * (radius + radius / (first.turningTime() * slowest));
+    double noise = 4e-15 * (radius + radius / (first.timeScale() * slowest));
     Correlation correlation = pair.correlation();
     return new CurvedMotion(
         primary,
         correlation == null ? secondary : secondary.mixedBy(correlation.mixing()),
-        first.turningTime(),
+        first.timeScale(),
         noise);
   }
 
@@ -152,12 +152,12 @@ public final class CurvedMotion implements Motion {
    * @param otherTime the same by the other's
    */
   public CurvedMotion alignedWith(CurvedMotion other, double time, double otherTime) {
-    double step = 0.05 * turningTime;
+    double step = 0.05 * timeScale;
     double[][] product =
         times(transpose(errorsAround(time, step)), other.errorsAround(otherTime, step));
     var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(product, false));
     double[][] turn = svd.getU().multiply(svd.getVT()).getData();
-    return new CurvedMotion(primary.turnedBy(turn), secondary.turnedBy(turn), turningTime, noise);
+    return new CurvedMotion(primary.turnedBy(turn), secondary.turnedBy(turn), timeScale, noise);
   }
 
   /** The derivatives by z of both objects' positions, shortly before and after a time. */
@@ -240,7 +240,7 @@ public final class CurvedMotion implements Motion {
     return new CurvedMotion(
         primary.shiftedBy(z).scaledBy(scale),
         secondary.shiftedBy(z).scaledBy(scale),
-        turningTime,
+        timeScale,
         noise);
   }
 }

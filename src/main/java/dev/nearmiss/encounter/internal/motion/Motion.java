@@ -23,7 +23,7 @@ public interface Motion {
     double[][] axesAt(double time);
 
     /** The seconds in which gravity turns the motion by about a radian; infinite if it does not. */
-    double turningTimeAt(double time);
+    double timeScaleAt(double time);
   }
 
   /** The motion at an offset; null if that is no possible motion. */

@@ -159,7 +159,7 @@ public final class RectilinearMotion implements Motion {
     }
 
     @Override
-    public double turningTimeAt(double time) {
+    public double timeScaleAt(double time) {
       return Double.POSITIVE_INFINITY;
     }
   }

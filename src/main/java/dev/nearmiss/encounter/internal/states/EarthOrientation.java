@@ -54,6 +54,11 @@ public final class EarthOrientation {
     return angle;
   }
 
+  /** The part of that angle which is about the Earth's axis. */
+  public static double ut1Angle(Set<Rotation> first, Set<Rotation> second) {
+    return first.contains(Rotation.UT1) == second.contains(Rotation.UT1) ? 0 : Rotation.UT1.angle;
+  }
+
   /** The rotations between a frame and the GCRF for which there are no data at a date. */
   public static Set<Rotation> missing(Frame frame, AbsoluteDate date) {
     Set<Rotation> needed = EnumSet.noneOf(Rotation.class);

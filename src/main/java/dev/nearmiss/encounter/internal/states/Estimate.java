@@ -39,7 +39,7 @@ public record Estimate(
   }
 
   /** The time, in seconds, in which gravity turns the motion here by about a radian. */
-  public double turningTime() {
+  public double timeScale() {
     double radius = pv.getPosition().getNorm();
     return radius * Math.sqrt(radius / mu);
   }

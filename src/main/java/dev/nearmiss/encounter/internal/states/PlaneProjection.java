@@ -55,6 +55,6 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
 
   /** Whether the pass bends while it lasts. */
   public boolean isLong(EstimatePair pair) {
-    return duration > LONG * pair.primary().turningTime();
+    return duration > LONG * pair.primary().timeScale();
   }
 }

@@ -82,7 +82,7 @@ public record FollowedPair(Timeline timeline, List<Double> mismatches) {
     Map<Double, Node> known = new HashMap<>();
     DoubleFunction<Node> nodes =
         time -> known.computeIfAbsent(time, t -> Node.of(t, states.apply(t)));
-    List<Double> times = Timeline.times(time -> nodes.apply(time).path.turningTimeAt(0), from, to);
+    List<Double> times = Timeline.times(time -> nodes.apply(time).path.timeScaleAt(0), from, to);
     List<Link> links = new ArrayList<>();
     for (int i = 1; i < times.size(); i++) {
       refine(Link.of(nodes.apply(times.get(i - 1)), nodes.apply(times.get(i))), 0, nodes, links);

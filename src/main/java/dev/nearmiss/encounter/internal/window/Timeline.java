@@ -36,7 +36,7 @@ public final class Timeline {
     Motion.Path path = Cell.estimated(motion);
     List<Cell> cells = new ArrayList<>();
     double previous = from;
-    for (double time : times(path::turningTimeAt, from, to)) {
+    for (double time : times(path::timeScaleAt, from, to)) {
       if (time > from) {
         cells.add(new Cell(motion, 0, previous, time));
       }
@@ -50,11 +50,11 @@ public final class Timeline {
   }
 
   /** Times a step apart, with both ends, and zero if it lies between them. */
-  static List<Double> times(DoubleUnaryOperator turningTime, double from, double to) {
+  static List<Double> times(DoubleUnaryOperator timeScale, double from, double to) {
     List<Double> times = new ArrayList<>(List.of(from));
     for (double time = from; time < to; ) {
       double goal = time < 0 && to > 0 ? 0 : to;
-      double steps = Math.ceil((goal - time) / (STEP * turningTime.applyAsDouble(time)));
+      double steps = Math.ceil((goal - time) / (STEP * timeScale.applyAsDouble(time)));
       if (times.size() > MOST_CELLS) {
         throw new NearmissException("the window is longer than 5,000 orbits");
       }

@@ -5,7 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion.Passage;
-import dev.nearmiss.encounter.internal.states.EncounterRegime;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
@@ -147,7 +147,7 @@ public final class WindowLikelihood implements Likelihood {
     double[] velocity = passage.velocity();
     double shift = 4 * norm(times(velocity, passage.jacobian())) / dot(velocity, velocity);
     double room = Math.min(time - timeline.from(), timeline.to() - time);
-    boolean brief = shift < Math.min(room, 0.5 * nearest.path.turningTimeAt(time - nearest.anchor));
+    boolean brief = shift < Math.min(room, 0.5 * nearest.path.timeScaleAt(time - nearest.anchor));
     return new WindowFit(
         MostLikelyContact.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
   }
@@ -181,16 +181,16 @@ public final class WindowLikelihood implements Likelihood {
     double duration = 2 * radius / speed + 6 / norm(velocity);
     return dips <= 1
         && duration
-            < PlaneProjection.LONG * best.cell.path.turningTimeAt(best.time - best.cell.anchor);
+            < PlaneProjection.LONG * best.cell.path.timeScaleAt(best.time - best.cell.anchor);
   }
 
   /** The root up to which another approach would matter beside a given one. */
   public static double rivalRoot(Likelihood single, double radius) {
     try {
       double root = single.fit(radius).get(0).getRoot();
-      return Math.min(EncounterRegime.LIKELY, Math.sqrt(root * root + RIVAL));
+      return Math.min(EncounterTiming.LIKELY, Math.sqrt(root * root + RIVAL));
     } catch (NearmissException e) {
-      return EncounterRegime.LIKELY;
+      return EncounterTiming.LIKELY;
     }
   }
 

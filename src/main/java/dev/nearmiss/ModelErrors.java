@@ -1,4 +1,4 @@
-package dev.nearmiss.encounter.internal.audit;
+package dev.nearmiss;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
@@ -7,38 +7,42 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.internal.dynamics.Gravity;
-import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.orbits.Orbit;
 import org.orekit.utils.PVCoordinates;
 
-/** Bounds on what a model's law of motion leaves out, as a part of the allowance. */
-public final class ModelErrors {
+/** Bounds on what a model of the motion leaves out, as a part of the allowance. */
+final class ModelErrors {
   private ModelErrors() {}
 
   /**
-   * The bend of the orbits that a model does not follow, out to the error that is as rare as the
-   * level. It grows with the square of the standard deviations.
+   * The curvature of the orbits that a model takes as straight, out to the error that is as rare as
+   * the level. It grows with the square of the standard deviations.
+   *
+   * @param bias further metres by which the secondary may be displaced along its orbit
    */
-  public static Allowance bend(
-      Conjunction conjunction, Model model, boolean overWindow, double level) {
-    double metres = 0;
-    for (ObjectState state : List.of(conjunction.getPrimary(), conjunction.getSecondary())) {
-      if (model != Model.CURVED || !state.hasVelocityCovariance()) {
-        double overtaking = overWindow ? 1 : overtaking(conjunction);
-        metres +=
-            CurvatureBound.bound(
-                Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state),
-                state.getOrbit(),
-                overtaking);
-      }
-    }
-    return Allowance.of(Allowance.Cause.CURVATURE, metres);
+  static Allowance curvature(
+      Conjunction conjunction, ModelResult result, double level, double bias) {
+    return Allowance.of(
+        Allowance.Cause.CURVATURE,
+        curvature(conjunction.getPrimary(), conjunction, result, level, 0)
+            + curvature(conjunction.getSecondary(), conjunction, result, level, bias));
   }
 
-  /** The share of the bend, out to the likeliest collision, that the Earth's oblateness adds. */
-  public static Allowance oblateness(Conjunction conjunction, Fit fit, double level) {
+  private static double curvature(
+      ObjectState state, Conjunction pair, ModelResult result, double level, double bias) {
+    if (result.getModel() == Model.CURVED && state.hasVelocityCovariance()) {
+      return 0;
+    }
+    return CurvatureBound.bound(
+        Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state) + bias,
+        state.getOrbit(),
+        result.getLikelihood().isOverWindow() ? 1 : overtaking(pair));
+  }
+
+  /** The curvature that J2 adds to a two-body orbit, out to the likeliest collision. */
+  static Allowance j2(Conjunction conjunction, Fit fit, double level) {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
     double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
     Orbit orbit = conjunction.getPrimary().getOrbit();

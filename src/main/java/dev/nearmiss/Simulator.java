@@ -1,12 +1,13 @@
-package dev.nearmiss.encounter.internal.audit;
+package dev.nearmiss;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.ShortEncounter;
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
 import dev.nearmiss.encounter.internal.motion.RectilinearMotion;
 import dev.nearmiss.encounter.internal.states.Coordinates;
-import dev.nearmiss.encounter.internal.states.EncounterRegime;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
@@ -19,7 +20,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
 /** Checks a model's Pc by drawing both orbits, with no encounter plane. */
-public final class Simulator {
+final class Simulator {
   /** The standard error, as a share of Pc, to draw down to. */
   private static final double SAMPLING_ERROR = 0.015;
 
@@ -33,8 +34,7 @@ public final class Simulator {
    *
    * @throws NearmissException if a covariance cannot be drawn from
    */
-  public static CollisionSampler.Result run(
-      Conjunction conjunction, Likelihood likelihood, long seed) {
+  static CollisionSampler.Result run(Conjunction conjunction, Likelihood likelihood, long seed) {
     Timeline timeline =
         likelihood instanceof WindowLikelihood window ? window.timeline() : around(conjunction);
     // A window's own Pc has the seed 0, and a check must not repeat its draws.
@@ -42,8 +42,7 @@ public final class Simulator {
   }
 
   private static Timeline around(Conjunction conjunction) {
-    boolean windowed = conjunction.isSlow() || conjunction.getWindow().isPresent();
-    if (windowed
+    if (!(conjunction.getRegime() instanceof ShortEncounter)
         && Model.CURVED.appliesTo(conjunction)
         && Model.CURVED.getLikelihood(conjunction) instanceof WindowLikelihood window) {
       return window.timeline();
@@ -56,9 +55,9 @@ public final class Simulator {
             radius,
             conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(null));
     boolean closed = Double.isFinite(pair.primary().period() + pair.secondary().period());
-    double reach = EncounterRegime.reach(pair, EncounterRegime.LIKELY);
+    double seconds = EncounterTiming.halfDuration(pair, EncounterTiming.LIKELY);
     return Timeline.of(
-        closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -reach, reach, radius);
+        closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -seconds, seconds, radius);
   }
 
   private static Estimate estimate(ObjectState state) {
@@ -69,7 +68,7 @@ public final class Simulator {
     return estimate;
   }
 
-  public static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
+  static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
     double gap = Math.abs(simulated.pc() - pc.getValue());
     double own = (pc.getUpperLimit() - pc.getLowerLimit()) / 6;
     return gap > BEYOND_DOUBT * Math.hypot(simulated.standardError(), own)

@@ -6,7 +6,7 @@ import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** How briefly two objects pass each other, and so how much time their assessment must cover. */
-public final class EncounterRegime {
+public final class EncounterTiming {
   /** No error of more standard deviations than this is likely enough to matter. */
   public static final double LIKELY = 8;
 
@@ -22,7 +22,7 @@ public final class EncounterRegime {
   /** A second minimum needs a bend of about 1.4; this leaves room for what that estimate omits. */
   private static final double FOLDING_BEND = 0.5;
 
-  private EncounterRegime() {}
+  private EncounterTiming() {}
 
   /** Half the shorter of the two periods, in seconds. */
   public static double halfOrbit(EstimatePair pair) {
@@ -30,23 +30,23 @@ public final class EncounterRegime {
   }
 
   /** The seconds either way that hold every collision of a fast pass within so many sigmas. */
-  public static double reach(EstimatePair pair, double sigmas) {
+  public static double halfDuration(EstimatePair pair, double sigmas) {
     return Math.min(halfOrbit(pair), shift(pair, sigmas));
   }
 
   public static boolean isFarFromApproach(EstimatePair pair) {
-    return Math.abs(pair.timeToApproach()) > FAR_OFF * pair.primary().turningTime();
+    return Math.abs(pair.timeToApproach()) > FAR_OFF * pair.primary().timeScale();
   }
 
   /** Whether a fast pass may come within so many standard deviations a second time. */
-  public static boolean mayFold(EstimatePair pair, double sigmas) {
+  public static boolean mayApproachTwice(EstimatePair pair, double sigmas) {
     return bend(pair, sigmas) > FOLDING_BEND;
   }
 
   public static boolean isSlow(EstimatePair pair) {
     Estimate primary = pair.primary();
     return pair.speed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
-        || shift(pair, LIKELY) > SLOW_SHIFT * primary.turningTime();
+        || shift(pair, LIKELY) > SLOW_SHIFT * primary.timeScale();
   }
 
   /** The seconds that it takes to cross the range and so many standard deviations. */
@@ -79,10 +79,10 @@ public final class EncounterRegime {
     double stretch =
         square(adjugate, primary.pv().getPosition())
             / square(adjugate, pair.relative().getVelocity());
-    double turningTime = primary.turningTime();
-    double gravity = primary.pv().getPosition().getNorm() / (turningTime * turningTime);
+    double timeScale = primary.timeScale();
+    double gravity = primary.pv().getPosition().getNorm() / (timeScale * timeScale);
     double eccentricities = primary.orbit().getE() + pair.secondary().orbit().getE();
-    double rate = Math.min(2 / turningTime, gravity * eccentricities / pair.speed());
+    double rate = Math.min(2 / timeScale, gravity * eccentricities / pair.speed());
     return rate * shift(pair, sigmas) * Math.sqrt(stretch);
   }
 

@@ -1,0 +1,77 @@
+package dev.nearmiss;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.EphemerisWindow;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.inference.Fit;
+import java.util.function.DoubleFunction;
+
+/** The test with the allowance over a window of time, in which each time has its own allowance. */
+final class WindowCheck extends AllowanceCheck {
+  /**
+   * The allowance for J2 is found for likely errors. From this margin up, it must be found anew.
+   */
+  private static final double LARGE_MARGIN = 2;
+
+  private final WindowLikelihood window;
+
+  WindowCheck(
+      Conjunction conjunction, ModelResult result, Settings settings, WindowLikelihood window) {
+    super(conjunction, result, settings);
+    this.window = window;
+  }
+
+  @Override
+  Tested test(double scale, boolean withJ2) {
+    Conjunction source = scaled(scale);
+    Allowance curvature = ModelErrors.curvature(conjunction, result, settings.level, 0);
+    DoubleFunction<Allowance> at =
+        time -> source.getAllowanceAt(source.getDate().shiftedBy(time)).plus(curvature);
+    // Only a pass that would be clear needs the allowance at every time, which is costly.
+    boolean everywhere =
+        result.getPValue() <= settings.level || threshold != conjunction.getHardBodyRadius();
+    try {
+      Fit fit = window.fit(threshold, time -> at.apply(time).getMetres(), everywhere);
+      Allowance allowance = at.apply(fit.getTimeShift());
+      double root = Math.max(fit.getRoot(), scale * alongBiases(source, allowance, fit.getRoot()));
+      return new Tested(
+          allowance,
+          threshold + allowance.getMetres(),
+          root,
+          factor -> settings.law.getWindowPValue(root / factor),
+          root);
+    } catch (NearmissException e) {
+      Allowance allowance = source.getAllowance().plus(curvature);
+      return Tested.failed(allowance, threshold + allowance.getMetres());
+    }
+  }
+
+  /** The root with the biases taken along their own directions, where that may gain anything. */
+  private double alongBiases(Conjunction source, Allowance allowance, double rootInAllDirections) {
+    double directed = allowance.getDirectedMetres();
+    double unbiased = result.fit().getRoot();
+    if (directed == 0 || unbiased <= 0 || rootInAllDirections >= HARMLESS * unbiased) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Allowance curvature = ModelErrors.curvature(conjunction, result, settings.level, directed);
+    return BiasedRoot.overWindow(source, threshold + curvature.getMetres());
+  }
+
+  @Override
+  double marginOnTwoBodyOrbits() {
+    return margin();
+  }
+
+  @Override
+  boolean allowanceGrows(double margin) {
+    return !(conjunction.getRegime() instanceof EphemerisWindow)
+        && (margin > LARGE_MARGIN || hasRoundedCovariance());
+  }
+
+  @Override
+  double clearance() {
+    return tested().root() > 0 ? margin() : 0;
+  }
+}
