@@ -4,6 +4,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.internal.OrderedExecutor;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
@@ -38,6 +39,7 @@ final class Batch implements AutoCloseable {
   private Progress progress;
   private @Nullable AbsoluteDate latest;
   private long bytesRead;
+  private long decays;
   private long lastFlush = System.nanoTime();
 
   Batch(Console console, Output output, Report report, Progress progress, int threads) {
@@ -94,6 +96,9 @@ final class Batch implements AutoCloseable {
     drain();
     for (String remark : remarks) {
       tell(Notice.of(Notice.Kind.REMARK, remark));
+    }
+    if (decays > Notices.MOST_DECAYS) {
+      console.err().println(Notices.moreDecays(decays - Notices.MOST_DECAYS));
     }
     report.finish();
     output.commit();
@@ -153,7 +158,9 @@ final class Batch implements AutoCloseable {
     if (notice.getKind() == Notice.Kind.REFUSED) {
       output.writer().flush();
       console.complain(notice.getMessage());
-    } else if (notice.getKind() != Notice.Kind.SKIPPED && !output.isWatched()) {
+    } else if (notice.getKind() != Notice.Kind.SKIPPED
+        && !output.isWatched()
+        && (!Notices.isDecay(notice) || ++decays <= Notices.MOST_DECAYS)) {
       console.err().println(Words.inert(notice.getMessage()));
     }
     report.notice(notice);

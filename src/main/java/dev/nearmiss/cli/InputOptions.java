@@ -26,7 +26,7 @@ final class InputOptions {
       names = "--default-hbr",
       paramLabel = "M",
       converter = Quantities.Length.class,
-      description = "The same, only for input that states none.")
+      description = "The sum of both objects' radii, for input that states none.")
   private @Nullable Double defaultRadius;
 
   @Option(

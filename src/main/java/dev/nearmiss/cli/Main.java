@@ -8,6 +8,7 @@ import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 
@@ -59,6 +60,8 @@ public final class Main {
             .setParameterExceptionHandler((fault, given) -> misused(fault, console))
             .setExecutionExceptionHandler((fault, failed, parsed) -> failed(fault, console));
     Converters.register(command);
+    command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionHelp::list);
+    command.setHelpSectionMap(command.getHelpSectionMap());
     try {
       return command.execute(arguments);
     } catch (OutOfMemoryError e) {

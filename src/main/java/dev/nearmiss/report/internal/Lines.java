@@ -34,6 +34,26 @@ public final class Lines {
   }
 
   /**
+   * Adds a table whose first row has the headings. A column of figures is set to the right, and a
+   * text is cut at 40 columns.
+   */
+  public Lines table(String indent, List<List<String>> rows) {
+    List<StringBuilder> built = rows.stream().map(row -> new StringBuilder()).toList();
+    for (int i = 0; i < rows.get(0).size(); i++) {
+      int index = i;
+      List<String> cells = rows.stream().map(row -> Words.inert(row.get(index))).toList();
+      int width = Math.min(40, cells.stream().mapToInt(Lines::columns).max().orElseThrow());
+      boolean figures = cells.stream().skip(1).allMatch(cell -> cell.matches("[-+<\\d.e]+"));
+      for (int j = 0; j < cells.size(); j++) {
+        String padding = figures ? " ".repeat(Math.max(0, width - columns(cells.get(j)))) : "";
+        built.get(j).append(cell(padding + cells.get(j), width)).append("  ");
+      }
+    }
+    built.forEach(line -> hanging(indent, line.toString().stripTrailing()));
+    return this;
+  }
+
+  /**
    * Adds a shell command that can be pasted. A word too long for a line goes on at the margin of
    * the next, where a shell joins it up again.
    */

@@ -7,6 +7,7 @@ import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.report.internal.content.Notices;
+import dev.nearmiss.report.internal.content.ScreeningSummary;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Totals;
 import dev.nearmiss.report.internal.content.Words;
@@ -35,6 +36,9 @@ public final class TextLayout implements Layout<Boolean> {
 
   /** Enough for the current messages of a lone event, any of which may come to decide it. */
   private static final int MOST_ASSESSMENTS = 64;
+
+  /** The passes of a screening that are listed; ten times as many if a verdict is asked for. */
+  private static final int MOST_PASSES = 1000;
 
   private static final String LEGEND =
       "HIGH_RISK: the collision probability, Pc, calls for action. UNRESOLVED: Pc is small, but a"
@@ -72,6 +76,11 @@ public final class TextLayout implements Layout<Boolean> {
   }
 
   @Override
+  public int mostPasses() {
+    return style.mildest() == null ? MOST_PASSES : 10 * MOST_PASSES;
+  }
+
+  @Override
   public void begin(Totals totals, Notices notices) throws IOException {
     var lines = new Lines();
     if (totals.events() > 1) {
@@ -88,6 +97,9 @@ public final class TextLayout implements Layout<Boolean> {
     }
     if (!notices.alarm().isEmpty()) {
       lines.paragraph(notices.alarm() + " See the end.");
+    }
+    for (ScreeningSummary.Table summary : totals.screening().tables(style)) {
+      lines.blank().paragraph(summary.title() + ":").table(INDENT, summary.rows());
     }
     out.write(lines.toString().isEmpty() ? "" : lines.blank().toString());
   }
@@ -133,7 +145,7 @@ public final class TextLayout implements Layout<Boolean> {
       lines.hanging(INDENT, "From " + result.source());
     }
     if (!passed) {
-      if (!quiet) {
+      if (!quiet || style.mildest() != null) {
         geometry(lines, INDENT, result);
       }
       TextBlock.nextStep(lines, INDENT, event, style);
@@ -182,24 +194,25 @@ public final class TextLayout implements Layout<Boolean> {
 
   @Override
   public void finish(Totals totals, Notices notices) throws IOException {
+    totals.hide(Verdict.CLEAR, folded);
     var lines = new Lines();
     if (first != null) {
       new TextBlock(lines, first, style).write();
     } else if (totals.events() == 0) {
       lines.paragraph(("No conjunction was assessed. " + notices.alarm()).strip());
     }
-    if (folded > 0) {
-      lines.blank().paragraph(folded + " more CLEAR, not listed; --show clear lists them.");
-    }
     if (!totals.hidden().isEmpty()) {
       (first == null && !table ? lines : lines.blank())
-          .paragraph("Not listed: " + totals.hidden() + ".");
+          .paragraph(
+              "Not listed: "
+                  + totals.hidden()
+                  + (style.mildest() == null ? ". --show clear lists more, and CSV all." : "."));
     }
     if (table) {
       lines.blank().paragraph(LEGEND + (style.now() == null ? "the message's creation." : "now."));
       explainMarks(marks.values(), lines);
     }
-    list(notices.take(), lines);
+    list(notices.takeFolded(), lines);
     out.write(lines.toString());
   }
 

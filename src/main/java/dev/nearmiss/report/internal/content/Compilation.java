@@ -4,7 +4,9 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
 import java.io.IOException;
 import java.util.Iterator;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A message is written when the next one comes, so that it can carry the notices between them,
  * and the last one those of the run's end.
+ *
+ * <p>A screening can find a million passes. For people, only the riskiest are kept and listed, and
+ * the others are counted. That loses no event's history, since a pass that has no message and no
+ * creation date supersedes nothing.
  */
 public final class Compilation<T> implements Report {
 
@@ -24,7 +30,11 @@ public final class Compilation<T> implements Report {
   private final MessageLedger<T> ledger;
   private final Notices notices = new Notices();
   private final Totals totals = new Totals();
+  private final TreeSet<MessageLedger.Described<T>> passes = new TreeSet<>(MessageLedger.order());
   private MessageLedger.@Nullable Listed<T> held;
+
+  /** The mildest pass that is kept, once no more can be. It only ever gets riskier. */
+  private volatile @Nullable ConjunctionResult mildestKept;
 
   private Compilation(Layout<T> layout, Style style, boolean grouped) {
     this.layout = layout;
@@ -39,9 +49,17 @@ public final class Compilation<T> implements Report {
 
   @Override
   public Row prepare(ConjunctionResult result) {
-    MessageLedger.Described<T> described = ledger.describe(result, layout.prepare(result), grouped);
+    boolean ranked = grouped || layout.isPage();
+    if (ranked
+        && layout.mostPasses() < Integer.MAX_VALUE
+        && result.update().getMessage().isEmpty()
+        && result.created() == null) {
+      return preparePass(result);
+    }
+    MessageLedger.Described<T> described = describe(result);
     return () -> {
-      if (grouped || layout.isPage()) {
+      if (ranked) {
+        ledger.keep(described);
         file(described);
       } else {
         totals.add(result, 1, style);
@@ -50,8 +68,39 @@ public final class Compilation<T> implements Report {
     };
   }
 
+  private MessageLedger.Described<T> describe(ConjunctionResult result) {
+    return ledger.describe(result, layout.prepare(result), grouped);
+  }
+
+  private Row preparePass(ConjunctionResult pass) {
+    double radius = pass.conjunction().getPrimary().getOrbit().getPosition().getNorm();
+    ConjunctionResult cutoff = mildestKept;
+    boolean listed =
+        style.shows(pass.verdict())
+            && (cutoff == null || ConjunctionResult.RISKIEST_FIRST.compare(pass, cutoff) < 0);
+    MessageLedger.Described<T> described = listed ? describe(pass) : null;
+    return () -> {
+      totals.screening().add(pass, radius);
+      if (described == null) {
+        countOnly(pass);
+        return;
+      }
+      ledger.keep(described);
+      passes.add(described);
+      if (passes.size() > layout.mostPasses()) {
+        countOnly(Objects.requireNonNull(passes.pollLast()).result());
+        mildestKept = passes.last().result();
+      }
+    };
+  }
+
+  private void countOnly(ConjunctionResult pass) {
+    totals.add(pass, 1, style);
+    totals.hide(pass.verdict(), 1);
+  }
+
   private void file(MessageLedger.Described<T> described) throws IOException {
-    ledger.add(described);
+    ledger.file(described);
     if (layout.isPage() && ledger.size() > MOST_ON_A_PAGE) {
       throw new IOException(
           "an HTML page holds at most "
@@ -66,7 +115,7 @@ public final class Compilation<T> implements Report {
       write(held);
       held = next;
     } else {
-      totals.hide(next.event().verdict());
+      totals.hide(next.event().verdict(), 1);
     }
   }
 
@@ -88,7 +137,11 @@ public final class Compilation<T> implements Report {
 
   @Override
   public void finish() throws IOException {
-    if (ledger.size() > 0) {
+    for (MessageLedger.Described<T> pass : passes) {
+      totals.screening().rank(pass.result());
+      file(pass);
+    }
+    if (ledger.size() > 0 || totals.screening().hasPasses()) {
       ledger.count((deciding, messages) -> totals.add(deciding, messages, style));
       layout.begin(totals, notices);
     }

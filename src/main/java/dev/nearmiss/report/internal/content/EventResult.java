@@ -1,5 +1,7 @@
 package dev.nearmiss.report.internal.content;
 
+import java.util.stream.Stream;
+
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
@@ -58,7 +60,9 @@ public record EventResult(
     var ledger = new MessageLedger<Boolean>(style, Integer.MAX_VALUE, true);
     for (Update update : event.getHistory()) {
       var result = ConjunctionResult.of(update, update.getSource());
-      ledger.add(ledger.describe(result, true, true));
+      MessageLedger.Described<Boolean> message = ledger.describe(result, true, true);
+      ledger.keep(message);
+      ledger.file(message);
     }
     EventResult described = ledger.events().findFirst().orElseThrow().event();
     described.deciding.explained(style);
@@ -140,8 +144,7 @@ public record EventResult(
     }
     List<String> words = new ArrayList<>(style.avoid().words(inputs));
     double lead =
-        leading.stream()
-            .map(Message::created)
+        Stream.concat(leading.stream().map(Message::created), Stream.ofNullable(style.now()))
             .filter(Objects::nonNull)
             .mapToDouble(deciding.tca()::durationFrom)
             .min()

@@ -31,11 +31,7 @@ final class MessageLedger<T> {
   private final Kept<T> forgotten = new Kept<>("", UNKNOWN, null, null);
 
   /** The riskiest results that can still decide an event. They keep their assessments. */
-  private final TreeSet<Kept<T>> whole =
-      new TreeSet<>(
-          Comparator.<Kept<T>, ConjunctionResult>comparing(
-                  Kept::result, ConjunctionResult.RISKIEST_FIRST)
-              .thenComparingLong(kept -> kept.number));
+  private final TreeSet<Kept<T>> whole = new TreeSet<>(byRisk());
 
   private long added;
 
@@ -112,14 +108,30 @@ final class MessageLedger<T> {
         new MessageRecord<>(address, update.getCreationDate(), result.assessment(), kept));
   }
 
-  void add(Described<T> described) {
+  private static <T> Comparator<Kept<T>> byRisk() {
+    return Comparator.<Kept<T>, ConjunctionResult>comparing(
+            Kept::result, ConjunctionResult.RISKIEST_FIRST)
+        .thenComparingLong(kept -> kept.number);
+  }
+
+  /** The order of risk among results that were {@linkplain #keep kept}; the first wins a tie. */
+  static <T> Comparator<Described<T>> order() {
+    return Comparator.comparing(described -> described.message.content(), byRisk());
+  }
+
+  /** Takes in a result, and releases the assessment of the mildest if too many have theirs. */
+  void keep(Described<T> described) {
     Kept<T> kept = described.message.content();
     kept.number = added++;
     whole.add(kept);
-    history.add(described.address, described.message);
     if (whole.size() > mostAssessments) {
       Objects.requireNonNull(whole.pollLast()).result().release();
     }
+  }
+
+  /** Adds a result that was kept to its event. */
+  void file(Described<T> described) {
+    history.add(described.address, described.message);
   }
 
   private Kept<T> superseded(Kept<T> kept) {

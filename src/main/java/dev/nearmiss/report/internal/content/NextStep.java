@@ -103,17 +103,16 @@ public final class NextStep {
             .toArray();
     double largest = StatUtils.max(sigmas);
     int axis = sigmas[1] == largest ? 1 : sigmas[0] == largest ? 0 : 2;
-    String whose = leastKnown(result).replaceFirst("^the ", "The ");
-    String now = " " + whose + "'s " + AXES.get(axis) + " σ is " + Words.length(largest) + ".";
+    String sigma = leastKnown(result) + "'s " + AXES.get(axis) + " σ is " + Words.length(largest);
     if (code == Code.NONE) {
       errors =
           Double.isFinite(factor)
-              ? now + " The pass stays CLEAR with every σ up to " + times(factor) + " as large."
-              : " The pass stays CLEAR with errors of any size.";
+              ? " It stays CLEAR with errors up to " + times(factor) + " as large (" + sigma + ")."
+              : " It stays CLEAR with errors of any size.";
     } else if (factor > 0 && factor < 1) {
       errors =
-          now
-              + " For CLEAR it would have to fall to about "
+          " " + sigma.replaceFirst("^the ", "The ")
+              + ". For CLEAR it would have to fall to about "
               + Words.length(factor * largest)
               + ", and the others in proportion.";
     }

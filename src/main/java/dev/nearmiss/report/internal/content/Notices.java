@@ -5,17 +5,40 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The notices that wait to be written, in bounded memory. */
 public final class Notices {
   /** How many of one kind are named. Further ones are counted. */
   private static final int MOST = 1000;
 
+  /** How many decays are named to people. A catalogue can have hundreds. */
+  public static final int MOST_DECAYS = 3;
+
+  private static final Pattern DECAY = Pattern.compile(" (decays at|has decayed by) \\d");
+
   private final List<Notice> named = new ArrayList<>();
   private final Map<Notice.Kind, Long> counts = new EnumMap<>(Notice.Kind.class);
 
+  private long decays;
+
+  /** Whether a notice only says that an object decays. */
+  public static boolean isDecay(Notice notice) {
+    return notice.getKind() == Notice.Kind.REMARK && DECAY.matcher(notice.getMessage()).find();
+  }
+
+  /** What stands for the decays that are not named. */
+  public static String moreDecays(long count) {
+    return count
+        + (count == 1 ? " more object decays" : " more objects decay")
+        + " before the window ends";
+  }
+
   void add(Notice notice) {
-    if (counts.merge(notice.getKind(), 1L, Long::sum) <= MOST) {
+    // Decays must not crowd out the remarks of the run's end.
+    if (isDecay(notice)
+        ? ++decays <= MOST
+        : counts.merge(notice.getKind(), 1L, Long::sum) <= MOST) {
       named.add(notice);
     }
   }
@@ -26,7 +49,28 @@ public final class Notices {
 
   /** Hands over those that wait, in the order they came. */
   public List<Notice> take() {
-    List<Notice> all = new ArrayList<>(named);
+    return take(MOST);
+  }
+
+  /** The same for people, with a long list of decays folded into a count. */
+  public List<Notice> takeFolded() {
+    return take(decays > MOST_DECAYS + 1 ? MOST_DECAYS : MOST);
+  }
+
+  private List<Notice> take(int mostDecays) {
+    List<Notice> all = new ArrayList<>();
+    int seen = 0;
+    for (Notice notice : named) {
+      boolean decay = isDecay(notice);
+      seen += decay ? 1 : 0;
+      if (!decay || seen <= mostDecays) {
+        all.add(notice);
+      }
+      if (decay && seen == mostDecays && decays > mostDecays) {
+        all.add(Notice.of(Notice.Kind.REMARK, moreDecays(decays - mostDecays)));
+      }
+    }
+    decays = 0;
     counts.forEach(
         (kind, count) -> {
           if (count > MOST) {

@@ -12,6 +12,7 @@ public final class Totals {
 
   private final Map<Verdict, Long> coming = new EnumMap<>(Verdict.class);
   private final Map<Verdict, Long> hidden = new EnumMap<>(Verdict.class);
+  private final ScreeningSummary screening = new ScreeningSummary();
   private long passed;
   private long messages;
 
@@ -24,14 +25,20 @@ public final class Totals {
     }
   }
 
-  /** Notes that an event that was added is not listed. */
-  public void hide(Verdict verdict) {
-    hidden.merge(verdict, 1L, Long::sum);
+  /** Notes that some events that were added are not listed. */
+  public void hide(Verdict verdict, long count) {
+    if (count > 0) {
+      hidden.merge(verdict, count, Long::sum);
+    }
   }
 
   /** The events of one verdict that have not passed. */
   public long count(Verdict verdict) {
     return coming.getOrDefault(verdict, 0L);
+  }
+
+  public ScreeningSummary screening() {
+    return screening;
   }
 
   public long passed() {
