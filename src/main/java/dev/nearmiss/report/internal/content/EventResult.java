@@ -1,7 +1,5 @@
 package dev.nearmiss.report.internal.content;
 
-import java.util.stream.Stream;
-
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 

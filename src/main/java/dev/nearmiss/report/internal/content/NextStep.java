@@ -111,7 +111,8 @@ public final class NextStep {
               : " It stays CLEAR with errors of any size.";
     } else if (factor > 0 && factor < 1) {
       errors =
-          " " + sigma.replaceFirst("^the ", "The ")
+          " "
+              + sigma.replaceFirst("^the ", "The ")
               + ". For CLEAR it would have to fall to about "
               + Words.length(factor * largest)
               + ", and the others in proportion.";
