@@ -2,37 +2,26 @@ package dev.nearmiss.propagation;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.internal.Identity;
-import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
-import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
-import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
-import dev.nearmiss.propagation.internal.arcs.Uncertainty;
-import dev.nearmiss.propagation.internal.propagators.EarthFixedStateProvider;
-import dev.nearmiss.propagation.internal.propagators.MeanElements;
-import dev.nearmiss.propagation.internal.propagators.PropagatedCovariance;
-import dev.nearmiss.propagation.internal.propagators.PropagatedStateProvider;
-import dev.nearmiss.propagation.internal.propagators.ProvidedCovariance;
-import dev.nearmiss.propagation.internal.propagators.UserStateProvider;
+import dev.nearmiss.propagation.internal.propagators.ProviderArcs;
+import dev.nearmiss.propagation.internal.tables.BurnDetector;
 import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
+import dev.nearmiss.propagation.internal.tables.ExecutionError;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.analytical.Ephemeris;
 import org.orekit.propagation.analytical.tle.TLE;
-import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinatesProvider;
@@ -55,17 +44,21 @@ public final class Trajectory {
   }
 
   /**
-   * Creates a trajectory whose covariance is carried by a propagator's derivatives, with no process
-   * noise.
+   * Creates a trajectory whose covariance is propagated by the state transition matrix, with no
+   * process noise.
    *
-   * <p>A covariance larger than 6×6 goes on with the propagator's selected force parameters, in the
-   * order of their names, as Orekit's orbit determination gives it. If parameters are selected and
-   * the covariance has none, assessments warn of that.
+   * <p>In a covariance larger than 6×6, the further rows are the propagator's selected force
+   * parameters, in the order of their names, as Orekit's orbit determination gives it. If
+   * parameters are selected and the covariance has none, assessments warn of that.
    *
    * <p>A propagator that is integrated or has event detectors runs now, once, from its initial
-   * state across the span; its handlers fire then and never again. Any matrix computation that was
+   * state across the span; its handlers fire then and never later. Any matrix computation that was
    * set up on it is removed. A numerical propagator's forces are integrated again in fine steps,
    * and the distance between the two runs is each state's allowance.
+   *
+   * <p>A burn may depend on the state, as when an {@code ApsideDetector} triggers it. The
+   * covariance then includes the error of the burn's date, which takes 25 more runs with the same
+   * triggers.
    *
    * @param propagator a numerical, DSST or analytical propagator, which is taken over
    * @param covariance the full covariance, in SI units, at any date that the propagator can reach
@@ -77,8 +70,7 @@ public final class Trajectory {
    */
   public static Trajectory of(
       Propagator propagator, StateCovariance covariance, TimeInterval span) {
-    return from(
-        propagator, span, () -> PropagatedCovariance.propagate(propagator, covariance, span));
+    return new Trajectory(ProviderArcs.of(propagator, covariance, span));
   }
 
   /**
@@ -90,7 +82,7 @@ public final class Trajectory {
    * @param frame the Earth-centred frame that the provider works in, or the Earth-fixed one that
    *     its states came in
    * @param sigmas the radial, in-track and cross-track standard deviations, in metres; in-track is
-   *     along the velocity, and radial is square to that
+   *     along the velocity, and radial is perpendicular to that
    * @param span the time to cover; its dates may be infinite if nothing has to be run
    * @return the trajectory
    * @throws NearmissException if a standard deviation is not positive, an event stops a propagator
@@ -99,12 +91,13 @@ public final class Trajectory {
   public static Trajectory of(
       PVCoordinatesProvider provider, Frame frame, Vector3D sigmas, TimeInterval span) {
     var assumed = new AssumedCovariance(sigmas);
-    return from(provider, frame, assumed::along, span);
+    return new Trajectory(ProviderArcs.of(provider, frame, assumed::along, span));
   }
 
   /**
-   * Creates a trajectory with the caller's own covariance at each date, which is how process noise
-   * gets in. A propagator is run as by {@link #of(Propagator, StateCovariance, TimeInterval)}.
+   * Creates a trajectory with the caller's own covariance at each date, for example one with
+   * process noise. A propagator is run as by {@link #of(Propagator, StateCovariance,
+   * TimeInterval)}.
    *
    * @param provider the source of positions and velocities, which is taken over
    * @param frame the Earth-centred frame that the provider works in, or the Earth-fixed one that
@@ -121,8 +114,7 @@ public final class Trajectory {
       Frame frame,
       Function<AbsoluteDate, StateCovariance> covariance,
       TimeInterval span) {
-    return from(
-        provider, frame, states -> new ProvidedCovariance(states, covariance, provider), span);
+    return new Trajectory(ProviderArcs.withCovariances(provider, frame, covariance, span));
   }
 
   /**
@@ -140,9 +132,11 @@ public final class Trajectory {
   /**
    * Creates a trajectory from an ephemeris message with covariances. Nothing is interpolated from
    * one segment to another or across a hole in the states, and a segment's first and last
-   * covariances are carried outwards for one orbit at most: other times are gaps. Where segments
-   * overlap, the later holds if they are in order of time and the identifier is a catalogue number
-   * or an international designator; otherwise they must agree there.
+   * covariances are propagated outwards for one orbit at most. Other times are gaps.
+   *
+   * <p>Segments that overlap must agree there, unless they start one after the other and the
+   * identifier is a catalogue number or an international designator. The later segment is then
+   * used, and its distance from the earlier one is added to the allowance.
    *
    * @param oem an Earth-centred message about one object, as parsed by Orekit
    * @return the trajectory, with the message's identifier and name
@@ -167,56 +161,6 @@ public final class Trajectory {
     return new Trajectory(Splicing.join(OemConversion.toTable(oem), sigmas));
   }
 
-  private static Trajectory from(
-      PVCoordinatesProvider provider,
-      Frame frame,
-      Function<StateProvider, Uncertainty> uncertainty,
-      TimeInterval span) {
-    AbsoluteDate start = span.getStartDate();
-    AbsoluteDate end = span.getEndDate();
-    return from(
-        provider,
-        span,
-        () -> {
-          StateProvider states =
-              provider instanceof Propagator propagator
-                  ? PropagatedStateProvider.of(propagator, start, end)
-                  : new UserStateProvider(provider, StateProvider.inertial(frame));
-          if (!frame.isPseudoInertial()) {
-            return new Arc(start, end, states, uncertainty.apply(states), frame);
-          }
-          // A propagator works in its own frame, whichever inertial one the caller names.
-          Frame source = provider instanceof Propagator propagator ? propagator.getFrame() : frame;
-          return new Arc(
-              start,
-              end,
-              EarthFixedStateProvider.of(states, provider),
-              uncertainty.apply(states),
-              source);
-        });
-  }
-
-  private static Trajectory from(
-      PVCoordinatesProvider source, TimeInterval span, Supplier<Arc> arc) {
-    if (!span.getStartDate().isBefore(span.getEndDate())) {
-      throw new NearmissException("the span must end after it starts");
-    }
-    List<Arc> arcs;
-    try {
-      arcs = List.of(arc.get());
-      MeanElements.refuse(source, arcs.get(0).provider(), span.getStartDate(), span.getEndDate());
-    } catch (NearmissException e) {
-      throw e;
-    } catch (OrekitException | MathRuntimeException e) {
-      throw new NearmissException("the propagation failed: " + e.getMessage(), e);
-    }
-    if (source instanceof TLEPropagator propagator) {
-      TLE tle = propagator.getTLE();
-      return new Trajectory(new SegmentedEphemeris(arcs, span, Identity.of(tle), tle.getUtc()));
-    }
-    return new Trajectory(new SegmentedEphemeris(arcs, span, Identity.NONE, Dates.TAI));
-  }
-
   /**
    * Gives the object an identifier. That of a TLE is at first its catalogue number.
    *
@@ -235,6 +179,55 @@ public final class Trajectory {
    */
   public Trajectory withName(String name) {
     return new Trajectory(ephemeris.withIdentity(ephemeris.identity().withName(name)));
+  }
+
+  /**
+   * States burns that the motion already contains, so that a written ephemeris lists them. The
+   * states and covariances do not change.
+   *
+   * @param manoeuvres the burns, which are added to those that are known
+   * @return the same trajectory with those burns stated
+   * @throws NearmissException if a burn starts where the trajectory has no state
+   */
+  public Trajectory withManoeuvres(List<Manoeuvre> manoeuvres) {
+    manoeuvres.forEach(each -> ephemeris.arcAt(each.getStart()));
+    return new Trajectory(ephemeris.withBurns(manoeuvres.stream().map(Manoeuvre::burn).toList()));
+  }
+
+  /**
+   * Adds the execution errors of planned burns to the covariance, from each burn on. The errors of
+   * different burns are independent. Leave out a burn whose error the covariance has already.
+   *
+   * @param manoeuvres burns that the motion contains, such as those of {@link #getManoeuvres()}
+   * @param size the standard deviation of a burn's size, as a fraction: 0.05 is 5%
+   * @param pointing that of its direction about each of two axes, in radians
+   * @return the same motion with the larger covariance
+   * @throws NearmissException if an error is negative or not finite, or a burn starts where the
+   *     trajectory has no state
+   */
+  public Trajectory withExecutionError(List<Manoeuvre> manoeuvres, double size, double pointing) {
+    Check.nonNegative("the error of a burn's size", size);
+    Check.nonNegative("the pointing error", pointing);
+    SegmentedEphemeris result = ephemeris;
+    for (Manoeuvre each : manoeuvres) {
+      result = new ExecutionError(ephemeris, each.burn(), size, pointing).addTo(result);
+    }
+    return new Trajectory(result);
+  }
+
+  /**
+   * Lists the burns: those that a propagator fired, those that an OCM or {@link #withManoeuvres}
+   * states, and any others that the states show. In low orbit the states show an impulse of about 2
+   * cm/s or a thrust of 0.3 mm/s², and a smaller impulse only where it starts a segment. The whole
+   * span is searched at each call.
+   *
+   * @return the burns that start within the span, in order of time
+   */
+  public List<Manoeuvre> getManoeuvres() {
+    return BurnDetector.all(ephemeris).stream()
+        .filter(burn -> ephemeris.find(burn.start()) != null)
+        .map(Manoeuvre::new)
+        .toList();
   }
 
   /** {@return the object's identifier, if it has one} */
@@ -260,7 +253,7 @@ public final class Trajectory {
   /**
    * Gives the estimated state at a date.
    *
-   * @param date a date within the span; where two segments meet, the later one answers
+   * @param date a date within the span; where two segments meet, the later one is used
    * @return the position and velocity with their covariance, allowance, identifier and name
    * @throws NearmissException if the date is outside the span or in a gap, or the object has
    *     decayed by then

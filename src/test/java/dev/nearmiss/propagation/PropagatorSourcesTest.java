@@ -31,7 +31,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.attitudes.FrameAlignedProvider;
 import org.orekit.files.ccsds.ndm.odm.oem.OemSegment;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
-import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.Orbit;
 import org.orekit.orbits.OrbitHermiteInterpolator;
@@ -132,9 +131,19 @@ class PropagatorSourcesTest {
     TimeInterval span = window(0, 600);
     OemSegment file =
         Oems.parse(Oems.kvn(Oems.segment(TRUTH, "ITRF2014", span, 60))).getSegments().get(0);
-    for (Frame named : List.of(EME2000, file.getFrame())) {
-      var trajectory =
-          Trajectory.of(file.getPropagator(FrameAlignedProvider.of(EME2000)), named, SIGMAS, span);
+    Propagator one = file.getPropagator(FrameAlignedProvider.of(EME2000));
+    Propagator whole =
+        Oems.message(file)
+            .getSatellites()
+            .get("UNKNOWN")
+            .getPropagator(FrameAlignedProvider.of(EME2000));
+    for (Trajectory trajectory :
+        List.of(
+            Trajectory.of(Oems.message(file), SIGMAS),
+            Trajectory.of(one, EME2000, SIGMAS, span),
+            Trajectory.of(one, file.getFrame(), SIGMAS, span),
+            Trajectory.of(whole, whole.getFrame(), SIGMAS, span),
+            Trajectory.of(whole::getPVCoordinates, whole.getFrame(), SIGMAS, span))) {
       ObjectState other =
           Trajectory.of(
                   Orbits.crossing(TRUTH.getState(at(300)).getOrbit(), 90, 50),

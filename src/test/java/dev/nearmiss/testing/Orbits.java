@@ -9,7 +9,10 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.orekit.attitudes.FrameAlignedProvider;
+import org.orekit.attitudes.LofOffset;
 import org.orekit.forces.gravity.J2OnlyPerturbation;
+import org.orekit.forces.maneuvers.ConstantThrustManeuver;
+import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.frames.Frame;
 import org.orekit.frames.LOFType;
 import org.orekit.orbits.CartesianOrbit;
@@ -22,6 +25,7 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.analytical.KeplerianPropagator;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.propagation.events.DateDetector;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -107,6 +111,21 @@ public final class Orbits {
     propagator.addForceModel(
         new J2OnlyPerturbation(
             MU, Constants.WGS84_EARTH_EQUATORIAL_RADIUS, -Constants.EGM96_EARTH_C20, EME2000));
+    return propagator;
+  }
+
+  /** A propagator with J2 and one burn, which is steady on the RTN axes and burns no mass. */
+  public static NumericalPropagator burning(
+      Orbit orbit, AbsoluteDate start, double duration, Vector3D deltaV) {
+    NumericalPropagator propagator = numerical(orbit);
+    var rtn = new LofOffset(orbit.getFrame(), LOFType.QSW);
+    if (duration == 0) {
+      propagator.addEventDetector(new ImpulseManeuver(new DateDetector(start), rtn, deltaV, 1e12));
+    } else {
+      double thrust = propagator.getInitialState().getMass() * deltaV.getNorm() / duration;
+      propagator.addForceModel(
+          new ConstantThrustManeuver(start, duration, thrust, 1e12, rtn, deltaV.normalize()));
+    }
     return propagator;
   }
 

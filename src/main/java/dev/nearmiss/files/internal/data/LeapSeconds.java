@@ -1,7 +1,7 @@
 package dev.nearmiss.files.internal.data;
 
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.List;
-import org.orekit.data.ClasspathCrawler;
 import org.orekit.data.DataProvidersManager;
 import org.orekit.time.AGILeapSecondFilesLoader;
 import org.orekit.time.DateComponents;
@@ -25,16 +25,8 @@ record LeapSeconds(List<OffsetModel> offsets, boolean own) {
   /** A leap second is announced six months ahead. */
   static final int DAYS_OF_NOTICE = 180;
 
-  private static final String BUNDLED = "dev/nearmiss/files/tai-utc.dat";
-
   static LeapSeconds bundled() {
-    var manager = new DataProvidersManager();
-    manager.addProvider(new ClasspathCrawler(LeapSeconds.class.getClassLoader(), BUNDLED));
-    return new LeapSeconds(datLoader(manager).loadOffsets(), false);
-  }
-
-  private static UTCTAIOffsetsLoader datLoader(DataProvidersManager manager) {
-    return new TAIUTCDatFilesLoader(TAIUTCDatFilesLoader.DEFAULT_SUPPORTED_NAMES, manager);
+    return new LeapSeconds(Dates.bundledLeapSeconds(), false);
   }
 
   /** Returns the table that goes furthest. Orekit would take the first that it finds. */
@@ -42,7 +34,7 @@ record LeapSeconds(List<OffsetModel> offsets, boolean own) {
     LeapSeconds newest = bundled();
     for (UTCTAIOffsetsLoader loader :
         List.of(
-            datLoader(folder),
+            new TAIUTCDatFilesLoader(TAIUTCDatFilesLoader.DEFAULT_SUPPORTED_NAMES, folder),
             new UTCTAIHistoryFilesLoader(folder),
             new AGILeapSecondFilesLoader(
                 AGILeapSecondFilesLoader.DEFAULT_SUPPORTED_NAMES, folder))) {

@@ -20,9 +20,7 @@ final class ElementSets {
 
   private ElementSets() {}
 
-  /**
-   * Makes the trajectory of a set that starts on a line, with the covariance at its epoch if any.
-   */
+  /** Makes the trajectory of a set, with the covariance at its epoch if it has one. */
   static Trajectory trajectory(
       TLE tle, @Nullable StateCovariance covariance, FoundTrajectories found, long line) {
     int type = tle.getEphemerisType();

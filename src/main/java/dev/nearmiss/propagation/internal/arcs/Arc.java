@@ -2,15 +2,13 @@ package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.internal.dynamics.StateVectors;
-import org.jspecify.annotations.Nullable;
-import org.orekit.frames.EOPHistory;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * A stretch of a trajectory over which the position is continuous and has a covariance.
+ * A segment of a trajectory over which the position is continuous and has a covariance.
  *
  * @param sourceFrame the frame that the states were given in, which may be Earth-fixed
  */
@@ -21,12 +19,20 @@ public record Arc(
     Uncertainty uncertainty,
     Frame sourceFrame) {
 
-  /** Arcs this close, in seconds, touch: files often restart a millisecond after a manoeuvre. */
+  /** Arcs this many seconds apart leave no gap. Files often restart a millisecond after a burn. */
   public static final double TOUCHING = 1.001e-3;
 
   /** The same arc between other dates. */
   public Arc between(AbsoluteDate from, AbsoluteDate to) {
     return new Arc(from, to, provider, uncertainty, sourceFrame);
+  }
+
+  public Arc with(Uncertainty other) {
+    return new Arc(start, end, provider, other, sourceFrame);
+  }
+
+  public Arc with(StateProvider other) {
+    return new Arc(start, end, other, uncertainty, sourceFrame);
   }
 
   /** The position and velocity in an inertial frame. */
@@ -47,12 +53,5 @@ public record Arc(
                 .withAllowance(provider.allowanceAt(date)));
     state = provider.warning().map(state::withWarning).orElse(state);
     return uncertainty.isAssumed() ? state.withAssumedCovariance() : state;
-  }
-
-  /** Whether there are Earth orientation data for a date. Orekit reads missing ones as zero. */
-  public static boolean covers(@Nullable EOPHistory history, AbsoluteDate date) {
-    return history != null
-        && !history.getEntries().isEmpty()
-        && date.isBetweenOrEqualTo(history.getStartDate(), history.getEndDate());
   }
 }

@@ -10,8 +10,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * Constant standard deviations of the position alone. The in-track one lies along the velocity,
- * where an error of timing puts it; the radial one is square to that, in the orbit's plane.
+ * Constant standard deviations of the position alone. The in-track one lies along the velocity, as
+ * an error of timing does. The radial one is perpendicular to that, in the orbit's plane.
  */
 public final class AssumedCovariance {
   private final RealMatrix matrix;
@@ -25,15 +25,15 @@ public final class AssumedCovariance {
     this.largest = sigmas.getNormInf();
   }
 
-  /** The turn in the orbit's plane by the angle at which the velocity climbs. */
+  /** The rotation to the RTN axes, which is by the flight-path angle. */
   private static RealMatrix fromVelocityAxes(PVCoordinates pv) {
-    double climb =
+    double flightPath =
         Math.atan2(pv.getPosition().dotProduct(pv.getVelocity()), pv.getMomentum().getNorm());
-    double cos = Math.cos(climb);
-    double sin = Math.sin(climb);
-    RealMatrix turn = new Array2DRowRealMatrix(6, 6);
-    turn.setSubMatrix(new double[][] {{cos, sin, 0}, {-sin, cos, 0}, {0, 0, 1}}, 0, 0);
-    return turn;
+    double cos = Math.cos(flightPath);
+    double sin = Math.sin(flightPath);
+    RealMatrix rotation = new Array2DRowRealMatrix(6, 6);
+    rotation.setSubMatrix(new double[][] {{cos, sin, 0}, {-sin, cos, 0}, {0, 0, 1}}, 0, 0);
+    return rotation;
   }
 
   public Uncertainty along(StateProvider provider) {

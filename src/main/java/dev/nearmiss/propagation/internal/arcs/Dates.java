@@ -1,16 +1,54 @@
 package dev.nearmiss.propagation.internal.arcs;
 
+import java.util.List;
+import org.orekit.data.ClasspathCrawler;
+import org.orekit.data.DataProvidersManager;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.ConstantOffsetTimeScale;
+import org.orekit.time.OffsetModel;
+import org.orekit.time.TAIUTCDatFilesLoader;
 import org.orekit.time.TimeOffset;
 import org.orekit.time.TimeScale;
+import org.orekit.time.TimeScales;
 
-/** Dates in order and in words. {@code AbsoluteDate.toString()} would read the default context. */
+/**
+ * Orders dates and writes them for messages. {@code AbsoluteDate.toString()} would read the default
+ * context.
+ */
 public final class Dates {
-  /** The scale of messages about a source that brings no leap seconds with it. */
+  /** The leap seconds that come with the library, read when they are first needed. */
+  private static final class Bundled {
+    static final List<OffsetModel> OFFSETS = load();
+    static final TimeScale UTC =
+        TimeScales.of(OFFSETS, (conventions, scales) -> List.of()).getUTC();
+
+    private static List<OffsetModel> load() {
+      var manager = new DataProvidersManager();
+      manager.addProvider(
+          new ClasspathCrawler(Dates.class.getClassLoader(), "dev/nearmiss/files/tai-utc.dat"));
+      return List.copyOf(
+          new TAIUTCDatFilesLoader(TAIUTCDatFilesLoader.DEFAULT_SUPPORTED_NAMES, manager)
+              .loadOffsets());
+    }
+  }
+
+  /** A scale for dates that were never written as text. */
   public static final TimeScale TAI = new ConstantOffsetTimeScale("TAI", TimeOffset.ZERO) {};
 
   private Dates() {}
+
+  public static List<OffsetModel> bundledLeapSeconds() {
+    return Bundled.OFFSETS;
+  }
+
+  /** UTC for messages about a source that brings no leap seconds with it. */
+  public static TimeScale utc() {
+    return Bundled.UTC;
+  }
+
+  public static String text(AbsoluteDate date) {
+    return text(date, utc());
+  }
 
   public static String text(AbsoluteDate date, TimeScale scale) {
     return date.getComponents(scale).toStringWithoutUtcOffset(scale.minuteDuration(date), 3)

@@ -8,7 +8,7 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** Matrices on an object's radial, transverse and normal axes, which are taken as fixed. */
+/** Matrices on an object's radial, transverse and normal axes, which are taken as inertial. */
 public final class LocalAxes {
   private LocalAxes() {}
 
@@ -26,7 +26,7 @@ public final class LocalAxes {
     return rotation;
   }
 
-  /** Another matrix with a covariance's date, axes and elements. */
+  /** A covariance with another one's date, axes and type of elements. */
   public static StateCovariance like(StateCovariance model, RealMatrix matrix) {
     return model.getLOF() != null
         ? new StateCovariance(matrix, model.getDate(), model.getLOF())
@@ -42,6 +42,13 @@ public final class LocalAxes {
   public static RealMatrix carry(RealMatrix m, RealMatrix c) {
     RealMatrix product = m.multiply(c).multiplyTransposed(m);
     return product.add(product.transpose()).scalarMultiply(0.5);
+  }
+
+  /** A 6×6 covariance with zeros for everything but the position. */
+  public static RealMatrix positionOnly(RealMatrix covariance) {
+    RealMatrix matrix = new Array2DRowRealMatrix(6, 6);
+    matrix.setSubMatrix(covariance.getSubMatrix(0, 2, 0, 2).getData(), 0, 0);
+    return matrix;
   }
 
   public static StateCovariance covariance(RealMatrix matrix, AbsoluteDate date) {

@@ -4,9 +4,11 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hipparchus.exception.MathRuntimeException;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
@@ -15,19 +17,38 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 
 /**
- * All that is known of one object's motion: what a trajectory holds.
+ * One object's motion and covariance, as a list of arcs. It is what a trajectory holds.
  *
- * @param arcs stretches in order of time that do not overlap
- * @param scale the time scale for messages
+ * @param arcs in order of time, with no overlap
+ * @param scale the UTC in which messages give dates
+ * @param burns the burns that the source states, in order of time; the motion may show more
  */
 public record SegmentedEphemeris(
-    List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
+    List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale, List<KnownBurn> burns) {
   public SegmentedEphemeris {
     arcs = List.copyOf(arcs);
+    burns =
+        burns.size() < 2
+            ? List.copyOf(burns)
+            : burns.stream().sorted(Comparator.comparing(KnownBurn::start)).toList();
+  }
+
+  public SegmentedEphemeris(List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
+    this(arcs, span, identity, scale, List.of());
+  }
+
+  public SegmentedEphemeris withArcs(List<Arc> others) {
+    return new SegmentedEphemeris(others, span, identity, scale, burns);
+  }
+
+  /** The same motion, with more of its burns stated. */
+  public SegmentedEphemeris withBurns(List<KnownBurn> more) {
+    List<KnownBurn> all = Stream.concat(burns.stream(), more.stream()).distinct().toList();
+    return new SegmentedEphemeris(arcs, span, identity, scale, all);
   }
 
   public SegmentedEphemeris withIdentity(Identity other) {
-    return new SegmentedEphemeris(arcs, span, other, scale);
+    return new SegmentedEphemeris(arcs, span, other, scale, burns);
   }
 
   public String describeSpan() {
@@ -50,7 +71,7 @@ public record SegmentedEphemeris(
     return arc;
   }
 
-  /** The arc that answers for a date, if any does. */
+  /** The arc that covers a date, or null. Where two arcs meet, it is the later one. */
   public @Nullable Arc find(AbsoluteDate date) {
     Arc nearby = null;
     for (int i = arcs.size() - 1; i >= 0; i--) {
@@ -74,7 +95,7 @@ public record SegmentedEphemeris(
     return identity.name() == null ? labelled : labelled.withName(identity.name());
   }
 
-  /** Evaluates something of this trajectory, so that a failure names the object and the date. */
+  /** Runs a computation, and puts the object and the date into the message of any failure. */
   public <T> T naming(String role, AbsoluteDate date, Supplier<T> evaluation) {
     try {
       return evaluation.get();
@@ -85,7 +106,7 @@ public record SegmentedEphemeris(
     }
   }
 
-  /** Says which parts of a window, whose dates are in order, no arc covers. */
+  /** Describes the parts of a window that no arc covers, if there are any. */
   public Optional<String> gaps(AbsoluteDate start, AbsoluteDate end, String role) {
     List<String> gaps = new ArrayList<>();
     AbsoluteDate covered = start;

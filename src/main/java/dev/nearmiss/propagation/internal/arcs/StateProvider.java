@@ -3,6 +3,7 @@ package dev.nearmiss.propagation.internal.arcs;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -10,7 +11,10 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
-/** Where an object is thought to be. Implementations are safe to call from several threads. */
+/**
+ * An object's estimated position and velocity at any date. Implementations are safe to call from
+ * several threads.
+ */
 public interface StateProvider {
   /** The inertial frame of {@link #at}. */
   Frame frame();
@@ -18,17 +22,17 @@ public interface StateProvider {
   /** The position (m) and velocity (m/s) at a date. */
   PVCoordinates at(AbsoluteDate date);
 
-  /** How far the position at a date may be from what the source means. */
+  /** A bound on the error that rounding, interpolation or integration adds at a date. */
   default Allowance allowanceAt(AbsoluteDate date) {
     return Allowance.NONE;
   }
 
-  /** What every state must warn of, if anything. */
+  /** The warning that every state from this provider gets, if any. */
   default Optional<Warning> warning() {
     return Optional.empty();
   }
 
-  /** Whether it is the free flight of an element set, with no burn at any time. */
+  /** Whether the motion is that of an element set, and so has no burn at any time. */
   default boolean coasts() {
     return false;
   }
@@ -46,6 +50,20 @@ public interface StateProvider {
         frame(),
         date,
         Constants.WGS84_EARTH_MU);
+  }
+
+  /**
+   * An upper bound between two dates on a distance that changes smoothly over an orbit, such as
+   * that between two neighbouring orbits. It is twice the greatest of samples five minutes apart.
+   */
+  static double ceiling(ToDoubleFunction<AbsoluteDate> metres, AbsoluteDate from, AbsoluteDate to) {
+    double seconds = to.durationFrom(from);
+    int steps = (int) Math.ceil(seconds / 300);
+    double greatest = metres.applyAsDouble(to);
+    for (int i = 0; i < steps; i++) {
+      greatest = Math.max(greatest, metres.applyAsDouble(from.shiftedBy(i * seconds / steps)));
+    }
+    return 2 * greatest;
   }
 
   /** The frame itself if it is inertial, and otherwise its nearest inertial ancestor. */

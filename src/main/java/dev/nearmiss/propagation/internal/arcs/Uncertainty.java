@@ -5,17 +5,17 @@ import org.hipparchus.linear.RealMatrix;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
-/** The covariance along a course. Implementations are safe to call from several threads. */
+/** An object's covariance at any date. Implementations are safe to call from several threads. */
 public interface Uncertainty {
-  /** The Cartesian covariance at a date, on axes that do not turn. */
+  /** The Cartesian covariance at a date, on the object's RTN axes taken as inertial. */
   StateCovariance at(AbsoluteDate date);
 
-  /** Adds to a state with this covariance what the covariance's own approximations call for. */
+  /** Adds to a state the allowance and warnings that go with this covariance. */
   default ObjectState qualify(ObjectState state) {
     return state;
   }
 
-  /** Whether the user stated it, as constant, for want of one from the source. */
+  /** Whether it is a constant that the user gave because the source has no covariance. */
   default boolean isAssumed() {
     return false;
   }
@@ -25,8 +25,8 @@ public interface Uncertainty {
    * dates that are at most ten minutes apart.
    */
   default double ceiling(AbsoluteDate from, AbsoluteDate to) {
-    double reach = to.durationFrom(from) / 2;
-    return Math.max(ceilingNear(at(from), reach), ceilingNear(at(to), reach));
+    double half = to.durationFrom(from) / 2;
+    return Math.max(ceilingNear(at(from), half), ceilingNear(at(to), half));
   }
 
   private static double ceilingNear(StateCovariance covariance, double seconds) {
@@ -35,9 +35,9 @@ public interface Uncertainty {
   }
 
   /**
-   * The same bound within some seconds of errors of a position (m) and a velocity (m/s). In five
-   * minutes the Earth's tide stretches an error by 1.15 at most, and a blend of two covariances
-   * adds √2 at most: hence 2.
+   * The same bound within some seconds of a date at which the errors of position (m) and velocity
+   * (m/s) are known. The factor 2 covers the gravity gradient, which enlarges an error by 1.15 at
+   * most in five minutes, and the blending of two covariances, which gives √2 at most.
    */
   static double ceilingNear(double position, double velocity, double seconds) {
     return 2 * (position + seconds * velocity);

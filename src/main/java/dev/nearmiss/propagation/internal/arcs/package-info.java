@@ -1,4 +1,4 @@
-/** What a trajectory is made of, whatever its source: arcs, each a course with its uncertainty. */
+/** What a trajectory is made of, whatever its source: arcs, each with states and a covariance. */
 @NullMarked
 package dev.nearmiss.propagation.internal.arcs;
 

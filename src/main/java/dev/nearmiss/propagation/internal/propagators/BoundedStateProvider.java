@@ -1,11 +1,13 @@
 package dev.nearmiss.propagation.internal.propagators;
 
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import java.util.Optional;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** Another course's motion, to which a check of its accuracy adds an allowance. */
+/** Another provider's states, with an allowance that a subclass measures. */
 abstract class BoundedStateProvider implements StateProvider {
   final StateProvider provider;
 
@@ -21,5 +23,10 @@ abstract class BoundedStateProvider implements StateProvider {
   @Override
   public final PVCoordinates at(AbsoluteDate date) {
     return provider.at(date);
+  }
+
+  @Override
+  public Optional<Warning> warning() {
+    return provider.warning();
   }
 }

@@ -1,26 +1,39 @@
 package dev.nearmiss.propagation.internal.propagators;
 
+import dev.nearmiss.internal.dynamics.StateVectors;
+import dev.nearmiss.propagation.internal.arcs.KnownBurn;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.ode.nonstiff.LutherIntegrator;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.EquinoctialOrbit;
 import org.orekit.propagation.PropagationType;
+import org.orekit.propagation.Propagator;
 import org.orekit.propagation.SpacecraftState;
+import org.orekit.propagation.events.EventDetector;
+import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.ParameterDriver;
 import org.orekit.utils.ParameterDriversList;
+import org.orekit.utils.ParameterDriversProvider;
 
 /**
- * The derivatives of a DSST propagator's osculating states, by central differences. Orekit's own
- * are those of the mean elements unless its short-periodic terms are differentiated anew for each
- * date, and without them an error of 1 km along the track misses a drift of 400 m a day.
+ * A propagator's state transition matrix by central differences of whole runs, for two cases in
+ * which Orekit's own is wrong.
+ *
+ * <ul>
+ *   <li>Orekit's matrix passes through a burn as if its date and Δv were fixed. An event such as an
+ *       apogee makes them depend on the state, and so does a direction that follows the orbit.
+ *   <li>For DSST it is that of the mean elements, so an in-track error of 1 km misses a drift of
+ *       400 m a day.
+ * </ul>
  */
 final class DifferencedTransition {
   /** The changes of a position (m) and of a velocity (m/s). */
@@ -29,108 +42,157 @@ final class DifferencedTransition {
   /** The change of a parameter, as a fraction of its scale. */
   private static final double PARAMETER_CHANGE = 0.1;
 
-  /** The step in seconds. It is fixed, so that neighbouring runs err alike. */
-  private static final double STEP = 6 * 3600;
+  /** DSST's step, in seconds. It is fixed, so that neighbouring runs have the same error. */
+  private static final double DSST_STEP = 6 * 3600;
 
-  private final DSSTPropagator original;
+  private final Propagator original;
   private final SpacecraftState initial;
-  private final AbsoluteDate from;
-  private final AbsoluteDate to;
+  private final TimeInterval span;
+  private final List<Parameter> parameters;
+  private final List<EventDetector> detectors;
+  private final Run nominal;
+  private final List<Column> columns = new ArrayList<>();
 
-  /** Two runs on either side of the original, and how far apart they started. */
-  private record Pair(StateProvider low, StateProvider high, double apart) {}
+  /** A force parameter, over the span of time that holds a date. */
+  private record Parameter(ParameterDriver driver, AbsoluteDate date) {}
+
+  /** One run of a copy of the propagator. */
+  record Run(StateProvider motion, List<KnownBurn> burns) {}
+
+  /** Two runs on either side of the nominal one, and the change that each started with. */
+  private record Column(Run low, Run high, double change) {}
 
   private DifferencedTransition(
-      DSSTPropagator original, SpacecraftState initial, AbsoluteDate from, AbsoluteDate to) {
+      Propagator original, List<String> names, TimeInterval span, List<EventDetector> detectors) {
     this.original = original;
-    this.initial = initial;
-    this.from = from;
-    this.to = to;
+    this.span = span;
+    this.detectors = detectors;
+    this.parameters = names.stream().map(this::parameter).toList();
+    this.initial =
+        original instanceof DSSTPropagator dsst && !dsst.initialIsOsculating()
+            ? DSSTPropagator.computeOsculatingState(
+                dsst.getInitialState(), dsst.getAttitudeProvider(), dsst.getAllForceModels())
+            : original.getInitialState();
+    this.nominal = run(new double[6 + names.size()]);
   }
 
-  static Transition of(DSSTPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
-    List<String> names = Transition.harvester(propagator).getJacobiansColumnsNames();
-    Transition.clearMatrices(propagator);
-    SpacecraftState initial = propagator.getInitialState();
-    if (!propagator.initialIsOsculating()) {
-      initial =
-          DSSTPropagator.computeOsculatingState(
-              initial, propagator.getAttitudeProvider(), propagator.getAllForceModels());
+  /**
+   * Differentiates a numerical or DSST propagator that has fired some burns. The user's other event
+   * handlers are run again only if the burns cannot be repeated without them.
+   */
+  static DifferencedTransition of(
+      Propagator original, List<String> names, TimeInterval span, List<KnownBurn> burns) {
+    List<EventDetector> all = List.copyOf(original.getEventDetectors());
+    List<EventDetector> impulses = all.stream().filter(ImpulseManeuver.class::isInstance).toList();
+    var runs = new DifferencedTransition(original, names, span, impulses);
+    if (!runs.repeats(burns) && all.size() > impulses.size()) {
+      runs = new DifferencedTransition(original, names, span, all);
     }
-    var runs = new DifferencedTransition(propagator, initial, from, to);
-    StateProvider provider = PropagatedStateProvider.integrate(propagator, from, to);
-    List<Pair> pairs = new ArrayList<>();
-    for (int i = 0; i < 6; i++) {
-      double change = CHANGES[i / 3];
-      pairs.add(new Pair(runs.moved(i, -change), runs.moved(i, change), 2 * change));
+    for (int j = 0; j < 6 + names.size(); j++) {
+      double change =
+          j < 6 ? CHANGES[j / 3] : PARAMETER_CHANGE * runs.parameters.get(j - 6).driver.getScale();
+      runs.columns.add(new Column(runs.run(j, -change), runs.run(j, change), change));
     }
-    names.forEach(name -> pairs.add(runs.varied(name)));
-    return new Transition(provider, names, date -> derivative(pairs, date));
+    return runs;
   }
 
-  private static Transition.Derivative derivative(List<Pair> pairs, AbsoluteDate date) {
-    RealMatrix matrix = new Array2DRowRealMatrix(6, pairs.size());
-    PVCoordinates middle = PVCoordinates.ZERO;
-    for (int j = 0; j < pairs.size(); j++) {
-      PVCoordinates low = pairs.get(j).low.at(date);
-      PVCoordinates high = pairs.get(j).high.at(date);
-      var slope = new PVCoordinates(1 / pairs.get(j).apart, new PVCoordinates(low, high));
-      for (int i = 0; i < 6; i++) {
-        matrix.setEntry(i, j, (i < 3 ? slope.getPosition() : slope.getVelocity()).toArray()[i % 3]);
-      }
-      middle = j == 0 ? new PVCoordinates(0.5, low, 0.5, high) : middle;
+  /** Whether the copies fire the same burns. They do not if a handler remembers an earlier run. */
+  boolean repeats(List<KnownBurn> burns) {
+    return burns.size() == nominal.burns.size()
+        && IntStream.range(0, burns.size())
+            .allMatch(
+                i ->
+                    burns.get(i).deltaV().distance(nominal.burns.get(i).deltaV())
+                        < 0.1 * burns.get(i).deltaV().getNorm());
+  }
+
+  /** The state at the start of every run. */
+  PVCoordinates initial() {
+    return initial.getPVCoordinates();
+  }
+
+  Transition.Derivative at(AbsoluteDate date) {
+    RealMatrix matrix = new Array2DRowRealMatrix(6, columns.size());
+    PVCoordinates middle = nominal.motion.at(date);
+    long fired = firedBy(nominal, date);
+    for (int j = 0; j < columns.size(); j++) {
+      Column column = columns.get(j);
+      // Near a burn one run may have fired it and the other not. The nominal run then stands in.
+      boolean lowAgrees = firedBy(column.low, date) == fired;
+      boolean highAgrees = firedBy(column.high, date) == fired;
+      PVCoordinates low = lowAgrees || !highAgrees ? column.low.motion.at(date) : middle;
+      PVCoordinates high = highAgrees || !lowAgrees ? column.high.motion.at(date) : middle;
+      double apart = (lowAgrees == highAgrees ? 2 : 1) * column.change;
+      matrix.setColumn(
+          j, StateVectors.of(new PVCoordinates(1 / apart, new PVCoordinates(low, high))));
     }
     return new Transition.Derivative(middle, matrix);
   }
 
-  /** A run with one Cartesian coordinate changed. */
-  private StateProvider moved(int coordinate, double change) {
-    double[] position = initial.getPosition().toArray();
-    double[] velocity = initial.getPVCoordinates().getVelocity().toArray();
-    (coordinate < 3 ? position : velocity)[coordinate % 3] += change;
-    var pv = new PVCoordinates(new Vector3D(position), new Vector3D(velocity));
-    var orbit =
-        new EquinoctialOrbit(pv, initial.getFrame(), initial.getDate(), initial.getOrbit().getMu());
-    var twin =
-        new DSSTPropagator(
-            new LutherIntegrator(STEP), PropagationType.OSCULATING, original.getAttitudeProvider());
-    twin.setSatelliteRevolution(original.getSatelliteRevolution());
-    original.getAllForceModels().forEach(twin::addForceModel);
-    original.getEventDetectors().stream()
-        .filter(ImpulseManeuver.class::isInstance)
-        .forEach(twin::addEventDetector);
-    twin.setInitialState(
-        new SpacecraftState(orbit, initial.getAttitude()).withMass(initial.getMass()),
-        PropagationType.OSCULATING);
-    return PropagatedStateProvider.integrate(twin, from, to);
+  private long firedBy(Run run, AbsoluteDate date) {
+    return run.burns.stream().filter(burn -> burn.start().isBetween(initial, date)).count();
   }
 
-  /** Runs with a parameter changed, over the span of time that has this name. */
-  private Pair varied(String name) {
+  private Run run(int coordinate, double change) {
+    double[] changes = new double[6 + parameters.size()];
+    changes[coordinate] = change;
+    return run(changes);
+  }
+
+  /** Runs a copy with changes of the initial position and velocity, and then of the parameters. */
+  Run run(double[] changes) {
+    double[] values = parameters.stream().mapToDouble(p -> p.driver.getValue(p.date)).toArray();
+    try {
+      for (int j = 0; j < values.length; j++) {
+        parameters.get(j).driver.setValue(values[j] + changes[6 + j], parameters.get(j).date);
+      }
+      Propagator copy = copy(NumericalStateProvider.moved(initial, StateVectors.toPv(changes)));
+      detectors.forEach(copy::addEventDetector);
+      var log = new PropagationLog(copy);
+      StateProvider motion =
+          log.during(
+              () ->
+                  PropagatedStateProvider.integrate(copy, span.getStartDate(), span.getEndDate()));
+      return new Run(motion, log.burns());
+    } finally {
+      for (int j = 0; j < values.length; j++) {
+        parameters.get(j).driver.setValue(values[j], parameters.get(j).date);
+      }
+    }
+  }
+
+  private Propagator copy(SpacecraftState start) {
+    if (!(original instanceof DSSTPropagator dsst)) {
+      return NumericalStateProvider.finer((NumericalPropagator) original, start);
+    }
+    var copy =
+        new DSSTPropagator(
+            new LutherIntegrator(DSST_STEP),
+            PropagationType.OSCULATING,
+            dsst.getAttitudeProvider());
+    copy.setSatelliteRevolution(dsst.getSatelliteRevolution());
+    dsst.getAllForceModels().forEach(copy::addForceModel);
+    copy.setInitialState(
+        new SpacecraftState(new EquinoctialOrbit(start.getOrbit()), start.getAttitude())
+            .withMass(start.getMass()),
+        PropagationType.OSCULATING);
+    return copy;
+  }
+
+  private Parameter parameter(String name) {
+    List<? extends ParameterDriversProvider> forces =
+        original instanceof DSSTPropagator dsst
+            ? dsst.getAllForceModels()
+            : ((NumericalPropagator) original).getAllForceModels();
     var drivers = new ParameterDriversList();
-    original
-        .getAllForceModels()
-        .forEach(force -> force.getParametersDrivers().forEach(drivers::add));
+    forces.forEach(force -> force.getParametersDrivers().forEach(drivers::add));
     for (ParameterDriver driver : drivers.getDrivers()) {
-      for (var span = driver.getNamesSpanMap().getFirstSpan(); span != null; span = span.next()) {
-        if (span.getData().equals(name)) {
-          return varied(driver, span.getStart());
+      for (var part = driver.getNamesSpanMap().getFirstSpan(); part != null; part = part.next()) {
+        if (part.getData().equals(name)) {
+          return new Parameter(driver, part.getStart());
         }
       }
     }
     throw new IllegalStateException("no force has the parameter " + name);
-  }
-
-  private Pair varied(ParameterDriver driver, AbsoluteDate date) {
-    double value = driver.getValue(date);
-    try {
-      driver.setValue(value - PARAMETER_CHANGE * driver.getScale(), date);
-      double least = driver.getValue(date);
-      StateProvider low = moved(0, 0);
-      driver.setValue(value + PARAMETER_CHANGE * driver.getScale(), date);
-      return new Pair(low, moved(0, 0), driver.getValue(date) - least);
-    } finally {
-      driver.setValue(value, date);
-    }
   }
 }

@@ -78,11 +78,15 @@ final class JointCovariance {
     return LocalAxes.carry(conversion, whole);
   }
 
-  private static void checkCorrelations(RealMatrix c) {
+  static RealMatrix correlations(RealMatrix c) {
     double[] scales = new double[c.getRowDimension()];
     Arrays.setAll(scales, i -> c.getEntry(i, i) > 0 ? 1 / Math.sqrt(c.getEntry(i, i)) : 1);
-    RealMatrix correlations = LocalAxes.carry(MatrixUtils.createRealDiagonalMatrix(scales), c);
-    double least = new EigenDecompositionSymmetric(correlations).getEigenvalue(scales.length - 1);
+    return LocalAxes.carry(MatrixUtils.createRealDiagonalMatrix(scales), c);
+  }
+
+  private static void checkCorrelations(RealMatrix c) {
+    double least =
+        new EigenDecompositionSymmetric(correlations(c)).getEigenvalue(c.getRowDimension() - 1);
     if (least < ROUNDING) {
       throw new NearmissException(
           "the covariance's correlations are impossible: their least eigenvalue is " + least);
@@ -102,11 +106,11 @@ final class JointCovariance {
       return new Array2DRowRealMatrix(transform.getInverse().getPVJacobian(), false);
     }
     Frame frame = covariance.getFrame();
-    RealMatrix turn =
+    RealMatrix rotation =
         new Array2DRowRealMatrix(
             frame.getKinematicTransformTo(orbit.getFrame(), date).getPVJacobian(), false);
     if (covariance.getOrbitType() == OrbitType.CARTESIAN) {
-      return turn;
+      return rotation;
     }
     PVCoordinates pv = orbit.getPVCoordinates(frame);
     var there =
@@ -117,6 +121,6 @@ final class JointCovariance {
         .getOrbitType()
         .convertType(there)
         .getJacobianWrtParameters(covariance.getPositionAngleType(), byElements);
-    return turn.multiply(new Array2DRowRealMatrix(byElements, false));
+    return rotation.multiply(new Array2DRowRealMatrix(byElements, false));
   }
 }

@@ -25,8 +25,8 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * The motion of a numerical propagator, whose steps and whose interpolation within them may be off
- * by kilometres. The same forces are integrated again far more finely, with the same jumps at
- * impulses and with no handler, and the distance between the two is the allowance.
+ * by kilometres. The same forces are integrated again far more finely, with the same impulses and
+ * with no event handler, and the distance between the two is the allowance.
  */
 public final class NumericalStateProvider extends BoundedStateProvider {
   /** The finer integration has an error too. */
@@ -39,7 +39,7 @@ public final class NumericalStateProvider extends BoundedStateProvider {
   NumericalStateProvider(
       StateProvider provider,
       NumericalPropagator original,
-      List<Legs.Leg> legs,
+      List<PropagationLog.Leg> legs,
       List<AbsoluteDate> samples) {
     super(provider);
     this.warning = integrate(original, legs);
@@ -58,18 +58,22 @@ public final class NumericalStateProvider extends BoundedStateProvider {
     return twin;
   }
 
-  private Optional<Warning> integrate(NumericalPropagator original, List<Legs.Leg> legs) {
+  /** The same from a given state, with the additional data that the user's forces may read. */
+  static NumericalPropagator finer(NumericalPropagator original, SpacecraftState start) {
+    NumericalPropagator twin = finer(original);
+    original.getAdditionalDataProviders().forEach(twin::addAdditionalDataProvider);
+    original.getAdditionalDerivativesProviders().forEach(twin::addAdditionalDerivativesProvider);
+    twin.setInitialState(start);
+    return twin;
+  }
+
+  private Optional<Warning> integrate(NumericalPropagator original, List<PropagationLog.Leg> legs) {
     PVCoordinates offset = PVCoordinates.ZERO;
     try {
-      for (Legs.Leg leg : legs) {
-        offset = leg.follows() ? offset : PVCoordinates.ZERO;
+      for (PropagationLog.Leg leg : legs) {
+        offset = leg.followsReset() ? offset : PVCoordinates.ZERO;
         if (!leg.first().getDate().isEqualTo(leg.last())) {
-          NumericalPropagator twin = finer(original);
-          original.getAdditionalDataProviders().forEach(twin::addAdditionalDataProvider);
-          original
-              .getAdditionalDerivativesProviders()
-              .forEach(twin::addAdditionalDerivativesProvider);
-          twin.setInitialState(moved(leg.first(), offset));
+          NumericalPropagator twin = finer(original, moved(leg.first(), offset));
           EphemerisGenerator generator = twin.getEphemerisGenerator();
           SpacecraftState last = twin.propagate(leg.last().getDate());
           offset = new PVCoordinates(leg.last().getPVCoordinates(), last.getPVCoordinates());
@@ -88,7 +92,7 @@ public final class NumericalStateProvider extends BoundedStateProvider {
     }
   }
 
-  private static SpacecraftState moved(SpacecraftState state, PVCoordinates offset) {
+  static SpacecraftState moved(SpacecraftState state, PVCoordinates offset) {
     PVCoordinates old = state.getPVCoordinates();
     var pv =
         new TimeStampedPVCoordinates(

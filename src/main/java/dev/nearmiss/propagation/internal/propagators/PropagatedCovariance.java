@@ -4,30 +4,45 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.KnownBurn;
 import dev.nearmiss.propagation.internal.arcs.LocalAxes;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import java.util.List;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * A covariance carried by a propagator's derivatives. With Φ the state's derivative by the initial
- * state and S that by the force parameters, C(t) = M C(c) Mᵀ, where M = [Φ S](t) [Φ S; 0 I](c)⁻¹.
- * Orekit's own provider fails unless the covariance's date c is the initial date, and knows of no
- * parameters.
+ * A covariance propagated by a propagator's derivatives. With Φ the state's derivative by the
+ * initial state and S that by the force parameters, C(t) = M C(c) Mᵀ, where M = [Φ S](t) [Φ S; 0
+ * I](c)⁻¹. Orekit's own provider fails unless the covariance's date c is the initial date, and
+ * knows of no parameters.
  */
-public final class PropagatedCovariance implements Uncertainty {
+final class PropagatedCovariance implements Uncertainty {
+  /**
+   * Scheduled impulses below this fraction of the orbital speed, together, leave Orekit's matrix
+   * right to about that fraction, even if their direction follows the orbit.
+   */
+  private static final double SMALL_BURNS = 1e-5;
+
   private final Transition transition;
   private final RealMatrix inverse;
   private final RealMatrix reference;
 
-  private PropagatedCovariance(Transition transition, StateCovariance covariance) {
+  /** Whether the matrix leaves out how a burn depends on the state. */
+  private final boolean missesBurn;
+
+  private PropagatedCovariance(
+      Transition transition, StateCovariance covariance, boolean missesBurn) {
+    this.missesBurn = missesBurn;
     Orbit orbit = transition.provider().orbitAt(covariance.getDate());
     this.transition = transition;
     this.reference = JointCovariance.local(covariance, orbit, transition);
@@ -42,20 +57,57 @@ public final class PropagatedCovariance implements Uncertainty {
   }
 
   /** Runs a propagator over a span, and as far as its covariance's date. */
-  public static Arc propagate(
+  static ProviderArcs.Flown propagate(
       Propagator propagator, StateCovariance covariance, TimeInterval span) {
-    var transition =
-        Transition.of(
-            propagator,
-            Dates.earlier(span.getStartDate(), covariance.getDate()),
-            Dates.later(span.getEndDate(), covariance.getDate()));
-    StateProvider provider = transition.provider();
-    var uncertainty = new PropagatedCovariance(transition, covariance);
-    return new Arc(span.getStartDate(), span.getEndDate(), provider, uncertainty, provider.frame());
+    AbsoluteDate from = Dates.earlier(span.getStartDate(), covariance.getDate());
+    AbsoluteDate to = Dates.later(span.getEndDate(), covariance.getDate());
+    var log = new PropagationLog(propagator);
+    Transition orekits = log.during(() -> Transition.of(propagator, from, to));
+    List<KnownBurn> burns = log.burns();
+    boolean triggered = burns.stream().anyMatch(KnownBurn::dependsOnState);
+    boolean dsst = propagator instanceof DSSTPropagator;
+    DifferencedTransition runs =
+        dsst
+                || (propagator instanceof NumericalPropagator
+                    && (triggered || hasLargeImpulses(propagator, burns)))
+            ? DifferencedTransition.of(
+                propagator, orekits.parameters(), TimeInterval.of(from, to), burns)
+            : null;
+    boolean repeated = runs != null && runs.repeats(burns);
+    StateProvider motion = log.withErrorBound(orekits.provider());
+    var propagated =
+        new PropagatedCovariance(
+            new Transition(
+                motion,
+                orekits.parameters(),
+                runs != null && (dsst || repeated) ? runs::at : orekits.twin()),
+            covariance,
+            triggered && !repeated);
+    if (runs != null && triggered && repeated) {
+      RealMatrix initial = LocalAxes.carry(propagated.inverse, propagated.reference);
+      motion = new TriggeredBurnStateProvider(motion, runs, initial);
+    }
+    var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
+    return new ProviderArcs.Flown(arc, burns);
+  }
+
+  private static boolean hasLargeImpulses(Propagator propagator, List<KnownBurn> burns) {
+    return burns.stream()
+            .filter(burn -> burn.duration() == 0)
+            .mapToDouble(burn -> burn.deltaV().getNorm())
+            .sum()
+        > SMALL_BURNS * propagator.getInitialState().getVelocity().getNorm();
   }
 
   @Override
-  public ObjectState qualify(ObjectState state) {
+  public ObjectState qualify(ObjectState given) {
+    ObjectState state =
+        missesBurn
+            ? given.withWarning(
+                Warning.of(
+                    Warning.Code.UNBOUNDED_ERROR,
+                    "has a burn that depends on its state, and that a second run of its propagator does not repeat. The covariance therefore leaves out the error of that burn's date."))
+            : given;
     return reference.getRowDimension() == 6 + transition.parameters().size()
         ? state
         : state.withWarning(

@@ -33,14 +33,11 @@ public record PropagatedStateProvider(
         && (start.isBefore(bounded.getMinDate()) || end.isAfter(bounded.getMaxDate()))) {
       throw new NearmissException(
           "the span reaches outside the ephemeris, which runs "
-              + Dates.text(bounded.getMinDate(), bounded.getMaxDate(), Dates.TAI));
+              + Dates.text(bounded.getMinDate(), bounded.getMaxDate(), Dates.utc()));
     }
     MeanElements.refuse(propagator);
     if (!(propagator instanceof AbstractAnalyticalPropagator)) {
-      return Legs.<StateProvider>watch(
-          propagator,
-          () -> integrate(propagator, start, end),
-          (provider, bound) -> bound.apply(provider));
+      return integrate(propagator, start, end);
     }
     if (!propagator.getEventDetectors().isEmpty()) {
       // An analytical propagator remembers the manoeuvres that it has passed.
@@ -107,9 +104,9 @@ public record PropagatedStateProvider(
     if (Math.abs(reached.durationFrom(target)) > Arc.TOUCHING) {
       throw new NearmissException(
           "an event stopped the propagator at "
-              + Dates.text(reached, Dates.TAI)
+              + Dates.text(reached)
               + ", short of "
-              + Dates.text(target, Dates.TAI)
+              + Dates.text(target)
               + "; shorten the span or let the event continue");
     }
   }

@@ -15,8 +15,8 @@ import org.orekit.utils.PVCoordinates;
 /** The motion of a TLE, which ends where the object decays. */
 final class TleStateProvider implements StateProvider {
   /**
-   * After a decay SGP4's orbit shrinks to nothing and then grows again, to any size. It is under
-   * ground for more than this ratio of times from the epoch, so probes at this ratio find it there.
+   * After a decay, SGP4's orbit shrinks to nothing and then grows again, as if the object were
+   * back. Checks at times from the epoch that grow by this ratio always catch it underground.
    */
   private static final double PROBE_RATIO = 1.25;
 
@@ -27,7 +27,7 @@ final class TleStateProvider implements StateProvider {
   private final boolean coasts;
   private final Sgp4Disagreement disagreement;
 
-  /** The next probes before and after the epoch, in seconds from it. */
+  /** The times of the next such checks before and after the epoch, in seconds from it. */
   private final double[] probes = {-FIRST_PROBE, FIRST_PROBE};
 
   TleStateProvider(TLEPropagator propagator) {

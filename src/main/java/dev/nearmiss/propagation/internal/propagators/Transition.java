@@ -16,8 +16,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A propagator's motion with its state transition matrix. The matrix may come from a twin of the
- * propagator; on the twin's own local axes, a small distance between the two does no harm.
+ * A propagator's motion with its state transition matrix. The matrix may come from a copy of the
+ * propagator. It is put on that copy's RTN axes, so a small distance between the two does no harm.
  *
  * @param parameters the names of the selected force parameters, in the order of their columns
  */
@@ -25,25 +25,24 @@ record Transition(
     StateProvider provider, List<String> parameters, Function<AbsoluteDate, Derivative> twin) {
   static final String NAME = "nearmiss-transition";
 
-  /** How far a twin may stray, as a fraction of the orbit's radius: 14 km in low orbit. */
+  /**
+   * How far the copy may be from the original, as a fraction of the orbit's radius: 14 km in low
+   * orbit.
+   */
   private static final double FARTHEST = 2e-3;
 
   /** An inertial state, and its derivative by any six initial coordinates and the parameters. */
   record Derivative(PVCoordinates pv, RealMatrix matrix) {}
 
-  /** Runs a propagator so that it covers the given dates. */
+  /**
+   * Runs a propagator so that it covers the given dates, with the matrix that Orekit computes. For
+   * DSST there is none, and {@link DifferencedTransition} has to supply it.
+   */
   static Transition of(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
     if (!PropagatedStateProvider.initialState(propagator).getFrame().isPseudoInertial()) {
       throw new NearmissException("a covariance can be propagated only in an inertial frame");
     }
     MeanElements.refuse(propagator);
-    return Legs.watch(
-        propagator,
-        () -> run(propagator, from, to),
-        (ran, bound) -> new Transition(bound.apply(ran.provider), ran.parameters, ran.twin));
-  }
-
-  private static Transition run(Propagator propagator, AbsoluteDate from, AbsoluteDate to) {
     try {
       if (propagator instanceof AbstractAnalyticalPropagator analytical) {
         return AnalyticalTransition.of(analytical, from, to);
@@ -51,10 +50,17 @@ record Transition(
       if (propagator instanceof NumericalPropagator numerical) {
         return IntegratedTransition.of(numerical, from, to);
       }
-      if (propagator instanceof DSSTPropagator dsst) {
-        return DifferencedTransition.of(dsst, from, to);
+      if (!(propagator instanceof DSSTPropagator)) {
+        throw noMatrix(propagator);
       }
-      throw noMatrix(propagator);
+      List<String> names = harvester(propagator).getJacobiansColumnsNames();
+      clearMatrices(propagator);
+      return new Transition(
+          PropagatedStateProvider.integrate(propagator, from, to),
+          names,
+          date -> {
+            throw noMatrix(propagator);
+          });
     } finally {
       clearMatrices(propagator);
     }

@@ -29,7 +29,7 @@ final class CarriedCovariance {
     StateCovariance local = local(pv, block);
     this.matrix = local.getMatrix();
     this.positionOnly = Uncertainty.isPositionOnly(local);
-    this.transition = new TabulatedTransition(provider, origin);
+    this.transition = new TabulatedTransition(provider::at, provider.gravity(), origin);
     this.rounding = fraction == 0 ? null : local(pv, roundingOf(block, fraction)).getMatrix();
   }
 

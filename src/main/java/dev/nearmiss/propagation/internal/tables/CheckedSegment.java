@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
@@ -64,7 +65,8 @@ final class CheckedSegment {
     }
     if (segment.scale() instanceof UT1Scale ut1) {
       EOPHistory history = ut1.getEOPHistory();
-      if (!Arc.covers(history, segment.start()) || !Arc.covers(history, segment.stop())) {
+      if (!EarthOrientation.covers(history, segment.start())
+          || !EarthOrientation.covers(history, segment.stop())) {
         throw new NearmissException(
             "TIME_SYSTEM UT1 needs Earth orientation data for its dates; without them the object"
                 + " would be misplaced by kilometres");

@@ -7,12 +7,17 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
+import org.orekit.files.general.EphemerisFile;
+import org.orekit.files.general.EphemerisSegmentPropagator;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.AggregateBoundedPropagator;
 import org.orekit.propagation.analytical.Ephemeris;
 import org.orekit.utils.ImmutableTimeStampedCache;
+import org.orekit.utils.PVCoordinatesProvider;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
@@ -35,34 +40,50 @@ public final class EphemerisConversion {
         covariances.add(ObjectState.of(coordinates.get(i), frame, given.get(i)).getCovariance());
       } catch (OrekitException e) {
         throw new NearmissException(
-            "the covariance at "
-                + Dates.text(given.get(i).getDate(), Dates.TAI)
-                + ": "
-                + e.getMessage(),
-            e);
+            "the covariance at " + Dates.text(given.get(i).getDate()) + ": " + e.getMessage(), e);
       }
     }
     var segment =
         new Segment(
             frame,
-            Dates.TAI,
+            Dates.utc(),
             ephemeris.getMinDate(),
             ephemeris.getMaxDate(),
             coordinates,
             covariances);
-    return new Table("the ephemeris", null, null, List.of(segment), Dates.TAI);
+    return new Table("the ephemeris", null, null, List.of(segment), Dates.utc());
   }
 
   private static <T> List<T> entries(Ephemeris ephemeris, String name, Class<T> type) {
+    return hiddenField(Ephemeris.class, ephemeris, name)
+            instanceof ImmutableTimeStampedCache<?> cache
+        ? cache.getAll().stream().map(type::cast).toList()
+        : List.of();
+  }
+
+  /** The segments of the file that a provider interpolates; none if it is no file's propagator. */
+  public static List<EphemerisFile.EphemerisSegment<?>> fileSegments(PVCoordinatesProvider source) {
+    List<EphemerisFile.EphemerisSegment<?>> segments = new ArrayList<>();
+    if (source instanceof AggregateBoundedPropagator joined) {
+      joined.getPropagatorsMap().forEach(part -> segments.addAll(fileSegments(part)));
+    } else if (source instanceof EphemerisSegmentPropagator<?>
+        && hiddenField(EphemerisSegmentPropagator.class, source, "ephemeris")
+            instanceof EphemerisFile.EphemerisSegment<?> segment) {
+      segments.add(segment);
+    }
+    return segments;
+  }
+
+  private static @Nullable Object hiddenField(Class<?> type, Object owner, String name) {
     try {
-      Field field = Ephemeris.class.getDeclaredField(name);
+      Field field = type.getDeclaredField(name);
       field.setAccessible(true);
-      return field.get(ephemeris) instanceof ImmutableTimeStampedCache<?> cache
-          ? cache.getAll().stream().map(type::cast).toList()
-          : List.of();
+      return field.get(owner);
     } catch (ReflectiveOperationException | InaccessibleObjectException e) {
       throw new NearmissException(
-          "this release of Orekit hides an Ephemeris's entries; give its covariance as a function of the date instead",
+          "this release of Orekit hides the data of its "
+              + type.getSimpleName()
+              + "; give the states and the covariance as functions of the date instead",
           e);
     }
   }

@@ -34,8 +34,8 @@ final class Piece {
   private final Step step;
   private final Rounding.Errors rounding;
   private final double natural;
-  private final double kick;
-  private final double jump;
+  private final double velocityResidual;
+  private final double positionResidual;
   private final boolean thrusts;
   private final @Nullable UnmarkedBurn burn;
 
@@ -43,13 +43,13 @@ final class Piece {
     this.step = step;
     this.rounding = digits.of(step.from, step.to);
     this.natural = step.natural();
-    this.kick = unsteady(s -> s.kick, before, after);
-    this.jump = unsteady(s -> s.jump, before, after);
-    double threshold = natural + 4 * rounding.velocity();
-    double whole = step.kick.getNorm();
-    this.thrusts = kick > threshold;
+    this.velocityResidual = unsteady(s -> s.velocityResidual, before, after);
+    this.positionResidual = unsteady(s -> s.positionResidual, before, after);
+    double threshold = natural + rounding.velocityResidual();
+    double whole = step.velocityResidual.getNorm();
+    this.thrusts = velocityResidual > threshold;
     this.burn =
-        thrusts && whole > threshold && kick > whole / 2
+        thrusts && step.exceeds(rounding.velocityResidual()) && velocityResidual > whole / 2
             ? new UnmarkedBurn(gravity, step, continues(before) || continues(after))
             : null;
   }
@@ -76,8 +76,8 @@ final class Piece {
   /** Whether a neighbour has a good part of this step's thrust. */
   private boolean continues(@Nullable Step other) {
     return other != null
-        && other.kick.dotProduct(step.kick) / other.seconds
-            > step.kick.getNormSq() / step.seconds / 4;
+        && other.velocityResidual.dotProduct(step.velocityResidual) / other.seconds
+            > step.velocityResidual.getNormSq() / step.seconds / 4;
   }
 
   PVCoordinates at(double time) {
@@ -85,7 +85,7 @@ final class Piece {
   }
 
   private double noise() {
-    return rounding.jump(step.seconds);
+    return rounding.positionResidual(step.seconds);
   }
 
   /** The seconds from the step's start to the centre of its burn, or NaN if it has none. */
@@ -107,10 +107,11 @@ final class Piece {
       return rounded.plus(Allowance.of(Allowance.Cause.BURN, metres));
     }
     double angle = Gravity.angle(step.from, step.to);
-    double steady = step.kick.getNorm() * angle * angle / 20 + HIDDEN * natural;
+    double steady = step.velocityResidual.getNorm() * angle * angle / 20 + HIDDEN * natural;
     double metres =
-        (GRADIENT * kick * Math.max(u, 1 - u) + steady) * arch
-            + Math.max(0, jump + STEADY_JUMP * step.jump.getNorm() - noise());
+        (GRADIENT * velocityResidual * Math.max(u, 1 - u) + steady) * arch
+            + Math.max(
+                0, positionResidual + STEADY_JUMP * step.positionResidual.getNorm() - noise());
     return rounded.plus(
         Allowance.of(thrusts ? Allowance.Cause.BURN : Allowance.Cause.INTERPOLATION, metres));
   }

@@ -57,11 +57,14 @@ final class Roughness {
             .subtract(turn.scalarMultiply(5 * h / 32))
             .add(a0.add(a1).scalarMultiply(h * h / 64));
     Vector3D pull = a0.add(a1).add(gravity.at(middle).scalarMultiply(4));
-    double kick = turn.distance(pull.scalarMultiply(h / 6));
+    double velocityResidual = turn.distance(pull.scalarMultiply(h / 6));
     Vector3D trapezoid = from.getVelocity().add(to.getVelocity()).scalarMultiply(h / 2);
-    double jump = chord.distance(trapezoid.add(a0.subtract(a1).scalarMultiply(h * h / 12)));
+    double positionResidual =
+        chord.distance(trapezoid.add(a0.subtract(a1).scalarMultiply(h * h / 12)));
     double angle = Gravity.angle(from, to);
-    return jump + h * kick / 2 + middle.getNorm() * (angle * angle) * (angle * angle) * angle / 50;
+    return positionResidual
+        + h * velocityResidual / 2
+        + middle.getNorm() * (angle * angle) * (angle * angle) * angle / 50;
   }
 
   double size(int step) {
@@ -70,7 +73,7 @@ final class Roughness {
 
   /** The greatest jump, in metres, that rounding gives a step. */
   double noise(int step) {
-    return rounding.jump(seconds(step));
+    return rounding.positionResidual(seconds(step));
   }
 
   /** A generous bound on what {@link Piece#allowanceAt} gives within a step. */

@@ -30,8 +30,13 @@ public final class Rounding {
   /** Bounds for an inertial position (m) and velocity (m/s). */
   record Errors(double position, double velocity) {
     /** The greatest jump, in metres, that they give over a step of some seconds. */
-    double jump(double seconds) {
+    double positionResidual(double seconds) {
       return 2 * position + seconds * velocity;
+    }
+
+    /** A generous bound on the velocity residual, in m/s, that they give a step. */
+    double velocityResidual() {
+      return 4 * velocity;
     }
   }
 
@@ -81,7 +86,7 @@ public final class Rounding {
       TimeStampedPVCoordinates from = states.get(i);
       TimeStampedPVCoordinates to = states.get(i + 1);
       if (Gravity.angle(from, to) <= TabulatedStateProvider.LONGEST_STEP) {
-        double late = new Step(Gravity.J2, from, to).jump.dotProduct(to.getVelocity());
+        double late = new Step(Gravity.J2, from, to).positionResidual.dotProduct(to.getVelocity());
         off += Math.abs(late) > unit / 20 * to.getVelocity().getNormSq() ? 1 : 0;
       }
     }

@@ -34,7 +34,7 @@ public final class SecularDrift {
     var step = new Step(Gravity.J2, stretch.from, stretch.to);
     var due =
         new Vector3D(step.seconds / 2, rate(stretch.from), step.seconds / 2, rate(stretch.to));
-    return step.jump.distance(due) < TOLERANCE * due.getNorm();
+    return step.positionResidual.distance(due) < TOLERANCE * due.getNorm();
   }
 
   /** In m/s, to the first order in J₂. It is NaN on an open orbit, which then shows no drift. */

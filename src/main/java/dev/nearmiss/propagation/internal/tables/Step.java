@@ -19,8 +19,8 @@ final class Step {
   final TimeStampedPVCoordinates to;
   final double seconds;
   final Coast coast;
-  final Vector3D kick;
-  final Vector3D jump;
+  final Vector3D velocityResidual;
+  final Vector3D positionResidual;
 
   Step(Gravity gravity, TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     this.from = from;
@@ -28,8 +28,9 @@ final class Step {
     this.seconds = to.durationFrom(from);
     this.coast = new Coast(gravity, from, seconds);
     PVCoordinates end = coast.end();
-    this.kick = to.getVelocity().subtract(end.getVelocity());
-    this.jump = to.getPosition().subtract(end.getPosition()).subtract(seconds / 2, kick);
+    this.velocityResidual = to.getVelocity().subtract(end.getVelocity());
+    this.positionResidual =
+        to.getPosition().subtract(end.getPosition()).subtract(seconds / 2, velocityResidual);
   }
 
   /** The state at some seconds into the step. */
@@ -37,9 +38,9 @@ final class Step {
     double u = time / seconds;
     PVCoordinates free = coast.at(time);
     return spread(
-        free.getPosition().add(kick.scalarMultiply(u * time / 2)),
-        free.getVelocity().add(kick.scalarMultiply(u)),
-        jump,
+        free.getPosition().add(velocityResidual.scalarMultiply(u * time / 2)),
+        free.getVelocity().add(velocityResidual.scalarMultiply(u)),
+        positionResidual,
         time,
         noise);
   }
@@ -55,6 +56,11 @@ final class Step {
     return new PVCoordinates(
         position.add(by.scalarMultiply(u * u * (3 - 2 * u))),
         velocity.add(by.scalarMultiply(slope)));
+  }
+
+  /** Whether the velocity residual is more than the natural forces and some noise (m/s) explain. */
+  boolean exceeds(double noise) {
+    return velocityResidual.getNorm() > natural() + noise;
   }
 
   /** The greatest kick, in m/s, that natural forces give. */

@@ -123,9 +123,7 @@ public final class TabulatedCovariance implements Uncertainty {
       matrix = withUnexplainedGrowth(matrix, blend, date);
     }
     if (blend.before.isPositionOnly() != blend.after.isPositionOnly()) {
-      RealMatrix position = matrix.getSubMatrix(0, 2, 0, 2);
-      matrix = matrix.createMatrix(6, 6);
-      matrix.setSubMatrix(position.getData(), 0, 0);
+      matrix = LocalAxes.positionOnly(matrix);
     }
     return LocalAxes.covariance(matrix, date);
   }

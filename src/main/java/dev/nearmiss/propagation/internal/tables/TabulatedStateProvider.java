@@ -115,8 +115,8 @@ public final class TabulatedStateProvider implements StateProvider {
     }
     // A step that natural forces explain has no burn, and needs no look at its neighbours.
     Step plain = step(step);
-    return plain.kick.getNorm() <= plain.natural()
-        ? plain.at(time, rounding.of(plain.from, plain.to).jump(plain.seconds))
+    return !plain.exceeds(0)
+        ? plain.at(time, rounding.of(plain.from, plain.to).positionResidual(plain.seconds))
         : piece(step).at(time);
   }
 
@@ -133,6 +133,12 @@ public final class TabulatedStateProvider implements StateProvider {
       ceiling = Math.max(ceiling, roughness.ceiling(step));
     }
     return ceiling + stated.getMetres();
+  }
+
+  /** The velocity residual, in m/s, that rounding alone can give the step at a date. */
+  double velocityNoiseAt(AbsoluteDate date) {
+    int step = stepAt(date);
+    return rounding.of(states.get(step), states.get(step + 1)).velocityResidual();
   }
 
   /** The dates of the burns that the states show between two dates, in order. */

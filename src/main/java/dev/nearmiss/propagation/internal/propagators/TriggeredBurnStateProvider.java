@@ -1,0 +1,103 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
+import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.internal.dynamics.StateVectors;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * The motion of a propagator with a state-dependent burn, with an allowance for what a covariance
+ * cannot describe. On a nearly circular orbit the apogee moves far from linearly with the state,
+ * and an event may even be missed. So the propagator is run from both ends of each axis of the
+ * error ellipsoid, and the distances from where the transition matrix puts those runs are added up.
+ */
+final class TriggeredBurnStateProvider extends BoundedStateProvider {
+  /** The size of the ellipsoid, in standard deviations. */
+  private static final double SIGMAS = 4.6;
+
+  private final DifferencedTransition runs;
+  private final List<Axis> axes = new ArrayList<>();
+
+  /** A change of the initial state and the parameters, and the runs with it and its opposite. */
+  private record Axis(RealVector change, StateProvider plus, StateProvider minus) {}
+
+  /** Takes the covariance of the initial state, on inertial axes, and of the parameters. */
+  TriggeredBurnStateProvider(
+      StateProvider provider, DifferencedTransition runs, RealMatrix covariance) {
+    super(provider);
+    this.runs = runs;
+    double[] sigmas = new double[covariance.getRowDimension()];
+    Arrays.setAll(sigmas, i -> Math.sqrt(covariance.getEntry(i, i)));
+    var eigen = new EigenDecompositionSymmetric(JointCovariance.correlations(covariance));
+    for (int i = 0; i < sigmas.length; i++) {
+      RealVector change =
+          eigen
+              .getEigenvector(i)
+              .ebeMultiply(new ArrayRealVector(sigmas))
+              .mapMultiply(SIGMAS * Math.sqrt(Math.max(0, eigen.getEigenvalue(i))));
+      axes.add(new Axis(change, run(change), run(change.mapMultiply(-1))));
+    }
+  }
+
+  private StateProvider run(RealVector change) {
+    double[] changes = change.toArray();
+    PVCoordinates start = displaced(runs.initial(), Arrays.copyOf(changes, 6));
+    System.arraycopy(StateVectors.of(new PVCoordinates(runs.initial(), start)), 0, changes, 0, 6);
+    return runs.run(changes).motion();
+  }
+
+  /** Adds a change through the orbital elements, as the curved model does with a covariance. */
+  private static PVCoordinates displaced(PVCoordinates pv, double[] change) {
+    double[][] rtn = StateVectors.rtnAxes(pv);
+    var elements =
+        EquinoctialElements.ofState(
+            StateVectors.rotate(rtn, StateVectors.of(pv)), Constants.WGS84_EARTH_MU);
+    double[] step = Matrices.times(elements.byState(), StateVectors.rotate(rtn, change));
+    double[] moved = elements.with(Matrices.combine(1, elements.values(), 1, step)).stateAfter(0);
+    return StateVectors.toPv(StateVectors.rotate(Matrices.transpose(rtn), moved));
+  }
+
+  private double nonlinearity(AbsoluteDate date) {
+    Transition.Derivative nominal = runs.at(date);
+    double sum = 0;
+    for (Axis axis : axes) {
+      RealVector linear =
+          nominal
+              .matrix()
+              .getSubMatrix(0, 5, 0, axis.change.getDimension() - 1)
+              .operate(axis.change);
+      Vector3D plus = displaced(nominal.pv(), linear.toArray()).getPosition();
+      Vector3D minus = displaced(nominal.pv(), linear.mapMultiply(-1).toArray()).getPosition();
+      sum +=
+          Math.max(
+              plus.distance(axis.plus.at(date).getPosition()),
+              minus.distance(axis.minus.at(date).getPosition()));
+    }
+    return sum;
+  }
+
+  @Override
+  public Allowance allowanceAt(AbsoluteDate date) {
+    return provider
+        .allowanceAt(date)
+        .plus(Allowance.of(Allowance.Cause.DYNAMICS, nonlinearity(date)));
+  }
+
+  @Override
+  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
+    return provider.allowanceCeiling(from, to)
+        + StateProvider.ceiling(this::nonlinearity, from, to);
+  }
+}
