@@ -124,14 +124,20 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
     return consistent(tested(), true);
   }
 
+  /**
+   * Whether Pc is below its threshold whenever p meets the level. It never exceeds the radius's p.
+   */
+  final boolean isPcImplied() {
+    return settings.level <= settings.pcThreshold && threshold >= conjunction.getHardBodyRadius();
+  }
+
   /** The greatest factor up to which the numbers are clear: Pc must stay low too. */
   final double clearFactor() {
     double margin = margin();
-    double radius = conjunction.getHardBodyRadius();
-    // Pc is never above the p-value of the radius.
-    if (margin == 0 || (settings.level <= settings.pcThreshold && threshold >= radius)) {
+    if (margin == 0 || isPcImplied()) {
       return margin;
     }
+    double radius = conjunction.getHardBodyRadius();
     double pc = result.getProbabilityOfCollision().getValue();
     return Math.min(
         margin, Dilution.factorAtPc(result.getPlane(), radius, pc, settings.pcThreshold));

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
@@ -154,6 +155,19 @@ public final class Assessment {
    */
   public double getClearance() {
     return readings.all().stream().mapToDouble(one -> one.check().clearance()).min().orElseThrow();
+  }
+
+  /**
+   * Forecasts the verdict at a deadline, from the reading that decides today. It takes about a
+   * millisecond.
+   *
+   * @param created when today's estimate was made, such as the message's creation date
+   * @param deadline when the decision is due
+   * @return the chances; empty unless the deadline lies between that date and TCA, and empty for a
+   *     slow pair, a doubtful or assumed covariance, or a risk that the states do not show
+   */
+  public Optional<Forecast> getForecast(AbsoluteDate created, AbsoluteDate deadline) {
+    return repeatedRisk == null ? Forecast.of(outcome, created, deadline) : Optional.empty();
   }
 
   /** {@return the assessor, with the settings that led to the verdict} */

@@ -109,8 +109,7 @@ final class Judgement {
 
   /** The allowance is a part of the margin, but no other warning is. */
   private boolean isClearable() {
-    return conjunction.getStatedPc().orElse(0) < settings.pcThreshold
-        && warnings.stream().noneMatch(w -> w.getCode() != Code.ALLOWANCE && forbidsClear(w));
+    return warnings.stream().noneMatch(w -> w.getCode() != Code.ALLOWANCE && forbidsClear(w));
   }
 
   /** Straight lines may decide, but cannot clear what the curved model does not. */

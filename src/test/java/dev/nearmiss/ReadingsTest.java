@@ -256,7 +256,5 @@ class ReadingsTest {
     assertTrue(DEFAULTS.assess(pass(5)).getMargin().getTurningFactor().isEmpty());
     assertTrue(
         DEFAULTS.assess(pass(70).withStatedPc(0.01)).getMargin().getTurningFactor().isEmpty());
-    assertTrue(
-        DEFAULTS.assess(pass(20).withStatedPc(0.01)).getMargin().getTurningFactor().isEmpty());
   }
 }

@@ -173,6 +173,20 @@ public final class CurvedMotion implements Motion {
     return rows;
   }
 
+  /**
+   * The derivative by z of each object's position along its own velocity, at the elements' date.
+   */
+  public double[][] inTrackErrors() {
+    var pair = new Pair(new double[12]);
+    double[][] errors = errorsAround(0, 0);
+    double[] first = pair.first.at(0).velocity();
+    double[] second = pair.second.at(0).velocity();
+    return new double[][] {
+      times(combine(1 / norm(first), first, 0, first), Arrays.copyOfRange(errors, 0, 3)),
+      times(combine(1 / norm(second), second, 0, second), Arrays.copyOfRange(errors, 3, 6))
+    };
+  }
+
   /** Both objects' inertial positions and velocities at the elements' date and an offset. */
   public double[] statesAt(double[] z) {
     var pair = new Pair(z);

@@ -14,6 +14,7 @@ final class MotionFit implements Fit {
   private final double distance;
   private final double[] observed;
   private final Fit planeFit;
+  private final Linearization planeLine;
 
   /** Whether z is also the tangent plane's nearest point, on the same side of the circle. */
   private final boolean planesOwnPoint;
@@ -32,6 +33,12 @@ final class MotionFit implements Fit {
     double r = tangent.getRoot();
     this.planesOwnPoint = r > 0 ? !within : norm(z) + r < 1e-6;
     this.planeFit = within && !planesOwnPoint ? fit(start, start.miss, distance) : tangent;
+    this.planeLine = within && !planesOwnPoint ? start : line;
+  }
+
+  /** The linearization whose plane this fit gives. */
+  Linearization planeLine() {
+    return planeLine;
   }
 
   /** Each axis points to the observation's side, so that the plane is the same in every frame. */

@@ -30,6 +30,15 @@ public final class MotionLikelihood implements Likelihood {
     this.closest = line;
   }
 
+  public Motion motion() {
+    return motion;
+  }
+
+  /** The linearization that gives the fitted plane at a distance. */
+  public Linearization tangent(double distance) {
+    return ((MotionFit) fit(distance).get(0)).planeLine();
+  }
+
   @Override
   public double getEstimate() {
     return norm(closest.miss);
