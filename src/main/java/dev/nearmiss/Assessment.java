@@ -58,9 +58,28 @@ public final class Assessment {
     return outcome.deciding().getModel();
   }
 
-  /** {@return the deciding model's p-value of "the miss distance is at most the threshold"} */
+  /**
+   * {@return the p-value of "the miss distance is at most the threshold": the deciding model's,
+   * plus the {@linkplain #getGrossErrorRate() gross-error rate}, up to 1}
+   */
   public double getPValue() {
-    return outcome.deciding().getPValue();
+    return Math.min(1, outcome.deciding().getPValue() + getGrossErrorRate());
+  }
+
+  /**
+   * {@return the part of p that is the chance that either object's element set is simply wrong} No
+   * pass is clear at a level up to it. It is 0 for states with a stated or an assumed covariance.
+   */
+  public double getGrossErrorRate() {
+    return outcome.grossErrorRate();
+  }
+
+  /**
+   * {@return whether the verdict is unresolved only because the gross-error rate reaches the level}
+   * No burn would change that: it takes a higher level, or an ephemeris in place of an element set.
+   */
+  public boolean isHeldByGrossErrors() {
+    return getVerdict() == Verdict.UNRESOLVED && readings.all().stream().allMatch(Outcome::held);
   }
 
   /** {@return the deciding model's collision probability, and the method that produced it} */

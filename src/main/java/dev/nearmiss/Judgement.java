@@ -35,6 +35,8 @@ final class Judgement {
           Code.SIMULATION_DISAGREES,
           Code.DRAG_ERROR_IGNORED,
           Code.ORBIT_QUALITY,
+          Code.CONTRADICTS_HISTORY,
+          Code.SIGMAS_TOO_SMALL,
           Code.RECTILINEAR_DEPARTS,
           Code.PARAMETERS_OMITTED);
 
@@ -49,10 +51,15 @@ final class Judgement {
   private final List<Warning> warnings;
 
   private final boolean sharesDrag;
+  private final double grossErrorRate;
+  private final boolean supported;
 
   Judgement(Settings settings, Conjunction conjunction, boolean sharesDrag) {
     this.sharesDrag = sharesDrag;
-    this.settings = settings;
+    double first = conjunction.getPrimary().getGrossErrorRate();
+    this.grossErrorRate = Math.min(1, first + conjunction.getSecondary().getGrossErrorRate());
+    this.supported = grossErrorRate < settings.level;
+    this.settings = settings.less(grossErrorRate);
     this.conjunction = conjunction;
     this.warnings = new ArrayList<>(conjunction.getWarnings());
   }
@@ -95,6 +102,15 @@ final class Judgement {
         verdict = Verdict.UNRESOLVED;
       }
     }
+    boolean held = verdict == Verdict.CLEAR && !supported;
+    if (held) {
+      verdict = Verdict.UNRESOLVED;
+      String message =
+          "The pass would be CLEAR, but the chance that an element set is simply wrong, "
+              + Figures.chance(grossErrorRate)
+              + ", is above the level.";
+      warnings.add(Warning.of(Code.GROSS_ERRORS, message).withChangedVerdict());
+    }
     return new Outcome(
         conjunction,
         sharesDrag,
@@ -103,7 +119,10 @@ final class Judgement {
         check,
         simulation,
         verdict,
-        isClearable(),
+        supported && isClearable(),
+        grossErrorRate,
+        supported,
+        held,
         List.copyOf(warnings));
   }
 

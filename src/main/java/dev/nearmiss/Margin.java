@@ -12,11 +12,13 @@ public final class Margin {
   private final Readings readings;
 
   /** Found when first asked for. Every thread finds the same, so races are benign. */
-  private volatile double leastFactor = Double.NaN;
+  private volatile double leastFactor;
 
   Margin(Readings readings) {
     this.readings = readings;
-    this.factor = readings.deciding().check().marginOnTwoBodyOrbits();
+    Outcome deciding = readings.deciding();
+    this.factor = deciding.supported() ? deciding.check().marginOnTwoBodyOrbits() : 0;
+    this.leastFactor = deciding.supported() ? Double.NaN : 0;
   }
 
   /**
@@ -45,7 +47,8 @@ public final class Margin {
    * {@return the factor on both objects' standard deviations at which the verdict turns to or from
    * clear; computed now} This is the one margin to show to an operator. It is {@link
    * #getLeastFactor()}, but is empty if no tracking could clear this miss: the estimate is within
-   * the tested distance, or a warning forbids a clear verdict.
+   * the tested distance, a warning forbids a clear verdict, or the gross-error rate is above the
+   * level.
    */
   public OptionalDouble getTurningFactor() {
     boolean possible = readings.all().stream().allMatch(Outcome::clearable);

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clearable whether smaller errors could make it clear, for no warning would still forbid
  *     that
+ * @param grossErrorRate the chance that either object's state is simply wrong
+ * @param supported whether that chance is below the level
+ * @param held whether it would be clear but for that chance
  */
 record Outcome(
     Conjunction conjunction,
@@ -20,4 +23,7 @@ record Outcome(
     @Nullable SimulatedPc simulation,
     Verdict verdict,
     boolean clearable,
+    double grossErrorRate,
+    boolean supported,
+    boolean held,
     List<Warning> warnings) {}

@@ -43,6 +43,20 @@ final class Settings {
     return copy;
   }
 
+  /**
+   * The settings for the test, once a gross-error rate has taken its part of the level. Where it
+   * leaves nothing, the level stays, so that the test can still show whether any other doubt
+   * remains.
+   */
+  Settings less(double grossErrorRate) {
+    if (grossErrorRate == 0 || grossErrorRate >= level) {
+      return this;
+    }
+    Settings rest = copy();
+    rest.level -= grossErrorRate;
+    return rest;
+  }
+
   double thresholdFor(Conjunction conjunction) {
     return threshold.orElse(conjunction.getHardBodyRadius());
   }

@@ -37,11 +37,12 @@ class ArchitectureTest {
     "root, errors internal inference encounter",
     "propagation, errors internal inference encounter",
     "files, errors internal inference encounter propagation",
+    "accuracy, errors internal inference encounter propagation",
     "study, errors internal inference encounter root",
     "events, errors internal inference encounter root propagation files",
     "avoidance, errors internal inference encounter root propagation files events",
     "fleet, errors internal inference encounter root propagation files events avoidance",
-    "report, errors internal inference encounter root propagation files events fleet avoidance study"
+    "report, errors internal inference encounter root propagation files events fleet avoidance study accuracy"
   })
   void aPackageImportsOnlyWhatIsBelowIt(String name, String below) {
     Stream<String> own =

@@ -49,8 +49,7 @@ final class ManoeuvredTrajectory {
                 arc.sourceFrame()));
       }
     }
-    return Trajectories.of(
-        new SegmentedEphemeris(arcs, path.span(), path.identity(), path.scale()));
+    return Trajectories.of(path.withArcs(arcs));
   }
 
   private record BurnedCourse(StateProvider base, Deviation deviation) implements StateProvider {

@@ -5,12 +5,12 @@ import static dev.nearmiss.cli.UsageException.blaming;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.internal.Check;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that complete what the files say. */
@@ -29,28 +29,10 @@ final class InputOptions {
       description = "The sum of both objects' radii, for input that states none.")
   private @Nullable Double defaultRadius;
 
-  @Option(
-      names = "--orekit-data",
-      paramLabel = "DIR",
-      description = "A folder of Orekit data, such as Earth orientation or newer leap seconds.")
-  private @Nullable Path data;
-
-  private @Nullable DataContext context;
+  @Mixin private DataOption data = new DataOption();
 
   DataContext context() {
-    if (context == null) {
-      Path folder = data;
-      context =
-          folder == null ? OrekitData.bundled() : blaming("--orekit-data", () -> loaded(folder));
-    }
-    return context;
-  }
-
-  /** Fails now, and once, if the leap seconds cannot be read. */
-  private static DataContext loaded(Path folder) {
-    DataContext loaded = OrekitData.fromDirectory(folder);
-    loaded.getTimeScales().getUTC();
-    return loaded;
+    return data.context();
   }
 
   /** Says what the data lack for dates up to the latest, in sentences for every format. */

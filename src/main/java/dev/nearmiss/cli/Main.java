@@ -50,6 +50,7 @@ public final class Main {
   static int run(Console console, String... arguments) {
     CommandLine command =
         new CommandLine(new Main())
+            .addSubcommand(new AccuracyCommand(console))
             .addSubcommand(new AssessCommand(console))
             .addSubcommand(new AvoidanceCommand(console))
             .addSubcommand(new CalibrateCommand(console))

@@ -46,6 +46,7 @@ public final class ObjectState implements TimeStamped {
     @Nullable PVCoordinates drag;
     ObjectDetails details = ObjectDetails.NONE;
     List<Double> scales = List.of();
+    double grossErrorRate;
 
     Notes with(Consumer<Notes> change) {
       var copy = new Notes();
@@ -55,6 +56,7 @@ public final class ObjectState implements TimeStamped {
       copy.drag = drag;
       copy.details = details;
       copy.scales = scales;
+      copy.grossErrorRate = grossErrorRate;
       change.accept(copy);
       return copy;
     }
@@ -254,6 +256,26 @@ public final class ObjectState implements TimeStamped {
               + " standard deviations long, but the covariance that contains it allows 1");
     }
     return with(notes.with(n -> n.drag = error));
+  }
+
+  /**
+   * States the chance that the position is simply wrong, whatever its covariance says: after an
+   * unknown burn, say, or because tracking mistook the object. An assessment adds it to p.
+   *
+   * @param rate the probability, from 0 to 1
+   * @return the same state with that chance
+   * @throws NearmissException if the rate is not a probability
+   */
+  public ObjectState withGrossErrorRate(double rate) {
+    if (!(rate >= 0 && rate <= 1)) {
+      throw new NearmissException("the gross-error rate must be from 0 to 1, but is " + rate);
+    }
+    return with(notes.with(n -> n.grossErrorRate = rate));
+  }
+
+  /** {@return the chance that the position is simply wrong, which an element set's state has} */
+  public double getGrossErrorRate() {
+    return notes.grossErrorRate;
   }
 
   private double dragLength(PVCoordinates error) {

@@ -58,6 +58,12 @@ public final class Warning {
     DRAG_ERROR_IGNORED,
     /** An object's orbit fit fails one of NASA's checks. */
     ORBIT_QUALITY,
+    /** The pass would be clear but for the chance that an element set is simply wrong. */
+    GROSS_ERRORS,
+    /** An element set lies far from where the same object's earlier sets predicted. */
+    CONTRADICTS_HISTORY,
+    /** The standard deviations assumed for an element set are well below its measured errors. */
+    SIGMAS_TOO_SMALL,
     /** A propagator has selected parameters that the covariance leaves out. */
     PARAMETERS_OMITTED
   }

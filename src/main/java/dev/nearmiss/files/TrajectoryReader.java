@@ -4,7 +4,9 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.trajectories.FoundTrajectories;
 import dev.nearmiss.files.internal.trajectories.TrajectorySources;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.propagation.ElementHistory;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import org.orekit.propagation.analytical.tle.TLE;
 
 /**
  * Reads trajectories from CCSDS orbit ephemeris messages (OEM), in KVN or XML, and from two-line
@@ -28,19 +31,23 @@ public final class TrajectoryReader {
   private final DataContext context;
   private final @Nullable Vector3D sigmas;
 
-  private TrajectoryReader(DataContext context, @Nullable Vector3D sigmas) {
+  private final ElementHistory history;
+
+  private TrajectoryReader(DataContext context, @Nullable Vector3D sigmas, ElementHistory history) {
+    this.history = history;
     this.context = context;
     this.sigmas = sigmas;
   }
 
   /** {@return a reader that assumes no covariance, with {@link OrekitData#bundled()}} */
   public static TrajectoryReader withDefaults() {
-    return new TrajectoryReader(OrekitData.bundled(), null);
+    return new TrajectoryReader(OrekitData.bundled(), null, ElementHistory.NONE);
   }
 
   /**
-   * Sets the uncertainty to assume for a TLE, and wherever an OEM states none. Without it a source
-   * with no covariance is refused.
+   * Sets the uncertainty to assume for an element set, and wherever an ephemeris states none.
+   * Without it an element set gets its {@linkplain Trajectory#of(TLE, org.orekit.frames.Frame)
+   * measured errors}, and an ephemeris with no covariance is refused.
    *
    * @param sigmas the position's radial, in-track and cross-track standard deviations, in metres
    * @return a reader with that default
@@ -50,7 +57,43 @@ public final class TrajectoryReader {
     for (double sigma : sigmas.toArray()) {
       Check.positive("each standard deviation", sigma);
     }
-    return new TrajectoryReader(context, sigmas);
+    return new TrajectoryReader(context, sigmas, history);
+  }
+
+  /**
+   * Has each element set's errors {@linkplain Trajectory#withHistory fitted} to its object's
+   * earlier sets.
+   *
+   * @param history past element sets, as from {@link #readHistory}
+   * @return a reader with that history
+   */
+  public TrajectoryReader withHistory(ElementHistory history) {
+    return new TrajectoryReader(context, sigmas, Objects.requireNonNull(history, "history"));
+  }
+
+  /**
+   * Reads past element sets. Bad input throws nothing here.
+   *
+   * @param paths files, folders or archives of TLEs or OMMs, in any order
+   * @param refusals what receives each fault; an ephemeris among the sets is one
+   * @return the history of the good entries
+   */
+  public ElementHistory readHistory(List<Path> paths, Consumer<NearmissException> refusals) {
+    ElementHistory.Builder sets = ElementHistory.builder();
+    BiConsumer<String, Trajectory> each =
+        (source, trajectory) -> {
+          TLE tle = Trajectories.ephemeris(trajectory).identity().tle();
+          if (tle == null) {
+            refusals.accept(
+                new NearmissException(source + ": a history takes element sets, not ephemerides"));
+          } else {
+            sets.add(tle);
+          }
+        };
+    // With standard deviations, an ephemeris is not refused for its lack of a covariance instead.
+    var plain = new TrajectoryReader(context, new Vector3D(1, 1, 1), ElementHistory.NONE);
+    paths.forEach(path -> plain.forEach(path, each, refusals));
+    return sets.build();
   }
 
   /**
@@ -60,7 +103,7 @@ public final class TrajectoryReader {
    * @return a reader whose trajectories are in that context's frames
    */
   public TrajectoryReader withDataContext(DataContext context) {
-    return new TrajectoryReader(Objects.requireNonNull(context, "context"), sigmas);
+    return new TrajectoryReader(Objects.requireNonNull(context, "context"), sigmas, history);
   }
 
   /**
@@ -139,6 +182,10 @@ public final class TrajectoryReader {
 
   private TrajectorySources sources(
       BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
-    return new TrajectorySources(context, sigmas, new FoundTrajectories.Receiver(each, refusals));
+    BiConsumer<String, Trajectory> fitted =
+        history == ElementHistory.NONE
+            ? each
+            : (source, trajectory) -> each.accept(source, trajectory.withHistory(history));
+    return new TrajectorySources(context, sigmas, new FoundTrajectories.Receiver(fitted, refusals));
   }
 }

@@ -1,11 +1,14 @@
 package dev.nearmiss.propagation;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
+import dev.nearmiss.propagation.internal.arcs.ObjectKind;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import dev.nearmiss.propagation.internal.propagators.ElementSetCovariance;
 import dev.nearmiss.propagation.internal.propagators.ProviderArcs;
 import dev.nearmiss.propagation.internal.tables.BurnDetector;
 import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
@@ -15,13 +18,17 @@ import dev.nearmiss.propagation.internal.tables.Splicing;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.errors.OrekitException;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.analytical.Ephemeris;
 import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinatesProvider;
@@ -91,7 +98,41 @@ public final class Trajectory {
   public static Trajectory of(
       PVCoordinatesProvider provider, Frame frame, Vector3D sigmas, TimeInterval span) {
     var assumed = new AssumedCovariance(sigmas);
-    return new Trajectory(ProviderArcs.of(provider, frame, assumed::along, span));
+    return new Trajectory(
+        ProviderArcs.of(
+            provider,
+            frame,
+            states ->
+                provider instanceof TLEPropagator set
+                    ? new ElementSetCovariance.Overridden(
+                        assumed.along(states),
+                        sigmas,
+                        new ElementSetCovariance(states, set.getTLE()))
+                    : assumed.along(states),
+            span));
+  }
+
+  /**
+   * Creates the trajectory of an element set, with the errors that were measured for sets of its
+   * orbit, drag and age. Its states also have a {@linkplain ObjectState#getGrossErrorRate() chance
+   * of being simply wrong}, which is high unless the object is known not to burn: see {@link
+   * #withName}, {@link #withDetails} and {@link #withoutUnknownBurns()}.
+   *
+   * @param tle an element set for SGP4
+   * @param teme the TEME frame of the data context in use
+   * @return the trajectory, whose span is infinite
+   * @throws NearmissException if SGP4 cannot propagate the set
+   */
+  public static Trajectory of(TLE tle, Frame teme) {
+    TLEPropagator propagator;
+    try {
+      propagator = TLEPropagator.selectExtrapolator(tle, teme);
+    } catch (OrekitException | MathRuntimeException e) {
+      throw new NearmissException("the element set cannot be propagated: " + e.getMessage(), e);
+    }
+    var always = TimeInterval.of(AbsoluteDate.PAST_INFINITY, AbsoluteDate.FUTURE_INFINITY);
+    return new Trajectory(
+        ProviderArcs.of(propagator, teme, states -> new ElementSetCovariance(states, tle), always));
   }
 
   /**
@@ -172,13 +213,84 @@ public final class Trajectory {
   }
 
   /**
-   * Gives the object a name.
+   * Gives the object a name. For an element set of no stated type, the word DEB or R/B in the name
+   * marks debris or a rocket body, as in the catalogues.
    *
    * @param name the name that people know it by
    * @return the same trajectory with that name
    */
   public Trajectory withName(String name) {
-    return new Trajectory(ephemeris.withIdentity(ephemeris.identity().withName(name)));
+    SegmentedEphemeris named = ephemeris.withIdentity(ephemeris.identity().withName(name));
+    ObjectKind kind = getTleEpoch().isPresent() ? named.kind().named(name) : named.kind();
+    return kind.equals(named.kind()) ? new Trajectory(named) : ofKind(named, kind);
+  }
+
+  /**
+   * States what is known of the object, which its states then carry. Debris and rocket bodies are
+   * taken not to burn, unless the details say that they can manoeuvre.
+   *
+   * @param details the details, which replace {@linkplain #getDetails() the present ones}
+   * @return the same trajectory with those details
+   */
+  public Trajectory withDetails(ObjectDetails details) {
+    return ofKind(ephemeris, ephemeris.kind().withDetails(details));
+  }
+
+  /**
+   * Gives the object its own radius.
+   *
+   * @param radius the radius, in metres
+   * @return the same trajectory with that radius
+   * @throws NearmissException if the radius is not positive and finite
+   */
+  public Trajectory withRadius(double radius) {
+    return withDetails(getDetails().withRadius(radius));
+  }
+
+  /**
+   * {@return the same trajectory, for an object that makes no burn that the caller does not know
+   * of} That is so of one's own satellites. It lowers an element set's chance of a gross error to
+   * that of debris, and changes nothing else.
+   */
+  public Trajectory withoutUnknownBurns() {
+    return ofKind(ephemeris, new ObjectKind(getDetails(), true));
+  }
+
+  /**
+   * Fits an element set's errors to the same object's earlier sets. Any other trajectory is
+   * returned as it is. Assumed standard deviations stay, and are only compared with the fit.
+   *
+   * @param history past element sets, of which none later than this one is used
+   * @return the same trajectory with the object's own errors
+   */
+  public Trajectory withHistory(ElementHistory history) {
+    TLE tle = ephemeris.identity().tle();
+    return tle == null
+        ? this
+        : withErrors(ephemeris, errors -> errors.withHistory(() -> history.before(tle)));
+  }
+
+  private static Trajectory ofKind(SegmentedEphemeris object, ObjectKind kind) {
+    return withErrors(object.withKind(kind), errors -> errors.withMayBurn(kind.mayBurn()));
+  }
+
+  private static Trajectory withErrors(
+      SegmentedEphemeris object, UnaryOperator<ElementSetCovariance> change) {
+    return new Trajectory(
+        object.withArcs(
+            object.arcs().stream().map(arc -> ElementSetCovariance.change(arc, change)).toList()));
+  }
+
+  /** {@return what is known of the object: for an element set, its epoch and perhaps its type} */
+  public ObjectDetails getDetails() {
+    return ephemeris.kind().details();
+  }
+
+  /**
+   * {@return the object's own radius in metres: as given, or else 1 for debris and 5 for others}
+   */
+  public double getRadius() {
+    return ephemeris.radius();
   }
 
   /**

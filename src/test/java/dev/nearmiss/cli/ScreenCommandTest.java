@@ -210,8 +210,6 @@ class ScreenCommandTest {
           satellite.oem | debris.oem    | --hbr 1 --from 2026-03-02 --to 2026-03-01 | 2 | later
           satellite.tle | catalogue.tle | --hbr 1 --sigma 1,1,1 --from 2026-03-01   | 2 | --to
           satellite.oem | debris.oem    | --hbr 1 --from 2026-03-02                 | 1 | no overlap
-          satellite.oem | catalogue.tle | --hbr 1                                   | 1 | --sigma
-          satellite.tle | debris.oem    | --hbr 1                                   | 1 | --sigma
           catalogue.tle | debris.oem    | --hbr 1 --sigma 1,1,1                     | 2 | --from
           satellite.oem | satellite.oem | --hbr 1                                   | 1 | itself
           satellite.oem | clear.cdm     | --hbr 1                                   | 1 | CDM

@@ -100,9 +100,10 @@ class JoinedTrajectoriesTest {
   }
 
   @Test
-  void tlesWithoutSigmasDoNotHideAnOem() {
-    byte[] bytes = (TLES + KVN + TLES).getBytes(UTF_8);
-    assertOneRefusal(read(TrajectoryReader.withDefaults(), bytes), 1, "withDefaultSigmas");
+  void tlesAndAnOemNeedNoSigmas() {
+    var found = read(TrajectoryReader.withDefaults(), (TLES + KVN + TLES).getBytes(UTF_8));
+    assertEquals(List.of(), found.refusals());
+    assertEquals(5, found.trajectories().size());
   }
 
   @Test

@@ -264,12 +264,10 @@ class TrajectoryReaderTest {
   }
 
   @Test
-  void sourceWithNoCovarianceNeedsSigmas() {
-    for (String text : List.of(TLES, STATES)) {
-      var refusals = read(TrajectoryReader.withDefaults(), text.getBytes(UTF_8)).refusals();
-      assertEquals(1, refusals.size());
-      assertTrue(refusals.get(0).contains("withDefaultSigmas"), refusals.get(0));
-    }
+  void anEphemerisWithNoCovarianceNeedsSigmas() {
+    var refusals = read(TrajectoryReader.withDefaults(), STATES.getBytes(UTF_8)).refusals();
+    assertEquals(1, refusals.size());
+    assertTrue(refusals.get(0).contains("withDefaultSigmas"), refusals.get(0));
   }
 
   @Test

@@ -2,8 +2,11 @@ package dev.nearmiss.files.internal.trajectories;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Locale;
+import java.util.Objects;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.Frame;
@@ -37,10 +40,18 @@ final class ElementSets {
       throw fault(line, "the element set has an impossible inclination or mean motion");
     }
     Frame teme = found.context().getFrames().getTEME();
+    Vector3D sigmas = found.sigmas();
+    if (covariance == null && sigmas == null) {
+      try {
+        return Trajectory.of(tle, teme);
+      } catch (NearmissException e) {
+        throw fault(line, e.getReason());
+      }
+    }
     try {
       TLEPropagator propagator = TLEPropagator.selectExtrapolator(tle, teme);
       return covariance == null
-          ? Trajectory.of(propagator, teme, found.sigmasFor("an element set"), ALWAYS)
+          ? Trajectory.of(propagator, teme, Objects.requireNonNull(sigmas), ALWAYS)
           : Trajectory.of(propagator, covariance, ALWAYS);
     } catch (OrekitException e) {
       throw fault(line, "the element set cannot be propagated: " + e.getMessage(Locale.ROOT));

@@ -76,15 +76,9 @@ public final class FoundTrajectories {
     return sigmas;
   }
 
-  /** Whether element sets with no covariance can be read; if not, they are refused, once. */
-  public boolean acceptsElements(String what) {
-    try {
-      sigmasFor(what);
-      return true;
-    } catch (NearmissException e) {
-      refuseOnce(what, e);
-      return false;
-    }
+  /** The standard deviations to assume, without which an element set gets its measured errors. */
+  public @Nullable Vector3D sigmas() {
+    return sigmas;
   }
 
   /** Refuses a format that gives no trajectory. */

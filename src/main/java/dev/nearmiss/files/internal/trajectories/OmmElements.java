@@ -2,6 +2,7 @@ package dev.nearmiss.files.internal.trajectories;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
@@ -44,6 +45,7 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
               List.of(
                   "OBJECT_NAME",
                   "OBJECT_ID",
+                  "OBJECT_TYPE",
                   "CENTER_NAME",
                   "REF_FRAME",
                   "TIME_SYSTEM",
@@ -67,14 +69,16 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
     keys.require("TIME_SYSTEM", "UTC");
     TLE tle = tle();
     StateCovariance covariance = covariance(tle.getDate());
-    if (covariance == null && !found.acceptsElements("an OMM")) {
-      return;
-    }
     Trajectory trajectory = ElementSets.trajectory(tle, covariance, found, keys.line());
     String id = keys.label("OBJECT_ID");
     String name = keys.label("OBJECT_NAME");
     trajectory =
         keys.find("NORAD_CAT_ID") == null && id != null ? trajectory.withId(id) : trajectory;
+    String type = keys.find("OBJECT_TYPE") == null ? null : keys.get("OBJECT_TYPE").text();
+    if (type != null) {
+      trajectory =
+          trajectory.withDetails(trajectory.getDetails().withType(ObjectDetails.Type.of(type)));
+    }
     found.add(name == null ? trajectory : trajectory.withName(name));
   }
 

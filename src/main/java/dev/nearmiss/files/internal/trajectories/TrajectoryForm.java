@@ -181,7 +181,7 @@ final class TrajectoryForm {
     } else if (form == Form.TEXT && MOTION.matcher(text).lookingAt() && text.indexOf('=') > 0) {
       beginWithUndecided(Form.OMM, new OmmKeys(found, number));
     } else if (form != Form.TLE && startsTles(text)) {
-      beginWithUndecided(Form.TLE, found.acceptsElements("a TLE") ? new TleEntries(found) : null);
+      beginWithUndecided(Form.TLE, new TleEntries(found));
     } else if (!refuseOther(line)
         && form != Form.TEXT
         && (startsWith(text, "created:") || (form == Form.ITC && endsRecords(text)))) {

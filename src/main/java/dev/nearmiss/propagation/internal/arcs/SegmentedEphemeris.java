@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.arcs;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
@@ -24,7 +25,12 @@ import org.orekit.time.TimeScale;
  * @param burns the burns that the source states, in order of time; the motion may show more
  */
 public record SegmentedEphemeris(
-    List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale, List<KnownBurn> burns) {
+    List<Arc> arcs,
+    TimeInterval span,
+    Identity identity,
+    TimeScale scale,
+    List<KnownBurn> burns,
+    ObjectKind kind) {
   public SegmentedEphemeris {
     arcs = List.copyOf(arcs);
     burns =
@@ -34,21 +40,40 @@ public record SegmentedEphemeris(
   }
 
   public SegmentedEphemeris(List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
-    this(arcs, span, identity, scale, List.of());
+    this(arcs, span, identity, scale, List.of(), ObjectKind.UNKNOWN);
   }
 
   public SegmentedEphemeris withArcs(List<Arc> others) {
-    return new SegmentedEphemeris(others, span, identity, scale, burns);
+    return new SegmentedEphemeris(others, span, identity, scale, burns, kind);
   }
 
   /** The same motion, with more of its burns stated. */
   public SegmentedEphemeris withBurns(List<KnownBurn> more) {
     List<KnownBurn> all = Stream.concat(burns.stream(), more.stream()).distinct().toList();
-    return new SegmentedEphemeris(arcs, span, identity, scale, all);
+    return new SegmentedEphemeris(arcs, span, identity, scale, all, kind);
   }
 
   public SegmentedEphemeris withIdentity(Identity other) {
-    return new SegmentedEphemeris(arcs, span, other, scale, burns);
+    return new SegmentedEphemeris(arcs, span, other, scale, burns, kind);
+  }
+
+  public SegmentedEphemeris withKind(ObjectKind other) {
+    return new SegmentedEphemeris(arcs, span, identity, scale, burns, other);
+  }
+
+  /** The object's own radius, in metres: as stated, or else the default for its type. */
+  public double radius() {
+    return kind.radius();
+  }
+
+  /** The largest chance, between two finite dates, that the object's position is simply wrong. */
+  public double grossErrorRate(AbsoluteDate from, AbsoluteDate to) {
+    double rate = 0;
+    for (Arc arc : arcs) {
+      Uncertainty errors = arc.uncertainty();
+      rate = Math.max(rate, Math.max(errors.grossErrorRate(from), errors.grossErrorRate(to)));
+    }
+    return rate;
   }
 
   public String describeSpan() {
@@ -89,9 +114,11 @@ public record SegmentedEphemeris(
     return naming(role, date, () -> label(arc.stateAt(date)));
   }
 
-  /** Gives a state this object's identifier and name. */
+  /** Gives a state this object's identifier, name and details. */
   public ObjectState label(ObjectState state) {
-    ObjectState labelled = identity.id() == null ? state : state.withId(identity.id());
+    ObjectState detailed =
+        kind.details() == ObjectDetails.NONE ? state : state.withDetails(kind.details());
+    ObjectState labelled = identity.id() == null ? detailed : detailed.withId(identity.id());
     return identity.name() == null ? labelled : labelled.withName(identity.name());
   }
 

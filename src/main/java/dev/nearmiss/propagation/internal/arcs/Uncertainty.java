@@ -1,7 +1,9 @@
 package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.encounter.ObjectState;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
@@ -18,6 +20,20 @@ public interface Uncertainty {
   /** Whether it is a constant that the user gave because the source has no covariance. */
   default boolean isAssumed() {
     return false;
+  }
+
+  /**
+   * For an element set's measured errors, the radial, in-track and cross-track standard deviations
+   * in metres, with in-track along the velocity and at its largest round the orbit; otherwise null.
+   * They are cheap, and never fall as the date moves away from the epoch.
+   */
+  default @Nullable Vector3D measuredSigmas(AbsoluteDate date) {
+    return null;
+  }
+
+  /** The chance that the position at a date is simply wrong, whatever its covariance says. */
+  default double grossErrorRate(AbsoluteDate date) {
+    return 0;
   }
 
   /**

@@ -1,11 +1,13 @@
 package dev.nearmiss.propagation.internal.propagators;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.KnownBurn;
+import dev.nearmiss.propagation.internal.arcs.ObjectKind;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
@@ -100,7 +102,10 @@ public final class ProviderArcs {
         span,
         tle == null ? Identity.NONE : Identity.of(tle),
         tle == null ? Dates.utc() : tle.getUtc(),
-        flown.burns);
+        flown.burns,
+        tle == null
+            ? ObjectKind.UNKNOWN
+            : new ObjectKind(ObjectDetails.NONE.withLastObservation(tle.getDate()), false));
   }
 
   /** The motion of a provider that is not a propagator, and may not be thread-safe. */

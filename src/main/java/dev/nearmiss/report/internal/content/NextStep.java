@@ -6,10 +6,14 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ObjectDetails;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.internal.GrossErrors;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.hipparchus.stat.StatUtils;
 
 /** What to do about a verdict. */
@@ -28,7 +32,8 @@ public final class NextStep {
     GET_EPHEMERIS,
     GET_TRACKING,
     COORDINATE,
-    PLAN_BURN
+    PLAN_BURN,
+    RAISE_LEVEL
   }
 
   private final Code code;
@@ -49,6 +54,10 @@ public final class NextStep {
       return new NextStep(Code.NONE, "nothing.", false);
     }
     boolean unresolved = result.verdict() == Verdict.UNRESOLVED;
+    Optional<NextStep> ofSets = forElementSets(result);
+    if (ofSets.isPresent()) {
+      return ofSets.get();
+    }
     for (Warning warning : result.warnings()) {
       String remedy = remedy(warning, result.assessment());
       // Better data come first, unless the risk shows even without them.
@@ -69,6 +78,41 @@ public final class NextStep {
     return coordination.isEmpty()
         ? new NextStep(Code.PLAN_BURN, "plan a burn.", true)
         : new NextStep(Code.COORDINATE, coordination + ". Then plan a burn.", true);
+  }
+
+  /** The advice where an element set may be simply wrong, which no burn can make up for. */
+  private static Optional<NextStep> forElementSets(ConjunctionResult result) {
+    boolean held = result.assessment().isHeldByGrossErrors();
+    Conjunction pair = result.conjunction();
+    ObjectState worse =
+        pair.getPrimary().getGrossErrorRate() > pair.getSecondary().getGrossErrorRate()
+            ? pair.getPrimary()
+            : pair.getSecondary();
+    ObjectDetails.Type type = worse.getDetails().getType().orElse(ObjectDetails.Type.UNKNOWN);
+    if (worse.getGrossErrorRate() > GrossErrors.WITHOUT_BURNS
+        && type != ObjectDetails.Type.DEBRIS
+        && type != ObjectDetails.Type.ROCKET_BODY) {
+      String action =
+          "get an ephemeris of "
+              + Words.object(worse)
+              + " from its operator, since it may manoeuvre and its element set would not show it."
+              + (held ? "" : " Failing that, plan a burn.");
+      return Optional.of(new NextStep(Code.GET_EPHEMERIS, action, !held));
+    }
+    if (!held) {
+      return Optional.empty();
+    }
+    OptionalDouble level = GrossErrors.supportedLevel(result.assessment().getGrossErrorRate());
+    String action =
+        level.isPresent()
+            ? "no burn is needed. These element sets support no level below "
+                + level.getAsDouble()
+                + ", so judge them with --level "
+                + level.getAsDouble()
+                + "."
+            : "get newer element sets, or ephemerides. These support no level.";
+    return Optional.of(
+        new NextStep(level.isPresent() ? Code.RAISE_LEVEL : Code.GET_DATA, action, false));
   }
 
   private static boolean trackingCanClear(Margin margin) {

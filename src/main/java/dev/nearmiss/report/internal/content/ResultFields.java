@@ -155,7 +155,8 @@ public final class ResultFields {
         .vector("missRtn", ConjunctionResult::missRtn)
         .group("primary", r -> Optional.of(r.primary()), FACTS)
         .group("secondary", r -> Optional.of(r.secondary()), FACTS)
-        .add("nextStep", r -> r.hasPassed(style) ? NextStep.Code.PASSED : r.nextStep().code());
+        .add("nextStep", r -> r.hasPassed(style) ? NextStep.Code.PASSED : r.nextStep().code())
+        .add("grossErrorRate", r -> r.assessment().getGrossErrorRate());
   }
 
   private static void addComparison(FieldList<ConjunctionResult> list) {

@@ -147,8 +147,7 @@ class OmmTest {
           read.refusals().size() == 1 && read.refusals().get(0).startsWith("sample: line 2: "),
           read.refusals().toString());
     }
-    read(STRICT, "sample", CSV.getBytes(UTF_8))
-        .assertRefused("an OMM has no covariance", "withDefaultSigmas");
+    assertEquals(List.of(), read(STRICT, "sample", CSV.getBytes(UTF_8)).refusals());
   }
 
   @Test

@@ -1,0 +1,241 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.GrossErrors;
+import dev.nearmiss.internal.dynamics.Matrices;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.LocalAxes;
+import dev.nearmiss.propagation.internal.arcs.PredictionError;
+import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import dev.nearmiss.propagation.internal.propagators.ElementSetErrors.Regime;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.jspecify.annotations.Nullable;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * The measured errors of an element set: a covariance, and the chance of a gross error that lies
+ * outside it. The rates and their measurements are in docs/reference/element-errors.md.
+ */
+public final class ElementSetCovariance implements Uncertainty {
+  /** No error was measured at a greater age, in seconds. */
+  private static final double OLDEST = 20 * Constants.JULIAN_DAY;
+
+  /** With this many sets, a history shows how much an object's own burns move it. */
+  private static final int ENOUGH_SETS = 5;
+
+  /** The highest rate: that of a manoeuvring satellite in low orbit of which nothing is known. */
+  private static final double UNPREDICTABLE = 0.4;
+
+  private static final double CONTRADICTED = 0.2;
+
+  /** Understating σ by this factor makes a test at the level 1e-4 one at about 1e-2. */
+  private static final double WELL_BELOW = 1.5;
+
+  private final StateProvider states;
+  private final TLE tle;
+  private final ElementSetErrors errors;
+  private final History history;
+  private final boolean mayBurn;
+
+  /** A history, fitted when first needed, and so on the thread that screens the object. */
+  private static final class History {
+    private final Supplier<HistoryFit> fitting;
+    private volatile @Nullable HistoryFit fit;
+
+    History(Supplier<HistoryFit> fitting) {
+      this.fitting = fitting;
+    }
+
+    /** Every thread finds the same, so races are benign. */
+    HistoryFit fit() {
+      HistoryFit found = fit;
+      if (found == null) {
+        found = fitting.get();
+        fit = found;
+      }
+      return found;
+    }
+  }
+
+  /** The errors of a set with no history, whose object may burn. */
+  public ElementSetCovariance(StateProvider states, TLE tle) {
+    this(states, tle, new ElementSetErrors(tle), new History(() -> HistoryFit.NONE), true);
+  }
+
+  private ElementSetCovariance(
+      StateProvider states, TLE tle, ElementSetErrors errors, History history, boolean mayBurn) {
+    this.states = states;
+    this.tle = tle;
+    this.errors = errors;
+    this.history = history;
+    this.mayBurn = mayBurn;
+  }
+
+  /** The same set's errors, fitted to its object's earlier sets, which come oldest first. */
+  public ElementSetCovariance withHistory(Supplier<List<TLE>> earlier) {
+    var fitted = new History(() -> HistoryFit.of(tle, earlier.get(), states.frame()));
+    return new ElementSetCovariance(states, tle, errors, fitted, mayBurn);
+  }
+
+  public ElementSetCovariance withMayBurn(boolean may) {
+    return new ElementSetCovariance(states, tle, errors, history, may);
+  }
+
+  /** Changes the measured errors of an arc, if it has any. */
+  public static Arc change(Arc arc, UnaryOperator<ElementSetCovariance> change) {
+    Uncertainty errors = arc.uncertainty();
+    if (errors instanceof ElementSetCovariance measured) {
+      errors = change.apply(measured);
+    } else if (errors instanceof Overridden own) {
+      errors = new Overridden(own.assumed, own.sigmas, change.apply(own.measured));
+    }
+    return new Arc(arc.start(), arc.end(), arc.provider(), errors, arc.sourceFrame());
+  }
+
+  private double[] sigmas(AbsoluteDate date, double speed) {
+    return errors.sigmas(date.durationFrom(tle), speed, history.fit().factors());
+  }
+
+  @Override
+  public Vector3D measuredSigmas(AbsoluteDate date) {
+    return new Vector3D(sigmas(date, errors.greatestSpeed()));
+  }
+
+  @Override
+  public double ceiling(AbsoluteDate from, AbsoluteDate to) {
+    return Math.max(measuredSigmas(from).getNormInf(), measuredSigmas(to).getNormInf());
+  }
+
+  /**
+   * The covariance is that of six independent errors of the orbit. The in-track one is an error of
+   * timing, which changes the velocity by gravity times the delay; the curved model can therefore
+   * follow it round the orbit. The radial and cross-track ones oscillate once per orbit, so each
+   * has a twin in the velocity. The last is the error of the period that makes the timing drift.
+   */
+  @Override
+  public StateCovariance at(AbsoluteDate date) {
+    PVCoordinates pv = states.at(date);
+    double radius = pv.getPosition().getNorm();
+    double speed = pv.getVelocity().getNorm();
+    double sin = pv.getPosition().dotProduct(pv.getVelocity()) / (radius * speed);
+    double cos = pv.getMomentum().getNorm() / (radius * speed);
+    double gravity = Constants.WGS84_EARTH_MU / (radius * radius);
+    double rate = Math.sqrt(gravity / radius);
+    double[] sigmas = sigmas(date, speed);
+    double r = sigmas[0];
+    double t = sigmas[1];
+    double n = sigmas[2];
+    // A higher object is slower by this much, if its period is the same.
+    double slower = gravity * cos * r / speed;
+    double drift = driftRate(date) * errors.meanSpeed() / (3 * speed);
+    double[][] each = {
+      {t * sin, t * cos, 0, -gravity * t / speed, 0, 0},
+      {r * cos, -r * sin, 0, -slower * sin, -slower * cos, 0},
+      {0, 0, 0, rate * r * cos, -rate * r * sin, 0},
+      {0, 0, n, 0, 0, 0},
+      {0, 0, 0, 0, 0, rate * n},
+      {0, 0, 0, drift * sin, drift * cos, 0}
+    };
+    double[][] matrix = Matrices.times(Matrices.transpose(each), each);
+    return LocalAxes.covariance(new Array2DRowRealMatrix(matrix, false), date);
+  }
+
+  /** How fast the in-track error grows, in m/s. */
+  private double driftRate(AbsoluteDate date) {
+    double age = Math.abs(date.durationFrom(tle));
+    double now = errors.growth(age, errors.meanSpeed())[1];
+    double later = errors.growth(age + 3600, errors.meanSpeed())[1];
+    return history.fit().factors()[1] * (later - now) / 3600;
+  }
+
+  @Override
+  public double grossErrorRate(AbsoluteDate date) {
+    if (Math.abs(date.durationFrom(tle)) > OLDEST) {
+      return UNPREDICTABLE;
+    }
+    boolean low = errors.regime() == Regime.LOW;
+    double usual;
+    if (!mayBurn) {
+      usual = low ? 0.003 : GrossErrors.WITHOUT_BURNS;
+    } else if (history.fit().sets() >= ENOUGH_SETS) {
+      usual = 0.06;
+    } else {
+      usual = low || errors.regime() == Regime.ECCENTRIC ? UNPREDICTABLE : 0.1;
+    }
+    return history.fit().contradiction() == null ? usual : Math.max(usual, CONTRADICTED);
+  }
+
+  @Override
+  public ObjectState qualify(ObjectState state) {
+    return warned(state).withGrossErrorRate(grossErrorRate(state.getDate()));
+  }
+
+  private ObjectState warned(ObjectState state) {
+    PredictionError step = history.fit().contradiction();
+    return step == null
+        ? state
+        : state.withWarning(
+            Warning.of(
+                Warning.Code.CONTRADICTS_HISTORY,
+                "has an element set that lies "
+                    + Figures.metres(new Vector3D(step.toArray()).getNorm())
+                    + " from where the set before it predicted, which is far more than usual. It"
+                    + " may have manoeuvred, or the set may be wrong."));
+  }
+
+  /**
+   * Standard deviations that the user assumed for an element set, in place of the measured ones.
+   * They bring no gross-error rate, but a warning where they are well below the measured errors.
+   */
+  public record Overridden(Uncertainty assumed, Vector3D sigmas, ElementSetCovariance measured)
+      implements Uncertainty {
+    @Override
+    public StateCovariance at(AbsoluteDate date) {
+      return assumed.at(date);
+    }
+
+    @Override
+    public boolean isAssumed() {
+      return true;
+    }
+
+    @Override
+    public double ceiling(AbsoluteDate from, AbsoluteDate to) {
+      return assumed.ceiling(from, to);
+    }
+
+    @Override
+    public ObjectState qualify(ObjectState state) {
+      double[] found = measured.sigmas(state.getDate(), measured.errors.meanSpeed());
+      ObjectState warned = measured.warned(state);
+      if (found[0] < WELL_BELOW * sigmas.getX()
+          && found[1] < WELL_BELOW * sigmas.getY()
+          && found[2] < WELL_BELOW * sigmas.getZ()) {
+        return warned;
+      }
+      double[] floor = measured.errors.floor();
+      return warned.withWarning(
+          Warning.of(
+              Warning.Code.SIGMAS_TOO_SMALL,
+              "has assumed standard deviations well below the measured errors of element sets, so"
+                  + " CLEAR cannot be relied on. In such an orbit those start at "
+                  + Math.round(floor[0])
+                  + " m radial, "
+                  + Math.round(floor[1])
+                  + " m in-track and "
+                  + Math.round(floor[2])
+                  + " m cross-track, and grow with age and drag."));
+    }
+  }
+}

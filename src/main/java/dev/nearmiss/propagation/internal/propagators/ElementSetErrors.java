@@ -1,0 +1,165 @@
+package dev.nearmiss.propagation.internal.propagators;
+
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEConstants;
+import org.orekit.utils.Constants;
+
+/**
+ * How far off an element set's predictions typically are, given its orbit, its drag and its age.
+ * The coefficients were fitted to the differences between real sets, as
+ * docs/reference/element-errors.md describes. All arrays hold radial, in-track and cross-track
+ * values in metres, with in-track along the velocity.
+ */
+public final class ElementSetErrors {
+  /** The classes of orbit whose errors were measured apart. */
+  enum Regime {
+    /** A period below 225 minutes, where SGP4 leaves out the Moon and the Sun. */
+    LOW,
+    /** Between low and geosynchronous orbits, such as those of navigation satellites. */
+    MEDIUM,
+    /** A period above 20 hours. */
+    GEOSYNCHRONOUS,
+    /** An eccentricity above 0.25, at any height. */
+    ECCENTRIC
+  }
+
+  private static final double RADIUS = 1000 * TLEConstants.EARTH_RADIUS;
+
+  /** The orbit fit is centred before the epoch, so errors are already growing there. In days. */
+  private static final double AGE_AT_EPOCH = 0.25;
+
+  /** A B* near zero is an accident of the fit, and does not mean that there is no drag. */
+  private static final double LEAST_B_STAR = 5e-5;
+
+  /** The semi-major axis, in metres, of the GPS orbits on which the higher floor was measured. */
+  private static final double GPS_AXIS = 26_560e3;
+
+  /** Beyond this semi-major axis, in metres, SGP4's model of the Moon's pull fails rapidly. */
+  private static final double LUNAR_AXIS = 55_000e3;
+
+  private final Regime regime;
+  private final double meanMotion;
+  private final double semiMajorAxis;
+  private final double eccentricity;
+  private final double inclination;
+
+  /**
+   * The in-track drift that drag causes in the first day, in metres. It grows as the age squared.
+   */
+  private final double dragDrift;
+
+  public ElementSetErrors(TLE tle) {
+    this.meanMotion = tle.getMeanMotion();
+    this.semiMajorAxis = Math.cbrt(Constants.WGS84_EARTH_MU / (meanMotion * meanMotion));
+    this.eccentricity = tle.getE();
+    this.inclination = tle.getI();
+    this.dragDrift = driftPerBStar() * Math.hypot(tle.getBStar(), LEAST_B_STAR);
+    double hours = 2 * Math.PI / meanMotion / 3600;
+    if (eccentricity > 0.25) {
+      this.regime = Regime.ECCENTRIC;
+    } else {
+      this.regime = hours < 3.75 ? Regime.LOW : hours < 20 ? Regime.MEDIUM : Regime.GEOSYNCHRONOUS;
+    }
+  }
+
+  /**
+   * The drift comes from B* by SGP4's coefficient C2, and not from the stated derivative of the
+   * mean motion, which SGP4 ignores and many files leave at zero.
+   */
+  private double driftPerBStar() {
+    double perigee = (semiMajorAxis * (1 - eccentricity) - RADIUS) / 1000;
+    double base = Math.max(20, Math.min(78, perigee - 78)) / TLEConstants.EARTH_RADIUS;
+    double a = semiMajorAxis / RADIUS;
+    double xi = 1 / (a - 1 - base);
+    double eta = a * eccentricity * xi;
+    double density =
+        Math.pow((120 / TLEConstants.EARTH_RADIUS - base) * xi, 4)
+            / Math.pow(Math.max(1e-6, Math.abs(1 - eta * eta)), 3.5);
+    double shape = Math.abs(1 + 1.5 * eta * eta + eccentricity * eta * (4 + eta * eta));
+    double perDay = meanMotion * Constants.JULIAN_DAY;
+    return 1.5 * density * shape * a * perDay * perDay * semiMajorAxis;
+  }
+
+  Regime regime() {
+    return regime;
+  }
+
+  /** The mean speed, n a, in m/s. */
+  double meanSpeed() {
+    return meanMotion * semiMajorAxis;
+  }
+
+  /** An upper bound on the speed, in m/s, with a margin for the orbit's decay. */
+  double greatestSpeed() {
+    return 1.05 * meanSpeed() * Math.sqrt((1 + eccentricity) / (1 - eccentricity));
+  }
+
+  /**
+   * The standard deviations of the difference from a later set. They never fall as the age grows.
+   *
+   * @param age the seconds from the epoch, in either direction
+   * @param speed the speed at that date, in m/s, which turns an error of timing into a length
+   */
+  double[] growth(double age, double speed) {
+    double t = Math.abs(age) / Constants.JULIAN_DAY + AGE_AT_EPOCH;
+    double[] rates =
+        switch (regime) {
+          // The cross-track error is mostly one of the node's precession.
+          case LOW -> new double[] {45, norm(180, 25 * t), norm(22, 105 * sinTwiceInclination())};
+          case MEDIUM -> new double[] {85, norm(350, 40 * t), norm(80, 60 / t)};
+          // Sets within a degree of the equator disagree far more about the orbit's plane.
+          case GEOSYNCHRONOUS ->
+              new double[] {
+                norm(250, 500 / t),
+                norm(2500, 550 * t),
+                inclination < Math.toRadians(1) ? norm(1500, 3000 / t) : norm(250, 300 / t)
+              };
+          case ECCENTRIC -> new double[] {norm(500, 500 / t), norm(2000, 300 * t), 600};
+        };
+    double far = semiMajorAxis / LUNAR_AXIS;
+    double lunar = t * norm(1, far < 0.25 ? 0 : Math.pow(far, 8));
+    // The error of drag that makes an object early also lowers its orbit.
+    double drag = dragDrift * t;
+    return new double[] {
+      norm(lunar * rates[0], 0.45 * drag / (meanMotion * Constants.JULIAN_DAY)),
+      norm(lunar * rates[1], 0.35 * drag * t) * speed / meanSpeed(),
+      norm(lunar * rates[2], 0.002 * drag)
+    };
+  }
+
+  private double sinTwiceInclination() {
+    return Math.sin(2 * inclination);
+  }
+
+  /**
+   * The error of SGP4 itself, measured against precise orbits. Successive sets share it, so their
+   * differences do not show it.
+   */
+  double[] floor() {
+    if (regime == Regime.LOW) {
+      return new double[] {100, 470, 180};
+    }
+    double scale = Math.max(1, semiMajorAxis / GPS_AXIS);
+    return new double[] {500 * scale, 1700 * scale, 250 * scale};
+  }
+
+  /** The standard deviations with the floor, where factors from a history multiply the growth. */
+  double[] sigmas(double age, double speed, double[] factors) {
+    double[] sigmas = growth(age, speed);
+    double[] floor = floor();
+    for (int i = 0; i < 3; i++) {
+      sigmas[i] = norm(factors[i] * sigmas[i], floor[i]);
+    }
+    return sigmas;
+  }
+
+  /** The standard deviations of a set with no history, at an age in seconds and a speed in m/s. */
+  public double[] sigmas(double age, double speed) {
+    return sigmas(age, speed, new double[] {1, 1, 1});
+  }
+
+  /** {@code Math.hypot} is ten times slower, and nothing here can overflow. */
+  private static double norm(double a, double b) {
+    return Math.sqrt(a * a + b * b);
+  }
+}
