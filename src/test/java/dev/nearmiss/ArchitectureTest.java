@@ -1,5 +1,6 @@
 package dev.nearmiss;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -69,6 +70,9 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency("dev.nearmiss.errors.Require", "dev.nearmiss.internal.Check")
+        // Conjunction.of(Cdm) only forwards to the interpreter, which builds conjunctions.
+        .ignoreDependency(
+            name("dev.nearmiss.encounter.Conjunction"), resideInAPackage("..internal.cdm"))
         .ignoreDependency(
             nameMatching(".*\\.arcs\\.Trajectories(\\$.*)?"),
             name("dev.nearmiss.propagation.Trajectory"))

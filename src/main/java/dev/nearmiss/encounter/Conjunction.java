@@ -1,5 +1,8 @@
 package dev.nearmiss.encounter;
 
+import dev.nearmiss.encounter.internal.cdm.MessageInterpreter;
+import dev.nearmiss.encounter.internal.cdm.OrekitCdm;
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.encounter.internal.states.Biases;
 import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.EncounterTiming;
@@ -71,7 +74,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Creates the conjunction that a message describes, from its states and RTN covariances.
+   * Creates the conjunction that a message describes, by the rules that {@code MessageReader}
+   * applies to a file, with its warnings and allowances.
    *
    * @param cdm a conjunction data message, as parsed by Orekit
    * @param hardBodyRadius the sum of both objects' radii, in metres
@@ -79,7 +83,10 @@ public final class Conjunction implements TimeStamped {
    * @throws NearmissException if a needed value is missing, not finite or impossible
    */
   public static Conjunction of(Cdm cdm, double hardBodyRadius) {
-    return CdmAdapter.toConjunction(cdm, hardBodyRadius);
+    var radius = OptionalDouble.of(Check.positive("the hard-body radius", hardBodyRadius));
+    return MessageInterpreter.interpret(
+            new OrekitCdm(cdm), new RadiusRule(radius, OptionalDouble.empty()))
+        .conjunction();
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.nearmiss.encounter;
 
 import dev.nearmiss.internal.Check;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -62,6 +63,7 @@ public final class ObjectDetails {
     @Nullable String designator;
     @Nullable String ephemerisName;
     OptionalDouble radius = OptionalDouble.empty();
+    Map<String, String> keywords = Map.of();
   }
 
   private final Values values;
@@ -81,6 +83,7 @@ public final class ObjectDetails {
     copy.designator = old.designator;
     copy.ephemerisName = old.ephemerisName;
     copy.radius = old.radius;
+    copy.keywords = old.keywords;
     change.accept(copy);
     this.values = copy;
   }
@@ -167,6 +170,21 @@ public final class ObjectDetails {
   public ObjectDetails withRadius(double radius) {
     Check.positive("an object's radius", radius);
     return new ObjectDetails(values, v -> v.radius = OptionalDouble.of(radius));
+  }
+
+  /**
+   * Keeps other keywords of a CDM's metadata, for a message that is written later to repeat.
+   *
+   * @param keywords values by their CCSDS keywords
+   * @return the same details with those keywords, in place of any earlier ones
+   */
+  public ObjectDetails withKeywords(Map<String, String> keywords) {
+    return new ObjectDetails(values, v -> v.keywords = Map.copyOf(keywords));
+  }
+
+  /** {@return a message's {@code CATALOG_NAME} and the parts of its contact, by their keywords} */
+  public Map<String, String> getKeywords() {
+    return values.keywords;
   }
 
   /** {@return the kind of object, if it is stated} */

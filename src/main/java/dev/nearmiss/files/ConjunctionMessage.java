@@ -1,8 +1,8 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.files.internal.messages.MessageContent;
-import dev.nearmiss.files.internal.messages.RadiusRule;
+import dev.nearmiss.encounter.internal.cdm.MessageContent;
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.orekit.time.AbsoluteDate;

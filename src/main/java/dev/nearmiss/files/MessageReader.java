@@ -1,9 +1,8 @@
 package dev.nearmiss.files;
 
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.messages.MessageInterpreter;
 import dev.nearmiss.files.internal.messages.MessageStream;
-import dev.nearmiss.files.internal.messages.RadiusRule;
 import dev.nearmiss.internal.Check;
 import java.io.FilterInputStream;
 import java.io.InputStream;
@@ -31,10 +30,12 @@ import org.orekit.data.DataContext;
  * levels of nesting; a file may hold any number of them.
  */
 public final class MessageReader {
-  private final MessageInterpreter interpreter;
+  private final RadiusRule radiusRule;
+  private final DataContext context;
 
   private MessageReader(RadiusRule radiusRule, DataContext context) {
-    this.interpreter = new MessageInterpreter(radiusRule, context);
+    this.radiusRule = radiusRule;
+    this.context = context;
   }
 
   /** {@return a reader that takes each message's own radius, with {@link OrekitData#bundled()}} */
@@ -52,8 +53,7 @@ public final class MessageReader {
    */
   public MessageReader withHardBodyRadius(double radius) {
     var forced = OptionalDouble.of(Check.positive("the hard-body radius", radius));
-    return new MessageReader(
-        new RadiusRule(forced, interpreter.radiusRule().fallback()), interpreter.context());
+    return new MessageReader(new RadiusRule(forced, radiusRule.fallback()), context);
   }
 
   /**
@@ -65,8 +65,7 @@ public final class MessageReader {
    */
   public MessageReader withDefaultHardBodyRadius(double radius) {
     var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", radius));
-    return new MessageReader(
-        new RadiusRule(interpreter.radiusRule().forced(), fallback), interpreter.context());
+    return new MessageReader(new RadiusRule(radiusRule.forced(), fallback), context);
   }
 
   /**
@@ -76,7 +75,7 @@ public final class MessageReader {
    * @return a reader whose conjunctions are in that context's frames
    */
   public MessageReader withDataContext(DataContext context) {
-    return new MessageReader(interpreter.radiusRule(), Objects.requireNonNull(context, "context"));
+    return new MessageReader(radiusRule, Objects.requireNonNull(context, "context"));
   }
 
   /**
@@ -123,6 +122,7 @@ public final class MessageReader {
   }
 
   private Stream<RawMessage> split(MessageStream.Opener opener, String source) {
-    return MessageStream.stream(opener, source).map(found -> new RawMessage(found, interpreter));
+    return MessageStream.stream(opener, source)
+        .map(found -> new RawMessage(found, radiusRule, context));
   }
 }

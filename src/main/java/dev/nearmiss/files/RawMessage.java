@@ -1,10 +1,10 @@
 package dev.nearmiss.files;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.FoundMessage;
-import dev.nearmiss.files.internal.messages.MessageFields;
-import dev.nearmiss.files.internal.messages.MessageInterpreter;
-import dev.nearmiss.files.internal.messages.RadiusRule;
+import dev.nearmiss.files.internal.messages.TextCdm;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Text;
@@ -15,6 +15,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 
@@ -24,11 +25,13 @@ import org.orekit.time.AbsoluteDate;
  */
 public final class RawMessage {
   private final FoundMessage found;
-  private final MessageInterpreter interpreter;
+  private final RadiusRule radiusRule;
+  private final DataContext context;
 
-  RawMessage(FoundMessage found, MessageInterpreter interpreter) {
+  RawMessage(FoundMessage found, RadiusRule radiusRule, DataContext context) {
     this.found = found;
-    this.interpreter = interpreter;
+    this.radiusRule = radiusRule;
+    this.context = context;
   }
 
   /** {@return the name of the file or stream, and after a slash that of any entry of a ZIP} */
@@ -61,7 +64,8 @@ public final class RawMessage {
    */
   public ConjunctionMessage parse() {
     try {
-      return new ConjunctionMessage(found.source(), interpreter.interpret(found.fields().get()));
+      return new ConjunctionMessage(
+          found.source(), new TextCdm(found.fields().get(), context).interpret(radiusRule));
     } catch (OrekitException e) {
       throw new NearmissException(Text.oneLine(this + ": " + e.getMessage(Locale.ENGLISH)), e);
     }
@@ -77,8 +81,8 @@ public final class RawMessage {
    */
   public ConjunctionMessage parse(double defaultRadius) {
     var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", defaultRadius));
-    var rule = new RadiusRule(interpreter.radiusRule().forced(), fallback);
-    return new RawMessage(found, new MessageInterpreter(rule, interpreter.context())).parse();
+    var rule = new RadiusRule(radiusRule.forced(), fallback);
+    return new RawMessage(found, rule, context).parse();
   }
 
   /**
@@ -105,7 +109,7 @@ public final class RawMessage {
 
   private Optional<AbsoluteDate> date(String key) {
     return salvage(fields -> fields.header().label(key))
-        .map(text -> DateText.parse(text, interpreter.context().getTimeScales().getUTC()));
+        .map(text -> DateText.parse(text, context.getTimeScales().getUTC()));
   }
 
   private <T> Optional<T> salvage(Function<MessageFields, @Nullable T> part) {

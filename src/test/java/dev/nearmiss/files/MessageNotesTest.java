@@ -11,7 +11,7 @@ import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.messages.OwnComments;
+import dev.nearmiss.encounter.internal.cdm.OwnComments;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;

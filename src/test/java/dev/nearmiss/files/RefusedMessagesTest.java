@@ -5,7 +5,7 @@ import static dev.nearmiss.files.Reading.outcomes;
 import static dev.nearmiss.files.Reading.split;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.nearmiss.files.internal.messages.StateKeys;
+import dev.nearmiss.encounter.internal.cdm.StateKeys;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;

@@ -47,14 +47,19 @@ public final class OrekitCdms {
     return parse(text, NEEDED.asMatchPredicate());
   }
 
+  /** Parses KVN text as it stands, with every check that Orekit makes. */
+  public static Cdm parseWhole(String text) {
+    return PARSERS
+        .buildCdmParser()
+        .parseMessage(new DataSource("message", () -> new StringReader(text)));
+  }
+
   private static Cdm parse(String text, Predicate<String> kept) {
     String tidy =
         text.lines()
             .filter(kept)
             .map(line -> line.replaceAll("\\[.*", ""))
             .collect(Collectors.joining("\n"));
-    return PARSERS
-        .buildCdmParser()
-        .parseMessage(new DataSource("message", () -> new StringReader(tidy)));
+    return parseWhole(tidy);
   }
 }

@@ -16,6 +16,7 @@ public enum Measure {
   VELOCITY("km/s", 1000),
   DISTANCE("m", 1),
   SPEED("m/s", 1),
+  ACCELERATION("m/s**2", 1),
   AREA("m**2", 1),
   POSITION_COVARIANCE("m**2", 1),
   MIXED_COVARIANCE("m**2/s", 1),

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.text.Field;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.files.internal.text.TextCursor;
 import java.io.IOException;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Text;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class JsonSplitter implements Fragment.Document {
   private static final String JACKSON = "com.fasterxml.jackson.core:jackson-core";
   private static final int LONGEST_KEY = 100;
+  private static final int LONGEST_OPENING = 1000;
+
+  /** The start of a CDM within a string, with or without JSON's escapes. */
+  static final Pattern EMBEDDED =
+      Pattern.compile(
+          "(?is)(?:\\\\ufeff|\\\\[nrt]|[\\s\\ufeff])*+"
+              + "(?:CCSDS_CDM_VERS\\s*=|(?=<|\\\\u003c).{0,900}?(?:<|\\\\u003c)(?:\\w+:)?cdm\\b)");
 
   private final TextCursor in;
   private final Schema schema;
@@ -161,9 +169,21 @@ final class JsonSplitter implements Fragment.Document {
     }
     key = Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT).replace(' ', '_');
     return schema.isTelling(key)
+        || (schema == Schema.CONJUNCTIONS && seesEmbeddedMessage(in.pastBlanks(colon + 1)))
         || (schema == Schema.CONJUNCTIONS
             && NestedKeys.isTelling(key)
             && in.peek(in.pastBlanks(colon + 1)) == '{');
+  }
+
+  /** Tells whether a string starts that far ahead which holds a whole CDM, as EU SST's do. */
+  private boolean seesEmbeddedMessage(int ahead) throws IOException {
+    return in.peek(ahead) == '"'
+        && "<\\C \ufeff".indexOf(in.peek(ahead + 1)) >= 0
+        && EMBEDDED
+            .matcher(
+                in.upTo(Math.min(TextCursor.FARTHEST_PEEK, ahead) + LONGEST_OPENING)
+                    .substring(ahead + 1))
+            .lookingAt();
   }
 
   private Fragment message() throws IOException {

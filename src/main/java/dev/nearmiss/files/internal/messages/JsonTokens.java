@@ -5,9 +5,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the fields of one JSON object. This class cannot be loaded without Jackson. */
 final class JsonTokens {
   private static final String NO_VALUE = "{...}";
+
+  private static final String PC = "COLLISION_PROBABILITY";
+  private static final int SHORTEST_CDM = 100;
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -27,6 +33,7 @@ final class JsonTokens {
 
   private final MessageFields fields;
   private final FlatKeys flat;
+  private final List<Field> embedded = new ArrayList<>(0);
   private final long firstLine;
   private @Nullable String key;
 
@@ -52,7 +59,30 @@ final class JsonTokens {
               + (tokens.key == null ? "" : ", at or after " + Text.quote(tokens.key)),
           e);
     }
-    return tokens.fields;
+    return tokens.embedded.isEmpty() || tokens.hasStates() ? tokens.fields : tokens.unwrap();
+  }
+
+  private boolean hasStates() {
+    return fields.objects().stream().anyMatch(object -> object.has("X"));
+  }
+
+  /** Reads the CDM that the object holds in a string. A Pc that stands beside it counts too. */
+  private MessageFields unwrap() {
+    if (embedded.size() > 1) {
+      throw new NearmissException(
+          "the object holds two messages, as "
+              + embedded.get(0).key()
+              + " and as "
+              + embedded.get(1).key()
+              + "; keep one");
+    }
+    Field text = embedded.get(0);
+    MessageFields inner =
+        text.text().startsWith("<")
+            ? XmlTokens.read(text.text(), text.line(), 0)
+            : KvnTokens.read(text.text(), text.line());
+    fields.header().all(PC).forEach(inner.header()::add);
+    return inner;
   }
 
   /** Files the members of the open object under flat keys, with the prefix of their satellite. */
@@ -66,8 +96,13 @@ final class JsonTokens {
         object(parser, prefix, name.toUpperCase(Locale.ROOT), line);
       } else if (value == JsonToken.START_ARRAY) {
         array(parser, prefix, name.toUpperCase(Locale.ROOT), line);
+      } else if (!fields.isRow()
+          && parser.getTextLength() > SHORTEST_CDM
+          && JsonSplitter.EMBEDDED.matcher(parser.getText()).lookingAt()) {
+        embedded.add(new Field(name, Text.trim(parser.getText()), "", line));
       } else {
-        flat.put(prefix.isEmpty() ? name : prefix + name, text(parser), "", line);
+        String full = name.equals("collisionProbability") ? PC : name;
+        flat.put(prefix.isEmpty() ? full : prefix + full, text(parser), "", line);
       }
     }
   }
@@ -114,7 +149,11 @@ final class JsonTokens {
       }
     }
     if (!name.contains("COMMENT") || name.contains("VECTOR")) {
-      flat.put(prefix + name, name.contains("VECTOR") ? vector.toString() : NO_VALUE, "", line);
+      flat.put(
+          prefix + name,
+          name.contains("VECTOR") || name.equals(PC) ? vector.toString() : NO_VALUE,
+          "",
+          line);
     }
   }
 

@@ -2,9 +2,14 @@ package dev.nearmiss.files.internal.messages;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.encounter.internal.cdm.MessageContent;
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
+import dev.nearmiss.encounter.internal.cdm.ObjectInterpreter;
+import dev.nearmiss.encounter.internal.cdm.ParsedCdm;
+import dev.nearmiss.encounter.internal.cdm.Quantities;
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
+import dev.nearmiss.encounter.internal.cdm.StatedGeometry;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
@@ -13,17 +18,12 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.RealMatrix;
 import org.orekit.data.DataContext;
 import org.orekit.frames.Frame;
-import org.orekit.frames.LOFType;
-import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.DateComponents;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
-import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * Makes a conjunction of a row of ESA's Kelvins table, which has no dates and no absolute states.
@@ -72,15 +72,16 @@ final class KelvinsRow {
     ObjectState primary =
         state("T_", target, lead).withAllowance(Allowance.of(Allowance.Cause.ROUNDING, ROUNDING));
     ObjectState secondary = state("C_", new PVCoordinates(1, target, 1, relative), lead);
-    MessageInterpreter.checkMissDistance(row, quantities, Conjunction.of(primary, secondary, 1));
+    // The states are built from the row's relative position and velocity, so only its miss can
+    // differ.
+    StatedGeometry.check(row, quantities, Conjunction.of(primary, secondary, 1));
     RadiusRule.Radius size = rule.choose(objects, new Quantities());
     Conjunction conjunction = size.around(primary, secondary);
     double risk = row.has("RISK") ? Numeral.plain(row.get("RISK").text()) : Double.NaN;
     return new MessageContent(
         risk <= 0 ? conjunction.withStatedPc(Math.pow(10, risk)) : conjunction,
         size.source(),
-        new MessageContent.Labels(
-            null, tca.shiftedBy(-lead * Constants.JULIAN_DAY), null, 0, event));
+        new MessageContent.Labels(null, daysBefore(lead), null, 0, event));
   }
 
   private Vector3D vector(String stem, Measure measure) {
@@ -96,7 +97,7 @@ final class KelvinsRow {
 
   /** Takes the prefix of an object's columns, and its state on the target's RTN axes. */
   private ObjectState state(String prefix, PVCoordinates local, double lead) {
-    KeyBlock object = objects.addObject("", prefix);
+    KeyBlock object = objects.addObject(prefix.equals("T_") ? "the target" : "the chaser", prefix);
     for (String key : QUALITY) {
       row.all(prefix + key)
           .forEach(field -> object.add(new Field(key, field.text(), "", field.line())));
@@ -106,32 +107,27 @@ final class KelvinsRow {
       object.add(new Field("HBR", half, "", row.get(prefix + "SPAN").line()));
     }
     var tilt = new Rotation(Vector3D.PLUS_I, INCLINATION, RotationConvention.VECTOR_OPERATOR);
-    var covariance = new StateCovariance(covariance(prefix), tca, LOFType.QSW_INERTIAL);
-    ObjectState state;
-    try {
-      state =
-          ObjectState.of(
-              new TimeStampedPVCoordinates(
-                  tca, tilt.applyTo(local.getPosition()), tilt.applyTo(local.getVelocity())),
-              frame,
-              covariance);
-    } catch (NearmissException e) {
-      throw new NearmissException(
-          (prefix.equals("T_") ? "the target: " : "the chaser: ") + e.getMessage(), e);
-    }
+    var pv =
+        new PVCoordinates(tilt.applyTo(local.getPosition()), tilt.applyTo(local.getVelocity()));
     // The table counts the last observation in days before the message.
     double age = lead + Quantities.optional(row, prefix + "TIME_LASTOB_END", Measure.DISTANCE);
-    ObjectDetails details = ObjectInterpreter.details(object, null);
-    state =
-        state.withDetails(
-            Double.isNaN(age)
-                ? details
-                : details.withLastObservation(tca.shiftedBy(-age * Constants.JULIAN_DAY)));
-    return OrbitQuality.checkAge(OrbitQuality.checkFit(state, object), object, lead, age);
+    var numbers =
+        new ParsedCdm.State(
+            pv,
+            frame,
+            covariance(prefix),
+            null,
+            new ParsedCdm.Rounding(0, 0, false),
+            Double.isNaN(age) ? null : daysBefore(age));
+    return ObjectInterpreter.state(object, numbers, tca, daysBefore(lead));
+  }
+
+  private AbsoluteDate daysBefore(double days) {
+    return tca.shiftedBy(-days * Constants.JULIAN_DAY);
   }
 
   /** A row that lacks any part of the velocity's covariance is read as having none. */
-  private RealMatrix covariance(String prefix) {
+  private double[][] covariance(String prefix) {
     int size = 6;
     for (int i = 3; i < 6; i++) {
       for (int j = 0; j <= i; j++) {
@@ -150,7 +146,7 @@ final class KelvinsRow {
         matrix[j][i] = matrix[i][j];
       }
     }
-    return new Array2DRowRealMatrix(matrix, false);
+    return matrix;
   }
 
   /** The column of a standard deviation, or of a correlation. */

@@ -1,5 +1,7 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.CommentKeys;
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Kvn;
 import dev.nearmiss.internal.text.Field;

@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import java.util.List;
 
 /** What the records of a JSON or CSV file are taken for. */

@@ -1,5 +1,7 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
+import dev.nearmiss.encounter.internal.cdm.StateKeys;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;

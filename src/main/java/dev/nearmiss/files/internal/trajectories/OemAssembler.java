@@ -2,7 +2,7 @@ package dev.nearmiss.files.internal.trajectories;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.messages.CommentKeys;
+import dev.nearmiss.encounter.internal.cdm.CommentKeys;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;

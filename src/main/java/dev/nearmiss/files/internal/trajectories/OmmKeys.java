@@ -2,8 +2,8 @@ package dev.nearmiss.files.internal.trajectories;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.messages.MessageFields;
 import dev.nearmiss.files.internal.text.Kvn;
 import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.internal.text.Field;

@@ -4,8 +4,8 @@ import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.files.internal.messages.CommentKeys;
-import dev.nearmiss.files.internal.messages.OwnComments;
+import dev.nearmiss.encounter.internal.cdm.CommentKeys;
+import dev.nearmiss.encounter.internal.cdm.OwnComments;
 import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Field;

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.internal.text.KeyBlock;
 import java.util.ArrayList;
@@ -27,6 +27,11 @@ public final class StateKeys {
       }
     }
     return List.copyOf(keys);
+  }
+
+  /** Returns the place of a covariance's entry among its keys, by its row and column from 0. */
+  public static int index(int row, int column) {
+    return row < column ? index(column, row) : row * (row + 1) / 2 + column;
   }
 
   /** Tells whether an object has a value under any of some keys. */

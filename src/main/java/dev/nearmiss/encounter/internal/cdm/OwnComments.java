@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
@@ -14,6 +14,7 @@ import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.RealMatrix;
@@ -23,7 +24,7 @@ import org.orekit.time.TimeScale;
 
 /**
  * The comments in which a written message keeps what CCSDS has no key for, so that reading it back
- * gives no milder verdict. They are worded and read here. Later releases must still read them.
+ * gives no milder verdict. They are written and read here. Later releases must still read them.
  */
 public final class OwnComments {
   private static final String ASSUMED = "ASSUMED";
@@ -34,7 +35,7 @@ public final class OwnComments {
   private OwnComments() {}
 
   /**
-   * Words the comments of the relative metadata, for a message with both states in one frame.
+   * Returns the comments of the relative metadata, for a message with both states in one frame.
    *
    * @param binding the warnings that must keep their effect on the verdict
    */
@@ -59,14 +60,13 @@ public final class OwnComments {
         conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(new double[0][])) {
       lines.add(line(CommentKeys.CROSS_COVARIANCE, words(row)));
     }
-    Allowance.Cause turn = Allowance.Cause.EARTH_ORIENTATION;
+    // A reader may not find again what the sources' frames and the covariances' digits add.
     List<ObjectState> objects = List.of(conjunction.getPrimary(), conjunction.getSecondary());
-    double ofObjects =
-        objects.stream().mapToDouble(object -> object.getAllowance().getMetres(turn)).sum();
-    lines.addAll(
-        of(
-            Allowance.of(
-                turn, Math.max(0, conjunction.getAllowance().getMetres(turn) - ofObjects))));
+    Allowance ofObjects = objects.get(0).getAllowance().plus(objects.get(1).getAllowance());
+    for (Allowance.Cause cause : Allowance.Cause.values()) {
+      double more = conjunction.getAllowance().getMetres(cause) - ofObjects.getMetres(cause);
+      lines.addAll(of(Allowance.of(cause, Math.max(0, more))));
+    }
     for (Warning warning : binding) {
       if (objects.stream()
           .flatMap(object -> object.getWarnings().stream())
@@ -78,11 +78,17 @@ public final class OwnComments {
     return lines;
   }
 
-  /** Words the comments of an object's covariance block, or of a segment of its ephemeris. */
+  /** Returns the comments of an object's covariance block, or of a segment of its ephemeris. */
   public static List<String> ofObject(ObjectState state) {
     List<String> lines = of(state.getAllowance());
     if (state.hasAssumedCovariance()) {
       lines.add(line(CommentKeys.COVARIANCE, ASSUMED));
+    }
+    state
+        .getAlternativeSigmaScales()
+        .forEach(factor -> lines.add(line(CommentKeys.SIGMA_SCALE, factor.toString())));
+    if (state.getGrossErrorRate() > 0) {
+      lines.add(line(CommentKeys.GROSS_ERROR_RATE, Double.toString(state.getGrossErrorRate())));
     }
     state.getWarnings().forEach(warning -> lines.add(of(warning.getCode(), warning.getMessage())));
     state
@@ -131,6 +137,12 @@ public final class OwnComments {
     for (Field field : section.all(CommentKeys.WARNING)) {
       state = state.withWarning(warning(field));
     }
+    for (Field field : section.all(CommentKeys.SIGMA_SCALE)) {
+      state = state.withAlternativeSigmaScale(sigmaScale(field));
+    }
+    for (Field field : section.all(CommentKeys.GROSS_ERROR_RATE)) {
+      state = state.withGrossErrorRate(Numeral.plain(field.text()));
+    }
     return section.all(CommentKeys.COVARIANCE).isEmpty() ? state : state.withAssumedCovariance();
   }
 
@@ -141,6 +153,15 @@ public final class OwnComments {
       throw fault(field, "must be a cause and a length in [m], but is " + Text.quote(field.text()));
     }
     return Allowance.of(label(field, Allowance.Cause.STATED), metres.value());
+  }
+
+  /** Reads a factor on the standard deviations that is to be assessed too. */
+  public static double sigmaScale(Field field) {
+    double factor = Numeral.plain(field.text());
+    if (!(factor > 0)) {
+      throw fault(field, "must be a positive number, but is " + Text.quote(field.text()));
+    }
+    return factor;
   }
 
   /** Reads a warning. One that a later release has added may be one that forbids a clear pass. */
@@ -163,13 +184,13 @@ public final class OwnComments {
   }
 
   /** Returns a conjunction with the window and the cross-covariance that the comments give. */
-  static Conjunction addTo(Conjunction given, KeyBlock header, TimeScale utc) {
+  static Conjunction addTo(Conjunction given, KeyBlock header, Supplier<TimeScale> utc) {
     Conjunction conjunction = given;
     if (header.has(CommentKeys.WINDOW)) {
       Field field = header.single(CommentKeys.WINDOW);
       String[] ends = field.text().split("(?i)\\h+to\\h+", -1);
-      AbsoluteDate start = DateText.parse(ends[0], utc);
-      AbsoluteDate end = ends.length == 2 ? DateText.parse(ends[1], utc) : null;
+      AbsoluteDate start = DateText.parse(ends[0], utc.get());
+      AbsoluteDate end = ends.length == 2 ? DateText.parse(ends[1], utc.get()) : null;
       if (start == null || end == null || !start.isBefore(end)) {
         throw fault(field, "must be two dates in order, but is " + Text.quote(field.text()));
       }

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
@@ -9,6 +9,7 @@ import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * Chooses the combined hard-body radius: the first {@link Source} that is there, and never less
@@ -26,6 +27,10 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   /** The keys that state a combined radius. HBR outside both objects can mean nothing else. */
   private static final List<String> COMBINED =
       List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS, HBR);
+
+  /** The keys that state one object's own radius. */
+  private static final List<String> OWN =
+      List.of(HBR, CommentKeys.OBJECT_RADIUS, CommentKeys.OPERATOR_RADIUS);
 
   /** Where a radius came from, under the names of the public RadiusSource. */
   public enum Source {
@@ -47,7 +52,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
       this(metres, source, metres);
     }
 
-    Conjunction around(ObjectState primary, ObjectState secondary) {
+    public Conjunction around(ObjectState primary, ObjectState secondary) {
       Conjunction conjunction = Conjunction.of(primary, secondary, metres);
       return largest > metres ? conjunction.withAlternativeRadius(largest) : conjunction;
     }
@@ -66,14 +71,16 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
       largest = Math.max(largest, stated(header, key, quantities));
     }
     // A radius that is not clearly of one object, or of both, is at least one of them.
-    largest = Math.max(largest, stated(header, CommentKeys.OPERATOR_RADIUS, quantities));
+    for (String key : OWN) {
+      largest = Math.max(largest, stated(header, key, quantities));
+    }
     double least = 0;
     double sum = 0;
     for (KeyBlock object : fields.objects()) {
-      double own =
-          Math.max(
-              stated(object, HBR, quantities),
-              stated(object, CommentKeys.OPERATOR_RADIUS, quantities));
+      double own = 0;
+      for (String key : OWN) {
+        own = Math.max(own, stated(object, key, quantities));
+      }
       double exclusion = stated(object, CommentKeys.EXCLUSION_RADIUS, quantities);
       if (usual.source == Source.COMMENT) {
         // NASA states an exclusion volume beside a smaller, true radius, and uses the latter.
@@ -82,8 +89,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
         own = Math.max(own, exclusion);
       }
       least = Math.max(least, own);
-      double area = Quantities.optional(object, "AREA_PC", Measure.AREA);
-      sum += area > 0 ? Math.max(own, Math.sqrt(area / Math.PI)) : own;
+      sum += Math.max(own, impliedByShape(object));
     }
     double metres = Math.max(usual.metres, least);
     return new Radius(
@@ -95,11 +101,33 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   /** Returns the radius that an object's section states for it, or zero. */
   static double ofObject(KeyBlock object) {
     double own = 0;
-    for (String key : List.of(HBR, CommentKeys.OPERATOR_RADIUS, CommentKeys.EXCLUSION_RADIUS)) {
-      double radius = Quantities.optional(object, key, Measure.DISTANCE);
-      own = radius > own ? radius : own;
+    for (String key :
+        List.of(
+            HBR,
+            CommentKeys.OBJECT_RADIUS,
+            CommentKeys.OPERATOR_RADIUS,
+            CommentKeys.EXCLUSION_RADIUS)) {
+      own = Math.max(own, size(object, key, Measure.DISTANCE));
     }
     return own;
+  }
+
+  /** The radius of a disc of the stated area, or of a sphere around the stated box; else zero. */
+  private static double impliedByShape(KeyBlock object) {
+    double area =
+        Math.max(size(object, "AREA_PC", Measure.AREA), size(object, "AREA_PC_MAX", Measure.AREA));
+    var box =
+        new Vector3D(
+            size(object, "OEB_MAX", Measure.DISTANCE),
+            size(object, "OEB_INT", Measure.DISTANCE),
+            size(object, "OEB_MIN", Measure.DISTANCE));
+    return Math.max(Math.sqrt(area / Math.PI), box.getNorm() / 2);
+  }
+
+  /** Returns zero for a size that is absent or illegible. */
+  private static double size(KeyBlock object, String key, Measure measure) {
+    double size = Quantities.optional(object, key, measure);
+    return size > 0 ? size : 0;
   }
 
   private Radius usual(MessageFields fields, Quantities quantities) {
@@ -109,8 +137,9 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
       }
     }
     String partial = "";
-    for (Source source : List.of(Source.OBJECTS, Source.EXCLUSION_VOLUMES)) {
-      String key = source == Source.OBJECTS ? HBR : CommentKeys.EXCLUSION_RADIUS;
+    for (String key : List.of(HBR, CommentKeys.OBJECT_RADIUS, CommentKeys.EXCLUSION_RADIUS)) {
+      Source source =
+          key.equals(CommentKeys.EXCLUSION_RADIUS) ? Source.EXCLUSION_VOLUMES : Source.OBJECTS;
       KeyBlock first = fields.objects().get(0);
       KeyBlock second = fields.objects().get(1);
       if (first.has(key) && second.has(key)) {

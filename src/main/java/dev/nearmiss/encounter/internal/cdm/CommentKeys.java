@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.Numeral;
@@ -15,6 +15,9 @@ public final class CommentKeys {
   public static final String EXCLUSION_RADIUS = "COMMENT Exclusion Volume Radius";
   public static final String OPERATOR_RADIUS = "COMMENT Operator Hard Body Radius";
 
+  public static final String OBJECT_RADIUS = "COMMENT Object Radius";
+
+  public static final String SCALE_FACTOR = "COMMENT Covariance Scale Factor";
   public static final String NORAD_ID = "COMMENT NORAD_ID";
 
   public static final String DENSITY = "DCP Density Forecast Uncertainty";
@@ -26,6 +29,8 @@ public final class CommentKeys {
   public static final String CROSS_COVARIANCE = "NEARMISS Cross Covariance Row";
   public static final String ALLOWANCE = "NEARMISS Allowance";
   public static final String COVARIANCE = "NEARMISS Covariance";
+  public static final String SIGMA_SCALE = "NEARMISS Alternative Sigma Scale";
+  public static final String GROSS_ERROR_RATE = "NEARMISS Gross Error Rate";
   public static final String WARNING = "NEARMISS Warning";
 
   /** The keys by their letters alone, with the names that CDM 2.0 gives to the same values. */
@@ -42,6 +47,10 @@ public final class CommentKeys {
             EXCLUSION_RADIUS,
             OPERATOR_RADIUS,
             NORAD_ID,
+            OBJECT_RADIUS,
+            SCALE_FACTOR,
+            SIGMA_SCALE,
+            GROSS_ERROR_RATE,
             DENSITY,
             DRAG_POSITION,
             DRAG_VELOCITY,
@@ -71,9 +80,21 @@ public final class CommentKeys {
 
   /** Returns the key for a field that other providers write as a comment, or null. */
   static @Nullable String ofField(String key) {
-    return key.startsWith("DCP_") || key.startsWith("DENSITY_") || key.startsWith("OPERATOR_HARD")
+    return key.startsWith("DCP_")
+            || key.startsWith("DENSITY_")
+            || key.startsWith("OPERATOR_HARD")
+            || key.startsWith("OBJECT_RADIUS")
+            || key.startsWith("EXCLUSION_")
+            || key.startsWith("COVARIANCE_SCALE")
         ? BY_LETTERS.get(letters(key))
         : null;
+  }
+
+  /** Returns the key for a column such as COMMENT_OBJECT_RADIUS, or null. */
+  static @Nullable String ofColumn(String key) {
+    return key.startsWith("COMMENT_")
+        ? BY_LETTERS.get(letters(key.substring("COMMENT_".length())))
+        : ofField(key);
   }
 
   /** Reads a line like "HBR [m] = 15" or "hbr: 15 m", or returns null if it has no known name. */

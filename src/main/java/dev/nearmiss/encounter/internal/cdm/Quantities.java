@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.text.Field;
@@ -6,7 +6,10 @@ import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.StringTokenizer;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one message's fields into SI values, and holds them all to one decimal mark. */
@@ -108,6 +111,44 @@ public final class Quantities {
               + Text.quote(other.text())
               + "; use one decimal mark, and no thousands separator");
     }
+  }
+
+  /** Returns three numbers that stand under one key, with one unit after them or none. */
+  static Vector3D vector(KeyBlock object, String key, Measure measure) {
+    Field field = object.single(key);
+    String text = field.text();
+    int end = text.length();
+    // The unit follows the last digit.
+    while (end > 0 && !Text.isDigit(text.charAt(end - 1))) {
+      end--;
+    }
+    String numbers =
+        text.substring(text.startsWith("[") || text.startsWith("(") ? Math.min(1, end) : 0, end);
+    String unit = Text.trim(text.substring(end));
+    List<String> words = words(numbers, " \t\u00a0;");
+    words = words.size() == 3 ? words : words(numbers, " \t\u00a0;,");
+    double[] values = new double[3];
+    for (int i = 0; i < 3; i++) {
+      Numeral numeral = words.size() == 3 ? Numeral.parse(words.get(i)) : null;
+      if (numeral == null || !numeral.rest().isEmpty()) {
+        throw object.refusal(field, "must be three numbers, but is " + Text.quote(text));
+      }
+      values[i] = numeral.value();
+    }
+    boolean closes = unit.startsWith("]") || unit.startsWith(")");
+    return new Vector3D(values)
+        .scalarMultiply(
+            scale(object, field, closes ? Text.trim(unit.substring(1)) : unit, measure));
+  }
+
+  /** A comma within a word may be a decimal mark, but one at its end separates it from the next. */
+  private static List<String> words(String text, String separators) {
+    List<String> words = new ArrayList<>(3);
+    for (var each = new StringTokenizer(text, separators); each.hasMoreTokens(); ) {
+      String word = each.nextToken();
+      words.add(word.endsWith(",") ? word.substring(0, word.length() - 1) : word);
+    }
+    return words;
   }
 
   /** Returns a value that decides nothing by its absence, or NaN if it is absent or illegible. */

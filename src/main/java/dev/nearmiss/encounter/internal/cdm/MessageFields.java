@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
@@ -21,6 +21,9 @@ public final class MessageFields {
           "TIME_SYSTEM",
           "MISS_DISTANCE",
           "COLLISION_PROBABILITY",
+          "TCA_ISO",
+          "RELATIVE_SPEED",
+          "RELATIVE_POSITION_R",
           "MIN_RNG");
 
   private static final Set<String> OBJECT_KEYS = objectKeys();
@@ -55,6 +58,8 @@ public final class MessageFields {
     keys.addAll(List.of("WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "TIME_LASTOB_END", "SEDR"));
     keys.addAll(List.of("MANEUVERABLE", "OPERATOR_ORGANIZATION", "OPERATOR_CONTACT_POSITION"));
     keys.addAll(List.of("OPERATOR_PHONE", "OPERATOR_EMAIL"));
+    keys.addAll(List.of("CSCALE_FACTOR_MIN", "CSCALE_FACTOR", "CSCALE_FACTOR_MAX", "CATALOG_NAME"));
+    keys.addAll(List.of("AREA_PC_MAX", "OEB_MAX", "OEB_INT", "OEB_MIN", "THRUST_ACCELERATION"));
     return keys;
   }
 
@@ -96,11 +101,11 @@ public final class MessageFields {
 
   public void putUnit(@Nullable KeyBlock object, Field unit) {
     KeyBlock section = home(object, unit.key());
-    String key = CommentKeys.ofField(unit.key());
+    String key = CommentKeys.ofColumn(unit.key());
     if (section != null && !unit.isBlank()) {
       section.addUnit(unit);
-    } else if (object != null && key != null && !unit.isBlank()) {
-      object.addUnit(new Field(key, unit.text(), "", unit.line()));
+    } else if (key != null && !unit.isBlank()) {
+      (object == null ? header : object).addUnit(new Field(key, unit.text(), "", unit.line()));
     }
   }
 

@@ -1,13 +1,12 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
-import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
@@ -30,7 +29,8 @@ final class OrbitQuality {
   static ObjectState checkFit(ObjectState given, KeyBlock object) {
     ObjectState state = given;
     for (Field method : object.all("COVARIANCE_METHOD")) {
-      if (method.text().equalsIgnoreCase("DEFAULT")) {
+      // Nearmiss writes DEFAULT for a covariance that the user stated, and says so in a comment.
+      if (method.text().equalsIgnoreCase("DEFAULT") && !object.has(CommentKeys.COVARIANCE)) {
         state =
             state.withWarning(
                 Warning.of(
@@ -39,10 +39,9 @@ final class OrbitQuality {
       }
     }
     double rms = number(object, "WEIGHTED_RMS", "");
-    String type =
-        Objects.requireNonNullElse(object.label("OBJECT_TYPE"), "").toUpperCase(Locale.ROOT);
-    boolean payload = type.startsWith("PAYLOAD");
-    boolean rocket = type.startsWith("ROCKET") || type.equals("R/B");
+    ObjectDetails.Type type = state.getDetails().getType().orElse(ObjectDetails.Type.UNKNOWN);
+    boolean payload = type == ObjectDetails.Type.PAYLOAD;
+    boolean rocket = type == ObjectDetails.Type.ROCKET_BODY;
     if (rms >= (payload ? 1.5 : rocket ? 2 : 5)) {
       String limit =
           payload
@@ -58,7 +57,8 @@ final class OrbitQuality {
                   + ".");
     }
     double accepted = number(object, "RESIDUALS_ACCEPTED", "%");
-    if (accepted >= 0 && accepted < LEAST_ACCEPTED) {
+    // LeoLabs writes zero where it gives no figure.
+    if (accepted > 0 && accepted < LEAST_ACCEPTED) {
       state = warn(state, "has RESIDUALS_ACCEPTED = " + accepted + "%, under the limit of 80%.");
     }
     return state;
@@ -66,20 +66,13 @@ final class OrbitQuality {
 
   /** Adds a warning if a message from the last days before TCA rests on old tracking. */
   static ObjectState checkAge(ObjectState state, KeyBlock object, @Nullable AbsoluteDate created) {
-    return created == null || state.getDataAge().isEmpty()
-        ? state
-        : checkAge(
-            state,
-            object,
-            state.getDate().durationFrom(created) / Constants.JULIAN_DAY,
-            state.getDataAge().getAsDouble() / Constants.JULIAN_DAY);
-  }
-
-  /** The same, given the days to TCA from the message and from the last observation. */
-  static ObjectState checkAge(ObjectState state, KeyBlock object, double lead, double age) {
+    if (created == null || state.getDate().durationFrom(created) > NEAR * Constants.JULIAN_DAY) {
+      return state;
+    }
+    double age = state.getDataAge().orElse(0) / Constants.JULIAN_DAY;
     double rate = number(object, "SEDR", "W/kg");
     int limit = rate > MUCH_DRAG ? 3 : rate > SOME_DRAG ? 5 : 10;
-    return lead <= NEAR && age >= limit
+    return age >= limit
         ? warn(
             state,
             "has TIME_LASTOB_END "

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.messages;
+package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.encounter.Conjunction;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,63 @@
+package dev.nearmiss.encounter.internal.cdm;
+
+import dev.nearmiss.internal.text.KeyBlock;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * A CDM as a parser has read it, before any rule is applied. The parser resolves the dates, the
+ * frames and the states. Everything else stays as text under its CCSDS key.
+ */
+public interface ParsedCdm {
+  /**
+   * A message's time of closest approach.
+   *
+   * @param resolution the value of its last digit, in seconds
+   */
+  record Tca(AbsoluteDate date, double resolution) {}
+
+  /**
+   * One object's numbers, in SI units.
+   *
+   * @param covariance six rows, of which the last three are zero if the message lacks them
+   * @param covarianceFrame null for the object's RTN axes
+   */
+  record State(
+      PVCoordinates coordinates,
+      Frame frame,
+      double[][] covariance,
+      @Nullable Frame covarianceFrame,
+      Rounding rounding,
+      @Nullable AbsoluteDate lastObservation) {}
+
+  /**
+   * The greatest errors that the last digits of a state can hide.
+   *
+   * @param position in metres
+   * @param velocity in m/s
+   * @param whole whether the position is in whole units, as a round number is in its shortest form
+   */
+  record Rounding(double position, double velocity, boolean whole) {
+    /** Whole kilometres beside another object's decimals are exact numbers, not rounded ones. */
+    Rounding beside(Rounding other) {
+      return whole && !other.whole
+          ? new Rounding(
+              Math.min(position, other.position), Math.min(velocity, other.velocity), false)
+          : this;
+    }
+  }
+
+  MessageFields fields();
+
+  Tca tca();
+
+  @Nullable AbsoluteDate creationDate();
+
+  /** Reads the numbers of one of the objects in {@link #fields()}. */
+  State state(KeyBlock object, Quantities quantities);
+
+  TimeScale utc();
+}

@@ -1,0 +1,130 @@
+package dev.nearmiss.encounter.internal.cdm;
+
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.text.Digits;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.internal.text.Measure;
+import dev.nearmiss.internal.text.Numeral;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * Compares the miss and the relative speed that a message states with those of its state vectors.
+ * The verdict rests on the states alone, so a damaged one would otherwise go unnoticed.
+ */
+public final class StatedGeometry {
+  /** Metres by which a distance may be off, beyond its last digit: five of Space-Track's. */
+  private static final double SLACK = 5;
+
+  /** The further fraction by which a value may be off, for a provider that works it out apart. */
+  private static final double SHARE = 0.01;
+
+  /** In seconds: providers seldom find TCA more closely, however many digits they write. */
+  private static final double FINEST_TCA = 1e-3;
+
+  /** The rate at which the axes of the lowest orbit turn, in rad/s. */
+  private static final double FASTEST_TURN = 1.3e-3;
+
+  private StatedGeometry() {}
+
+  /**
+   * Refuses a MISS_DISTANCE that the states cannot give at any time.
+   *
+   * @return the other contradictions, as sentences that can follow "The primary"
+   */
+  public static List<String> check(KeyBlock header, Quantities quantities, Conjunction states) {
+    List<String> doubts = new ArrayList<>(0);
+    PVCoordinates relative = states.getRelativeState();
+    double range = relative.getPosition().getNorm();
+    double tcaError =
+        Math.max(FINEST_TCA, Digits.timeUnit(states.getDate().getAttoSeconds() * 1e-18));
+    double speed = Quantities.optional(header, "RELATIVE_SPEED", Measure.SPEED);
+    // Some providers give the speed as seen from the rotating Earth, or from the primary's axes.
+    double turning = range * FASTEST_TURN;
+    if (speed > 0
+        && Math.abs(speed - states.getRelativeSpeed())
+            > lastDigit(header, "RELATIVE_SPEED", Measure.SPEED) + SHARE * speed + turning) {
+      doubts.add(
+          doubt(
+              "RELATIVE_SPEED",
+              Figures.plain(speed) + " m/s",
+              Figures.plain(states.getRelativeSpeed()) + " m/s"));
+    }
+    if (header.has("MISS_DISTANCE")) {
+      double stated = quantities.get(header, "MISS_DISTANCE", Measure.DISTANCE);
+      double slack =
+          lastDigit(header, "MISS_DISTANCE", Measure.DISTANCE) + SLACK + SHARE * Math.abs(stated);
+      double least = states.getMissDistance();
+      if (!(stated >= least - slack && stated <= range + slack)) {
+        throw header.refusal(
+            header.get("MISS_DISTANCE"),
+            String.format(
+                Locale.ROOT,
+                "is %.1f m, which the state vectors contradict: they are %.1f m apart",
+                stated,
+                range));
+      }
+      // At a rounded TCA the objects are further apart than at their closest. A stated speed that
+      // agrees shows that the velocities are sound, and then the states may be at any date.
+      if (!(speed > 0)
+          && stated > Math.hypot(least, states.getRelativeSpeed() * tcaError) + slack
+          && !header.has(CommentKeys.WINDOW)
+          && !states.isSlow()) {
+        doubts.add(
+            doubt(
+                "MISS_DISTANCE",
+                Figures.metres(stated),
+                Figures.metres(least) + " at another time than TCA"));
+      }
+    }
+    checkRadial(header, states, tcaError, doubts);
+    return doubts;
+  }
+
+  /** Providers differ in the other two axes and in the sign, but not in the size of this. */
+  private static void checkRadial(
+      KeyBlock header, Conjunction states, double tcaError, List<String> doubts) {
+    double stated = Math.abs(Quantities.optional(header, "RELATIVE_POSITION_R", Measure.DISTANCE));
+    if (!(stated > 0)) {
+      return;
+    }
+    PVCoordinates relative = states.getRelativeState();
+    Vector3D position = states.getPrimary().getOrbit().getPosition();
+    Vector3D up = position.normalize();
+    double radial = Math.abs(up.dotProduct(relative.getPosition()));
+    double range = relative.getPosition().getNorm();
+    double early =
+        Math.abs(relative.getPosition().dotProduct(relative.getVelocity()))
+            / relative.getVelocity().getNormSq();
+    double slack =
+        lastDigit(header, "RELATIVE_POSITION_R", Measure.DISTANCE)
+            + SLACK
+            + range * (SHARE + range / position.getNorm())
+            + Math.abs(up.dotProduct(relative.getVelocity())) * (tcaError + early);
+    if (Math.abs(stated - radial) > slack) {
+      doubts.add(doubt("RELATIVE_POSITION_R", Figures.metres(stated), Figures.metres(radial)));
+    }
+  }
+
+  private static String doubt(String key, String stated, String found) {
+    return "or the secondary may have a damaged state vector: "
+        + key
+        + " is "
+        + stated
+        + ", but the states give "
+        + found
+        + ". Ask the provider for the message again.";
+  }
+
+  private static double lastDigit(KeyBlock header, String key, Measure measure) {
+    Field field = header.get(key);
+    Numeral numeral = Objects.requireNonNull(Numeral.parse(field.text()));
+    return numeral.resolution() * Quantities.scale(header, field, numeral.rest(), measure);
+  }
+}
