@@ -10,19 +10,22 @@ import dev.nearmiss.events.internal.Pass;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.orekit.time.AbsoluteDate;
 
 /**
  * The updates about one close approach. Immutable.
  *
- * <p>Updates are about one event if they name the same two objects, in either order, and a chain of
- * TCAs no more than a minute apart joins them. One whose objects have no identifiers, or
- * placeholders such as {@code UNKNOWN}, stands alone.
+ * <p>Updates are about one event if they name the same two objects, in either order, and their TCAs
+ * are within a minute of each other. Messages about a slow pair belong together if their windows
+ * overlap. An update whose objects have no identifiers, or placeholders such as {@code UNKNOWN},
+ * stands alone.
  *
- * <p>An update <b>supersedes</b> only older ones from the same originator, for the same primary and
- * ephemeris name. So one with no creation date or no originator neither supersedes nor is
- * superseded. The others are <b>current</b>, and the gravest of those decides. Updates are never
- * pooled, because successive ones share most of their tracking. The order in which they are given
- * changes nothing, and a duplicate counts once.
+ * <p>A <b>series</b> is one originator's updates with the same OBJECT1 and the same two ephemeris
+ * names. Dates and letter case in those names do not count. An update <b>supersedes</b> the older
+ * ones of its series that are about the same approach; for that it needs an originator and a
+ * creation date. Updates that none supersedes are <b>current</b>, and the gravest of them decides.
+ * Updates are never pooled, because successive ones share most of their tracking. The order in
+ * which they are given changes nothing, and a duplicate counts once.
  *
  * <pre>{@code
  * var assessor = ConjunctionAssessor.withDefaults();
@@ -46,7 +49,7 @@ public final class Event {
    * @return the events, the riskiest first: by verdict, then Pc, then p
    */
   public static List<Event> group(Collection<Update> updates) {
-    MessageHistory<Update> ledger = MessageHistory.whole();
+    MessageHistory<Update> history = MessageHistory.whole();
     for (Update update : updates) {
       var address =
           Address.of(
@@ -54,11 +57,11 @@ public final class Event {
               update.getMessage(),
               update.getOriginator(),
               update.getEphemerisName());
-      ledger.add(
+      history.add(
           address,
           new MessageRecord<>(address, update.getCreationDate(), update.getAssessment(), update));
     }
-    return ledger.ranked().stream().map(Event::new).toList();
+    return history.ranked().stream().map(Event::new).toList();
   }
 
   /** {@return the gravest verdict of the current updates} */
@@ -74,6 +77,21 @@ public final class Event {
   /** {@return the updates that none supersedes, the riskiest first} */
   public List<Update> getCurrent() {
     return pass.current().stream().map(MessageRecord::content).toList();
+  }
+
+  /**
+   * Finds the current updates whose series has lapsed, as when the originator stopped screening a
+   * candidate burn. Such an update is at least a day old, and its originator has sent one at least
+   * 12 hours newer for another ephemeris. It still counts in {@link #getVerdict()}.
+   *
+   * @param now the date on which the event is judged
+   * @return some of the {@linkplain #getCurrent() current} updates, the riskiest first
+   */
+  public List<Update> getLapsed(AbsoluteDate now) {
+    return pass.current().stream()
+        .filter(message -> pass.isLapsed(message, now))
+        .map(MessageRecord::content)
+        .toList();
   }
 
   /** {@return all the updates, the oldest first; those with no date come before the others} */

@@ -16,47 +16,47 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what the owner keeps of each
  */
 public final class MessageHistory<T> {
-  /** How many of one sender's messages about one pass a lean ledger keeps: eight days' worth. */
+  /** How many of one series' messages a lean history keeps: eight days' worth. */
   public static final int HISTORY = 24;
 
-  private final Keeping<T> keeping;
+  private final Series.Limit<T> limit;
   private final Map<String, List<Pass<T>>> pairs = new LinkedHashMap<>();
   private final List<Pass<T>> alone = new ArrayList<>();
   private int size;
 
-  private MessageHistory(Keeping<T> keeping) {
-    this.keeping = keeping;
+  private MessageHistory(Series.Limit<T> limit) {
+    this.limit = limit;
   }
 
-  /** A ledger that forgets nothing. */
+  /** A history that forgets nothing. */
   public static <T> MessageHistory<T> whole() {
-    return new MessageHistory<>(new Keeping<T>(Integer.MAX_VALUE, content -> content));
+    return new MessageHistory<>(new Series.Limit<T>(Integer.MAX_VALUE, content -> content));
   }
 
   /**
-   * A ledger whose memory grows with the passes, not the messages.
+   * A history whose memory grows with the passes, not the messages.
    *
    * @param remainder what to keep of the content of a message that can no longer decide
    */
   public static <T> MessageHistory<T> lean(Function<T, @Nullable T> remainder) {
-    return new MessageHistory<>(new Keeping<>(HISTORY, remainder));
+    return new MessageHistory<>(new Series.Limit<>(HISTORY, remainder));
   }
 
-  public void add(Address address, MessageRecord<T> note) {
-    var pass = new Pass<>(address.tca(), note);
+  public void add(Address address, MessageRecord<T> message) {
+    var pass = Pass.of(message);
     size++;
     if (address.pair() == null) {
       alone.add(pass);
       return;
     }
     List<Pass<T>> passes = pairs.computeIfAbsent(address.pair(), pair -> new ArrayList<>(1));
-    // A TCA between two passes can join them.
+    // A message between two passes can join them.
     for (Iterator<Pass<T>> each = passes.iterator(); each.hasNext(); ) {
       Pass<T> known = each.next();
-      if (known.adjoins(address.tca())) {
+      if (known.overlaps(message)) {
         each.remove();
         size--;
-        known.absorb(pass, keeping);
+        known.absorb(pass, limit);
         pass = known;
       }
     }

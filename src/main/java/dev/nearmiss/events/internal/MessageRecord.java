@@ -2,16 +2,18 @@ package dev.nearmiss.events.internal;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Conjunction;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /**
- * The little that a ledger keeps of every message. A batch may have a million.
+ * The little that a message history keeps of every message. A batch may have a million.
  *
  * @param <T> what its owner keeps beside it, for as long as it can still decide an event
  */
@@ -19,15 +21,21 @@ public final class MessageRecord<T> {
   /** The order of risk. It goes on through the other figures, so input order breaks no tie. */
   public static final Comparator<MessageRecord<?>> RISKIEST_FIRST =
       Comparator.<MessageRecord<?>, Verdict>comparing(MessageRecord::verdict)
-          .thenComparingDouble(note -> -note.pc)
-          .thenComparingDouble(note -> -note.pValue)
-          .thenComparingDouble(note -> note.miss)
-          .thenComparingInt(note -> note.label);
+          .thenComparingDouble(one -> -one.pc)
+          .thenComparingDouble(one -> -one.pValue)
+          .thenComparingDouble(one -> one.miss)
+          .thenComparingInt(one -> one.label);
 
   static final Comparator<MessageRecord<?>> NEWEST_FIRST =
       Comparator.<MessageRecord<?>, @Nullable AbsoluteDate>comparing(
               MessageRecord::created, Comparator.nullsLast(Comparator.<AbsoluteDate>reverseOrder()))
           .thenComparing(RISKIEST_FIRST);
+
+  /** Fast passes are one event if their TCAs are within twice this many seconds. */
+  private static final float NEAR = 30.00001f;
+
+  /** Two fast passes of one pair are at least half an orbit apart, far more than these seconds. */
+  private static final double SAME_APPROACH = 600;
 
   private final @Nullable AbsoluteDate created;
   private final boolean dated;
@@ -37,6 +45,16 @@ public final class MessageRecord<T> {
   private final float miss;
   private final int label;
   private final ConfidenceEllipse ellipse;
+
+  /** In seconds since 2000. */
+  private final double tca;
+
+  /** The seconds before and after TCA that the message is about. */
+  private final float before;
+
+  private final float after;
+  private boolean current = true;
+  private boolean canDecide = true;
   private Address.Sender sender;
   private @Nullable T content;
 
@@ -55,7 +73,19 @@ public final class MessageRecord<T> {
     this.pValue = assessment.getPValue();
     this.miss = (float) assessment.getConjunction().getMissDistance();
     this.label = address.label();
-    this.ellipse = ConfidenceEllipse.of(assessment, address.sender().swapped());
+    this.ellipse = ConfidenceEllipse.of(assessment, address.reversed());
+    Conjunction conjunction = assessment.getConjunction();
+    // A screening has already divided a slow pair's time into separate results.
+    TimeInterval window =
+        address.announced() && (conjunction.isSlow() || conjunction.getWindow().isPresent())
+            ? assessment.getWindow().orElse(null)
+            : null;
+    AbsoluteDate date = conjunction.getDate();
+    this.tca = date.toDouble();
+    this.before =
+        window == null ? NEAR : Math.max(NEAR, (float) date.durationFrom(window.getStartDate()));
+    this.after =
+        window == null ? NEAR : Math.max(NEAR, (float) window.getEndDate().durationFrom(date));
     this.sender = address.sender();
     this.content = content;
   }
@@ -84,13 +114,16 @@ public final class MessageRecord<T> {
     return sender;
   }
 
-  /** What the owner keeps. In a lean ledger, only the deciding note is sure to have it. */
+  /**
+   * What the owner keeps. In a lean history, only a message that can still decide is sure to have
+   * it.
+   */
   public T content() {
-    return Objects.requireNonNull(content, "the content of a superseded note");
+    return Objects.requireNonNull(content, "the content of a superseded message");
   }
 
   boolean conflictsWith(MessageRecord<?> other) {
-    return ellipse.isDisjointFrom(other.ellipse);
+    return (covers(other) || other.covers(this)) && ellipse.isDisjointFrom(other.ellipse);
   }
 
   /** Whether it can supersede, and be superseded. */
@@ -98,12 +131,54 @@ public final class MessageRecord<T> {
     return dated && sender.originator() != null;
   }
 
-  /** Takes an equal sender, so that a series holds its names once. */
-  void share(Address.Sender equal) {
-    sender = equal;
+  double from() {
+    return tca - before;
   }
 
-  void reduce(Function<T, @Nullable T> remainder) {
-    content = content == null ? null : remainder.apply(content);
+  double to() {
+    return tca + after;
+  }
+
+  /**
+   * Whether this message speaks for another's approach too. A slow pair can approach twice an
+   * orbit, with a message for each time, so the other's TCA must lie well inside this one's window.
+   */
+  boolean covers(MessageRecord<?> other) {
+    double later = other.tca - tca;
+    return Math.abs(later) <= Math.max(SAME_APPROACH, (later < 0 ? before : after) / 2);
+  }
+
+  /** Whether it supersedes another message of its series. */
+  boolean supersedes(MessageRecord<?> other) {
+    return isOrdered()
+        && created != null
+        && other.created != null
+        && created.isAfter(other.created)
+        && covers(other);
+  }
+
+  boolean isCurrent() {
+    return current;
+  }
+
+  /** Whether it could give its event the verdict, now or after further messages. */
+  boolean canDecide() {
+    return canDecide;
+  }
+
+  /** Meets a message that comes before it in its series, being newer or else riskier. */
+  void yieldTo(MessageRecord<T> other, Function<T, @Nullable T> remainder) {
+    current = current && !other.supersedes(this);
+    // A riskier message about the same time stays current for as long as this one does.
+    if (canDecide && (!current || !isOrdered() || other.tca == tca)) {
+      canDecide = false;
+      content = content == null ? null : remainder.apply(content);
+    }
+  }
+
+  /** Takes another's sender if it is equal, so that a series holds its names once. */
+  @SuppressWarnings("ReferenceEquality")
+  void shareSender(MessageRecord<T> other) {
+    sender = sender == other.sender || sender.equals(other.sender) ? other.sender : sender;
   }
 }

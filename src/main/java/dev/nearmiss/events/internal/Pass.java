@@ -7,87 +7,111 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
 
 /** The messages about one close approach. */
 public final class Pass<T> {
-  /** The greatest gap between the TCAs of one pass, in seconds. */
-  private static final double SAME_PASS = 60;
+  /** A series can lapse once its newest message is this many seconds old. */
+  private static final double LAPSE = Constants.JULIAN_DAY;
+
+  /**
+   * By then another series must be this many seconds newer. A candidate burn is screened soon after
+   * the nominal orbit, and if the provider then falls silent, neither has been renewed.
+   */
+  private static final double RENEWAL = LAPSE / 2;
+
+  private static final Comparator<MessageRecord<?>> DECIDING_FIRST =
+      MessageRecord.RISKIEST_FIRST.thenComparing(MessageRecord.NEWEST_FIRST);
 
   private final List<Series<T>> series = new ArrayList<>(1);
-  private @Nullable AbsoluteDate earliest;
-  private @Nullable AbsoluteDate latest;
+
+  /** The time that the messages are about, in seconds since 2000. */
+  private double from;
+
+  private double to;
 
   /** Two messages that cannot both be right. */
   public record Conflict<T>(MessageRecord<T> earlier, MessageRecord<T> later) {}
 
-  Pass(@Nullable AbsoluteDate tca, MessageRecord<T> note) {
-    earliest = tca;
-    latest = tca;
-    series.add(new Series<>(note));
+  private Pass(MessageRecord<T> message) {
+    from = message.from();
+    to = message.to();
+    series.add(new Series<>(message));
   }
 
   /** The pass of one message. */
-  public static <T> Pass<T> of(MessageRecord<T> note) {
-    return new Pass<>(null, note);
+  public static <T> Pass<T> of(MessageRecord<T> message) {
+    return new Pass<>(message);
   }
 
-  boolean adjoins(@Nullable AbsoluteDate tca) {
-    return tca == null
-        || earliest == null
-        || latest == null
-        || (earliest.durationFrom(tca) <= SAME_PASS && tca.durationFrom(latest) <= SAME_PASS);
+  boolean overlaps(MessageRecord<T> message) {
+    return message.from() <= to && from <= message.to();
   }
 
-  void absorb(Pass<T> other, Keeping<T> keeping) {
-    if (earliest != null && other.earliest != null && other.earliest.isBefore(earliest)) {
-      earliest = other.earliest;
-    }
-    if (latest != null && other.latest != null && other.latest.isAfter(latest)) {
-      latest = other.latest;
-    }
+  void absorb(Pass<T> other, Series.Limit<T> limit) {
+    from = Math.min(from, other.from);
+    to = Math.max(to, other.to);
     for (Series<T> more : other.series) {
       series.stream()
-          .filter(own -> own.takes(more.first()))
+          .filter(more::isSameAs)
           .findFirst()
-          .ifPresentOrElse(own -> own.addAll(more, keeping), () -> series.add(more));
+          .ifPresentOrElse(own -> own.addAll(more, limit), () -> series.add(more));
     }
+  }
+
+  private Stream<MessageRecord<T>> messages() {
+    return series.stream().flatMap(each -> each.messages().stream());
   }
 
   /** The riskiest current message. */
   public MessageRecord<T> deciding() {
-    MessageRecord<T> deciding = series.get(0).first();
+    MessageRecord<T> deciding = series.get(0).messages().get(0);
     for (Series<T> each : series) {
-      if (MessageRecord.RISKIEST_FIRST
-              .thenComparing(MessageRecord.NEWEST_FIRST)
-              .compare(each.first(), deciding)
-          < 0) {
-        deciding = each.first();
+      for (MessageRecord<T> message : each.messages()) {
+        if (message.canDecide() && DECIDING_FIRST.compare(message, deciding) < 0) {
+          deciding = message;
+        }
       }
     }
     return deciding;
   }
 
-  /** The riskiest current message of each sender, the riskiest first. All have their content. */
+  /**
+   * The current messages, the riskiest first, less those that only repeat a riskier one of their
+   * series. All of these have their content.
+   */
   public List<MessageRecord<T>> leading() {
-    return series.stream().map(Series::first).sorted(MessageRecord.RISKIEST_FIRST).toList();
+    return messages().filter(MessageRecord::canDecide).sorted(DECIDING_FIRST).toList();
   }
 
   /** The messages that none supersedes, the riskiest first. */
   public List<MessageRecord<T>> current() {
-    return series.stream()
-        .flatMap(each -> each.notes().stream().filter(each::isCurrent))
-        .sorted(MessageRecord.RISKIEST_FIRST.thenComparing(MessageRecord.NEWEST_FIRST))
-        .toList();
+    return messages().filter(MessageRecord::isCurrent).sorted(DECIDING_FIRST).toList();
+  }
+
+  /**
+   * Whether a current message's series has lapsed: its originator has not renewed it for a day, but
+   * has gone on with another series for the same approach.
+   */
+  public boolean isLapsed(MessageRecord<T> message, AbsoluteDate now) {
+    AbsoluteDate created = message.created();
+    if (created == null
+        || !message.isCurrent()
+        || !message.isOrdered()
+        || now.durationFrom(created) < LAPSE) {
+      return false;
+    }
+    return messages()
+        .filter(other -> other.isOrdered() && other.covers(message))
+        .filter(other -> Objects.equals(other.sender().originator(), message.sender().originator()))
+        .map(MessageRecord::created)
+        .anyMatch(date -> date != null && date.durationFrom(created) >= RENEWAL);
   }
 
   /** The messages that are remembered, the oldest first. */
   public List<MessageRecord<T>> history() {
-    return series.stream()
-        .flatMap(each -> each.notes().stream())
-        .sorted(MessageRecord.NEWEST_FIRST.reversed())
-        .toList();
+    return messages().sorted(MessageRecord.NEWEST_FIRST.reversed()).toList();
   }
 
   /** The number of messages, without duplicates. */
@@ -97,23 +121,22 @@ public final class Pass<T> {
 
   /** The message that decided before the newest came. */
   public Optional<MessageRecord<T>> previous() {
-    return series.stream()
-        .flatMap(each -> each.notes().stream())
+    return messages()
         .map(MessageRecord::created)
         .filter(Objects::nonNull)
         .max(Comparator.naturalOrder())
         .flatMap(
             newest ->
                 series.stream()
-                    .flatMap(each -> each.firstBefore(newest).stream())
+                    .flatMap(each -> each.currentBefore(newest))
                     .min(MessageRecord.RISKIEST_FIRST));
   }
 
   /** The conflicts, the most recent first. */
   public Stream<Conflict<T>> conflicts() {
-    List<MessageRecord<T>> notes = history();
-    return downFrom(notes.size())
-        .flatMap(i -> downFrom(i).map(j -> new Conflict<>(notes.get(j), notes.get(i))))
+    List<MessageRecord<T>> all = history();
+    return downFrom(all.size())
+        .flatMap(i -> downFrom(i).map(j -> new Conflict<>(all.get(j), all.get(i))))
         .filter(pair -> pair.earlier.conflictsWith(pair.later));
   }
 

@@ -5,71 +5,90 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
-/** One sender's messages about one pass. The first is the riskiest of the current ones. */
+/**
+ * One originator's messages about one event, for one pair of ephemerides. Only within a series can
+ * a message supersede another.
+ */
 final class Series<T> {
-  private final List<MessageRecord<T>> notes = new ArrayList<>(1);
+  private static final Comparator<MessageRecord<?>> UNDATED_ORDER =
+      MessageRecord.RISKIEST_FIRST.thenComparing(MessageRecord.NEWEST_FIRST);
 
-  /** How many fell off the end. */
+  /** The newest first, or the riskiest first if they cannot supersede each other. */
+  private final List<MessageRecord<T>> messages = new ArrayList<>(1);
+
+  /** How many were dropped to save memory. */
   private int forgotten;
 
+  /**
+   * How much is remembered.
+   *
+   * @param most the number of messages in a series, unless more than that can still decide
+   * @param remainder what is left of the content of a message that can no longer decide
+   */
+  record Limit<T>(int most, Function<T, @Nullable T> remainder) {}
+
   Series(MessageRecord<T> first) {
-    notes.add(first);
+    messages.add(first);
   }
 
-  MessageRecord<T> first() {
-    return notes.get(0);
-  }
-
-  List<MessageRecord<T>> notes() {
-    return notes;
+  List<MessageRecord<T>> messages() {
+    return messages;
   }
 
   long count() {
-    return (long) notes.size() + forgotten;
+    return (long) messages.size() + forgotten;
   }
 
-  boolean takes(MessageRecord<T> note) {
-    return note.isOrdered() == first().isOrdered() && note.sender().equals(first().sender());
+  boolean isSameAs(Series<T> other) {
+    MessageRecord<T> own = messages.get(0);
+    MessageRecord<T> theirs = other.messages.get(0);
+    return own.isOrdered() == theirs.isOrdered()
+        && Objects.equals(own.sender().originator(), theirs.sender().originator())
+        && own.sender().series().equals(theirs.sender().series());
   }
 
-  void add(MessageRecord<T> note, Keeping<T> keeping) {
-    Comparator<MessageRecord<?>> order =
-        note.isOrdered()
-            ? MessageRecord.NEWEST_FIRST
-            : MessageRecord.RISKIEST_FIRST.thenComparing(MessageRecord.NEWEST_FIRST);
-    int place = -Collections.binarySearch(notes, note, order) - 1;
-    if (place < 0) {
-      return;
-    }
-    note.share(first().sender());
-    notes.add(place, note);
-    keeping.demote(notes.get(Math.max(1, place)));
-    if (notes.size() > keeping.most()) {
-      notes.remove(notes.size() - 1);
-      forgotten++;
-    }
-  }
-
-  void addAll(Series<T> other, Keeping<T> keeping) {
-    other.notes.forEach(note -> add(note, keeping));
+  void addAll(Series<T> other, Limit<T> limit) {
+    other.messages.forEach(message -> add(message, limit));
     forgotten += other.forgotten;
   }
 
-  boolean isCurrent(MessageRecord<T> note) {
-    return !note.isOrdered() || Objects.equals(note.created(), first().created());
-  }
-
-  /** The riskiest of those that were current just before a date. */
-  Optional<MessageRecord<T>> firstBefore(AbsoluteDate date) {
-    for (MessageRecord<T> note : notes) {
-      AbsoluteDate created = note.created();
-      if (created == null || created.isBefore(date)) {
-        return Optional.of(note);
+  private void add(MessageRecord<T> message, Limit<T> limit) {
+    Comparator<MessageRecord<?>> order =
+        message.isOrdered() ? MessageRecord.NEWEST_FIRST : UNDATED_ORDER;
+    int place = -Collections.binarySearch(messages, message, order) - 1;
+    if (place < 0) {
+      return;
+    }
+    for (int i = 0; i < messages.size(); i++) {
+      MessageRecord<T> known = messages.get(i);
+      message.shareSender(known);
+      if (i < place) {
+        message.yieldTo(known, limit.remainder);
+      } else {
+        known.yieldTo(message, limit.remainder);
       }
     }
-    return Optional.empty();
+    messages.add(place, message);
+    for (int i = messages.size() - 1; i > 0 && messages.size() > limit.most; i--) {
+      if (!messages.get(i).canDecide()) {
+        messages.remove(i);
+        forgotten++;
+      }
+    }
+  }
+
+  /** The messages that were current just before a date. */
+  Stream<MessageRecord<T>> currentBefore(AbsoluteDate date) {
+    List<MessageRecord<T>> earlier =
+        messages.stream()
+            .filter(one -> one.created() == null || one.created().isBefore(date))
+            .toList();
+    return earlier.stream()
+        .filter(one -> earlier.stream().noneMatch(other -> other.supersedes(one)));
   }
 }

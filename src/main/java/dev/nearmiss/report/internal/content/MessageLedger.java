@@ -191,9 +191,11 @@ final class MessageLedger<T> {
 
   private static <T> EventResult.Message row(MessageRecord<Kept<T>> message, boolean current) {
     String ephemeris = message.sender().ephemeris();
+    String other = message.sender().otherEphemeris();
     String sender =
         Objects.requireNonNullElse(message.sender().originator(), "no known originator")
-            + (ephemeris == null ? "" : " for " + ephemeris);
+            + (ephemeris == null ? "" : " for " + ephemeris)
+            + (other == null ? "" : " against " + other);
     return new EventResult.Message(
         Words.inert(message.content().name),
         Words.inert(sender),
