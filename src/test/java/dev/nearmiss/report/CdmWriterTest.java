@@ -10,7 +10,7 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
@@ -18,7 +18,9 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
+import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.inference.ErrorLaw;
+import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.testing.OrekitCdms;
 import dev.nearmiss.testing.Samples;
 import dev.nearmiss.testing.Shared;
@@ -29,9 +31,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.orekit.files.ccsds.ndm.cdm.Cdm;
+import org.orekit.files.ccsds.ndm.cdm.CdmMetadata;
+import org.orekit.files.ccsds.ndm.cdm.CovarianceMethod;
+import org.orekit.files.ccsds.ndm.cdm.Maneuvrable;
+import org.orekit.files.ccsds.ndm.odm.ocm.ObjectType;
 
 class CdmWriterTest {
   private static final ConjunctionAssessor USUAL = ConjunctionAssessor.withDefaults();
@@ -104,43 +112,149 @@ class CdmWriterTest {
         assertTrue(
             second.getAllowance().getMetres() >= 0.99 * first.getAllowance().getMetres(),
             file.toString());
-        var cdm = OrekitCdms.parse(text);
+        var cdm = OrekitCdms.parseWhole(text);
         assertEquals(
             first.getConjunction().getMissDistance(),
             Conjunction.of(cdm, 10).getMissDistance(),
             1e-3,
             file.toString());
-        assertTrue(text.lines().allMatch(line -> line.length() <= 254));
+        assertValid(text);
       }
     }
   }
 
-  @Test
-  void noSettingMakesAMessageReadBackMilder() throws IOException {
-    for (ConjunctionAssessor assessor :
-        List.of(
-            USUAL.withThreshold(200),
-            USUAL.withLevel(1e-30),
-            USUAL.withPcThreshold(1e-30),
-            USUAL.withSigmaScale(3, 3),
-            USUAL.withSigmaScale(0.02, 0.02),
-            USUAL.withModel(Model.PLANE),
-            USUAL.withErrorLaw(ErrorLaw.studentT(4)))) {
-      for (Conjunction conjunction :
-          List.of(
-              Samples.clear(),
-              Samples.clear().withStatedPc(0.01),
-              Samples.diluted(),
-              Samples.iridiumCosmos())) {
-        Assessment first = assessor.assess(conjunction);
-        Conjunction read = read(written(first)).get(0).getConjunction();
-        assertFalse(
-            first.getVerdict().isGraverThan(USUAL.assess(read).getVerdict()), assessor::toString);
-        assertFalse(
-            first.getVerdict().isGraverThan(assessor.assess(read).getVerdict()),
-            assessor::toString);
+  /** The rules of CCSDS 508.0-B-1 that Orekit's parser does not check. */
+  private static void assertValid(String text) {
+    for (String line : text.lines().toList()) {
+      assertTrue(line.matches("[ -~]{1,254}"), line);
+      if (line.matches(
+          "(MESSAGE_ID|ORIGINATOR|OBJECT_DESIGNATOR|CATALOG_NAME|INTERNATIONAL_D).*")) {
+        assertTrue(line.matches("\\w+ *= [\\w. -]+"), line);
       }
     }
+  }
+
+  /**
+   * In each case a setting alone makes the verdict graver than the default one. The verdicts are
+   * listed here, and the message is read by Orekit's parser.
+   */
+  @Test
+  void noSettingMakesAMessageReadBackMilder() throws IOException {
+    record Case(ConjunctionAssessor assessor, Conjunction pass, Verdict usual, Verdict graver) {}
+    Conjunction clear = Samples.clear();
+    Conjunction diluted = Samples.diluted();
+    for (Case each :
+        List.of(
+            new Case(USUAL.withThreshold(800), clear, Verdict.CLEAR, Verdict.UNRESOLVED),
+            new Case(USUAL.withLevel(1e-300), clear, Verdict.CLEAR, Verdict.UNRESOLVED),
+            new Case(USUAL.withSigmaScale(30, 30), clear, Verdict.CLEAR, Verdict.UNRESOLVED),
+            new Case(
+                USUAL.withErrorLaw(ErrorLaw.studentT(2.1)),
+                clear,
+                Verdict.CLEAR,
+                Verdict.UNRESOLVED),
+            new Case(
+                USUAL.withPcThreshold(1e-7), diluted, Verdict.UNRESOLVED, Verdict.HIGH_RISK))) {
+      assertEquals(each.usual, USUAL.assess(each.pass).getVerdict());
+      Assessment first = each.assessor.assess(each.pass);
+      assertEquals(each.graver, first.getVerdict(), each::toString);
+      Conjunction read =
+          Conjunction.of(OrekitCdms.parseWhole(written(first)), each.pass.getHardBodyRadius());
+      assertEquals(each.graver, USUAL.assess(read).getVerdict(), each::toString);
+      assertFalse(each.graver.isGraverThan(each.assessor.assess(read).getVerdict()));
+    }
+    assertEquals(
+        Verdict.UNRESOLVED, again(written(USUAL.assess(clear.withStatedPc(0.01)))).getVerdict());
+  }
+
+  @Test
+  void aMessageKeepsWhatItsSourceSaidUnderItsOwnIdentifier() throws IOException {
+    String source =
+        Files.readString(Path.of("src/test/resources/cases/providers/provider.cdm"))
+                .replace(
+                    "PLAN_7", "PLAN_7\nOBJECT_TYPE = ROCKET BODY\nOPERATOR_EMAIL = ops@example.org")
+                .replace("SATCAT", "OWN")
+            + "TIME_LASTOB_END = 2026-02-28T00:40:30\nCSCALE_FACTOR = 1.21\n";
+    String text = written(List.of(Update.of(read(source).get(0), USUAL)));
+    assertValid(text);
+    Cdm cdm = OrekitCdms.parseWhole(text);
+    CdmMetadata other = cdm.getMetadataObject2();
+    assertEquals("BRAVO PLAN 7", other.getEphemName());
+    assertEquals("2021-002A", other.getInternationalDes());
+    assertEquals("OWN", other.getCatalogName());
+    assertEquals("ops@example.org", other.getOperatorEmail());
+    assertEquals(Maneuvrable.YES, other.getManeuverable());
+    assertEquals(ObjectType.ROCKET_BODY, other.getObjectType());
+    assertFalse(cdm.getHeader().getMessageId().contains("MSG-1"));
+    ObjectState secondary = Conjunction.of(cdm, 10).getSecondary();
+    assertEquals(86400, secondary.getDataAge().orElseThrow(), 1e-6);
+    assertEquals(List.of(1.1, 1.21), secondary.getAlternativeSigmaScales());
+  }
+
+  @Test
+  void anAssumedCovarianceIsWrittenAsDefaultAndCanStillClear() throws IOException {
+    Conjunction clear = Samples.clear();
+    String text =
+        written(
+            USUAL.assess(
+                clear.withStates(
+                    clear.getPrimary(), clear.getSecondary().withAssumedCovariance())));
+    Cdm cdm = OrekitCdms.parseWhole(text);
+    assertEquals(CovarianceMethod.CALCULATED, cdm.getMetadataObject1().getCovarianceMethod());
+    assertEquals(CovarianceMethod.DEFAULT, cdm.getMetadataObject2().getCovarianceMethod());
+    assertEquals(Verdict.CLEAR, again(text).getVerdict());
+    assertEquals(Verdict.CLEAR, USUAL.assess(Conjunction.of(cdm, 10)).getVerdict());
+  }
+
+  /** The frames differ by a rotation that is not known, which only a comment says. */
+  @Test
+  void orekitsParserAndOursGiveOneResult() throws IOException {
+    Path folder = Path.of("src/test/resources/cases/screening");
+    var reader = TrajectoryReader.withDefaults().withDefaultSigmas(new Vector3D(5, 20, 5));
+    var own = reader.read(folder.resolve("inertial.oem")).get(0);
+    var other = reader.read(folder.resolve("earth-fixed.oem")).get(0);
+    Conjunction found = ConjunctionFinder.withDefaults().find(own, other, own.getSpan(), 10).get(0);
+    assertEquals(Verdict.UNRESOLVED, USUAL.assess(found).getVerdict());
+    for (Conjunction pass : List.of(found, annotated(), Samples.curved())) {
+      String text = written(USUAL.assess(pass));
+      Assessment ours = again(text);
+      Assessment theirs =
+          USUAL.assess(Conjunction.of(OrekitCdms.parseWhole(text), pass.getHardBodyRadius()));
+      assertEquals(USUAL.assess(pass).getVerdict(), theirs.getVerdict());
+      assertEquals(ours.getAllowance().getMetres(), theirs.getAllowance().getMetres(), 1e-5);
+      assertEquals(
+          ours.getWarnings().stream().map(Warning::getCode).toList(),
+          theirs.getWarnings().stream().map(Warning::getCode).toList());
+    }
+  }
+
+  @Test
+  void theChanceOfAWrongElementSetTravels() throws IOException {
+    Conjunction clear = Samples.clear();
+    Assessment read =
+        again(
+            written(
+                USUAL.assess(
+                    clear.withStates(
+                        clear.getPrimary(), clear.getSecondary().withGrossErrorRate(0.004)))));
+    assertEquals(0.004, read.getGrossErrorRate(), 1e-15);
+    assertTrue(read.isHeldByGrossErrors());
+  }
+
+  @Test
+  void aScreeningSupersedesOneThatAnEarlierReleaseWrote() throws IOException {
+    Update now =
+        Update.of(USUAL.assess(Samples.clear()), "other.oem")
+            .withEphemerisName("own.oem")
+            .withCreationDate(Samples.clear().getDate().shiftedBy(-9000));
+    String text = written(List.of(now));
+    assertValid(text);
+    String old =
+        text.replaceFirst("ORIGINATOR.*", "ORIGINATOR = NEARMISS, against other.oem")
+            .replaceFirst("EPHEMERIS_NAME *= other.oem", "EPHEMERIS_NAME = NONE")
+            .replaceFirst("CREATION_DATE.*", "CREATION_DATE = 2026-03-10T00:00:00");
+    List<Update> both = read(old + text).stream().map(one -> Update.of(one, USUAL)).toList();
+    assertEquals(List.of(both.get(1)), Event.group(both).get(0).getCurrent());
   }
 
   @Test
@@ -224,6 +338,6 @@ class CdmWriterTest {
     assertEquals(10, read.getHardBodyRadius());
     assertEquals(flat, read.getPrimary().getName().orElseThrow());
     assertEquals(flat, OrekitCdms.parse(out.toString()).getMetadataObject1().getObjectName());
-    assertTrue(out.toString().lines().allMatch(line -> line.length() <= 254));
+    assertValid(out.toString());
   }
 }

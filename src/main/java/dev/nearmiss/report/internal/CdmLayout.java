@@ -3,30 +3,45 @@ package dev.nearmiss.report.internal;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.EphemerisWindow;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Totals;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 
 /** A CDM for each result, one after another. None reads back with a milder verdict. */
 public final class CdmLayout implements Layout<String> {
+  /** A figure this many times its limit stays above it when the states are rounded. */
+  private static final double ABOVE = 1.001;
+
+  /** The same for a Pc that is sampled, since the samples then differ. */
+  private static final double WELL_ABOVE = 1.2;
+
+  /** The warnings that forbid CLEAR, and whose cause a written message keeps. */
+  private static final Set<Warning.Code> KEPT =
+      EnumSet.of(
+          Warning.Code.ALLOWANCE,
+          Warning.Code.GROSS_ERRORS,
+          Warning.Code.PLACEHOLDER_COVARIANCE,
+          Warning.Code.ZERO_COVARIANCE,
+          Warning.Code.UNBOUNDED_ERROR,
+          Warning.Code.STATED_PC);
+
   private final Writer out;
   private final Style style;
 
@@ -51,39 +66,57 @@ public final class CdmLayout implements Layout<String> {
               + " has no real states to put in a CDM");
     }
     Assessment assessment = entry.assessment();
-    var cdm = new CdmText(entry, style, now);
     // The provider's Pc gives way to ours, so its effect must travel as a warning.
     List<Warning> binding =
         new ArrayList<>(
             assessment.getWarnings().stream()
                 .filter(warning -> warning.getCode() == Warning.Code.STATED_PC)
                 .toList());
-    String text = cdm.with(binding);
-    if (!readsMilder(text, assessment)) {
-      return text;
-    }
-    // No key holds a threshold, a simulation or an orbit's burns, so the verdict itself must.
     Verdict verdict = assessment.getVerdict();
-    binding.add(
-        Warning.of(
-            verdict == Verdict.HIGH_RISK ? Warning.Code.STATED_HIGH_RISK : Warning.Code.STATED_PC,
-            verdict + ", with settings or data that a message cannot hold."));
-    return cdm.with(binding);
+    if (verdict != Verdict.CLEAR && !followsFromMessage(assessment)) {
+      binding.add(
+          Warning.of(
+              verdict == Verdict.HIGH_RISK ? Warning.Code.STATED_HIGH_RISK : Warning.Code.STATED_PC,
+              verdict + ", with settings or data that a message may not hold."));
+    }
+    return new CdmText(entry, style, now).with(binding);
   }
 
-  /** Tries both the default settings and those of the assessment. */
-  private boolean readsMilder(String text, Assessment assessment) {
-    if (assessment.getVerdict() == Verdict.CLEAR) {
+  /**
+   * Whether a reader is sure to reach the verdict from the message's numbers and comments. No key
+   * holds a threshold, a simulation, other passes or an orbit's burns; where the verdict may rest
+   * on those, the message must state the verdict itself.
+   */
+  private static boolean followsFromMessage(Assessment assessment) {
+    ConjunctionAssessor assessor = assessment.getAssessor();
+    ProbabilityOfCollision pc = assessment.getProbabilityOfCollision();
+    String method = pc.getProbabilityOfCollisionMethodName();
+    if (!hasDefaultSettings(assessor)
+        || !(method.startsWith("NEARMISS") || method.startsWith("LAAS"))
+        || assessment.getConjunction().getRegime() instanceof EphemerisWindow) {
       return false;
     }
-    var bytes = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
-    try (var found =
-        MessageReader.withDefaults().withDataContext(style.context()).split(bytes, "its CDM")) {
-      Conjunction read = found.findFirst().orElseThrow().parse().getConjunction();
-      return Stream.of(ConjunctionAssessor.withDefaults(), assessment.getAssessor())
-          .anyMatch(
-              assessor -> assessment.getVerdict().isGraverThan(assessor.assess(read).getVerdict()));
+    if (assessment.getVerdict() == Verdict.HIGH_RISK) {
+      return pc.getValue()
+          >= (assessment.getWindow().isPresent() ? WELL_ABOVE : ABOVE) * assessor.getPcThreshold();
     }
+    return assessment.getWarnings().stream().anyMatch(one -> KEPT.contains(one.getCode()))
+        || assessment.getDecidingResult().getPValue() > ABOVE * assessor.getLevel();
+  }
+
+  private static boolean hasDefaultSettings(ConjunctionAssessor assessor) {
+    var usual = ConjunctionAssessor.withDefaults();
+    return assessor.getLevel() == usual.getLevel()
+        && assessor.getPcThreshold() == usual.getPcThreshold()
+        && assessor.getModel() == usual.getModel()
+        && assessor.getMethod() == usual.getMethod()
+        && assessor.getErrorLaw().equals(usual.getErrorLaw())
+        && assessor.getSharedDrag() == usual.getSharedDrag()
+        && assessor.getPrimarySigmaScale() == 1
+        && assessor.getSecondarySigmaScale() == 1
+        && assessor.getThreshold().isEmpty()
+        && assessor.getWindow().isEmpty()
+        && assessor.getSimulationSeed().isEmpty();
   }
 
   @Override

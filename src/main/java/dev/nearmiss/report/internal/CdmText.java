@@ -3,21 +3,25 @@ package dev.nearmiss.report.internal;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.cdm.OwnComments;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
-import dev.nearmiss.files.internal.messages.OwnComments;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
@@ -54,53 +58,74 @@ final class CdmText {
 
   /** Takes the warnings that must keep their effect on the verdict. */
   String with(List<Warning> binding) {
-    text.setLength(0);
-    header();
     comments(OwnComments.ofConjunction(conjunction, binding, style.utc()));
     relative();
     Update update = entry.update();
+    object("OBJECT1", conjunction.getPrimary(), update.getEphemerisName());
+    // Screenings against two sources of one secondary are two opinions, and must stay two series.
     object(
-        "OBJECT1",
-        conjunction.getPrimary(),
-        update.getMessage().flatMap(ConjunctionMessage::getPrimaryDesignator),
-        update.getEphemerisName().orElse("NONE"));
-    object("OBJECT2", conjunction.getSecondary(), Optional.empty(), "NONE");
-    return text.toString();
+        "OBJECT2",
+        conjunction.getSecondary(),
+        conjunction
+            .getSecondary()
+            .getDetails()
+            .getEphemerisName()
+            .or(() -> Optional.of(entry.source()).filter(source -> isOwnScreening())));
+    String body = text.toString();
+    text.setLength(0);
+    header(body);
+    return text + body;
   }
 
-  private void header() {
+  private void header(String body) {
     Assessment assessment = entry.assessment();
     put("CCSDS_CDM_VERS", "1.0");
-    comments(
-        List.of(
-            "Assessed by Nearmiss: "
-                + assessment.getVerdict()
-                + ", with a p-value of "
-                + Words.probability(assessment.getPValue())
-                + " for a miss within "
-                + Words.amount(assessment.getThreshold())
-                + " m."));
+    comment(
+        "Assessed by Nearmiss: "
+            + assessment.getVerdict()
+            + ", with a p-value of "
+            + Words.probability(assessment.getPValue())
+            + " for a miss within "
+            + Words.amount(assessment.getThreshold())
+            + " m.");
+    Optional<ConjunctionMessage> source = entry.update().getMessage();
+    source
+        .flatMap(ConjunctionMessage::getMessageId)
+        .ifPresent(id -> comment("The source is message " + value(id)));
+    source.ifPresent(
+        message ->
+            message
+                .getStatedPc()
+                .ifPresent(pc -> comment("The source states a Pc of " + pc + ".")));
     put("CREATION_DATE", date(Objects.requireNonNullElse(entry.created(), now)));
-    put("ORIGINATOR", originator());
-    String id =
-        Words.id(conjunction.getPrimary())
-            + "_conj_"
-            + Words.id(conjunction.getSecondary())
-            + "_"
-            + style.date(conjunction.getDate(), 0).replaceAll("[-:Z]", "");
-    put("MESSAGE_ID", Objects.requireNonNullElse(entry.messageId(), id));
+    putIdentifier("ORIGINATOR", originator());
+    // The last part tells this message from others about the same event.
+    putIdentifier(
+        "MESSAGE_ID",
+        String.join(
+            "_",
+            "NEARMISS",
+            identifier(Words.id(conjunction.getPrimary())),
+            "conj",
+            identifier(Words.id(conjunction.getSecondary())),
+            style.date(conjunction.getDate(), 0).replaceAll("[-:Z]", ""),
+            hash(text + body)));
+  }
+
+  private boolean isOwnScreening() {
+    Update update = entry.update();
+    return update.getMessage().isEmpty()
+        && update.getOriginator().isEmpty()
+        && update.getEphemerisName().isPresent();
   }
 
   /** A made-up creation date must not let a message supersede one that it could not before. */
   private String originator() {
     Update update = entry.update();
-    if (update.getMessage().isPresent()) {
-      return update.getCreationDate().flatMap(date -> update.getOriginator()).orElse(UNKNOWN);
+    if (update.getMessage().isPresent() && update.getCreationDate().isEmpty()) {
+      return UNKNOWN;
     }
-    // Screenings against two sources of one secondary are two opinions, not an update.
-    String own =
-        update.getEphemerisName().isPresent() ? "NEARMISS, against " + entry.source() : UNKNOWN;
-    return update.getOriginator().orElse(own);
+    return isOwnScreening() ? "NEARMISS" : update.getOriginator().orElse(UNKNOWN);
   }
 
   private void relative() {
@@ -115,11 +140,7 @@ final class CdmText {
     put("COLLISION_PROBABILITY_METHOD", "NEARMISS-" + entry.assessment().getModel());
   }
 
-  private void object(
-      String label, ObjectState state, Optional<String> designator, String ephemeris) {
-    boolean placeholder =
-        state.getWarnings().stream()
-            .anyMatch(one -> one.getCode() == Warning.Code.PLACEHOLDER_COVARIANCE);
+  private void object(String label, ObjectState state, Optional<String> ephemeris) {
     // Earth-fixed states stay so: with no Earth orientation data, turning them would misplace both.
     Frame source = conjunction.getPrimary().getSourceFrame();
     boolean fixed =
@@ -130,18 +151,15 @@ final class CdmText {
             .getOrbit()
             .getPVCoordinates(fixed ? source : style.context().getFrames().getEME2000());
     put("OBJECT", label);
-    put("OBJECT_DESIGNATOR", state.getId().orElse(UNKNOWN));
-    put("CATALOG_NAME", "SATCAT");
-    put("OBJECT_NAME", state.getName().orElse(UNKNOWN));
-    put(
-        "INTERNATIONAL_DESIGNATOR",
-        designator.or(() -> state.getId().filter(Identity::isDesignator)).orElse(UNKNOWN));
-    put("EPHEMERIS_NAME", ephemeris);
-    put("COVARIANCE_METHOD", placeholder ? "DEFAULT" : "CALCULATED");
-    put("MANEUVERABLE", "N/A");
+    metadata(state, ephemeris);
     put("REF_FRAME", fixed ? "ITRF" : "EME2000");
+    state.getDetails().getLastObservation().ifPresent(last -> put("TIME_LASTOB_END", date(last)));
     put("%s", "XYZ", "%.9f", pv.getPosition().scalarMultiply(1e-3), "km");
     put("%s_DOT", "XYZ", "%.12f", pv.getVelocity().scalarMultiply(1e-3), "km/s");
+    state
+        .getDetails()
+        .getCatalogueNumber()
+        .ifPresent(number -> comment("NORAD_ID = " + value(number)));
     comments(OwnComments.ofObject(state));
     RealMatrix covariance = state.getCovariance().getMatrix();
     for (int i = 0; i < AXES.size(); i++) {
@@ -155,12 +173,47 @@ final class CdmText {
     }
   }
 
+  /** Writes the keys from OBJECT_DESIGNATOR to MANEUVERABLE, in the standard's order. */
+  private void metadata(ObjectState state, Optional<String> ephemeris) {
+    ObjectDetails details = state.getDetails();
+    Map<String, String> stated = details.getKeywords();
+    String id = state.getId().orElse(UNKNOWN);
+    putIdentifier("OBJECT_DESIGNATOR", id);
+    putIdentifier(
+        "CATALOG_NAME",
+        stated.getOrDefault("CATALOG_NAME", Identity.isNumber(id) ? "SATCAT" : UNKNOWN));
+    put("OBJECT_NAME", state.getName().orElse(UNKNOWN));
+    putIdentifier(
+        "INTERNATIONAL_DESIGNATOR",
+        details.getDesignator().orElse(Identity.isDesignator(id) ? id : UNKNOWN));
+    details.getType().ifPresent(type -> put("OBJECT_TYPE", type.name().replace('_', ' ')));
+    boolean inParts = stated.keySet().stream().anyMatch(key -> key.startsWith("OPERATOR_"));
+    putIfStated(
+        "OPERATOR_CONTACT_POSITION",
+        inParts ? stated.get("OPERATOR_CONTACT_POSITION") : details.getContact().orElse(null));
+    putIfStated("OPERATOR_ORGANIZATION", details.getOperator().orElse(null));
+    putIfStated("OPERATOR_PHONE", stated.get("OPERATOR_PHONE"));
+    putIfStated("OPERATOR_EMAIL", stated.get("OPERATOR_EMAIL"));
+    String name = ephemeris.orElse("NONE");
+    line("EPHEMERIS_NAME", distinct(name, value(name)));
+    boolean calculated =
+        !state.hasAssumedCovariance()
+            && state.getWarnings().stream()
+                .noneMatch(one -> one.getCode() == Warning.Code.PLACEHOLDER_COVARIANCE);
+    put("COVARIANCE_METHOD", calculated ? "CALCULATED" : "DEFAULT");
+    put("MANEUVERABLE", details.getManoeuvrable().map(can -> can ? "YES" : "NO").orElse("N/A"));
+  }
+
   private String date(AbsoluteDate date) {
     return date.toStringWithoutUtcOffset(style.utc(), 6);
   }
 
   private void comments(List<String> lines) {
-    lines.forEach(line -> text.append("COMMENT ").append(line).append('\n'));
+    lines.forEach(this::comment);
+  }
+
+  private void comment(String line) {
+    text.append("COMMENT ").append(line).append('\n');
   }
 
   private void put(String key, String axes, String form, Vector3D vector, String unit) {
@@ -174,14 +227,34 @@ final class CdmText {
   }
 
   private void put(String key, String words) {
-    String value = value(words);
-    // Two senders must not become one, or the newer would supersede the other.
-    boolean sender = key.equals("ORIGINATOR") || key.equals("EPHEMERIS_NAME");
-    line(
-        key,
-        sender && !value.equals(words)
-            ? value + " #" + Integer.toHexString(words.hashCode())
-            : value);
+    line(key, value(words));
+  }
+
+  private void putIfStated(String key, @Nullable String words) {
+    if (words != null) {
+      put(key, words);
+    }
+  }
+
+  private void putIdentifier(String key, String words) {
+    line(key, identifier(words));
+  }
+
+  /** CCSDS 508.0-B-1, 5.2.9, allows few characters in the values that files are named after. */
+  private static String identifier(String words) {
+    String allowed = words.strip().replaceAll("[^A-Za-z0-9_. -]", "_");
+    return allowed.isEmpty()
+        ? UNKNOWN
+        : distinct(words, allowed.substring(0, Math.min(allowed.length(), LONGEST_VALUE)));
+  }
+
+  /** Two names must not become one, or the newer message would supersede the other. */
+  private static String distinct(String given, String written) {
+    return written.equals(given) ? written : written + " " + hash(given);
+  }
+
+  private static String hash(String words) {
+    return HexFormat.of().withUpperCase().toHexDigits(words.hashCode());
   }
 
   private void line(String key, String value) {
