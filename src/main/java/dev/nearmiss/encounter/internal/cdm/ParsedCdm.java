@@ -25,6 +25,7 @@ public interface ParsedCdm {
    * @param covariance six rows, of which the last three are zero if the message lacks them
    * @param covarianceFrame null for the object's RTN axes
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record State(
       PVCoordinates coordinates,
       Frame frame,
