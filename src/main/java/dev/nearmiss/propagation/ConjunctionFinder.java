@@ -10,8 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.propagation.events.EventDetector;
@@ -142,11 +140,7 @@ public final class ConjunctionFinder {
     if (!Dates.isFinite(window.getStartDate()) || !Dates.isFinite(window.getEndDate())) {
       throw new NearmissException("the window must have finite dates");
     }
-    Fleet prepared = prepare(fleet, window, hardBodyRadius);
-    return Stream.concat(
-            IntStream.range(1, fleet.size()).mapToObj(prepared::screenMember),
-            secondaries.stream().map(prepared::screen))
-        .toList();
+    return prepare(fleet, window, hardBodyRadius).screenAll(List.copyOf(secondaries));
   }
 
   /**
@@ -160,7 +154,7 @@ public final class ConjunctionFinder {
    * @throws NearmissException if the fleet or the window is empty, or the radius is not positive
    */
   public Fleet prepare(List<Trajectory> fleet, TimeInterval window, double hardBodyRadius) {
-    return new Fleet(fleet, window, reach(hardBodyRadius));
+    return new Fleet(fleet, window, volume(), checked(hardBodyRadius));
   }
 
   /**
@@ -187,11 +181,15 @@ public final class ConjunctionFinder {
       double hardBodyRadius,
       Consumer<Conjunction> listener) {
     return new ConjunctionDetector(
-        covariance, secondary.ephemeris(), reach(hardBodyRadius), listener);
+        covariance, secondary.ephemeris(), volume(), checked(hardBodyRadius), listener);
   }
 
-  private ScreeningVolume reach(double hardBodyRadius) {
-    return new ScreeningVolume(screeningDistance, hardBodyRadius, sigmaScale);
+  private ScreeningVolume volume() {
+    return new ScreeningVolume(screeningDistance, sigmaScale);
+  }
+
+  private static double checked(double hardBodyRadius) {
+    return Check.positive("the hard-body radius", hardBodyRadius);
   }
 
   @Override

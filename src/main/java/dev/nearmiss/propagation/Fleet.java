@@ -1,8 +1,13 @@
 package dev.nearmiss.propagation;
 
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.search.ScreeningVolume;
-import dev.nearmiss.propagation.internal.search.Sweep;
+import dev.nearmiss.propagation.internal.search.Search;
+import dev.nearmiss.propagation.internal.search.SearchBatch;
+import dev.nearmiss.propagation.internal.search.TimeSlices;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.orekit.time.TimeInterval;
 
 /**
@@ -15,11 +20,36 @@ import org.orekit.time.TimeInterval;
  */
 public final class Fleet {
   private final List<Trajectory> members;
-  private final Sweep sweep;
+  private final Search search;
+  private final SearchBatch own;
 
-  Fleet(List<Trajectory> members, TimeInterval window, ScreeningVolume reach) {
+  Fleet(List<Trajectory> members, TimeInterval window, ScreeningVolume volume, double radius) {
     this.members = List.copyOf(members);
-    this.sweep = new Sweep(members.stream().map(Trajectory::ephemeris).toList(), window, reach);
+    this.search = Search.of(ephemerides(members), window, volume, radius);
+    this.own = search.members();
+  }
+
+  private static List<SegmentedEphemeris> ephemerides(List<Trajectory> objects) {
+    return objects.stream().map(Trajectory::ephemeris).toList();
+  }
+
+  /** Screens each member but the first, and then each secondary, through the spatial index. */
+  List<Screening> screenAll(List<Trajectory> secondaries) {
+    SearchBatch among = search.members().index(TimeSlices.SERIAL, share -> {});
+    SearchBatch others = batch(secondaries);
+    return Stream.concat(
+            IntStream.range(1, members.size())
+                .mapToObj(i -> new Screening(members.get(i), among, i)),
+            IntStream.range(0, secondaries.size())
+                .mapToObj(i -> new Screening(secondaries.get(i), others, i)))
+        .toList();
+  }
+
+  private SearchBatch batch(List<Trajectory> secondaries) {
+    return search
+        .against(ephemerides(secondaries))
+        .findOwnEntries(TimeSlices.SERIAL)
+        .index(TimeSlices.SERIAL, share -> {});
   }
 
   /** {@return the objects to protect, in their order} */
@@ -35,7 +65,7 @@ public final class Fleet {
    * @return what was found; a failure is in it, and is not thrown
    */
   public Screening screen(Trajectory secondary) {
-    return new Screening(secondary, sweep.secondary(secondary.ephemeris()));
+    return new Screening(secondary, batch(List.of(secondary)), 0);
   }
 
   /**
@@ -46,7 +76,7 @@ public final class Fleet {
    * @throws IndexOutOfBoundsException if there is no such member
    */
   public Screening screenMember(int index) {
-    return new Screening(members.get(index), sweep.member(index));
+    return new Screening(members.get(index), own, index);
   }
 
   @Override

@@ -4,9 +4,10 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.search.Findings;
-import dev.nearmiss.propagation.internal.search.Sweep;
+import dev.nearmiss.propagation.internal.search.SearchBatch;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.orekit.time.TimeInterval;
 
 /**
@@ -15,13 +16,14 @@ import org.orekit.time.TimeInterval;
  */
 public final class Screening {
   private final Trajectory secondary;
-  private final Sweep.Subject subject;
   private final Findings findings;
+  private final DoubleFunction<Optional<Conjunction>> nearest;
 
-  Screening(Trajectory secondary, Sweep.Subject subject) {
+  /** Screens the secondary that has a place in a batch. */
+  Screening(Trajectory secondary, SearchBatch batch, int index) {
     this.secondary = secondary;
-    this.subject = subject;
-    this.findings = subject.screen();
+    this.findings = batch.findings(index);
+    this.nearest = below -> batch.nearest(index, below);
   }
 
   /** {@return the secondary that was screened} */
@@ -87,7 +89,7 @@ public final class Screening {
    */
   public Optional<Conjunction> findNearest(double below) {
     Check.nonNegative("the distance", Math.min(below, Double.MAX_VALUE));
-    return subject.nearest(below);
+    return nearest.apply(below);
   }
 
   @Override

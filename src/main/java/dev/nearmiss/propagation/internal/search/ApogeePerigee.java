@@ -5,11 +5,10 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /** The least and the greatest distance, in metres, at which an object can be from the centre. */
-public record ApogeePerigee(double low, double high) {
+record ApogeePerigee(double low, double high) {
   /**
-   * The Earth's oblateness moves an osculating perigee by about 3 J₂ of itself, and an apogee by
-   * that times the axis over the perigee. With drag, SGP4 uses three quarters of this share at
-   * most.
+   * J2 moves an osculating perigee by about 3 J₂ of itself, and an apogee by that times the axis
+   * over the perigee. With drag, SGP4 uses three quarters of this share at most.
    */
   private static final double MARGIN = 0.005;
 
@@ -20,7 +19,7 @@ public record ApogeePerigee(double low, double high) {
   private static final double HIGHEST = 6e7;
 
   /**
-   * The shell of an object that coasts for some hours between two states; null if its orbit may
+   * The range of an object that coasts for some hours between two states; null if its orbit may
    * change too much to tell.
    */
   static @Nullable ApogeePerigee ofCoast(PVCoordinates first, PVCoordinates last) {
@@ -45,12 +44,16 @@ public record ApogeePerigee(double low, double high) {
         parameter / (1 + e), e < 1 ? parameter / (1 - e) : Double.POSITIVE_INFINITY);
   }
 
+  ApogeePerigee widenedBy(double distance) {
+    return new ApogeePerigee(low - distance, high + distance);
+  }
+
   ApogeePerigee union(ApogeePerigee other) {
     return new ApogeePerigee(Math.min(low, other.low), Math.max(high, other.high));
   }
 
-  /** Whether objects in the two shells stay further apart than a distance. */
-  public boolean isApart(ApogeePerigee other, double distance) {
+  /** Whether objects in the two ranges stay further apart than a distance. */
+  boolean isApart(ApogeePerigee other, double distance) {
     return low - other.high > distance || other.low - high > distance;
   }
 }

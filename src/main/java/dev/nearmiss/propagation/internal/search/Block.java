@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 
 /**
- * Six hours of a track: bounds on where it is and on its errors, and its samples. An object that
- * coasts is sampled only if another's shell comes near its own. Thread-safe.
+ * Six hours of a track: bounds on its altitude and on its errors, and its samples. A secondary that
+ * coasts is sampled only if a primary comes near its altitude. Thread-safe.
  */
-public final class Block {
+final class Block {
+  static final int STEPS = 36;
+
   /** The length, in seconds. */
-  public static final double LENGTH = 36 * Grid.STEP;
+  static final double LENGTH = STEPS * Grid.STEP;
 
   /** Bounds the memory where every secondary brings a frame of its own. */
   private static final int MOST_FRAMES = 8;
@@ -22,93 +24,105 @@ public final class Block {
   private final double to;
   private final double sigma;
   private final double allowance;
-  private final Map<Frame, Grid> turned = new ConcurrentHashMap<>();
+  private final Map<Frame, Grid> inOtherFrames = new ConcurrentHashMap<>();
   private volatile @Nullable Grid own;
   private volatile ApogeePerigee shell;
-  private volatile @Nullable PropagationFailure lapse;
 
   Block(Track track, long index) {
     this.track = track;
     this.index = index;
     this.from = Math.max(index * LENGTH, track.start());
     double end = Math.min((index + 1) * LENGTH, track.end());
-    ApogeePerigee coast = track.coast(from, end);
-    if (coast == null) {
-      Grid samples = keep(new Grid(track, track.frame(), new Span(from, end), false));
+    ApogeePerigee altitudes = track.coast(from, end);
+    if (altitudes == null) {
+      Grid samples = sample(track.frame(), end, false);
+      own = samples;
       end = samples.end();
-      coast = samples.shell();
+      altitudes = samples.shell();
     }
-    double most = 0;
-    double beyond = 0;
+    double greatestSigma = 0;
+    double greatestAllowance = 0;
     double reached = from;
     try {
-      beyond = from < end ? track.allowanceCeiling(from, end) : 0;
+      greatestAllowance = from < end ? track.allowanceCeiling(from, end) : 0;
       while (reached < end) {
         double next = Math.min(end, reached + (track.isAssumed() ? LENGTH : Grid.STEP));
-        most = Math.max(most, track.sigmaCeiling(reached, next));
+        greatestSigma = Math.max(greatestSigma, track.sigmaCeiling(reached, next));
         reached = next;
       }
     } catch (PropagationFailure e) {
-      lapse = e;
+      track.noteFailure(index, e);
     }
     this.to = reached;
-    this.shell = coast;
-    this.sigma = most;
-    this.allowance = beyond;
+    this.shell = altitudes;
+    this.sigma = greatestSigma;
+    this.allowance = greatestAllowance;
   }
 
-  private Grid keep(Grid samples) {
-    shell = samples.shell();
-    if (samples.lapse() != null) {
-      lapse = samples.lapse();
+  static long indexAt(double time) {
+    return (long) Math.floor(time / LENGTH);
+  }
+
+  /** Whether a span has any time in the block with an index. */
+  static boolean covers(Span span, long index) {
+    return span.from() < (index + 1) * LENGTH && span.to() > index * LENGTH;
+  }
+
+  private Grid sample(Frame frame, double end, boolean coasting) {
+    var samples = new Grid(track, frame, new Span(from, end), coasting);
+    PropagationFailure failure = samples.failure();
+    if (failure != null) {
+      track.noteFailure(index, failure);
     }
-    own = samples;
     return samples;
   }
 
-  public long index() {
+  Track track() {
+    return track;
+  }
+
+  long index() {
     return index;
   }
 
-  public double from() {
+  double from() {
     return from;
   }
 
   /** The last time for which the bounds hold. */
-  public double to() {
+  double to() {
     return to;
   }
 
-  /** Where the object stays; narrower once it has been sampled. */
-  public ApogeePerigee shell() {
+  /** The object's least and greatest distance from the centre; narrower once it is sampled. */
+  ApogeePerigee shell() {
     return shell;
   }
 
   /** An upper bound on the position's standard deviation in any direction. */
-  public double sigma() {
+  double sigma() {
     return sigma;
   }
 
   /** An upper bound on the allowance. */
-  public double allowance() {
+  double allowance() {
     return allowance;
   }
 
-  /** Why the track ends within this block, if it does. */
-  public @Nullable PropagationFailure lapse() {
-    return lapse;
-  }
-
-  public Grid samples(Frame frame) {
-    if (frame == track.frame()) {
-      Grid samples = own;
+  Grid samples(Frame frame) {
+    if (frame != track.frame()) {
+      if (inOtherFrames.size() > MOST_FRAMES) {
+        inOtherFrames.clear();
+      }
+      return inOtherFrames.computeIfAbsent(frame, unused -> sample(frame, to, false));
+    }
+    Grid samples = own;
+    if (samples == null) {
       // Only a block that coasts was made without its samples.
-      return samples == null ? keep(new Grid(track, frame, new Span(from, to), true)) : samples;
+      samples = sample(frame, to, true);
+      shell = samples.shell();
+      own = samples;
     }
-    if (turned.size() > MOST_FRAMES) {
-      turned.clear();
-    }
-    return turned.computeIfAbsent(
-        frame, unused -> new Grid(track, frame, new Span(from, to), false));
+    return samples;
   }
 }

@@ -36,7 +36,7 @@ import org.orekit.utils.PVCoordinates;
 public final class ConjunctionDetector implements EventDetector {
   private static final String ROLE = "the secondary";
   private static final EventDetectionSettings SETTINGS =
-      new EventDetectionSettings(Sieve.FINE_STEP, Overlap.TIME_ACCURACY, 200);
+      new EventDetectionSettings(PairFilter.FINE_STEP, Overlap.TIME_ACCURACY, 200);
 
   /**
    * States are stored below this ratio of the relative speed to the primary's. A faster pair stays
@@ -52,7 +52,8 @@ public final class ConjunctionDetector implements EventDetector {
 
   private final Function<SpacecraftState, StateCovariance> covariance;
   private final SegmentedEphemeris secondary;
-  private final ScreeningVolume reach;
+  private final ScreeningVolume volume;
+  private final double radius;
   private final Consumer<Conjunction> listener;
   private final Recording recording;
   private final NavigableMap<Long, SpacecraftState> stored = new TreeMap<>();
@@ -65,13 +66,15 @@ public final class ConjunctionDetector implements EventDetector {
   public ConjunctionDetector(
       Function<SpacecraftState, StateCovariance> covariance,
       SegmentedEphemeris secondary,
-      ScreeningVolume reach,
+      ScreeningVolume volume,
+      double radius,
       Consumer<Conjunction> listener) {
     this.covariance = covariance;
     this.secondary = secondary;
-    this.reach = reach;
+    this.volume = volume;
+    this.radius = radius;
     this.listener = listener;
-    this.recording = new Recording(secondary, reach, listener);
+    this.recording = new Recording(secondary, volume, radius, listener);
   }
 
   @Override
@@ -131,7 +134,7 @@ public final class ConjunctionDetector implements EventDetector {
 
   /** The number of whole check intervals from the propagation's start to a state. */
   private long slot(SpacecraftState state) {
-    return (long) (Math.abs(state.durationFrom(origin)) / Sieve.FINE_STEP);
+    return (long) (Math.abs(state.durationFrom(origin)) / PairFilter.FINE_STEP);
   }
 
   /** Takes the states that are stored before a slot that the propagation has reached. */
@@ -153,8 +156,8 @@ public final class ConjunctionDetector implements EventDetector {
       before = null;
     }
     boolean inReach =
-        relative(state).getPosition().getNorm() < reach.least()
-            || reach.includes(meeting(stateOf(state), secondary, reach));
+        relative(state).getPosition().getNorm() < volume.least(radius)
+            || volume.includes(conjunction(stateOf(state), secondary, radius));
     if (inReach && before != null && recording.size() == 0) {
       recording.add(stateOf(before));
     }
@@ -209,8 +212,8 @@ public final class ConjunctionDetector implements EventDetector {
     // A minimum that falls on an end of the propagation is found both as an end and as an event.
     if (!state.getDate().isCloseTo(lastConsidered, Arc.TOUCHING)) {
       lastConsidered = state.getDate();
-      Conjunction candidate = meeting(stateOf(state), secondary, reach);
-      if (reach.includes(candidate)) {
+      Conjunction candidate = conjunction(stateOf(state), secondary, radius);
+      if (volume.includes(candidate)) {
         listener.accept(candidate);
       }
     }
@@ -220,10 +223,8 @@ public final class ConjunctionDetector implements EventDetector {
     return ObjectState.of(state.getPVCoordinates(), state.getFrame(), covariance.apply(state));
   }
 
-  static Conjunction meeting(
-      ObjectState primary, SegmentedEphemeris secondary, ScreeningVolume reach) {
+  static Conjunction conjunction(ObjectState primary, SegmentedEphemeris secondary, double radius) {
     AbsoluteDate date = primary.getDate();
-    return Conjunction.of(
-        primary, secondary.stateOn(secondary.arcAt(date), date, ROLE), reach.hardBodyRadius());
+    return Conjunction.of(primary, secondary.stateOn(secondary.arcAt(date), date, ROLE), radius);
   }
 }

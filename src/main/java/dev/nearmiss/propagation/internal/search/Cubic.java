@@ -4,7 +4,7 @@ package dev.nearmiss.propagation.internal.search;
  * The cubic through two positions and velocities, as its four Bézier points. It works on bare
  * numbers: a catalogue needs tens of millions, and Hipparchus's vectors sum in extended precision.
  */
-public final class Cubic {
+final class Cubic {
   /** x, y and z of each point in turn. */
   private final double[] points;
 
@@ -24,7 +24,18 @@ public final class Cubic {
     return new Cubic(points);
   }
 
-  public Cubic minus(Cubic other) {
+  /** Writes the coefficients of 1, u, u² and u³, for x, y and z in turn, at an offset. */
+  void storeCoefficients(double[] coefficients, int offset) {
+    for (int i = 0; i < 3; i++) {
+      coefficients[offset + 4 * i] = points[i];
+      coefficients[offset + 4 * i + 1] = 3 * (points[3 + i] - points[i]);
+      coefficients[offset + 4 * i + 2] = 3 * (points[6 + i] - 2 * points[3 + i] + points[i]);
+      coefficients[offset + 4 * i + 3] =
+          points[9 + i] - points[i] + 3 * (points[3 + i] - points[6 + i]);
+    }
+  }
+
+  Cubic minus(Cubic other) {
     double[] difference = new double[12];
     for (int i = 0; i < 12; i++) {
       difference[i] = points[i] - other.points[i];
@@ -33,7 +44,7 @@ public final class Cubic {
   }
 
   /** The part between two shares of the whole, by de Casteljau's rule. */
-  public Cubic part(double from, double to) {
+  Cubic part(double from, double to) {
     double[] part = new double[12];
     for (int i = 0; i < 3; i++) {
       part[i] = blossom(i, from, from, from);
@@ -53,14 +64,13 @@ public final class Cubic {
   }
 
   /** A lower bound on the distance from the origin. */
-  public double leastDistance() {
+  double leastDistance() {
     double[] p = points;
     return Math.sqrt(squareToChord(p[0], p[1], p[2], p[9], p[10], p[11])) - bulge();
   }
 
   /** The squared distance from the origin to the straight line between two points. */
-  public static double squareToChord(
-      double x, double y, double z, double toX, double toY, double toZ) {
+  static double squareToChord(double x, double y, double z, double toX, double toY, double toZ) {
     double dx = toX - x;
     double dy = toY - y;
     double dz = toZ - z;
@@ -84,7 +94,7 @@ public final class Cubic {
   }
 
   /** An upper bound on the length. */
-  public double length() {
+  double length() {
     double[] p = points;
     double length = 0;
     for (int i = 0; i < 9; i += 3) {
@@ -94,7 +104,7 @@ public final class Cubic {
   }
 
   /** Bounds on the distance from the origin: its square lies among its Bernstein coefficients. */
-  public ApogeePerigee shell() {
+  ApogeePerigee shell() {
     double[] coefficients = {
       dot(0, 0),
       dot(0, 3),

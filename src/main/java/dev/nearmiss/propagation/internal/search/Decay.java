@@ -8,12 +8,12 @@ import org.orekit.utils.Constants;
  * Tells a re-entry from a failure. Sources end a decayed object in many ways, so the sign is in the
  * last state that they give: its orbit runs through the atmosphere.
  */
-public final class Decay {
+final class Decay {
   /** Nothing completes an orbit with a perigee below this. */
   private static final double REENTRY = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 80e3;
 
   /** An element set below this has days at most, and SGP4 may end it with any nonsense. */
-  private static final double DOOMED = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 150e3;
+  private static final double LAST_DAYS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 150e3;
 
   private Decay() {}
 
@@ -21,13 +21,13 @@ public final class Decay {
     return ApogeePerigee.apsides(track.at(time, track.frame())).low();
   }
 
-  /** The time at which the object came down, if that is what the lapse is. */
-  public static OptionalDouble of(PropagationFailure lapse) {
-    Track track = lapse.track();
-    TLE tle = track.member().itinerary().identity().tle();
+  /** The time at which the object came down, if that is what the failure is. */
+  static OptionalDouble of(PropagationFailure failure) {
+    Track track = failure.track();
+    TLE tle = track.object().ephemeris().identity().tle();
     // An element set shows that its object still flew at its epoch, even before the window.
-    double earliest = tle == null ? track.start() : track.member().timeOf(tle.getDate());
-    double unknown = lapse.time();
+    double earliest = tle == null ? track.start() : track.object().timeOf(tle.getDate());
+    double unknown = failure.time();
     if (track.isKnown(unknown, track.frame())) {
       unknown += 1;
     }
@@ -38,11 +38,11 @@ public final class Decay {
       double known = Math.max(unknown - back, earliest);
       if (track.isKnown(known, track.frame())) {
         double last = track.lastKnown(known, unknown, track.frame());
-        boolean doomed =
+        boolean inLastDays =
             tle != null
                 && track.isKnown(earliest, track.frame())
-                && perigee(track, earliest) < DOOMED;
-        return doomed || perigee(track, last) < REENTRY
+                && perigee(track, earliest) < LAST_DAYS;
+        return inLastDays || perigee(track, last) < REENTRY
             ? OptionalDouble.of(last)
             : OptionalDouble.empty();
       }

@@ -13,22 +13,21 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.TimeInterval;
 
 /**
- * Turns a pair's unbroken stays in reach into conjunctions. A fast stay gives one for each minimum
- * of the distance. A slow one gives one in all, dated where the objects are nearest, which follows
- * both of them from the stay's start to its end.
+ * Turns a pair's unbroken intervals in reach into conjunctions. A fast interval gives one for each
+ * minimum of the distance. A slow one gives one in all, dated where the objects are nearest, which
+ * follows both of them from the interval's start to its end.
  */
-final class EncounterIntervals implements Sieve.Visitor {
-  /** The accuracy of a stay's start and end, in seconds. They err outwards. */
+final class EncounterIntervals implements Overlap.Visitor {
+  /** The accuracy of an interval's start and end, in seconds. They err outwards. */
   private static final double EDGE_ACCURACY = 0.01;
 
-  private final ScreeningVolume reach;
+  private final ScreeningVolume volume;
   private final Consumer<Conjunction> found;
-  private double limit;
   private @Nullable Point last;
-  private @Nullable Stay stay;
+  private @Nullable Interval current;
 
-  /** A stay so far. */
-  private static final class Stay {
+  /** An interval so far. */
+  private static final class Interval {
     /** The point before it, unless it begins where the objects are first known. */
     private final @Nullable Point before;
 
@@ -42,7 +41,7 @@ final class EncounterIntervals implements Sieve.Visitor {
 
     private boolean receding;
 
-    Stay(@Nullable Point before, Point first) {
+    Interval(@Nullable Point before, Point first) {
       this.before = before;
       this.first = first;
       this.nearest = first;
@@ -75,29 +74,23 @@ final class EncounterIntervals implements Sieve.Visitor {
     }
   }
 
-  EncounterIntervals(ScreeningVolume reach, Consumer<Conjunction> found) {
-    this.reach = reach;
+  EncounterIntervals(ScreeningVolume volume, Consumer<Conjunction> found) {
+    this.volume = volume;
     this.found = found;
   }
 
   @Override
-  public double limit(Block first, Block second) {
-    limit = reach.ceiling(first, second);
-    return limit;
-  }
-
-  @Override
-  public void visit(Point point, boolean minimum, boolean joined) {
+  public void visit(Point point, double limit, boolean minimum, boolean joined) {
     Point previous = last;
     if (previous != null && !joined && point.time() - previous.time() > Arc.TOUCHING) {
       close(null);
       previous = null;
     }
     if (point.distance() <= limit && includes(point)) {
-      if (stay == null) {
-        stay = new Stay(previous, point);
+      if (current == null) {
+        current = new Interval(previous, point);
       }
-      stay.add(point, minimum);
+      current.add(point, minimum);
     } else {
       close(point);
     }
@@ -105,27 +98,25 @@ final class EncounterIntervals implements Sieve.Visitor {
   }
 
   private boolean includes(Point point) {
-    return point.distance() < reach.least()
-        || reach.includes(point.meeting(reach.hardBodyRadius()));
+    return point.distance() < volume.screeningDistance() || volume.includes(point.conjunction());
   }
 
-  /** Ends any stay at the last point: the search is over. */
+  /** Ends any interval at the last point: the search is over. */
   void finish() {
     close(null);
   }
 
   private void close(@Nullable Point after) {
-    Stay ended = stay;
+    Interval ended = current;
     Point end = last;
-    stay = null;
+    current = null;
     if (ended == null || end == null) {
       return;
     }
-    double radius = reach.hardBodyRadius();
-    Member primary = end.overlap().first().member();
-    Member secondary = end.overlap().second().member();
+    SearchObject primary = end.overlap().first().object();
+    SearchObject secondary = end.overlap().second().object();
     if (!ended.slow && !ended.minima.isEmpty()) {
-      List<Conjunction> passes = ended.minima.stream().map(each -> each.meeting(radius)).toList();
+      List<Conjunction> passes = ended.minima.stream().map(each -> each.conjunction()).toList();
       if (passes.stream().noneMatch(Conjunction::isSlow)) {
         passes.forEach(pass -> found.accept(allowed(pass, primary, secondary)));
         return;
@@ -133,7 +124,7 @@ final class EncounterIntervals implements Sieve.Visitor {
     }
     double from = edge(ended.first, ended.before);
     double to = edge(end, after);
-    Conjunction nearest = ended.nearest.meeting(radius);
+    Conjunction nearest = ended.nearest.conjunction();
     found.accept(
         from < to
             ? nearest.following(
@@ -144,15 +135,16 @@ final class EncounterIntervals implements Sieve.Visitor {
   }
 
   /** An object that ends during a pass must neither end the search nor leave the pass CLEAR. */
-  private static Conjunction allowed(Conjunction pass, Member primary, Member secondary) {
+  private static Conjunction allowed(
+      Conjunction pass, SearchObject primary, SearchObject secondary) {
     try {
-      return Passage.allow(pass, primary.itinerary(), secondary.itinerary());
+      return Passage.allow(pass, primary.ephemeris(), secondary.ephemeris());
     } catch (NearmissException e) {
-      var doubt =
+      var warning =
           Warning.of(
               Warning.Code.UNBOUNDED_ERROR,
               "has a pass that cannot be followed to its end, because " + e.getMessage() + ".");
-      return pass.withStates(pass.getPrimary(), pass.getSecondary().withWarning(doubt));
+      return pass.withStates(pass.getPrimary(), pass.getSecondary().withWarning(warning));
     }
   }
 

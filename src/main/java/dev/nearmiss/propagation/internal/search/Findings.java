@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.ChronologicalComparator;
@@ -22,7 +24,7 @@ public final class Findings {
 
   private final AbsoluteDate origin;
   private final boolean fleet;
-  private final List<Conjunction> conjunctions = new ArrayList<>();
+  private final Map<Integer, List<Conjunction>> byPrimary = new TreeMap<>();
   private final Set<String> causes = new LinkedHashSet<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private final List<Span> unsearched = new ArrayList<>();
@@ -37,13 +39,13 @@ public final class Findings {
   }
 
   /** Notes a pair that is one object, or docked. */
-  void passOver(Pair pair, Pair.Kinship kinship) {
+  void passOver(Pair pair, Pair.Relation relation) {
     String first = pair.first().name();
-    primaryItself |= kinship == Pair.Kinship.ONE_OBJECT;
+    primaryItself |= relation == Pair.Relation.ONE_OBJECT;
     passedOver = true;
     remarks.add(
         pair.second().name()
-            + (kinship == Pair.Kinship.DOCKED
+            + (relation == Pair.Relation.DOCKED
                 ? " moves exactly with " + first + ", as if docked"
                 : fleet ? " is " + first + " of the fleet itself" : " is the primary itself")
             + ", and was passed over");
@@ -54,7 +56,7 @@ public final class Findings {
    *
    * @param asked the search's window, whose ends may be open
    */
-  void screen(Pair pair, Span asked, ScreeningVolume reach) {
+  void screen(Pair pair, List<Candidate> candidates, Span asked, ScreeningVolume volume) {
     noteGaps(pair);
     if (pair.overlaps().isEmpty()) {
       return;
@@ -62,13 +64,18 @@ public final class Findings {
     searched = searched.hull(pair.window());
     noteUnsearched(pair.first(), pair.window(), asked);
     noteUnsearched(pair.second(), pair.window(), asked);
-    var stays = new EncounterIntervals(reach, conjunctions::add);
-    // What was found before a lapse still counts.
-    for (Runnable stage : List.<Runnable>of(() -> pair.sift(stays), stays::finish)) {
+    int primary = pair.first().index();
+    var intervals =
+        new EncounterIntervals(
+            volume,
+            found -> byPrimary.computeIfAbsent(primary, key -> new ArrayList<>()).add(found));
+    // What was found before a failure still counts.
+    for (Runnable stage :
+        List.<Runnable>of(() -> pair.visit(candidates, intervals), intervals::finish)) {
       try {
         stage.run();
-      } catch (PropagationFailure lapse) {
-        note(lapse, pair.window());
+      } catch (PropagationFailure failure) {
+        note(failure, pair.window());
       }
     }
   }
@@ -77,24 +84,24 @@ public final class Findings {
     if (pair.isCovered()) {
       return;
     }
-    Member first = pair.first();
-    Member second = pair.second();
+    SearchObject first = pair.first();
+    SearchObject second = pair.second();
     Span window = pair.window();
     if (first.span().within(second.span()).within(window).isEmpty()) {
       causes.add(
           "no overlap in time within the window: %s runs %s, and %s %s"
               .formatted(
                   first.name(),
-                  first.itinerary().describeSpan(),
+                  first.ephemeris().describeSpan(),
                   second.name(),
-                  second.itinerary().describeSpan()));
+                  second.ephemeris().describeSpan()));
     } else if (!Double.isFinite(window.length())) {
       causes.add("the window must have finite dates where neither object's span gives them");
     } else {
-      for (Member member : List.of(first, second)) {
-        member
-            .itinerary()
-            .gaps(member.dateAt(window.from()), member.dateAt(window.to()), member.role())
+      for (SearchObject object : List.of(first, second)) {
+        object
+            .ephemeris()
+            .gaps(object.dateAt(window.from()), object.dateAt(window.to()), object.role())
             .ifPresent(causes::add);
       }
       if (pair.overlaps().isEmpty()) {
@@ -103,44 +110,52 @@ public final class Findings {
     }
   }
 
-  private void noteUnsearched(Member member, Span window, Span asked) {
-    Span wanted = asked.closedBy(member.span()).closedBy(window);
-    if (member.isPrimary() && window.from() - wanted.from() > Arc.TOUCHING) {
+  private void noteUnsearched(SearchObject object, Span window, Span asked) {
+    Span wanted = asked.closedBy(object.span()).closedBy(window);
+    if (object.isPrimary() && window.from() - wanted.from() > Arc.TOUCHING) {
       unsearched.add(new Span(wanted.from(), window.from()));
     }
-    if (member.isPrimary() && wanted.to() - window.to() > Arc.TOUCHING) {
+    if (object.isPrimary() && wanted.to() - window.to() > Arc.TOUCHING) {
       unsearched.add(new Span(window.to(), wanted.to()));
     }
   }
 
-  private void note(PropagationFailure lapse, Span window) {
-    Member member = lapse.track().member();
-    OptionalDouble decay = Decay.of(lapse);
+  private void note(PropagationFailure failure, Span window) {
+    SearchObject object = failure.track().object();
+    OptionalDouble decay = failure.decay();
     if (decay.isEmpty()) {
-      causes.add(lapse.getMessage());
-      firstFailure = firstFailure == null ? lapse.failure() : firstFailure;
+      causes.add(failure.getMessage());
+      firstFailure = firstFailure == null ? failure.failure() : firstFailure;
       return;
     }
     double time = decay.getAsDouble();
     if (time > window.from()) {
       remarks.add(
-          member.name() + " decays at " + member.text(time) + ", and was screened until then");
+          object.name() + " decays at " + object.text(time) + ", and was screened until then");
     } else {
       // With no primary nothing is screened, and an empty result would read as "no approach".
-      (member.isPrimary() && !fleet ? causes : remarks)
-          .add(member.name() + " has decayed by " + member.text(time) + ", before the window");
+      (object.isPrimary() && !fleet ? causes : remarks)
+          .add(object.name() + " has decayed by " + object.text(time) + ", before the window");
     }
   }
 
   /** Ends the filling. */
   Findings done() {
-    conjunctions.sort(new ChronologicalComparator());
     unsearched.sort(Comparator.comparingDouble(Span::from));
     return this;
   }
 
+  /** The conjunctions with all primaries, in order of date. */
   public List<Conjunction> conjunctions() {
-    return List.copyOf(conjunctions);
+    return byPrimary.values().stream()
+        .flatMap(List::stream)
+        .sorted(new ChronologicalComparator())
+        .toList();
+  }
+
+  /** The conjunctions of each pair that has any, by the primary's place in the fleet. */
+  public Map<Integer, List<Conjunction>> byPrimary() {
+    return byPrimary;
   }
 
   public List<String> remarks() {

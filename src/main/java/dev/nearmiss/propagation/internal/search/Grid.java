@@ -9,22 +9,22 @@ import org.orekit.utils.PVCoordinates;
  * An object's states on the grid that all objects of a search share, with a bound on how far it
  * strays from the cubic between two of them. Immutable.
  */
-public final class Grid {
+final class Grid {
   /** The grid's step, in seconds. */
-  public static final double STEP = 600;
+  static final double STEP = 600;
 
   /** A state that would be less certain than this, in metres, is sampled and not inferred. */
-  private static final double MOST_DOUBT = 15_000;
+  private static final double MOST_NODE_ERROR = 15_000;
 
   private final long firstStep;
   private final double start;
   private final double end;
-  private final @Nullable PropagationFailure lapse;
+  private final @Nullable PropagationFailure failure;
 
   /** The position and velocity at each node. */
   private final double[] states;
 
-  /** For each step: the error of its cubic, the same of its chord, and its shell. */
+  /** For each step: the error of its cubic, the same of its chord, and its range of radius. */
   private final double[] bounds;
 
   private final ApogeePerigee shell;
@@ -32,21 +32,21 @@ public final class Grid {
   /**
    * Samples a track between two times, or up to where it fails.
    *
-   * @param coasting whether the object only falls, so that every other state can be inferred
+   * @param coasting whether the object is in free flight, so that every other state can be inferred
    */
   Grid(Track track, Frame frame, Span span, boolean coasting) {
     firstStep = stepAt(span.from());
     start = span.from();
     int most = (int) ((long) Math.ceil(span.to() / STEP) - firstStep);
     states = new double[6 * (most + 1)];
-    double[] doubts = new double[most + 2];
+    double[] nodeErrors = new double[most + 2];
     int nodes = 0;
     double reached = start;
     PropagationFailure met = null;
     while (nodes <= most && met == null) {
       double time = nodes == 0 ? start : Math.min((firstStep + nodes) * STEP, span.to());
       boolean between = time - reached == STEP && time + STEP <= span.to();
-      if (coasting && between && infer(track, nodes, doubts)) {
+      if (coasting && between && infer(track, nodes, nodeErrors)) {
         nodes += 2;
         reached = time + STEP;
         continue;
@@ -66,20 +66,20 @@ public final class Grid {
       }
     }
     end = reached;
-    lapse = met;
+    failure = met;
     bounds = new double[4 * Math.max(0, nodes - 1)];
-    shell = bound(doubts);
+    shell = bound(nodeErrors);
   }
 
   /** Samples the node after this one, and infers this one if it can. SGP4 is most of the time. */
-  private boolean infer(Track track, int node, double[] doubts) {
+  private boolean infer(Track track, int node, double[] nodeErrors) {
     double time = (firstStep + node) * STEP;
     try {
       store(node + 1, track.at(time + STEP, track.frame()));
-      var fall = new InterpolationErrorBound(states, 6 * (node - 1), 6 * (node + 1), 2 * STEP);
-      if (fall.doubt() < MOST_DOUBT) {
-        doubts[node] = fall.doubt();
-        fall.storeMiddle(6 * node);
+      var bound = new InterpolationErrorBound(states, 6 * (node - 1), 6 * (node + 1), 2 * STEP);
+      if (bound.middleError() < MOST_NODE_ERROR) {
+        nodeErrors[node] = bound.middleError();
+        bound.storeMiddle(6 * node);
       } else {
         store(node, track.at(time, track.frame()));
       }
@@ -90,7 +90,7 @@ public final class Grid {
     }
   }
 
-  public static long stepAt(double time) {
+  static long stepAt(double time) {
     return (long) Math.floor(time / STEP);
   }
 
@@ -105,15 +105,15 @@ public final class Grid {
     states[offset + 2] = vector.getZ();
   }
 
-  private ApogeePerigee bound(double[] doubts) {
+  private ApogeePerigee bound(double[] nodeErrors) {
     var whole = new ApogeePerigee(Double.POSITIVE_INFINITY, 0);
     for (int k = 0; 4 * k < bounds.length; k++) {
       double h = to(firstStep + k) - from(firstStep + k);
       Cubic cubic = Cubic.through(states, 6 * k, h);
       double error =
-          new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h).stray()
-              + doubts[k]
-              + doubts[k + 1];
+          new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h).cubicError()
+              + nodeErrors[k]
+              + nodeErrors[k + 1];
       ApogeePerigee bare = cubic.shell();
       var step = new ApogeePerigee(bare.low() - error, bare.high() + error);
       bounds[4 * k] = error;
@@ -126,29 +126,29 @@ public final class Grid {
   }
 
   /** The last time that was sampled. */
-  public double end() {
+  double end() {
     return end;
   }
 
   /** Why the samples end early, if they do. */
-  public @Nullable PropagationFailure lapse() {
-    return lapse;
+  @Nullable PropagationFailure failure() {
+    return failure;
   }
 
-  public ApogeePerigee shell() {
+  ApogeePerigee shell() {
     return shell;
   }
 
-  private double from(long step) {
+  double from(long step) {
     return Math.max(step * STEP, start);
   }
 
-  private double to(long step) {
+  double to(long step) {
     return Math.min((step + 1) * STEP, end);
   }
 
   /** A quick test that two objects stay further apart than a distance throughout a step. */
-  public boolean isApart(Grid other, long step, double distance) {
+  boolean isApart(Grid other, long step, double distance) {
     int own = (int) (step - firstStep);
     int their = (int) (step - other.firstStep);
     if (bounds[4 * own + 2] - other.bounds[4 * their + 3] > distance
@@ -178,7 +178,7 @@ public final class Grid {
   }
 
   /** The cubic between two times within one step. */
-  public Cubic cubic(long step, double from, double to) {
+  Cubic cubic(long step, double from, double to) {
     double origin = from(step);
     double h = to(step) - origin;
     Cubic whole = Cubic.through(states, 6 * (int) (step - firstStep), h);
@@ -186,12 +186,17 @@ public final class Grid {
   }
 
   /** How far, in metres, the object can be from its cubic during a step. */
-  public double error(long step) {
+  double error(long step) {
     return bounds[4 * (int) (step - firstStep)];
   }
 
+  /** The greatest distance from the centre during a step. */
+  double greatestRadius(long step) {
+    return bounds[4 * (int) (step - firstStep) + 3];
+  }
+
   /** The least distance from the centre during a step. */
-  public double radius(long step) {
+  double radius(long step) {
     return bounds[4 * (int) (step - firstStep) + 2];
   }
 }

@@ -6,7 +6,7 @@ import org.orekit.utils.Constants;
  * How nearly two states are joined by a free fall, and so where the object can be between them.
  *
  * <p>With a and j the acceleration and jerk of a point mass's gravity, and Δ the change over h
- * seconds, an object that only falls has, to the sixth order,
+ * seconds, an object that is in free fall has, to the sixth order,
  *
  * <pre>
  *   V = Δv − h (a₀ + a₁)/2 + h² Δj/12 = 0
@@ -18,7 +18,7 @@ import org.orekit.utils.Constants;
  * jump, move the object by at most h V/2 + X. No kind of orbit is assumed.
  */
 final class InterpolationErrorBound {
-  /** The acceleration, in m/s², that may leave no trace in V and X: above the oblateness's. */
+  /** The acceleration, in m/s², that may leave no trace in V and X: above that of J2. */
   private static final double UNSEEN = 0.05;
 
   private final double[] states;
@@ -29,10 +29,10 @@ final class InterpolationErrorBound {
   private final double[] g1;
 
   /** h² D, h V and X, in metres. */
-  private final double bend;
+  private final double accelerationResidual;
 
-  private final double kick;
-  private final double jump;
+  private final double velocityResidual;
+  private final double positionResidual;
 
   /** Takes two states of six numbers by their offsets in an array, and the seconds between them. */
   InterpolationErrorBound(double[] states, int first, int last, double h) {
@@ -57,9 +57,9 @@ final class InterpolationErrorBound {
       squares[2] += v * v;
       squares[3] += x * x;
     }
-    bend = Math.sqrt(Math.max(squares[0], squares[1]));
-    kick = h * Math.sqrt(squares[2]);
-    jump = Math.sqrt(squares[3]);
+    accelerationResidual = Math.sqrt(Math.max(squares[0], squares[1]));
+    velocityResidual = h * Math.sqrt(squares[2]);
+    positionResidual = Math.sqrt(squares[3]);
   }
 
   /** The acceleration and the jerk. */
@@ -79,16 +79,19 @@ final class InterpolationErrorBound {
    * How far, in metres, any object can be from the cubic: the three bounds with a third or more to
    * spare, and what a further force could do unseen.
    */
-  double stray() {
-    return bend / 24 + 0.7 * kick + 2 * jump + UNSEEN * h * h / 8;
+  double cubicError() {
+    return accelerationResidual / 24
+        + 0.7 * velocityResidual
+        + 2 * positionResidual
+        + UNSEEN * h * h / 8;
   }
 
   /**
    * How far, in metres, an object that coasts can be from the quintic that has its accelerations
    * too. The sixth order puts it h V/64 off.
    */
-  double doubt() {
-    return kick / 16 + jump / 4;
+  double middleError() {
+    return velocityResidual / 16 + positionResidual / 4;
   }
 
   /** Writes the middle state of that quintic at an offset of the array. */

@@ -1,16 +1,27 @@
 package dev.nearmiss.propagation.internal.search;
 
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the least distance of any number of pairs. Each find narrows the search for the next. */
-final class Nearest implements Sieve.Visitor {
+/** Finds the least distance of any number of pairs, on one thread. Each find narrows the search. */
+final class Nearest implements PairFilter.Target, Overlap.Visitor {
+  private final List<SearchObject> primaries;
+  private final List<SearchObject> secondaries;
+  private final Span window;
+  private final Map<List<Integer>, Pair.Relation> relations = new HashMap<>();
   private double distance;
   private @Nullable Point point;
 
   /** Looks only below a distance, which may be infinite. */
-  Nearest(double below) {
+  Nearest(List<SearchObject> primaries, List<SearchObject> secondaries, Span window, double below) {
+    this.primaries = primaries;
+    this.secondaries = secondaries;
+    this.window = window;
     this.distance = below;
   }
 
@@ -20,14 +31,37 @@ final class Nearest implements Sieve.Visitor {
   }
 
   @Override
-  public void visit(Point candidate, boolean minimum, boolean joined) {
+  public double share(Block block) {
+    return distance / 2;
+  }
+
+  @Override
+  public void accept(Candidate candidate) {
+    Pair pair =
+        Pair.of(primaries.get(candidate.first()), secondaries.get(candidate.second()), window);
+    List<Integer> key = List.of(candidate.first(), candidate.second());
+    if (relations.computeIfAbsent(key, unused -> pair.relation()) == Pair.Relation.DIFFERENT) {
+      try {
+        pair.visit(List.of(candidate), this);
+      } catch (PropagationFailure expected) {
+        // The screening itself has met it, and says how far this pair could be searched.
+      }
+    }
+  }
+
+  @Override
+  public void visit(Point candidate, double limit, boolean minimum, boolean joined) {
     if (candidate.distance() < distance) {
       distance = candidate.distance();
       point = candidate;
     }
   }
 
-  Optional<Point> point() {
-    return Optional.ofNullable(point);
+  Optional<Conjunction> conjunction() {
+    try {
+      return Optional.ofNullable(point).map(Point::conjunction);
+    } catch (PropagationFailure e) {
+      throw e.failure();
+    }
   }
 }

@@ -11,19 +11,19 @@ import java.util.List;
  * @param window the search's window, with an open end closed where both objects' spans allow
  * @param overlaps the parts of it in which both are known, in order
  */
-record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
-  /** Two copies of one trajectory agree to this fraction: 7 cm, low down. */
+record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> overlaps) {
+  /** Two copies of one trajectory agree to this fraction: 7 cm in low orbit. */
   private static final double COPY = 1e-8;
 
   /** What two objects are to each other. */
-  enum Kinship {
-    STRANGERS,
+  enum Relation {
+    DIFFERENT,
     /** Two labels for one motion: a catalogue gives docked craft their station's elements. */
     DOCKED,
     ONE_OBJECT
   }
 
-  static Pair of(Member first, Member second, Span asked) {
+  static Pair of(SearchObject first, SearchObject second, Span asked) {
     Span window = asked.closedBy(first.span().within(second.span()));
     List<Overlap> overlaps = new ArrayList<>();
     if (Double.isFinite(window.length())) {
@@ -56,24 +56,23 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
    * Objects of one launch share a placeholder and fly together, so under a label that may be one
    * only an exact copy is the primary. Whatever is in doubt is screened.
    */
-  @SuppressWarnings("ReferenceEquality")
-  Kinship kinship() {
-    if (first.itinerary() == second.itinerary()) {
-      return Kinship.ONE_OBJECT;
+  Relation relation() {
+    if (isOneEphemeris()) {
+      return Relation.ONE_OBJECT;
     }
     try {
       if (overlaps.isEmpty()
           || !overlaps.get(0).agreesAt(overlaps.get(0).span().from(), Identity.SAME_STATE)) {
-        return Kinship.STRANGERS;
+        return Relation.DIFFERENT;
       }
-      Identity.Match match = first.itinerary().identity().match(second.itinerary().identity());
+      Identity.Match match = match();
       if (!agrees(match == Identity.Match.STRONG ? Identity.SAME_STATE : COPY)) {
-        return Kinship.STRANGERS;
+        return Relation.DIFFERENT;
       }
-      return match == Identity.Match.NO ? Kinship.DOCKED : Kinship.ONE_OBJECT;
+      return match == Identity.Match.NO ? Relation.DOCKED : Relation.ONE_OBJECT;
     } catch (PropagationFailure e) {
       // The search meets the same failure, and reports it.
-      return Kinship.STRANGERS;
+      return Relation.DIFFERENT;
     }
   }
 
@@ -87,17 +86,49 @@ record Pair(Member first, Member second, Span window, List<Overlap> overlaps) {
             return false;
           }
         } catch (PropagationFailure e) {
-          return Decay.of(e).isPresent();
+          return e.decay().isPresent();
         }
       }
     }
     return true;
   }
 
-  /** Searches all the overlaps, up to any {@link PropagationFailure}, which it throws. */
-  void sift(Sieve.Visitor visitor) {
+  /** The same, with a short cut: docked craft are candidates from the very start. */
+  Relation relation(List<Candidate> candidates) {
+    boolean namesakes = second.isPrimary() && (isOneEphemeris() || match() != Identity.Match.NO);
+    return namesakes
+            || (!candidates.isEmpty()
+                && !overlaps.isEmpty()
+                && candidates.get(0).from() <= overlaps.get(0).span().from())
+        ? relation()
+        : Relation.DIFFERENT;
+  }
+
+  /** Visits candidates in order of time, up to any {@link PropagationFailure}, which it throws. */
+  void visit(List<Candidate> candidates, Overlap.Visitor visitor) {
+    int next = 0;
     for (Overlap overlap : overlaps) {
-      Sieve.sift(overlap, visitor);
+      PropagationFailure failure = overlap.failure();
+      Overlap.Point last = null;
+      for (; next < candidates.size() && candidates.get(next).to() <= overlap.span().to(); next++) {
+        Candidate candidate = candidates.get(next);
+        if (candidate.from() >= overlap.span().from()
+            && (failure == null || candidate.from() < failure.time())) {
+          last = overlap.visit(candidate, last, visitor);
+        }
+      }
+      if (failure != null) {
+        throw failure;
+      }
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private boolean isOneEphemeris() {
+    return first.ephemeris() == second.ephemeris();
+  }
+
+  private Identity.Match match() {
+    return first.ephemeris().identity().match(second.ephemeris().identity());
   }
 }

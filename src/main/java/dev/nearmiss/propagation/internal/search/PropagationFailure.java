@@ -1,14 +1,20 @@
 package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.errors.NearmissException;
+import java.util.OptionalDouble;
 
 /** Ends the search of a pair where one of its objects decays, or fails in any other way. */
-public final class PropagationFailure extends RuntimeException {
+final class PropagationFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final transient Track track;
   private final double time;
   private final NearmissException failure;
+
+  /** Found once, since every pair that has this object asks. */
+  private transient OptionalDouble decay = OptionalDouble.empty();
+
+  private boolean examined;
 
   PropagationFailure(Track track, double time, NearmissException failure) {
     super(failure.getMessage(), failure, false, false);
@@ -17,20 +23,34 @@ public final class PropagationFailure extends RuntimeException {
     this.failure = failure;
   }
 
-  /** The same lapse, once it is known to begin at an earlier time. */
-  public PropagationFailure at(double earlier) {
+  /** The same failure, once it is known to begin at an earlier time. */
+  PropagationFailure at(double earlier) {
     return new PropagationFailure(track, earlier, failure);
   }
 
-  public Track track() {
+  /** The earlier of two failures, or the first if they come at once. */
+  static PropagationFailure earlier(PropagationFailure one, PropagationFailure other) {
+    return other.time < one.time ? other : one;
+  }
+
+  /** The time at which the object came down, if that is why it fails. */
+  synchronized OptionalDouble decay() {
+    if (!examined) {
+      decay = Decay.of(this);
+      examined = true;
+    }
+    return decay;
+  }
+
+  Track track() {
     return track;
   }
 
-  public double time() {
+  double time() {
     return time;
   }
 
-  public NearmissException failure() {
+  NearmissException failure() {
     return failure;
   }
 }

@@ -19,17 +19,23 @@ import org.orekit.time.TimeInterval;
 
 /**
  * The states of a propagation while it is near a slow secondary. They are searched as a table, so
- * that a detector finds a slow pair's stays by the same rules as a finder.
+ * that a detector finds a slow pair's encounters by the same rules as a finder.
  */
 final class Recording {
   private final SegmentedEphemeris secondary;
-  private final ScreeningVolume reach;
+  private final ScreeningVolume volume;
+  private final double radius;
   private final Consumer<Conjunction> listener;
   private final List<ObjectState> states = new ArrayList<>();
 
-  Recording(SegmentedEphemeris secondary, ScreeningVolume reach, Consumer<Conjunction> listener) {
+  Recording(
+      SegmentedEphemeris secondary,
+      ScreeningVolume volume,
+      double radius,
+      Consumer<Conjunction> listener) {
     this.secondary = secondary;
-    this.reach = reach;
+    this.volume = volume;
+    this.radius = radius;
     this.listener = listener;
   }
 
@@ -61,8 +67,8 @@ final class Recording {
     List<ObjectState> table = new ArrayList<>(states);
     states.clear();
     if (table.size() == 1) {
-      Conjunction only = ConjunctionDetector.meeting(table.get(0), secondary, reach);
-      if (reach.includes(only)) {
+      Conjunction only = ConjunctionDetector.conjunction(table.get(0), secondary, radius);
+      if (volume.includes(only)) {
         listener.accept(only);
       }
     } else if (!table.isEmpty()) {
@@ -90,9 +96,10 @@ final class Recording {
     SegmentedEphemeris primary =
         Splicing.join(new Table("the propagation", null, null, List.of(segment), Dates.TAI), null);
     Findings findings =
-        new Sweep(List.of(primary), TimeInterval.of(start, end), reach)
-            .secondary(secondary)
-            .screen();
+        Search.of(List.of(primary), TimeInterval.of(start, end), volume, radius)
+            .against(List.of(secondary))
+            .findOwnEntries(TimeSlices.SERIAL)
+            .findings(0);
     Optional<NearmissException> failure = findings.failure();
     if (failure.isPresent()) {
       throw failure.get();

@@ -3,7 +3,6 @@ package dev.nearmiss.propagation.internal.search;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
-import dev.nearmiss.internal.Check;
 import java.util.EnumSet;
 import java.util.Set;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -16,7 +15,7 @@ import org.orekit.utils.Constants;
  *
  * @param sigmaScale the factor by which the assessment will scale standard deviations
  */
-public record ScreeningVolume(double screeningDistance, double hardBodyRadius, double sigmaScale) {
+public record ScreeningVolume(double screeningDistance, double sigmaScale) {
   /** Real events of high risk have nominal misses of 17 km, so the reach grows with the errors. */
   private static final double SIGMAS = 8;
 
@@ -24,31 +23,40 @@ public record ScreeningVolume(double screeningDistance, double hardBodyRadius, d
   private static final double MOST_TURN =
       EarthOrientation.angle(EnumSet.allOf(EarthOrientation.Rotation.class), Set.of());
 
-  public ScreeningVolume {
-    Check.positive("the hard-body radius", hardBodyRadius);
-  }
+  /** No satellite is as near as this to the centre of the Earth. */
+  private static final double LEAST_RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / 2;
 
   /** The reach of objects with no error at all. */
-  double least() {
+  double least(double hardBodyRadius) {
     return Math.max(screeningDistance, hardBodyRadius);
   }
 
   /** An upper bound on the reach during two blocks. */
   double ceiling(Block first, Block second) {
-    return at(
-        Math.sqrt(first.sigma() * first.sigma() + second.sigma() * second.sigma()),
-        first.allowance() + second.allowance() + MOST_TURN * first.shell().high(),
-        Constants.WGS84_EARTH_EQUATORIAL_RADIUS / 2);
+    return least(first.track().object().radius() + second.track().object().radius())
+        + forErrors(
+            Math.sqrt(first.sigma() * first.sigma() + second.sigma() * second.sigma()),
+            first.allowance() + second.allowance() + MOST_TURN * first.shell().high(),
+            LEAST_RADIUS);
   }
 
-  private double at(double sigma, double allowance, double radius) {
+  /** One object's share of that bound: the bound is at most the sum of both objects' shares. */
+  double share(Block block) {
+    double turned = block.track().object().isPrimary() ? MOST_TURN * block.shell().high() : 0;
+    return Math.max(screeningDistance / 2, block.track().object().radius())
+        + forErrors(block.sigma(), block.allowance() + turned, LEAST_RADIUS);
+  }
+
+  private double forErrors(double sigma, double allowance, double radius) {
     double error = SIGMAS * sigmaScale * sigma;
-    return least() + error + allowance + CurvatureBound.bound(error, radius);
+    return error + allowance + CurvatureBound.bound(error, radius);
   }
 
   boolean includes(Conjunction conjunction) {
-    double distance = conjunction.getRelativeState().getPosition().getNorm();
-    if (distance < least()) {
+    double beyond =
+        conjunction.getRelativeState().getPosition().getNorm()
+            - least(conjunction.getHardBodyRadius());
+    if (beyond < 0) {
       return true;
     }
     double allowance = conjunction.getAllowance().getMetres();
@@ -56,14 +64,14 @@ public record ScreeningVolume(double screeningDistance, double hardBodyRadius, d
     RealMatrix position = conjunction.getCombinedCovariance().getSubMatrix(0, 2, 0, 2);
     // The largest eigenvalue is at most the trace, and at least the squared norm over the trace.
     double trace = position.getTrace();
-    if (!(distance < at(Math.sqrt(trace), allowance, radius))) {
+    if (!(beyond < forErrors(Math.sqrt(trace), allowance, radius))) {
       return false;
     }
     if (trace == 0
-        || distance < at(position.getFrobeniusNorm() / Math.sqrt(trace), allowance, radius)) {
+        || beyond < forErrors(position.getFrobeniusNorm() / Math.sqrt(trace), allowance, radius)) {
       return true;
     }
     double largest = new EigenDecompositionSymmetric(position).getEigenvalue(0);
-    return distance < at(Math.sqrt(largest), allowance, radius);
+    return beyond < forErrors(Math.sqrt(largest), allowance, radius);
   }
 }

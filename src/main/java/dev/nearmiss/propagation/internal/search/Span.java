@@ -4,36 +4,36 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** A stretch of time, in seconds from a search's origin. Its ends may be infinite. */
-public record Span(double from, double to) {
-  public static final Span NONE = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+record Span(double from, double to) {
+  static final Span NONE = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 
-  public static Span of(AbsoluteDate start, AbsoluteDate end, AbsoluteDate origin) {
+  static Span of(AbsoluteDate start, AbsoluteDate end, AbsoluteDate origin) {
     return new Span(start.durationFrom(origin), end.durationFrom(origin));
   }
 
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return !(from < to);
   }
 
-  public double length() {
+  double length() {
     return to - from;
   }
 
-  public Span within(Span other) {
+  Span within(Span other) {
     return new Span(Math.max(from, other.from), Math.min(to, other.to));
   }
 
   /** The shortest span that holds both. */
-  public Span hull(Span other) {
+  Span hull(Span other) {
     return new Span(Math.min(from, other.from), Math.max(to, other.to));
   }
 
   /** This span, with each infinite end taken from another. */
-  public Span closedBy(Span other) {
+  Span closedBy(Span other) {
     return new Span(Double.isFinite(from) ? from : other.from, Double.isFinite(to) ? to : other.to);
   }
 
-  public TimeInterval dates(AbsoluteDate origin) {
+  TimeInterval dates(AbsoluteDate origin) {
     return TimeInterval.of(origin.shiftedBy(from), origin.shiftedBy(to));
   }
 }

@@ -4,6 +4,8 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.internal.arcs.Arc;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,52 +14,58 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * One arc of an object as a search sees it: by seconds from the search's origin. It remembers its
- * blocks, so that it is sampled once for all the objects that it is screened against. Whatever
- * fails is thrown as a {@link PropagationFailure}. Thread-safe.
+ * One arc of an object as a search sees it, by seconds from the search's origin. Whatever fails is
+ * thrown as a {@link PropagationFailure}. Thread-safe.
  */
-public final class Track {
-  /** The most blocks that are remembered: 512 days. */
+final class Track {
+  /** The most blocks that are kept: 512 days. */
   private static final int MOST_BLOCKS = 2048;
 
-  private final Member member;
+  private final SearchObject object;
   private final Arc arc;
   private final double start;
   private final double end;
 
-  /** Each block in the place of its index's last bits. Two threads may both compute one. */
-  private final AtomicReferenceArray<@Nullable Block> blocks;
+  /**
+   * The blocks, if they are kept, each in the place of its index's last bits. Two threads may both
+   * compute one.
+   */
+  private final @Nullable AtomicReferenceArray<@Nullable Block> blocks;
 
-  private volatile @Nullable Fix fix;
+  /** The earliest failure in each block that has one. */
+  private final NavigableMap<Long, PropagationFailure> failures = new ConcurrentSkipListMap<>();
 
-  private record Fix(double time, Frame frame, PVCoordinates pv) {}
+  private volatile @Nullable LastState lastState;
 
-  Track(Member member, Arc arc, double start, double end) {
-    this.member = member;
+  private record LastState(double time, Frame frame, PVCoordinates pv) {}
+
+  Track(SearchObject object, Arc arc, Span span, boolean keepsBlocks) {
+    this.object = object;
     this.arc = arc;
-    this.start = start;
-    this.end = end;
-    int needed = (int) Math.min((end - start) / Block.LENGTH + 2, MOST_BLOCKS);
-    this.blocks = new AtomicReferenceArray<>(Integer.highestOneBit(2 * needed - 1));
+    this.start = span.from();
+    this.end = span.to();
+    int needed = (int) Math.min(span.length() / Block.LENGTH + 2, MOST_BLOCKS);
+    this.blocks =
+        keepsBlocks ? new AtomicReferenceArray<>(Integer.highestOneBit(2 * needed - 1)) : null;
   }
 
-  public Member member() {
-    return member;
+  SearchObject object() {
+    return object;
   }
 
   Arc arc() {
     return arc;
   }
 
-  public double start() {
+  double start() {
     return start;
   }
 
-  public double end() {
+  double end() {
     return end;
   }
 
-  public Frame frame() {
+  Frame frame() {
     return arc.provider().frame();
   }
 
@@ -65,7 +73,32 @@ public final class Track {
     return arc.uncertainty().isAssumed();
   }
 
-  public Block block(long index) {
+  boolean covers(long index) {
+    return Block.covers(new Span(start, end), index);
+  }
+
+  void noteFailure(long index, PropagationFailure failure) {
+    failures.merge(index, failure, PropagationFailure::earlier);
+  }
+
+  boolean hasFailed() {
+    return !failures.isEmpty();
+  }
+
+  /** The first failure that the blocks of a span have met, unless it comes after the span. */
+  @Nullable PropagationFailure failureIn(Span span) {
+    var first = failures.ceilingEntry(Block.indexAt(span.from()));
+    return first != null
+            && Block.covers(span, first.getKey())
+            && first.getValue().time() <= span.to()
+        ? first.getValue()
+        : null;
+  }
+
+  Block block(long index) {
+    if (blocks == null) {
+      return new Block(this, index);
+    }
     int place = (int) (index & (blocks.length() - 1));
     Block block = blocks.get(place);
     if (block == null || block.index() != index) {
@@ -75,27 +108,27 @@ public final class Track {
     return block;
   }
 
-  public PVCoordinates at(double time, Frame frame) {
+  PVCoordinates at(double time, Frame frame) {
     return evaluate(time, date -> arc.at(date, frame));
   }
 
   /** The same, for a time that every pair asks about. */
-  public PVCoordinates remembered(double time, Frame frame) {
-    Fix last = fix;
+  PVCoordinates remembered(double time, Frame frame) {
+    LastState last = lastState;
     if (last == null || last.time != time || last.frame != frame) {
-      last = new Fix(time, frame, at(time, frame));
-      fix = last;
+      last = new LastState(time, frame, at(time, frame));
+      lastState = last;
     }
     return last.pv;
   }
 
-  public ObjectState stateAt(double time) {
-    return evaluate(time, date -> member.itinerary().label(arc.stateAt(date)));
+  ObjectState stateAt(double time) {
+    return evaluate(time, date -> object.ephemeris().label(arc.stateAt(date)));
   }
 
-  /** The shell between two times, where the two states there are enough to tell it. */
+  /** The range of altitude between two times, if the states at those two are enough to tell. */
   @Nullable ApogeePerigee coast(double from, double to) {
-    if (member.isPrimary() || !arc.provider().coasts()) {
+    if (object.isPrimary() || !arc.provider().coasts()) {
       return null;
     }
     try {
@@ -113,7 +146,7 @@ public final class Track {
         date ->
             Check.finite(
                 "its position's standard deviation",
-                arc.uncertainty().ceiling(date, member.dateAt(to))));
+                arc.uncertainty().ceiling(date, object.dateAt(to))));
   }
 
   double allowanceCeiling(double from, double to) {
@@ -121,7 +154,7 @@ public final class Track {
         from,
         date ->
             Check.finite(
-                "its allowance", arc.provider().allowanceCeiling(date, member.dateAt(to))));
+                "its allowance", arc.provider().allowanceCeiling(date, object.dateAt(to))));
   }
 
   boolean isKnown(double time, Frame frame) {
@@ -148,10 +181,10 @@ public final class Track {
     return good;
   }
 
-  public <T> T evaluate(double time, Function<AbsoluteDate, T> evaluation) {
-    AbsoluteDate date = member.dateAt(time);
+  <T> T evaluate(double time, Function<AbsoluteDate, T> evaluation) {
+    AbsoluteDate date = object.dateAt(time);
     try {
-      return member.itinerary().naming(member.role(), date, () -> evaluation.apply(date));
+      return object.ephemeris().naming(object.role(), date, () -> evaluation.apply(date));
     } catch (NearmissException e) {
       throw new PropagationFailure(this, time, e);
     }

@@ -63,7 +63,10 @@ class BoundsTest {
     var trajectory = Trajectory.of(provider::getPVCoordinates, EME2000, SIGMAS, onwards);
     var all = new Span(0, 1200);
     Track track =
-        new Member(Trajectories.ephemeris(trajectory), true, at(from), all).tracks().get(0);
+        new SearchObject(
+                Trajectories.ephemeris(trajectory), 0, SearchObject.Role.PRIMARY, 1, at(from), all)
+            .tracks()
+            .get(0);
     var samples = new Grid(track, EME2000, all, coasting);
     double worst = 0;
     for (double time = 0; time < samples.end(); time += 30) {

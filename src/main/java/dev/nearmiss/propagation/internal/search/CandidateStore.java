@@ -1,0 +1,108 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.errors.NearmissException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps candidates, which are found in order of time, until they are wanted by secondary. Beyond a
+ * few megabytes they go to temporary files, so that a longer window needs no more heap. It is
+ * filled by one thread at a time, and then read by any number.
+ */
+final class CandidateStore {
+  private static final int BYTES = 32;
+
+  /** The candidates that are sorted and stored together: 8 MB once packed. */
+  static final int RUN = 1 << 18;
+
+  private final int runLength;
+  private final List<ByteBuffer> runs = new ArrayList<>();
+  private final List<Candidate> unsorted = new ArrayList<>();
+
+  CandidateStore(int runLength) {
+    this.runLength = runLength;
+  }
+
+  synchronized void add(Candidate candidate) {
+    unsorted.add(candidate);
+    if (unsorted.size() == runLength) {
+      runs.add(spool(pack()));
+    }
+  }
+
+  /** Ends the filling. */
+  synchronized void finish() {
+    runs.add(pack());
+  }
+
+  private ByteBuffer pack() {
+    unsorted.sort(Candidate.ORDER);
+    ByteBuffer run = ByteBuffer.allocate(BYTES * unsorted.size());
+    for (Candidate each : unsorted) {
+      run.putInt(each.second()).putInt(each.first());
+      run.putDouble(each.from()).putDouble(each.to()).putDouble(each.limit());
+    }
+    unsorted.clear();
+    return run.flip();
+  }
+
+  /** The file has no name once this returns, and the system frees it along with the buffer. */
+  private static ByteBuffer spool(ByteBuffer run) {
+    try (FileChannel file =
+        FileChannel.open(
+            Files.createTempFile("nearmiss-", ".candidates"),
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.DELETE_ON_CLOSE)) {
+      while (run.hasRemaining()) {
+        file.write(run);
+      }
+      return file.map(FileChannel.MapMode.READ_ONLY, 0, run.limit());
+    } catch (IOException e) {
+      throw new NearmissException(
+          "a screening of this size needs temporary files, and one cannot be written in "
+              + System.getProperty("java.io.tmpdir")
+              + ": "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  /** The candidates of one secondary, in no particular order. */
+  List<Candidate> of(int second) {
+    List<Candidate> found = new ArrayList<>();
+    for (ByteBuffer run : runs) {
+      for (int at = firstOf(run, second);
+          at < run.limit() && run.getInt(at) == second;
+          at += BYTES) {
+        found.add(
+            new Candidate(
+                second,
+                run.getInt(at + 4),
+                run.getDouble(at + 8),
+                run.getDouble(at + 16),
+                run.getDouble(at + 24)));
+      }
+    }
+    return found;
+  }
+
+  private static int firstOf(ByteBuffer run, int second) {
+    int low = 0;
+    int high = run.limit() / BYTES;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (run.getInt(middle * BYTES) < second) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low * BYTES;
+  }
+}

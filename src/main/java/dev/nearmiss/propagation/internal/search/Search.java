@@ -1,0 +1,158 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.propagation.internal.search.SearchObject.Role;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** Some primaries in one window, ready for one batch of secondaries after another. Thread-safe. */
+public final class Search {
+  /** The size of a block's samples, in bytes. */
+  private static final double BLOCK_BYTES = 3400;
+
+  private final List<SearchObject> primaries = new ArrayList<>();
+  private final AbsoluteDate origin;
+  private final Span window;
+  private final ScreeningVolume volume;
+  private final ToDoubleFunction<SegmentedEphemeris> radius;
+  private final boolean keepsSamples;
+
+  /** The part of the window in which any primary is known. */
+  private final Span known;
+
+  /** The primaries by each of their identifiers, and by their ephemerides' identity hash codes. */
+  private final Map<Object, List<SearchObject>> byLabel = new HashMap<>();
+
+  /**
+   * Prepares a search.
+   *
+   * @param dates the window, whose infinite ends stand for those of each pair's overlap
+   * @param radius gives each object's own part of the hard-body radius
+   * @param bytes the memory in which the primaries' samples may be kept from batch to batch
+   */
+  public Search(
+      List<SegmentedEphemeris> fleet,
+      TimeInterval dates,
+      ScreeningVolume volume,
+      ToDoubleFunction<SegmentedEphemeris> radius,
+      double bytes) {
+    if (fleet.isEmpty()) {
+      throw new NearmissException("a fleet needs at least one object");
+    }
+    if (!dates.getStartDate().isBefore(dates.getEndDate())) {
+      throw new NearmissException("the window must end after it starts");
+    }
+    this.origin = origin(fleet.get(0), dates);
+    this.window = Span.of(dates.getStartDate(), dates.getEndDate(), origin);
+    this.volume = volume;
+    this.radius = radius;
+    Span any = Span.NONE;
+    double blocks = 0;
+    for (SegmentedEphemeris each : fleet) {
+      Span span = Span.of(each.span().getStartDate(), each.span().getEndDate(), origin);
+      double length = span.within(window).length();
+      // An endless primary is sampled only where the secondaries are known: perhaps for a week.
+      blocks += 1 + (Double.isFinite(length) ? Math.max(0, length) / Block.LENGTH : 28);
+      any = any.hull(span);
+    }
+    this.known = any.within(window);
+    this.keepsSamples = blocks * BLOCK_BYTES <= bytes;
+    Role role = keepsSamples ? Role.KEPT_PRIMARY : Role.PRIMARY;
+    for (SegmentedEphemeris each : fleet) {
+      var primary =
+          new SearchObject(
+              each, primaries.size(), role, radius.applyAsDouble(each), origin, window);
+      primaries.add(primary);
+      labels(each)
+          .forEach(key -> byLabel.computeIfAbsent(key, k -> new ArrayList<>(1)).add(primary));
+    }
+  }
+
+  /** Prepares a search with one hard-body radius for all pairs, which keeps all its samples. */
+  public static Search of(
+      List<SegmentedEphemeris> fleet, TimeInterval dates, ScreeningVolume volume, double radius) {
+    return new Search(fleet, dates, volume, each -> radius / 2, Double.POSITIVE_INFINITY);
+  }
+
+  /** A date near the search, from which a double tells times to well under a microsecond. */
+  private static AbsoluteDate origin(SegmentedEphemeris primary, TimeInterval dates) {
+    TLE tle = primary.identity().tle();
+    return Stream.of(
+            dates.getStartDate(),
+            primary.span().getStartDate(),
+            dates.getEndDate(),
+            primary.span().getEndDate())
+        .filter(Dates::isFinite)
+        .findFirst()
+        .orElse(tle == null ? AbsoluteDate.ARBITRARY_EPOCH : tle.getDate());
+  }
+
+  private static Stream<Object> labels(SegmentedEphemeris ephemeris) {
+    Identity identity = ephemeris.identity();
+    return Stream.<Object>concat(
+        Stream.of(identity.id(), identity.designator())
+            .filter(Objects::nonNull)
+            .map(Identity::canonical)
+            .distinct(),
+        Stream.of(System.identityHashCode(ephemeris)));
+  }
+
+  /** The batch of the primaries themselves, each against those before it. */
+  public SearchBatch members() {
+    return new SearchBatch(this, primaries);
+  }
+
+  /** A batch of secondaries, each against all the primaries. */
+  public SearchBatch against(List<SegmentedEphemeris> secondaries) {
+    return new SearchBatch(
+        this,
+        IntStream.range(0, secondaries.size())
+            .mapToObj(i -> secondary(secondaries.get(i), i))
+            .toList());
+  }
+
+  private SearchObject secondary(SegmentedEphemeris each, int index) {
+    return new SearchObject(each, index, Role.SECONDARY, radius.applyAsDouble(each), origin, known);
+  }
+
+  /** Whether a small batch costs no more for each secondary than a large one. */
+  public boolean keepsSamples() {
+    return keepsSamples;
+  }
+
+  /** The primaries that may be the same object as another, because they share a label. */
+  List<SearchObject> namesakes(SearchObject object) {
+    return labels(object.ephemeris())
+        .flatMap(key -> byLabel.getOrDefault(key, List.of()).stream())
+        .distinct()
+        .toList();
+  }
+
+  List<SearchObject> primaries() {
+    return primaries;
+  }
+
+  AbsoluteDate origin() {
+    return origin;
+  }
+
+  Span window() {
+    return window;
+  }
+
+  ScreeningVolume volume() {
+    return volume;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.orekit.time.AbsoluteDate;
+
+/** One object in a search, with a track for each of its arcs. Thread-safe. */
+final class SearchObject {
+  private final SegmentedEphemeris ephemeris;
+  private final int index;
+  private final Role role;
+  private final double radius;
+  private final AbsoluteDate origin;
+  private final Span span;
+  private final List<Track> tracks = new ArrayList<>(1);
+
+  enum Role {
+    /** A primary that keeps its samples for later secondaries. */
+    KEPT_PRIMARY,
+    PRIMARY,
+    SECONDARY
+  }
+
+  /**
+   * Takes the part of an ephemeris that lies within a span.
+   *
+   * @param index its place in the fleet, or in its batch of secondaries
+   * @param radius its own part of the hard-body radius, in metres
+   */
+  SearchObject(
+      SegmentedEphemeris ephemeris,
+      int index,
+      Role role,
+      double radius,
+      AbsoluteDate origin,
+      Span within) {
+    this.ephemeris = ephemeris;
+    this.index = index;
+    this.role = role;
+    this.radius = radius;
+    this.origin = origin;
+    this.span = Span.of(ephemeris.span().getStartDate(), ephemeris.span().getEndDate(), origin);
+    for (Arc arc : ephemeris.arcs()) {
+      Span part = Span.of(arc.start(), arc.end(), origin).within(within);
+      if (!part.isEmpty()) {
+        tracks.add(new Track(this, arc, part, role == Role.KEPT_PRIMARY));
+      }
+    }
+  }
+
+  SegmentedEphemeris ephemeris() {
+    return ephemeris;
+  }
+
+  int index() {
+    return index;
+  }
+
+  double radius() {
+    return radius;
+  }
+
+  boolean isPrimary() {
+    return role != Role.SECONDARY;
+  }
+
+  /** The whole trajectory's span, which may be infinite. */
+  Span span() {
+    return span;
+  }
+
+  List<Track> tracks() {
+    return tracks;
+  }
+
+  /** Whether it is known throughout a finite window, with no gap and no failure so far. */
+  boolean covers(Span window) {
+    double covered = window.from();
+    for (Track track : tracks) {
+      if (track.start() - covered > Arc.TOUCHING || track.hasFailed()) {
+        return false;
+      }
+      covered = track.end();
+    }
+    return !tracks.isEmpty() && Double.isFinite(window.length()) && covered >= window.to();
+  }
+
+  String role() {
+    return isPrimary() ? "the primary" : "the secondary";
+  }
+
+  /** What messages call it. */
+  String name() {
+    return ephemeris.identity().describe(role());
+  }
+
+  AbsoluteDate dateAt(double time) {
+    return origin.shiftedBy(time);
+  }
+
+  double timeOf(AbsoluteDate date) {
+    return date.durationFrom(origin);
+  }
+
+  String text(double time) {
+    return Dates.text(dateAt(time), ephemeris.scale());
+  }
+
+  /** Its state at any date. The function outlives the search, so it holds no samples. */
+  Function<AbsoluteDate, ObjectState> states() {
+    SegmentedEphemeris whole = ephemeris;
+    String called = role();
+    return date -> whole.stateOn(whole.arcAt(date), date, called);
+  }
+}
