@@ -1,9 +1,13 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Approach;
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Screener;
+import dev.nearmiss.events.ScreeningRun;
+import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.internal.OrderedExecutor;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
@@ -11,11 +15,12 @@ import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
+import java.util.function.LongSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -56,8 +61,7 @@ public final class ScreenCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ConjunctionAssessor assessor = assessorOptions.assessor();
-    Search search = screenOptions.search(inputOptions, assessor);
-    Exclusions exclusions = screenOptions.exclusions();
+    Screener screener = screenOptions.screener(inputOptions, assessor);
     var files = new TrajectoryFiles(screenOptions.reader(inputOptions.context()), console);
     Style style = showOption.applyTo(batchOptions.style(inputOptions.context()));
     int threads = outputOptions.threads();
@@ -67,53 +71,90 @@ public final class ScreenCommand implements Callable<Integer> {
     if (secondaries.isEmpty() && primaries.objects().size() == 1) {
       throw new UsageException("give a SECONDARY to screen against, or several objects as PRIMARY");
     }
-    var account = new Account(search, primaries.objects());
     long fleetBytes = primaries.objects().size() > 1 ? FileTree.bytes(primary) : 0;
     var progress = new Progress(console, "kB", () -> kilobytes(fleetBytes));
     try (Output output = outputOptions.open(console, inputs)) {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads);
-          var pipeline = new OrderedExecutor(threads, progress::refresh)) {
-        var reporter = new Reporter(batch, progress, account, assessment(assessor, search));
-        var feed =
-            new ApproachFeed(
-                search.prepare(primaries.objects()), search, exclusions, reporter, fleetBytes);
+          var readers = new OrderedExecutor(threads, progress::refresh)) {
         for (NearmissException refusal : primaries.refusals()) {
-          reporter.tell(Notice.Kind.REFUSED, Console.describe(refusal));
+          batch.refuse(Console.describe(refusal));
         }
-        if (primaries.objects().size() > 1) {
-          pipeline.read(feed.members(primaries.sources()));
-        }
-        for (Path path : secondaries) {
-          for (Path file : TrajectoryFiles.list(path, output)) {
-            pipeline.read(feed.secondaries(files, file));
+        var listener = new Reporting(batch, progress, () -> fleetBytes + files.bytesRead());
+        try (ScreeningRun run =
+            screener
+                .withThreads(threads)
+                .start(primaries.objects(), primaries.sources(), listener)) {
+          var feed = new ScreeningFeed(files, run, object -> object, screenOptions.excluded());
+          for (Path path : secondaries) {
+            for (Path file : TrajectoryFiles.list(path, output)) {
+              readers.read(feed.source(file));
+            }
           }
+          readers.finish();
+          run.finish();
+          List<String> remarks = new ArrayList<>(feed.remarks());
+          remarks.addAll(inputOptions.remarks(run.getLatestDate().orElse(null)));
+          return batch.finish(batchOptions, remarks.toArray(String[]::new));
+        } catch (UncheckedIOException e) {
+          throw e.getCause();
         }
-        pipeline.finish();
-        reporter.finish();
-        for (String label : exclusions.unused()) {
-          reporter.tell(Notice.Kind.REMARK, "--exclude " + label + " matches no secondary");
-        }
-        for (String remark : inputOptions.remarks(account.latest().orElse(null))) {
-          reporter.tell(Notice.Kind.REMARK, remark);
-        }
-        return batch.finish(batchOptions);
       }
     }
   }
 
-  private BiFunction<Conjunction, String, ConjunctionResult> assessment(
-      ConjunctionAssessor assessor, Search search) {
-    String radiusSource = Words.name(search.radiusSource());
-    String ephemeris = TrajectoryFiles.name(primary);
-    return (conjunction, source) ->
-        ConjunctionResult.of(assessor.assess(conjunction), source, radiusSource)
-            .withEphemeris(ephemeris);
+  /** Hands a run's results to its report. */
+  private final class Reporting implements ScreeningRun.Listener {
+    private final Batch batch;
+    private final Progress progress;
+    private final LongSupplier bytesRead;
+    private final String radiusSource =
+        Words.name(inputOptions.radius().isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
+    private long kilobytesDone;
+
+    Reporting(Batch batch, Progress progress, LongSupplier bytesRead) {
+      this.batch = batch;
+      this.progress = progress;
+      this.bytesRead = bytesRead;
+    }
+
+    @Override
+    public void approach(Approach approach) {
+      // The job must not hold the secondary's trajectory, which may be large.
+      Assessment assessment = approach.getAssessment();
+      String source = approach.getSource();
+      String ephemeris = InputFiles.name(primary);
+      write(
+          () ->
+              batch.add(
+                  source,
+                  () ->
+                      ConjunctionResult.of(assessment, source, radiusSource)
+                          .withEphemeris(ephemeris)));
+    }
+
+    @Override
+    public void notice(Notice notice) {
+      write(() -> batch.notice(notice));
+    }
+
+    @Override
+    public void progress(double share) {
+      kilobytesDone = Math.max(kilobytesDone, (long) (share * bytesRead.getAsLong() / 1000));
+      progress.advanceTo(kilobytesDone);
+    }
+
+    private static void write(OrderedExecutor.Step step) {
+      try {
+        step.run();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   private long kilobytes(long fleetBytes) {
-    return secondaries.contains(Console.STANDARD_INPUT)
-        ? -1
-        : (fleetBytes + secondaries.stream().mapToLong(FileTree::bytes).sum()) / 1000;
+    long others = InputFiles.kilobytes(secondaries);
+    return others < 0 ? others : others + fleetBytes / 1000;
   }
 }

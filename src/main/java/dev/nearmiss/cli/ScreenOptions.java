@@ -3,7 +3,7 @@ package dev.nearmiss.cli;
 import static dev.nearmiss.cli.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.files.RadiusSource;
+import dev.nearmiss.events.Screener;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.internal.Units;
 import dev.nearmiss.propagation.ConjunctionFinder;
@@ -58,25 +58,23 @@ final class ScreenOptions {
               + " give several with commas.")
   private List<String> excluded = new ArrayList<>();
 
-  Exclusions exclusions() {
-    return new Exclusions(excluded);
+  List<String> excluded() {
+    return excluded;
   }
 
-  Search search(InputOptions input, ConjunctionAssessor assessor) {
+  Screener screener(InputOptions input, ConjunctionAssessor assessor) {
     TimeScale utc = input.context().getTimeScales().getUTC();
-    AbsoluteDate start = from == null ? null : DateOption.parse("--from", from, utc);
-    AbsoluteDate end = to == null ? null : DateOption.parse("--to", to, utc);
-    if (start != null && end != null && !start.isBefore(end)) {
+    AbsoluteDate start =
+        from == null ? AbsoluteDate.PAST_INFINITY : DateOption.parse("--from", from, utc);
+    AbsoluteDate end =
+        to == null ? AbsoluteDate.FUTURE_INFINITY : DateOption.parse("--to", to, utc);
+    if (!start.isBefore(end)) {
       throw new UsageException("--to must be later than --from");
     }
-    ConjunctionFinder finder =
-        blaming(
-            "--distance", () -> ConjunctionFinder.withDefaults().withScreeningDistance(distance));
-    // Whatever the assessor would not clear must be in reach.
-    ConjunctionFinder widened =
-        finder
-            .withScreeningDistance(Math.max(distance, assessor.getThreshold().orElse(0)))
-            .withSigmaScale(sigmaScale(assessor));
+    Screener screener =
+        blaming("--distance", () -> Screener.of(assessor).withScreeningDistance(distance))
+            .withWindow(TimeInterval.of(start, end))
+            .withDataContext(input.context());
     OptionalDouble forced = input.radius();
     OptionalDouble fallback = input.defaultRadius();
     if (forced.isEmpty() && fallback.isEmpty()) {
@@ -84,14 +82,7 @@ final class ScreenOptions {
           "ephemerides and element sets state no hard-body radius; give the sum of both objects' radii, in metres,"
               + " with --hbr or --default-hbr");
     }
-    return new Search(
-        widened,
-        TimeInterval.of(
-            start == null ? AbsoluteDate.PAST_INFINITY : start,
-            end == null ? AbsoluteDate.FUTURE_INFINITY : end),
-        forced.orElseGet(fallback::getAsDouble),
-        forced.isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT,
-        utc);
+    return screener.withHardBodyRadius(forced.orElseGet(fallback::getAsDouble));
   }
 
   TrajectoryReader reader(DataContext context) {
@@ -101,15 +92,5 @@ final class ScreenOptions {
         ? reader
         : blaming(
             "--sigma", () -> reader.withDefaultSigmas(new Vector3D(Units.LENGTH.parseThree(text))));
-  }
-
-  /** The reach is eight standard deviations, which heavy tails or a small level can outrun. */
-  private static double sigmaScale(ConjunctionAssessor assessor) {
-    double tails = 1;
-    while (assessor.getErrorLaw().getWindowPValue(8 * tails) > assessor.getLevel()) {
-      tails *= 1.1;
-    }
-    return tails
-        * Math.max(1, Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale()));
   }
 }

@@ -201,16 +201,15 @@ class ScreenCommandTest {
       delimiter = '|',
       textBlock =
           """
-          satellite.oem | debris.oem    | --threads 1                               | 2 | --hbr
           satellite.oem | debris.oem    | --hbr 1 --sigma 1,2                       | 2 | --sigma
           satellite.oem | debris.oem    | --hbr 1 --sigma 1,0,1                     | 2 | --sigma
           satellite.oem | debris.oem    | --hbr 1 --distance -1                     | 2 | --distance
           satellite.oem | debris.oem    | --hbr 1 --from 01/03/2026                 | 2 | --from
           satellite.oem | debris.oem    | --hbr 1 --to 2026-02-30                   | 2 | --to
           satellite.oem | debris.oem    | --hbr 1 --from 2026-03-02 --to 2026-03-01 | 2 | later
-          satellite.tle | catalogue.tle | --hbr 1 --sigma 1,1,1 --from 2026-03-01   | 2 | --to
+          satellite.tle | catalogue.tle | --hbr 1 --sigma 1,1,1 --from 2026-03-01   | 0 | to 2026-03-08T00:00:00Z
           satellite.oem | debris.oem    | --hbr 1 --from 2026-03-02                 | 1 | no overlap
-          catalogue.tle | debris.oem    | --hbr 1 --sigma 1,1,1                     | 2 | --from
+          catalogue.tle | debris.oem    | --hbr 1 --sigma 1,1,1                     | 0 | 10 primaries screened
           satellite.oem | satellite.oem | --hbr 1                                   | 1 | itself
           satellite.oem | clear.cdm     | --hbr 1                                   | 1 | CDM
           """)

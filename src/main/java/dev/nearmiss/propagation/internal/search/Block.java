@@ -55,7 +55,7 @@ final class Block {
     }
     this.to = reached;
     this.shell = altitudes;
-    this.sigma = greatestSigma;
+    this.sigma = greatestSigma * track.object().sigmaScale();
     this.allowance = greatestAllowance;
   }
 

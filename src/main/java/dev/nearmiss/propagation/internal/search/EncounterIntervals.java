@@ -86,7 +86,7 @@ final class EncounterIntervals implements Overlap.Visitor {
       close(null);
       previous = null;
     }
-    if (point.distance() <= limit && includes(point)) {
+    if (point.distance() <= limit && volume.includes(point)) {
       if (current == null) {
         current = new Interval(previous, point);
       }
@@ -95,10 +95,6 @@ final class EncounterIntervals implements Overlap.Visitor {
       close(point);
     }
     last = point;
-  }
-
-  private boolean includes(Point point) {
-    return point.distance() < volume.screeningDistance() || volume.includes(point.conjunction());
   }
 
   /** Ends any interval at the last point: the search is over. */
@@ -157,7 +153,7 @@ final class EncounterIntervals implements Overlap.Visitor {
     double out = outside.time();
     while (Math.abs(out - in) > EDGE_ACCURACY) {
       double middle = (in + out) / 2;
-      if (includes(inside.overlap().at(middle))) {
+      if (volume.includes(inside.overlap().at(middle))) {
         in = middle;
       } else {
         out = middle;

@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.utils.Constants;
@@ -25,6 +26,20 @@ public record ScreeningVolume(double screeningDistance, double sigmaScale) {
 
   /** No satellite is as near as this to the centre of the Earth. */
   private static final double LEAST_RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / 2;
+
+  /**
+   * The volume for an assessor. Heavy tails or a small level can outrun eight standard deviations.
+   *
+   * @param isClear tells whether the assessor clears a miss of so many standard deviations
+   */
+  public static ScreeningVolume covering(
+      double distance, double sigmaScale, DoublePredicate isClear) {
+    double tails = 1;
+    while (!isClear.test(SIGMAS * tails)) {
+      tails *= 1.1;
+    }
+    return new ScreeningVolume(distance, tails * sigmaScale);
+  }
 
   /** The reach of objects with no error at all. */
   double least(double hardBodyRadius) {
@@ -50,6 +65,16 @@ public record ScreeningVolume(double screeningDistance, double sigmaScale) {
   private double forErrors(double sigma, double allowance, double radius) {
     double error = SIGMAS * sigmaScale * sigma;
     return error + allowance + CurvatureBound.bound(error, radius);
+  }
+
+  boolean includes(Overlap.Point point) {
+    if (point.distance() < screeningDistance) {
+      return true;
+    }
+    double first = point.overlap().first().object().sigmaScale();
+    double second = point.overlap().second().object().sigmaScale();
+    Conjunction given = point.conjunction();
+    return includes(first == 1 && second == 1 ? given : given.withSigmaScale(first, second));
   }
 
   boolean includes(Conjunction conjunction) {

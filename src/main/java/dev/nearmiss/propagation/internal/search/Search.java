@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -26,7 +26,7 @@ public final class Search {
   private final AbsoluteDate origin;
   private final Span window;
   private final ScreeningVolume volume;
-  private final ToDoubleFunction<SegmentedEphemeris> radius;
+  private final Function<SegmentedEphemeris, Size> sizes;
   private final boolean keepsSamples;
 
   /** The part of the window in which any primary is known. */
@@ -36,17 +36,24 @@ public final class Search {
   private final Map<Object, List<SearchObject>> byLabel = new HashMap<>();
 
   /**
+   * What one object adds to the screening volume.
+   *
+   * @param radius its own part of the hard-body radius, in metres
+   * @param sigmaScale a factor on its own standard deviations, on top of the volume's
+   */
+  public record Size(double radius, double sigmaScale) {}
+
+  /**
    * Prepares a search.
    *
    * @param dates the window, whose infinite ends stand for those of each pair's overlap
-   * @param radius gives each object's own part of the hard-body radius
    * @param bytes the memory in which the primaries' samples may be kept from batch to batch
    */
   public Search(
       List<SegmentedEphemeris> fleet,
       TimeInterval dates,
       ScreeningVolume volume,
-      ToDoubleFunction<SegmentedEphemeris> radius,
+      Function<SegmentedEphemeris, Size> sizes,
       double bytes) {
     if (fleet.isEmpty()) {
       throw new NearmissException("a fleet needs at least one object");
@@ -57,7 +64,7 @@ public final class Search {
     this.origin = origin(fleet.get(0), dates);
     this.window = Span.of(dates.getStartDate(), dates.getEndDate(), origin);
     this.volume = volume;
-    this.radius = radius;
+    this.sizes = sizes;
     Span any = Span.NONE;
     double blocks = 0;
     for (SegmentedEphemeris each : fleet) {
@@ -72,8 +79,7 @@ public final class Search {
     Role role = keepsSamples ? Role.KEPT_PRIMARY : Role.PRIMARY;
     for (SegmentedEphemeris each : fleet) {
       var primary =
-          new SearchObject(
-              each, primaries.size(), role, radius.applyAsDouble(each), origin, window);
+          new SearchObject(each, primaries.size(), role, sizes.apply(each), origin, window);
       primaries.add(primary);
       labels(each)
           .forEach(key -> byLabel.computeIfAbsent(key, k -> new ArrayList<>(1)).add(primary));
@@ -83,7 +89,8 @@ public final class Search {
   /** Prepares a search with one hard-body radius for all pairs, which keeps all its samples. */
   public static Search of(
       List<SegmentedEphemeris> fleet, TimeInterval dates, ScreeningVolume volume, double radius) {
-    return new Search(fleet, dates, volume, each -> radius / 2, Double.POSITIVE_INFINITY);
+    return new Search(
+        fleet, dates, volume, each -> new Size(radius / 2, 1), Double.POSITIVE_INFINITY);
   }
 
   /** A date near the search, from which a double tells times to well under a microsecond. */
@@ -124,7 +131,7 @@ public final class Search {
   }
 
   private SearchObject secondary(SegmentedEphemeris each, int index) {
-    return new SearchObject(each, index, Role.SECONDARY, radius.applyAsDouble(each), origin, known);
+    return new SearchObject(each, index, Role.SECONDARY, sizes.apply(each), origin, known);
   }
 
   /** Whether a small batch costs no more for each secondary than a large one. */

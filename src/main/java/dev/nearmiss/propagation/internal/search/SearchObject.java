@@ -14,7 +14,7 @@ final class SearchObject {
   private final SegmentedEphemeris ephemeris;
   private final int index;
   private final Role role;
-  private final double radius;
+  private final Search.Size size;
   private final AbsoluteDate origin;
   private final Span span;
   private final List<Track> tracks = new ArrayList<>(1);
@@ -30,19 +30,18 @@ final class SearchObject {
    * Takes the part of an ephemeris that lies within a span.
    *
    * @param index its place in the fleet, or in its batch of secondaries
-   * @param radius its own part of the hard-body radius, in metres
    */
   SearchObject(
       SegmentedEphemeris ephemeris,
       int index,
       Role role,
-      double radius,
+      Search.Size size,
       AbsoluteDate origin,
       Span within) {
     this.ephemeris = ephemeris;
     this.index = index;
     this.role = role;
-    this.radius = radius;
+    this.size = size;
     this.origin = origin;
     this.span = Span.of(ephemeris.span().getStartDate(), ephemeris.span().getEndDate(), origin);
     for (Arc arc : ephemeris.arcs()) {
@@ -62,7 +61,11 @@ final class SearchObject {
   }
 
   double radius() {
-    return radius;
+    return size.radius();
+  }
+
+  double sigmaScale() {
+    return size.sigmaScale();
   }
 
   boolean isPrimary() {

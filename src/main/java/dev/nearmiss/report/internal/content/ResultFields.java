@@ -156,7 +156,8 @@ public final class ResultFields {
         .group("primary", r -> Optional.of(r.primary()), FACTS)
         .group("secondary", r -> Optional.of(r.secondary()), FACTS)
         .add("nextStep", r -> r.hasPassed(style) ? NextStep.Code.PASSED : r.nextStep().code())
-        .add("grossErrorRate", r -> r.assessment().getGrossErrorRate());
+        .add("grossErrorRate", r -> r.assessment().getGrossErrorRate())
+        .add("totalPc", r -> r.assessment().getTotalPc());
   }
 
   private static void addComparison(FieldList<ConjunctionResult> list) {

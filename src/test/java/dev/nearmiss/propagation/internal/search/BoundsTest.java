@@ -64,7 +64,12 @@ class BoundsTest {
     var all = new Span(0, 1200);
     Track track =
         new SearchObject(
-                Trajectories.ephemeris(trajectory), 0, SearchObject.Role.PRIMARY, 1, at(from), all)
+                Trajectories.ephemeris(trajectory),
+                0,
+                SearchObject.Role.PRIMARY,
+                new Search.Size(1, 1),
+                at(from),
+                all)
             .tracks()
             .get(0);
     var samples = new Grid(track, EME2000, all, coasting);

@@ -1,0 +1,45 @@
+package dev.nearmiss.events;
+
+import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.orekit.propagation.analytical.tle.TLE;
+
+/**
+ * Recognizes craft that are docked to a primary, to which a catalogue gives the same elements as to
+ * the primary's own entry. The search cannot see that where the primary itself is an ephemeris or a
+ * newer element set.
+ */
+final class DockedCraft {
+  /** The names of the primaries' own entries so far, by their elements. */
+  private final Map<List<Object>, String> entries = new HashMap<>();
+
+  /** Takes the secondaries in order, and returns a remark for one that is docked. */
+  Optional<Notice> check(Trajectory secondary, boolean ownEntry) {
+    TLE tle = Trajectories.ephemeris(secondary).identity().tle();
+    if (tle == null || (entries.isEmpty() && !ownEntry)) {
+      return Optional.empty();
+    }
+    List<Object> elements =
+        List.of(
+            tle.getDate(),
+            tle.getMeanMotion(),
+            tle.getE(),
+            tle.getI(),
+            tle.getRaan(),
+            tle.getPerigeeArgument(),
+            tle.getMeanAnomaly(),
+            tle.getBStar());
+    String name = ScreeningNotices.name(secondary);
+    if (ownEntry) {
+      entries.putIfAbsent(elements, name);
+      return Optional.empty();
+    }
+    return Optional.ofNullable(entries.get(elements))
+        .map(host -> name + " moves exactly with " + host + ", as if docked, and was passed over")
+        .map(remark -> Notice.of(Notice.Kind.REMARK, remark));
+  }
+}
