@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import java.util.EnumSet;
@@ -71,13 +72,26 @@ public record ScreeningVolume(double screeningDistance, double sigmaScale) {
     if (point.distance() < screeningDistance) {
       return true;
     }
-    double first = point.overlap().first().object().sigmaScale();
-    double second = point.overlap().second().object().sigmaScale();
-    Conjunction given = point.conjunction();
-    return includes(first == 1 && second == 1 ? given : given.withSigmaScale(first, second));
+    return includes(
+        point.conjunction(),
+        point.overlap().first().object().sigmaScale(),
+        point.overlap().second().object().sigmaScale());
   }
 
   boolean includes(Conjunction conjunction) {
+    return includes(conjunction, 1, 1);
+  }
+
+  /** The assessor also tries each factor that an object's source states for its covariance. */
+  private static double greatestScale(ObjectState state) {
+    return state.getAlternativeSigmaScales().stream().reduce(1.0, Math::max);
+  }
+
+  private boolean includes(Conjunction given, double primaryScale, double secondaryScale) {
+    double first = primaryScale * greatestScale(given.getPrimary());
+    double second = secondaryScale * greatestScale(given.getSecondary());
+    Conjunction conjunction =
+        first == 1 && second == 1 ? given : given.withSigmaScale(first, second);
     double beyond =
         conjunction.getRelativeState().getPosition().getNorm()
             - least(conjunction.getHardBodyRadius());
