@@ -9,7 +9,9 @@ import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.ScreeningRun;
 import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.internal.text.FileTree;
+import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
@@ -19,8 +21,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,8 +32,7 @@ import picocli.CommandLine.Parameters;
 /** {@code nearmiss screen}. */
 @Command(
     name = "screen",
-    description =
-        "Finds and assesses close approaches in ephemerides and element sets. Needs --hbr.")
+    description = "Finds and assesses close approaches in ephemerides and element sets.")
 public final class ScreenCommand implements Callable<Integer> {
   private final Console console;
 
@@ -67,11 +70,22 @@ public final class ScreenCommand implements Callable<Integer> {
     int threads = outputOptions.threads();
     List<Path> inputs = new ArrayList<>(secondaries);
     inputs.add(primary);
-    Primaries primaries = Primaries.read(files, primary);
+    Optional<FleetFile> fleet =
+        screenOptions.fleet(inputOptions).filter(any -> secondaries.isEmpty());
+    Primaries primaries =
+        fleet.isPresent()
+            ? Primaries.of(fleet.get(), files, primary)
+            : Primaries.read(files, primary);
+    if (fleet.isPresent()) {
+      secondaries = List.of(primary);
+    }
+    UnaryOperator<Trajectory> completion = screenOptions.completion(inputOptions);
+    primaries.objects().replaceAll(completion);
     if (secondaries.isEmpty() && primaries.objects().size() == 1) {
       throw new UsageException("give a SECONDARY to screen against, or several objects as PRIMARY");
     }
-    long fleetBytes = primaries.objects().size() > 1 ? FileTree.bytes(primary) : 0;
+    long fleetBytes =
+        fleet.isEmpty() && primaries.objects().size() > 1 ? FileTree.bytes(primary) : 0;
     var progress = new Progress(console, "kB", () -> kilobytes(fleetBytes));
     try (Output output = outputOptions.open(console, inputs)) {
       Report report = outputOptions.format().open(output.writer(), style);
@@ -80,12 +94,17 @@ public final class ScreenCommand implements Callable<Integer> {
         for (NearmissException refusal : primaries.refusals()) {
           batch.refuse(Console.describe(refusal));
         }
-        var listener = new Reporting(batch, progress, () -> fleetBytes + files.bytesRead());
+        var listener =
+            new Reporting(
+                batch,
+                progress,
+                fleet.isPresent() ? "the fleet file" : InputFiles.name(primary),
+                () -> fleetBytes + files.bytesRead());
         try (ScreeningRun run =
             screener
                 .withThreads(threads)
                 .start(primaries.objects(), primaries.sources(), listener)) {
-          var feed = new ScreeningFeed(files, run, object -> object, screenOptions.excluded());
+          var feed = new ScreeningFeed(files, run, completion, screenOptions.excluded());
           for (Path path : secondaries) {
             for (Path file : TrajectoryFiles.list(path, output)) {
               readers.read(feed.source(file));
@@ -107,12 +126,14 @@ public final class ScreenCommand implements Callable<Integer> {
   private final class Reporting implements ScreeningRun.Listener {
     private final Batch batch;
     private final Progress progress;
+    private final String ephemeris;
     private final LongSupplier bytesRead;
     private final String radiusSource =
         Words.name(inputOptions.radius().isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
     private long kilobytesDone;
 
-    Reporting(Batch batch, Progress progress, LongSupplier bytesRead) {
+    Reporting(Batch batch, Progress progress, String ephemeris, LongSupplier bytesRead) {
+      this.ephemeris = ephemeris;
       this.batch = batch;
       this.progress = progress;
       this.bytesRead = bytesRead;
@@ -123,7 +144,6 @@ public final class ScreenCommand implements Callable<Integer> {
       // The job must not hold the secondary's trajectory, which may be large.
       Assessment assessment = approach.getAssessment();
       String source = approach.getSource();
-      String ephemeris = InputFiles.name(primary);
       write(
           () ->
               batch.add(

@@ -5,11 +5,17 @@ import static dev.nearmiss.cli.UsageException.blaming;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.events.Screener;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.fleet.FleetFile;
+import dev.nearmiss.fleet.Satellite;
 import dev.nearmiss.internal.Units;
 import dev.nearmiss.propagation.ConjunctionFinder;
+import dev.nearmiss.propagation.Trajectory;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
@@ -24,13 +30,14 @@ final class ScreenOptions {
       names = "--from",
       paramLabel = "UTC",
       description =
-          "The window's start, like 2026-03-01T12:00:00 (default: where each pair's overlap starts).")
+          "The window's start, like 2026-03-01T12:00:00 (default: where each pair's overlap starts; for element sets, the primary's epoch).")
   private @Nullable String from;
 
   @Option(
       names = "--to",
       paramLabel = "UTC",
-      description = "The window's end (default: where each pair's overlap ends).")
+      description =
+          "The window's end (default: where each pair's overlap ends; for element sets, after a week).")
   private @Nullable String to;
 
   @Option(
@@ -58,6 +65,15 @@ final class ScreenOptions {
               + " give several with commas.")
   private List<String> excluded = new ArrayList<>();
 
+  @Option(
+      names = "--fleet",
+      paramLabel = "FILE",
+      description =
+          "A fleet file, for your satellites' radii and scale-sigma. With only one other path, they are the primaries and that path holds the secondaries.")
+  private @Nullable Path fleetPath;
+
+  private @Nullable FleetFile fleet;
+
   List<String> excluded() {
     return excluded;
   }
@@ -75,14 +91,35 @@ final class ScreenOptions {
         blaming("--distance", () -> Screener.of(assessor).withScreeningDistance(distance))
             .withWindow(TimeInterval.of(start, end))
             .withDataContext(input.context());
-    OptionalDouble forced = input.radius();
-    OptionalDouble fallback = input.defaultRadius();
-    if (forced.isEmpty() && fallback.isEmpty()) {
-      throw new UsageException(
-          "ephemerides and element sets state no hard-body radius; give the sum of both objects' radii, in metres,"
-              + " with --hbr or --default-hbr");
+    FleetFile ours = fleet(input).orElse(null);
+    OptionalDouble radius =
+        input.radius().isPresent() || ours != null ? input.radius() : input.defaultRadius();
+    screener = radius.isPresent() ? screener.withHardBodyRadius(radius.getAsDouble()) : screener;
+    return ours == null
+        ? screener
+        : screener.withSigmaScale(
+            object -> ours.find(object).map(Satellite::getSigmaScale).orElse(1.0));
+  }
+
+  /** The fleet file, read once. */
+  Optional<FleetFile> fleet(InputOptions input) {
+    if (fleetPath != null && fleet == null) {
+      fleet = FleetFile.read(fleetPath, input.context());
     }
-    return screener.withHardBodyRadius(forced.orElseGet(fallback::getAsDouble));
+    return Optional.ofNullable(fleet);
+  }
+
+  /** Gives an object what the fleet file knows of it, and any other half the default radius. */
+  UnaryOperator<Trajectory> completion(InputOptions input) {
+    FleetFile ours = fleet(input).orElse(null);
+    OptionalDouble sum = input.defaultRadius();
+    if (ours == null) {
+      return object -> object;
+    }
+    return given -> {
+      Trajectory object = sum.isPresent() ? given.withRadius(sum.getAsDouble() / 2) : given;
+      return ours.find(object).map(satellite -> satellite.complete(object)).orElse(object);
+    };
   }
 
   TrajectoryReader reader(DataContext context) {

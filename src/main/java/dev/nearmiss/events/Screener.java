@@ -25,8 +25,9 @@ import org.orekit.time.TimeScale;
  * It searches as far as its assessor could withhold a clear verdict. Immutable and thread-safe.
  *
  * <p>A primary's own entry in a catalogue, and any craft that is docked to it, are passed over with
- * a remark. An object that decays is screened until it does. Any other time that cannot be searched
- * gives a notice, and the other objects go on.
+ * a remark. A lone primary is taken to make no burn that the user does not know of. An object that
+ * decays is screened until it does. Any other time that cannot be searched gives a notice, and the
+ * other objects go on.
  *
  * <pre>{@code
  * ScreeningResult result =

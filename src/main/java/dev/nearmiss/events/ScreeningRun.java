@@ -93,7 +93,7 @@ public final class ScreeningRun implements AutoCloseable {
     this.setup = new ScreeningSetup(settings, primaries, fleet);
     this.listeners = listeners;
     for (int i = 0; i < listeners.size(); i++) {
-      List<Trajectory> own = fleet ? setup.primaries() : List.of(primaries.get(i));
+      List<Trajectory> own = fleet ? setup.primaries() : List.of(setup.primaries().get(i));
       notices.add(new ScreeningNotices(own, settings.utc()));
     }
     this.members =

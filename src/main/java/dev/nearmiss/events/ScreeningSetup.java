@@ -30,6 +30,7 @@ final class ScreeningSetup {
 
   private final Screener.Settings settings;
   private final List<Trajectory> primaries;
+  private final List<Trajectory> searched;
   private final long endlessPrimaries;
   private @Nullable Search asGiven;
   private @Nullable Search withDefaultWindow;
@@ -47,6 +48,11 @@ final class ScreeningSetup {
     }
     this.settings = settings;
     this.primaries = List.copyOf(primaries);
+    // The user knows the burns of a lone primary. Several may be a whole catalogue.
+    this.searched =
+        primaries.stream()
+            .map(each -> fleet || each.getTleEpoch().isEmpty() ? each : each.withoutUnknownBurns())
+            .toList();
     this.endlessPrimaries = primaries.stream().filter(this::isEndless).count();
   }
 
@@ -54,8 +60,9 @@ final class ScreeningSetup {
     return objects.stream().map(Trajectories::ephemeris).toList();
   }
 
+  /** The primaries as they are searched. */
   List<Trajectory> primaries() {
-    return primaries;
+    return searched;
   }
 
   /** Whether neither the window nor an object's own span bounds the time to search. */
@@ -91,7 +98,7 @@ final class ScreeningSetup {
 
   private Search search(TimeInterval window) {
     return new Search(
-        ephemerides(primaries),
+        ephemerides(searched),
         window,
         settings.volume(),
         each -> new Search.Size(radius(each), Math.max(1, sigmaScale(Trajectories.of(each)))),
@@ -99,7 +106,7 @@ final class ScreeningSetup {
   }
 
   private double radius(SegmentedEphemeris object) {
-    return settings.radius.orElseThrow(() -> new NearmissException("give a hard-body radius")) / 2;
+    return settings.radius.isPresent() ? settings.radius.getAsDouble() / 2 : object.radius();
   }
 
   private double sigmaScale(Trajectory object) {

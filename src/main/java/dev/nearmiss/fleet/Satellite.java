@@ -149,6 +149,18 @@ public final class Satellite {
             && ours.plainName().equals(theirs.plainName()));
   }
 
+  /**
+   * Gives a trajectory this satellite's radius, and marks it as making no burn that the user does
+   * not know of. The factor on its standard deviations is a setting of the screener.
+   *
+   * @param trajectory a trajectory of this satellite
+   * @return the completed trajectory
+   */
+  public Trajectory complete(Trajectory trajectory) {
+    Trajectory ours = trajectory.withoutUnknownBurns();
+    return keys.radius.isPresent() ? ours.withRadius(keys.radius.getAsDouble()) : ours;
+  }
+
   /** A date in UTC, to the second. */
   String text(AbsoluteDate date) {
     return date.toStringWithoutUtcOffset(keys.utc, 0) + "Z";
