@@ -10,8 +10,10 @@ import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Study;
+import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.study.Calibration;
 import dev.nearmiss.study.PcDistribution;
 import dev.nearmiss.study.Simulation;
@@ -88,9 +90,9 @@ final class CalibrateCommand implements Callable<Integer> {
             .withLevels(0.05, 0.025, 0.005, 0.0005, 0.00005, assessor.getLevel());
     MessageReader reader = inputOptions.messageReader();
     try (Output output = outputOptions.open(console, List.of(file))) {
-      ConjunctionResult entry =
+      ConjunctionResult result =
           ConjunctionResult.of(Update.of(onlyMessage(reader), assessor), file.toString());
-      outputOptions.format().write(output.writer(), study(entry, simulation));
+      outputOptions.format().write(output.writer(), study(result, simulation));
       output.commit();
     }
     return Exit.DONE;
@@ -112,8 +114,8 @@ final class CalibrateCommand implements Callable<Integer> {
     }
   }
 
-  private Study study(ConjunctionResult entry, Simulation simulation) {
-    Assessment assessment = entry.assessment();
+  private Study study(ConjunctionResult result, Simulation simulation) {
+    Assessment assessment = result.assessment();
     Likelihood likelihood = assessment.getDecidingResult().getLikelihood();
     boolean observed = truthChoice == TruthChoice.OBSERVED;
     Truth truth =
@@ -127,8 +129,9 @@ final class CalibrateCommand implements Callable<Integer> {
               ? null
               : simulation
                   .withProgress(done -> progress.advanceTo(samples + done))
-                  .samplePc(truth, entry.radius(), assessment.getAssessor().getPcThreshold());
-      return new Study(entry, simulation, truth, calibration, pcRule);
+                  .samplePc(truth, result.radius(), assessment.getAssessor().getPcThreshold());
+      var style = new Style(0.95, false, null, inputOptions.context(), AvoidCommand.PLAIN);
+      return new Study(result, style, simulation, truth, calibration, pcRule);
     }
   }
 }

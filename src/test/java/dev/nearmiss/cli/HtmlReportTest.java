@@ -58,7 +58,7 @@ class HtmlReportTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1000, 2500})
+  @ValueSource(ints = {120, 1500})
   void aLargeBatchHasARowForEachEventAndDetailForTheRiskiest(int events) throws IOException {
     String[] messages = new String[events];
     for (int i = 0; i < events; i++) {
@@ -67,8 +67,8 @@ class HtmlReportTest {
     String page = page(messages);
     assertEquals(events, verdicts(page).size());
     assertEquals(List.of("HIGH_RISK", "HIGH_RISK", "CLEAR"), verdicts(page).subList(0, 3));
-    assertEquals(25, Pattern.compile("<section id=\"event-").matcher(page).results().count());
-    assertTrue(page.contains("Full detail is given for 25 "));
+    assertEquals(100, Pattern.compile("<section class=\"event\"").matcher(page).results().count());
+    assertTrue(page.contains("data-last=\"" + events + "\""), "the other views are packed");
     assertTrue(page.getBytes(StandardCharsets.UTF_8).length < 10_000_000);
   }
 

@@ -47,6 +47,7 @@ public final class ConjunctionResult {
   private final @Nullable TimeInterval window;
   private final ConjunctionAssessor assessor;
   private final Verdict verdict;
+  private final double threshold;
   private final double pc;
   private final double pValue;
   private final double missDistance;
@@ -102,6 +103,7 @@ public final class ConjunctionResult {
     this.window = assessment.getWindow().orElse(null);
     this.assessor = assessment.getAssessor();
     this.verdict = assessment.getVerdict();
+    this.threshold = assessment.getThreshold();
     this.pc = assessment.getProbabilityOfCollision().getValue();
     this.pValue = assessment.getPValue();
     this.missDistance = assessment.getConjunction().getMissDistance();
@@ -368,6 +370,10 @@ public final class ConjunctionResult {
 
   public Verdict verdict() {
     return verdict;
+  }
+
+  public double threshold() {
+    return threshold;
   }
 
   public double pc() {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Study(
     ConjunctionResult result,
+    Style style,
     Simulation simulation,
     Truth truth,
     Calibration calibration,

@@ -144,7 +144,8 @@ public final class Words {
 
   /** An object's identifier and name, as far as it has them. */
   public static String object(ObjectState state) {
-    String both = (bareId(state).orElse("") + " " + state.getName().orElse("")).strip();
+    String id = bareId(state).orElse("");
+    String both = (id + " " + state.getName().filter(name -> !name.equals(id)).orElse("")).strip();
     return both.isEmpty() ? "unnamed" : inert(both);
   }
 }

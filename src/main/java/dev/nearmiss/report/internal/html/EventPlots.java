@@ -19,19 +19,27 @@ import j2html.tags.DomContent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
-/** The numbers behind one event's plots. A point that cannot be computed leaves a gap. */
+/**
+ * The numbers behind one event's plots. A point that cannot be computed leaves a gap. A curve must
+ * pass through the result's own value, or its plot is left out: a slow pair's Pc, for one, is not
+ * that of any single plane.
+ */
 final class EventPlots {
   /** The steps of each grid. A slow pair's fit takes milliseconds. */
   private static final int STEPS = 24;
 
   /** The significance functions are drawn finely between the root's limits at this coverage. */
   private static final double REACH = 1 - 1e-6;
+
+  /** Half a unit of the third digit, which is the last that a page shows. */
+  private static final double SAME = 5e-4;
 
   private final Assessment assessment;
 
@@ -62,7 +70,9 @@ final class EventPlots {
     return Markup.plot(
         "plane",
         "Encounter plane, " + Words.name(result.getModel()) + " model",
-        (result.getModel() == Model.PLANE ? "" : "The plane fitted at the likeliest grazing pass. ")
+        (result.getModel() == Model.PLANE
+                ? ""
+                : "The plane is fitted where contact is likeliest, so its miss can differ from that at TCA. ")
             + "Standard deviations are "
             + Words.amount(plane.getMajorSigma())
             + " m and "
@@ -85,7 +95,28 @@ final class EventPlots {
             : at(List.of(0.0, 1.0), axis -> plane.fit(radius).get(0).getOffset()[(int) axis]));
   }
 
-  List<DomContent> significance() {
+  /** The plots that take many fits each. */
+  List<DomContent> evidence() {
+    List<DomContent> plots = new ArrayList<>(dilution());
+    if (tests(assessment.getDecidingResult(), assessment.getPValue())) {
+      plots.addAll(significance());
+      plots.addAll(disagreement());
+    }
+    return plots;
+  }
+
+  /** Whether a model's significance function gives a p-value at the threshold. */
+  private boolean tests(ModelResult result, double pValue) {
+    Method method = assessment.getAssessor().getMethod();
+    return gives(() -> result.getInference().getPValue(method, assessment.getThreshold()), pValue);
+  }
+
+  private static boolean gives(DoubleSupplier curve, double value) {
+    Double plotted = Defined.orNull(curve);
+    return plotted != null && Math.abs(plotted - value) <= SAME * value + 1e-300;
+  }
+
+  private List<DomContent> significance() {
     Inference inference = assessment.getInference();
     List<Double> distances = distances(List.of(inference));
     List<Fields> curves = new ArrayList<>();
@@ -106,7 +137,7 @@ final class EventPlots {
         Markup.plot(
             "significance",
             "Significance, probability scale",
-            "p of “the miss is at most this distance”. A test clears the pass if it is below the level at the threshold. Deciding: "
+            "For each true miss distance, the chance that the pass would look as safe as it does. CLEAR needs that below the level at the threshold. The deciding test: "
                 + Markup.label(assessment.getAssessor().getMethod())
                 + ".",
             over(distances, curves)),
@@ -118,7 +149,7 @@ final class EventPlots {
   }
 
   /** The plane model beside the deciding one, if they differ in a way that matters. */
-  List<DomContent> disagreement() {
+  private List<DomContent> disagreement() {
     ModelResult plane = assessment.getPlaneResult();
     double level = assessment.getAssessor().getLevel();
     double pcThreshold = assessment.getAssessor().getPcThreshold();
@@ -128,7 +159,7 @@ final class EventPlots {
             || (plane.getPValue() > level) != (assessment.getPValue() > level)
             || (plane.getProbabilityOfCollision().getValue() >= pcThreshold)
                 != (assessment.getVerdict() == Verdict.HIGH_RISK);
-    if (!differ || assessment.getModel() == Model.PLANE) {
+    if (!differ || assessment.getModel() == Model.PLANE || !tests(plane, plane.getPValue())) {
       return List.of();
     }
     Method method = assessment.getAssessor().getMethod();
@@ -152,8 +183,12 @@ final class EventPlots {
             over(distances, curves)));
   }
 
-  DomContent dilution() {
+  private List<DomContent> dilution() {
     var scaling = CovarianceScaling.of(assessment);
+    if (!gives(() -> scaling.getPc(1), assessment.getProbabilityOfCollision().getValue())
+        || !gives(() -> scaling.getPValue(1), assessment.getPValue())) {
+      return List.of();
+    }
     Double peak = Defined.orNull(() -> assessment.getDilution().getCovarianceFactor());
     var grid = new TreeSet<Double>();
     double lowest = -4;
@@ -166,24 +201,25 @@ final class EventPlots {
       grid.add(Math.pow(10, 4.0 * i / STEPS));
     }
     List<Double> factors = List.copyOf(grid);
-    return Markup.plot(
-        "dilution",
-        "Dilution",
-        "Pc and p had the covariance been smaller or larger. Beyond its peak, Pc falls only because the data get poorer.",
-        limits(assessment.getAssessor())
-            .put("x", factors)
-            .put("p", at(factors, scaling::getPValue))
-            .put("pc", at(factors, scaling::getPc)));
+    return List.of(
+        Markup.plot(
+            "dilution",
+            "Dilution",
+            "Pc and p had the covariance been smaller or larger. Beyond its peak, Pc falls only because the data get poorer.",
+            limits(assessment.getAssessor())
+                .put("x", factors)
+                .put("p", at(factors, scaling::getPValue))
+                .put("pc", at(factors, scaling::getPc))));
   }
 
-  List<DomContent> history(EventResult story, Style style) {
+  static List<DomContent> history(EventResult event, Style style) {
     List<Fields> points = new ArrayList<>();
-    for (EventResult.Message message : story.history()) {
+    for (EventResult.Message message : event.history()) {
       AbsoluteDate created = message.created();
       if (created != null) {
         points.add(
             new Fields()
-                .put("hours", story.deciding().tca().durationFrom(created) / 3600)
+                .put("hours", event.deciding().tca().durationFrom(created) / 3600)
                 .put("miss", message.miss())
                 .put("lower", message.interval().lower())
                 .put("upper", message.interval().upper())
@@ -195,8 +231,8 @@ final class EventPlots {
       return List.of();
     }
     Fields data =
-        limits(assessment.getAssessor())
-            .put("threshold", assessment.getThreshold())
+        limits(event.deciding().assessor())
+            .put("threshold", event.deciding().threshold())
             .put("messages", points);
     return List.of(
         Markup.plot(

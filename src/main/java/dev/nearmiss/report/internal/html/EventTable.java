@@ -1,9 +1,15 @@
 package dev.nearmiss.report.internal.html;
 
 import static j2html.TagCreator.a;
+import static j2html.TagCreator.button;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
+import static j2html.TagCreator.input;
+import static j2html.TagCreator.label;
+import static j2html.TagCreator.option;
 import static j2html.TagCreator.p;
+import static j2html.TagCreator.rawHtml;
+import static j2html.TagCreator.select;
 import static j2html.TagCreator.span;
 import static j2html.TagCreator.td;
 import static j2html.TagCreator.text;
@@ -15,109 +21,156 @@ import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
-/** Two rows for every event, its figures and its next step; then what the marks mean. */
+/**
+ * A row for every event, which reads without scripts, and behind each row the event's own view. The
+ * script {@code events.js} adds searching, sorting and paging.
+ */
 final class EventTable {
-  private static final List<String> HEADINGS =
-      List.of(
-          "#",
-          "Verdict",
-          "Objects",
-          "TCA (UTC)",
-          "Lead",
-          "Miss (m)",
-          "Pc",
-          "p",
-          "Trend",
-          "Margin",
-          "Originator, ephemeris");
 
-  private final Set<Integer> detailed;
+  /** The first events' views have every plot, and are plain markup. The others' are compressed. */
+  static final int MOST_IN_FULL = 100;
+
+  private static final int VIEWS_IN_A_PACK = 50;
+
+  /**
+   * An event to list.
+   *
+   * @param action what is to be done, in a word or two
+   * @param deadline the date by which, or nothing
+   * @param flags what a row should point out beside the warnings
+   * @param advice what the event's view says to do
+   */
+  record Row(
+      EventResult event,
+      EventSection.Prepared prepared,
+      String action,
+      String deadline,
+      List<String> flags,
+      DomContent advice) {}
+
+  private final List<Row> rows;
   private final Style style;
-  private final boolean grouped;
+  private final boolean deadlines;
   private final Map<String, Mark> marks = new TreeMap<>();
 
-  /** Takes the ranks that have a section. */
-  EventTable(Set<Integer> detailed, Style style, boolean grouped) {
-    this.detailed = detailed;
+  EventTable(List<Row> rows, Style style) {
+    this.rows = rows;
     this.style = style;
-    this.grouped = grouped;
+    this.deadlines = rows.stream().anyMatch(row -> !row.deadline.isEmpty());
   }
 
-  DomContent content(List<EventResult> stories) {
-    Stream<DomContent> rows =
-        IntStream.rangeClosed(1, stories.size())
-            .boxed()
-            .flatMap(
-                rank ->
-                    Stream.of(figures(stories.get(rank - 1), rank), step(stories.get(rank - 1))));
-    DomContent table = Markup.tableOf("events", HEADINGS, rows);
+  /** The table with its controls, and what its marks mean. */
+  DomContent overview() {
+    List<String> headings =
+        List.of(
+            "#",
+            "Verdict",
+            "Action",
+            "Satellite",
+            "Other object",
+            "TCA (UTC)",
+            "Miss (m)",
+            "Pc",
+            "p",
+            deadlines ? "Decide by (UTC)" : "Trend");
+    // Rendered at once, since ten thousand rows take far less memory as text.
+    DomContent table =
+        Markup.tableOf(
+            "events", headings, ranks(0, rows.size()).map(rank -> rawHtml(row(rank).render())));
     return each(
+        div(
+                label(text("Search "), input().withType("search").withId("search")),
+                filter("Verdict", 1),
+                filter("Action", 2),
+                filter("Satellite", 3))
+            .withClass("controls"),
         table,
-        Markup.note(
-            "Lead is the time from the message's creation to TCA. Under the miss is its "
-                + Words.percent(style.confidence())
-                + " interval. The margin is the greatest factor on the errors at which p meets the"
-                + " level. The allowance covers errors that the covariance leaves out. "
-                + (marks.isEmpty() ? "" : Mark.SIGN)),
+        div(
+                button("Previous").withId("previous"),
+                span().withId("shown").attr("role", "status"),
+                button("Next").withId("next"))
+            .withClass("pager"),
+        marks.isEmpty() ? text("") : Markup.note(Mark.SIGN),
         each(
             marks.values(),
             mark ->
-                p(span(mark.word()).withClass("flag"), text(" " + mark.meaning()))
+                p(span(mark.word()).withClass("flag"), Markup.words(" " + mark.meaning()))
                     .withClass("note")));
   }
 
-  private DomContent figures(EventResult story, int rank) {
-    ConjunctionResult note = story.deciding();
-    DomContent objects = text(note.names());
-    return tr(
-        td(Integer.toString(rank)),
-        td(Markup.badge(note.verdict())),
-        td(detailed.contains(rank) ? a(objects).withHref("#event-" + rank) : objects)
-            .withTitle(Words.inert(note.source())),
-        td(note.when(style)),
-        td(note.lead(note.created())),
-        td(
-            div(Words.amount(note.missDistance())),
-            div(note.interval(style).toString()).withClass("note")),
-        td(Words.probability(note.pc())),
-        td(Words.probability(note.pValue())),
-        td(grouped ? story.trend() : "-"),
-        td(Double.isFinite(note.turningFactor()) ? Words.down(note.turningFactor(), 3) : "-"),
-        td(story.leading().get(0).sender()));
+  private static Stream<Integer> ranks(int after, int last) {
+    return IntStream.rangeClosed(after + 1, last).boxed();
   }
 
-  private DomContent step(EventResult story) {
-    List<String> phrases = new ArrayList<>();
-    story.messages().ifPresent(phrases::add);
-    phrases.addAll(story.deciding().asides());
-    List<DomContent> notes = new ArrayList<>();
-    for (Mark mark : story.marks()) {
+  private static DomContent filter(String name, int column) {
+    return label(
+        text(name + " "),
+        select(option("All").withValue(""))
+            .withId(name.toLowerCase(Locale.ROOT))
+            .withData("column", Integer.toString(column)));
+  }
+
+  private DomContent row(int rank) {
+    Row row = rows.get(rank - 1);
+    ConjunctionResult result = row.event.deciding();
+    List<DomContent> flags = new ArrayList<>();
+    row.flags.forEach(flag -> flags.add(span(flag + " ").withClass("flag")));
+    for (Mark mark : row.event.marks()) {
       marks.put(mark.word(), mark);
-      notes.add(span(mark + " ").withClass("flag").withTitle(inFull(mark, story)));
+      flags.add(span(mark + " ").withClass("flag"));
     }
-    notes.add(text(String.join("; ", phrases)));
-    return tr(
-            td().attr("colspan", 2),
-            td(div().with(notes).withClass("note"), Markup.nextStep(story, style))
-                .attr("colspan", HEADINGS.size() - 2))
-        .withClass("step");
+    String other = result.isAnonymous() ? result.names() : result.secondary().label();
+    var cells =
+        tr(
+            td(Integer.toString(rank)),
+            td(EventSection.standing(result, style)),
+            td(row.action),
+            td(Markup.words(result.isAnonymous() ? "-" : result.primary().label())),
+            td(a(Markup.words(other)).withHref("#event-" + rank), text(" ")).with(flags),
+            Markup.cell(result.when(style)),
+            Markup.cell(Words.amount(result.missDistance())),
+            Markup.cell(Words.probability(result.pc())),
+            Markup.cell(Words.probability(result.pValue())),
+            deadlines
+                ? Markup.cell(row.deadline.isEmpty() ? "-" : row.deadline)
+                : td(row.event.trend()));
+    return result.hasPassed(style) ? cells.withClass("over") : cells;
   }
 
-  private String inFull(Mark mark, EventResult story) {
-    return mark.equals(Mark.CONFLICT)
-        ? story.conflictWords(style).orElse("")
-        : story.deciding().warnings().stream()
-            .filter(warning -> warning.getCode().name().equals(mark.code()))
-            .map(warning -> Words.inert(warning.getMessage()))
-            .collect(Collectors.joining(" "));
+  /** Each event's view. */
+  Stream<DomContent> views() throws IOException {
+    List<DomContent> views = new ArrayList<>();
+    ranks(0, Math.min(MOST_IN_FULL, rows.size())).forEach(rank -> views.add(rawHtml(view(rank))));
+    for (int after = MOST_IN_FULL; after < rows.size(); after += VIEWS_IN_A_PACK) {
+      int last = Math.min(after + VIEWS_IN_A_PACK, rows.size());
+      String markup = ranks(after, last).map(this::view).collect(Collectors.joining());
+      var bytes = new ByteArrayOutputStream();
+      try (var gzip = new GZIPOutputStream(bytes)) {
+        gzip.write(markup.getBytes(StandardCharsets.UTF_8));
+      }
+      views.add(
+          div()
+              .withData("last", Integer.toString(last))
+              .withData("pack", Base64.getEncoder().encodeToString(bytes.toByteArray())));
+    }
+    return views.stream();
+  }
+
+  private String view(int rank) {
+    return new EventSection(rows.get(rank - 1), style).content(rank, rows.size()).render();
   }
 }

@@ -2,7 +2,10 @@ package dev.nearmiss.report.internal.html;
 
 import static j2html.TagCreator.a;
 import static j2html.TagCreator.code;
+import static j2html.TagCreator.dd;
 import static j2html.TagCreator.div;
+import static j2html.TagCreator.dl;
+import static j2html.TagCreator.dt;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.figcaption;
 import static j2html.TagCreator.figure;
@@ -21,63 +24,143 @@ import static j2html.TagCreator.thead;
 import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
-import dev.nearmiss.Verdict;
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.inference.Method;
-import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
 
-/** The parts that pages are made of. Every text is escaped. */
+/** The parts that pages are made of. Every text is escaped, and no number breaks across lines. */
 final class Markup {
+
+  private static final String NUMBER =
+      "[-+−<]?\\d[\\d.:T-]{0,25}(?:e[-+]?\\d{1,3})?Z?(?: (?:mm/s|m/s|km|min|m|h|d|s)\\b)?";
+
+  /** A number or a date, which must not break; or a word so long that it may have to. */
+  private static final Pattern FRAGILE =
+      Pattern.compile("(?<![^\\s(=/])(" + NUMBER + ")(?=[,;.:)%/]*(?:\\s|$))|\\S{16,}");
+
+  private static final Pattern FIGURE = Pattern.compile(NUMBER + "|-");
+
+  /** A table with this many columns becomes a list of cards on a narrow screen. */
+  private static final int WIDE = 4;
+
   private Markup() {}
 
-  static DomContent badge(Verdict verdict) {
+  /** Any text for people. */
+  static DomContent words(String raw) {
+    String words = Words.inert(raw);
+    List<DomContent> parts = new ArrayList<>();
+    int end = 0;
+    for (Matcher found = FRAGILE.matcher(words); found.find(); ) {
+      if (found.group(1) == null || !found.group().matches("[\\d.]+")) {
+        parts.add(text(words.substring(end, found.start())));
+        parts.add(span(found.group()).withClass(found.group(1) == null ? "long" : "n"));
+        end = found.end();
+      }
+    }
+    parts.add(text(words.substring(end)));
+    return each(parts, part -> part);
+  }
+
+  static DomContent badge(Enum<?> verdict) {
     return span(verdict.name()).withClass("verdict " + Words.name(verdict));
+  }
+
+  /** The date that a page speaks for, to stand first on it. */
+  static DomContent asOf(String words) {
+    return p(words(words)).withClass("as-of");
+  }
+
+  /** The report's own date if it has one; else that of its newest message, or the present. */
+  static DomContent asOf(Style style, Stream<@Nullable AbsoluteDate> created) {
+    AbsoluteDate now = style.now();
+    if (now != null) {
+      return asOf("As of " + style.shortDate(now) + " UTC");
+    }
+    return created
+        .filter(Objects::nonNull)
+        .max(Comparator.naturalOrder())
+        .map(date -> asOf("As of the newest message, created " + style.shortDate(date) + " UTC"))
+        .orElseGet(() -> asOf("As of " + LocalDate.now(ZoneOffset.UTC) + " UTC, when it was made"));
   }
 
   /** A plot, which the script of that kind draws from the data. */
   static DomContent plot(String kind, String heading, String explanation, Fields data) {
     return figure(
-        h3(heading),
+        h3(words(heading)),
         div()
             .withClass("plot")
             .withData("kind", kind)
             .withData("plot", Json.of(data))
             .attr("role", "img")
             .attr("aria-label", heading),
-        figcaption(explanation));
+        figcaption(words(explanation)));
   }
 
   static DomContent grid(List<DomContent> parts) {
     return div().withClass("grid").with(parts);
   }
 
-  /** A table whose rows {@link #row} made, or that match them. */
+  /**
+   * A table whose rows {@link #row} made, or that match them. The headings are the page's own
+   * words: a narrow screen repeats them before each cell.
+   */
   static DomContent tableOf(String kind, List<String> headings, Stream<DomContent> rows) {
-    return table(
-            thead(tr(each(headings, heading -> th(heading).attr("scope", "col")))),
-            tbody().with(rows))
-        .withClass(kind);
+    var table =
+        table(
+            thead(tr(each(headings, heading -> th(words(heading)).attr("scope", "col")))),
+            tbody().with(rows));
+    if (headings.size() < WIDE) {
+      return table.withClass(kind);
+    }
+    return table
+        .withClass(kind + " wide")
+        .withStyle(
+            IntStream.range(0, headings.size())
+                .mapToObj(
+                    i -> "--c" + (i + 1) + ":'" + headings.get(i).replaceAll("['\\\\]", "") + " '")
+                .collect(Collectors.joining(";")));
+  }
+
+  /** A table of texts, whose first row has the headings. */
+  static DomContent tableOf(List<List<String>> rows) {
+    return tableOf(
+        "numbers", rows.get(0), rows.stream().skip(1).map(row -> row(row.toArray(String[]::new))));
   }
 
   static DomContent row(String... cells) {
-    return tr(each(List.of(cells), cell -> td(cell)));
+    return tr(each(List.of(cells), Markup::cell));
+  }
+
+  static DomContent cell(String words) {
+    return FIGURE.matcher(words).matches() ? td(words).withClass("n") : td(words(words));
   }
 
   static DomContent titled(String heading, DomContent... content) {
-    return div(h3(heading)).with(content).withClass("block");
+    return div(h3(words(heading))).with(content).withClass("block");
   }
 
   static DomContent note(String words) {
-    return p(words).withClass("note");
+    return p(words(words)).withClass("note");
   }
 
   static DomContent warnings(List<Warning> warnings) {
@@ -85,30 +168,32 @@ final class Markup {
         warnings,
         one ->
             warning(
-                one.getCode() + (one.changedVerdict() ? ", which changed the verdict" : ""),
+                one.getCode() + (one.changedVerdict() ? ", which changed the verdict." : "."),
                 one.getMessage(),
                 one.changedVerdict()));
   }
 
   static DomContent warning(String heading, String words, boolean decisive) {
-    return p(strong(heading), text(" " + Words.inert(words)))
+    return p(strong(words(heading)), words(" " + words))
         .withClass(decisive ? "warning decisive" : "warning");
   }
 
-  static DomContent nextStep(EventResult story, Style style) {
-    List<String> command = story.command(style);
-    return div(
+  /** The next step, and any command that takes it. */
+  static DomContent nextStep(String words, List<String> command) {
+    return p(
             strong("Next: "),
-            text(story.step(style) + " "),
-            command.isEmpty() ? text("") : code(String.join(" ", command)))
+            words(words + " "),
+            command.isEmpty() ? text("") : code(words(String.join(" ", command))))
         .withClass("next");
   }
 
-  /** Says at the top of a page that a conjunction may have been missed, if one may. */
-  static DomContent alarm(Notices notices) {
-    return notices.alarm().isEmpty()
+  /**
+   * Says at the top of a page that a conjunction may have been missed, unless there are no words.
+   */
+  static DomContent alarm(String words) {
+    return words.isEmpty()
         ? text("")
-        : p(strong(notices.alarm() + " "), a("See the list.").withHref("#notices"))
+        : p(strong(words(words + " ")), a("See the list.").withHref("#notices"))
             .withClass("warning decisive");
   }
 
@@ -116,12 +201,46 @@ final class Markup {
   static DomContent notices(List<Notice> notices) {
     var lists = div().withId("notices");
     for (Notice.Kind kind : Notice.Kind.values()) {
-      List<String> words = Notices.wordsOf(notices, kind);
-      if (!words.isEmpty()) {
-        lists.with(h2(Notices.heading(kind)), ul(each(words, one -> li(one))));
+      List<String> all = Notices.wordsOf(notices, kind);
+      if (!all.isEmpty()) {
+        lists.with(h2(Notices.heading(kind)), ul(each(all, one -> li(words(one)))));
       }
     }
     return lists;
+  }
+
+  /** What a reader who has not seen the manual needs to know. */
+  static DomContent terms(ConjunctionAssessor assessor) {
+    return div(
+            h2("Terms"),
+            dl(
+                term("TCA", "The time of closest approach of the two objects. All dates are UTC."),
+                term(
+                    "Pc",
+                    "The probability of a collision. From "
+                        + Words.probability(assessor.getPcThreshold())
+                        + " up, the verdict is HIGH_RISK. Poor tracking can make Pc small even on a"
+                        + " collision course."),
+                term(
+                    "p",
+                    "The chance that objects on a collision course would look as safe as these do."
+                        + " Small means safe. It is not a probability of collision."),
+                term(
+                    "Level",
+                    "The greatest p that is CLEAR, here "
+                        + Words.probability(assessor.getLevel())
+                        + ": the share of true collision courses that may be cleared, if the stated"
+                        + " errors are right. A pass that is neither HIGH_RISK nor CLEAR is"
+                        + " UNRESOLVED."),
+                term(
+                    "σ, and R, T, N",
+                    "The standard deviation of a position's error; and the radial, in-track and"
+                        + " cross-track directions.")))
+        .withClass("terms block");
+  }
+
+  private static DomContent term(String name, String meaning) {
+    return div(dt(name), dd(words(meaning)));
   }
 
   static String intervalHeading(Style style) {

@@ -27,6 +27,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The frame of a self-contained page: its styles, scripts, security policy and notices. */
@@ -44,31 +45,36 @@ final class Page {
   private Page() {}
 
   static void write(Writer out, String heading, Stream<DomContent> content) throws IOException {
+    String first = "document.documentElement.classList.add('scripted');";
+    String table = resources(List.of("events.js"));
     String library = resources(List.of(ECHARTS + "dist/echarts.common.min.js"));
     String plots = resources(SCRIPTS);
     String policy =
         "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:;"
             + " style-src 'unsafe-inline'; script-src "
-            + hash(library)
-            + " "
-            + hash(plots);
+            + Stream.of(first, table, library, plots)
+                .map(Page::hash)
+                .collect(Collectors.joining(" "));
     out.write("<!DOCTYPE html>\n");
     html(
             head(
                 meta().withCharset("utf-8"),
                 meta().attr("http-equiv", "Content-Security-Policy").withContent(policy),
                 meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
+                meta().withName("color-scheme").withContent("light dark"),
                 title("Nearmiss: " + heading),
                 rawHtml("<link rel=\"icon\" href=\"data:,\">"),
-                style(rawHtml(resources(List.of("page.css"))))),
+                style(rawHtml(resources(List.of("page.css")))),
+                script(rawHtml(first))),
             body(
                 main(
                         header(p("Nearmiss"), h1(heading)),
-                        p("The plots need scripts. Open this file in a browser to see them.")
+                        p("Plots and searching need scripts. Open this file in a browser to see them.")
                             .withId("no-plots"))
                     .with(content),
                 footer(
                     details(summary("Plots by Apache ECharts: licences"), pre(resources(NOTICES)))),
+                script(rawHtml(table)),
                 script(rawHtml(library)),
                 script(rawHtml(plots))))
         .withLang("en")

@@ -8,7 +8,6 @@ import static j2html.TagCreator.td;
 import static j2html.TagCreator.tr;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.Fields;
@@ -44,7 +43,6 @@ public final class StudyPage {
 
   public static void write(Writer out, Study study) throws IOException {
     Assessment assessment = study.result().assessment();
-    Conjunction conjunction = assessment.getConjunction();
     List<DomContent> plots = new ArrayList<>();
     for (Method method : List.of(Method.WALD, Method.ROOT, Method.MODIFIED_ROOT)) {
       plots.add(quantiles(study.calibration(), method));
@@ -53,12 +51,10 @@ public final class StudyPage {
         out,
         "Calibration",
         Stream.of(
-            h2(
-                Words.object(conjunction.getPrimary())
-                    + " and "
-                    + Words.object(conjunction.getSecondary())),
+            Markup.asOf(study.style(), Stream.of(study.result().created())),
+            h2(Markup.words(study.result().names())),
             Markup.note("From " + Words.inert(study.result().source()) + "."),
-            p(study.description() + " " + study.pcRuleFinding()).withClass("finding"),
+            p(Markup.words(study.description() + " " + study.pcRuleFinding())).withClass("finding"),
             Markup.warnings(assessment.getWarnings()),
             h2("Error rates"),
             Markup.note(
@@ -66,7 +62,8 @@ public final class StudyPage {
             div(rates(study.calibration(), Tail.LEFT), rates(study.calibration(), Tail.RIGHT))
                 .withClass("halves"),
             div(h2("Normal quantile plots"), Markup.grid(plots)).withClass("block"),
-            div(h2("The bias of Pc"), boxes(study)).withClass("block")));
+            div(h2("The bias of Pc"), boxes(study)).withClass("block"),
+            Markup.terms(assessment.getAssessor())));
   }
 
   private static DomContent rates(Calibration calibration, Tail tail) {
@@ -90,7 +87,7 @@ public final class StudyPage {
         tail == Tail.LEFT
             ? "Left tail: the pass is called safer than it is"
             : "Right tail: the pass is called closer than it is",
-        div(Markup.tableOf("numbers", headings, rows)).withClass("scroll"));
+        Markup.tableOf("numbers", headings, rows));
   }
 
   private static DomContent cell(Rate rate, double level, long samples) {

@@ -5,6 +5,7 @@
 const PLOTS = {};
 
 // Okabe and Ito's colours, which colour-blind readers tell apart. Shapes and dashes repeat them.
+// The style sheet knows these colours by their values, and replaces them in the dark theme.
 const BLUE = '#0072b2', ORANGE = '#e69f00', GREEN = '#009e73', RED = '#d55e00';
 const INK = '#1c2733', GREY = '#5b6875';
 const MARGIN = { left: 62, right: 22, top: 46, bottom: 44 };
@@ -70,7 +71,7 @@ function rule(at, text, position = 'xAxis' in at ? 'end' : 'insideEndTop') {
   const label = {
     formatter: text, position, distance: 2, color: GREY, fontSize: 11,
     align: position === 'end' ? 'left' : undefined,
-    backgroundColor: 'rgba(255,255,255,0.8)', padding: 1,
+    backgroundColor: '#fff', padding: 1,
   };
   const lineStyle = { color: GREY, width: 1, type: 'dashed' };
   return {

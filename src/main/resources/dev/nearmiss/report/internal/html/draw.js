@@ -1,14 +1,14 @@
-// Draws the plots one at a time, so that the page stays responsive, and all at once for printing.
+// Draws the plots in view one at a time, so that the page stays responsive, and all at once for printing.
 
 const PRINT_SIZE = { width: 360, height: 290 };
-const elements = [...document.querySelectorAll('.plot')];
+const visible = () => [...document.querySelectorAll('.plot')].filter(element => element.offsetParent);
 const drawnWidths = new WeakMap();
 let printing = false;
 let timer;
 
 function sizeOf(element) {
   if (printing) {
-    return element.closest('.grid') ? PRINT_SIZE : { ...PRINT_SIZE, width: element.closest('.lead') ? 520 : 900 };
+    return element.closest('.grid') ? PRINT_SIZE : { ...PRINT_SIZE, width: 900 };
   }
   return { width: element.clientWidth, height: element.clientHeight };
 }
@@ -19,6 +19,8 @@ function draw(element) {
   const size = sizeOf(element);
   drawnWidths.set(element, size.width);
   echarts.getInstanceByDom(element)?.dispose();
+  // A narrow plot's legend takes a third line.
+  MARGIN.top = size.width < 340 ? 64 : 46;
   try {
     const option = PLOTS[element.dataset.kind](JSON.parse(element.dataset.plot), size);
     echarts.init(element, null, { renderer: 'svg', ...size }).setOption(option);
@@ -31,18 +33,17 @@ function draw(element) {
 
 function drawNext() {
   clearTimeout(timer);
-  const next = elements.find(isStale);
+  const next = visible().find(isStale);
   if (next) {
     draw(next);
     timer = setTimeout(drawNext);
   }
 }
 
-document.documentElement.classList.add('scripted');
 addEventListener('resize', drawNext);
 addEventListener('beforeprint', () => {
   printing = true;
-  elements.filter(isStale).forEach(draw);
+  visible().filter(isStale).forEach(draw);
 });
 addEventListener('afterprint', () => {
   printing = false;
