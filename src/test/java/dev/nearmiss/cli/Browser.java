@@ -4,9 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.testing.Encounters;
-import dev.nearmiss.testing.Samples;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,16 +12,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
-import org.openqa.selenium.WebElement;
 
 /** Headless Chromium on one page at a time, with the checks that every page must pass. */
 final class Browser implements AutoCloseable {
@@ -110,7 +103,11 @@ final class Browser implements AutoCloseable {
     chrome.executeCdpCommand("Emulation.setScrollbarsHidden", Map.of("hidden", true));
     chrome.executeCdpCommand(
         "Emulation.setEmulatedMedia",
-        Map.of("media", medium, "features", List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
+        Map.of(
+            "media",
+            medium,
+            "features",
+            List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
   }
 
   Object run(String script) {
@@ -120,7 +117,9 @@ final class Browser implements AutoCloseable {
   /** Waits for a condition in the page's own language; the driver gives up after 30 seconds. */
   void waitFor(String condition) {
     chrome.executeAsyncScript(
-        "const done = arguments[0]; (function poll() { (" + condition + ") ? done() : setTimeout(poll, 10); })();");
+        "const done = arguments[0]; (function poll() { ("
+            + condition
+            + ") ? done() : setTimeout(poll, 10); })();");
   }
 
   void openEvent(int rank) {

@@ -1,36 +1,24 @@
 package dev.nearmiss.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Samples;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
-
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /** The pages in headless Chromium. */
 class HtmlBrowserTest {
@@ -79,7 +67,9 @@ class HtmlBrowserTest {
 
   @Test
   void aReportIsDrawnOfflineAndMarkupStaysText() throws IOException {
-    open(samples("case-c", "curved", "diluted", "updates").replace("SAMPLESAT", Browser.MARKUP), "assess -");
+    open(
+        samples("case-c", "curved", "diluted", "updates").replace("SAMPLESAT", Browser.MARKUP),
+        "assess -");
     assertEquals(List.of("events"), browser.plots());
     String tip =
         (String)
@@ -100,7 +90,9 @@ class HtmlBrowserTest {
 
   @Test
   void theTableIsSearchedFilteredSortedAndOpenedFromTheKeyboard() throws IOException {
-    open(samples("curved", "diluted", "updates") + samples("clear").replace("90001", "777"), "assess -");
+    open(
+        samples("curved", "diluted", "updates") + samples("clear").replace("90001", "777"),
+        "assess -");
     assertEquals(List.of("HIGH_RISK", "UNRESOLVED", "CLEAR", "CLEAR"), column(2));
     browser.find("#search").sendKeys("debris 90003");
     assertEquals(List.of("2"), column(1));
@@ -119,7 +111,10 @@ class HtmlBrowserTest {
     browser.find("a[href='#event-3']").sendKeys(Keys.ENTER);
     browser.waitFor("document.querySelector('.open')");
     assertFalse(browser.find("#overview").isDisplayed());
-    assertTrue(browser.text(".open .history").matches("(?s).*UPDATE-96H.*superseded.*UPDATE-8H.*current.*"));
+    assertTrue(
+        browser
+            .text(".open .history")
+            .matches("(?s).*UPDATE-96H.*superseded.*UPDATE-8H.*current.*"));
     browser.chrome.switchTo().activeElement().sendKeys(Keys.ESCAPE);
     browser.waitFor("!document.querySelector('.open')");
     assertEquals(List.of("872", "197"), column(7), "the way back keeps the selection");
@@ -158,7 +153,8 @@ class HtmlBrowserTest {
       assertTrue(browser.text("#event-2").contains("UPDATE-96H"));
       assertFalse(browser.find("#search").isDisplayed());
     } finally {
-      browser.chrome.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", false));
+      browser.chrome.executeCdpCommand(
+          "Emulation.setScriptExecutionDisabled", Map.of("value", false));
     }
   }
 
@@ -202,7 +198,9 @@ class HtmlBrowserTest {
   void thePlottedValuesAreTheResults() throws IOException {
     for (String sample : List.of("curved", "diluted", "updates")) {
       JsonNode result =
-          Outcome.withInput(samples(sample), "assess", "-", "--group=events", "--format=json").json().get(0);
+          Outcome.withInput(samples(sample), "assess", "-", "--group=events", "--format=json")
+              .json()
+              .get(0);
       open(samples(sample), "assess -");
       double pc = result.get("pc").asDouble();
       double p = result.get("pValue").asDouble();
@@ -222,7 +220,9 @@ class HtmlBrowserTest {
 
   @Test
   void aProbabilityOfZeroLiesOnALabelledFloor() throws IOException {
-    open(samples("iridium-cosmos").replaceAll("(?m)^(CR_R|CT_T|CN_N) +=.*", "$1 = 0.01 [m**2]"), "assess - --hbr 10");
+    open(
+        samples("iridium-cosmos").replaceAll("(?m)^(CR_R|CT_T|CN_N) +=.*", "$1 = 0.01 [m**2]"),
+        "assess - --hbr 10");
     assertTrue(browser.text(".events").contains("<1e-300"));
     assertEquals(List.of("plane", "disc", "dilution", "significance", "pivots"), browser.plots());
     assertTrue(browser.text("[data-kind=dilution]").contains("≤10⁻¹²"));

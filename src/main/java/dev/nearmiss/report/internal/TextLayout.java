@@ -95,6 +95,7 @@ public final class TextLayout implements Layout<Boolean> {
               + totals.counts()
               + ".");
     }
+    totals.held().ifPresent(lines::paragraph);
     if (!notices.alarm().isEmpty()) {
       lines.paragraph(notices.alarm() + " See the end.");
     }

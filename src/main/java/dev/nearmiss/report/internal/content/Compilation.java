@@ -74,6 +74,12 @@ public final class Compilation<T> implements Report {
 
   private Row preparePass(ConjunctionResult pass) {
     double radius = pass.conjunction().getPrimary().getOrbit().getPosition().getNorm();
+    if (style.mildest() == null && pass.assessment().isHeldByGrossErrors()) {
+      return () -> {
+        totals.screening().add(pass, radius);
+        totals.addHeld(pass, style);
+      };
+    }
     ConjunctionResult cutoff = mildestKept;
     boolean listed =
         style.shows(pass.verdict())

@@ -14,6 +14,7 @@ public final class Totals {
   private final Map<Verdict, Long> hidden = new EnumMap<>(Verdict.class);
   private final ScreeningSummary screening = new ScreeningSummary();
   private long passed;
+  private long held;
   private long messages;
 
   void add(ConjunctionResult deciding, long messageCount, Style style) {
@@ -23,6 +24,23 @@ public final class Totals {
     } else {
       coming.merge(deciding.verdict(), 1L, Long::sum);
     }
+  }
+
+  /** Counts, and does not list, a pass that only the chance of a wrong element set holds back. */
+  void addHeld(ConjunctionResult pass, Style style) {
+    add(pass, 1, style);
+    held++;
+  }
+
+  /** What stands for those passes, if there are any. */
+  public Optional<String> held() {
+    return held == 0
+        ? Optional.empty()
+        : Optional.of(
+            (held == 1 ? "1 pass is" : held + " passes are")
+                + " UNRESOLVED only because an element set may be simply wrong. Such passes need no"
+                + " burn, and are listed only with --show unresolved. If the other object"
+                + " manoeuvres, get its operator's ephemeris.");
   }
 
   /** Notes that some events that were added are not listed. */

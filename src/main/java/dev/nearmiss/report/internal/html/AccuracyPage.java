@@ -12,7 +12,6 @@ import dev.nearmiss.accuracy.CovarianceRealism;
 import dev.nearmiss.accuracy.ErrorStatistics;
 import dev.nearmiss.report.internal.content.AccuracyReport;
 import dev.nearmiss.report.internal.content.Fields;
-import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.Writer;
@@ -40,8 +39,9 @@ public final class AccuracyPage {
         out,
         "Accuracy of predicted orbits",
         Stream.of(
-            p(report.subject()),
-            each(report.findings(), finding -> p(finding).withClass("finding")),
+            Markup.asOfToday(),
+            p(Markup.words(report.subject())),
+            each(report.findings(), finding -> p(Markup.words(finding)).withClass("finding")),
             div(h2("Errors by age"), Markup.grid(plots)).withClass("block"),
             Markup.note(
                 "A prediction's age counts from an element set's epoch or an ephemeris's first"
@@ -54,17 +54,14 @@ public final class AccuracyPage {
             table("The largest gross errors", report.grossTable(MOST_ROWS)),
             report.remarks().isEmpty()
                 ? text("")
-                : div(h2("Remarks"), ul(each(report.remarks(), one -> li(Words.inert(one)))))));
+                : div(h2("Remarks"), ul(each(report.remarks(), one -> li(Markup.words(one)))))));
   }
 
   private static DomContent table(String heading, List<List<String>> rows) {
     if (rows.isEmpty()) {
       return text("");
     }
-    Stream<DomContent> body =
-        rows.stream().skip(1).map(row -> Markup.row(row.toArray(String[]::new)));
-    return Markup.titled(
-        heading, div(Markup.tableOf("numbers", rows.get(0), body)).withClass("scroll"));
+    return Markup.titled(heading, Markup.tableOf(rows));
   }
 
   private static Fields at(ErrorStatistics age) {

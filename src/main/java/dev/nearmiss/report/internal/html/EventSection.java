@@ -135,7 +135,10 @@ final class EventSection {
     add.accept("Allowance", Finding.allowance(assessment) + ", for errors that the σ leave out");
     if (Double.isFinite(result.turningFactor())) {
       add.accept(
-"Margin", "p meets the level with every σ " + Words.down(result.turningFactor(), 3) + " times as large");
+          "Margin",
+          "p meets the level with every σ "
+              + Words.down(result.turningFactor(), 3)
+              + " times as large");
     }
     add.accept(
         "Source",

@@ -77,6 +77,7 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
           case GET_DATA -> "Get data";
           case GET_EPHEMERIS -> "Get ephemeris";
           case GET_TRACKING -> "Get tracking";
+          case RAISE_LEVEL -> "Raise the level";
           case COORDINATE -> "Coordinate";
           case PLAN_BURN -> "Plan a burn";
         };
@@ -94,7 +95,7 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
     } else {
       DomContent counts =
           div(each(List.of(Verdict.values()), verdict -> tile(verdict, totals))).withClass("tiles");
-      overview.with(counts, summary(totals));
+      overview.with(counts, totals.held().map(Markup::note).orElse(text("")), summary(totals));
       overview.with(h2((grouped ? "Events" : "Messages") + ", the riskiest first"));
       overview.with(Markup.note(scope(totals)), rows.isEmpty() ? text("") : table.overview());
     }

@@ -100,7 +100,11 @@ final class Markup {
         .filter(Objects::nonNull)
         .max(Comparator.naturalOrder())
         .map(date -> asOf("As of the newest message, created " + style.shortDate(date) + " UTC"))
-        .orElseGet(() -> asOf("As of " + LocalDate.now(ZoneOffset.UTC) + " UTC, when it was made"));
+        .orElseGet(Markup::asOfToday);
+  }
+
+  static DomContent asOfToday() {
+    return asOf("As of " + LocalDate.now(ZoneOffset.UTC) + " UTC, the day this page was made");
   }
 
   /** A plot, which the script of that kind draws from the data. */
