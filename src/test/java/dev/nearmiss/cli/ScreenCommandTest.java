@@ -178,7 +178,11 @@ class ScreenCommandTest {
   void aPageSaysWhatWasScreenedAndPassedOver() {
     Outcome outcome =
         Outcome.withInput("", "screen", SATELLITE, SATELLITE, DEBRIS, "--hbr=10", "--format=html");
-    assertTrue(outcome.out().contains("1 secondary screened from 2026-03-01T00:00:00Z"));
+    assertTrue(
+        outcome
+            .out()
+            .replaceAll("<[^>]*>", "")
+            .contains("1 secondary screened from 2026-03-01T00:00:00Z"));
     assertTrue(outcome.out().contains("was passed over"));
   }
 

@@ -34,7 +34,8 @@ import java.util.stream.Stream;
 final class Page {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> SCRIPTS =
-      List.of("axes.js", "plane.js", "risk.js", "calibration.js", "trade.js", "accuracy.js", "draw.js");
+      List.of(
+          "axes.js", "plane.js", "risk.js", "calibration.js", "trade.js", "accuracy.js", "draw.js");
   private static final List<String> NOTICES =
       List.of(
           ECHARTS + "NOTICE",
