@@ -19,6 +19,7 @@ import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.ObjectKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -47,11 +48,6 @@ import org.orekit.errors.OrekitException;
 public final class FleetFile {
   /** The most characters that a fleet file may have: room for some ten thousand satellites. */
   private static final int LONGEST = 3_000_000;
-
-  /** The radii that Space-Track's messages give to objects of unknown size, in metres. */
-  private static final double DEBRIS_RADIUS = 1;
-
-  private static final double OTHER_RADIUS = 5;
 
   private final Path path;
   private final DataContext context;
@@ -327,9 +323,11 @@ public final class FleetFile {
     boolean known = false;
     for (ObjectState object : List.of(conjunction.getPrimary(), conjunction.getSecondary())) {
       double own = find(object).map(each -> each.getRadius().orElse(0)).orElse(0.0);
-      double radius = Math.max(own, object.getDetails().getRadius().orElse(0));
-      boolean debris = object.getDetails().getType().orElse(null) == ObjectDetails.Type.DEBRIS;
-      sum += radius > 0 ? radius : debris ? DEBRIS_RADIUS : OTHER_RADIUS;
+      ObjectDetails details = object.getDetails();
+      sum +=
+          own > 0
+              ? Math.max(own, details.getRadius().orElse(0))
+              : ObjectKind.UNKNOWN.withDetails(details).radius();
       known |= own > 0;
     }
     return known ? OptionalDouble.of(sum) : OptionalDouble.empty();

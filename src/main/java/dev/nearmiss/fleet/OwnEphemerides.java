@@ -190,6 +190,7 @@ final class OwnEphemerides {
       return all.stream()
           .filter(each -> all.size() == 1 || isOurs.test(each))
           .max(Comparator.comparing(OwnEphemerides::startOf))
+          .map(Trajectory::withoutUnknownBurns)
           .orElseThrow(
               () ->
                   new NearmissException(
