@@ -1,5 +1,6 @@
 package dev.nearmiss.report;
 
+import dev.nearmiss.Verdict;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
+import org.orekit.time.AbsoluteDate;
 
 /**
  * Writes results as the command line does. Immutable and thread-safe. In every format, a name or
@@ -142,7 +144,33 @@ public final class ReportWriter {
   private ReportWriter with(
       double confidence, boolean compare, Style.@Nullable Grouping grouping, DataContext context) {
     return new ReportWriter(
-        format, new Style(confidence, compare, grouping, context, style.avoid()), notices);
+        format,
+        new Style(
+            confidence, compare, grouping, context, style.avoid(), style.now(), style.mildest()),
+        notices);
+  }
+
+  /**
+   * Sets the present time. Events that are over by then are marked as passed, and come last.
+   *
+   * @param now the date that the report speaks for
+   * @return a new writer
+   */
+  public ReportWriter withNow(AbsoluteDate now) {
+    return new ReportWriter(format, style.withNow(Objects.requireNonNull(now, "now")), notices);
+  }
+
+  /**
+   * Sets which results are written. Without this all are, except that text counts a long list of
+   * clear ones, and that text and HTML count the passes that only the chance of a wrong element set
+   * keeps from being clear.
+   *
+   * @param mildest the mildest verdict to write
+   * @return a new writer
+   */
+  public ReportWriter withMildest(Verdict mildest) {
+    return new ReportWriter(
+        format, style.withMildest(Objects.requireNonNull(mildest, "mildest")), notices);
   }
 
   /**

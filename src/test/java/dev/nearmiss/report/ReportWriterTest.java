@@ -10,10 +10,12 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Samples;
@@ -69,6 +71,36 @@ class ReportWriterTest {
         }
       }
     }
+  }
+
+  @Test
+  void textListsTheRiskiestPassesOfAScreeningAndCountsTheOthers() throws IOException {
+    var assessor = ConjunctionAssessor.withDefaults().withModel(Model.PLANE);
+    Conjunction pair =
+        MessageReader.withDefaults()
+            .read(Path.of("tutorials/data/diluted.cdm"))
+            .get(0)
+            .getConjunction();
+    Update mild = Update.of(assessor.assess(pair), "screening");
+    Update grave = Update.of(assessor.assess(pair.withHardBodyRadius(200)), "screening");
+    List<Update> passes = new ArrayList<>(Collections.nCopies(1500, mild));
+    passes.add(1400, grave);
+    String text = write(ReportWriter.text(), passes);
+    assertTrue(text.contains("HIGH_RISK   90001 / 90003"), text);
+    assertTrue(text.contains("Not listed: 501 UNRESOLVED."), text);
+  }
+
+  @Test
+  void aLongListOfDecaysIsCounted() throws IOException {
+    List<Notice> decays =
+        IntStream.range(0, 20)
+            .mapToObj(i -> Notice.of(Notice.Kind.REMARK, i + " decays at 2026-03-01T00:00:00Z"))
+            .toList();
+    String text = write(ReportWriter.text().withNotices(decays), List.of());
+    assertTrue(
+        text.endsWith(
+            "2 decays at 2026-03-01T00:00:00Z\n  - 17 more objects decay before the window ends\n"),
+        text);
   }
 
   @Test

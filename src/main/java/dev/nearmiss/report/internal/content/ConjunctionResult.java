@@ -146,7 +146,7 @@ public final class ConjunctionResult {
   public ConjunctionResult explained(Style style) {
     geometry();
     interval(style);
-    turningFactor = margin().map(Margin::getLeastFactor).orElse(Double.NaN);
+    turningFactor = margin().map(known -> known.getTurningFactor().orElse(0)).orElse(Double.NaN);
     nextStep().explain(this);
     asides = Finding.asides(this, style);
     return this;
@@ -314,7 +314,7 @@ public final class ConjunctionResult {
     return anonymousEvent;
   }
 
-  /** The factor on the sigmas at which the verdict turns; NaN if it is not known. */
+  /** The factor on the sigmas at which the verdict turns: 0 if none does, NaN if unknown. */
   public double turningFactor() {
     return turningFactor;
   }

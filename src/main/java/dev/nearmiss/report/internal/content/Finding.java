@@ -66,6 +66,12 @@ public final class Finding {
           case CLEAR ->
               test + "within the level of " + level + ", provided that the covariances are right.";
         };
+    if (assessment.getGrossErrorRate() > 0) {
+      reasons +=
+          " p includes a chance of "
+              + probability(assessment.getGrossErrorRate())
+              + " that an element set is simply wrong.";
+    }
     Dilution dilution = result.dilution();
     return dilution.isDiluted()
         ? reasons
@@ -77,7 +83,7 @@ public final class Finding {
 
   private static String tracking(ConjunctionResult result) {
     if (result.turningFactor() == 0) {
-      return " However small the errors became, a miss this close would not be CLEAR.";
+      return " Smaller errors alone would not make it CLEAR.";
     }
     return result.nextStep().code() == NextStep.Code.GET_TRACKING
         ? " Better tracking may settle it."
@@ -118,6 +124,14 @@ public final class Finding {
         .update()
         .getPrimaryShift()
         .ifPresent(metres -> phrases.add("the primary moved " + Words.small(metres) + " m"));
+    assessment
+        .getTotalPc()
+        .ifPresent(
+            total -> {
+              if (total > 1.1 * result.pc() && total >= result.assessor().getPcThreshold() / 100) {
+                phrases.add("Pc " + probability(total) + " over all this pair's passes");
+              }
+            });
     simulation(assessment).ifPresent(pc -> phrases.add("simulated Pc " + pc));
     if (style.compare()) {
       result

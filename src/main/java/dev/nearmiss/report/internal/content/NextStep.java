@@ -65,7 +65,10 @@ public final class NextStep {
         return new NextStep(Code.GET_DATA, remedy + ".", false);
       }
     }
-    String coordination = coordination(result.secondary());
+    String operator = result.primary().operator();
+    boolean oneOperator =
+        operator != null && operator.equalsIgnoreCase(result.secondary().operator());
+    String coordination = oneOperator ? "" : coordination(result.secondary());
     if (unresolved && result.margin().filter(NextStep::trackingCanClear).isPresent()) {
       return new NextStep(
           Code.GET_TRACKING,
@@ -116,7 +119,7 @@ public final class NextStep {
   }
 
   private static boolean trackingCanClear(Margin margin) {
-    double factor = margin.getLeastFactor();
+    double factor = margin.getTurningFactor().orElse(0);
     return factor > 0 && factor < 1;
   }
 
@@ -137,7 +140,7 @@ public final class NextStep {
   /** Adds the sigma that matters most, and the value at which the verdict would turn. */
   void explain(ConjunctionResult result) {
     double factor = result.turningFactor();
-    if (Double.isNaN(factor) || code == Code.GET_DATA || code == Code.GET_EPHEMERIS) {
+    if (!(factor > 0) || code == Code.GET_DATA || code == Code.GET_EPHEMERIS) {
       return;
     }
     Conjunction reading = result.assessment().getReading();
@@ -153,7 +156,7 @@ public final class NextStep {
           Double.isFinite(factor)
               ? " It stays CLEAR with errors up to " + times(factor) + " as large (" + sigma + ")."
               : " It stays CLEAR with errors of any size.";
-    } else if (factor > 0 && factor < 1) {
+    } else if (factor < 1) {
       errors =
           " "
               + sigma.replaceFirst("^the ", "The ")

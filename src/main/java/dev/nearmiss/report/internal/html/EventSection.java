@@ -133,10 +133,10 @@ final class EventSection {
         "Hard-body radius",
         Words.amount(result.radius()) + " m (source: " + result.radiusSource() + ")");
     add.accept("Allowance", Finding.allowance(assessment) + ", for errors that the σ leave out");
-    if (Double.isFinite(result.turningFactor())) {
+    if (result.turningFactor() > 0 && Double.isFinite(result.turningFactor())) {
       add.accept(
           "Margin",
-          "p meets the level with every σ "
+          "the verdict turns with every σ "
               + Words.down(result.turningFactor(), 3)
               + " times as large");
     }
