@@ -225,11 +225,12 @@ final class Judgement {
     return ". The largest cause is "
         + switch (cause) {
           case INTERPOLATION -> "interpolation: get a table with a shorter step";
-          case ROUNDING -> "rounding: get a file with more digits";
+          case ROUNDING ->
+              "rounding: get a file with more digits in its dates, states and covariances";
           case BURN -> "a burn that the table does not mark: get a table with a segment for it";
-          case DYNAMICS -> "the law of motion: screen ephemerides of both objects";
+          case DYNAMICS -> "forces that are not modelled: screen ephemerides of both objects";
           case EARTH_ORIENTATION -> "missing Earth orientation: supply those data";
-          case CURVATURE -> "the bend of an orbit: use the curved model, with 6x6 covariances";
+          case CURVATURE -> "the curvature of an orbit: use the curved model, with 6x6 covariances";
           case STATED -> "a bound that came with the states";
         };
   }

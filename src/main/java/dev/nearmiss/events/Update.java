@@ -3,9 +3,10 @@ package dev.nearmiss.events;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.events.internal.Replacement;
+import dev.nearmiss.events.internal.OwnEphemeris;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.propagation.Trajectory;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -51,9 +52,11 @@ public final class Update {
   }
 
   /**
-   * Assesses a message with the operator's own ephemeris in place of its primary, at the closest
-   * approach that this gives. The provider's Pc and the shared drag error were for the old primary,
-   * and no longer count. A slow pair is never clear if the ephemeris burns within its window.
+   * Screens the operator's own ephemeris against the other object of a message. A fast pair is
+   * assessed at its new closest approach, and a slow pair along the ephemeris, through any burn or
+   * thrust. If the ephemeris bears the identifier of the message's secondary, the message is
+   * {@linkplain ConjunctionMessage#swapped() swapped}. The provider's Pc and the shared drag error
+   * were for the old primary, and no longer count.
    *
    * @param message the message, whose secondary and radius are kept
    * @param assessor what assesses it
@@ -68,9 +71,14 @@ public final class Update {
       ConjunctionAssessor assessor,
       Trajectory primary,
       String ephemerisName) {
-    var replacement = Replacement.of(message, primary, ephemerisName, assessor.getWindow());
-    Assessment assessment = assessor.assess(replacement.conjunction());
-    return of(message, assessment, OptionalDouble.of(replacement.shift()))
+    var own = new OwnEphemeris(message, primary, ephemerisName);
+    Assessment worst =
+        own.screen(assessor.getWindow()).stream()
+            .map(assessor::assess)
+            .min(
+                Comparator.comparing(Assessment::getVerdict).thenComparing(one -> -one.getPValue()))
+            .orElseThrow();
+    return of(own.message(), worst, OptionalDouble.of(own.shift()))
         .withEphemerisName(ephemerisName);
   }
 

@@ -1,5 +1,6 @@
 package dev.nearmiss.events.internal;
 
+import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
@@ -20,21 +21,34 @@ final class SameObject {
 
   private SameObject() {}
 
+  /**
+   * Whether the trajectory's identifier is that of the message's secondary, and not its primary.
+   */
+  static boolean isSecondary(ConjunctionMessage message, Trajectory trajectory) {
+    Identity given = Identity.from(trajectory.getId(), trajectory.getName());
+    return !given.sharesIdentifier(identity(message.getConjunction().getPrimary(), given))
+        && given.sharesIdentifier(identity(message.getConjunction().getSecondary(), given));
+  }
+
+  /** A provider may give an identifier of its own, with the catalogue number beside it. */
+  private static Identity identity(ObjectState object, Identity given) {
+    Identity own = Identity.from(object.getId(), object.getName());
+    Optional<String> number = object.getDetails().getCatalogueNumber();
+    return (given.sharesIdentifier(own) || number.isEmpty()
+            ? own
+            : Identity.from(number, object.getName()))
+        .withDesignator(object.getDetails().getDesignator().orElse(null));
+  }
+
   /** Says why it plainly is not. Takes its state at the message's TCA, in the message's frame. */
   static Optional<String> doubt(
       ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
     var primary = message.getConjunction().getPrimary();
     var secondary = message.getConjunction().getSecondary();
     Identity given = Identity.from(trajectory.getId(), trajectory.getName());
-    Identity first =
-        Identity.from(primary.getId(), primary.getName())
-            .withDesignator(message.getPrimaryDesignator().orElse(null));
+    Identity first = identity(primary, given);
     String id = Identity.spelled(given.id());
     boolean named = given.sharesIdentifier(first);
-    if (!named && given.sharesIdentifier(Identity.from(secondary.getId(), secondary.getName()))) {
-      return Optional.of(
-          "it is for " + id + ", the message's secondary, and can replace only a primary");
-    }
     Optional<String> conflict = given.contradictedBy(first);
     if (conflict.isPresent()) {
       return Optional.of("it is for " + id + ", and the message's primary is " + conflict.get());

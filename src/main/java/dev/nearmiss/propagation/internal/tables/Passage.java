@@ -10,6 +10,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.TimeStampedPVCoordinates;
@@ -31,9 +32,12 @@ public final class Passage {
 
   private Passage() {}
 
-  /** Adds to each state of a pass how far its trajectory may be from its free flight. */
+  /**
+   * Adds to each state of a pass how far its trajectory may be from its free flight. A secondary
+   * with none is known to coast.
+   */
   public static Conjunction allow(
-      Conjunction pass, SegmentedEphemeris primary, SegmentedEphemeris secondary) {
+      Conjunction pass, SegmentedEphemeris primary, @Nullable SegmentedEphemeris secondary) {
     if (pass.isSlow()) {
       return pass;
     }
@@ -41,9 +45,12 @@ public final class Passage {
         new ArrayRealVector(pass.getRelativeState().getVelocity().normalize().toArray());
     RealMatrix position = pass.getCombinedCovariance().getSubMatrix(0, 2, 0, 2);
     double sigma = Math.sqrt(Math.max(0, position.operate(along).dotProduct(along)));
-    double seconds = (SIGMAS * sigma + pass.getHardBodyRadius()) / pass.getRelativeSpeed();
+    double seconds =
+        (SIGMAS * sigma + pass.getHardBodyRadius() + pass.getAllowance().getDirectedMetres())
+            / pass.getRelativeSpeed();
     return pass.withStates(
-        allow(pass.getPrimary(), primary, seconds), allow(pass.getSecondary(), secondary, seconds));
+        allow(pass.getPrimary(), primary, seconds),
+        secondary == null ? pass.getSecondary() : allow(pass.getSecondary(), secondary, seconds));
   }
 
   private static ObjectState allow(

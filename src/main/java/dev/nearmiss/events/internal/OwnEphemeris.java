@@ -1,0 +1,296 @@
+package dev.nearmiss.events.internal;
+
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Allowance.Cause;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.ShortEncounter;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.dynamics.Gravity;
+import dev.nearmiss.internal.dynamics.StateVectors;
+import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Arc;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import dev.nearmiss.propagation.internal.tables.Passage;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.orekit.errors.OrekitException;
+import org.orekit.orbits.Orbit;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * Screens the operator's own ephemeris against a message's secondary, which is propagated from the
+ * message's state. As in any screening, a fast pair gives a short encounter at its closest
+ * approach, and a slow pair is followed along both trajectories through its window.
+ */
+public final class OwnEphemeris {
+  /** A pair whose TCA moves by more seconds than this is slow or far apart, and gets a window. */
+  private static final double FURTHEST = 300;
+
+  /** No message rounds a velocity by more than this, in m/s. */
+  private static final double COARSEST_VELOCITY = 1;
+
+  private static final Set<Warning.Code> STATED =
+      Set.of(Warning.Code.STATED_HIGH_RISK, Warning.Code.STATED_PC);
+
+  private final ConjunctionMessage message;
+  private final Conjunction given;
+  private final SegmentedEphemeris ephemeris;
+  private final String name;
+  private final ObjectState atTca;
+
+  /**
+   * Checks that a trajectory is for one of a message's objects, and makes that one the primary.
+   *
+   * @throws NearmissException if it is another object's, or does not cover TCA
+   */
+  public OwnEphemeris(ConjunctionMessage read, Trajectory trajectory, String name) {
+    this.message = SameObject.isSecondary(read, trajectory) ? read.swapped() : read;
+    this.given = message.getConjunction();
+    this.ephemeris = Trajectories.ephemeris(trajectory.withoutUnknownBurns());
+    this.name = name;
+    if (message.isAnonymous()) {
+      throw new NearmissException(label() + "has no real states, so " + name + " cannot be used");
+    }
+    try {
+      this.atTca = primaryAt(given.getDate());
+    } catch (OrekitException e) {
+      throw new NearmissException(label() + name + " does not cover TCA: " + e.getMessage(), e);
+    }
+    Optional<String> doubt =
+        SameObject.doubt(message, trajectory, atTca.getOrbit().getPVCoordinates(given.getFrame()));
+    if (doubt.isPresent()) {
+      throw new NearmissException(label() + name + " is another object's: " + doubt.get());
+    }
+  }
+
+  private String label() {
+    return message.getSource() + message.getMessageId().map(" (%s)"::formatted).orElse("") + ": ";
+  }
+
+  /** The message, with the trajectory's object as its primary. */
+  public ConjunctionMessage message() {
+    return message;
+  }
+
+  /** The metres between the message's primary and the trajectory, at the message's TCA. */
+  public double shift() {
+    return atTca
+        .getOrbit()
+        .getPosition(given.getFrame())
+        .distance(given.getPrimary().getOrbit().getPosition());
+  }
+
+  /**
+   * Gives the conjunction, or two readings of it, of which the worse decides.
+   *
+   * @param halfWindow the seconds on either side of TCA for a slow pair, in place of half an orbit
+   */
+  public List<Conjunction> screen(OptionalDouble halfWindow) {
+    try {
+      var secondary = new CoastingObject(given.getSecondary(), Gravity.J2);
+      Conjunction start = atOneDate(given.getDate(), secondary);
+      if (given.getWindow().isEmpty() && !start.isSlow()) {
+        OptionalDouble time =
+            StateVectors.timeToClosestApproach(
+                t -> combine(1, secondary.stateAt(t), -1, primaryStateAt(secondary.dateAt(t))),
+                FURTHEST);
+        Conjunction pass = atOneDate(secondary.dateAt(time.orElse(0)), secondary);
+        if (time.isPresent() && pass.getRegime() instanceof ShortEncounter) {
+          return List.of(Passage.allow(pass, ephemeris, null));
+        }
+      }
+      Orbit orbit = atTca.getOrbit();
+      if (!orbit.isElliptical() || !given.getSecondary().getOrbit().isElliptical()) {
+        return List.of(given.getWindow().map(start::withWindow).orElse(start));
+      }
+      double half = halfWindow.orElse(orbit.getKeplerianPeriod() / 2);
+      return overWindow(
+          given
+              .getWindow()
+              .orElse(TimeInterval.of(secondary.dateAt(-half), secondary.dateAt(half))));
+    } catch (OrekitException e) {
+      throw new NearmissException(
+          label() + name + " does not cover the new closest approach: " + e.getMessage(), e);
+    }
+  }
+
+  private Conjunction atOneDate(AbsoluteDate date, CoastingObject secondary) {
+    double bound = OtherForces.bound(secondary.stateAt(0), date.durationFrom(given));
+    return pair(primaryAt(date), secondaryAt(date, secondary, new double[6], bound));
+  }
+
+  private List<Conjunction> overWindow(TimeInterval window) {
+    var forces =
+        new OtherForces(
+            ephemeris,
+            given.getFrame(),
+            given.getDate(),
+            StateVectors.of(given.getSecondary().getOrbit().getPVCoordinates()),
+            window.getStartDate().durationFrom(given),
+            window.getEndDate().durationFrom(given));
+    var coasting = new CoastingObject(given.getSecondary(), forces.gravity());
+    Function<AbsoluteDate, ObjectState> primary = extendedPrimary(forces.gravity());
+    boolean twoReadings = forces.largestRest() > 0.1 * given.getHardBodyRadius();
+    return (twoReadings ? Stream.of(true, false) : Stream.of(true))
+        .map(
+            natural -> {
+              Function<AbsoluteDate, ObjectState> secondary =
+                  date -> {
+                    double time = date.durationFrom(given);
+                    double[] offset = forces.offsetAt(time, natural);
+                    return inWindow(secondaryAt(date, coasting, offset, forces.allowanceAt(time)));
+                  };
+              AbsoluteDate nearest = nearest(primary, secondary, window);
+              return pair(primary.apply(nearest), secondary.apply(nearest))
+                  .following(primary, secondary, window);
+            })
+        .toList();
+  }
+
+  /** Adds the warnings that only a window calls for. */
+  private ObjectState inWindow(ObjectState secondary) {
+    ObjectState state = secondary;
+    if (!given.getSecondary().hasVelocityCovariance()) {
+      state =
+          state.withWarning(
+              Warning.of(
+                  Warning.Code.SLOW_PAIR_UNCHECKED,
+                  "has no velocity covariance, so its errors cannot be propagated over the window."));
+    }
+    // The sender of a window followed both objects, and may have seen the secondary burn.
+    for (ObjectState each : List.of(given.getPrimary(), given.getSecondary())) {
+      for (Warning warning : each.getWarnings()) {
+        boolean stands = given.getWindow().isPresent() && STATED.contains(warning.getCode());
+        state = stands ? state.withWarning(warning) : state;
+      }
+    }
+    return state;
+  }
+
+  /** The primary at any date. Beyond the ends of its ephemeris it coasts, as in the message. */
+  private Function<AbsoluteDate, ObjectState> extendedPrimary(Gravity gravity) {
+    List<Arc> arcs = ephemeris.arcs();
+    AbsoluteDate first = arcs.get(0).start();
+    AbsoluteDate last = arcs.get(arcs.size() - 1).end();
+    var gap = Warning.of(Warning.Code.UNBOUNDED_ERROR, "has a gap in its ephemeris.");
+    var coasts = new ConcurrentHashMap<AbsoluteDate, CoastingObject>();
+    return date -> {
+      if (ephemeris.find(date) != null) {
+        return primaryAt(date);
+      }
+      boolean inGap = date.isBetween(first, last);
+      AbsoluteDate from = inGap ? given.getDate() : date.isBefore(first) ? first : last;
+      ObjectState state =
+          coasts
+              .computeIfAbsent(from, known -> new CoastingObject(primaryAt(known), gravity))
+              .at(date, new double[6], Allowance.NONE);
+      return inGap ? state.withWarning(gap) : state;
+    };
+  }
+
+  /** The date of the least distance, from samples forty to an orbit. */
+  private AbsoluteDate nearest(
+      Function<AbsoluteDate, ObjectState> primary,
+      Function<AbsoluteDate, ObjectState> secondary,
+      TimeInterval window) {
+    AbsoluteDate start = window.getStartDate();
+    double length = window.duration();
+    DoubleUnaryOperator distance =
+        time -> {
+          AbsoluteDate date = start.shiftedBy(time);
+          Orbit other = secondary.apply(date).getOrbit();
+          return primary
+              .apply(date)
+              .getOrbit()
+              .getPosition(other.getFrame())
+              .distance(other.getPosition());
+        };
+    double step = length / Math.ceil(40 * length / atTca.getOrbit().getKeplerianPeriod() + 1);
+    double best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (double time = step / 2; time < length; time += step) {
+      double now = distance.applyAsDouble(time);
+      best = now < least ? time : best;
+      least = Math.min(least, now);
+    }
+    return start.shiftedBy(
+        new BrentOptimizer(1e-12, 1e-4)
+            .optimize(
+                new MaxEval(200),
+                new UnivariateObjectiveFunction(distance::applyAsDouble),
+                GoalType.MINIMIZE,
+                new SearchInterval(Math.max(0, best - step), Math.min(length, best + step), best))
+            .getPoint());
+  }
+
+  private double[] primaryStateAt(AbsoluteDate date) {
+    Arc arc = ephemeris.arcAt(date);
+    PVCoordinates pv = ephemeris.naming(name, date, () -> arc.at(date, given.getFrame()));
+    return StateVectors.of(pv);
+  }
+
+  /** The ephemeris's state, with what the message says of the object itself. */
+  private ObjectState primaryAt(AbsoluteDate date) {
+    ObjectState stated = given.getPrimary();
+    ObjectState own = ephemeris.stateOn(ephemeris.arcAt(date), date, "the trajectory");
+    own = stated.getId().map(own::withId).orElse(own);
+    own = stated.getName().map(own::withName).orElse(own);
+    return own.withDetails(
+        stated
+            .getDetails()
+            .withLastObservation(own.getDetails().getLastObservation().orElse(null))
+            .withEphemerisName(name));
+  }
+
+  /** Takes the offset by other forces, and a bound in metres on what that leaves out. */
+  private ObjectState secondaryAt(
+      AbsoluteDate date, CoastingObject secondary, double[] offset, double bound) {
+    // A written message keeps the allowance between two frames with its first object.
+    double frames = given.getPrimary().getAllowance().getMetres(Cause.EARTH_ORIENTATION);
+    Allowance more =
+        Allowance.of(Cause.DYNAMICS, bound)
+            .plus(Allowance.of(Cause.EARTH_ORIENTATION, frames))
+            .plus(
+                Allowance.of(
+                    Cause.ROUNDING, velocityRounding() * Math.abs(date.durationFrom(given))));
+    // Within a message both states have the same error of date. Against an ephemeris it counts.
+    return secondary.at(date, offset, more).withDateError(message.getTcaResolution());
+  }
+
+  /**
+   * A bound, in m/s, on the rounding of the secondary's velocity. The reader's allowance covers its
+   * effect for as long as the message's own encounter lasts.
+   */
+  private double velocityRounding() {
+    double range = given.getRelativeState().getPosition().getNorm();
+    double sigma = Math.sqrt(given.getSecondary().getCovariance().getMatrix().getEntry(1, 1));
+    double metres = given.getSecondary().getAllowance().getMetres(Cause.ROUNDING);
+    double bound = metres * given.getRelativeSpeed() / (4 * (range + 5 * sigma));
+    return bound < COARSEST_VELOCITY ? bound : COARSEST_VELOCITY;
+  }
+
+  private Conjunction pair(ObjectState primary, ObjectState secondary) {
+    Conjunction pair = Conjunction.of(primary, secondary, given.getHardBodyRadius());
+    OptionalDouble other = given.getAlternativeRadius();
+    return other.isPresent() ? pair.withAlternativeRadius(other.getAsDouble()) : pair;
+  }
+}
