@@ -88,13 +88,18 @@ final class Sources {
   record Source(Trajectory trajectory, Estimate estimate) {}
 
   Source table(String id, State truth, String frame) {
+    return table(id, truth, frame, COVERED);
+  }
+
+  /** A table that covers some seconds on either side of the collision. */
+  Source table(String id, State truth, String frame, double covered) {
     var writing = new Writing(draw, world, frame, clean);
     double turn = truth.r().norm() / truth.v().norm();
     double step =
         clean
             ? 60
             : Math.min(draw.logUniform(0.01, 0.6) * Math.min(turn, 6000), longestStep(truth));
-    double[] times = times(writing, step);
+    double[] times = times(writing, step, covered);
     Forces forces = Forces.rough(draw, truth.r());
     if (!clean && draw.chance(0.4)) {
       forces = forces.with(burns(step, true));
@@ -104,6 +109,13 @@ final class Sources {
     int every = draw.oneOf(0, 1, 1, 3, 100);
     return new Source(
         read(writing.table(id, estimate, times, every, draw.chance(0.6)), sigmas), estimate);
+  }
+
+  /** A good table of a given estimate, with a covariance at every tenth state. */
+  Trajectory table(String id, Estimate estimate, String frame, double covered) {
+    var writing = new Writing(draw, world, frame, true);
+    double step = Math.ceil(0.06 * estimate.state().r().norm() / estimate.state().v().norm());
+    return read(writing.table(id, estimate, times(writing, step, covered), 10, true), sigmas());
   }
 
   /** A step that is no gap even at the perigee. */
@@ -121,13 +133,13 @@ final class Sources {
   }
 
   /** Even steps from a whole or an odd second, or an integrator's own with a few very short. */
-  private double[] times(Writing writing, double step) {
+  private double[] times(Writing writing, double step, double covered) {
     boolean even = clean || draw.chance(0.5);
     boolean whole = even && draw.chance(0.6);
     double stride = whole ? Math.ceil(step) : step;
-    double time = -COVERED - 1 - draw.uniform(0, 3) * step;
+    double time = -covered - 1 - draw.uniform(0, 3) * step;
     time = whole ? writing.whole(time) : time;
-    double end = COVERED + 1 + draw.uniform(0, 2) * step;
+    double end = covered + 1 + draw.uniform(0, 2) * step;
     List<Double> times = new ArrayList<>(List.of(time));
     while (time < end) {
       time +=
@@ -175,12 +187,12 @@ final class Sources {
         estimate);
   }
 
-  private Orbit orbit(Estimate estimate) {
+  Orbit orbit(Estimate estimate) {
     var pv = new PVCoordinates(vector(estimate.state().r()), vector(estimate.state().v()));
     return new CartesianOrbit(pv, base(), date(estimate.time()), Forces.MU);
   }
 
-  private StateCovariance covariance(Estimate estimate) {
+  StateCovariance covariance(Estimate estimate) {
     return new StateCovariance(
         MatrixUtils.createRealMatrix(estimate.covariance(e -> e)),
         date(estimate.time()),
@@ -189,7 +201,7 @@ final class Sources {
         PositionAngleType.MEAN);
   }
 
-  private Propagator numerical(Orbit orbit, Forces forces) {
+  Propagator numerical(Orbit orbit, Forces forces) {
     OrbitType type = draw.oneOf(OrbitType.CARTESIAN, OrbitType.EQUINOCTIAL);
     double[][] tolerances =
         ToleranceProvider.getDefaultToleranceProvider(clean ? 1e-3 : draw.logUniform(1e-3, 100))

@@ -3,11 +3,9 @@ package dev.nearmiss.campaign;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
@@ -24,7 +22,11 @@ final class Trial {
     TABLES,
     PROPAGATOR,
     ELEMENT_SET,
-    MESSAGE
+    MESSAGE,
+    OWN_EPHEMERIS,
+    SLOW_OWN_EPHEMERIS,
+    SERIES,
+    TRIGGERED_BURN
   }
 
   enum Outcome {
@@ -58,10 +60,18 @@ final class Trial {
     this.clean = clean;
     this.draw = new Draw(number);
     int share = draw.below(20);
-    this.kind =
+    Kind usual =
         share < 11
             ? Kind.TABLES
             : share < 13 ? Kind.PROPAGATOR : share < 16 ? Kind.ELEMENT_SET : Kind.MESSAGE;
+    // The two costly kinds get one case in a hundred each.
+    long place = number % 100;
+    this.kind =
+        place == 0
+            ? Kind.SLOW_OWN_EPHEMERIS
+            : place == 1
+                ? Kind.TRIGGERED_BURN
+                : place < 12 ? Kind.OWN_EPHEMERIS : place < 15 ? Kind.SERIES : usual;
     this.radius = draw.logUniform(2, 30);
   }
 
@@ -87,12 +97,12 @@ final class Trial {
   Result run() {
     try {
       List<Assessment> found =
-          (switch (kind) {
-                case MESSAGE -> message();
-                case ELEMENT_SET -> elementSet();
-                default -> trajectories();
-              })
-              .stream().map(ConjunctionAssessor.withDefaults()::assess).toList();
+          switch (kind) {
+            case TABLES, PROPAGATOR -> trajectories();
+            case ELEMENT_SET -> elementSet();
+            case TRIGGERED_BURN -> triggeredBurn();
+            case MESSAGE, OWN_EPHEMERIS, SLOW_OWN_EPHEMERIS, SERIES -> messages();
+          };
       Outcome outcome =
           found.isEmpty()
               ? Outcome.LOST
@@ -127,13 +137,7 @@ final class Trial {
     return World.draw(draw, draw.uniform(0, 86_400), draw.oneOf("TEME", "EME2000"));
   }
 
-  /** Far from the Earth, an unknown orientation is worth more than the clean miss. */
-  private String frame(World world, State state) {
-    String frame = world.anyFrame(draw);
-    return clean && frame.equals("ITRF") && state.r().norm() > 8e6 ? world.base() : frame;
-  }
-
-  private List<Conjunction> trajectories() {
+  private List<Assessment> trajectories() {
     Scene scene = Scene.draw(draw, miss());
     regime = scene.regime();
     World world = world();
@@ -141,9 +145,10 @@ final class Trial {
     Sources.Source first =
         kind == Kind.PROPAGATOR
             ? sources.propagator(scene.primary())
-            : sources.table("2020-001A", scene.primary(), frame(world, scene.primary()));
+            : sources.table(
+                "2020-001A", scene.primary(), world.frameFor(draw, scene.primary(), clean));
     Sources.Source second =
-        sources.table("2020-002A", scene.secondary(), frame(world, scene.primary()));
+        sources.table("2020-002A", scene.secondary(), world.frameFor(draw, scene.primary(), clean));
     measure(sources, first);
     measure(sources, second);
     return screen(sources, first.trajectory(), second.trajectory());
@@ -159,7 +164,7 @@ final class Trial {
     }
   }
 
-  private List<Conjunction> elementSet() {
+  private List<Assessment> elementSet() {
     // Clean cases keep to low orbits, on which all programs agree.
     int index = clean ? 3 * draw.below(ELEMENT_SETS.size() / 3) : draw.below(ELEMENT_SETS.size());
     String[] row = ELEMENT_SETS.get(index);
@@ -173,41 +178,57 @@ final class Trial {
             .state();
     Scene scene = Scene.around(draw, regime, truth, miss());
     Trajectory table =
-        sources.table("2020-002A", scene.secondary(), frame(world, truth)).trajectory();
+        sources
+            .table("2020-002A", scene.secondary(), world.frameFor(draw, truth, clean))
+            .trajectory();
     return screen(sources, table, Sources.read(row[0] + "\n" + row[1] + "\n", sigmas));
   }
 
-  private List<Conjunction> screen(Sources sources, Trajectory primary, Trajectory secondary) {
+  private List<Assessment> screen(Sources sources, Trajectory primary, Trajectory secondary) {
     var window = TimeInterval.of(sources.date(-Sources.COVERED), sources.date(Sources.COVERED));
     return ConjunctionFinder.withDefaults()
         .withScreeningDistance(clean ? 10_000 : draw.oneOf(50, 1000, 10_000))
-        .find(primary, secondary, window, radius);
+        .find(primary, secondary, window, radius)
+        .stream()
+        .map(ConjunctionAssessor.withDefaults()::assess)
+        .toList();
   }
 
-  private List<Conjunction> message() {
-    Scene scene = Scene.draw(draw, miss());
-    regime = scene.regime();
+  private List<Assessment> triggeredBurn() {
     World world = world();
     var sources = new Sources(draw, world, clean);
-    Forces forces = Forces.rough(draw, scene.primary().r());
-    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
-    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
-    double closest = 0;
-    for (int i = 0; i < 3; i++) {
-      State apart = second.stateAt(closest).plus(-1, first.stateAt(closest));
-      closest -= apart.r().dot(apart.v()) / apart.v().dot(apart.v());
-    }
-    var one = new Writing(draw, world, frame(world, scene.primary()), clean);
+    var burn = TriggeredBurn.draw(draw);
+    Scene scene = Scene.around(draw, regime, burn.truth(), miss());
     var other =
-        draw.chance(0.7) ? one : new Writing(draw, world, frame(world, scene.primary()), clean);
-    String text =
-        one.heading(closest)
-            + one.object(1, first.at(closest), draw.oneOf(3, 6, 6, 6))
-            + other.object(2, second.at(closest), draw.oneOf(3, 6, 6, 6));
-    return MessageReader.withDefaults()
-        .withHardBodyRadius(radius)
-        .split(Sources.stream(text), "planted")
-        .map(raw -> raw.parse().getConjunction())
-        .toList();
+        Estimate.of(
+            draw,
+            scene.secondary(),
+            Forces.rough(draw, scene.secondary().r()),
+            Estimate.sigmas(draw, 0.2, 2));
+    return screen(
+        sources,
+        burn.trajectory(draw, sources),
+        sources.table("2020-002A", other, world.base(), Sources.COVERED));
+  }
+
+  private List<Assessment> messages() {
+    Scene scene = Scene.draw(draw, miss());
+    while (kind == Kind.SLOW_OWN_EPHEMERIS
+        && (scene.regime() == Scene.Regime.ECCENTRIC
+            || (clean && scene.regime() != Scene.Regime.LOW))) {
+      scene = Scene.draw(draw, miss());
+    }
+    regime = scene.regime();
+    var messages = new Messages(draw, world(), clean, radius);
+    return switch (kind) {
+      case OWN_EPHEMERIS -> messages.withOwnEphemeris(scene);
+      case SLOW_OWN_EPHEMERIS -> messages.slowWithOwnEphemeris(scene);
+      case SERIES -> messages.series(scene);
+      default -> messages.single(scene);
+    };
+  }
+
+  Kind kind() {
+    return kind;
   }
 }

@@ -27,7 +27,15 @@ record World(double second, String base, double ut1, Vec pole) {
     return new World(second, base, draw.uniform(-0.89, 0.89), pole);
   }
 
-  String anyFrame(Draw draw) {
+  /**
+   * A frame for a file. Far from the Earth, an unknown orientation is worth more than a clean miss.
+   */
+  String frameFor(Draw draw, State state, boolean clean) {
+    String frame = anyFrame(draw);
+    return clean && frame.equals("ITRF") && state.r().norm() > 8e6 ? base : frame;
+  }
+
+  private String anyFrame(Draw draw) {
     return base.equals("TEME")
         ? draw.oneOf("TEME", "TEME", "ITRF")
         : draw.oneOf("EME2000", "EME2000", "GCRF", "MOD");

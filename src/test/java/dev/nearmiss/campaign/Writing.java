@@ -72,11 +72,15 @@ final class Writing {
     return text + (every == 0 ? "" : "COVARIANCE_START\n" + covariances + "COVARIANCE_STOP\n");
   }
 
-  /** The opening of a CDM. */
+  /** The opening of a CDM, with the given decimals in a TCA that is rounded or cut off. */
+  String heading(double time, int tcaDecimals, boolean cut, int createdHour) {
+    double stated = cut ? time - 0.5 * Math.pow(10, -tcaDecimals) : time;
+    return "CCSDS_CDM_VERS = 1.0\nCREATION_DATE = 2026-02-27T%02d:00:00\nORIGINATOR = CAMPAIGN\nMESSAGE_ID = %d\nTCA = %s\n"
+        .formatted(createdHour, createdHour, world.date(stated, "UTC", tcaDecimals));
+  }
+
   String heading(double time) {
-    return "CCSDS_CDM_VERS = 1.0\nCREATION_DATE = 2026-02-28T00:00:00\nORIGINATOR = CAMPAIGN\nMESSAGE_ID = 1\nTCA = "
-        + world.date(time, "UTC", timeDecimals)
-        + "\n";
+    return heading(time, timeDecimals, false, 0);
   }
 
   /** One object of a CDM, with the covariance of its position alone if the size is 3. */

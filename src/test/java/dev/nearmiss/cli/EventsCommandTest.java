@@ -198,7 +198,9 @@ class EventsCommandTest {
         run(screen + " --format json").json().at("/0/pc").asDouble(),
         result.get("pc").asDouble(),
         1e-6);
-    run(assess + "debris.oem").assertEnds(1, "debris.oem is another object's");
+    JsonNode swapped = run(assess + "debris.oem").json().get(0);
+    assertEquals(result.at("/secondary/id"), swapped.at("/primary/id"));
+    assertEquals(result.get("pc").asDouble(), swapped.get("pc").asDouble(), 1e-6);
   }
 
   @ParameterizedTest

@@ -67,8 +67,8 @@ class SlowPairPlanTest {
     assertEquals(given.values("windowEnd"), same.values("windowEnd"));
     Outcome burned =
         Outcome.withInput(message, "assess", "-", "--format", "json", "--primary", burning);
-    assertFalse(burned.values("verdict").contains("CLEAR"));
-    assertTrue(burned.values("code").contains("UNBOUNDED_ERROR"), burned.out());
+    assertEquals(List.of("HIGH_RISK"), burned.values("verdict"));
+    assertEquals(0, burned.json().get(0).get("missDistance").asDouble(), 1);
   }
 
   @Test

@@ -1,5 +1,4 @@
 package dev.nearmiss.events;
-import org.orekit.forces.maneuvers.ConstantThrustManeuver;
 
 import static dev.nearmiss.testing.Orbits.EME2000;
 import static dev.nearmiss.testing.Orbits.EPOCH;
@@ -38,6 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.forces.empirical.ParametricAcceleration;
 import org.orekit.forces.empirical.PolynomialAccelerationModel;
+import org.orekit.forces.maneuvers.ConstantThrustManeuver;
 import org.orekit.forces.maneuvers.ImpulseManeuver;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.SpacecraftState;
@@ -178,7 +178,9 @@ class OwnEphemerisTest {
     return Update.of(message, ASSESSOR, own, name).getAssessment();
   }
 
-  /** An independent integration passes at 1 m, in an uneven field that pulls as hard as the thrust. */
+  /**
+   * An independent integration passes at 1 m, in an uneven field that pulls as hard as the thrust.
+   */
   @Test
   void gentleThrustAmongNaturalForcesClearsNoHit() {
     Assessment found = assessCase("thrust");
@@ -192,7 +194,8 @@ class OwnEphemerisTest {
     var sigmas = new Encounters.Sigmas(2, 10, 2);
     NumericalPropagator propagator = numerical(LOW);
     propagator.addForceModel(
-        new ConstantThrustManeuver(at(100), 1500, 0.1, 1500, LOW.getPVCoordinates().getVelocity().normalize()));
+        new ConstantThrustManeuver(
+            at(100), 1500, 0.1, 1500, LOW.getPVCoordinates().getVelocity().normalize()));
     var own = Trajectory.of(propagator, sigmas.on(LOW).getCovariance(), window(-3000, 3000));
     Orbit hit = crossing(own.getState(at(2400)).getOrbit(), 0.005, 1);
     Orbit theirs = numerical(hit).propagate(EPOCH).getOrbit();

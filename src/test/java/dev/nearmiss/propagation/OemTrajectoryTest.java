@@ -188,7 +188,9 @@ class OemTrajectoryTest {
     assertTrue(warns(mixed, Warning.Code.NO_EARTH_ORIENTATION));
     assertFalse(warns(alike, Warning.Code.NO_EARTH_ORIENTATION));
     assertEquals(80, alike.getMissDistance(), 0.01);
-    var lax = ConjunctionAssessor.withDefaults().withPcThreshold(0.9).withLevel(0.99);
+    // The miss is radial, so UT1 cannot close it, but polar motion can take it below 60 m.
+    var lax =
+        ConjunctionAssessor.withDefaults().withPcThreshold(0.9).withLevel(0.99).withThreshold(60);
     assertEquals(Verdict.CLEAR, lax.assess(alike).getVerdict());
     assertEquals(Verdict.UNRESOLVED, lax.assess(mixed).getVerdict());
   }

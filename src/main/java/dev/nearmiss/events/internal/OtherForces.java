@@ -164,7 +164,7 @@ final class OtherForces {
       }
       if (StateVectors.velocity(rest).getNorm() <= natural && unknown < natural) {
         add(y, 12, rest);
- size = StateVectors.velocity(rest).getNorm();
+        size = StateVectors.velocity(rest).getNorm();
       } else {
         unknown = natural;
       }
@@ -173,7 +173,8 @@ final class OtherForces {
     return new Node(
         y,
         Math.max(node.largestRest, displaced),
-        node.sizeOfRest.after(step, size), node.unknown.after(step, unknown));
+        node.sizeOfRest.after(step, size),
+        node.unknown.after(step, unknown));
   }
 
   /** The share of the natural forces that may differ: the field varies over half the altitude. */
@@ -204,7 +205,8 @@ final class OtherForces {
         time < 0 ? nodes.headMap(time, false).descendingMap() : nodes.tailMap(time, false);
     Node node =
         outwards.values().stream().skip(2).findFirst().orElse(outwards.lastEntry().getValue());
-    return CANCELLATION * Math.max(node.largestRest, node.sizeOfRest.metres) + VELOCITY_GROWTH * node.unknown.metres;
+    return CANCELLATION * Math.max(node.largestRest, node.sizeOfRest.metres)
+        + VELOCITY_GROWTH * node.unknown.metres;
   }
 
   /** How far apart, in metres, the two readings of the small rest ever put the secondary. */
