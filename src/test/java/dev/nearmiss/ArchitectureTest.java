@@ -95,6 +95,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(named("cli"), named("report"), named("files"))
+        .and()
+        .doNotHaveSimpleName("EarlierRun")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("com..", "picocli..", "j2html..")

@@ -3,6 +3,7 @@ package dev.nearmiss.cli;
 import dev.nearmiss.SharedDrag;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Direction;
+import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
@@ -27,6 +28,7 @@ final class Converters {
     register(command, Method.class);
     register(command, Verdict.class);
     register(command, Direction.class);
+    register(command, Target.class);
     register(command, TestOptions.ModelChoice.class);
     register(command, SharedDrag.class);
     register(command, Style.Grouping.class);

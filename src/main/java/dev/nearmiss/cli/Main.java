@@ -51,6 +51,7 @@ public final class Main {
     CommandLine command =
         new CommandLine(new Main())
             .addSubcommand(new AccuracyCommand(console))
+            .addSubcommand(new TriageCommand(console))
             .addSubcommand(new AssessCommand(console))
             .addSubcommand(new AvoidanceCommand(console))
             .addSubcommand(new CalibrateCommand(console))

@@ -34,6 +34,7 @@ final class Overwriting {
               "(HIGH_RISK|UNRESOLVED|CLEAR|PASSED)\\. [A-Z]",
               "(?s:.*)^Verdict +Objects +TCA \\(UTC\\)",
               "\\d+ (events|passes).* \\d+\\s+HIGH_RISK",
+              "Triage of \\d+ satellites? at ",
               "No conjunction was assessed\\.|No plan was made\\.|Not listed: \\d",
               "(?s:.*)^\\S.*: \\d+ conjunctions?\\n\\n",
               "(?s:.*)^Error rates in percent "),

@@ -1,5 +1,6 @@
 package dev.nearmiss.fleet;
 
+import dev.nearmiss.Forecast;
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.ObjectState;
@@ -7,6 +8,7 @@ import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -35,28 +37,38 @@ public final class Decision {
   // The steps of a triage fill these in.
   final Event event;
   final Update deciding;
+  final List<Update> live;
   final Set<Mark> marks = EnumSet.noneOf(Mark.class);
   Satellite satellite;
   ObjectState other;
   Action action;
   AbsoluteDate deadline;
   boolean coordinate;
+  @Nullable Forecast forecast;
   @Nullable Avoidance avoidance;
   @Nullable Plan plan;
   @Nullable Plan planAtDeadline;
   @Nullable Action previous;
   boolean changed = true;
 
-  Decision(Event event, Update deciding, Satellite satellite, Action action) {
+  Decision(Event event, Update deciding, List<Update> live, Satellite satellite, Action action) {
     this.event = event;
     this.deciding = deciding;
+    this.live = live;
     this.satellite = satellite;
     this.action = action;
     this.other = deciding.getAssessment().getConjunction().getSecondary();
     this.deadline = tca().shiftedBy(-satellite.getCommit());
   }
 
-  AbsoluteDate tca() {
+  /** Gives the event to the deciding update's secondary, which is ours too. */
+  void moveTo(Satellite secondary) {
+    satellite = secondary;
+    other = deciding.getAssessment().getConjunction().getPrimary();
+    deadline = tca().shiftedBy(-secondary.getCommit());
+  }
+
+  private AbsoluteDate tca() {
     return deciding.getAssessment().getConjunction().getDate();
   }
 
@@ -99,6 +111,15 @@ public final class Decision {
   /** {@return whether the other object is another operator's and can manoeuvre} */
   public boolean needsCoordination() {
     return coordinate;
+  }
+
+  /**
+   * {@return the chances of high risk and of a clear verdict at the deadline} They are a model's,
+   * and decide no action. There are none once the deadline is past, for a lapsed series, or where
+   * {@link dev.nearmiss.Assessment#getForecast} gives none.
+   */
+  public Optional<Forecast> getForecast() {
+    return Optional.ofNullable(forecast);
   }
 
   /** {@return the marks, of which an event that has passed has none} */

@@ -34,6 +34,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.orekit.data.DataContext;
 import org.orekit.errors.OrekitException;
+import org.orekit.time.UTCScale;
 
 /**
  * The user's own satellites, read from a YAML file, and the rule that puts what the user knows of
@@ -112,7 +113,12 @@ public final class FleetFile {
     return satellites;
   }
 
-  DataContext context() {
+  UTCScale utc() {
+    return context.getTimeScales().getUTC();
+  }
+
+  /** {@return where the frames and leap seconds of its dates and ephemerides come from} */
+  public DataContext getDataContext() {
     return context;
   }
 
@@ -167,6 +173,11 @@ public final class FleetFile {
    * @throws NearmissException if it is refused
    */
   public ConjunctionMessage parse(RawMessage raw) {
+    return parse(raw, false);
+  }
+
+  /** A message about none of our satellites needs no radius if it will not be assessed. */
+  ConjunctionMessage parse(RawMessage raw, boolean onlyOursAreAssessed) {
     try {
       return raw.parse();
     } catch (NearmissException e) {
@@ -174,11 +185,13 @@ public final class FleetFile {
         throw e;
       }
       ConjunctionMessage message = raw.parse(Double.MIN_NORMAL);
-      if (sumOfRadii(message.getConjunction()).isEmpty()) {
-        String advice = "give the satellite a 'radius' in the fleet file";
-        throw e.withRemedy(Remedy.of(advice, advice));
+      if (concerns(message)
+          ? sumOfRadii(message.getConjunction()).isPresent()
+          : onlyOursAreAssessed) {
+        return withRadius(message);
       }
-      return withRadius(message);
+      String advice = "give the satellite a 'radius' in the fleet file";
+      throw concerns(message) ? e.withRemedy(Remedy.of(advice, advice)) : e;
     }
   }
 
@@ -221,7 +234,12 @@ public final class FleetFile {
     return withEphemeris(first.get(), ours, scaled, notices);
   }
 
-  ConjunctionMessage oursFirst(ConjunctionMessage message) {
+  boolean concerns(ConjunctionMessage message) {
+    Conjunction given = message.getConjunction();
+    return find(given.getPrimary()).isPresent() || find(given.getSecondary()).isPresent();
+  }
+
+  private ConjunctionMessage oursFirst(ConjunctionMessage message) {
     Conjunction given = message.getConjunction();
     return find(given.getPrimary()).isEmpty() && find(given.getSecondary()).isPresent()
         ? message.swapped()

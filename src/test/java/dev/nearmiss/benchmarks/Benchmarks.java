@@ -27,6 +27,7 @@ public final class Benchmarks {
           "avoidance",
           "process",
           "memory",
+          "triage",
           "events");
 
   private Benchmarks() {}
@@ -51,6 +52,7 @@ public final class Benchmarks {
         case "slow-pair" -> SlowPairBenchmark.run();
         case "avoidance" -> AvoidanceBenchmark.run(messages);
         case "process" -> WholeProcess.againstPlainLoop(messages);
+        case "triage" -> TriageBenchmark.run();
         case "memory" -> WholeProcess.underSmallHeap(messages);
         case "events" -> ManyEvents.run();
         default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);

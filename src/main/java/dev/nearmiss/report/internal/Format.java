@@ -5,6 +5,7 @@ import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.TriageView;
 import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.report.internal.html.HtmlLayout;
 import dev.nearmiss.report.internal.html.StudyPage;
@@ -79,6 +80,15 @@ public enum Format {
       case HTML -> Compilation.of(new HtmlLayout(out, style, grouped), style, grouped);
       case CDM -> Compilation.of(new CdmLayout(out, style), style, grouped);
     };
+  }
+
+  /** Writes the report of a triage. */
+  public void write(Writer out, TriageView triage) throws IOException {
+    switch (this) {
+      case TEXT -> TriageText.write(triage, out);
+      case JSON, CSV -> TriageRecords.write(triage, this == CSV, out);
+      case HTML, CDM -> throw new NearmissException("a triage is not written as " + this);
+    }
   }
 
   /** Writes the report of a calibration. */

@@ -1,0 +1,157 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.fleet.Action;
+import dev.nearmiss.fleet.FleetFile;
+import dev.nearmiss.fleet.Triage;
+import dev.nearmiss.fleet.TriageResult;
+import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.content.AvoidCommand;
+import dev.nearmiss.report.internal.content.Style;
+import dev.nearmiss.report.internal.content.TriageView;
+import dev.nearmiss.report.internal.content.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code nearmiss triage}. */
+@Command(
+    name = "triage",
+    description =
+        "Says what a fleet must do about each event in an inbox, and by when: act, wait or watch.",
+    footer = {
+      "  0 nothing needs action now; 1 some input refused; 2 wrong usage;",
+      "  3 something needs action; 4 the run could not finish"
+    })
+final class TriageCommand implements Callable<Integer> {
+  private static final double CONFIDENCE = 0.95;
+
+  private final Console console;
+
+  @Parameters(index = "0", paramLabel = "FLEET", description = "The fleet file.")
+  private Path fleetPath;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "The inbox: files, folders to search, or - for standard input.")
+  private List<Path> paths;
+
+  @Option(
+      names = "--now",
+      paramLabel = "DATE",
+      description = "The present time, in UTC (default: the clock).")
+  private @Nullable String now;
+
+  @Option(
+      names = "--since",
+      paramLabel = "PREVIOUS.json",
+      description = "Report only what has changed since the run that wrote this whole JSON report.")
+  private @Nullable Path since;
+
+  @Option(
+      names = "--against",
+      paramLabel = "PATH",
+      description =
+          "Element sets or ephemerides against which each plan is screened. May be repeated.")
+  private List<Path> against = new ArrayList<>();
+
+  @Option(
+      names = "--plan",
+      paramLabel = "TARGET",
+      description = "pc (the default), for the least burn that reaches the target Pc, or clear.")
+  private Target target = Target.PC;
+
+  @Option(
+      names = "--show",
+      paramLabel = "VERDICT",
+      description =
+          "high-risk, unresolved (the default) or clear: what text and HTML list, with all that is graver.")
+  private @Nullable Verdict mildest;
+
+  @Mixin private OutputOptions outputOptions;
+  @Mixin private InputOptions inputOptions;
+  @Mixin private AssessorOptions assessorOptions;
+
+  TriageCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (outputOptions.format() == Format.CDM) {
+      throw new UsageException("--format: a triage is written as text, json, csv or html, not cdm");
+    }
+    boolean piped = paths.contains(Console.STANDARD_INPUT);
+    if (piped && paths.size() > 1) {
+      throw new UsageException("standard input, -, must be the whole inbox");
+    }
+    var style =
+        new Style(
+                CONFIDENCE,
+                false,
+                Style.Grouping.EVENTS,
+                inputOptions.context(),
+                AvoidCommand.PLAIN)
+            .withMildest(mildest);
+    FleetFile fleet = FleetFile.read(fleetPath, inputOptions.context());
+    List<Path> inputs =
+        Stream.of(Stream.of(fleetPath), paths.stream(), MessageOptions.ephemerides(fleet))
+            .flatMap(each -> each)
+            .toList();
+    try (Output output = outputOptions.open(console, inputs)) {
+      TriageResult result;
+      try (var progress = new Progress(console, "messages", () -> -1)) {
+        Triage triage = triage(fleet, style).withProgress(progress::advanceTo);
+        result =
+            piped
+                ? triage.run(console.in(), "standard input")
+                : triage.run(paths.toArray(Path[]::new));
+      }
+      outputOptions.format().write(output.writer(), new TriageView(result, style));
+      output.commit();
+      return finish(result, output.isWatched());
+    }
+  }
+
+  private Triage triage(FleetFile fleet, Style style) {
+    Triage triage =
+        Triage.of(fleet)
+            .withAssessor(assessorOptions.assessor())
+            .withReader(inputOptions.messageReader())
+            .withTarget(target)
+            .withThreads(outputOptions.threads());
+    triage = now == null ? triage : triage.withNow(DateOption.parse("--now", now, style.utc()));
+    triage = since == null ? triage : triage.withEarlierRun(since);
+    return against.isEmpty() ? triage : triage.withCatalogue(against.toArray(Path[]::new));
+  }
+
+  /** Standard error gets what a program's reader of the report might miss, and the counts. */
+  private int finish(TriageResult result, boolean watched) {
+    boolean refused = false;
+    for (Notice notice : result.getNotices()) {
+      refused |= notice.getKind() == Notice.Kind.REFUSED;
+      if (!watched && notice.getKind() == Notice.Kind.REFUSED) {
+        console.complain(notice.getMessage());
+      } else if (!watched && notice.getKind() != Notice.Kind.SKIPPED) {
+        console.err().println(Words.inert(notice.getMessage()));
+      }
+    }
+    console.err().println(result);
+    if (!result.getDecisions(Action.ACT).isEmpty()) {
+      return Exit.FAIL_ON;
+    }
+    return refused ? Exit.REFUSED : Exit.DONE;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.nearmiss.fleet;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.events.Event;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.fleet.Decision.Mark;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** Gives an event its action and deadline at one date. Serves any number of threads. */
+final class DecisionRules {
+  static final Comparator<Decision> MOST_URGENT_FIRST =
+      Comparator.comparing(Decision::getAction)
+          .thenComparingDouble(each -> each.action == Action.WATCH ? -chanceOfHighRisk(each) : 0)
+          .thenComparing(Decision::getDeadline);
+
+  private final FleetFile fleet;
+  private final AbsoluteDate now;
+  private final FleetPlanning planning;
+
+  DecisionRules(FleetFile fleet, AbsoluteDate now, FleetPlanning planning) {
+    this.fleet = fleet;
+    this.now = now;
+    this.planning = planning;
+  }
+
+  /** With no forecast, Markov's bound stands in: the later Pc has today's as its mean. */
+  private static double chanceOfHighRisk(Decision decision) {
+    if (decision.forecast != null) {
+      return decision.forecast.getHighRisk();
+    }
+    Assessment assessment = decision.deciding.getAssessment();
+    return Math.min(
+        1,
+        assessment.getProbabilityOfCollision().getValue()
+            / assessment.getAssessor().getPcThreshold());
+  }
+
+  Decision decide(Event event, boolean updateRefused, Consumer<Notice> notices) {
+    List<Update> lapsed = event.getLapsed(now);
+    List<Update> live = event.getCurrent().stream().filter(each -> !lapsed.contains(each)).toList();
+    Optional<Update> high = live.stream().filter(DecisionRules::isHighRisk).findFirst();
+    Update deciding = high.orElseGet(event::getDeciding);
+    Action action;
+    if (event.getCurrent().stream().allMatch(this::hasPassed)) {
+      action = Action.PASSED;
+    } else if (high.isPresent()) {
+      action = Action.WAIT;
+    } else {
+      action = event.getVerdict() == Verdict.CLEAR ? Action.NONE : Action.WATCH;
+    }
+    Satellite ours =
+        fleet.find(deciding.getAssessment().getConjunction().getPrimary()).orElseThrow();
+    var decision = new Decision(event, deciding, live, ours, action);
+    decision.coordinate = live.stream().anyMatch(this::isWithAnotherOperator);
+    if (action == Action.PASSED) {
+      return decision;
+    }
+    if (action != Action.NONE) {
+      setDeadline(decision, notices);
+    }
+    if (decision.deadline.isAfter(now) && live.contains(deciding)) {
+      decision.forecast =
+          deciding
+              .getCreationDate()
+              .flatMap(created -> deciding.getAssessment().getForecast(created, decision.deadline))
+              .orElse(null);
+    }
+    mark(decision, Mark.OVERDUE, isOverdue(event, decision.satellite));
+    mark(decision, Mark.UPDATE_REFUSED, updateRefused);
+    mark(decision, Mark.LAPSED, !lapsed.isEmpty());
+    mark(
+        decision,
+        Mark.STATED_PC,
+        high.isPresent() && deciding.getAssessment().getVerdict() != Verdict.HIGH_RISK);
+    return decision;
+  }
+
+  /** A high risk waits only if it is shown that a burn will still serve after the next message. */
+  private void setDeadline(Decision decision, Consumer<Notice> notices) {
+    boolean high = decision.action == Action.WAIT;
+    try {
+      if (high) {
+        planning.chooseSatellite(decision);
+      }
+      Optional<AbsoluteDate> latest =
+          decision.deadline.isAfter(now)
+              ? planning.latestDecision(decision)
+              : Optional.of(decision.deadline);
+      decision.deadline = latest.orElse(high ? now : decision.deadline);
+      if (high && decision.deadline.durationFrom(now) < decision.satellite.getUpdateInterval()) {
+        decision.action = Action.ACT;
+      } else if (high) {
+        planning.planTheWait(decision);
+      }
+    } catch (RuntimeException e) {
+      decision.action = high ? Action.ACT : decision.action;
+      notices.accept(
+          Notice.of(
+              Notice.Kind.REMARK,
+              "The deadline of "
+                  + decision.satellite
+                  + " and "
+                  + FleetFile.name(decision.other)
+                  + " may be too late, because no manoeuvre could be tried: "
+                  + FleetFile.describe(e)
+                  + "."));
+    }
+  }
+
+  private static void mark(Decision decision, Mark mark, boolean applies) {
+    if (applies) {
+      decision.marks.add(mark);
+    }
+  }
+
+  private static boolean isHighRisk(Update update) {
+    Assessment assessment = update.getAssessment();
+    return assessment.getVerdict() == Verdict.HIGH_RISK
+        || assessment.getConjunction().getStatedPc().orElse(0)
+            >= assessment.getAssessor().getPcThreshold();
+  }
+
+  private boolean hasPassed(Update update) {
+    Assessment assessment = update.getAssessment();
+    return assessment
+        .getWindow()
+        .map(TimeInterval::getEndDate)
+        .orElseGet(assessment.getConjunction()::getDate)
+        .isBefore(now);
+  }
+
+  private boolean isOverdue(Event event, Satellite satellite) {
+    return event.getCurrent().stream()
+        .flatMap(update -> update.getCreationDate().stream())
+        .max(Comparator.naturalOrder())
+        .filter(newest -> now.durationFrom(newest) > satellite.getUpdateInterval())
+        .isPresent();
+  }
+
+  private boolean isWithAnotherOperator(Update update) {
+    ObjectState other = update.getAssessment().getConjunction().getSecondary();
+    return other.getDetails().getManoeuvrable().orElse(false) && fleet.find(other).isEmpty();
+  }
+}

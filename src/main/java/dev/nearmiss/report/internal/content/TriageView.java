@@ -1,0 +1,384 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.fleet.Action;
+import dev.nearmiss.fleet.Decision;
+import dev.nearmiss.fleet.Satellite;
+import dev.nearmiss.fleet.TriageResult;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.orekit.time.AbsoluteDate;
+
+/** A triage as text and HTML show it: which events are listed, and the sentences about them. */
+public record TriageView(TriageResult result, Style style) {
+  /** What the actions mean. */
+  public static final String LEGEND =
+      "ACT: the risk is high and no further message is due before the deadline. WAIT: the risk is high, but another message is due first."
+          + " WATCH: the collision probability, Pc, is small, but a collision is not ruled out. NONE: it is ruled out."
+          + " TCA is the time of closest approach. The miss vector and the standard deviations (σ) are radial, in-track and cross-track.";
+
+  /** Takes the report's clock from the triage. */
+  public TriageView {
+    style = style.withNow(result.getNow());
+  }
+
+  /** The decisions that any format reports: all, or those that changed since an earlier run. */
+  public List<Decision> reported() {
+    return result.getDecisions().stream().filter(Decision::isChanged).toList();
+  }
+
+  /** The decisions that get a row in text and HTML. */
+  public List<Decision> listed() {
+    return reported().stream().filter(this::isListed).toList();
+  }
+
+  private boolean isListed(Decision decision) {
+    Action mildest =
+        style.mildest() == Verdict.CLEAR
+            ? Action.PASSED
+            : style.mildest() == Verdict.HIGH_RISK ? Action.WAIT : Action.WATCH;
+    // That an alarm is over is news.
+    boolean stoodDown =
+        decision.getPreviousAction().filter(was -> was.compareTo(mildest) <= 0).isPresent();
+    return decision.getAction().compareTo(mildest) <= 0
+        || stoodDown
+        || decision.getMarks().stream().anyMatch(mark -> mark != Decision.Mark.LAPSED);
+  }
+
+  /** The event, with the update that the action rests on as its deciding result. */
+  public EventResult event(Decision decision) {
+    EventResult all = EventResult.of(decision.getEvent(), style);
+    Update deciding = decision.getDeciding();
+    return deciding.equals(all.deciding().update())
+        ? all
+        : new EventResult(
+            ConjunctionResult.of(deciding, deciding.getSource()).explained(style),
+            all.history(),
+            all.leading(),
+            all.inputs(),
+            all.count(),
+            all.previous(),
+            all.conflict());
+  }
+
+  /** The first sentence of a report. */
+  public String summary() {
+    String counts = counts(each -> true);
+    return "Triage of "
+        + Words.count(result.getFleet().getSatellites().size(), "satellite")
+        + " at "
+        + date(result.getNow())
+        + " UTC: "
+        + (counts.isEmpty() ? "no events" : counts)
+        + "."
+        + result
+            .getEarlierRun()
+            .map(file -> " " + reported().size() + " changed since " + file + ".")
+            .orElse("");
+  }
+
+  /** What is counted and not listed, in sentences. */
+  public List<String> folded() {
+    List<String> sentences = new ArrayList<>();
+    String unchanged = counts(each -> !each.isChanged());
+    String hidden = counts(each -> each.isChanged() && !isListed(each));
+    if (!unchanged.isEmpty()) {
+      sentences.add("Unchanged, and not listed: " + unchanged + ".");
+    }
+    if (!hidden.isEmpty()) {
+      sentences.add("Not listed: " + hidden + "; --show clear lists them.");
+    }
+    return sentences;
+  }
+
+  private String counts(Predicate<Decision> which) {
+    var counts = new StringJoiner(", ");
+    for (Action action : Action.values()) {
+      long count = result.getDecisions(action).stream().filter(which).count();
+      if (count > 0) {
+        counts.add(count + " " + action);
+      }
+    }
+    return counts.toString();
+  }
+
+  /** What must be done now: an item for each satellite that must act, the most urgent first. */
+  public List<String> toDo() {
+    Map<Satellite, List<Decision>> acting =
+        result.getDecisions(Action.ACT).stream()
+            .collect(
+                Collectors.groupingBy(
+                    Decision::getSatellite, LinkedHashMap::new, Collectors.toList()));
+    return acting.values().stream()
+        .filter(own -> own.stream().anyMatch(Decision::isChanged))
+        .map(this::toDo)
+        .toList();
+  }
+
+  private String toDo(List<Decision> own) {
+    Decision first = own.get(0);
+    var words =
+        new StringBuilder(first.getSatellite() + ": decide " + due(first.getDeadline()) + " on ");
+    words
+        .append(
+            own.stream()
+                .map(each -> Words.object(each.getOther()))
+                .distinct()
+                .collect(Collectors.joining(", ")))
+        .append(". ");
+    own.stream()
+        .filter(Decision::needsCoordination)
+        .map(TriageView::coordination)
+        .distinct()
+        .forEach(advice -> words.append(advice).append(' '));
+    return words
+        .append(first.getPlan().map(plan -> plan(plan, first)).orElse("No plan could be made."))
+        .toString();
+  }
+
+  private String plan(Plan plan, Decision decision) {
+    if (burnsOf(plan).isEmpty()) {
+      return plan.isReached()
+          ? "The data here call for no burn, so ask the provider why its Pc is high."
+          : "No burn helps. " + Optional.<String>empty().orElse("");
+    }
+    AbsoluteDate approval =
+        burnsOf(plan).get(0).getDate().shiftedBy(-decision.getSatellite().getUplink());
+    return (plan.isReached() ? "Plan: " : "The best plan falls short: ")
+        + burns(plan)
+        + (approval.isBefore(decision.getDeadline())
+            ? "; it must be approved " + due(approval)
+            : "")
+        + "."
+        + Optional.<String>empty().map(why -> " " + why).orElse("");
+  }
+
+  /** What comes next for the fleet as a whole, in sentences. */
+  public List<String> outlook() {
+    List<String> sentences = new ArrayList<>();
+    if (result.getDecisions(Action.ACT).isEmpty()) {
+      boolean whole =
+          result.getNotices().stream().noneMatch(each -> each.getKind() == Notice.Kind.REFUSED);
+      sentences.add(
+          whole
+              ? "No burn must be decided now."
+              : "No burn must be decided now for the input that was read.");
+    }
+    result.getDecisions(Action.WAIT).stream()
+        .findFirst()
+        .ifPresent(
+            next ->
+                sentences.add(
+                    "The next decision is for "
+                        + next.getSatellite()
+                        + ", "
+                        + due(next.getDeadline())
+                        + ", if the risk stays high."));
+    long stale =
+        result.getDecisions().stream()
+            .map(Decision::getMarks)
+            .filter(
+                marks ->
+                    marks.contains(Decision.Mark.OVERDUE)
+                        || marks.contains(Decision.Mark.UPDATE_REFUSED))
+            .count();
+    if (stale > 0) {
+      sentences.add("The update of " + Words.count(stale, "event") + " is overdue or was refused.");
+    }
+    return sentences;
+  }
+
+  /** What a row says about its action, in sentences. */
+  public List<String> advice(Decision decision, EventResult event) {
+    List<String> sentences = new ArrayList<>();
+    decision.getMarks().forEach(mark -> sentences.add(mark(mark, decision)));
+    event.conflictWords(style).ifPresent(sentences::add);
+    switch (decision.getAction()) {
+      case ACT -> decision.getPlan().ifPresent(plan -> sentences.add(after(plan, decision)));
+      case WAIT -> {
+        decision
+            .getPlan()
+            .ifPresent(
+                plan -> sentences.add("If decided now: " + burns(plan) + shortOf(plan) + "."));
+        decision
+            .getPlanAtDeadline()
+            .ifPresent(
+                plan ->
+                    sentences.add(
+                        "If decided at the deadline: " + burns(plan) + shortOf(plan) + "."));
+        if (decision.needsCoordination()) {
+          sentences.add(coordination(decision));
+        }
+      }
+      case WATCH -> {
+        if (event.verdict() == Verdict.UNRESOLVED) {
+          sentences.add("Next: " + event.step(style));
+        }
+      }
+      case NONE, PASSED -> {}
+    }
+    decision
+        .getForecast()
+        .filter(forecast -> decision.getAction() != Action.NONE)
+        .ifPresent(
+            forecast ->
+                sentences.add(
+                    "Forecast for the deadline: "
+                        + chance(forecast.getHighRisk())
+                        + " HIGH_RISK, "
+                        + chance(forecast.getClear())
+                        + " CLEAR."));
+    return sentences;
+  }
+
+  /** What the satellite's plan makes of this event, at its worst over the event's messages. */
+  private static String after(Plan plan, Decision decision) {
+    return plan.getAfter().stream()
+        .filter(after -> plan.getOrigin(after).filter(before -> isOf(decision, before)).isPresent())
+        .max(Comparator.comparingDouble(each -> each.getProbabilityOfCollision().getValue()))
+        .filter(each -> !burnsOf(plan).isEmpty())
+        .map(
+            each ->
+                "After the plan: "
+                    + each.getVerdict()
+                    + ", miss "
+                    + Words.amount(each.getConjunction().getMissDistance())
+                    + " m, Pc "
+                    + Words.probability(each.getProbabilityOfCollision().getValue())
+                    + ".")
+        .orElse("The plan has no burn before this pass.");
+  }
+
+  /** Between two of ours, the planner may have had the objects in the other order. */
+  private static boolean isOf(Decision decision, Update update) {
+    Conjunction pair = update.getAssessment().getConjunction();
+    return decision.getEvent().getCurrent().contains(update)
+        || (pair.getSecondary().getId().equals(decision.getOther().getId())
+            && pair.getDate()
+                .isCloseTo(decision.getDeciding().getAssessment().getConjunction(), 1));
+  }
+
+  private String mark(Decision.Mark mark, Decision decision) {
+    return switch (mark) {
+      case OVERDUE ->
+          "OVERDUE: the newest message is "
+              + Words.duration(
+                  decision.getEvent().getCurrent().stream()
+                      .flatMap(each -> each.getCreationDate().stream())
+                      .mapToDouble(result.getNow()::durationFrom)
+                      .min()
+                      .orElseThrow())
+              + " old, and one is due every "
+              + Words.duration(decision.getSatellite().getUpdateInterval())
+              + ".";
+      case UPDATE_REFUSED ->
+          "UPDATE_REFUSED: a message about this event, perhaps the newest, was refused.";
+      case LAPSED ->
+          decision.getEvent().getLapsed(result.getNow()).stream()
+              .map(
+                  each ->
+                      each.getAssessment().getVerdict()
+                          + each.getOriginator().map(by -> " by " + by).orElse("")
+                          + each.getEphemerisName().map(name -> " for " + name).orElse(""))
+              .distinct()
+              .collect(
+                  Collectors.joining(
+                      "; ", "LAPSED: no longer renewed, so it calls for no burn: ", "."));
+      case STATED_PC ->
+          "STATED_PC: the provider states a Pc of "
+              + Words.stated(
+                  decision.getDeciding().getAssessment().getConjunction().getStatedPc().orElse(0))
+              + ", which counts as high risk.";
+    };
+  }
+
+  /** The remarks of the plans that are shown, each once. */
+  public List<Notice> planRemarks() {
+    return listed().stream()
+        .flatMap(each -> each.getAvoidance().stream())
+        .flatMap(each -> each.getRemarks().stream())
+        .distinct()
+        .map(remark -> Notice.of(Notice.Kind.REMARK, remark))
+        .toList();
+  }
+
+  private static String coordination(Decision decision) {
+    String advice =
+        Stream.concat(
+                Stream.of(decision.getOther()),
+                decision.getEvent().getCurrent().stream()
+                    .map(each -> each.getAssessment().getConjunction().getSecondary()))
+            .map(other -> NextStep.coordination(ObjectFacts.of(other)))
+            .filter(words -> !words.isEmpty())
+            .findFirst()
+            .orElseThrow();
+    return advice.substring(0, 1).toUpperCase(Locale.ROOT) + advice.substring(1) + ".";
+  }
+
+  private static String shortOf(Plan plan) {
+    return plan.isReached() ? "" : ", which falls short of the target";
+  }
+
+  /** A plan's avoiding burns in a phrase, such as "9.75 mm/s prograde at 2026-03-13 13:02". */
+  private String burns(Plan plan) {
+    List<Burn> avoiding = burnsOf(plan).stream().toList();
+    if (avoiding.isEmpty()) {
+      return "no burn";
+    }
+    Burn first = avoiding.get(0);
+    int returning = burnsOf(plan).size() - avoiding.size();
+    double along =
+        avoiding.stream().mapToDouble(each -> each.getDeltaV().getY()).sum() / plan.getSize();
+    double seconds = avoiding.stream().mapToDouble(burn -> 0).sum();
+    return Words.amount(1000 * plan.getSize())
+        + " mm/s"
+        + (along > 0.95 ? " prograde" : along < -0.95 ? " retrograde" : "")
+        + (avoiding.size() > 1 ? " in " + avoiding.size() + " burns" : "")
+        + (seconds == 0
+            ? ""
+            : ", thrusting for "
+                + (seconds < 120 ? Words.amount(seconds) + " s" : Words.duration(seconds))
+                + ",")
+        + (seconds == 0 && avoiding.size() == 1 ? " at " : " from ")
+        + style.shortDate(first.getDate())
+        + (returning == 0 ? "" : ", then " + Words.count(returning, "burn") + " to return");
+  }
+
+  private static List<Burn> burnsOf(Plan plan) {
+    return plan.getBurn().stream().toList();
+  }
+
+  private String due(AbsoluteDate deadline) {
+    double left = deadline.durationFrom(result.getNow());
+    if (left < 60) {
+      return left < -60 ? "now (the deadline was " + date(deadline) + ")" : "now";
+    }
+    return "by " + date(deadline) + " (in " + Words.duration(left) + ")";
+  }
+
+  /** A date to the minute, rounded down so that a deadline is never shown late. */
+  public String date(AbsoluteDate date) {
+    String full = date.toStringWithoutUtcOffset(style.utc(), 3);
+    return full.substring(0, full.lastIndexOf(':')).replace('T', ' ');
+  }
+
+  private static String chance(double probability) {
+    return probability < 0.005
+        ? "under 1%"
+        : probability > 0.995 ? "over 99%" : Math.round(100 * probability) + "%";
+  }
+}

@@ -1,0 +1,227 @@
+package dev.nearmiss.fleet;
+
+import static dev.nearmiss.testing.FleetSamples.FIRST;
+import static dev.nearmiss.testing.FleetSamples.NOW;
+import static dev.nearmiss.testing.FleetSamples.SECOND;
+import static dev.nearmiss.testing.FleetSamples.THIRD;
+import static dev.nearmiss.testing.FleetSamples.message;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.fleet.Decision.Mark;
+import dev.nearmiss.testing.FleetSamples;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * The rules of a triage, with the built-in 12 hours to commit, 1 hour to uplink and 8 hours between
+ * messages. A pass 5 m above is high risk, and one 2 km above is clear.
+ */
+class TriageTest {
+  private static final String TWO = "{id: 90001}, {id: 90011}";
+  private static final double HOUR = 3600;
+
+  @TempDir Path folder;
+
+  private Triage triage(String satellites) throws IOException {
+    Path file = Files.writeString(folder.resolve("fleet.yaml"), "satellites: [" + satellites + "]");
+    return Triage.of(FleetFile.read(file)).withNow(NOW);
+  }
+
+  private Path inbox(String... messages) throws IOException {
+    Path inbox = Files.createTempDirectory(folder, "inbox");
+    for (int i = 0; i < messages.length; i++) {
+      Files.writeString(inbox.resolve(i + ".cdm"), messages[i]);
+    }
+    return inbox;
+  }
+
+  private Decision only(String satellites, String... messages) throws IOException {
+    List<Decision> decisions = triage(satellites).run(inbox(messages)).getDecisions();
+    assertEquals(1, decisions.size(), decisions.toString());
+    return decisions.get(0);
+  }
+
+  private static String forEphemeris(String name, String message) {
+    return message.replaceFirst("(EPHEMERIS_NAME *= )NONE", "$1" + name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-0.1, 5, 1, PASSED",
+    "6, 5, 1, ACT",
+    "19.9, 5, 1, ACT",
+    "20.1, 5, 1, WAIT",
+    "120, 5, 1, WAIT",
+    "6, 150, 30, WATCH",
+    "6, 2000, 1, NONE"
+  })
+  void theActionFollowsTheVerdictAndTheClock(
+      double hours, double height, double scale, Action action) throws IOException {
+    Decision decision = only(TWO, message(FIRST.pass(90021, hours, height, scale), 1));
+    assertEquals(action, decision.getAction());
+    assertEquals((hours - 12) * HOUR, decision.getDeadline().durationFrom(NOW), 1e-3);
+    assertEquals(action == Action.ACT || action == Action.WAIT, decision.getPlan().isPresent());
+    assertEquals(action == Action.WAIT, decision.getPlanAtDeadline().isPresent());
+    assertEquals(hours > 12, decision.getForecast().isPresent());
+    assertEquals(Set.of(), decision.getMarks());
+  }
+
+  @Test
+  void eventsComeInOrderOfUrgency() throws IOException {
+    TriageResult result =
+        triage(TWO)
+            .run(
+                inbox(
+                    message(FIRST.pass(90021, -3, 5, 1), 5),
+                    message(FIRST.pass(90022, 3, 2000, 1), 1),
+                    message(SECOND.pass(90023, 30, 2000, 100), 1),
+                    message(SECOND.pass(90024, 50, 150, 25), 1),
+                    message(SECOND.pass(90025, 40, 5, 1), 1),
+                    message(FIRST.pass(90026, 18, 5, 1), 1),
+                    message(FIRST.pass(90027, 14, 25, 1), 1)));
+    assertEquals(
+        "[ACT 90027, ACT 90026, WAIT 90025, WATCH 90024, WATCH 90023, NONE 90022, PASSED 90021]",
+        result.getDecisions().stream()
+            .map(each -> each.getAction() + " " + each.getOther().getId().orElseThrow())
+            .toList()
+            .toString());
+    Plan plan = result.getDecisions().get(0).getPlan().orElseThrow();
+    assertSame(plan, result.getDecisions().get(1).getPlan().orElseThrow());
+    assertTrue(plan.isReached());
+    assertTrue(plan.getBurn().orElseThrow().getDate().durationFrom(NOW) >= HOUR);
+    plan.getAfter()
+        .forEach(after -> assertTrue(after.getProbabilityOfCollision().getValue() <= 3e-6));
+  }
+
+  @Test
+  void waitingCostsMore() throws IOException {
+    Decision wait = only(TWO, message(FIRST.pass(90020, 40, 5, 1), 1));
+    Plan later = wait.getPlanAtDeadline().orElseThrow();
+    assertTrue(later.isReached() && later.getSize() > wait.getPlan().orElseThrow().getSize());
+    assertTrue(later.getBurn().orElseThrow().getDate().durationFrom(wait.getDeadline()) >= HOUR);
+  }
+
+  @Test
+  void theClearTargetClearsEveryEvent() throws IOException {
+    TriageResult result =
+        triage(TWO).withTarget(Target.CLEAR).run(inbox(message(FIRST.pass(90021, 15, 5, 1), 1)));
+    Plan plan = result.getDecisions().get(0).getPlan().orElseThrow();
+    assertEquals(Verdict.CLEAR, plan.getAfter().get(0).getVerdict());
+  }
+
+  @Test
+  void ourSatelliteIsPlannedForWhenItIsTheSecondObject() throws IOException {
+    Decision act = only(TWO, FleetSamples.fromAnotherOperator(SECOND.pass(90023, 15, 5, 1), 1));
+    assertEquals("90011", act.getAvoidance().orElseThrow().getPrimary().getId().orElseThrow());
+    assertTrue(act.needsCoordination());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'{id: 90001, max-delta-v: 1e-5}, {id: 90011}', 90011",
+    "'{id: 90001}, {id: 90011, max-delta-v: 1e-5}', 90001"
+  })
+  void betweenTwoOfOursTheOneThatCanBurnsAndTheEventStandsOnce(String satellites, String mover)
+      throws IOException {
+    Conjunction pass = FIRST.pass(90011, 15, 5, 1);
+    Decision act = only(satellites, message(pass, 1), message(pass.swapped(), 1));
+    assertEquals(mover, act.getSatellite().getId());
+    assertEquals(mover, act.getAvoidance().orElseThrow().getPrimary().getId().orElseThrow());
+    assertTrue(act.getPlan().orElseThrow().isReached());
+  }
+
+  @Test
+  void aHighPcThatOnlyTheProviderStatesCounts() throws IOException {
+    String stated =
+        message(FIRST.pass(90021, 15, 2000, 1), 1)
+            .replaceFirst("(MISS_DISTANCE.*\n)", "$1COLLISION_PROBABILITY = 2e-3\n");
+    Decision act = only(TWO, stated);
+    assertEquals(Action.ACT, act.getAction());
+    assertEquals(Set.of(Mark.STATED_PC), act.getMarks());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 5, WATCH", "30, 2000, NONE", "20, 5, ACT"})
+  void aLapsedSeriesCallsForNoBurnButHidesNothing(double age, double height, Action action)
+      throws IOException {
+    Decision decision =
+        only(
+            TWO,
+            forEphemeris("NOMINAL", message(FIRST.pass(90021, 15, height, 1), age)),
+            forEphemeris("BURN", message(FIRST.pass(90021, 15, 2000, 1), 1)));
+    assertEquals(action, decision.getAction());
+    assertEquals(age > 24, decision.getMarks().contains(Mark.LAPSED));
+  }
+
+  @Test
+  void anOverdueUpdateIsMarkedEvenIfClear() throws IOException {
+    assertEquals(
+        Set.of(Mark.OVERDUE), only(TWO, message(FIRST.pass(90021, 15, 2000, 1), 8.1)).getMarks());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 15, (?s)CN_N.*, true",
+    "1, 15, (?m)^Y_DOT.*, true",
+    "7, 15, (?m)^Y_DOT.*, false",
+    "1, 17, (?m)^Y_DOT.*, false"
+  })
+  void aRefusedUpdateMarksItsOwnEventOnly(double age, double hours, String lost, boolean marked)
+      throws IOException {
+    TriageResult result =
+        triage(TWO)
+            .run(
+                inbox(
+                    message(FIRST.pass(90021, 15, 2000, 1), 5),
+                    message(SECOND.pass(90021, 15, 2000, 1), 5),
+                    message(FIRST.pass(90021, hours, 5, 1), age).replaceFirst(lost, "")));
+    assertEquals(Notice.Kind.REFUSED, result.getNotices().get(0).getKind());
+    for (Decision each : result.getDecisions()) {
+      assertEquals(
+          marked && each.getSatellite().getId().equals("90001"),
+          each.getMarks().contains(Mark.UPDATE_REFUSED));
+    }
+  }
+
+  @Test
+  void aFailedDownloadIsTracedByItsFileName() throws IOException {
+    Path inbox = inbox(message(FIRST.pass(90021, 15, 2000, 1), 5));
+    Files.writeString(inbox.resolve("000090001_conj_000090021_20260314.cdm"), "");
+    assertEquals(
+        Set.of(Mark.UPDATE_REFUSED), triage(TWO).run(inbox).getDecisions().get(0).getMarks());
+  }
+
+  @Test
+  void aMessageForNoneOfOursIsNamedAndNeedsNoRadius() throws IOException {
+    TriageResult result =
+        triage(TWO)
+            .run(inbox(message(THIRD.pass(90021, 15, 5, 1), 1).replaceFirst("COMMENT HBR.*", "")));
+    assertEquals(List.of(), result.getDecisions());
+    assertEquals(Notice.Kind.REMARK, result.getNotices().get(0).getKind());
+    assertTrue(result.getNotices().get(0).getMessage().contains("0.cdm is about SAMPLESAT-3"));
+  }
+
+  @Test
+  void theSampleIsWhatItsGeneratorWrites() throws IOException {
+    for (var file : FleetSamples.files().entrySet()) {
+      assertEquals(
+          file.getValue(),
+          Files.readString(FleetSamples.FOLDER.resolve(file.getKey())),
+          file.getKey());
+    }
+  }
+}
