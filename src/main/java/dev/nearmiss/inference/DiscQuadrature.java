@@ -4,7 +4,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
  * The mass of a normal law in a disc, for any radius and down to 1e-300. The disc is cut into
@@ -12,7 +12,9 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * tails, and the chords are added by adaptive Gauss–Legendre quadrature in θ.
  */
 final class DiscQuadrature {
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
+  // GaussIntegratorFactory would take a tenth of a second to set up its high-precision rules.
+  private static final GaussIntegrator RULE =
+      new GaussIntegrator(new LegendreRuleFactory().getRule(12));
 
   /** The disc is convex, so this far from its likeliest point the density has fallen by e⁻³². */
   private static final double REACH = 8;

@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -28,6 +29,9 @@ public final class OrderedExecutor implements AutoCloseable {
 
   /** Enough that the other threads stay busy while one works on a slow pair. */
   private static final int MOST_WAITING = 512;
+
+  /** Jobs that have not started hold their input, which every garbage collection must copy. */
+  private static final int MOST_NOT_STARTED = 64;
 
   /** The input that the waiting jobs may hold. */
   private static final long MOST_WAITING_BYTES = 8 << 20;
@@ -58,6 +62,8 @@ public final class OrderedExecutor implements AutoCloseable {
   private final ExecutorService readers;
   private final ExecutorService workers;
   private final Semaphore unfinished;
+  private final AtomicInteger notStarted = new AtomicInteger();
+  private final Semaphore hungry = new Semaphore(0);
   private final Runnable tick;
   private final Queue<Waiting> waiting = new ArrayDeque<>();
 
@@ -87,7 +93,41 @@ public final class OrderedExecutor implements AutoCloseable {
 
   /** Adds a job, and takes the number of bytes of input that were read up to it. */
   public void submit(Supplier<Step> job, long bytesRead) throws IOException {
-    add(CompletableFuture.supplyAsync(job, workers), bytesRead);
+    if (notStarted.get() >= MOST_NOT_STARTED) {
+      awaitWorkers();
+    }
+    notStarted.incrementAndGet();
+    Supplier<Step> counted =
+        () -> {
+          if (notStarted.decrementAndGet() == MOST_NOT_STARTED / 2) {
+            hungry.release();
+          }
+          return job.get();
+        };
+    add(CompletableFuture.supplyAsync(counted, workers), bytesRead);
+  }
+
+  /** Waits until half of the queued jobs have started, and runs the steps that become ready. */
+  private void awaitWorkers() throws IOException {
+    hungry.drainPermits();
+    try {
+      while (notStarted.get() > MOST_NOT_STARTED / 2
+          && !hungry.tryAcquire(TICK_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+        tick.run();
+        while (isNextReady()) {
+          runNext();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the run was interrupted");
+    }
+  }
+
+  private boolean isNextReady() {
+    return !waiting.isEmpty()
+        && !waiting.element().steps.isEmpty()
+        && waiting.element().steps.stream().allMatch(CompletableFuture::isDone);
   }
 
   /** Adds a step that needs no computing. */
@@ -100,7 +140,7 @@ public final class OrderedExecutor implements AutoCloseable {
         new ArrayBlockingQueue<>(2, false, List.of(step, CompletableFuture.completedFuture(END)));
     waiting.add(new Waiting(steps, bytesRead));
     while (!waiting.isEmpty()
-        && (waiting.element().steps.stream().allMatch(CompletableFuture::isDone)
+        && (isNextReady()
             || waiting.size() > MOST_WAITING
             || bytesRead - waiting.element().bytesBefore > MOST_WAITING_BYTES)) {
       runNext();

@@ -21,6 +21,8 @@ public final class DateText {
               + "(\\d\\d?)(:\\d\\d:\\d\\d)(?:[.,](\\d{0,18})\\d*+)?"
               + "\\h*(?:Z|UTCG?|GMT|([-+]\\d\\d(?::?\\d\\d)?))?");
 
+  private static final String USUAL = "0000-00-00T00:00:00.000000000";
+
   private static final List<String> MONTHS =
       List.of(
           "JANUARY",
@@ -79,6 +81,10 @@ public final class DateText {
    * Returns a date, or null if the text is none. Orekit alone would take a day for its midnight.
    */
   public static @Nullable AbsoluteDate parse(String text, TimeScale utc) {
+    AbsoluteDate usual = parseUsual(text, utc);
+    if (usual != null) {
+      return usual;
+    }
     Matcher parts = DATE.matcher(yearFirst(text));
     if (!parts.matches() && !parts.reset(wholeDay(numbered(text))).matches()) {
       return null;
@@ -101,6 +107,39 @@ public final class DateText {
       var date = new AbsoluteDate(day, TimeComponents.parseTime(time.toString()), utc);
       // Orekit would carry a second 60 over into the next minute.
       return parts.group(6).endsWith(":60") && !utc.insideLeap(date) ? null : date;
+    } catch (IllegalArgumentException | OrekitException e) {
+      return null;
+    }
+  }
+
+  /** Reads a date like 2031-05-17T08:30:12.345 without a regular expression, or returns null. */
+  private static @Nullable AbsoluteDate parseUsual(String text, TimeScale utc) {
+    if (text.length() < "2031-05-17T08:30:12".length() || text.length() > USUAL.length()) {
+      return null;
+    }
+    long[] parts = new long[7];
+    int part = 0;
+    for (int i = 0; i < USUAL.length(); i++) {
+      char form = USUAL.charAt(i);
+      char c = i < text.length() ? text.charAt(i) : form;
+      if (form == '0' ? !Text.isDigit(c) : c != form) {
+        return null;
+      } else if (form == '0') {
+        parts[part] = 10 * parts[part] + (c - '0');
+      } else {
+        part++;
+      }
+    }
+    try {
+      return parts[5] >= 60
+          ? null
+          : new AbsoluteDate(
+              new DateComponents((int) parts[0], (int) parts[1], (int) parts[2]),
+              new TimeComponents(
+                  (int) parts[3],
+                  (int) parts[4],
+                  new TimeOffset(parts[5], parts[6] * 1_000_000_000)),
+              utc);
     } catch (IllegalArgumentException | OrekitException e) {
       return null;
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * object of a CDM.
  */
 public final class KeyBlock {
-  private final Map<String, List<Field>> values = new HashMap<>();
+  private final Map<String, List<Field>> values;
   private final Map<String, List<Field>> units = new HashMap<>();
   private final String block;
   private final long line;
@@ -28,6 +28,8 @@ public final class KeyBlock {
   }
 
   private KeyBlock(String block, long line, String defaultObject, String prefix) {
+    // A CDM's object has some 60 keys that are read.
+    this.values = new HashMap<>(block.isEmpty() ? 128 : 16);
     this.block = block;
     this.line = line;
     this.defaultObject = defaultObject;

@@ -46,6 +46,11 @@ public enum Measure {
     return scale;
   }
 
+  /** Tells whether a unit is written as the standard has it, or not at all. */
+  public boolean isStandard(String written) {
+    return written.equals(bracketed) || written.isEmpty();
+  }
+
   /** Returns the SI value of a written unit: 0 if it is empty, NaN if it does not fit. */
   public double scaleOf(String written) {
     if (written.isEmpty()) {

@@ -16,18 +16,19 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
 
   /** Reads the number that a text starts with. Java's own parser would also take 1f and 0x1p3. */
   public static @Nullable Numeral parse(String written) {
-    String text = written.replace('\u2212', '-');
+    String text = written.indexOf('\u2212') < 0 ? written : written.replace('\u2212', '-');
     int start = pastSign(text, 0);
     int whole = pastDigits(text, start);
-    char mark =
-        text.startsWith(".", whole) || text.startsWith(",", whole) ? text.charAt(whole) : NO_MARK;
+    char next = whole < text.length() ? text.charAt(whole) : NO_MARK;
+    char mark = next == '.' || next == ',' ? next : NO_MARK;
     int mantissa = mark == NO_MARK ? whole : pastDigits(text, whole + 1);
     int decimals = Math.max(0, mantissa - whole - 1);
     if (whole == start && decimals == 0) {
       return null;
     }
     int end = mantissa;
-    if (end < text.length() && "EeDd".indexOf(text.charAt(end)) >= 0) {
+    if (end < text.length()
+        && (Text.upper(text.charAt(end)) == 'E' || Text.upper(text.charAt(end)) == 'D')) {
       int digits = pastSign(text, end + 1);
       end = pastDigits(text, digits);
       if (end == digits) {
@@ -41,7 +42,7 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
               text.substring(0, end).replace(',', '.').replace('D', 'E').replace('d', 'E'));
     }
     String exponent = end == mantissa ? "" : text.substring(mantissa + 1, end);
-    return new Numeral(value, mark, decimals, exponent, Text.trim(text.substring(end)));
+    return new Numeral(value, mark, decimals, exponent, Text.trim(text, end, text.length()));
   }
 
   /** Returns the value of a text that is a finite number and no more, or else NaN. */
@@ -81,14 +82,18 @@ public record Numeral(double value, char mark, int decimals, String exponent, St
   }
 
   private static int pastSign(String text, int from) {
-    return text.startsWith("-", from) || text.startsWith("+", from) ? from + 1 : from;
+    char c = from < text.length() ? text.charAt(from) : NO_MARK;
+    return c == '-' || c == '+' ? from + 1 : from;
   }
 
   private static int pastDigits(String text, int from) {
-    int end = from;
-    while (end < text.length() && Text.isDigit(text.charAt(end))) {
-      end++;
+    int length = text.length();
+    for (int end = from; end < length; end++) {
+      char c = text.charAt(end);
+      if (c < '0' || c > '9') {
+        return end;
+      }
     }
-    return end;
+    return length;
   }
 }

@@ -12,19 +12,20 @@ import org.jspecify.annotations.Nullable;
 public final class MessageFields {
 
   private static final Set<String> HEADER_KEYS =
-      Set.of(
-          "MESSAGE_ID",
-          "ORIGINATOR",
-          "CREATION_DATE",
-          "TCA",
-          "TCA_FRACTION",
-          "TIME_SYSTEM",
-          "MISS_DISTANCE",
-          "COLLISION_PROBABILITY",
-          "TCA_ISO",
-          "RELATIVE_SPEED",
-          "RELATIVE_POSITION_R",
-          "MIN_RNG");
+      new HashSet<>(
+          List.of(
+              "MESSAGE_ID",
+              "ORIGINATOR",
+              "CREATION_DATE",
+              "TCA",
+              "TCA_FRACTION",
+              "TIME_SYSTEM",
+              "MISS_DISTANCE",
+              "COLLISION_PROBABILITY",
+              "TCA_ISO",
+              "RELATIVE_SPEED",
+              "RELATIVE_POSITION_R",
+              "MIN_RNG"));
 
   private static final Set<String> OBJECT_KEYS = objectKeys();
 
@@ -110,10 +111,10 @@ public final class MessageFields {
   }
 
   private @Nullable KeyBlock home(@Nullable KeyBlock object, String key) {
-    if (HEADER_KEYS.contains(key) || (object == null && key.equals("HBR"))) {
-      return header;
+    if (OBJECT_KEYS.contains(key)) {
+      return object == null && key.equals("HBR") ? header : object;
     }
-    return OBJECT_KEYS.contains(key) ? object : null;
+    return HEADER_KEYS.contains(key) ? header : null;
   }
 
   /**

@@ -22,10 +22,11 @@ public final class Quantities {
 
   /** Returns a needed value, refusing it if it is absent, contradicted or no finite number. */
   public double get(KeyBlock section, String key, Measure measure) {
-    Field first = section.get(key);
-    double value = convert(section, first, measure);
     List<Field> all = section.all(key);
-    for (Field other : all.subList(1, all.size())) {
+    Field first = all.isEmpty() ? section.get(key) : all.get(0);
+    double value = convert(section, first, measure);
+    for (int i = 1; i < all.size(); i++) {
+      Field other = all.get(i);
       // Two units for one value may differ in the last bit.
       if (Math.abs(convert(section, other, measure) - value) > 2 * Math.ulp(value)) {
         throw section.conflict(first, other);
@@ -69,6 +70,9 @@ public final class Quantities {
   /** Returns the SI value of a field's unit, which may be stated in three places, or in none. */
   public static double scale(KeyBlock section, Field field, String after, Measure measure) {
     List<Field> apart = section.unitsOf(field.key());
+    if (apart.isEmpty() && field.unit().isEmpty() && measure.isStandard(after)) {
+      return measure.scale();
+    }
     double scale = 0;
     for (int i = -2; i < apart.size(); i++) {
       String unit = i == -2 ? after : i == -1 ? field.unit() : apart.get(i).text();

@@ -80,7 +80,7 @@ final class JsonTokens {
     MessageFields inner =
         text.text().startsWith("<")
             ? XmlTokens.read(text.text(), text.line(), 0)
-            : KvnTokens.read(text.text(), text.line());
+            : KvnTokens.read(text.text().toCharArray(), text.line());
     fields.header().all(PC).forEach(inner.header()::add);
     return inner;
   }

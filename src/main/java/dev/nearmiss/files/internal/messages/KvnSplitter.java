@@ -90,6 +90,10 @@ final class KvnSplitter {
     long second = in.mark().line() + 1;
     boolean more = finishLine(start, false);
     while (more && !in.isTooFarFrom(start)) {
+      if (in.skipPlainEntry()) {
+        comments = null;
+        continue;
+      }
       int indent = indent(in);
       if (seesVersion(indent) && !(in.mark().line() == second && in.sees(indent, otherVersion))) {
         if (radiusLeads && comments != null) {
@@ -107,7 +111,7 @@ final class KvnSplitter {
     if (inRemains) {
       return Fragment.tooLong(start);
     }
-    String text = in.since(start);
+    char[] text = in.charactersSince(start);
     return new Fragment(start.line(), () -> KvnTokens.read(text, start.line()));
   }
 

@@ -24,20 +24,17 @@ final class KvnTokens {
 
   private KvnTokens() {}
 
-  static MessageFields read(String text, long firstLine) {
+  static MessageFields read(char[] text, long firstLine) {
     var tokens = new KvnTokens();
     long number = firstLine;
     int start = 0;
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\n' || c == '\r') {
-        tokens.line(text, start, i, number++);
-        i += text.startsWith("\r\n", i) ? 1 : 0;
-        start = i + 1;
-      }
+    for (int end = lineEnd(text, 0); end < text.length; end = lineEnd(text, start)) {
+      tokens.line(text, start, end, number++);
+      start =
+          text[end] == '\r' && end + 1 < text.length && text[end + 1] == '\n' ? end + 2 : end + 1;
     }
-    String unended = text.substring(start);
-    tokens.line(text, start, text.length(), number);
+    String unended = new String(text, start, text.length - start);
+    tokens.line(text, start, text.length, number);
     for (Field comment : tokens.comments) {
       tokens.fields.putLastComment(tokens.object, comment.text(), comment.line());
     }
@@ -49,15 +46,25 @@ final class KvnTokens {
     return tokens.fields;
   }
 
-  private void line(String text, int from, int to, long number) {
+  private static int lineEnd(char[] text, int from) {
+    for (int i = from; i < text.length; i++) {
+      char c = text[i];
+      if (c <= '\r' && (c == '\n' || c == '\r')) {
+        return i;
+      }
+    }
+    return text.length;
+  }
+
+  private void line(char[] text, int from, int to, long number) {
     int start = from;
     // A mailer quotes with ">".
-    while (start < to && (Text.isBlank(text.charAt(start)) || text.charAt(start) == '>')) {
+    while (start < to && (Text.isBlank(text[start]) || text[start] == '>')) {
       start++;
     }
     Field token = Kvn.token(text, start, to, number);
     if (token == null) {
-      checkNotWrapped(Text.trim(text, start, to), number);
+      checkNotWrapped(Text.trim(new String(text, start, to - start)), number);
     } else if (token.key().equals(Kvn.COMMENT)) {
       comments.add(token);
     } else {
@@ -74,7 +81,9 @@ final class KvnTokens {
         object = fields.addObject("", "");
       }
     }
-    fileComments();
+    if (!comments.isEmpty()) {
+      fileComments();
+    }
     previous = fields.put(object, field);
   }
 

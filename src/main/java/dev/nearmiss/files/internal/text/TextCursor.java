@@ -134,6 +134,41 @@ public final class TextCursor {
     return numbers;
   }
 
+  /**
+   * Moves past a line like {@code KEY = value [unit]}, if one is all at hand and nothing in it
+   * could start another message. Most lines of a conjunction message pass through here.
+   */
+  public boolean skipPlainEntry() {
+    char[] text = buffer;
+    int stop = Math.min(filled - 1, index + FARTHEST_PEEK);
+    int i = index;
+    while (i < stop && ((text[i] >= 'A' && text[i] <= 'Z') || text[i] == '_')) {
+      i++;
+    }
+    // A key that ends in S may be a version's, and one that starts with CO a comment.
+    if (i == index || text[i - 1] == 'S' || (text[index] == 'C' && text[index + 1] == 'O')) {
+      return false;
+    }
+    while (i < stop && text[i] == ' ') {
+      i++;
+    }
+    if (i == stop || text[i] != '=') {
+      return false;
+    }
+    for (i++; i < stop; i++) {
+      char c = text[i];
+      if (c == '\n' || (c == '\r' && text[i + 1] == '\n')) {
+        index = c == '\n' ? i + 1 : i + 2;
+        line++;
+        return true;
+      }
+      if (c < ' ' || c == '=' || (c == ']' && text[i + 1] > ' ')) {
+        return false;
+      }
+    }
+    return false;
+  }
+
   /** Returns what lies ahead on this line, as far as one may peek. */
   public String restOfLine() throws IOException {
     int length = 0;
@@ -172,6 +207,11 @@ public final class TextCursor {
   /** Returns the text since a mark that is not too far back. */
   public String since(Mark mark) {
     return new String(buffer, (int) (mark.offset - dropped), (int) (offset() - mark.offset));
+  }
+
+  /** The same as an array. */
+  public char[] charactersSince(Mark mark) {
+    return Arrays.copyOfRange(buffer, (int) (mark.offset - dropped), index);
   }
 
   /** Goes back to a mark that is not, or is only just, too far back. */

@@ -57,6 +57,10 @@ public final class Compilation<T> implements Report {
       return preparePass(result);
     }
     MessageLedger.Described<T> described = describe(result);
+    if (!ranked && layout.mostAssessments() == 0) {
+      // The row may wait behind hundreds of others, and its text is all that it needs now.
+      result.release();
+    }
     return () -> {
       if (ranked) {
         ledger.keep(described);

@@ -42,6 +42,10 @@ public final class Csv {
       return Double.isFinite(number) ? NumberOutput.toString(number, true) : "";
     }
     if (value instanceof String raw) {
+      if (raw.indexOf(';') < 0) {
+        String text = Words.inert(raw);
+        return startsFormula(text) ? "'" + text : text;
+      }
       // Some spreadsheets start a new cell at a semicolon, wherever it stands.
       String[] parts = Words.inert(raw).split(";", -1);
       for (int i = 0; i < parts.length; i++) {
