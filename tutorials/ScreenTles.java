@@ -8,7 +8,6 @@ import dev.nearmiss.propagation.Screening;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
 import java.util.List;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
@@ -20,18 +19,22 @@ public class ScreenTles {
     AbsoluteDate start = new AbsoluteDate("2026-03-01T00:00:00", utc);
     TimeInterval window = TimeInterval.of(start, start.shiftedBy(86_400));
 
-    // A TLE has no covariance, so every verdict rests on these standard deviations, in metres.
-    TrajectoryReader reader =
-        TrajectoryReader.withDefaults().withDefaultSigmas(new Vector3D(100, 1000, 100));
-    Trajectory satellite = reader.read(Path.of("tutorials/data/satellite.tle")).get(0);
+    // A TLE has no covariance, so it gets the errors that were measured for sets like it.
+    TrajectoryReader reader = TrajectoryReader.withDefaults();
+    // Any satellite might burn without warning, but we know that ours will not.
+    Trajectory satellite =
+        reader.read(Path.of("tutorials/data/satellite.tle")).get(0).withoutUnknownBurns();
     List<Trajectory> catalogue = reader.read(Path.of("tutorials/data/catalogue.tle"));
+
+    // Sets are sometimes simply wrong, so they cannot support the default level of 1e-4.
+    ConjunctionAssessor assessor = ConjunctionAssessor.withDefaults().withLevel(0.01);
 
     for (Screening result :
         ConjunctionFinder.withDefaults().find(satellite, catalogue, window, 10.0)) {
       // No conjunction means no approach only if there is no failure too.
       result.getFailure().ifPresent(failure -> System.err.println(failure.getMessage()));
       for (Conjunction approach : result.getConjunctions()) {
-        Assessment assessment = ConjunctionAssessor.withDefaults().assess(approach);
+        Assessment assessment = assessor.assess(approach);
         System.out.printf(
             "%s  %s  miss %5.0f m  %s%n",
             result.getSecondary().getName().orElse("unnamed"),

@@ -97,7 +97,9 @@ public final class CovarianceRealism {
     }
     double squares = influence.values().stream().mapToDouble(part -> part * part).sum();
     int count = byPrediction.size();
-    double error = Math.sqrt(squares * count / (count - 1)) / slope;
+    // If the errors are normal, each prediction adds 2/π to the slope. More is an accident of the
+    // sample, and would make the interval too narrow.
+    double error = Math.sqrt(squares * count / (count - 1)) / Math.min(slope, count * 2 / Math.PI);
     return error < 5 ? error : 5;
   }
 

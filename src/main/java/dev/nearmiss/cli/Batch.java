@@ -106,12 +106,16 @@ final class Batch implements AutoCloseable {
     return status(options);
   }
 
-  /** Time that was not searched counts as an unresolved event. */
+  /**
+   * Time that was not searched, or a level that is not supported, counts as an unresolved event.
+   */
   private int status(BatchOptions options) {
     Optional<Verdict> gravest =
         options.judgesEvents() ? report.gravestEvent() : coming.stream().findFirst();
+    boolean mayHide =
+        notices.containsKey(Notice.Kind.UNSEARCHED) || notices.containsKey(Notice.Kind.UNSUPPORTED);
     if (gravest.filter(options::failsOn).isPresent()
-        || (notices.containsKey(Notice.Kind.UNSEARCHED) && options.failsOn(Verdict.UNRESOLVED))) {
+        || (mayHide && options.failsOn(Verdict.UNRESOLVED))) {
       return Exit.FAIL_ON;
     }
     return notices.containsKey(Notice.Kind.REFUSED) ? Exit.REFUSED : Exit.DONE;

@@ -33,6 +33,7 @@ final class Repetition {
           "--to",
           "--distance",
           "--sigma",
+          "--history",
           "--exclude");
 
   private Repetition() {}

@@ -51,6 +51,7 @@ public final class ScreenCommand implements Callable<Integer> {
   private List<Path> secondaries = new ArrayList<>();
 
   @Mixin private ScreenOptions screenOptions;
+  @Mixin private ErrorOptions errorOptions;
   @Mixin private ShowOption showOption;
   @Mixin private InputOptions inputOptions;
   @Mixin private AssessorOptions assessorOptions;
@@ -65,7 +66,9 @@ public final class ScreenCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ConjunctionAssessor assessor = assessorOptions.assessor();
     Screener screener = screenOptions.screener(inputOptions, assessor);
-    var files = new TrajectoryFiles(screenOptions.reader(inputOptions.context()), console);
+    List<NearmissException> refusals = new ArrayList<>();
+    var files =
+        new TrajectoryFiles(errorOptions.reader(inputOptions.context(), refusals::add), console);
     Style style = showOption.applyTo(batchOptions.style(inputOptions.context()));
     int threads = outputOptions.threads();
     List<Path> inputs = new ArrayList<>(secondaries);
@@ -91,7 +94,8 @@ public final class ScreenCommand implements Callable<Integer> {
       Report report = outputOptions.format().open(output.writer(), style);
       try (var batch = new Batch(console, output, report, progress, threads);
           var readers = new OrderedExecutor(threads, progress::refresh)) {
-        for (NearmissException refusal : primaries.refusals()) {
+        refusals.addAll(primaries.refusals());
+        for (NearmissException refusal : refusals) {
           batch.refuse(Console.describe(refusal));
         }
         var listener =

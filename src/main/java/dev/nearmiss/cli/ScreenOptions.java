@@ -4,10 +4,8 @@ import static dev.nearmiss.cli.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.events.Screener;
-import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.fleet.Satellite;
-import dev.nearmiss.internal.Units;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
@@ -16,9 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
@@ -47,14 +43,6 @@ final class ScreenOptions {
       description =
           "Keep approaches within this many metres plus 8 standard deviations and the allowance (default: 10000).")
   private double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
-
-  @Option(
-      names = "--sigma",
-      paramLabel = "R,T,N",
-      description =
-          "Radial, in-track and cross-track standard deviations, in metres, to assume for each"
-              + " object that has no covariance.")
-  private @Nullable String sigma;
 
   @Option(
       names = "--exclude",
@@ -120,14 +108,5 @@ final class ScreenOptions {
       Trajectory object = sum.isPresent() ? given.withRadius(sum.getAsDouble() / 2) : given;
       return ours.find(object).map(satellite -> satellite.complete(object)).orElse(object);
     };
-  }
-
-  TrajectoryReader reader(DataContext context) {
-    TrajectoryReader reader = TrajectoryReader.withDefaults().withDataContext(context);
-    String text = sigma;
-    return text == null
-        ? reader
-        : blaming(
-            "--sigma", () -> reader.withDefaultSigmas(new Vector3D(Units.LENGTH.parseThree(text))));
   }
 }

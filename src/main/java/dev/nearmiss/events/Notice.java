@@ -14,7 +14,9 @@ public final class Notice {
     /** A file was passed over, being plainly no input. */
     SKIPPED,
     /** Anything else that a reader of the results should know. */
-    REMARK
+    REMARK,
+    /** Element sets are simply wrong more often than the level allows, so they may hide a pass. */
+    UNSUPPORTED
   }
 
   private final Kind kind;

@@ -33,6 +33,7 @@ final class ScreeningNotices {
 
   private final List<Trajectory> primaries;
   private final TimeScale utc;
+  private final LevelSupport support;
   private final Map<List<AbsoluteDate>, Integer> screened = new LinkedHashMap<>();
   private final Set<String> told = new HashSet<>();
   private final List<String> ownEntries = new ArrayList<>();
@@ -46,7 +47,8 @@ final class ScreeningNotices {
   private double greatestAge;
   private String oldest = "";
 
-  ScreeningNotices(List<Trajectory> primaries, TimeScale utc) {
+  ScreeningNotices(List<Trajectory> primaries, TimeScale utc, double level) {
+    this.support = new LevelSupport(level);
     this.primaries = primaries;
     this.utc = utc;
   }
@@ -61,6 +63,10 @@ final class ScreeningNotices {
 
   static double distance(Conjunction conjunction) {
     return conjunction.getRelativeState().getPosition().getNorm();
+  }
+
+  void note(Approach approach) {
+    support.note(approach.getAssessment());
   }
 
   void notePassedOver() {
@@ -130,6 +136,7 @@ final class ScreeningNotices {
       members += complete ? 1 : 0;
       return;
     }
+    support.note(secondary, window);
     if (complete) {
       screened.merge(List.of(start, end), 1, Integer::sum);
     }
@@ -185,6 +192,9 @@ final class ScreeningNotices {
     }
     List<Notice> notices = new ArrayList<>();
     lines.forEach(line -> notices.add(Notice.of(Kind.REMARK, line)));
+    if (whole != null) {
+      notices.addAll(support.closing(primaries, members > 0, whole));
+    }
     if (unfinished > 0) {
       String objects = unfinished == 1 ? "1 object was" : unfinished + " objects were";
       notices.add(Notice.of(Kind.UNSEARCHED, objects + " not screened for the whole window"));

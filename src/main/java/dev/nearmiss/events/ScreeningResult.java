@@ -53,6 +53,15 @@ public final class ScreeningResult {
         .noneMatch(kind -> kind == Notice.Kind.REFUSED || kind == Notice.Kind.UNSEARCHED);
   }
 
+  /**
+   * {@return whether every pair could be clear at the assessor's level} If not, an element set may
+   * be hiding a pass more often than the level allows, and a {@link Notice.Kind#UNSUPPORTED} notice
+   * says which level the sets do support.
+   */
+  public boolean isLevelSupported() {
+    return notices.stream().noneMatch(notice -> notice.getKind() == Notice.Kind.UNSUPPORTED);
+  }
+
   @Override
   public String toString() {
     return approaches.size()

@@ -94,7 +94,7 @@ public final class ScreeningRun implements AutoCloseable {
     this.listeners = listeners;
     for (int i = 0; i < listeners.size(); i++) {
       List<Trajectory> own = fleet ? setup.primaries() : List.of(setup.primaries().get(i));
-      notices.add(new ScreeningNotices(own, settings.utc()));
+      notices.add(new ScreeningNotices(own, settings.utc(), settings.assessor.getLevel()));
     }
     this.members =
         IntStream.range(0, fleet ? primaries.size() : 0)
@@ -272,6 +272,7 @@ public final class ScreeningRun implements AutoCloseable {
       for (int i = 0; i < found.size(); i++) {
         Listener listener = listeners.get(i);
         assessed.get(i).approaches().forEach(listener::approach);
+        assessed.get(i).approaches().forEach(notices.get(i)::note);
         assessed.get(i).refusals().forEach(listener::notice);
         notices
             .get(i)

@@ -22,6 +22,7 @@ public final class Benchmarks {
           "calibration",
           "screening",
           "catalogue",
+          "history",
           "ephemerides",
           "slow-pair",
           "avoidance",
@@ -48,6 +49,7 @@ public final class Benchmarks {
         case "calibration" -> calibration();
         case "screening" -> ScreeningBenchmark.run();
         case "catalogue" -> FleetBenchmark.catalogue();
+        case "history" -> HistoryBenchmark.run();
         case "ephemerides" -> FleetBenchmark.ephemerides();
         case "slow-pair" -> SlowPairBenchmark.run();
         case "avoidance" -> AvoidanceBenchmark.run(messages);

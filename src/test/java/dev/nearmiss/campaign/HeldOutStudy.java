@@ -14,11 +14,7 @@ import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.ElementSetSamples;
 import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.Shared;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -28,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
-import java.util.zip.GZIPInputStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -39,8 +34,9 @@ import org.orekit.utils.PVCoordinates;
 /**
  * Plants collisions where real objects turned out to be, by their later element sets, and screens
  * them with a set one to six days older. The error model was fitted to the objects whose catalogue
- * numbers have an even tens digit, on sets before 17 July 2026. This study takes the other objects,
- * and judges only their sets from that day on. Its argument is the most cases for each line.
+ * numbers have an even hundreds digit, on sets before 17 July 2026. This study takes the other
+ * objects, and judges only their sets from that day on. Its argument is the most cases for each
+ * line.
  */
 public final class HeldOutStudy {
   private static final AbsoluteDate FIRST_UNSEEN = new AbsoluteDate(2026, 7, 17, UTC);
@@ -51,6 +47,7 @@ public final class HeldOutStudy {
   enum Group {
     DEBRIS(one -> one.isInert() && one.isLow()),
     LOW_PAYLOADS(one -> !one.isInert() && one.isLow()),
+    STARLINK(one -> one.name.startsWith("STARLINK")),
     HIGHER_OBJECTS(one -> !one.isLow());
 
     private final Predicate<Case> holds;
@@ -106,18 +103,11 @@ public final class HeldOutStudy {
   private final ElementHistory history;
 
   HeldOutStudy() throws IOException {
-    List<String> lines;
-    try (var input =
-        new BufferedReader(
-            new InputStreamReader(
-                new GZIPInputStream(Files.newInputStream(Shared.path("history/july-2026.tle.gz"))),
-                StandardCharsets.US_ASCII))) {
-      lines = input.lines().toList();
-    }
+    List<String> lines = Shared.lines("history/july-2026.tle.gz");
     ElementHistory.Builder all = ElementHistory.builder();
     Map<Integer, List<TLE>> unseen = new LinkedHashMap<>();
     for (int i = 0; i < lines.size(); i += 3) {
-      if (lines.get(i + 1).charAt(5) % 2 == 1) {
+      if (lines.get(i + 1).charAt(4) % 2 == 1) {
         var tle = new TLE(lines.get(i + 1), lines.get(i + 2), UTC);
         all.add(tle);
         List<TLE> own = unseen.computeIfAbsent(tle.getSatelliteNumber(), n -> new ArrayList<>());

@@ -22,6 +22,7 @@ final class Trial {
     TABLES,
     PROPAGATOR,
     ELEMENT_SET,
+    MEASURED_SET,
     MESSAGE,
     OWN_EPHEMERIS,
     SLOW_OWN_EPHEMERIS,
@@ -71,7 +72,9 @@ final class Trial {
             ? Kind.SLOW_OWN_EPHEMERIS
             : place == 1
                 ? Kind.TRIGGERED_BURN
-                : place < 12 ? Kind.OWN_EPHEMERIS : place < 15 ? Kind.SERIES : usual;
+                : place < 12
+                    ? Kind.OWN_EPHEMERIS
+                    : place < 15 ? Kind.SERIES : place < 20 ? Kind.MEASURED_SET : usual;
     this.radius = draw.logUniform(2, 30);
   }
 
@@ -100,15 +103,14 @@ final class Trial {
           switch (kind) {
             case TABLES, PROPAGATOR -> trajectories();
             case ELEMENT_SET -> elementSet();
+            case MEASURED_SET -> measuredSet();
             case TRIGGERED_BURN -> triggeredBurn();
             case MESSAGE, OWN_EPHEMERIS, SLOW_OWN_EPHEMERIS, SERIES -> messages();
           };
       Outcome outcome =
           found.isEmpty()
               ? Outcome.LOST
-              : found.stream().allMatch(one -> one.getVerdict() == Verdict.CLEAR)
-                  ? Outcome.CLEARED
-                  : Outcome.FLAGGED;
+              : found.stream().allMatch(Trial::isDismissed) ? Outcome.CLEARED : Outcome.FLAGGED;
       return new Result(
           number,
           kind,
@@ -119,6 +121,16 @@ final class Trial {
     } catch (NearmissException e) {
       return new Result(number, kind, regime, Outcome.REFUSED, excess, e.getMessage());
     }
+  }
+
+  /** A pass that only the gross-error rate holds back is not listed, so it counts as cleared. */
+  private static boolean isDismissed(Assessment assessment) {
+    return assessment.getVerdict() == Verdict.CLEAR || assessment.isHeldByGrossErrors();
+  }
+
+  private List<Assessment> measuredSet() {
+    regime = clean ? Scene.Regime.LOW : draw.oneOf(Scene.Regime.values());
+    return MeasuredSet.screen(draw, regime, clean, radius);
   }
 
   private static String describe(Assessment assessment) {

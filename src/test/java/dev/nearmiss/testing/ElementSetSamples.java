@@ -73,7 +73,15 @@ public final class ElementSetSamples {
         state.getDate());
   }
 
+  /** A set's three lines. Going back in time has made its count of revolutions negative. */
   public static String lines(String name, TLE tle) {
-    return name + "\n" + tle.getLine1() + "\n" + tle.getLine2() + "\n";
+    String second = withChecksum(tle.getLine2().substring(0, 63) + "    1");
+    return name + "\n" + tle.getLine1() + "\n" + second + "\n";
+  }
+
+  /** Completes the first 68 columns of a line. */
+  public static String withChecksum(String columns) {
+    int sum = columns.chars().map(c -> Character.isDigit(c) ? c - '0' : c == '-' ? 1 : 0).sum();
+    return columns + sum % 10;
   }
 }

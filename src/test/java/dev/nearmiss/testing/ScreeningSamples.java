@@ -1,8 +1,6 @@
 package dev.nearmiss.testing;
 
 import static dev.nearmiss.testing.Orbits.EPOCH;
-import static dev.nearmiss.testing.Orbits.TEME;
-import static dev.nearmiss.testing.Orbits.UTC;
 import static dev.nearmiss.testing.Orbits.at;
 import static dev.nearmiss.testing.Orbits.window;
 
@@ -14,9 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import org.orekit.orbits.Orbit;
-import org.orekit.propagation.SpacecraftState;
 import org.orekit.propagation.analytical.tle.TLE;
-import org.orekit.propagation.analytical.tle.TLEPropagator;
 
 /** Generates the sample OEMs and TLEs under tutorials/data. Its main method writes them again. */
 public final class ScreeningSamples {
@@ -51,10 +47,20 @@ public final class ScreeningSamples {
   }
 
   private static String oem(Trajectory source) {
-    var segment = Oems.segment(source, "EME2000", source.getSpan(), 120);
-    Oems.addCovariances(segment, source, "RTN", source.getSpan(), 600);
+    return oem(source, 120, 600);
+  }
+
+  /** An OEM with states and covariances at two steps, in seconds. */
+  static String oem(Trajectory source, double stateStep, double covarianceStep) {
+    var segment = Oems.segment(source, "EME2000", source.getSpan(), stateStep);
+    Oems.addCovariances(segment, source, "RTN", source.getSpan(), covarianceStep);
+    return shortened(Oems.kvn(segment));
+  }
+
+  /** Rounds the long numbers of a message to ten digits. */
+  static String shortened(String kvn) {
     return Pattern.compile("(?<= )-?\\d+\\.\\d{10,}(E-?\\d+)?|(?m)^-?\\d+\\.\\d{10,}(E-?\\d+)?")
-        .matcher(Oems.kvn(segment))
+        .matcher(kvn)
         .replaceAll(n -> String.format(Locale.ROOT, "%.9e", Double.parseDouble(n.group())));
   }
 
@@ -67,17 +73,12 @@ public final class ScreeningSamples {
       if (plan != null) {
         Orbit target = Orbits.sgp4(satellite).propagateOrbit(at(plan[0]));
         TLE template = Orbits.tle(number, 15, 0, 0, 0, 0, 0, 0);
-        TLE late = fit(Orbits.crossing(target, plan[1], plan[2]), template);
-        tle = fit(Orbits.sgp4(late).propagateOrbit(EPOCH), template);
+        TLE late = ElementSetSamples.fit(Orbits.crossing(target, plan[1], plan[2]), template);
+        tle = ElementSetSamples.fit(Orbits.sgp4(late).propagateOrbit(EPOCH), template);
       }
       text.append("DEBRIS ").append(number - 90_100).append('\n').append(lines(tle));
     }
     return text.toString();
-  }
-
-  private static TLE fit(Orbit orbit, TLE template) {
-    return TLEPropagator.getDefaultTleGenerationAlgorithm(UTC, TEME)
-        .generate(new SpacecraftState(orbit), template);
   }
 
   private static String lines(TLE tle) {

@@ -2,8 +2,12 @@ package dev.nearmiss.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
 
 /** Real messages and their reference values, which may not be redistributed with the project. */
 public final class Shared {
@@ -19,5 +23,12 @@ public final class Shared {
   public static Path path(String relative) {
     assumeTrue(isPresent(), "no real messages at " + ROOT);
     return ROOT.resolve(relative);
+  }
+
+  /** The lines of a gzipped text file in the shared folder. */
+  public static List<String> lines(String relative) throws IOException {
+    try (var input = new GZIPInputStream(Files.newInputStream(path(relative)))) {
+      return new String(input.readAllBytes(), StandardCharsets.US_ASCII).lines().toList();
+    }
   }
 }

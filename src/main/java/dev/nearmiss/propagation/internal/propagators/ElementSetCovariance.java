@@ -215,13 +215,18 @@ public final class ElementSetCovariance implements Uncertainty {
       return assumed.ceiling(from, to);
     }
 
+    /** Whether the measured error at a date is well above the assumed one, on any axis. */
+    public boolean isTooSmall(AbsoluteDate date) {
+      double[] found = measured.sigmas(date, measured.errors.meanSpeed());
+      return found[0] >= WELL_BELOW * sigmas.getX()
+          || found[1] >= WELL_BELOW * sigmas.getY()
+          || found[2] >= WELL_BELOW * sigmas.getZ();
+    }
+
     @Override
     public ObjectState qualify(ObjectState state) {
-      double[] found = measured.sigmas(state.getDate(), measured.errors.meanSpeed());
       ObjectState warned = measured.warned(state);
-      if (found[0] < WELL_BELOW * sigmas.getX()
-          && found[1] < WELL_BELOW * sigmas.getY()
-          && found[2] < WELL_BELOW * sigmas.getZ()) {
+      if (!isTooSmall(state.getDate())) {
         return warned;
       }
       double[] floor = measured.errors.floor();

@@ -42,6 +42,7 @@ public final class ElementSetErrors {
   private final double semiMajorAxis;
   private final double eccentricity;
   private final double inclination;
+  private final double bStar;
 
   /**
    * The in-track drift that drag causes in the first day, in metres. It grows as the age squared.
@@ -53,7 +54,8 @@ public final class ElementSetErrors {
     this.semiMajorAxis = Math.cbrt(Constants.WGS84_EARTH_MU / (meanMotion * meanMotion));
     this.eccentricity = tle.getE();
     this.inclination = tle.getI();
-    this.dragDrift = driftPerBStar() * Math.hypot(tle.getBStar(), LEAST_B_STAR);
+    this.bStar = tle.getBStar();
+    this.dragDrift = driftPerBStar() * norm(bStar, LEAST_B_STAR);
     double hours = 2 * Math.PI / meanMotion / 3600;
     if (eccentricity > 0.25) {
       this.regime = Regime.ECCENTRIC;
@@ -104,8 +106,7 @@ public final class ElementSetErrors {
     double t = Math.abs(age) / Constants.JULIAN_DAY + AGE_AT_EPOCH;
     double[] rates =
         switch (regime) {
-          // The cross-track error is mostly one of the node's precession.
-          case LOW -> new double[] {45, norm(180, 25 * t), norm(22, 105 * sinTwiceInclination())};
+          case LOW -> lowRates(t);
           case MEDIUM -> new double[] {85, norm(350, 40 * t), norm(80, 60 / t)};
           // Sets within a degree of the equator disagree far more about the orbit's plane.
           case GEOSYNCHRONOUS ->
@@ -122,13 +123,22 @@ public final class ElementSetErrors {
     double drag = dragDrift * t;
     return new double[] {
       norm(lunar * rates[0], 0.45 * drag / (meanMotion * Constants.JULIAN_DAY)),
-      norm(lunar * rates[1], 0.35 * drag * t) * speed / meanSpeed(),
+      norm(lunar * rates[1], 0.4 * drag * t) * speed / meanSpeed(),
       norm(lunar * rates[2], 0.002 * drag)
     };
   }
 
-  private double sinTwiceInclination() {
-    return Math.sin(2 * inclination);
+  /**
+   * The errors in low orbit that are not drag's, divided by the age in days. SGP4 has no radiation
+   * pressure, which grows with the ratio of area to mass as B* does. The cross-track error is
+   * mostly one of the node's precession, which is why it follows sin 2i.
+   */
+  private double[] lowRates(double t) {
+    return new double[] {
+      norm(norm(40, 800 * eccentricity), 5e4 * bStar),
+      norm(norm(180, 25 * t), 2.5e5 * bStar),
+      norm(norm(22, 105 * Math.sin(2 * inclination)), 1.5e4 * bStar)
+    };
   }
 
   /**

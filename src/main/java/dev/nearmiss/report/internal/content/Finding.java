@@ -61,7 +61,9 @@ public final class Finding {
                       + ".";
           case UNRESOLVED ->
               isWithheld(assessment)
-                  ? "Pc and p are both below their limits, but a warning forbids CLEAR."
+                  ? assessment.isHeldByGrossErrors()
+                      ? "The miss is safe if both element sets are right, but p includes the chance that one is not."
+                      : "Pc and p are both below their limits, but a warning forbids CLEAR."
                   : test + "above the level of " + level + "." + tracking(result);
           case CLEAR ->
               test + "within the level of " + level + ", provided that the covariances are right.";
@@ -142,7 +144,8 @@ public final class Finding {
   }
 
   private static boolean isWithheld(Assessment assessment) {
-    return assessment.getPValue() <= assessment.getAssessor().getLevel();
+    return assessment.getPValue() <= assessment.getAssessor().getLevel()
+        || assessment.isHeldByGrossErrors();
   }
 
   private static String tested(Assessment assessment) {

@@ -96,6 +96,7 @@ public final class Notices {
       case REFUSED -> "Refused inputs";
       case UNSEARCHED -> "Not searched";
       case SKIPPED -> "Skipped files";
+      case UNSUPPORTED -> "The level";
       case REMARK -> "Remarks";
     };
   }
