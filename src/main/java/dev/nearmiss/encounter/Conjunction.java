@@ -37,7 +37,7 @@ import org.orekit.utils.PVCoordinates;
 public final class Conjunction implements TimeStamped {
   private final ObjectState primary;
   private final ObjectState secondary;
-  private final Particulars particulars;
+  private final ConjunctionSettings settings;
   private final EstimatePair pair;
   private final PVCoordinates relative;
   private final PlaneProjection projection;
@@ -45,7 +45,7 @@ public final class Conjunction implements TimeStamped {
   /** Built when first asked for. Every thread builds the same, so races are benign. */
   private volatile @Nullable EncounterRegime regime;
 
-  private Conjunction(ObjectState primary, ObjectState secondary, Particulars particulars) {
+  private Conjunction(ObjectState primary, ObjectState secondary, ConjunctionSettings settings) {
     double gap = secondary.getDate().durationFrom(primary.getDate());
     if (!(Math.abs(gap) <= Coordinates.SAME_DATE)) {
       throw new NearmissException(
@@ -55,10 +55,10 @@ public final class Conjunction implements TimeStamped {
     }
     this.primary = primary;
     this.secondary = secondary.in(primary.estimate().frame());
-    this.particulars = particulars;
+    this.settings = settings;
     this.pair =
         EstimatePair.of(
-            primary.estimate(), this.secondary.estimate(), particulars.radius, particulars.cross);
+            primary.estimate(), this.secondary.estimate(), settings.radius, settings.cross);
     this.relative = pair.relative();
     if (getRelativeSpeed() == 0 && relative.getPosition().getNorm() == 0) {
       throw new NearmissException(
@@ -103,26 +103,26 @@ public final class Conjunction implements TimeStamped {
     return new Conjunction(
         primary,
         secondary,
-        new Particulars()
+        new ConjunctionSettings()
             .with(p -> p.radius = Check.positive("the hard-body radius", hardBodyRadius)));
   }
 
-  /** The same states with other particulars that leave the encounter plane as it is. */
-  private Conjunction(Conjunction same, Particulars particulars) {
+  /** The same states with other settings that leave the encounter plane as it is. */
+  private Conjunction(Conjunction same, ConjunctionSettings settings) {
     this.primary = same.primary;
     this.secondary = same.secondary;
-    this.particulars = particulars;
+    this.settings = settings;
     this.pair = same.pair;
     this.relative = same.relative;
     this.projection = same.projection;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private Conjunction with(Consumer<Particulars> change) {
-    Particulars changed = particulars.with(change);
-    return changed.radius == particulars.radius
-            && changed.cross == particulars.cross
-            && changed.following == particulars.following
+  private Conjunction with(Consumer<ConjunctionSettings> change) {
+    ConjunctionSettings changed = settings.with(change);
+    return changed.radius == settings.radius
+            && changed.cross == settings.cross
+            && changed.following == settings.following
         ? new Conjunction(this, changed)
         : new Conjunction(primary, secondary, changed);
   }
@@ -140,7 +140,7 @@ public final class Conjunction implements TimeStamped {
     return new Conjunction(
         primary,
         secondary,
-        particulars.with(
+        settings.with(
             p -> {
               p.following = null;
               p.statedPc = OptionalDouble.empty();
@@ -155,14 +155,15 @@ public final class Conjunction implements TimeStamped {
     return new Conjunction(
         secondary,
         primary,
-        particulars.with(
+        settings.with(
             p -> {
               p.cross =
                   p.cross == null ? null : new Array2DRowRealMatrix(p.cross).transpose().getData();
               p.following =
                   p.following == null
                       ? null
-                      : new Particulars.Following(p.following.secondary(), p.following.primary());
+                      : new ConjunctionSettings.Following(
+                          p.following.secondary(), p.following.primary());
             }));
   }
 
@@ -234,7 +235,7 @@ public final class Conjunction implements TimeStamped {
     return new Conjunction(
         primary.scaledBy(ofPrimary),
         secondary.scaledBy(ofSecondary),
-        particulars.with(
+        settings.with(
             p -> {
               p.cross = p.cross == null ? null : Matrices.times(both, p.cross);
               p.following =
@@ -268,7 +269,7 @@ public final class Conjunction implements TimeStamped {
       Function<AbsoluteDate, ObjectState> secondary,
       TimeInterval window) {
     return withWindow(window)
-        .with(p -> p.following = new Particulars.Following(primary, secondary));
+        .with(p -> p.following = new ConjunctionSettings.Following(primary, secondary));
   }
 
   /** {@return the object to protect} */
@@ -294,27 +295,27 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the sum of both objects' radii, in metres} */
   public double getHardBodyRadius() {
-    return particulars.radius;
+    return settings.radius;
   }
 
   /** {@return the second reading of the radius, in metres, if there is one} */
   public OptionalDouble getAlternativeRadius() {
-    return particulars.alternativeRadius;
+    return settings.alternativeRadius;
   }
 
   /** {@return the provider's own Pc, if it was given} */
   public OptionalDouble getStatedPc() {
-    return particulars.statedPc;
+    return settings.statedPc;
   }
 
   /** {@return a copy of the cross-covariance, if one was given} */
   public Optional<RealMatrix> getCrossCovariance() {
-    return Optional.ofNullable(particulars.cross).map(Array2DRowRealMatrix::new);
+    return Optional.ofNullable(settings.cross).map(Array2DRowRealMatrix::new);
   }
 
   /** {@return the window that was given, if any; an assessment has the one that was used} */
   public Optional<TimeInterval> getWindow() {
-    return Optional.ofNullable(particulars.window);
+    return Optional.ofNullable(settings.window);
   }
 
   /** {@return whether this is a short encounter, or needs a window of time and of which kind} */
@@ -329,7 +330,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return whether the objects are {@linkplain #following followed} along trajectories} */
   public boolean isFollowing() {
-    return particulars.following != null;
+    return settings.following != null;
   }
 
   /** {@return whether the pair has no brief closest approach, and so needs a window of time} */
@@ -435,8 +436,8 @@ public final class Conjunction implements TimeStamped {
         + " m/s";
   }
 
-  Particulars particulars() {
-    return particulars;
+  ConjunctionSettings settings() {
+    return settings;
   }
 
   EstimatePair pair() {

@@ -18,7 +18,7 @@ public abstract sealed class EncounterRegime
   }
 
   static EncounterRegime of(Conjunction conjunction) {
-    Particulars given = conjunction.particulars();
+    ConjunctionSettings given = conjunction.settings();
     if (given.following != null) {
       return new EphemerisWindow(conjunction, given.following);
     }

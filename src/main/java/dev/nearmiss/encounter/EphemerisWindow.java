@@ -20,7 +20,7 @@ import org.orekit.time.TimeInterval;
  * burns, with the covariance and the allowance that each has at each date.
  */
 public final class EphemerisWindow extends EncounterRegime {
-  private final Particulars.Following sources;
+  private final ConjunctionSettings.Following sources;
   private final TimeInterval window;
 
   /** Taken when first asked for. Every thread takes the same, so races are benign. */
@@ -30,7 +30,7 @@ public final class EphemerisWindow extends EncounterRegime {
   private record Samples(
       FollowedPair pair, Map<Double, Allowance> allowances, List<Warning> warnings) {}
 
-  EphemerisWindow(Conjunction conjunction, Particulars.Following sources) {
+  EphemerisWindow(Conjunction conjunction, ConjunctionSettings.Following sources) {
     super(conjunction);
     this.sources = sources;
     this.window = conjunction.getWindow().orElseThrow();

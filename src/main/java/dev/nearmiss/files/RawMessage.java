@@ -3,7 +3,7 @@ package dev.nearmiss.files;
 import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.messages.FoundMessage;
+import dev.nearmiss.files.internal.messages.MessageStream.FoundMessage;
 import dev.nearmiss.files.internal.messages.TextCdm;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.text.DateText;

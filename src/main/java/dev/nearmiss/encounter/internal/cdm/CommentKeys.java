@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The comments that carry a value, and the keys under which they are filed. */
+/** The comments that carry a value, and the keys under which they are stored. */
 public final class CommentKeys {
   public static final String COMBINED_RADIUS = "COMMENT HBR";
   public static final String EFFECTIVE_RADIUS = "COMMENT EFFECTIVE_HBR";

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What is needed of one message, in any form, still as text. All other keys are dropped. */
+/**
+ * The fields of one message that are read, still as text, whatever its form. All other keys are
+ * dropped.
+ */
 public final class MessageFields {
 
   private static final Set<String> HEADER_KEYS =
@@ -85,9 +88,9 @@ public final class MessageFields {
     return object;
   }
 
-  /** Files a field that was met in an object, or outside any, and returns it if it is needed. */
+  /** Stores a field that was met in an object, or outside any, and returns it if it is needed. */
   public @Nullable Field put(@Nullable KeyBlock object, Field field) {
-    KeyBlock section = home(object, field.key());
+    KeyBlock section = blockFor(object, field.key());
     if (section == null) {
       String key = CommentKeys.ofField(field.key());
       if (key != null && object != null && !field.isBlank()) {
@@ -101,7 +104,7 @@ public final class MessageFields {
   }
 
   public void putUnit(@Nullable KeyBlock object, Field unit) {
-    KeyBlock section = home(object, unit.key());
+    KeyBlock section = blockFor(object, unit.key());
     String key = CommentKeys.ofColumn(unit.key());
     if (section != null && !unit.isBlank()) {
       section.addUnit(unit);
@@ -110,7 +113,7 @@ public final class MessageFields {
     }
   }
 
-  private @Nullable KeyBlock home(@Nullable KeyBlock object, String key) {
+  private @Nullable KeyBlock blockFor(@Nullable KeyBlock object, String key) {
     if (OBJECT_KEYS.contains(key)) {
       return object == null && key.equals("HBR") ? header : object;
     }
@@ -118,7 +121,7 @@ public final class MessageFields {
   }
 
   /**
-   * Files the values that a comment states, one a line. What stands above the first object's label
+   * Stores the values that a comment states, one a line. What stands above the first object's label
    * also ends the relative metadata, and that is where NASA puts the combined radius.
    */
   public void putComment(@Nullable KeyBlock object, String comment, long line) {
@@ -127,7 +130,7 @@ public final class MessageFields {
     putComment(object, owner, comment, line);
   }
 
-  /** Files a comment below the last key of all, where a radius is added to a whole message. */
+  /** Stores a comment below the last key of all, where a radius is added to a whole message. */
   public void putLastComment(@Nullable KeyBlock object, String comment, long line) {
     putComment(object, header, comment, line);
   }
@@ -149,7 +152,7 @@ public final class MessageFields {
     }
   }
 
-  /** Notes that the text stops in the field that was filed last, with no line end after it. */
+  /** Notes that the text stops in the field that was stored last, with no line end after it. */
   public void stopIn(Field field) {
     unended = field;
   }
@@ -159,7 +162,7 @@ public final class MessageFields {
     return unended;
   }
 
-  /** Returns the section of the field that was filed last. */
+  /** Returns the section of the field that was stored last. */
   public KeyBlock lastSection() {
     return lastSection;
   }

@@ -12,7 +12,7 @@ import java.util.StringTokenizer;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one message's fields into SI values, and holds them all to one decimal mark. */
+/** Turns one message's fields into SI values, and checks that they all use one decimal mark. */
 public final class Quantities {
   /** Far above any real value in SI units, and low enough that products of a few stay finite. */
   private static final double LARGEST = 1e40;
@@ -155,7 +155,7 @@ public final class Quantities {
     return words;
   }
 
-  /** Returns a value that decides nothing by its absence, or NaN if it is absent or illegible. */
+  /** Returns an optional value, or NaN if it is absent or illegible. */
   public static double optional(KeyBlock section, String key, Measure measure) {
     try {
       return section.has(key) ? new Quantities().get(section, key, measure) : Double.NaN;

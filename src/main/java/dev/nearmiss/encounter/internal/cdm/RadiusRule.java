@@ -13,7 +13,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * Chooses the combined hard-body radius: the first {@link Source} that is there, and never less
- * than one object's own. Whatever else gives a larger one is a second reading.
+ * than one object's own. If other keys give a larger radius, that is assessed too.
  *
  * @param forced the radius for every message, in metres
  * @param fallback the radius for a message that states none, in metres

@@ -31,7 +31,7 @@ final class CsvSplitter {
   private boolean inTable = true;
 
   /** Whether the cursor is in what is left of a row that has been refused. */
-  private boolean inRemains;
+  private boolean inRefusedMessage;
 
   private CsvSplitter(TextCursor in, Schema schema, char separator, List<String> names) {
     this.schema = schema;
@@ -44,7 +44,7 @@ final class CsvSplitter {
   /** Returns the splitter of the rows below the line at the cursor, or null if it is no header. */
   static @Nullable CsvSplitter ofHeader(TextCursor in, String line, Schema schema) {
     String upper = line.toUpperCase(Locale.ROOT);
-    if (!schema.mayHead(upper)) {
+    if (!schema.mayBeHeader(upper)) {
       return null;
     }
     String[] cells = {};
@@ -60,20 +60,20 @@ final class CsvSplitter {
     List<String> names = new ArrayList<>();
     int keys = 0;
     int others = 0;
-    boolean telling = false;
+    boolean marked = false;
     for (String cell : cells) {
       String name = FlatKeys.joined(Text.trim(cell.replace("\"", "")));
       names.add(name);
       if (FlatKeys.looksLikeKey(name)) {
         keys++;
-        telling |=
-            (schema.isTelling(name) && !name.equals("MISS_DISTANCE"))
+        marked |=
+            (schema.marksRecord(name) && !name.equals("MISS_DISTANCE"))
                 || name.startsWith(FlatKeys.KELVINS);
       } else if (!name.isEmpty()) {
         others++;
       }
     }
-    return telling && keys >= FEWEST_CELLS && keys > FEWEST_CELLS * others
+    return marked && keys >= FEWEST_CELLS && keys > FEWEST_CELLS * others
         ? new CsvSplitter(in, schema, separator, List.copyOf(names))
         : null;
   }
@@ -99,9 +99,9 @@ final class CsvSplitter {
         in.next();
       }
     } while (end == separator && !in.isTooFarFrom(start));
-    boolean reported = inRemains;
-    inRemains = in.isTooFarFrom(start);
-    if (inRemains) {
+    boolean reported = inRefusedMessage;
+    inRefusedMessage = in.isTooFarFrom(start);
+    if (inRefusedMessage) {
       empty = false;
       return reported ? null : Fragment.tooLong(start);
     }

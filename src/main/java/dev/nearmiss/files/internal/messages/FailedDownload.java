@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells what a download leaves in place of its messages from a file that never had to do with them.
- * Passing over the first would make a missed conjunction look like none.
+ * Distinguishes a failed download, such as an error page, from a file that has nothing to do with
+ * messages. If a failed download were skipped, a missed conjunction would look like none.
  */
 final class FailedDownload {
   /** Replies in JSON or XML are short, and those in plain text shorter. */

@@ -7,7 +7,10 @@ import dev.nearmiss.internal.text.Text;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Files the flat keys of Space-Track and TraCSS, such as {@code SAT1_X} and its {@code _UNIT}. */
+/**
+ * The keys of messages in JSON and CSV. Space-Track and TraCSS use flat ones, such as {@code
+ * SAT1_X} and its {@code _UNIT}, and nested JSON is turned into those.
+ */
 public final class FlatKeys {
   /** A column that only ESA's Kelvins table has. */
   public static final String KELVINS = "T_J2K_SMA";
@@ -24,7 +27,7 @@ public final class FlatKeys {
   }
 
   /** Tells whether an upper-case key shows that its record is meant as a conjunction message. */
-  public static boolean isTelling(String key) {
+  public static boolean marksRecord(String key) {
     return isOfObject(key)
         || key.startsWith("SAT_1_")
         || key.equals("CCSDS_CDM_VERS")
@@ -56,7 +59,38 @@ public final class FlatKeys {
         && key.charAt(PREFIX - 1) == '_';
   }
 
-  /** Files a value, which is empty for a null, and returns its field if it is needed. */
+  /** Returns 1 or 2 for a key of nested JSON that holds that object, and otherwise 0. */
+  static int nestedObject(String key) {
+    return switch (key) {
+      case "OBJECT1", "OBJECT_1", "SAT1", "SAT_1", "PRIMARY" -> 1;
+      case "OBJECT2", "OBJECT_2", "SAT2", "SAT_2", "SECONDARY" -> 2;
+      default -> 0;
+    };
+  }
+
+  /** Tells whether a key holds both objects in an array. */
+  static boolean listsObjects(String key) {
+    return key.equals("SEGMENT") || key.equals("SEGMENTS") || key.equals("OBJECTS");
+  }
+
+  /** Tells whether a key holds a part that is about neither object alone. */
+  static boolean isPart(String key) {
+    return key.equals("HEADER")
+        || key.equals("BODY")
+        || key.equals("METADATA")
+        || key.startsWith("RELATIVE");
+  }
+
+  /**
+   * Tells whether a JSON object under this key shows that the object around it is a message. The
+   * key "primary" does not, since our own results have it too.
+   */
+  static boolean holdsMessagePart(String key) {
+    return (nestedObject(key) > 0 && !key.endsWith("ARY"))
+        || key.replace("_", "").startsWith("RELATIVEMETADATA");
+  }
+
+  /** Stores a value, which is empty for a null, and returns its field if it is needed. */
   public @Nullable Field put(String name, String value, String unit, long line) {
     String full = Text.trim(name).toUpperCase(Locale.ROOT);
     String key = withoutUnit(full).replace(' ', '_');

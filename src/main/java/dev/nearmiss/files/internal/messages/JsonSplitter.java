@@ -39,10 +39,10 @@ final class JsonSplitter implements Fragment.Document {
   private String key = "";
 
   /** Whether the cursor is in what is left of a message that has been refused. */
-  private boolean inRemains;
+  private boolean inRefusedMessage;
 
   /** A message that was refused at a limit, and whose rest is passed only if more is asked for. */
-  private @Nullable JsonObjectScan oversized;
+  private @Nullable ObjectScan oversized;
 
   /** An open array or object outside any message. */
   private static final class Level {
@@ -55,7 +55,7 @@ final class JsonSplitter implements Fragment.Document {
     boolean holdsMessages;
 
     /** The first object in this array that is no message, until that has been reported. */
-    @Nullable Mark stray;
+    @Nullable Mark nonMessage;
 
     Level(Mark start, boolean array, boolean part) {
       this.part = part;
@@ -87,14 +87,14 @@ final class JsonSplitter implements Fragment.Document {
   public @Nullable Fragment next() throws IOException {
     if (oversized != null) {
       oversized.passRest();
-      inRemains = !oversized.isClosed();
+      inRefusedMessage = !oversized.isClosed();
       oversized = null;
     }
     while (!finished) {
       Level level = open.isEmpty() ? null : open.get(open.size() - 1);
-      if (level != null && level.holdsMessages && level.stray != null) {
-        long line = level.stray.line();
-        level.stray = null;
+      if (level != null && level.holdsMessages && level.nonMessage != null) {
+        long line = level.nonMessage.line();
+        level.nonMessage = null;
         return Fragment.refused(line, "this object has none of a message's keys");
       }
       Fragment fragment = step(level);
@@ -105,12 +105,15 @@ final class JsonSplitter implements Fragment.Document {
     return null;
   }
 
-  /** Takes a character or a string outside any message, and the message that it gives away. */
+  /**
+   * Takes a character or a string outside any message, and returns the message if that is one of
+   * its keys.
+   */
   private @Nullable Fragment step(@Nullable Level level) throws IOException {
     int c = in.peek(0);
     if (c == TextCursor.END || KvnSplitter.starts(in, 0) || in.sees(0, "<?XML ")) {
       finished = true;
-      return mustClose && !inRemains
+      return mustClose && !inRefusedMessage
           ? Fragment.refused(
               in.mark().line(), "the JSON is cut off before its end; messages may be missing")
           : null;
@@ -124,18 +127,18 @@ final class JsonSplitter implements Fragment.Document {
                   && c == '{'
                   && level != null
                   && !level.array
-                  && NestedKeys.isPart(key)));
+                  && FlatKeys.isPart(key)));
       if (open.size() > TextCursor.DEEPEST_NESTING) {
         throw new NearmissException(TextCursor.TOO_DEEP);
       }
     } else if (level != null && (c == '}' || c == ']')) {
       close(level, c == ']');
     } else if (c == '"') {
-      if (level != null && !level.array && seesTellingKey()) {
+      if (level != null && !level.array && seesMessageKey()) {
         return message();
       }
       in.next();
-      JsonObjectScan.passString(in);
+      ObjectScan.passString(in);
       return null;
     }
     in.next();
@@ -145,7 +148,7 @@ final class JsonSplitter implements Fragment.Document {
   private void close(Level level, boolean array) {
     if (level.array != array) {
       // The bracket of a refused message, whose rest has now been passed.
-      inRemains = false;
+      inRefusedMessage = false;
       return;
     }
     open.remove(open.size() - 1);
@@ -153,12 +156,16 @@ final class JsonSplitter implements Fragment.Document {
     Level parent = finished ? null : open.get(open.size() - 1);
     if (parent != null && level.holdsMessages) {
       parent.holdsMessages = true;
-    } else if (parent != null && parent.array && !array && parent.stray == null && !inRemains) {
-      parent.stray = level.start;
+    } else if (parent != null
+        && parent.array
+        && !array
+        && parent.nonMessage == null
+        && !inRefusedMessage) {
+      parent.nonMessage = level.start;
     }
   }
 
-  private boolean seesTellingKey() throws IOException {
+  private boolean seesMessageKey() throws IOException {
     int end = 1;
     while (end < LONGEST_KEY && in.peek(end) != '"' && in.peek(end) != TextCursor.END) {
       end++;
@@ -168,10 +175,10 @@ final class JsonSplitter implements Fragment.Document {
       return false;
     }
     key = Text.trim(in.ahead(1, end)).toUpperCase(Locale.ROOT).replace(' ', '_');
-    return schema.isTelling(key)
+    return schema.marksRecord(key)
         || (schema == Schema.CONJUNCTIONS && seesEmbeddedMessage(in.pastBlanks(colon + 1)))
         || (schema == Schema.CONJUNCTIONS
-            && NestedKeys.isTelling(key)
+            && FlatKeys.holdsMessagePart(key)
             && in.peek(in.pastBlanks(colon + 1)) == '{');
   }
 
@@ -199,7 +206,7 @@ final class JsonSplitter implements Fragment.Document {
     if (!finished) {
       open.get(outerDepth - 1).holdsMessages = true;
     }
-    var scan = new JsonObjectScan(in, depth, outerDepth);
+    var scan = new ObjectScan(in, depth, outerDepth);
     scan.passWithinLimits(start);
     if (!scan.isWithinLimits(start)) {
       oversized = scan;
@@ -207,13 +214,91 @@ final class JsonSplitter implements Fragment.Document {
           ? Fragment.tooLong(start)
           : Fragment.refused(start.line(), TextCursor.TOO_DEEP);
     }
-    inRemains = !scan.isClosed();
-    if (inRemains) {
+    inRefusedMessage = !scan.isClosed();
+    if (inRefusedMessage) {
       finished |= in.peek(0) == TextCursor.END;
       return Fragment.refused(start.line(), "the message is cut off before its closing brace");
     }
     String text = in.since(start);
     return Fragment.needing(
         JACKSON, start.line(), () -> JsonTokens.read(text, start.line(), schema));
+  }
+
+  /** Finds the end of a JSON object that has been opened, or the place where it breaks off. */
+  private static final class ObjectScan {
+    private final TextCursor in;
+    private final int outerDepth;
+    private int depth;
+    private int last = ',';
+    private boolean lineStart;
+    private boolean inString;
+
+    /** Starts at a key that many levels within the object, which lies within that many more. */
+    ObjectScan(TextCursor in, int depth, int outerDepth) {
+      this.in = in;
+      this.depth = depth;
+      this.outerDepth = outerDepth;
+    }
+
+    /** Moves past the object, or until it is too long or too deep. */
+    void passWithinLimits(Mark start) throws IOException {
+      boolean more = true;
+      while (more && isWithinLimits(start)) {
+        more = step();
+      }
+    }
+
+    /** Moves past the object, whatever its size. */
+    void passRest() throws IOException {
+      boolean more = !isClosed();
+      while (more) {
+        more = step();
+      }
+    }
+
+    boolean isWithinLimits(Mark start) {
+      return !in.isTooFarFrom(start) && outerDepth + depth <= TextCursor.DEEPEST_NESTING;
+    }
+
+    boolean isClosed() {
+      return depth == 0;
+    }
+
+    /** Moves past a string whose opening quote has been taken. */
+    static void passString(TextCursor in) throws IOException {
+      boolean more = true;
+      while (more) {
+        more = stepInString(in);
+      }
+    }
+
+    /** Takes a little, and tells whether the object goes on. It stops before the next message. */
+    private boolean step() throws IOException {
+      if (inString) {
+        inString = stepInString(in);
+        return true;
+      }
+      int c = in.peek(0);
+      boolean opens = c == '{' || c == '[';
+      if (c == TextCursor.END || (opens && depth == 1 && (last != ':' || lineStart))) {
+        return false;
+      }
+      in.next();
+      inString = c == '"';
+      depth += opens ? 1 : c == '}' || c == ']' ? -1 : 0;
+      last = Text.isBlank(c) ? last : c;
+      lineStart = c == '\n';
+      return depth > 0;
+    }
+
+    /** Tells whether the string goes on. A line end or an object's start shows a lost quote. */
+    private static boolean stepInString(TextCursor in) throws IOException {
+      int c = in.peek(0);
+      if (TextCursor.endsLine(c) || (c == '{' && in.peek(1) == '"' && Text.isLetter(in.peek(2)))) {
+        return false;
+      }
+      in.skip(c == '\\' ? 2 : 1);
+      return c != '"';
+    }
   }
 }

@@ -85,7 +85,7 @@ final class JsonTokens {
     return inner;
   }
 
-  /** Files the members of the open object under flat keys, with the prefix of their satellite. */
+  /** Stores the members of the open object under flat keys, with the prefix of their satellite. */
   private void members(JsonParser parser, String prefix) throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String name = parser.currentName();
@@ -108,18 +108,18 @@ final class JsonTokens {
   }
 
   private void object(JsonParser parser, String prefix, String name, long line) throws IOException {
-    if (NestedKeys.object(name) > 0) {
-      members(parser, "SAT" + NestedKeys.object(name) + "_");
+    if (FlatKeys.nestedObject(name) > 0) {
+      members(parser, "SAT" + FlatKeys.nestedObject(name) + "_");
     } else if (MessageFields.isNeeded(name) || FlatKeys.isOfObject(name)) {
       quantity(parser, prefix + name, line);
-    } else if (!prefix.isEmpty() || NestedKeys.isPart(name)) {
+    } else if (!prefix.isEmpty() || FlatKeys.isPart(name)) {
       members(parser, prefix);
     } else {
       parser.skipChildren();
     }
   }
 
-  /** Files a value that stands beside its unit, as XML does once it has been turned into JSON. */
+  /** Stores a value that stands beside its unit, as XML does once it has been turned into JSON. */
   private void quantity(JsonParser parser, String name, long line) throws IOException {
     String value = NO_VALUE;
     String unit = "";
@@ -142,7 +142,7 @@ final class JsonTokens {
     while (parser.nextToken() != JsonToken.END_ARRAY) {
       if (name.endsWith("COMMENT") || name.endsWith("COMMENTS")) {
         flat.put(prefix + name, text(parser), "", line);
-      } else if (NestedKeys.listsObjects(name) && parser.currentToken() == JsonToken.START_OBJECT) {
+      } else if (FlatKeys.listsObjects(name) && parser.currentToken() == JsonToken.START_OBJECT) {
         members(parser, "SAT" + Math.min(++objects, 9) + "_");
       } else {
         vector.add(text(parser));

@@ -23,10 +23,10 @@ final class KvnSplitter {
   private @Nullable Mark comments;
 
   /** Whether this file puts the radius above a message's version line, and so not below its end. */
-  private boolean radiusLeads;
+  private boolean radiusComesFirst;
 
   /** Whether the cursor is in what is left of a message that has been refused. */
-  private boolean inRemains;
+  private boolean inRefusedMessage;
 
   KvnSplitter(TextCursor in) {
     this.in = in;
@@ -66,8 +66,8 @@ final class KvnSplitter {
     if (starts(in, indent)) {
       Mark start = in.mark();
       if (comments != null && !in.isTooFarFrom(comments)) {
-        radiusLeads = in.since(comments).toUpperCase(Locale.ROOT).contains("HBR");
-        start = radiusLeads ? comments : start;
+        radiusComesFirst = in.since(comments).toUpperCase(Locale.ROOT).contains("HBR");
+        start = radiusComesFirst ? comments : start;
       }
       String other = in.sees(indent, TRACSS_VERSION) ? VERSION : TRACSS_VERSION;
       in.skip(indent + VERSION.length());
@@ -75,8 +75,8 @@ final class KvnSplitter {
     }
     noteComment(indent);
     for (String key : INNER_KEYS) {
-      if (!inRemains && seesKey(in, indent, key)) {
-        inRemains = true;
+      if (!inRefusedMessage && seesKey(in, indent, key)) {
+        inRefusedMessage = true;
         return Fragment.refused(
             in.mark().line(), "the message's first line, " + VERSION + ", is missing above this");
       }
@@ -96,7 +96,7 @@ final class KvnSplitter {
       }
       int indent = indent(in);
       if (seesVersion(indent) && !(in.mark().line() == second && in.sees(indent, otherVersion))) {
-        if (radiusLeads && comments != null) {
+        if (radiusComesFirst && comments != null) {
           in.rewind(comments);
         }
         break;
@@ -107,8 +107,8 @@ final class KvnSplitter {
       more = finishLine(start, noteComment(indent));
     }
     comments = null;
-    inRemains = in.isTooFarFrom(start);
-    if (inRemains) {
+    inRefusedMessage = in.isTooFarFrom(start);
+    if (inRefusedMessage) {
       return Fragment.tooLong(start);
     }
     char[] text = in.charactersSince(start);

@@ -12,7 +12,9 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the fields of one KVN message. Lines that are neither fields nor comments are passed. */
+/**
+ * Reads the fields of one KVN message. Lines that are neither fields nor comments are passed over.
+ */
 final class KvnTokens {
   private final MessageFields fields = new MessageFields();
 
@@ -77,18 +79,18 @@ final class KvnTokens {
       boolean repeated =
           object != null && object.size() == 1 && object.object().equalsIgnoreCase(field.text());
       if (!repeated) {
-        fileClosingComments();
+        storeClosingComments();
         object = fields.addObject("", "");
       }
     }
     if (!comments.isEmpty()) {
-      fileComments();
+      storeComments();
     }
     previous = fields.put(object, field);
   }
 
-  /** A value between two objects belongs to the one above, if that still lacks its own. */
-  private void fileClosingComments() {
+  /** A value in a comment between two objects belongs to the first, unless that has one already. */
+  private void storeClosingComments() {
     for (Iterator<Field> each = comments.iterator(); object != null && each.hasNext(); ) {
       Field comment = each.next();
       Field value = CommentKeys.parse(comment.text(), comment.line());
@@ -99,7 +101,7 @@ final class KvnTokens {
     }
   }
 
-  private void fileComments() {
+  private void storeComments() {
     for (Field comment : comments) {
       fields.putComment(object, comment.text(), comment.line());
     }

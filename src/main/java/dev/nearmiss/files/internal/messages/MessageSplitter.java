@@ -18,7 +18,7 @@ final class MessageSplitter {
   static final String OTHER_FORMAT = "the file holds no conjunction message but ";
 
   /** An XML declaration and no more, or a key with a number that only messages have. */
-  private static final String REMAINS =
+  private static final String MESSAGE_PARTS =
       "(?im)\\A\\s*+<\\?xml[^<>]*+>?\\s*+(<\\w*+)?\\s*+\\z"
           + "|^[ \\t]*+(MISS_DISTANCE|MIN_RNG)[ \\t]*+=[ \\t]*+\\d"
           + "|(?<![a-z])C[TN]_[RT][\\s\"':=>,;|]{1,60}+[-+]?\\d";
@@ -125,7 +125,7 @@ final class MessageSplitter {
       if (Text.trim(text).isEmpty()) {
         throw new NearmissException("the file is empty");
       }
-      if (Pattern.compile(REMAINS).matcher(text).find()) {
+      if (Pattern.compile(MESSAGE_PARTS).matcher(text).find()) {
         return Fragment.refused(
             1, "the file holds parts of a message, but no whole one in KVN, XML, JSON or CSV");
       }

@@ -1,5 +1,6 @@
 package dev.nearmiss.files.internal.messages;
 
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Members;
 import dev.nearmiss.files.internal.text.TextCursor;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * The messages of one file or archive, as they are asked for. Every failure becomes one more of
  * them.
  */
-public final class MessageStream extends Spliterators.AbstractSpliterator<FoundMessage> {
+public final class MessageStream
+    extends Spliterators.AbstractSpliterator<MessageStream.FoundMessage> {
   private final Opener opener;
   private final String source;
   private @Nullable InputStream input;
@@ -144,6 +147,23 @@ public final class MessageStream extends Spliterators.AbstractSpliterator<FoundM
     } catch (IOException e) {
       throw new NearmissException(
           Text.oneLine(source + " cannot be closed: " + Faults.reason(e)), e);
+    }
+  }
+
+  /**
+   * A message's place in its file, or that of a fault.
+   *
+   * @param recognized false if the file is plainly no conjunction message
+   * @param fields reads the message's fields, on any thread, or throws the fault
+   */
+  public record FoundMessage(
+      String source, String position, boolean recognized, Supplier<MessageFields> fields) {
+    /** The position of a fault that concerns a file as a whole. */
+    public static final String WHOLE_FILE = "whole file";
+
+    /** The file and the position, as a refusal names them. */
+    public String place() {
+      return position.equals(WHOLE_FILE) ? source : source + ", " + position;
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.nearmiss.files.internal.messages;
 import dev.nearmiss.encounter.internal.cdm.MessageFields;
 import java.util.List;
 
-/** What the records of a JSON or CSV file are taken for. */
+/** Whether the records of a JSON or CSV file are read as CDMs or as element sets. */
 enum Schema {
   CONJUNCTIONS,
   ELEMENTS;
@@ -11,7 +11,7 @@ enum Schema {
   private static final List<String> SIGNS = List.of("SAT1_", "SAT_1_", "CDM_", FlatKeys.KELVINS);
 
   /** Tells quickly whether an upper-case line could be a CSV header. */
-  boolean mayHead(String line) {
+  boolean mayBeHeader(String line) {
     String joined = line.replace(' ', '_');
     return this == ELEMENTS
         ? joined.contains("MEAN_MOTION")
@@ -19,9 +19,9 @@ enum Schema {
   }
 
   /** Tells whether an upper-case key shows that its record is of this kind. */
-  boolean isTelling(String key) {
+  boolean marksRecord(String key) {
     return this == CONJUNCTIONS
-        ? FlatKeys.isTelling(key)
+        ? FlatKeys.marksRecord(key)
         : key.startsWith("MEAN_MOTION") || key.equals("CCSDS_OMM_VERS");
   }
 

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Spots a KVN message or a CSV row that was cut off where what is left still reads as whole. These
- * forms have no closing mark, and many whole files lack their last line end.
+ * Detects a KVN message or a CSV row that was cut off, although what is left of it can be read.
+ * These forms have no closing mark, and many whole files lack their last line end.
  */
 public final class Truncation {
   private Truncation() {}
@@ -29,7 +29,10 @@ public final class Truncation {
     }
   }
 
-  /** Refuses a last number, with nothing after it, that lacks what all of its kind have. */
+  /**
+   * Refuses a last number, with nothing after it, that lacks the unit, exponent or decimals of the
+   * others.
+   */
   public static void checkLastNumber(MessageFields fields) {
     Field last = fields.unended();
     KeyBlock owner = fields.lastSection();

@@ -28,7 +28,7 @@ final class XmlSplitter implements Fragment.Document {
   private boolean holdsMessages;
 
   /** Whether the cursor is in what is left of a message that has been refused. */
-  private boolean inRemains;
+  private boolean inRefusedMessage;
 
   private record Element(String name, Mark start) {}
 
@@ -71,13 +71,13 @@ final class XmlSplitter implements Fragment.Document {
 
   /** Text ends the document where no element is open, or where it starts another form. */
   private boolean leavesMarkup() throws IOException {
-    boolean outside = open.isEmpty() && !doctype && !inRemains;
+    boolean outside = open.isEmpty() && !doctype && !inRefusedMessage;
     return (outside && !Text.isBlank(in.peek(0))) || KvnSplitter.starts(in, 0);
   }
 
   private @Nullable Fragment atEnd() {
     boolean cut =
-        !open.isEmpty() && !inRemains && (holdsMessages || open.get(0).name.equals("NDM"));
+        !open.isEmpty() && !inRefusedMessage && (holdsMessages || open.get(0).name.equals("NDM"));
     open.clear();
     return cut
         ? Fragment.refused(
@@ -95,12 +95,12 @@ final class XmlSplitter implements Fragment.Document {
     if (!closing && name.equals(CDM)) {
       return message(new Element(name, start));
     }
-    if (!closing && !inRemains && !open.isEmpty() && FlatKeys.isTelling(name)) {
+    if (!closing && !inRefusedMessage && !open.isEmpty() && FlatKeys.marksRecord(name)) {
       return message(open.remove(open.size() - 1));
     }
     if (name.equals(CDM) || name.equals("RELATIVEMETADATADATA")) {
-      boolean reported = inRemains;
-      inRemains = !name.equals(CDM);
+      boolean reported = inRefusedMessage;
+      inRefusedMessage = !name.equals(CDM);
       finishTag(start);
       return reported
           ? null
@@ -109,7 +109,7 @@ final class XmlSplitter implements Fragment.Document {
     boolean empty = finishTag(start);
     if (closing) {
       close(name);
-    } else if (!empty && !name.isEmpty() && !inRemains) {
+    } else if (!empty && !name.isEmpty() && !inRefusedMessage) {
       open.add(new Element(name, start));
       if (open.size() > TextCursor.DEEPEST_NESTING) {
         throw new NearmissException(TextCursor.TOO_DEEP);
@@ -145,8 +145,8 @@ final class XmlSplitter implements Fragment.Document {
         }
       }
     }
-    inRemains = in.isTooFarFrom(start);
-    if (inRemains) {
+    inRefusedMessage = in.isTooFarFrom(start);
+    if (inRefusedMessage) {
       return Fragment.tooLong(start);
     }
     if (doctype) {

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** What is said of a conjunction beside its two states. Changed only while one is being derived. */
-final class Particulars {
+/** A conjunction's radii, stated Pc, cross-covariance and window. Changed only in a fresh copy. */
+final class ConjunctionSettings {
   double radius;
   OptionalDouble alternativeRadius = OptionalDouble.empty();
   OptionalDouble statedPc = OptionalDouble.empty();
@@ -26,8 +26,8 @@ final class Particulars {
     }
   }
 
-  Particulars with(Consumer<Particulars> change) {
-    var copy = new Particulars();
+  ConjunctionSettings with(Consumer<ConjunctionSettings> change) {
+    var copy = new ConjunctionSettings();
     copy.radius = radius;
     copy.alternativeRadius = alternativeRadius;
     copy.statedPc = statedPc;
