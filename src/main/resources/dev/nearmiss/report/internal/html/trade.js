@@ -1,4 +1,11 @@
-// The trade space of a burn, and the encounter plane before and after it.
+// A plan's burns, their trade space, and the encounter plane before and after them.
+
+/** The colour and symbol of the Pc plan, the CLEAR plan and the user's own. */
+const PLAN_LOOKS = [[INK, 'diamond'], [BLUE, 'circle'], [GREEN, 'rect']];
+const BARRED = 'rgba(128,140,152,0.45)';
+
+/** An entry of the legend for an area. */
+const swatch = (name, color) => ({ type: 'bar', name, color, data: [null], silent: true });
 
 /** The bands of Pc, the gravest first: from 10 to the minus this up, that shade. */
 const BANDS = [[3, '#b84a00'], [4, '#e08a3c'], [5, '#f2bd7e'], [6, '#fae0b8'], [8, '#fdf3e1']];
@@ -60,18 +67,16 @@ PLOTS.trade = ({ hours, sizes, depth, allowed, targets }, { width, height }) => 
   const grid = { ...MARGIN, top: width < 700 ? 66 : MARGIN.top };
   const [w, h] = [width - grid.left - grid.right, height - grid.top - grid.bottom];
   const series = targets.flatMap(({ boundary: aim, name, scores, burn }, k) => [
-    line(aim, boundary(scores, 199.5, xs, sizes), [INK, BLUE][k], { width: [1, 1.8][k] }),
+    line(aim, boundary(scores, 199.5, xs, sizes), PLAN_LOOKS[k][0], { width: [1, 1.8][k] }),
     {
-      ...points(name, burn && Math.abs(burn.value[1]) <= -sizes[0] ? [{ ...burn, tip: `${name}: ${burn.tip}` }] : [], [INK, BLUE][k], ['diamond', 'circle'][k], 13),
+      ...points(name, burn && Math.abs(burn.value[1]) <= -sizes[0] ? [{ ...burn, tip: `${name}: ${burn.tip}` }] : [], ...PLAN_LOOKS[k], 13),
       clip: false, itemStyle: { opacity: 1, borderColor: '#fff', borderWidth: 1.5 },
     },
   ]);
   const barred = allowed.slice(1).map(([start], k) => [{ xAxis: allowed[k][1] }, { xAxis: start }]);
-  const swatch = (name, color) => ({ type: 'bar', name, color, data: [null], silent: true });
   series.push(...BANDS.map(([exponent, shade]) => swatch(`Pc ≥ ${power(-exponent)}`, shade)));
   if (barred.length > 0) {
-    const grey = 'rgba(91,104,117,0.45)';
-    series.push({ ...swatch('Barred', grey), markArea: { silent: true, z: 4, itemStyle: { color: grey }, data: barred } });
+    series.push({ ...swatch('Barred', BARRED), markArea: { silent: true, z: 4, itemStyle: { color: BARRED }, data: barred } });
   }
   const unit = -sizes[0] < 1000 ? 1 : 1000;
   const ends = { showMinLabel: false, showMaxLabel: false };
@@ -101,4 +106,31 @@ PLOTS.stage = data => {
     return [least(all) - room, greatest(all) + room];
   });
   return planeChart(data, ranges.map(([low, high]) => Math.max(-low, high)), ranges);
+};
+
+/** Each plan's burns against time: upwards if prograde, and as wide as they last. */
+PLOTS.timeline = ({ plans, barred, tcas, from }) => {
+  const burns = plans.flatMap(plan => plan.burns);
+  const size = greatest(burns.map(burn => Math.abs(burn.size)));
+  const [first, last] = [least([from, ...burns.map(burn => burn.from)]), greatest([...tcas, ...burns.map(burn => burn.to)])];
+  const series = plans.flatMap(({ name, burns: own }, k) => {
+    const [colour, symbol] = PLAN_LOOKS[k];
+    const outline = own.flatMap(burn => [[burn.from, 0], [burn.from, burn.size], [burn.to, burn.size], [burn.to, 0], [null, null]]);
+    const marks = own.map(burn => ({
+      value: [(burn.from + burn.to) / 2, burn.size], tip: `${name}: ${burn.tip}`,
+      itemStyle: burn.returns ? { color: '#fff', borderColor: colour, borderWidth: 2 } : undefined,
+    }));
+    return [line(undefined, outline, colour, { width: 1.5 }), points(name, marks, colour, symbol, 10)];
+  });
+  if (barred.length > 0) {
+    const areas = barred.map(([start, end]) => [{ xAxis: start }, { xAxis: end }]);
+    series.push({ ...swatch('Barred', BARRED), markArea: { silent: true, itemStyle: { color: BARRED }, data: areas } });
+  }
+  const room = 0.03 * (last - first), ends = { showMinLabel: false, showMaxLabel: false };
+  const x = axis('Hours from TCA', { min: first - room, max: last + room, splitNumber: 8, axisLabel: ends });
+  const y = axis('Δv (mm/s)', { min: -1.25 * size, max: 1.25 * size, axisLabel: ends });
+  return chart(x, y, [
+    ...series, line(undefined, [[x.min, 0], [x.max, 0]], GREY, { width: 1 }),
+    ...tcas.map(at => rule({ xAxis: at }, at === 0 ? 'TCA' : ' ', 'insideEndTop')),
+  ]);
 };
