@@ -52,6 +52,15 @@ public final class TriageWriter {
   }
 
   /**
+   * {@return a writer of one page that opens offline, whose first sheet is a brief for a manager}
+   *
+   * @throws NearmissException if a library is missing
+   */
+  public static TriageWriter html() {
+    return new TriageWriter(Format.HTML, null);
+  }
+
+  /**
    * Sets which events text and HTML list, in place of those that are unresolved or graver. An event
    * whose update is overdue or was refused is always listed.
    *

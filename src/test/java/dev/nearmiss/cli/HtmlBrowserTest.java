@@ -246,6 +246,35 @@ class HtmlBrowserTest {
   }
 
   @Test
+  void aTriageOpensWithABriefThatPrintsAsItsOwnSheet() throws IOException {
+    String command =
+        "triage tutorials/fleet/fleet.yaml tutorials/fleet/inbox --now 2026-03-13T18:00 --show clear";
+    JsonNode first = Outcome.of((command + " --format json").split(" ")).json().get(0);
+    open("", command);
+    assertTrue(browser.text(".as-of").contains("2026-03-13 18:00"));
+    String brief = browser.text(".brief .decisions tbody tr");
+    assertTrue(brief.matches("(?s)SAMPLESAT.*ACT.*by 2026-03-13.*DEBRIS 21.* mm/s.*"), brief);
+    assertEquals(
+        1000 * first.at("/plan/size").asDouble(),
+        Double.parseDouble(browser.text(".decisions td:last-child").split(" ")[0]),
+        0.05);
+    assertEquals(List.of("ACT", "WAIT", "WATCH", "NONE", "NONE", "NONE", "PASSED"), column(3));
+    browser.assertFits();
+    browser.emulate(703, "print", "light");
+    assertEquals("page", browser.find(".brief").getCssValue("break-after"));
+    assertTrue(
+        browser.find(".brief").getRect().height < 900,
+        "A4 is 1,032 pixels high within its margins");
+    browser.emulate(1280, "screen", "light");
+    browser.find("#action").sendKeys("WAIT");
+    browser.find(".events a").click();
+    browser.waitFor("document.querySelector('#event-2.open')");
+    assertTrue(browser.text(".open .next").contains("If decided now"));
+    assertTrue(browser.plots().contains("plane"));
+    browser.assertQuiet();
+  }
+
+  @Test
   void aCalibrationIsDrawnOffline() throws IOException {
     open("", "calibrate tutorials/data/case-c.cdm --samples 500");
     assertEquals(List.of("quantiles", "quantiles", "quantiles", "boxes"), browser.plots());

@@ -9,6 +9,7 @@ import dev.nearmiss.report.internal.content.TriageView;
 import dev.nearmiss.report.internal.content.Words;
 import dev.nearmiss.report.internal.html.HtmlLayout;
 import dev.nearmiss.report.internal.html.StudyPage;
+import dev.nearmiss.report.internal.html.TriagePage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -87,7 +88,8 @@ public enum Format {
     switch (this) {
       case TEXT -> TriageText.write(triage, out);
       case JSON, CSV -> TriageRecords.write(triage, this == CSV, out);
-      case HTML, CDM -> throw new NearmissException("a triage is not written as " + this);
+      case HTML -> TriagePage.write(out, triage);
+      case CDM -> throw new NearmissException("a triage is not written as " + this);
     }
   }
 

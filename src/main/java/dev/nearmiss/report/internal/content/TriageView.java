@@ -156,8 +156,7 @@ public record TriageView(TriageResult result, Style style) {
           ? "The data here call for no burn, so ask the provider why its Pc is high."
           : "No burn helps. " + Optional.<String>empty().orElse("");
     }
-    AbsoluteDate approval =
-        burnsOf(plan).get(0).getDate().shiftedBy(-decision.getSatellite().getUplink());
+    AbsoluteDate approval = approval(decision);
     return (plan.isReached() ? "Plan: " : "The best plan falls short: ")
         + burns(plan)
         + (approval.isBefore(decision.getDeadline())
@@ -362,7 +361,19 @@ public record TriageView(TriageResult result, Style style) {
     return plan.getBurn().stream().toList();
   }
 
-  private String due(AbsoluteDate deadline) {
+  /** The deadline, or the earlier date by which a plan to fly must be approved for its uplink. */
+  public AbsoluteDate approval(Decision decision) {
+    return decision
+        .getPlan()
+        .filter(plan -> decision.getAction() == Action.ACT)
+        .flatMap(plan -> burnsOf(plan).stream().findFirst())
+        .map(first -> first.getDate().shiftedBy(-decision.getSatellite().getUplink()))
+        .filter(decision.getDeadline()::isAfter)
+        .orElse(decision.getDeadline());
+  }
+
+  /** A date by which something is due, such as "by 2026-03-13 21:30 (in 3.5 h)". */
+  public String due(AbsoluteDate deadline) {
     double left = deadline.durationFrom(result.getNow());
     if (left < 60) {
       return left < -60 ? "now (the deadline was " + date(deadline) + ")" : "now";

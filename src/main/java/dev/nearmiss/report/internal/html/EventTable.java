@@ -86,7 +86,7 @@ final class EventTable {
             "Miss (m)",
             "Pc",
             "p",
-            deadlines ? "Decide by (UTC)" : "Trend");
+            deadlines ? "Deadline (UTC)" : "Trend");
     // Rendered at once, since ten thousand rows take far less memory as text.
     DomContent table =
         Markup.tableOf(
