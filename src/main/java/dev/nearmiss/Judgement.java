@@ -34,6 +34,7 @@ final class Judgement {
           Code.GRAVER_READING,
           Code.SIMULATION_DISAGREES,
           Code.DRAG_ERROR_IGNORED,
+          Code.VELOCITIES_IGNORED,
           Code.ORBIT_QUALITY,
           Code.CONTRADICTS_HISTORY,
           Code.SIGMAS_TOO_SMALL,

@@ -4,7 +4,7 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.report.internal.OemText;
+import dev.nearmiss.report.EphemerisWriter;
 import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.Words;
@@ -72,10 +72,12 @@ final class EphemerisOption {
                 .orElse("no burn")
             + (plan.isReached() ? "" : ", which does NOT reach the target");
     try (Output output = Output.to(Objects.requireNonNull(file))) {
-      new OemText(context, output.writer())
+      EphemerisWriter.withDefaults()
+          .withDataContext(context)
+          .withFormat(EphemerisWriter.Format.of(file))
+          .withComments(List.of("With " + what + "."))
           .write(
-              plan.getBurn().map(burn -> burn.applyTo(primary)).orElse(primary),
-              List.of("With " + what + "."));
+              plan.getBurn().map(burn -> burn.applyTo(primary)).orElse(primary), output.writer());
       output.commit();
     }
     return file + " holds the ephemeris with " + what + ".";

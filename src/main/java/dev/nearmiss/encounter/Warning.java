@@ -56,6 +56,8 @@ public final class Warning {
     SIMULATION_DISAGREES,
     /** A stated drag error is illegible or impossible, and was left out. */
     DRAG_ERROR_IGNORED,
+    /** A table's velocities disagree with its positions, and were computed from them instead. */
+    VELOCITIES_IGNORED,
     /** An object's orbit fit fails one of NASA's checks. */
     ORBIT_QUALITY,
     /** The pass would be clear but for the chance that an element set is simply wrong. */

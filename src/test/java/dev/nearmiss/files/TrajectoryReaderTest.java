@@ -234,8 +234,8 @@ class TrajectoryReaderTest {
         arguments("no REF_FRAME", KVN.replaceFirst("REF_FRAME.*", "")),
         arguments("twice", KVN.replace("META_STOP", "REF_FRAME = TEME\nMETA_STOP")),
         arguments(
-            "REF_FRAME_EPOCH",
-            KVN.replace("EME2000", "TOD\nREF_FRAME_EPOCH = 2000-01-01T00:00:00")),
+            "REF_FRAME_EPOCH must be a date",
+            KVN.replace("EME2000", "TOD\nREF_FRAME_EPOCH = J2000")),
         arguments(
             "cut off before COVARIANCE_STOP", KVN.substring(0, KVN.indexOf("COVARIANCE_STOP") - 9)),
         arguments("seems cut off", cut.substring(0, cut.length() - 12)),

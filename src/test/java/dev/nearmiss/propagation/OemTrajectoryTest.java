@@ -199,7 +199,7 @@ class OemTrajectoryTest {
   void whatOrekitsParserLetsThroughIsRefused() {
     String text = Oems.kvn(Oems.full(TRUTH, window(0, 600), 60));
     assertRefused(
-        () -> Trajectory.of(Oems.parse(text.replace("EME2000", "B1950"))), "REF_FRAME B1950");
+        () -> Trajectory.of(Oems.parse(text.replace("EME2000", "B1950"))), "REF_FRAME", "B1950");
     assertRefused(() -> Trajectory.of(Oems.parse(text.replace("RTN", "ABC"))), "COV_REF_FRAME");
     var lunar = Oems.parse(text);
     lunar.getSegments().get(0).getMetadata().setCenter(new BodyFacade("MOON", null));

@@ -56,6 +56,11 @@ public final class Digits {
     return significant;
   }
 
+  /** The value of the finest last digit of any number seen. */
+  public double finest() {
+    return finest;
+  }
+
   /** The greatest error of a vector whose components are no larger than a size. */
   public double error(double size) {
     return Math.sqrt(3) / 2 * lastDigit(size);

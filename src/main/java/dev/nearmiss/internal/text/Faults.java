@@ -10,8 +10,9 @@ import java.nio.file.NoSuchFileException;
 public final class Faults {
   private Faults() {}
 
+  /** Line 0 stands for text that came from another parser, which kept no line numbers. */
   public static NearmissException fault(long line, String cause) {
-    return new NearmissException("line " + line + ": " + cause);
+    return new NearmissException(line == 0 ? cause : "line " + line + ": " + cause);
   }
 
   public static NearmissException fault(Field field, String cause) {

@@ -4,14 +4,20 @@ import dev.nearmiss.errors.NearmissException;
 import org.hipparchus.CalculusFieldElement;
 import org.hipparchus.geometry.euclidean.threed.FieldVector3D;
 import org.orekit.bodies.CelestialBody;
+import org.orekit.frames.FieldTransform;
 import org.orekit.frames.Frame;
+import org.orekit.frames.Transform;
+import org.orekit.frames.TransformProvider;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 
 /**
  * A body known by its name alone. Orekit's CDM parser looks up each one under {@code
- * N_BODY_PERTURBATIONS}, and never asks anything of it.
+ * N_BODY_PERTURBATIONS}, and never asks anything of it. Its OEM parser asks for the frame of the
+ * Solar System's barycentre if a message is in the ICRF, but for the Earth it then uses only that
+ * frame's root.
  */
-record AbsentBody(String name) implements CelestialBody {
+record AbsentBody(String name, Frame root) implements CelestialBody {
   @Override
   public String getName() {
     return name;
@@ -19,7 +25,20 @@ record AbsentBody(String name) implements CelestialBody {
 
   @Override
   public Frame getInertiallyOrientedFrame() {
-    throw absent();
+    var unknown =
+        new TransformProvider() {
+          @Override
+          public Transform getTransform(AbsoluteDate date) {
+            throw absent();
+          }
+
+          @Override
+          public <T extends CalculusFieldElement<T>> FieldTransform<T> getTransform(
+              FieldAbsoluteDate<T> date) {
+            throw absent();
+          }
+        };
+    return new Frame(root, unknown, name + "/inertial", true);
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class FilledContext extends LazyLoadedDataContext {
     getTimeScales().addUTCTAIOffsetsLoader(() -> leapSeconds().offsets());
     for (String body :
         List.of(
+            CelestialBodyFactory.SOLAR_SYSTEM_BARYCENTER,
             CelestialBodyFactory.SUN,
             CelestialBodyFactory.MERCURY,
             CelestialBodyFactory.VENUS,
@@ -55,7 +56,7 @@ public final class FilledContext extends LazyLoadedDataContext {
               getDataProvidersManager(), getTimeScales(), getFrames().getGCRF())
           .getBody(name);
     } catch (OrekitException e) {
-      return new AbsentBody(name);
+      return new AbsentBody(name, getFrames().getGCRF());
     }
   }
 

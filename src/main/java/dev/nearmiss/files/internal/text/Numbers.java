@@ -53,6 +53,13 @@ public final class Numbers {
     return value;
   }
 
+  /** Returns the values of some words in a row, each multiplied by a unit. */
+  public double[] get(int first, int words, double unit) {
+    double[] values = new double[words];
+    Arrays.setAll(values, i -> get(first + i) * unit);
+    return values;
+  }
+
   /** Refuses a line at which the file stops, if its last number lacks what two before it have. */
   public void checkWhole(Line given) {
     if (given.ended() || count < 3) {

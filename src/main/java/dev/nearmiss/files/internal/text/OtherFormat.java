@@ -11,12 +11,6 @@ public enum OtherFormat {
   OPM(
       "CCSDS_OPM_VERS|<(\\w+:)?opm[\\s>]",
       "a CCSDS OPM, which is one state and would need a force model; propagate it and give the ephemeris as an OEM"),
-  SP3(
-      "^#[a-d][PV] ?\\d{4} [ \\d]\\d [ \\d]\\d ",
-      "SP3 orbits, which have no covariances, are mostly of the past and often have no velocities; give a predicted ephemeris, such as an OEM"),
-  CPF(
-      "^H1 +CPF\\b",
-      "a CPF prediction for laser ranging, which has no covariances and mostly no velocities; give an ephemeris, such as an OEM"),
   SOCRATES(
       "NORAD.CAT.ID.1\\b.*\\b(TCA.RANGE|MAX.PROB)|<title>[^<]*SOCRATES",
       "a SOCRATES table, which has no states and no covariances; get the conjunction messages, or screen the objects' element sets"),
@@ -25,7 +19,7 @@ public enum OtherFormat {
       "a CCSDS CDM or a table of conjunctions, where a trajectory is needed",
       Remedy.of("read it with MessageReader", "give it to assess")),
   TRAJECTORY(
-      "CCSDS_O[CEM]M_VERS|<(\\w+:)?o[cem]m[\\s>]|\\bMEAN.MOTION\\b|^stk\\.v\\.|^ephemeris_start:|^1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ",
+      "CCSDS_O[CEM]M_VERS|<(\\w+:)?o[cem]m[\\s>]|\\bMEAN.MOTION\\b|^stk\\.v\\.|^ephemeris_start:|^#[a-d][PV] ?\\d{4} [ \\d]\\d |^H1 +CPF\\b|^1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ",
       "an ephemeris or element sets",
       Remedy.of("read it with TrajectoryReader", "give it to screen")),
   CCSDS("CCSDS_[A-Z]{3}_VERS", "a kind of CCSDS message that has no trajectory");

@@ -7,10 +7,12 @@ import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import dev.nearmiss.propagation.internal.tables.OemInterpreter;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -103,6 +105,18 @@ public final class FoundTrajectories {
       return;
     }
     add(trajectory);
+  }
+
+  /** Passes on each object of an OEM that starts on a line. */
+  void addOem(OemInterpreter oem, long line) {
+    List<Table> tables = oem.tables();
+    if (tables.isEmpty()) {
+      throw Faults.fault(line, "the OEM has no segment");
+    }
+    for (Table table : tables) {
+      String name = tables.size() > 1 ? Text.quote(String.valueOf(table.name())) + ": " : "";
+      add(table, "line " + line + ": " + name);
+    }
   }
 
   /** The last part of the file's name, less ".gz". */

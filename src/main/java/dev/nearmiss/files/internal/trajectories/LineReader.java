@@ -68,7 +68,7 @@ final class LineReader {
       line[i] = Text.isBlank(line[i]) ? ' ' : line[i];
     }
     String whole = new String(line);
-    int length = Joints.firstPart(whole);
+    int length = FileBoundaries.firstPart(whole);
     if (length >= TextCursor.FARTHEST_PEEK) {
       throw Faults.fault(
           number, "the line is longer than " + length + " characters; the rest is not read");

@@ -3,94 +3,122 @@ package dev.nearmiss.files.internal.trajectories;
 import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.cdm.OwnComments;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Kvn;
 import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.files.internal.text.Numbers;
-import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
+import dev.nearmiss.propagation.internal.tables.SegmentBuilder;
+import dev.nearmiss.propagation.internal.tables.StatedBurn;
+import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 
 /**
- * Makes a table of the blocks of one OCM, with the defaults of CCSDS 502.0-B-3. Orekit's parser
- * needs a planetary ephemeris, and takes a covariance that is cut off for whole.
+ * Makes a table of the blocks of one OCM, with the defaults of CCSDS 502.0-B-3. Orekit's parser is
+ * not used, because it takes a covariance that is cut off for a whole one.
  */
 final class OcmAssembler {
+  /** A stated confidence in the covariance below this many per cent is passed on as a warning. */
+  private static final double DOUBTFUL = 50;
+
   private final FoundTrajectories found;
-  private final Meanings meanings;
-  private final KeyBlock metadata;
-  private final TimeScale scale;
+  private final ReferenceSystems systems;
+  private final OcmMetadata metadata;
   private final Numbers row = new Numbers();
-  private final List<SegmentBuilder> stretches = new ArrayList<>();
-  private final List<KeyBlock> stretchKeys = new ArrayList<>();
-  private final List<List<Triangle>> runs = new ArrayList<>();
-  private final List<KeyBlock> runKeys = new ArrayList<>();
-  private final AbsoluteDate epoch;
+  private final List<SegmentBuilder> segments = new ArrayList<>();
+  private final List<KeyBlock> segmentKeys = new ArrayList<>();
+  private final List<List<CovarianceEntries>> series = new ArrayList<>();
+  private final List<KeyBlock> seriesKeys = new ArrayList<>();
+  private final List<OcmManoeuvres> manoeuvres = new ArrayList<>();
   private boolean inMetres;
 
-  OcmAssembler(FoundTrajectories found, KeyBlock metadata) {
+  OcmAssembler(FoundTrajectories found, KeyBlock keys) {
     this.found = found;
-    this.meanings = new Meanings(found.context());
-    this.metadata = metadata;
-    this.scale = meanings.scale(metadata.get("TIME_SYSTEM", "UTC"));
-    this.epoch = Meanings.date(metadata.get("EPOCH_TZERO"), scale);
+    this.systems = new ReferenceSystems(found.context());
+    TimeScale scale = systems.scale(keys.get("TIME_SYSTEM", "UTC"));
+    this.metadata =
+        new OcmMetadata(keys, scale, ReferenceSystems.date(keys.get("EPOCH_TZERO"), scale));
+  }
+
+  /** Takes a key of the PHYS or OD block. */
+  void describe(Field field) {
+    metadata.keys().add(field);
   }
 
   /** Opens a trajectory block, and returns what takes its lines. */
   Consumer<Line> trajectory(KeyBlock keys) {
     keys.require("CENTER_NAME", "EARTH");
     keys.require("ORB_AVERAGING", "OSCULATING");
-    var stretch =
+    var segment =
         new SegmentBuilder(
-            meanings.frame(keys.get("TRAJ_REF_FRAME", "ICRF3"), keys.find("TRAJ_FRAME_EPOCH")),
-            scale);
-    stretch.claim(limit(keys.find("USEABLE_START_TIME")), limit(keys.find("USEABLE_STOP_TIME")));
-    stretches.add(stretch);
-    stretchKeys.add(keys);
+            systems.frame(
+                keys.get("TRAJ_REF_FRAME", "ICRF3"), metadata.time(keys, "TRAJ_FRAME_EPOCH")),
+            metadata.scale());
+    segment.setSpan(
+        metadata.time(keys, "USEABLE_START_TIME"), metadata.time(keys, "USEABLE_STOP_TIME"));
+    keys.all(Kvn.COMMENT).forEach(segment::noteComment);
+    segments.add(segment);
+    segmentKeys.add(keys);
     Field type = keys.get("TRAJ_TYPE", "CARTPV");
-    if (!KeyBlock.word(type).startsWith("CARTPV")) {
-      var elements = new OcmElements(type, keys.find("TRAJ_UNITS"), stretch);
-      return line -> elements.add(load(line, elements.count(), stretch), row, line.number());
+    if (!KeyBlock.word(type).startsWith("CARTP")) {
+      var elements = new OcmElements(type, keys.find("TRAJ_UNITS"), segment);
+      return line -> elements.add(load(line, elements.count(), segment), row, line.number());
     }
     int count = size(type);
     double unit = unit(keys.find("TRAJ_UNITS"));
     inMetres |= unit == 1;
     return line ->
-        stretch.add(load(line, count, stretch), row, row.count() - count, unit, line.number());
+        segment.add(
+            load(line, count, segment),
+            row.get(row.count() - count, Math.min(count, 6), unit),
+            line.number());
   }
 
   /** Opens a covariance block, and returns what takes its lines. */
   Consumer<Line> covariances(KeyBlock keys) {
-    Meanings.Axes axes =
-        meanings.axes(keys.get("COV_REF_FRAME", "TNW_INERTIAL"), keys.find("COV_FRAME_EPOCH"));
+    ReferenceSystems.Axes axes =
+        systems.axes(
+            keys.get("COV_REF_FRAME", "TNW_INERTIAL"), metadata.time(keys, "COV_FRAME_EPOCH"));
     var layout = OcmLayout.of(keys.get("COV_ORDERING", "LTM"));
     int size = size(keys.get("COV_TYPE", "CARTPV"));
-    if (inMetres && keys.find("COV_UNITS") == null) {
-      throw fault(
-          keys.line(),
-          "the states are in metres, against the standard, so the covariance needs COV_UNITS");
-    }
     double unit = unit(keys.find("COV_UNITS"));
-    List<Triangle> run = new ArrayList<>();
-    runs.add(run);
-    runKeys.add(keys);
+    List<CovarianceEntries> block = new ArrayList<>();
+    series.add(block);
+    seriesKeys.add(keys);
     return line -> {
       AbsoluteDate date = load(line, layout.count(size));
-      if (!run.isEmpty() && date.isBefore(run.get(run.size() - 1).date())) {
+      if (!block.isEmpty() && date.isBefore(block.get(block.size() - 1).date())) {
         throw fault(line.number(), "the covariance is earlier than the one before it");
       }
-      run.add(
-          new Triangle(
+      block.add(
+          new CovarianceEntries(
               date, axes, layout.lower(row, size, unit * unit, line.number()), line.number()));
     };
+  }
+
+  /** Opens a manoeuvre block, and returns what takes its lines. */
+  Consumer<Line> manoeuvres(KeyBlock keys) {
+    var block = new OcmManoeuvres(keys);
+    manoeuvres.add(block);
+    return block::add;
   }
 
   private static int size(Field type) {
@@ -103,7 +131,9 @@ final class OcmAssembler {
     };
   }
 
-  /** The metres in the one length of a list of units, which may be of elements or of entries. */
+  /**
+   * The metres in the unit of length of a list of units, which may be of elements or of entries.
+   */
   private static double unit(@Nullable Field units) {
     if (units == null) {
       return 1e3;
@@ -120,9 +150,9 @@ final class OcmAssembler {
     return list.startsWith("k") ? 1e3 : 1;
   }
 
-  private AbsoluteDate load(Line line, int count, SegmentBuilder stretch) {
+  private AbsoluteDate load(Line line, int count, SegmentBuilder segment) {
     AbsoluteDate date = load(line, count);
-    stretch.noteTime(row.word(row.count() - count - 1));
+    segment.noteTime(row.word(row.count() - count - 1));
     return date;
   }
 
@@ -139,7 +169,7 @@ final class OcmAssembler {
               + row.count()
               + " words");
     }
-    return time(
+    return metadata.time(
         new Field(
             "the time",
             words == 1 ? row.word(0) : row.word(0) + " " + row.word(1),
@@ -147,66 +177,151 @@ final class OcmAssembler {
             line.number()));
   }
 
-  private AbsoluteDate time(Field field) {
-    double seconds =
-        field.text().indexOf(':') < 0 ? Numeral.plain(field.text().replace("[s]", "")) : Double.NaN;
-    return Double.isNaN(seconds)
-        ? Meanings.date(field, scale)
-        : Meanings.after(epoch, seconds, field.line());
-  }
-
-  private @Nullable AbsoluteDate limit(@Nullable Field field) {
-    return field == null ? null : time(field);
-  }
-
   void finish(long line) {
-    if (stretches.isEmpty()) {
+    if (segments.isEmpty()) {
       throw fault(line, "the OCM has no TRAJ block");
     }
-    Field listed = metadata.find("OCM_DATA_ELEMENTS");
-    if (listed != null && runs.isEmpty() && KeyBlock.word(listed).contains("COV")) {
-      throw fault(listed, "lists COV, but there is no such block; the file may be cut off");
-    }
+    metadata.checkCount("TRAJ", segments.size());
+    metadata.checkCount("COV", series.size());
+    metadata.checkCount("MAN", manoeuvres.size());
     checkApart(
-        stretches.stream().map(each -> List.of(each.start(), each.stop())).toList(),
-        stretchKeys,
+        segments.stream().map(each -> TimeInterval.of(each.start(), each.stop())).toList(),
+        segmentKeys,
         "TRAJ");
-    checkApart(
-        runs.stream()
-            .map(run -> List.of(run.get(0).date(), run.get(run.size() - 1).date()))
-            .toList(),
-        runKeys,
-        "COV");
-    SegmentBuilder.allot(runs, stretches);
-    double factor =
-        runKeys.stream()
-            .mapToDouble(keys -> Numeral.plain(keys.get("COV_SCALE_MAX", "1").text()))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
-    if (factor > 1) {
-      String predicate =
-          "has COV_SCALE_MAX = "
-              + factor
-              + ", above 1: its covariance may be too small. It is used as it stands, unless you scale its sigmas.";
-      stretches.forEach(stretch -> stretch.warn(Warning.of(Warning.Code.ORBIT_QUALITY, predicate)));
+    distributeCovariances();
+    seriesKeys.forEach(this::readQuality);
+    AbsoluteDate last =
+        segments.stream().map(SegmentBuilder::last).reduce(Dates::later).orElseThrow();
+    metadata.leapSeconds(found.utc(), last).ifPresent(this::warn);
+    // Time that the message promises beyond its states becomes a gap, and is reported as one.
+    AbsoluteDate stop =
+        DateText.parse(metadata.keys().get("STOP_TIME", "").text(), metadata.scale());
+    var extras =
+        new Table.Extras(
+            metadata.details(), burns(), stop != null && stop.durationFrom(last) > 1 ? stop : null);
+    found.add(
+        Table.of(
+                "the OCM",
+                metadata.id(),
+                metadata.keys().label("OBJECT_NAME"),
+                segments,
+                found.utc())
+            .with(extras),
+        "line " + line + ": ");
+  }
+
+  private void warn(Warning warning) {
+    segments.forEach(segment -> segment.warn(warning));
+  }
+
+  /** Checks a covariance block's units, and passes on what it says of its own realism. */
+  private void readQuality(KeyBlock keys) {
+    Field units = keys.find("COV_UNITS");
+    if (inMetres && units == null) {
+      throw fault(
+          keys.line(),
+          "the states are in metres, against the standard, so the covariance needs COV_UNITS");
     }
-    String id = Identity.meant(metadata.label("OBJECT_DESIGNATOR"));
-    var label =
-        new SegmentBuilder.Label(
-            "the OCM",
-            id == null ? metadata.label("INTERNATIONAL_DESIGNATOR") : id,
-            metadata.label("OBJECT_NAME"));
-    SegmentBuilder.deliver(found, label, stretches, "line " + line + ": ");
+    if (!inMetres && units != null && unit(units) == 1) {
+      throw fault(
+          units,
+          "says metres, but by the standard the entries are in km whatever it says, like the states. The two readings differ a thousandfold; give the covariance in km");
+    }
+    for (String key : List.of("COV_SCALE_MIN", "COV_SCALE_MAX")) {
+      // Zero means that no factor is given. The standard does not say whether it is for variances.
+      if (keys.has(key) && Numeral.plain(keys.get(key).text()) != 0) {
+        double factor = OwnComments.sigmaScale(keys.get(key));
+        for (SegmentBuilder segment : segments) {
+          segment.addSigmaScale(Math.sqrt(factor));
+          segment.addSigmaScale(factor);
+        }
+      }
+    }
+    Numeral confidence = Numeral.parse(keys.get("COV_CONFIDENCE", "").text());
+    if (confidence != null && confidence.value() < DOUBTFUL) {
+      warn(
+          Warning.of(
+              Warning.Code.ORBIT_QUALITY,
+              "has a COV_CONFIDENCE of only "
+                  + Figures.plain(confidence.value())
+                  + "% that its covariance is realistic."));
+    }
+  }
+
+  private List<StatedBurn> burns() {
+    List<StatedBurn> burns = new ArrayList<>();
+    for (OcmManoeuvres block : manoeuvres) {
+      try {
+        if (block.isCandidate()) {
+          warn(
+              Warning.of(
+                  Warning.Code.ORBIT_QUALITY,
+                  "has an OCM with a candidate burn. Only the path that its states give is screened."));
+        } else {
+          burns.addAll(block.burns(systems, metadata::time, metadata.number("WET_MASS")));
+        }
+      } catch (NearmissException e) {
+        warn(
+            Warning.of(
+                Warning.Code.ORBIT_QUALITY,
+                "has an OCM with a MAN block that cannot be read ("
+                    + e.getMessage()
+                    + "). Its states are taken to contain that burn."));
+      }
+    }
+    return burns;
+  }
+
+  /**
+   * TraCSS pads each TRAJ block beyond its useable span, and its COV block alike. Such COV blocks
+   * overlap, but they are no alternatives if each belongs to the TRAJ block with its number.
+   */
+  private void distributeCovariances() {
+    List<TimeInterval> spans =
+        series.stream()
+            .map(block -> TimeInterval.of(block.get(0).date(), block.get(block.size() - 1).date()))
+            .toList();
+    boolean overlapping =
+        IntStream.range(1, spans.size()).anyMatch(i -> overlap(spans.get(i - 1), spans.get(i)) > 0);
+    if (overlapping
+        && spans.size() == segments.size()
+        && IntStream.range(0, spans.size()).allMatch(i -> belongs(i, spans))) {
+      IntStream.range(0, spans.size()).forEach(i -> series.get(i).forEach(segments.get(i)::add));
+    } else {
+      checkApart(spans, seriesKeys, "COV");
+      SegmentBuilder.distribute(series, segments);
+    }
+  }
+
+  /** Whether a COV block lies within its TRAJ block, or covers more of it than any other does. */
+  private boolean belongs(int index, List<TimeInterval> spans) {
+    SegmentBuilder segment = segments.get(index);
+    var usable = TimeInterval.of(segment.start(), segment.stop());
+    return series.get(index).stream().allMatch(segment::holds)
+        || IntStream.range(0, spans.size())
+            .allMatch(
+                i ->
+                    i == index
+                        || overlap(spans.get(i), usable) < overlap(spans.get(index), usable));
+  }
+
+  private static double overlap(TimeInterval one, TimeInterval other) {
+    return Math.min(
+                one.getEndDate().durationFrom(other.getStartDate()),
+                other.getEndDate().durationFrom(one.getStartDate()))
+            <= 0
+        ? 0
+        : Math.max(
+            Double.MIN_NORMAL,
+            Dates.earlier(one.getEndDate(), other.getEndDate())
+                .durationFrom(Dates.later(one.getStartDate(), other.getStartDate())));
   }
 
   /** Blocks for the same time are alternatives, such as with and without a burn, not segments. */
-  private static void checkApart(
-      List<List<AbsoluteDate>> spans, List<KeyBlock> blocks, String kind) {
+  private static void checkApart(List<TimeInterval> spans, List<KeyBlock> blocks, String kind) {
     for (int i = 1; i < spans.size(); i++) {
       for (int j = 0; j < i; j++) {
-        if (spans.get(i).get(0).isBefore(spans.get(j).get(1))
-            && spans.get(j).get(0).isBefore(spans.get(i).get(1))) {
+        if (overlap(spans.get(i), spans.get(j)) > 0) {
           throw fault(
               blocks.get(i).line(),
               "this "

@@ -15,15 +15,25 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds the blocks of one OCM, in KVN or XML. Only metadata, trajectories and covariances count.
- */
+/** Finds the blocks of one OCM, in KVN or XML. Perturbations and user-defined keys are not read. */
 public final class OcmBlocks implements Part, XmlPart {
   private static final Pattern MARKER =
       Pattern.compile("(?i)(META|TRAJ|PHYS|COV|MAN|PERT|OD|USER)_(START|STOP)[,; ]*");
   private static final Pattern DATA = Pattern.compile("[-+]?[.\\d]\\S*[ ,;]+[-+]?[.\\d]");
   private static final Map<String, String> ELEMENTS =
-      Map.of("METADATA", "META", "TRAJ", "TRAJ", "COV", "COV");
+      Map.of(
+          "METADATA",
+          "META",
+          "TRAJ",
+          "TRAJ",
+          "COV",
+          "COV",
+          "MAN",
+          "MAN",
+          "PHYS",
+          "PHYS",
+          "OD",
+          "OD");
 
   /** The keys of a trajectory or a covariance, without their prefix. */
   private static final Set<String> KNOWN =
@@ -73,6 +83,8 @@ public final class OcmBlocks implements Part, XmlPart {
     lastLine = line.number();
     if (!Kvn.isComment(line.text())) {
       attempts.run(() -> read(line));
+    } else if (!line.text().startsWith("#")) {
+      keys.add(new Field(Kvn.COMMENT, line.text().substring(Kvn.COMMENT.length()), "", lastLine));
     }
   }
 
@@ -101,9 +113,11 @@ public final class OcmBlocks implements Part, XmlPart {
 
   @Override
   public void value(Field field) {
-    if (field.key().equals("TRAJLINE") || field.key().equals("COVLINE")) {
+    if (field.key().matches("(TRAJ|COV|MAN)LINE")) {
       attempts.run(() -> row(new Line(field.text().replaceAll("\\s+", " "), field.line(), true)));
-    } else if (!field.key().equals("COMMENT") && !ELEMENTS.containsKey(field.key())) {
+    } else if (field.key().equals(Kvn.COMMENT)) {
+      keys.add(field);
+    } else if (!ELEMENTS.containsKey(field.key())) {
       attempts.run(() -> put(field));
     }
   }
@@ -145,6 +159,10 @@ public final class OcmBlocks implements Part, XmlPart {
     }
     if (hasRows() || block.equals("META")) {
       keys.put(field);
+    } else if (block.equals("MAN")) {
+      keys.add(field);
+    } else if (ocm != null && (block.equals("PHYS") || block.equals("OD"))) {
+      ocm.describe(field);
     }
   }
 
@@ -152,6 +170,9 @@ public final class OcmBlocks implements Part, XmlPart {
     if (ocm != null && hasRows()) {
       rows =
           rows != null ? rows : block.equals("TRAJ") ? ocm.trajectory(keys) : ocm.covariances(keys);
+      rows.accept(line);
+    } else if (ocm != null && block.equals("MAN")) {
+      rows = rows != null ? rows : ocm.manoeuvres(keys);
       rows.accept(line);
     } else if (block.equals("META") || (block.isEmpty() && DATA.matcher(line.text()).lookingAt())) {
       throw fault(

@@ -7,6 +7,7 @@ import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.SegmentBuilder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Set;
@@ -32,7 +33,7 @@ final class OcmElements {
   private static final double MAGNIFICATION = 2;
 
   private final OrbitElementsType type;
-  private final SegmentBuilder stretch;
+  private final SegmentBuilder segment;
 
   /** The finest digit of each column so far, in SI units: a writer may drop zeros at the end. */
   private final double[] digits = new double[6];
@@ -40,8 +41,8 @@ final class OcmElements {
   /** The most that the position has moved for each unit of a column. */
   private final double[] slopes = new double[6];
 
-  OcmElements(Field name, @Nullable Field units, SegmentBuilder stretch) {
-    if (!TYPES.contains(KeyBlock.word(name)) || !stretch.frame().isPseudoInertial()) {
+  OcmElements(Field name, @Nullable Field units, SegmentBuilder segment) {
+    if (!TYPES.contains(KeyBlock.word(name)) || !segment.frame().isPseudoInertial()) {
       throw fault(
           name,
           "must be CARTPV or CARTPVA, or Keplerian or equinoctial in an inertial frame, but is "
@@ -51,7 +52,7 @@ final class OcmElements {
       throw fault(units, "must be km and degrees for elements, but is " + Text.quote(units.text()));
     }
     this.type = OrbitElementsType.valueOf(KeyBlock.word(name));
-    this.stretch = stretch;
+    this.segment = segment;
 
     Arrays.fill(digits, Double.POSITIVE_INFINITY);
   }
@@ -68,7 +69,7 @@ final class OcmElements {
     double[] elements = new double[count()];
     Arrays.setAll(elements, i -> type.getUnits().get(i).toSI(row.get(first + i)));
     TimeStampedPVCoordinates state = state(date, elements, line);
-    stretch.add(state, line);
+    segment.add(state, line);
     double bound = 0;
     for (int i = 0; i < digits.length; i++) {
       double digit = Objects.requireNonNull(Numeral.parse(row.word(first + i))).resolution();
@@ -82,7 +83,7 @@ final class OcmElements {
               state(date, moved, line).getPosition().distance(state.getPosition()) / step);
       bound += slopes[i] * digits[i] / 2;
     }
-    stretch.setRounding(MAGNIFICATION * bound);
+    segment.setRounding(MAGNIFICATION * bound);
   }
 
   private TimeStampedPVCoordinates state(AbsoluteDate date, double[] elements, long line) {
@@ -101,10 +102,10 @@ final class OcmElements {
     double mu = Constants.WGS84_EARTH_MU;
     if (type == OrbitElementsType.KEPLERIAN || type == OrbitElementsType.KEPLERIANMEAN) {
       return new KeplerianOrbit(
-          e[0], e[1], e[2], e[4], e[3], e[5], angle, stretch.frame(), date, mu);
+          e[0], e[1], e[2], e[4], e[3], e[5], angle, segment.frame(), date, mu);
     }
     double axis = mean ? e[0] : e[0] / (1 - e[1] * e[1] - e[2] * e[2]);
     return new EquinoctialOrbit(
-        axis, e[1], e[2], e[5], e[4], e[3], angle, stretch.frame(), date, mu);
+        axis, e[1], e[2], e[5], e[4], e[3], angle, segment.frame(), date, mu);
   }
 }

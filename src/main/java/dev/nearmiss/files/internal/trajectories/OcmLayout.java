@@ -6,6 +6,7 @@ import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
 
 /** The orders in which an OCM writes a covariance's entries, by rows. */
 enum OcmLayout {
@@ -33,24 +34,25 @@ enum OcmLayout {
 
   /** How many numbers a matrix of that size takes. */
   int count(int size) {
-    return this == LTM || this == UTM ? Triangle.index(size, 0) : size * size;
+    return this == LTM || this == UTM ? CovarianceEntries.index(size, 0) : size * size;
   }
 
   /** Returns the lower triangle of the position and any velocity, from the end of a line. */
   double[] lower(Numbers row, int size, double unit, long line) {
     int first = row.count() - count(size);
     int kept = Math.min(size, 6);
-    double[] lower = new double[Triangle.index(kept, 0)];
+    double[] lower = new double[CovarianceEntries.index(kept, 0)];
     for (int i = 0; i < kept; i++) {
       for (int j = 0; j <= i; j++) {
-        lower[Triangle.index(i, j)] = row.get(first + index(i, j, size)) * unit;
+        lower[CovarianceEntries.index(i, j)] = row.get(first + index(i, j, size)) * unit;
       }
     }
     for (int i = 1; i < kept && this != LTM && this != UTM; i++) {
       for (int j = 0; j < i; j++) {
-        double sigmas = Math.sqrt(lower[Triangle.index(i, i)] * lower[Triangle.index(j, j)]);
+        double sigmas =
+            Math.sqrt(lower[CovarianceEntries.index(i, i)] * lower[CovarianceEntries.index(j, j)]);
         double other = row.get(first + index(j, i, size)) * (this == FULL ? unit : sigmas);
-        if (Math.abs(other - lower[Triangle.index(i, j)]) > ROUNDING * sigmas) {
+        if (Math.abs(other - lower[CovarianceEntries.index(i, j)]) > ROUNDING * sigmas) {
           throw fault(
               line,
               "the covariance's two triangles disagree in row "
@@ -68,8 +70,8 @@ enum OcmLayout {
 
   private int index(int row, int column, int size) {
     return switch (this) {
-      case LTM -> Triangle.index(row, column);
-      case UTM -> Triangle.upperIndex(row, column, size);
+      case LTM -> CovarianceEntries.index(row, column);
+      case UTM -> CovarianceEntries.upperIndex(row, column, size);
       case FULL, LTMWCC -> row * size + column;
       case UTMWCC -> column * size + row;
     };

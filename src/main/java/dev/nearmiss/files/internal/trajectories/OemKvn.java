@@ -8,13 +8,20 @@ import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.OemInterpreter;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Finds the blocks of the OEMs in a KVN file. No line that could hold data is passed over. */
-public final class OemKvn implements Part {
+/**
+ * Finds the blocks of one OEM in KVN. No line that could hold data is passed over. Orekit's parser
+ * silently drops a covariance that is cut off, takes the last of two values, and changes
+ * underscores in names.
+ */
+final class OemKvn implements Part {
 
   private static final Pattern BLANKS = Pattern.compile(" +");
 
@@ -29,37 +36,46 @@ public final class OemKvn implements Part {
   }
 
   private final List<Field> entries = new ArrayList<>();
-  private final OemAssembler oem;
+  private final FoundTrajectories found;
+  private final Attempts attempts;
+  private final long firstLine;
+  private final OemInterpreter oem;
   private final Numbers numbers = new Numbers();
   private Block block = Block.HEADER;
   private KeyBlock keys = new KeyBlock("", 0);
   private int rows = -1;
   private long lastLine;
 
-  public OemKvn(FoundTrajectories found, long line) {
-    this.oem = new OemAssembler(found, line);
+  /** How many numbers the open segment's states have, without accelerations; 0 before the first. */
+  private int width;
+
+  OemKvn(FoundTrajectories found, long line) {
+    this.found = found;
+    this.attempts = new Attempts(found);
+    this.firstLine = line;
+    this.oem = new OemInterpreter(new ReferenceSystems(found.context()));
   }
 
   @Override
   public void take(Line line) {
     lastLine = line.number();
     if (!Kvn.isComment(line.text())) {
-      oem.attempt(() -> take(line, line.text().toUpperCase(Locale.ROOT)));
+      attempts.run(() -> take(line, line.text().toUpperCase(Locale.ROOT)));
     } else if (!line.text().startsWith("#")) {
       var comment = new Field("COMMENT", line.text().substring("COMMENT".length()), "", lastLine);
-      oem.comment(comment, block == Block.STATES || block == Block.COVARIANCES);
+      attempts.run(() -> oem.comment(comment, block == Block.STATES || block == Block.COVARIANCES));
     }
   }
 
   @Override
   public void finish() {
-    oem.attempt(
+    attempts.run(
         () -> {
           if (block == Block.METADATA || block == Block.COVARIANCES) {
             throw fault(lastLine, "the OEM is cut off before " + expected());
           }
         });
-    oem.finish();
+    attempts.run(() -> found.addOem(oem, firstLine));
   }
 
   private String expected() {
@@ -96,7 +112,8 @@ public final class OemKvn implements Part {
       keys = new KeyBlock("the metadata block", line.number());
       block = Block.METADATA;
     } else if (marker.equals("META_STOP") && block == Block.METADATA) {
-      oem.segment(keys);
+      oem.metadata(keys);
+      width = 0;
       block = Block.STATES;
     } else if (marker.equals("COVARIANCE_START") && block == Block.STATES) {
       block = Block.COVARIANCES;
@@ -110,7 +127,7 @@ public final class OemKvn implements Part {
 
   private void entry(Field field, Line line) {
     boolean ofCovariance = field.key().equals("EPOCH") || field.key().equals("COV_REF_FRAME");
-    boolean ofMetadata = OemAssembler.KEYS.contains(field.key());
+    boolean ofMetadata = OemInterpreter.KEYS.contains(field.key());
     if (block == Block.COVARIANCES && ofCovariance) {
       if (rows != 0) {
         endCovariance();
@@ -158,18 +175,23 @@ public final class OemKvn implements Part {
     if (words.size() > 1 && words.get(1).equalsIgnoreCase("UTC")) {
       words.set(0, words.get(0) + " " + words.remove(1));
     }
-    if (words.size() != 7 && words.size() != 10) {
+    int count = words.size() == 10 ? 6 : words.size() - 1;
+    width = width == 0 ? (count == 3 ? 3 : 6) : width;
+    if (count != width) {
       throw fault(
           line.number(),
-          "a state is a date and 6 or 9 numbers between blanks, not " + Text.quote(line.text()));
+          "a state is a date and "
+              + (width == 3 ? "here 3" : "6 or 9")
+              + " numbers between blanks, not "
+              + Text.quote(line.text()));
     }
-    if (words.size() == 7) {
+    if (words.size() != 10) {
       numbers.load(line);
       numbers.checkWhole(line);
     }
     List<Field> values = new ArrayList<>();
-    for (int i = 0; i < 6; i++) {
-      values.add(new Field(Triangle.STATE.get(i), words.get(i + 1), "", line.number()));
+    for (int i = 0; i < width; i++) {
+      values.add(new Field(CovarianceEntries.STATE.get(i), words.get(i + 1), "", line.number()));
     }
     oem.state(new Field("the epoch", words.get(0), "", line.number()), values);
   }

@@ -8,6 +8,8 @@ import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -41,7 +43,7 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
   static final Set<String> KEYS =
       Stream.of(
               NUMBERS,
-              Triangle.KEYS,
+              CovarianceEntries.KEYS,
               List.of(
                   "OBJECT_NAME",
                   "OBJECT_ID",
@@ -59,7 +61,7 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
   private static final Pattern CATALOGUE_NUMBER = Pattern.compile("0*(\\d{1,9})([.,]0)?");
 
   static boolean isNumber(String key) {
-    return NUMBERS.contains(key) || Triangle.KEYS.contains(key);
+    return NUMBERS.contains(key) || CovarianceEntries.KEYS.contains(key);
   }
 
   void deliver() {
@@ -103,7 +105,7 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
         launched ? launch.group(3) : "",
         (int) typeNumber,
         0,
-        Meanings.date(keys.get("EPOCH"), found.utc()),
+        ReferenceSystems.date(keys.get("EPOCH"), found.utc()),
         number("MEAN_MOTION", "rev/day|rev/d", 0, 20) * 2 * Math.PI / Constants.JULIAN_DAY,
         0,
         0,
@@ -144,12 +146,12 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
   }
 
   private @Nullable StateCovariance covariance(AbsoluteDate epoch) {
-    if (Triangle.KEYS.stream().allMatch(key -> keys.find(key) == null)) {
+    if (CovarianceEntries.KEYS.stream().allMatch(key -> keys.find(key) == null)) {
       return null;
     }
-    Meanings.Axes axes =
-        new Meanings(found.context()).axes(keys.get("COV_REF_FRAME", "TEME"), null);
-    List<Field> entries = Triangle.KEYS.stream().map(keys::get).toList();
-    return Triangle.of(epoch, axes, entries, entries.get(0).line()).covariance();
+    ReferenceSystems.Axes axes =
+        new ReferenceSystems(found.context()).axes(keys.get("COV_REF_FRAME", "TEME"), null);
+    List<Field> entries = CovarianceEntries.KEYS.stream().map(keys::get).toList();
+    return CovarianceEntries.of(epoch, axes, entries, entries.get(0).line()).covariance();
   }
 }

@@ -7,6 +7,9 @@ import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
+import dev.nearmiss.propagation.internal.tables.SegmentBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import org.orekit.frames.Frame;
@@ -16,45 +19,44 @@ import org.orekit.time.TimeScale;
 /** The states and covariances of an STK ephemeris, under the keys that give them their meaning. */
 final class StkData {
   private final KeyBlock keys;
-  private final Meanings meanings;
+  private final ReferenceSystems systems;
   private final TimeScale utc;
   private final AbsoluteDate epoch;
   private final Frame frame;
   private final double unit;
-  private final List<SegmentBuilder> stretches = new ArrayList<>();
-  private final List<List<Triangle>> runs = new ArrayList<>();
-  private final double[] entries = new double[1 + Triangle.OF_STATE];
+  private final List<SegmentBuilder> segments = new ArrayList<>();
+  private final List<List<CovarianceEntries>> runs = new ArrayList<>();
+  private final double[] entries = new double[1 + CovarianceEntries.OF_STATE];
   private int filled;
   private long entriesLine;
   private int states;
   private int covariances;
 
-  StkData(KeyBlock keys, Meanings meanings, TimeScale utc) {
+  StkData(KeyBlock keys, ReferenceSystems systems, TimeScale utc) {
     this.keys = keys;
-    this.meanings = meanings;
+    this.systems = systems;
     this.utc = utc;
     keys.require("CentralBody", "EARTH");
     keys.require("TimeFormat", "EPSEC");
     keys.require("TimeScale", "UTC");
     keys.require("DistanceUnit", "METERS", "METRES", "M", "KILOMETERS", "KILOMETRES", "KM");
     this.unit = KeyBlock.word(keys.get("DistanceUnit", "M")).startsWith("K") ? 1e3 : 1;
-    this.epoch = Meanings.date(keys.get("ScenarioEpoch"), utc);
+    this.epoch = ReferenceSystems.date(keys.get("ScenarioEpoch"), utc);
     Field system = keys.get("CoordinateSystem");
     boolean inertial = KeyBlock.word(system).equals("INERTIAL");
     this.frame =
-        meanings.frame(
-            inertial ? new Field(system.key(), "ICRF", "", system.line()) : system, null);
+        systems.frame(inertial ? new Field(system.key(), "ICRF", "", system.line()) : system, null);
   }
 
   /** A time that comes twice is a burn, and starts a segment. */
   void addState(Numbers row, long line) {
-    AbsoluteDate date = Meanings.after(epoch, row.get(0), line);
-    if (stretches.isEmpty() || date.isEqualTo(stretches.get(stretches.size() - 1).last())) {
-      stretches.add(new SegmentBuilder(frame, utc));
+    AbsoluteDate date = ReferenceSystems.after(epoch, row.get(0), line);
+    if (segments.isEmpty() || date.isEqualTo(segments.get(segments.size() - 1).last())) {
+      segments.add(new SegmentBuilder(frame, utc));
     }
-    SegmentBuilder open = stretches.get(stretches.size() - 1);
+    SegmentBuilder open = segments.get(segments.size() - 1);
     open.noteTime(row.word(0));
-    open.add(date, row, 1, unit, line);
+    open.add(date, row.get(1, Math.min(6, row.count() - 1), unit), line);
     states++;
   }
 
@@ -83,26 +85,38 @@ final class StkData {
     }
   }
 
-  private Triangle triangle(int count) {
+  private CovarianceEntries triangle(int count) {
     // With no key, there is no telling which triangle it is.
     boolean upper = KeyBlock.word(keys.get("CovarianceFormat")).startsWith("U");
     keys.require("CovarianceFormat", "LOWERTRIANGULAR", "LT", "UPPERTRIANGULAR", "UT");
-    int size = count == Triangle.OF_STATE ? 6 : 3;
+    int size = count == CovarianceEntries.OF_STATE ? 6 : 3;
     double[] lower = new double[count];
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        int index = Triangle.index(i, j);
+        int index = CovarianceEntries.index(i, j);
         lower[index] =
-            entries[1 + (upper ? Triangle.upperIndex(i, j, size) : index)] * (unit * unit);
+            entries[1 + (upper ? CovarianceEntries.upperIndex(i, j, size) : index)] * (unit * unit);
       }
     }
     Field system = keys.find("CovarianceCoordinateSystem");
-    Meanings.Axes axes = system == null ? Meanings.Axes.of(frame) : meanings.axes(system, null);
-    return new Triangle(Meanings.after(epoch, entries[0], entriesLine), axes, lower, entriesLine);
+    ReferenceSystems.Axes axes = system == null ? ReferenceSystems.Axes.of(frame) : axes(system);
+    return new CovarianceEntries(
+        ReferenceSystems.after(epoch, entries[0], entriesLine), axes, lower, entriesLine);
   }
 
-  private void add(Triangle covariance) {
-    List<Triangle> run = runs.isEmpty() ? List.of() : runs.get(runs.size() - 1);
+  /** STK's LVLH has X radial and Z along the orbit's normal. What CCSDS calls LVLH is its VVLH. */
+  private ReferenceSystems.Axes axes(Field system) {
+    String name =
+        switch (KeyBlock.word(system)) {
+          case "LVLH" -> "RTN";
+          case "VVLH" -> "LVLH";
+          default -> system.text();
+        };
+    return systems.axes(new Field(system.key(), name, "", system.line()), null);
+  }
+
+  private void add(CovarianceEntries covariance) {
+    List<CovarianceEntries> run = runs.isEmpty() ? List.of() : runs.get(runs.size() - 1);
     double step =
         run.isEmpty() ? 0 : covariance.date().durationFrom(run.get(run.size() - 1).date());
     if (step < 0) {
@@ -115,14 +129,14 @@ final class StkData {
     covariances++;
   }
 
-  List<SegmentBuilder> stretches() {
+  List<SegmentBuilder> segments() {
     checkCount("NumberOfEphemerisPoints", states);
     checkCount("NumberOfCovariancePoints", covariances);
-    List<SegmentBuilder> kept = stretches.stream().filter(stretch -> stretch.size() > 1).toList();
+    List<SegmentBuilder> kept = segments.stream().filter(segment -> segment.size() > 1).toList();
     if (kept.isEmpty()) {
       throw fault(keys.line(), "the STK ephemeris has fewer than two states");
     }
-    SegmentBuilder.allot(runs, kept);
+    SegmentBuilder.distribute(runs, kept);
     return kept;
   }
 

@@ -23,15 +23,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class TrajectoryForm {
   private static final String NEEDED =
-      "no ephemeris (OEM, OCM, Modified ITC, STK) and no element set (TLE, OMM)";
+      "no ephemeris (OEM, OCM, Modified ITC, STK, SP3, CPF) and no element set (TLE, OMM)";
 
   /** The start of an element line, or the epoch or eccentricity of one, however damaged. */
   private static final Pattern LIKE_TLE =
       Pattern.compile("^[12] [ \\w] *\\d.{30}|\\b\\d{5}\\.\\d{8} |\\.\\d{4} \\d{7} ");
 
   private static final Pattern VERSION = Pattern.compile("(?i)CCSDS_(O[CEM]M)_VERS *(=|$)");
-  private static final Pattern ANY_VERSION =
-      Pattern.compile("(?i)(CCSDS|TRACSS)_[A-Z]{3}_VERS *=|#[a-d][PV]\\d{4} |H1 +CPF");
+  private static final Pattern ANY_VERSION = Pattern.compile("(?i)(CCSDS|TRACSS)_[A-Z]{3}_VERS *=");
   private static final Pattern MOTION = Pattern.compile("(?i)MEAN.MOTION");
 
   private enum Form {
@@ -42,6 +41,8 @@ final class TrajectoryForm {
     OMM,
     ITC,
     STK,
+    /** SP3 or CPF. */
+    PRECISE,
     CSV,
     TLE,
     /** A format that is refused. */
@@ -174,10 +175,12 @@ final class TrajectoryForm {
       begin(Form.OEM, new OemKvn(found, number));
     } else if (startsWith(text, "stk.v.")
         || (form != Form.STK && startsWith(text, "BEGIN Ephemeris"))) {
-      begin(Form.STK, new Stk(found, number));
-    } else if (form == Form.TEXT && Itc.isRecord(text)) {
+      begin(Form.STK, new StkReader(found, number));
+    } else if (PreciseOrbitReader.START.matcher(text).lookingAt()) {
+      begin(Form.PRECISE, new PreciseOrbitReader(found, line));
+    } else if (form == Form.TEXT && ItcReader.isRecord(text)) {
       List<Line> header = claim();
-      begin(Form.ITC, new Itc(found, header));
+      begin(Form.ITC, new ItcReader(found, header));
     } else if (form == Form.TEXT && MOTION.matcher(text).lookingAt() && text.indexOf('=') > 0) {
       beginWithUndecided(Form.OMM, new OmmKeys(found, number));
     } else if (form != Form.TLE && startsTles(text)) {

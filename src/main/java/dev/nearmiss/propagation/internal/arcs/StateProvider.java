@@ -3,7 +3,6 @@ package dev.nearmiss.propagation.internal.arcs;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
@@ -50,20 +49,6 @@ public interface StateProvider {
         frame(),
         date,
         Constants.WGS84_EARTH_MU);
-  }
-
-  /**
-   * An upper bound between two dates on a distance that changes smoothly over an orbit, such as
-   * that between two neighbouring orbits. It is twice the greatest of samples five minutes apart.
-   */
-  static double ceiling(ToDoubleFunction<AbsoluteDate> metres, AbsoluteDate from, AbsoluteDate to) {
-    double seconds = to.durationFrom(from);
-    int steps = (int) Math.ceil(seconds / 300);
-    double greatest = metres.applyAsDouble(to);
-    for (int i = 0; i < steps; i++) {
-      greatest = Math.max(greatest, metres.applyAsDouble(from.shiftedBy(i * seconds / steps)));
-    }
-    return 2 * greatest;
   }
 
   /** The frame itself if it is inertial, and otherwise its nearest inertial ancestor. */

@@ -1,8 +1,6 @@
 package dev.nearmiss.propagation.internal.propagators;
 
-import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
-import java.util.Optional;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
@@ -23,10 +21,5 @@ abstract class BoundedStateProvider implements StateProvider {
   @Override
   public final PVCoordinates at(AbsoluteDate date) {
     return provider.at(date);
-  }
-
-  @Override
-  public Optional<Warning> warning() {
-    return provider.warning();
   }
 }

@@ -1,7 +1,9 @@
 package dev.nearmiss.propagation.internal.propagators;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.KnownBurn;
@@ -85,7 +87,9 @@ final class PropagatedCovariance implements Uncertainty {
             triggered && !repeated);
     if (runs != null && triggered && repeated) {
       RealMatrix initial = LocalAxes.carry(propagated.inverse, propagated.reference);
-      motion = new TriggeredBurnStateProvider(motion, runs, initial);
+      motion =
+          new AllowingStateProvider(
+              motion, Allowance.Cause.DYNAMICS, new Nonlinearity(runs, initial)::at);
     }
     var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
     return new ProviderArcs.Flown(arc, burns);

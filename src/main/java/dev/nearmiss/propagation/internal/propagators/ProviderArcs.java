@@ -79,7 +79,7 @@ public final class ProviderArcs {
       motion = new UserStates(source, StateProvider.inertial(named));
     }
     var arc = new Arc(start, end, motion, uncertainty.apply(motion), frame);
-    return new Flown(FileStateProvider.restore(arc, source), burns);
+    return new Flown(FilePropagators.restore(arc, source), burns);
   }
 
   private static SegmentedEphemeris checked(

@@ -58,14 +58,47 @@ public final class BurnDetector {
     return burns;
   }
 
+  /**
+   * Whether the motion clearly lacks a stated burn: less than half of its Δv shows, where that much
+   * would stand out from the natural forces and from rounding.
+   */
+  static boolean isMissing(KnownBurn burn, SegmentedEphemeris ephemeris) {
+    Arc first = ephemeris.arcAt(burn.start());
+    if (!(first.provider() instanceof TabulatedStateProvider table)
+        || ephemeris.find(burn.start().shiftedBy(-1)) == null
+        || ephemeris.find(burn.end().shiftedBy(1)) == null) {
+      return false;
+    }
+    double margin = table.stepLengthAt(burn.start());
+    AbsoluteDate from = burn.start().shiftedBy(-margin);
+    AbsoluteDate to = burn.end().shiftedBy(margin);
+    List<TimeStampedPVCoordinates> states = new ArrayList<>();
+    for (Arc arc : ephemeris.arcs()) {
+      if (arc.start().isBefore(to) && arc.end().isAfter(from)) {
+        sample(arc.provider(), Dates.later(from, arc.start()), Dates.earlier(to, arc.end()))
+            .forEach(
+                state ->
+                    states.add(
+                        new TimeStampedPVCoordinates(
+                            state.getDate(), arc.at(state.getDate(), table.frame()))));
+      }
+    }
+    double shown = table.velocityNoiseAt(burn.start());
+    for (int i = 1; i < states.size(); i++) {
+      var step = new Step(table.gravity(), states.get(i - 1), states.get(i));
+      shown += step.velocityResidual.getNorm() + step.natural();
+    }
+    return shown < burn.deltaV().getNorm() / 2;
+  }
+
   /** A table shows a burn only to within a step or so. */
-  static boolean isSame(KnownBurn stated, KnownBurn seen, SegmentedEphemeris ephemeris) {
+  private static boolean isSame(KnownBurn stated, KnownBurn seen, SegmentedEphemeris ephemeris) {
     PVCoordinates pv = ephemeris.arcAt(seen.start()).provider().at(seen.start());
     return stated.isWithin(2 * STEP / Gravity.rate(pv), seen);
   }
 
   /** The burns that the motion shows within arcs of finite length, and where two arcs meet. */
-  static List<KnownBurn> visible(List<Arc> arcs) {
+  private static List<KnownBurn> visible(List<Arc> arcs) {
     List<KnownBurn> burns = new ArrayList<>();
     for (int i = 0; i < arcs.size(); i++) {
       Arc arc = arcs.get(i);

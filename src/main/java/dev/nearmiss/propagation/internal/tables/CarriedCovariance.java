@@ -9,7 +9,6 @@ import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** One covariance of a table, which can be carried to other dates along the table's course. */
@@ -19,30 +18,41 @@ final class CarriedCovariance {
   private final RealMatrix matrix;
   private final @Nullable RealMatrix rounding;
   private final boolean positionOnly;
+  private final boolean droppedVelocity;
   private final TabulatedTransition transition;
 
-  /** Takes a covariance on any axes, whose entries may be off by some fraction of themselves. */
-  CarriedCovariance(TabulatedStateProvider provider, StateCovariance block, double fraction) {
+  /** Takes one of some stated covariances. A velocity part that is impossible is dropped. */
+  CarriedCovariance(TabulatedStateProvider provider, StateCovariance block, StatedCovariances all) {
     this.provider = provider;
     this.origin = block.getDate();
-    PVCoordinates pv = provider.at(origin);
-    StateCovariance local = local(pv, block);
-    this.matrix = local.getMatrix();
-    this.positionOnly = Uncertainty.isPositionOnly(local);
+    ObjectState state = stateWith(block);
+    RealMatrix whole = state.getCovariance().getMatrix();
+    RealMatrix position = LocalAxes.positionOnly(whole);
+    this.droppedVelocity = !state.hasVelocityCovariance() && !whole.equals(position);
+    this.matrix = droppedVelocity ? position : whole;
+    this.positionOnly = Uncertainty.trace(matrix, 3) == 0;
     this.transition = new TabulatedTransition(provider::at, provider.gravity(), origin);
-    this.rounding = fraction == 0 ? null : local(pv, roundingOf(block, fraction)).getMatrix();
+    this.rounding =
+        all.isRounded() ? stateWith(roundingOf(block, all)).getCovariance().getMatrix() : null;
   }
 
-  private StateCovariance local(PVCoordinates pv, StateCovariance block) {
-    var state = new TimeStampedPVCoordinates(origin, pv.getPosition(), pv.getVelocity());
-    return ObjectState.of(state, provider.frame(), block).getCovariance();
+  private ObjectState stateWith(StateCovariance block) {
+    return ObjectState.of(
+        new TimeStampedPVCoordinates(origin, provider.at(origin)), provider.frame(), block);
   }
 
-  /** Errors of ε |Cᵢⱼ| in a matrix of size 6 add less than 6 ε times its diagonal. */
-  private static StateCovariance roundingOf(StateCovariance block, double fraction) {
+  /**
+   * Rounding each entry of a matrix of size 6 changes it by less than 6 times that of its diagonal.
+   */
+  private static StateCovariance roundingOf(StateCovariance block, StatedCovariances all) {
     double[] diagonal = new double[6];
-    Arrays.setAll(diagonal, i -> 6 * fraction * block.getMatrix().getEntry(i, i));
+    Arrays.setAll(diagonal, i -> 6 * all.rounding(block.getMatrix().getEntry(i, i)));
     return LocalAxes.like(block, MatrixUtils.createRealDiagonalMatrix(diagonal));
+  }
+
+  /** Whether the file gives a velocity part that no covariance can have, as rounding may leave. */
+  boolean hasDroppedVelocity() {
+    return droppedVelocity;
   }
 
   AbsoluteDate date() {

@@ -1,7 +1,9 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.internal.arcs.Arc;
@@ -11,7 +13,9 @@ import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.EOPHistory;
@@ -22,42 +26,39 @@ import org.orekit.time.TimeScale;
 import org.orekit.time.UT1Scale;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** One segment of a table, checked for what a parser lets through. */
+/** One segment of a table, checked for what a parser lets through, and ready to interpolate. */
 final class CheckedSegment {
   /** Over three times the escape speed, in m/s; a file written in metres goes far beyond it. */
-  private static final double FASTEST = 4e4;
+  static final double FASTEST = 4e4;
 
   /** How far, in seconds, rounding may put START_TIME and STOP_TIME outside the states. */
   private static final double ROUNDED_DATE = 1;
 
+  /** Velocities that are further than this, in m/s, from the positions' own rate are replaced. */
+  private static final double POOR = 0.5;
+
+  /** The steps at which that is tried. */
+  private static final int TRIALS = 9;
+
   private final Segment segment;
+  private final TimeScale utc;
   private final StatedCovariances covariances;
-  private final Frame given;
   private final Frame inertial;
+  private final List<TimeStampedPVCoordinates> written = new ArrayList<>();
   private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
   private final List<TabulatedStateProvider> providers;
+  private Segment.Notes notes;
 
   CheckedSegment(Segment segment, TimeScale utc) {
     this.segment = segment;
-    this.given = segment.frame();
-    this.inertial = StateProvider.inertial(given);
-    List<TimeStampedPVCoordinates> written = new ArrayList<>();
-    for (TimeStampedPVCoordinates state : segment.states()) {
-      try {
-        if (add(state)) {
-          written.add(state);
-        }
-      } catch (OrekitException e) {
-        throw new NearmissException(
-            "the state at " + Dates.text(state.getDate(), utc) + ": " + e.getMessage(), e);
-      }
-    }
+    this.utc = utc;
+    this.notes = segment.notes();
+    this.inertial = StateProvider.inertial(segment.frame());
+    segment.states().forEach(state -> naming(state, () -> add(state)));
     if (states.isEmpty()) {
       throw new NearmissException("it has no states");
     }
-    var rounding = new Rounding(written, states, segment.scale(), segment.notes().timeUnit());
-    var stated = segment.notes().allowance();
-    this.providers = TabulatedStateProvider.split(states, inertial, rounding, stated);
+    this.providers = hasVelocities() ? withVelocities() : withPositionsOnly();
     providers.forEach(provider -> provider.checkStrays(utc));
     this.covariances = new StatedCovariances(segment.covariances(), utc);
     if (segment.stop().isBefore(segment.start())) {
@@ -74,31 +75,132 @@ final class CheckedSegment {
     }
   }
 
+  private void naming(TimeStampedPVCoordinates state, Runnable check) {
+    try {
+      check.run();
+    } catch (OrekitException e) {
+      throw new NearmissException(
+          "the state at " + Dates.text(state.getDate(), utc) + ": " + e.getMessage(), e);
+    }
+  }
+
   /** Adds a state, unless it repeats the last. */
-  private boolean add(TimeStampedPVCoordinates line) {
+  private void add(TimeStampedPVCoordinates line) {
     StateVectors.aboveGround(line);
     if (line.getVelocity().getNorm() > FASTEST) {
       throw new NearmissException("it is too fast for a satellite; an OEM is in km and km/s");
     }
-    TimeStampedPVCoordinates state =
-        given == inertial
-            ? line
-            : given.getKinematicTransformTo(inertial, line.getDate()).transformOnlyPV(line);
-    if (!states.isEmpty()) {
-      TimeStampedPVCoordinates last = states.get(states.size() - 1);
-      double step = state.durationFrom(last);
+    if (!written.isEmpty()) {
+      TimeStampedPVCoordinates last = written.get(written.size() - 1);
+      double step = line.durationFrom(last);
       if (step == 0
-          && state.getPosition().equals(last.getPosition())
-          && state.getVelocity().equals(last.getVelocity())) {
-        return false;
+          && line.getPosition().equals(last.getPosition())
+          && line.getVelocity().equals(last.getVelocity())) {
+        return;
       }
       if (step <= 0) {
         throw new NearmissException(
             "it is not later than the one before it; a manoeuvre needs a new segment");
       }
-      checkFollows(last, state);
     }
-    return states.add(state);
+    written.add(line);
+    states.add(
+        segment.frame() == inertial
+            ? line
+            : segment
+                .frame()
+                .getKinematicTransformTo(inertial, line.getDate())
+                .transformOnlyPV(line));
+  }
+
+  /** Zeros mean that there are none, unless the object does stay in one place over the Earth. */
+  private boolean hasVelocities() {
+    Vector3D place = written.get(0).getPosition();
+    return written.stream().anyMatch(state -> state.getVelocity().getNormInf() > 0)
+        || (segment.frame() != inertial
+            && written.stream().allMatch(state -> state.getPosition().equals(place)));
+  }
+
+  private List<TabulatedStateProvider> withPositionsOnly() {
+    var derived = DerivedVelocities.of(states, utc);
+    if (derived.states().isEmpty()) {
+      return List.of();
+    }
+    Rounding rounding = Rounding.ofPositions(written, derived.states(), segment);
+    if (!derived.followGravity(rounding)) {
+      throw new NearmissException(
+          "its positions do not follow an orbit: they need a force of "
+              + Figures.plain(derived.acceleration())
+              + " m/s² besides gravity. Check their frame and units, and that they are not those of mean elements");
+    }
+    return TabulatedStateProvider.split(
+        derived.states(), derived.errors(), inertial, rounding, notes.allowance());
+  }
+
+  private List<TabulatedStateProvider> withVelocities() {
+    double error = velocityError(0);
+    DerivedVelocities derived = error > POOR ? tryToDerive() : null;
+    if (derived != null && !derived.states().isEmpty()) {
+      Rounding rounding = Rounding.ofPositions(written, derived.states(), segment);
+      double noise = 4 * rounding.of(derived.states().get(0), derived.states().get(1)).position();
+      if (derived.followGravity(rounding) && velocityError(noise) > POOR) {
+        Warning warning =
+            Warning.of(
+                Warning.Code.VELOCITIES_IGNORED,
+                "has an ephemeris whose velocities disagree with its positions by about "
+                    + Figures.plain(error)
+                    + " m/s. The positions follow an orbit, so the velocities were computed from them.");
+        notes = notes.with(state -> state.withWarning(warning));
+        return TabulatedStateProvider.split(
+            derived.states(), derived.errors(), inertial, rounding, notes.allowance());
+      }
+    }
+    for (int i = 1; i < states.size(); i++) {
+      TimeStampedPVCoordinates from = states.get(i - 1);
+      TimeStampedPVCoordinates to = states.get(i);
+      naming(to, () -> checkFollows(from, to));
+    }
+    Rounding rounding = Rounding.ofStates(written, states, segment);
+    return TabulatedStateProvider.split(
+        states, new double[states.size()], inertial, rounding, notes.allowance());
+  }
+
+  private @Nullable DerivedVelocities tryToDerive() {
+    try {
+      return DerivedVelocities.of(states, utc);
+    } catch (NearmissException e) {
+      // The positions are damaged too, and the checks of the stated states will say where.
+      return null;
+    }
+  }
+
+  /**
+   * By how many m/s the velocities miss the next positions in most steps, beyond some metres of
+   * rounding. It is 0 for so few states that one damaged line or one burn could decide.
+   */
+  private double velocityError(double noise) {
+    int steps = states.size() - 1;
+    int trials = Math.min(TRIALS, steps);
+    DoubleStream.Builder errors = DoubleStream.builder();
+    for (int trial = 0; trial < trials; trial++) {
+      int i = (int) ((long) steps * trial / trials);
+      errors.add(velocityError(states.get(i), states.get(i + 1), noise));
+    }
+    return trials < 5 ? 0 : StatUtils.percentile(errors.build().toArray(), 50);
+  }
+
+  private static double velocityError(
+      TimeStampedPVCoordinates from, TimeStampedPVCoordinates to, double noise) {
+    if (Gravity.angle(from, to) > TabulatedStateProvider.LONGEST_STEP) {
+      return 0;
+    }
+    try {
+      var step = new Step(Gravity.J2, from, to);
+      return (step.positionResidual.getNorm() - noise) / step.seconds;
+    } catch (NearmissException e) {
+      // The velocity leads into the ground.
+      return from.getVelocity().getNorm();
+    }
   }
 
   /**
@@ -119,7 +221,7 @@ final class CheckedSegment {
     }
   }
 
-  /** The time that the segment claims, which is more than its states cover if it was cut off. */
+  /** The span that the segment states, which is more than its states cover if it was cut off. */
   TimeInterval span() {
     AbsoluteDate first = states.get(0).getDate();
     AbsoluteDate last = states.get(states.size() - 1).getDate();
@@ -130,7 +232,7 @@ final class CheckedSegment {
         last.isCloseTo(stop, ROUNDED_DATE) ? Dates.earlier(last, stop) : stop);
   }
 
-  /** The distance from another table's position, which is infinite if either has none then. */
+  /** The distance from another segment's position, which is infinite if either has none then. */
   double distanceFrom(CheckedSegment other, AbsoluteDate date) {
     for (TabulatedStateProvider own : providers) {
       for (TabulatedStateProvider theirs : other.providers) {
@@ -142,13 +244,24 @@ final class CheckedSegment {
     return Double.POSITIVE_INFINITY;
   }
 
-  boolean hasCovariance() {
-    return !covariances.isEmpty();
+  /** The trace of the stated covariance of the position at a date, or 0 where there is none. */
+  double varianceAt(AbsoluteDate date) {
+    return arcs(null).stream()
+        .filter(arc -> date.isBetweenOrEqualTo(arc.start(), arc.end()))
+        .mapToDouble(arc -> Uncertainty.trace(arc.uncertainty().at(date).getMatrix(), 0))
+        .findFirst()
+        .orElse(0);
   }
 
-  /** The stretches that have both states and covariances, stated or else assumed. */
+  /** The date of the last stated covariance; past infinity if there is none. */
+  AbsoluteDate lastCovariance() {
+    return covariances.lastDate();
+  }
+
+  /** The parts that have both states and covariances, stated or else assumed. */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
+    Frame given = segment.frame();
     for (TabulatedStateProvider provider : providers) {
       AbsoluteDate start = Dates.later(provider.start(), segment.start());
       AbsoluteDate end = Dates.earlier(provider.end(), segment.stop());
@@ -164,25 +277,20 @@ final class CheckedSegment {
       if (stated != null) {
         from = Dates.earlier(Dates.later(start, stated.start()), end);
         to = Dates.later(Dates.earlier(end, stated.end()), start);
-        arcs.add(new Arc(from, to, provider, noted(stated), given));
+        arcs.add(new Arc(from, to, provider, notes.addTo(stated), given));
       }
       if (assumed != null) {
-        arcs.add(new Arc(start, from, provider, noted(assumed.along(provider)), given));
-        arcs.add(new Arc(to, end, provider, noted(assumed.along(provider)), given));
+        arcs.add(new Arc(start, from, provider, notes.addTo(assumed.along(provider)), given));
+        arcs.add(new Arc(to, end, provider, notes.addTo(assumed.along(provider)), given));
       }
     }
     arcs.removeIf(arc -> !arc.start().isBefore(arc.end()));
     return arcs;
   }
 
-  private Uncertainty noted(Uncertainty uncertainty) {
-    Segment.Notes notes = segment.notes();
-    return notes.assumed() || !notes.warnings().isEmpty()
-        ? new NotedUncertainty(uncertainty, notes)
-        : uncertainty;
-  }
-
-  /** How far covariances count past an end of a course: an orbit, where the segment ends too. */
+  /**
+   * The last date past an end of some states whose covariance is used: an orbit, but not at a gap.
+   */
   private AbsoluteDate beyond(TabulatedStateProvider provider, AbsoluteDate edge, int direction) {
     double period = provider.orbitAt(edge).getKeplerianPeriod();
     boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));

@@ -160,6 +160,11 @@ public final class ExecutionError {
     }
 
     @Override
+    public double grossErrorRate(AbsoluteDate date) {
+      return base.grossErrorRate(date);
+    }
+
+    @Override
     public double ceiling(AbsoluteDate from, AbsoluteDate to) {
       Uncertainty own = date -> LocalAxes.covariance(error.at(date), date);
       double added =

@@ -2,111 +2,163 @@ package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
-import java.util.ArrayList;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.KeyBlock;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.orekit.bodies.CelestialBodyFactory;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
+import org.orekit.files.ccsds.definitions.CelestialBodyFrame;
 import org.orekit.files.ccsds.definitions.FrameFacade;
-import org.orekit.files.ccsds.definitions.OrbitRelativeFrame;
+import org.orekit.files.ccsds.definitions.TimeSystem;
 import org.orekit.files.ccsds.ndm.odm.CartesianCovariance;
 import org.orekit.files.ccsds.ndm.odm.oem.Oem;
 import org.orekit.files.ccsds.ndm.odm.oem.OemMetadata;
 import org.orekit.files.ccsds.ndm.odm.oem.OemSegment;
 import org.orekit.frames.Frame;
-import org.orekit.orbits.OrbitType;
-import org.orekit.orbits.PositionAngleType;
-import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
-import org.orekit.time.TimeScales;
 
-/** Makes a table of an OEM that Orekit has parsed. */
+/** Hands an OEM that Orekit has parsed to the interpreter that also reads files. */
 public final class OemConversion {
-  private static final Set<String> FRAMES_OF_DATE = Set.of("TOD", "TEME");
+  /** The time systems in which rounding shows differently; the others differ by whole seconds. */
+  private static final Set<TimeSystem> UNLIKE_UTC =
+      EnumSet.of(TimeSystem.UT1, TimeSystem.TT, TimeSystem.TDB, TimeSystem.TCB, TimeSystem.TCG);
 
-  private OemConversion() {}
+  private final Map<String, Frame> frames = new HashMap<>();
+  private final ReferenceSystems systems;
+  private final OemInterpreter interpreter;
 
+  private OemConversion(Oem oem) {
+    this.systems = new ReferenceSystems(oem.getDataContext(), frames);
+    this.interpreter = new OemInterpreter(systems);
+  }
+
+  /**
+   * The table of a message about one object. Its segments' names may differ under one identifier.
+   */
   public static Table toTable(Oem oem) {
-    int objects =
-        (int) oem.getSegments().stream().map(s -> object(s.getMetadata())).distinct().count();
+    var conversion = new OemConversion(oem);
+    if (oem.getHeader() != null) {
+      oem.getHeader()
+          .getComments()
+          .forEach(text -> conversion.interpreter.comment(field("COMMENT", text), false));
+    }
+    for (int i = 0; i < oem.getSegments().size(); i++) {
+      try {
+        conversion.add(oem.getSegments().get(i));
+      } catch (OrekitException e) {
+        throw new NearmissException("segment " + (i + 1) + ": " + e.getMessage(), e);
+      }
+    }
+    List<Table> tables = conversion.interpreter.tables();
+    long objects =
+        tables.stream()
+            .map(
+                each ->
+                    Objects.requireNonNullElse(
+                        Identity.meant(each.id()), "named " + Identity.meant(each.name())))
+            .distinct()
+            .count();
     if (objects != 1) {
       throw new NearmissException("an OEM must describe one object, but has " + objects);
     }
-    List<Segment> segments = new ArrayList<>();
-    for (OemSegment segment : oem.getSegments()) {
-      try {
-        segments.add(convert(segment, oem));
-      } catch (OrekitException e) {
-        throw new NearmissException("segment " + (segments.size() + 1) + ": " + e.getMessage(), e);
+    Table first = tables.get(0);
+    Stream<Segment> all = tables.stream().flatMap(each -> each.segments().stream());
+    List<Segment> segments =
+        (tables.size() == 1 ? all : all.sorted(Comparator.comparing(Segment::start))).toList();
+    return new Table(first.source(), first.id(), first.name(), segments, first.utc());
+  }
+
+  /** What the comments of one segment state. */
+  public static Segment.Notes notes(OemSegment segment) {
+    var builder = new SegmentBuilder(Frame.getRoot(), Dates.utc());
+    comments(segment).forEach(builder::noteComment);
+    return builder.notes();
+  }
+
+  private static Stream<Field> comments(OemSegment segment) {
+    return Stream.concat(
+            Stream.of(segment.getMetadata(), segment.getData()),
+            segment.getCovarianceMatrices().stream())
+        .flatMap(block -> block.getComments().stream())
+        .map(text -> field("COMMENT", text));
+  }
+
+  private void add(OemSegment segment) {
+    SegmentBuilder builder = interpreter.metadata(keys(segment));
+    comments(segment).forEach(builder::noteComment);
+    segment.getCoordinates().forEach(state -> builder.add(state, 0));
+    for (CartesianCovariance block : segment.getCovarianceMatrices()) {
+      if (block.getEpoch() == null) {
+        throw new NearmissException("a covariance has no EPOCH");
       }
+      FrameFacade axes = block.getReferenceFrame();
+      keep(axes, axes::asFrame);
+      double[] lower = new double[CovarianceEntries.OF_STATE];
+      for (int i = 0; i < 6; i++) {
+        System.arraycopy(
+            block.getCovarianceMatrix().getRow(i), 0, lower, CovarianceEntries.index(i, 0), i + 1);
+      }
+      builder.add(
+          new CovarianceEntries(
+              block.getEpoch(),
+              interpreter.axes(field("COV_REF_FRAME", axes.getName())),
+              lower,
+              0));
     }
-    OemMetadata first = oem.getSegments().get(0).getMetadata();
-    TimeScale utc = oem.getDataContext().getTimeScales().getUTC();
-    return new Table("the OEM", first.getObjectID(), first.getObjectName(), segments, utc);
   }
 
-  private static Segment convert(OemSegment segment, Oem oem) {
-    TimeScales scales = oem.getDataContext().getTimeScales();
-    TimeScale scale =
-        switch (segment.getMetadata().getTimeSystem()) {
-          case UT1 -> scales.getUT1(oem.getConventions(), false);
-          case TT -> scales.getTT();
-          case TDB -> scales.getTDB();
-          case TCB -> scales.getTCB();
-          case TCG -> scales.getTCG();
-          // The others in use differ from UTC by whole seconds.
-          default -> scales.getUTC();
-        };
-    return new Segment(
-        frame(segment.getMetadata()),
-        scale,
-        segment.getStart(),
-        segment.getStop(),
-        segment.getCoordinates(),
-        segment.getCovarianceMatrices().stream().map(OemConversion::covariance).toList());
+  private KeyBlock keys(OemSegment segment) {
+    OemMetadata metadata = segment.getMetadata();
+    var keys = new KeyBlock("the metadata block", 0);
+    Field system =
+        field(
+            "TIME_SYSTEM",
+            UNLIKE_UTC.contains(metadata.getTimeSystem())
+                ? metadata.getTimeSystem().name()
+                : "UTC");
+    TimeScale scale = systems.scale(system);
+    BiConsumer<String, @Nullable AbsoluteDate> putDate =
+        (key, date) ->
+            keys.put(field(key, date == null ? "" : date.toStringWithoutUtcOffset(scale, 18)));
+    keys.put(system);
+    keys.put(field("OBJECT_ID", metadata.getObjectID()));
+    keys.put(field("OBJECT_NAME", metadata.getObjectName()));
+    keys.put(field("CENTER_NAME", metadata.getCenter().getName()));
+    keys.put(field("REF_FRAME", metadata.getReferenceFrame().getName()));
+    putDate.accept("REF_FRAME_EPOCH", metadata.getFrameEpoch());
+    putDate.accept("START_TIME", segment.getStart());
+    putDate.accept("STOP_TIME", segment.getStop());
+    if (metadata.getCenter().getBody() != null) {
+      keep(metadata.getReferenceFrame(), metadata::getFrame);
+    }
+    return keys;
   }
 
-  /** What tells one object from another: Orekit goes by the identifier, placeholder or not. */
-  private static String object(OemMetadata metadata) {
-    String id = Identity.spelled(metadata.getObjectID());
-    return id == null ? "named " + Identity.meant(metadata.getObjectName()) : id;
+  /**
+   * Keeps the parser's frame for a name, since it has the caller's conventions. Orekit's ICRF and
+   * MCI are not centred on the Earth, so those names are left to the interpreter.
+   */
+  private void keep(FrameFacade name, Supplier<Frame> frame) {
+    CelestialBodyFrame kind = name.asCelestialBodyFrame();
+    if (name.asFrame() != null
+        && kind != CelestialBodyFrame.ICRF
+        && kind != CelestialBodyFrame.MCI) {
+      frames.put(name.getName(), frame.get());
+    }
   }
 
-  private static Frame frame(OemMetadata metadata) {
-    String centre = metadata.getCenter().getName();
-    if (!CelestialBodyFactory.EARTH.equalsIgnoreCase(centre)) {
-      throw new NearmissException("CENTER_NAME must be EARTH, but is " + centre);
-    }
-    String name = metadata.getReferenceFrame().getName();
-    if (metadata.getReferenceFrame().asFrame() == null) {
-      throw new NearmissException("unknown REF_FRAME " + name);
-    }
-    if (metadata.getFrameEpoch() != null && FRAMES_OF_DATE.contains(name)) {
-      // Orekit ignores the epoch, and the frame of date turns 4 m a day in low orbit.
-      throw new NearmissException(
-          "REF_FRAME " + name + " with a REF_FRAME_EPOCH is not supported; use EME2000 or GCRF");
-    }
-    return metadata.getFrame();
-  }
-
-  /** Orekit's {@code getFrame()} throws for local axes such as RTN. */
-  private static StateCovariance covariance(CartesianCovariance block) {
-    if (block.getEpoch() == null) {
-      throw new NearmissException("a covariance has no EPOCH");
-    }
-    FrameFacade axes = block.getReferenceFrame();
-    OrbitRelativeFrame local = axes.asOrbitRelativeFrame();
-    if (local != null && local.getLofType() != null) {
-      return new StateCovariance(block.getCovarianceMatrix(), block.getEpoch(), local.getLofType());
-    }
-    if (axes.asFrame() == null) {
-      throw new NearmissException("unknown COV_REF_FRAME " + axes.getName());
-    }
-    return new StateCovariance(
-        block.getCovarianceMatrix(),
-        block.getEpoch(),
-        axes.asFrame(),
-        OrbitType.CARTESIAN,
-        PositionAngleType.MEAN);
+  private static Field field(String key, @Nullable String text) {
+    return new Field(key, text == null ? "" : text, "", 0);
   }
 }

@@ -63,7 +63,11 @@ final class Piece {
     double own = departure.apply(step).getNorm();
     double first = difference(departure, before);
     double second = difference(departure, after);
-    return Math.max(Math.min(first, second), Math.min(Math.max(first, second), own));
+    return median(own, first, second);
+  }
+
+  static double median(double a, double b, double c) {
+    return Math.max(Math.min(b, c), Math.min(Math.max(b, c), a));
   }
 
   private double difference(Function<Step, Vector3D> departure, @Nullable Step other) {

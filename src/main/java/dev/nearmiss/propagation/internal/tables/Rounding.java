@@ -9,7 +9,7 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** How far the states of a table may be off by the rounding of their times and coordinates. */
-public final class Rounding {
+final class Rounding {
   /** The states whose digits are counted. */
   private static final int SAMPLES = 24;
 
@@ -24,6 +24,7 @@ public final class Rounding {
   private final Digits velocities = new Digits();
   private final double timeUnit;
   private final boolean jitters;
+  private final boolean derived;
   private final double spin;
   private final double fastest;
 
@@ -40,19 +41,30 @@ public final class Rounding {
     }
   }
 
-  /**
-   * Counts the digits of a table.
-   *
-   * @param written the states as they were written
-   * @param inertial the same in an inertial frame
-   * @param writtenUnit the last digit of the times as written, in seconds, or 0 if it is not known
-   */
-  public Rounding(
+  /** Counts the digits of a segment's states, given as written and in an inertial frame. */
+  static Rounding ofStates(
       List<TimeStampedPVCoordinates> written,
       List<TimeStampedPVCoordinates> inertial,
-      TimeScale scale,
-      double writtenUnit) {
-    this.scale = scale;
+      Segment segment) {
+    return new Rounding(written, inertial, segment, false);
+  }
+
+  /** The same where the inertial velocities were computed from the positions. */
+  static Rounding ofPositions(
+      List<TimeStampedPVCoordinates> written,
+      List<TimeStampedPVCoordinates> inertial,
+      Segment segment) {
+    return new Rounding(written, inertial, segment, true);
+  }
+
+  private Rounding(
+      List<TimeStampedPVCoordinates> written,
+      List<TimeStampedPVCoordinates> inertial,
+      Segment segment,
+      boolean derived) {
+    this.scale = segment.scale();
+    this.derived = derived;
+    double writtenUnit = segment.notes().timeUnit();
     // An odd stride meets every fraction of a decimal step.
     int stride = written.size() / SAMPLES / 10 * 10 + (written.size() > 3 * SAMPLES ? 3 : 1);
     double ofDates = 1;
@@ -72,10 +84,7 @@ public final class Rounding {
     double meant = ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
     this.jitters = ofSteps > meant && ofSteps < 1 && jitter(inertial, stride, ofSteps);
     this.timeUnit = jitters ? ofSteps : meant;
-    this.spin =
-        written.get(0).getVelocity().equals(inertial.get(0).getVelocity())
-            ? 0
-            : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
+    this.spin = segment.frame().isPseudoInertial() ? 0 : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
   }
 
   /** Whether many steps are longer or shorter than their times say, by a good part of a unit. */
@@ -103,12 +112,18 @@ public final class Rounding {
     double first = from.getPosition().getNorm();
     double second = to.getPosition().getNorm();
     double speed = Math.max(from.getVelocity().getNorm(), to.getVelocity().getNorm());
-    return of(Math.min(first, second), Math.max(first, second), speed, exact ? 0 : timeUnit / 2);
+    Errors errors =
+        of(Math.min(first, second), Math.max(first, second), speed, exact ? 0 : timeUnit / 2);
+    return derived
+        ? new Errors(errors.position, 2 * errors.position / to.durationFrom(from))
+        : errors;
   }
 
   /** Errors that no state exceeds between two radii (m) and below a speed (m/s). */
   Errors ceiling(double lowest, double highest, double speed) {
-    return of(lowest, highest, speed, timeUnit / 2);
+    Errors errors = of(lowest, highest, speed, timeUnit / 2);
+    // Whatever a step's length, the error of computed velocities moves it by two of a position's.
+    return derived ? new Errors(3 * errors.position, 0) : errors;
   }
 
   private Errors of(double lowest, double highest, double speed, double seconds) {

@@ -1,8 +1,11 @@
 package dev.nearmiss.propagation.internal.tables;
 
 import dev.nearmiss.encounter.Allowance;
-import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
@@ -15,8 +18,9 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  *
  * @param frame the Earth-centred frame of the states, which may be Earth-fixed
  * @param scale the time scale that the dates were written in
- * @param start the first date that the segment claims to serve
+ * @param start the first date that the segment says it covers
  * @param stop the last such date, which is beyond the states if the file was cut off
+ * @param states with zero velocities if the file gives positions only
  * @param covariances Cartesian, on any axes and at any dates; with zeros if only for the position
  */
 public record Segment(
@@ -27,18 +31,69 @@ public record Segment(
     List<TimeStampedPVCoordinates> states,
     List<StateCovariance> covariances,
     Notes notes) {
-
   /**
-   * What a file says of a segment beside its numbers.
+   * What a file says about a segment besides its numbers.
    *
    * @param timeUnit the last digit of the dates as written, in seconds, or 0 if it is not known
    * @param allowance a bound that the file states on errors outside its covariances
-   * @param assumed whether its covariances were assumed when it was written
-   * @param warnings what each of its states must warn of
+   * @param sigmaScale the greatest factor that the file says its standard deviations may need
+   * @param grossErrorRate the stated chance that the positions are simply wrong
+   * @param marks what each state gets: warnings, those factors and the like
    */
   public record Notes(
-      double timeUnit, Allowance allowance, boolean assumed, List<Warning> warnings) {
-    public static final Notes NONE = new Notes(0, Allowance.NONE, false, List.of());
+      double timeUnit,
+      Allowance allowance,
+      double sigmaScale,
+      double grossErrorRate,
+      List<UnaryOperator<ObjectState>> marks) {
+    public static final Notes NONE = new Notes(0, Allowance.NONE, 1, 0, List.of());
+
+    public Notes with(UnaryOperator<ObjectState> mark) {
+      return new Notes(
+          timeUnit,
+          allowance,
+          sigmaScale,
+          grossErrorRate,
+          Stream.concat(marks.stream(), Stream.of(mark)).toList());
+    }
+
+    /** An uncertainty whose states get these marks. */
+    public Uncertainty addTo(Uncertainty plain) {
+      return marks.isEmpty() && grossErrorRate == 0 ? plain : new Marked(plain, this);
+    }
+  }
+
+  private record Marked(Uncertainty plain, Notes notes) implements Uncertainty {
+    @Override
+    public StateCovariance at(AbsoluteDate date) {
+      return plain.at(date);
+    }
+
+    @Override
+    public ObjectState qualify(ObjectState state) {
+      ObjectState marked = plain.qualify(state);
+      for (UnaryOperator<ObjectState> mark : notes.marks) {
+        marked = mark.apply(marked);
+      }
+      return notes.grossErrorRate > marked.getGrossErrorRate()
+          ? marked.withGrossErrorRate(notes.grossErrorRate)
+          : marked;
+    }
+
+    @Override
+    public double grossErrorRate(AbsoluteDate date) {
+      return Math.max(notes.grossErrorRate, plain.grossErrorRate(date));
+    }
+
+    @Override
+    public boolean isAssumed() {
+      return plain.isAssumed();
+    }
+
+    @Override
+    public double ceiling(AbsoluteDate from, AbsoluteDate to) {
+      return notes.sigmaScale * plain.ceiling(from, to);
+    }
   }
 
   public Segment(

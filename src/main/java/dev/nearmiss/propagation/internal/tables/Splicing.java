@@ -1,56 +1,95 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.ObjectKind;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** Joins the segments of a table into an itinerary. */
+/**
+ * Joins the segments of a table into a segmented ephemeris. No segment may silently hide another:
+ * where two overlap with different positions, the table is refused or the allowance covers both.
+ */
 public final class Splicing {
   /** How far apart, in metres, two tables of one solution may be, by rounding and interpolation. */
   private static final double REPEATED = 1;
 
+  /** The same for the traces of their position covariances, as a fraction. */
+  private static final double SAME_VARIANCE = 0.05;
+
+  private static final String ALTERNATIVES =
+      "starts at the same date, so the two may be alternatives; keep the one that holds, or give them different names to screen both";
+
   private Splicing() {}
 
-  /** The standard deviations serve only where the table gives no covariance. */
+  /** The standard deviations are used only where the table gives no covariance. */
   public static SegmentedEphemeris join(Table whole, @Nullable Vector3D sigmas) {
     AssumedCovariance assumed = sigmas == null ? null : new AssumedCovariance(sigmas);
     List<Arc> arcs = new ArrayList<>();
     AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
-    AbsoluteDate end = AbsoluteDate.PAST_INFINITY;
+    AbsoluteDate end =
+        Objects.requireNonNullElse(whole.extras().stop(), AbsoluteDate.PAST_INFINITY);
+    AbsoluteDate lastCovariance = AbsoluteDate.PAST_INFINITY;
     var identity = Identity.of(Identity.meant(whole.id()), Identity.meant(whole.name()));
-    List<CheckedSegment> tables = new ArrayList<>();
-    int number = 0;
-    for (Segment segment : whole.segments()) {
-      number++;
+    List<CheckedSegment> segments = new ArrayList<>();
+    for (Segment given : whole.segments()) {
       try {
-        var table = new CheckedSegment(segment, whole.utc());
-        TimeInterval span = table.span();
-        List<Arc> added = table.arcs(assumed);
+        var segment = new CheckedSegment(given, whole.utc());
+        TimeInterval span = segment.span();
+        List<Arc> added = segment.arcs(assumed);
         for (Arc arc : added) {
-          checkAgrees(arc, arcs);
+          checkSameObject(arc, arcs);
         }
-        checkRepeats(table, tables, identity.isAssigned());
-        tables.add(table);
+        boolean replaces = false;
+        for (int i = 0; i < segments.size(); i++) {
+          replaces |= replaces(segment, segments.get(i), i + 1, identity.isAssigned());
+        }
+        for (Arc hidden : replaces ? arcs : List.<Arc>of()) {
+          added = added.stream().flatMap(arc -> covering(arc, hidden)).toList();
+        }
+        segments.add(segment);
         arcs = outside(arcs, span);
         arcs.addAll(added);
         start = Dates.earlier(start, span.getStartDate());
         end = Dates.later(end, span.getEndDate());
+        lastCovariance = Dates.later(lastCovariance, segment.lastCovariance());
       } catch (OrekitException e) {
-        throw new NearmissException("segment " + number + ": " + e.getMessage(), e);
+        throw new NearmissException("segment " + (segments.size() + 1) + ": " + e.getMessage(), e);
       }
     }
-    if (assumed == null && tables.stream().noneMatch(CheckedSegment::hasCovariance)) {
+    checkCovered(whole, assumed != null, lastCovariance.isFinite(), arcs);
+    arcs.sort(Comparator.comparing(Arc::start));
+    var ephemeris =
+        new SegmentedEphemeris(
+            arcs,
+            TimeInterval.of(start, end),
+            identity,
+            whole.utc(),
+            List.of(),
+            ObjectKind.UNKNOWN.withDetails(whole.extras().details()));
+    for (StatedBurn burn : whole.extras().burns()) {
+      ephemeris = burn.addTo(ephemeris, lastCovariance);
+    }
+    return ephemeris;
+  }
+
+  private static void checkCovered(Table whole, boolean assumed, boolean stated, List<Arc> arcs) {
+    if (!assumed && !stated) {
       boolean zero = whole.segments().stream().anyMatch(s -> !s.covariances().isEmpty());
       throw new NearmissException(
           whole.source()
@@ -61,21 +100,18 @@ public final class Splicing {
     if (arcs.isEmpty()) {
       throw new NearmissException(
           whole.source()
-              + " covers no time: a segment needs states at most about a sixth of an orbit apart"
-              + (assumed == null ? ", and covariances among them" : ""));
+              + " covers no time: a segment needs two states, or three positions, at most about a sixth of an orbit apart"
+              + (assumed ? "" : ", and covariances among them"));
     }
-    arcs.sort(Comparator.comparing(Arc::start));
-    return new SegmentedEphemeris(arcs, TimeInterval.of(start, end), identity, whole.utc());
   }
 
-  /** Two objects under one label must not pass for one, whose later segment hides the earlier. */
-  private static void checkAgrees(Arc later, List<Arc> earlier) {
+  /** Refuses two objects under one label, of which the later segment would hide the earlier. */
+  private static void checkSameObject(Arc later, List<Arc> earlier) {
     for (Arc arc : earlier) {
       AbsoluteDate date = Dates.later(arc.start(), later.start());
       if (date.isBeforeOrEqualTo(Dates.earlier(arc.end(), later.end()))) {
-        Vector3D position = later.provider().at(date).getPosition();
-        double apart = position.distance(arc.at(date, later.provider().frame()).getPosition());
-        if (apart > Identity.SAME_STATE * position.getNorm()) {
+        double apart = distance(later, arc, date);
+        if (apart > Identity.SAME_STATE * later.provider().at(date).getPosition().getNorm()) {
           throw new NearmissException(
               "it is " + Math.round(apart / 1000) + " km from an earlier segment at the same date");
         }
@@ -83,38 +119,73 @@ public final class Splicing {
     }
   }
 
-  /**
-   * Neighbours in a formation are closer than two solutions for one object may be. So under a label
-   * that may be a placeholder, a segment may hide another only by repeating it. The same holds out
-   * of order, where either could be the newer.
-   */
-  private static void checkRepeats(
-      CheckedSegment later, List<CheckedSegment> earlier, boolean oneObject) {
-    TimeInterval span = later.span();
-    for (int i = 0; i < earlier.size(); i++) {
-      CheckedSegment table = earlier.get(i);
-      if (oneObject && span.getStartDate().isAfterOrEqualTo(table.span().getStartDate())) {
-        continue;
-      }
-      AbsoluteDate from = Dates.later(span.getStartDate(), table.span().getStartDate());
-      double overlap =
-          Dates.earlier(span.getEndDate(), table.span().getEndDate()).durationFrom(from);
-      for (int half = 0; half <= 2 && overlap > Arc.TOUCHING; half++) {
-        if (later.distanceFrom(table, from.shiftedBy(half * overlap / 2)) > REPEATED) {
-          throw new NearmissException(
-              "it overlaps segment "
-                  + (i + 1)
-                  + " with other positions, and "
-                  + (oneObject
-                      ? "starts before it; put the segments in order of time"
-                      : "OBJECT_ID does not show that both are one object;"
-                          + " give each object its own catalogue number or international designator"));
-        }
-      }
-    }
+  private static double distance(Arc one, Arc other, AbsoluteDate date) {
+    return one.provider()
+        .at(date)
+        .getPosition()
+        .distance(other.at(date, one.provider().frame()).getPosition());
   }
 
-  /** What a later segment leaves of earlier ones. */
+  /**
+   * Whether a segment takes over from an earlier one with other positions. That is accepted only
+   * for one object's segments that start one after the other, as with a newer solution or a burn.
+   * Neighbours in a formation can be as close as that, so the identifier must be no placeholder.
+   */
+  private static boolean replaces(
+      CheckedSegment later, CheckedSegment earlier, int number, boolean oneObject) {
+    AbsoluteDate from = Dates.later(later.span().getStartDate(), earlier.span().getStartDate());
+    double overlap =
+        Dates.earlier(later.span().getEndDate(), earlier.span().getEndDate()).durationFrom(from);
+    if (overlap <= Arc.TOUCHING) {
+      return false;
+    }
+    double delay = later.span().getStartDate().durationFrom(earlier.span().getStartDate());
+    boolean together = Math.abs(delay) <= Arc.TOUCHING;
+    if (IntStream.rangeClosed(0, 4)
+        .allMatch(i -> later.distanceFrom(earlier, from.shiftedBy(i * overlap / 4)) <= REPEATED)) {
+      AbsoluteDate middle = from.shiftedBy(overlap / 2);
+      double variance = earlier.varianceAt(middle);
+      if (together
+          && variance > 0
+          && Math.abs(later.varianceAt(middle) / variance - 1) > SAME_VARIANCE) {
+        throw new NearmissException(
+            "it overlaps segment " + number + " with other covariances, and " + ALTERNATIVES);
+      }
+      return false;
+    }
+    if (oneObject && delay > Arc.TOUCHING) {
+      return true;
+    }
+    throw new NearmissException(
+        "it overlaps segment "
+            + number
+            + " with other positions, and "
+            + (!oneObject
+                ? "OBJECT_ID does not show that both are one object; give each object its own catalogue number or international designator"
+                : together ? ALTERNATIVES : "starts before it; put the segments in order of time"));
+  }
+
+  /** An arc, with its distance from a hidden one in its allowance wherever the two overlap. */
+  private static Stream<Arc> covering(Arc arc, Arc hidden) {
+    AbsoluteDate from = Dates.later(arc.start(), hidden.start());
+    AbsoluteDate to = Dates.earlier(arc.end(), hidden.end());
+    if (to.durationFrom(from) <= Arc.TOUCHING) {
+      return Stream.of(arc);
+    }
+    Arc both =
+        arc.between(from, to)
+            .with(
+                new AllowingStateProvider(
+                    arc.provider(),
+                    Allowance.Cause.STATED,
+                    date ->
+                        distance(arc, hidden, date)
+                            + hidden.provider().allowanceAt(date).getMetres()));
+    return Stream.concat(
+        outside(List.of(arc), TimeInterval.of(from, to)).stream(), Stream.of(both));
+  }
+
+  /** The parts of some arcs that lie outside a span. */
   private static List<Arc> outside(List<Arc> arcs, TimeInterval span) {
     List<Arc> left = new ArrayList<>();
     for (Arc arc : arcs) {

@@ -38,7 +38,11 @@ public final class StatedCovariances {
 
   private final List<StateCovariance> blocks;
   private final List<Entry> entries = new ArrayList<>();
+
+  /** The rounding of an entry as a fraction of it, and as an amount; 0 where it does not matter. */
   private final double rounding;
+
+  private final double fixedRounding;
 
   /** Where a covariance is, and the roots of its position's and inertial velocity's traces. */
   record Entry(AbsoluteDate date, int index, double position, double velocity) {}
@@ -47,6 +51,7 @@ public final class StatedCovariances {
   public StatedCovariances(List<StateCovariance> blocks, TimeScale utc) {
     this.blocks = blocks;
     var digits = new Digits();
+    var velocities = new Digits();
     for (int i = 0; i < blocks.size(); i++) {
       StateCovariance block = blocks.get(i);
       RealMatrix matrix = checked(block, utc);
@@ -60,11 +65,13 @@ public final class StatedCovariances {
         entries.add(new Entry(block.getDate(), i, position, velocity));
         for (int j = 0; j < 9 && entries.size() <= SAMPLES; j++) {
           digits.see(matrix.getEntry(j / 3, j % 3));
+          velocities.see(matrix.getEntry(3 + j / 3, 3 + j % 3));
         }
       }
     }
     int count = digits.significant();
     this.rounding = count < FEWEST_DIGITS || count > MOST_DIGITS ? 0 : 5 * Math.pow(10, -count);
+    this.fixedRounding = fixedRounding(digits, velocities);
     entries.sort(Comparator.comparing(Entry::date));
     dropRepeats(utc);
   }
@@ -111,8 +118,9 @@ public final class StatedCovariances {
     }
   }
 
-  public boolean isEmpty() {
-    return entries.isEmpty();
+  /** The date of the last covariance; past infinity if there is none. */
+  AbsoluteDate lastDate() {
+    return entries.isEmpty() ? AbsoluteDate.PAST_INFINITY : entries.get(entries.size() - 1).date;
   }
 
   /** The covariance along a course from the entries between two dates, if there are any. */
@@ -135,8 +143,26 @@ public final class StatedCovariances {
     return blocks.get(entry.index);
   }
 
-  /** The greatest relative error of an entry of a matrix, or 0 if it is of no account. */
-  double rounding() {
-    return rounding;
+  /** The most by which rounding may have changed an entry of a given size. */
+  double rounding(double entry) {
+    return Math.max(rounding * entry, fixedRounding);
+  }
+
+  boolean isRounded() {
+    return rounding > 0 || fixedRounding > 0;
+  }
+
+  /**
+   * Half the last digit if all entries seem to have one number of decimals, and otherwise 0. Such a
+   * format suits the position's variances, but leaves the velocity's with few digits or none.
+   */
+  private static double fixedRounding(Digits positions, Digits velocities) {
+    return positions.significant() >= FEWEST_DIGITS
+            && velocities.significant() > 0
+            && velocities.significant() < FEWEST_DIGITS
+            && velocities.finest() < 2 * positions.finest()
+            && positions.finest() < 2 * velocities.finest()
+        ? positions.finest() / 2
+        : 0;
   }
 }

@@ -1,7 +1,9 @@
 package dev.nearmiss.propagation.internal.tables;
 
+import dev.nearmiss.encounter.ObjectDetails;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
 /**
@@ -18,4 +20,36 @@ public record Table(
     @Nullable String id,
     @Nullable String name,
     List<Segment> segments,
-    TimeScale utc) {}
+    TimeScale utc,
+    Extras extras) {
+  /**
+   * What only some formats state.
+   *
+   * @param burns the burns that the file lists beside its states
+   * @param stop the date that the file says its data reach, if that is beyond its segments
+   */
+  public record Extras(
+      ObjectDetails details, List<StatedBurn> burns, @Nullable AbsoluteDate stop) {}
+
+  public Table(
+      String source,
+      @Nullable String id,
+      @Nullable String name,
+      List<Segment> segments,
+      TimeScale utc) {
+    this(source, id, name, segments, utc, new Extras(ObjectDetails.NONE, List.of(), null));
+  }
+
+  public static Table of(
+      String source,
+      @Nullable String id,
+      @Nullable String name,
+      List<SegmentBuilder> segments,
+      TimeScale utc) {
+    return new Table(source, id, name, segments.stream().map(SegmentBuilder::build).toList(), utc);
+  }
+
+  public Table with(Extras stated) {
+    return new Table(source, id, name, segments, utc, stated);
+  }
+}

@@ -69,8 +69,7 @@ public final class TabulatedCovariance implements Uncertainty {
 
   private CarriedCovariance entry(int index) {
     return carried.computeIfAbsent(
-        index,
-        i -> new CarriedCovariance(provider, stated.block(entries.get(i)), stated.rounding()));
+        index, i -> new CarriedCovariance(provider, stated.block(entries.get(i)), stated));
   }
 
   public AbsoluteDate start() {
@@ -175,6 +174,13 @@ public final class TabulatedCovariance implements Uncertainty {
                     Allowance.of(
                         Allowance.Cause.ROUNDING,
                         lost == null ? 0 : SIGMAS * thinning(position, lost))));
+    if (blend.before.hasDroppedVelocity() || blend.after.hasDroppedVelocity()) {
+      bounded =
+          bounded.withWarning(
+              Warning.of(
+                  Warning.Code.INVALID_VELOCITY_COVARIANCE,
+                  "has an ephemeris whose covariance is impossible in its velocity part, perhaps for want of digits. Only the position part is used."));
+    }
     boolean unknown =
         (blend.before.isPositionOnly() || blend.after.isPositionOnly())
             && rate * blend.after.date().durationFrom(blend.before.date()) > LONGEST_BLEND;

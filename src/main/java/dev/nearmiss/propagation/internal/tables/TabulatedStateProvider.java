@@ -24,6 +24,12 @@ public final class TabulatedStateProvider implements StateProvider {
   static final double LONGEST_STEP = 1.1;
 
   private final List<TimeStampedPVCoordinates> states;
+
+  /**
+   * For each step, the metres by which velocities that were computed from positions may mislead.
+   */
+  private final double[] derivedErrors;
+
   private final Frame frame;
   private final Rounding rounding;
   private final Allowance stated;
@@ -36,8 +42,13 @@ public final class TabulatedStateProvider implements StateProvider {
   private final @Nullable Piece[] pieces;
 
   private TabulatedStateProvider(
-      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
+      List<TimeStampedPVCoordinates> states,
+      double[] derivedErrors,
+      Frame frame,
+      Rounding rounding,
+      Allowance stated) {
     this.states = states;
+    this.derivedErrors = derivedErrors;
     this.frame = frame;
     this.rounding = rounding;
     this.stated = stated;
@@ -54,14 +65,24 @@ public final class TabulatedStateProvider implements StateProvider {
    *
    * @param stated the allowance that the table states for itself
    */
-  public static List<TabulatedStateProvider> split(
-      List<TimeStampedPVCoordinates> states, Frame frame, Rounding rounding, Allowance stated) {
+  static List<TabulatedStateProvider> split(
+      List<TimeStampedPVCoordinates> states,
+      double[] derivedErrors,
+      Frame frame,
+      Rounding rounding,
+      Allowance stated) {
     List<TabulatedStateProvider> runs = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= states.size(); i++) {
       if (i == states.size() || Gravity.angle(states.get(i - 1), states.get(i)) > LONGEST_STEP) {
         if (i - first > 1) {
-          runs.add(new TabulatedStateProvider(states.subList(first, i), frame, rounding, stated));
+          runs.add(
+              new TabulatedStateProvider(
+                  states.subList(first, i),
+                  Arrays.copyOfRange(derivedErrors, first, i),
+                  frame,
+                  rounding,
+                  stated));
         }
         first = i;
       }
@@ -123,16 +144,25 @@ public final class TabulatedStateProvider implements StateProvider {
   @Override
   public Allowance allowanceAt(AbsoluteDate date) {
     int step = stepAt(date);
-    return piece(step).allowanceAt(date.durationFrom(states.get(step))).plus(stated);
+    return piece(step)
+        .allowanceAt(date.durationFrom(states.get(step)))
+        .plus(stated)
+        .plus(Allowance.of(Allowance.Cause.INTERPOLATION, derivedErrors[step]));
   }
 
   @Override
   public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
     double ceiling = 0;
     for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
-      ceiling = Math.max(ceiling, roughness.ceiling(step));
+      ceiling = Math.max(ceiling, roughness.ceiling(step) + derivedErrors[step]);
     }
     return ceiling + stated.getMetres();
+  }
+
+  /** The length, in seconds, of the step at a date. */
+  double stepLengthAt(AbsoluteDate date) {
+    int step = stepAt(date);
+    return times[step + 1] - times[step];
   }
 
   /** The velocity residual, in m/s, that rounding alone can give the step at a date. */

@@ -162,7 +162,7 @@ class EphemerisFormatsTest {
     }
     ObjectState scaled =
         read(OCM.replace("COV_TYPE", "COV_SCALE_MAX = 5\nCOV_TYPE")).only().getState(TCA);
-    assertTrue(scaled.getWarnings().get(0).getMessage().contains("COV_SCALE_MAX = 5"));
+    assertEquals(List.of(Math.sqrt(5), 5.0), scaled.getAlternativeSigmaScales());
   }
 
   /** Half a unit of 0.01 s is 38 m at this speed. */
@@ -236,7 +236,7 @@ class EphemerisFormatsTest {
         arguments("may be alternatives", OCM + OCM.substring(OCM.indexOf("COV_START"))),
         arguments("COV_FRAME is unknown", OCM.replace("COV_REF_FRAME", "COV_FRAME")),
         arguments("COV_TYPE must be", OCM.replace("COV_TYPE = CARTPV", "COV_TYPE = KEPLERIAN")),
-        arguments("TRAJ_TYPE must be", OCM.replace("TRAJ_TYPE = CARTPV", "TRAJ_TYPE = CARTP")),
+        arguments("TRAJ_TYPE must be", OCM.replace("TRAJ_TYPE = CARTPV", "TRAJ_TYPE = ADBARV")),
         arguments(
             "ORB_AVERAGING must be",
             OCM.replace("TRAJ_TYPE", "ORB_AVERAGING = BROUWER\nTRAJ_TYPE")),
@@ -254,12 +254,6 @@ class EphemerisFormatsTest {
             "\"EphemerisLLATimePos\" is not read",
             STK.replace("EphemerisTimePosVel", "EphemerisLLATimePos")),
         arguments("CCSDS OPM, which is one state", "CCSDS_OPM_VERS = 2.0\nX = 7000\n"),
-        arguments(
-            "SP3 orbits",
-            "#dP2026 11  3  0  0  0.00000000      96 ORBIT IGS20 HLM  IGS\n*  2026 11  3  0  0  0.0\nPG01  1.0 2.0 3.0\n"),
-        arguments(
-            "CPF prediction",
-            "H1 CPF  2  SGF 2026 11  3  2  307 01 lageos1\n10 0 61347 0.0 0 1.0 2.0 3.0\n"),
         arguments(
             "SOCRATES table",
             "NORAD_CAT_ID_1,OBJECT_NAME_1,DSE_1,NORAD_CAT_ID_2,OBJECT_NAME_2,DSE_2,TCA,TCA_RANGE,MAX_PROB\n1,A,1,2,B,1,2026-11-03 06:00:00,0.1,1E-3\n"));

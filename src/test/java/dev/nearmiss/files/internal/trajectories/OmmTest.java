@@ -15,6 +15,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
 import dev.nearmiss.testing.FormatCases;
 import dev.nearmiss.testing.Shared;
 import java.nio.file.Path;
@@ -103,7 +104,7 @@ class OmmTest {
   @Test
   void carriesAStatedCovarianceFromTheEpoch() {
     var text = new StringBuilder(KVN + "COV_REF_FRAME = RTN\n");
-    for (String key : Triangle.KEYS) {
+    for (String key : CovarianceEntries.KEYS) {
       text.append(key)
           .append(
               key.matches("C(.)_\\1")

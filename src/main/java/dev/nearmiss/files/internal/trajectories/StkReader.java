@@ -7,6 +7,9 @@ import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
+import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one STK ephemeris. Orekit's parser reads no covariance, and fails on a day of one digit.
  */
-public final class Stk implements Part {
+public final class StkReader implements Part {
 
   /** The keys that are read, by their upper-case form. */
   private static final Map<String, String> KEYS =
@@ -51,7 +54,7 @@ public final class Stk implements Part {
   private boolean ended;
   private long lastLine;
 
-  public Stk(FoundTrajectories found, long line) {
+  public StkReader(FoundTrajectories found, long line) {
     this.found = found;
     this.attempts = new Attempts(found);
     this.keys = new KeyBlock("the STK ephemeris", line);
@@ -119,8 +122,9 @@ public final class Stk implements Part {
     switch (upper) {
       case "EPHEMERISTIMEPOSVEL", "EPHEMERISTIMEPOSVELACC" ->
           open(Rows.STATES, upper.endsWith("ACC") ? 10 : 7);
-      case "COVARIANCETIMEPOSVEL" -> open(Rows.COVARIANCES, Triangle.OF_STATE);
-      case "COVARIANCETIMEPOS" -> open(Rows.COVARIANCES, Triangle.OF_POSITION);
+      case "EPHEMERISTIMEPOS" -> open(Rows.STATES, 4);
+      case "COVARIANCETIMEPOSVEL" -> open(Rows.COVARIANCES, CovarianceEntries.OF_STATE);
+      case "COVARIANCETIMEPOS" -> open(Rows.COVARIANCES, CovarianceEntries.OF_POSITION);
       // A burn shows as two states at one time, so its date is not needed.
       case "SEGMENTBOUNDARYTIMES",
           "STATEERRORTRANSITION",
@@ -139,7 +143,8 @@ public final class Stk implements Part {
   }
 
   private void open(Rows kind, int numbers) {
-    data = data == null ? new StkData(keys, new Meanings(found.context()), found.utc()) : data;
+    data =
+        data == null ? new StkData(keys, new ReferenceSystems(found.context()), found.utc()) : data;
     rows = kind;
     width = numbers;
   }
@@ -154,8 +159,9 @@ public final class Stk implements Part {
           if (data == null) {
             throw fault(keys.line(), "the STK ephemeris has no EphemerisTimePosVel");
           }
-          var label = new SegmentBuilder.Label("the STK ephemeris", null, found.stem());
-          SegmentBuilder.deliver(found, label, data.stretches(), "line " + keys.line() + ": ");
+          found.add(
+              Table.of("the STK ephemeris", null, found.stem(), data.segments(), found.utc()),
+              "line " + keys.line() + ": ");
         });
   }
 }

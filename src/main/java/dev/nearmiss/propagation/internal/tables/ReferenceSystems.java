@@ -1,12 +1,13 @@
-package dev.nearmiss.files.internal.trajectories;
+package dev.nearmiss.propagation.internal.tables;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
-import dev.nearmiss.files.internal.data.FrameNames;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.Map;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
@@ -21,8 +22,20 @@ import org.orekit.time.TimeScale;
 import org.orekit.time.TimeScales;
 import org.orekit.utils.Constants;
 
-/** What the frames, time systems and dates that a trajectory file names stand for. */
-public record Meanings(DataContext context) {
+/**
+ * Turns the names of frames and time systems in a trajectory file into Orekit's objects.
+ *
+ * @param known the frames that another parser has already made for some names
+ */
+public record ReferenceSystems(DataContext context, Map<String, Frame> known) {
+  public ReferenceSystems(DataContext context) {
+    this(context, Map.of());
+  }
+
+  public TimeScale utc() {
+    return context.getTimeScales().getUTC();
+  }
+
   public TimeScale scale(Field system) {
     TimeScales scales = context.getTimeScales();
     return switch (KeyBlock.word(system)) {
@@ -60,9 +73,12 @@ public record Meanings(DataContext context) {
     return epoch.shiftedBy(new TimeOffset((long) whole, nanos * 1_000_000_000));
   }
 
-  /** The Earth-centred frame of states, which may have been given an epoch of its own. */
-  public Frame frame(Field name, @Nullable Field epoch) {
-    Frame frame = FrameNames.frame(name.text(), context);
+  /** The Earth-centred frame of states. Axes of date are frozen at an epoch, if one is given. */
+  public Frame frame(Field name, @Nullable AbsoluteDate epoch) {
+    Frame frame =
+        known.containsKey(name.text())
+            ? known.get(name.text())
+            : FrameNames.frame(name.text(), context);
     if (frame == null) {
       throw fault(
           name,
@@ -74,16 +90,17 @@ public record Meanings(DataContext context) {
                   + ", or for a covariance RTN"
               : Text.quote(name.text()) + " can describe a covariance, but not states");
     }
-    if (epoch != null && FrameNames.isOfDate(name.text())) {
-      // A frame of date turns 4 m a day in low orbit.
-      throw fault(
-          name, name.text() + " with a " + epoch.key() + " is not supported; use EME2000 or GCRF");
+    if (epoch == null || !FrameNames.isOfDate(name.text())) {
+      return frame;
     }
-    return frame;
+    // The name's start tells EarthOrientation which corrections these axes may lack.
+    String kind = frame.getName().startsWith("MOD") ? "MOD" : "TOD";
+    return frame.getFrozenFrame(
+        context.getFrames().getGCRF(), epoch, kind + " axes at " + Dates.text(epoch, utc()));
   }
 
   /** The axes of a covariance, which are local or those of a frame. */
-  public Axes axes(Field name, @Nullable Field epoch) {
+  public Axes axes(Field name, @Nullable AbsoluteDate epoch) {
     LOFType local = FrameNames.axes(name.text());
     return local == null
         ? Axes.of(frame(name, epoch))

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.trajectories;
+package dev.nearmiss.propagation.internal.tables;
 
 import static dev.nearmiss.internal.text.Faults.fault;
 
@@ -15,7 +15,7 @@ import org.orekit.time.AbsoluteDate;
 /**
  * A covariance as a file gives it. A table has thousands, of which few are ever needed as matrices.
  */
-public final class Triangle {
+public final class CovarianceEntries {
   public static final int OF_POSITION = 6;
   public static final int OF_STATE = 21;
 
@@ -27,18 +27,27 @@ public final class Triangle {
   /** Rounding to three digits can put a correlation this far beyond 1. */
   private static final double ROUNDED_ONE = 1.01;
 
+  private static final double ROUNDED_ZERO = 1e-14;
+
   private final AbsoluteDate date;
-  private final Meanings.Axes axes;
+  private final ReferenceSystems.Axes axes;
 
   /** The lower triangle by rows, in SI units: the entries of the position, or all. */
   private final double[] lower;
 
   /** Takes the entries over, and refuses their line if they cannot be a covariance's. */
-  public Triangle(AbsoluteDate date, Meanings.Axes axes, double[] lower, long line) {
+  public CovarianceEntries(
+      AbsoluteDate date, ReferenceSystems.Axes axes, double[] lower, long line) {
     this.date = date;
     this.axes = axes;
     this.lower = lower;
     for (int i = 0; i < size(); i++) {
+      // A variance that is negative by less than a double's rounding of the others is a zero.
+      double others =
+          Math.max(variance(i / 3 * 3), Math.max(variance(i / 3 * 3 + 1), variance(i / 3 * 3 + 2)));
+      if (variance(i) < 0 && variance(i) > -ROUNDED_ZERO * others) {
+        lower[index(i, i)] = 0;
+      }
       double variance = lower[index(i, i)];
       if (!(variance >= 0 && variance < Double.POSITIVE_INFINITY)) {
         throw fault(line, "the covariance has a negative or infinite variance in row " + (i + 1));
@@ -68,7 +77,8 @@ public final class Triangle {
   }
 
   /** Reads the entries of a CCSDS message, which are in km and s unless they say otherwise. */
-  public static Triangle of(AbsoluteDate date, Meanings.Axes axes, List<Field> entries, long line) {
+  public static CovarianceEntries of(
+      AbsoluteDate date, ReferenceSystems.Axes axes, List<Field> entries, long line) {
     if (entries.size() != OF_POSITION && entries.size() != OF_STATE) {
       throw fault(line, "the covariance stops after " + entries.size() + " of 21 entries");
     }
@@ -79,7 +89,7 @@ public final class Triangle {
             KeyBlock.number(entries.get(index(i, j)), Measure.ofCovariance(i, j), 1e6);
       }
     }
-    return new Triangle(date, axes, lower, line);
+    return new CovarianceEntries(date, axes, lower, line);
   }
 
   /** Returns the entries under their CCSDS keys: those of the position, or all. */
@@ -96,6 +106,10 @@ public final class Triangle {
   /** Where that entry lies in the upper triangle of a matrix, by rows. */
   public static int upperIndex(int row, int column, int size) {
     return column * size - column * (column + 1) / 2 + row;
+  }
+
+  private double variance(int row) {
+    return lower[index(row, row)];
   }
 
   private int size() {

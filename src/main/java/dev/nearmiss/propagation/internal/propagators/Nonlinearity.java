@@ -1,6 +1,5 @@
 package dev.nearmiss.propagation.internal.propagators;
 
-import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
@@ -18,12 +17,12 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * The motion of a propagator with a state-dependent burn, with an allowance for what a covariance
- * cannot describe. On a nearly circular orbit the apogee moves far from linearly with the state,
- * and an event may even be missed. So the propagator is run from both ends of each axis of the
- * error ellipsoid, and the distances from where the transition matrix puts those runs are added up.
+ * Bounds the errors that a covariance cannot describe after a state-dependent burn. On a nearly
+ * circular orbit the apogee moves far from linearly with the state, and an event may even be
+ * missed. So the propagator is run from both ends of each axis of the error ellipsoid, and the
+ * distances from where the transition matrix puts those runs are added up.
  */
-final class TriggeredBurnStateProvider extends BoundedStateProvider {
+final class Nonlinearity {
   /** The size of the ellipsoid, in standard deviations. */
   private static final double SIGMAS = 4.6;
 
@@ -34,9 +33,7 @@ final class TriggeredBurnStateProvider extends BoundedStateProvider {
   private record Axis(RealVector change, StateProvider plus, StateProvider minus) {}
 
   /** Takes the covariance of the initial state, on inertial axes, and of the parameters. */
-  TriggeredBurnStateProvider(
-      StateProvider provider, DifferencedTransition runs, RealMatrix covariance) {
-    super(provider);
+  Nonlinearity(DifferencedTransition runs, RealMatrix covariance) {
     this.runs = runs;
     double[] sigmas = new double[covariance.getRowDimension()];
     Arrays.setAll(sigmas, i -> Math.sqrt(covariance.getEntry(i, i)));
@@ -69,7 +66,8 @@ final class TriggeredBurnStateProvider extends BoundedStateProvider {
     return StateVectors.toPv(StateVectors.rotate(Matrices.transpose(rtn), moved));
   }
 
-  private double nonlinearity(AbsoluteDate date) {
+  /** The bound at a date, in metres. */
+  double at(AbsoluteDate date) {
     Transition.Derivative nominal = runs.at(date);
     double sum = 0;
     for (Axis axis : axes) {
@@ -86,18 +84,5 @@ final class TriggeredBurnStateProvider extends BoundedStateProvider {
               minus.distance(axis.minus.at(date).getPosition()));
     }
     return sum;
-  }
-
-  @Override
-  public Allowance allowanceAt(AbsoluteDate date) {
-    return provider
-        .allowanceAt(date)
-        .plus(Allowance.of(Allowance.Cause.DYNAMICS, nonlinearity(date)));
-  }
-
-  @Override
-  public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
-    return provider.allowanceCeiling(from, to)
-        + StateProvider.ceiling(this::nonlinearity, from, to);
   }
 }

@@ -7,6 +7,10 @@ import dev.nearmiss.files.internal.text.Numbers;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
+import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
+import dev.nearmiss.propagation.internal.tables.SegmentBuilder;
+import dev.nearmiss.propagation.internal.tables.Table;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +21,7 @@ import org.orekit.time.AbsoluteDate;
  * Reads one ephemeris in Modified ITC, as Starlink publishes them: a header, then records of a
  * state and three lines of covariance. The object and the frame are only in the file's name.
  */
-public final class Itc implements Part {
+public final class ItcReader implements Part {
   private static final Pattern RECORD =
       Pattern.compile("\"?(19|20)\\d{11}([.,]\\d*)?\"?[ ,;]+\"?[-+]?\\d");
   private static final Pattern NAME =
@@ -33,30 +37,28 @@ public final class Itc implements Part {
   private final List<Line> header;
   private final Attempts attempts;
   private final Numbers row = new Numbers();
-  private final SegmentBuilder.Label label;
-  private final SegmentBuilder stretch;
-  private Meanings.@Nullable Axes axes;
-  private double[] entries = new double[Triangle.OF_STATE];
+  private final @Nullable String id;
+  private final @Nullable String objectName;
+  private final SegmentBuilder segment;
+  private ReferenceSystems.@Nullable Axes axes;
+  private double[] entries = new double[CovarianceEntries.OF_STATE];
   private int filled;
   private long recordLine;
   private long lastLine;
 
   /** Takes the lines above the first record. Of joined files, the name tells of the first only. */
-  public Itc(FoundTrajectories found, List<Line> header) {
+  public ItcReader(FoundTrajectories found, List<Line> header) {
     this.found = found;
     this.header = header;
     this.attempts = new Attempts(found);
     Matcher name = NAME.matcher(found.fileName());
     boolean named = name.matches();
     boolean known = named && name.group(2) != null && found.isEmpty();
-    this.label =
-        new SegmentBuilder.Label(
-            "the ITC ephemeris",
-            known ? name.group(2) : null,
-            known ? name.group(3) : found.stem());
+    this.id = known ? name.group(2) : null;
+    this.objectName = known ? name.group(3) : found.stem();
     var frame = new Field("the name", named ? name.group(1) : "MEME", "", 0);
-    this.stretch =
-        new SegmentBuilder(new Meanings(found.context()).frame(frame, null), found.utc());
+    this.segment =
+        new SegmentBuilder(new ReferenceSystems(found.context()).frame(frame, null), found.utc());
   }
 
   /** Tells whether a line starts with a record's date and a number. */
@@ -87,13 +89,13 @@ public final class Itc implements Part {
     if (row.get(0) > 1e12) {
       endRecord();
       recordLine = lastLine;
-      if (stretch.size() == 0) {
+      if (segment.size() == 0) {
         // The dates have fixed columns.
-        stretch.noteTime(
+        segment.noteTime(
             "00:00:" + row.word(0).substring(Math.min(DATE_DIGITS - 2, row.word(0).length())));
       }
-      stretch.add(date(row.word(0)), row, 1, 1e3, lastLine);
-    } else if (filled == entries.length || (axes == null && stretch.size() > 1)) {
+      segment.add(date(row.word(0)), row.get(1, 6, 1e3), lastLine);
+    } else if (filled == entries.length || (axes == null && segment.size() > 1)) {
       throw fault(lastLine, "a record's date is due here, but there is " + Text.quote(row.word(0)));
     } else {
       axes = axes == null ? axes() : axes;
@@ -116,10 +118,10 @@ public final class Itc implements Part {
             DateText.parse(end.group(2), found.utc());
       }
     }
-    stretch.claim(ends[0], ends[1]);
+    segment.setSpan(ends[0], ends[1]);
   }
 
-  private Meanings.Axes axes() {
+  private ReferenceSystems.Axes axes() {
     Line last = header.get(header.size() - 1);
     var name =
         new Field(
@@ -127,7 +129,7 @@ public final class Itc implements Part {
             last.text().replaceAll("[,;\"]", "").strip(),
             "",
             last.number());
-    return new Meanings(found.context()).axes(name, null);
+    return new ReferenceSystems(found.context()).axes(name, null);
   }
 
   private void endRecord() {
@@ -137,8 +139,8 @@ public final class Itc implements Part {
     if (filled < entries.length) {
       throw fault(recordLine, "the record's covariance stops after " + filled + " of 21 entries");
     }
-    stretch.add(new Triangle(stretch.last(), axes, entries, recordLine));
-    entries = new double[Triangle.OF_STATE];
+    segment.add(new CovarianceEntries(segment.last(), axes, entries, recordLine));
+    entries = new double[CovarianceEntries.OF_STATE];
     filled = 0;
   }
 
@@ -158,8 +160,9 @@ public final class Itc implements Part {
     attempts.run(
         () -> {
           endRecord();
-          SegmentBuilder.deliver(
-              found, label, List.of(stretch), "line " + header.get(0).number() + ": ");
+          found.add(
+              Table.of("the ITC ephemeris", id, objectName, List.of(segment), found.utc()),
+              "line " + header.get(0).number() + ": ");
         });
   }
 }

@@ -1,4 +1,4 @@
-package dev.nearmiss.files.internal.data;
+package dev.nearmiss.propagation.internal.tables;
 
 import java.util.Locale;
 import java.util.Set;
@@ -60,7 +60,7 @@ public final class FrameNames {
       case "J2K", "EME2K", "EMEJ2000", "MEME", "MEME2000", "MJ2000EQ", "EARTHMJ2000EQ" -> "EME2000";
       // A frame gives the axes only. Orekit's ICRF is centred on the Solar System's barycentre.
       case "ICRF", "ICRF1", "ICRF2", "ICRF3", "ICRS", "GCRS" -> "GCRF";
-      case "ECEF", "ECF", "ITRS", "FIXED", "EARTHFIXED", "WGS84" -> "ITRF";
+      case "ECEF", "ECF", "ITRS", "FIXED", "EARTHFIXED", "FIXEDEARTH", "WGS84" -> "ITRF";
       case "PEF", "EFG" -> "GTOD";
       case "MEANOFDATE", "MODEQ", "MODEARTH" -> "MOD";
       case "TRUEOFDATE", "TODEQ", "TODEARTH" -> "TOD";

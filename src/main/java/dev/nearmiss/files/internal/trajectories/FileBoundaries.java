@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds where one trajectory file ends and the next begins, if no line end parts them. */
-final class Joints {
+final class FileBoundaries {
   /** A format's last marker, or a last number, with the next file's start right after it. */
   private static final Pattern GLUED =
       Pattern.compile(
@@ -15,7 +15,7 @@ final class Joints {
   private static final Pattern VERSION =
       Pattern.compile("(?i)(?:(?!COMMENT|#)[^<]+?|[^<]*?[^ <])(CCSDS_[A-Z]{3}_VERS *= *[\\d.]+)");
 
-  private Joints() {}
+  private FileBoundaries() {}
 
   /** The length of the first file's part of a line that starts with no blank; or of all of it. */
   static int firstPart(String line) {

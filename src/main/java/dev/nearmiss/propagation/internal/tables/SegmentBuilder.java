@@ -1,0 +1,214 @@
+package dev.nearmiss.propagation.internal.tables;
+
+import static dev.nearmiss.internal.text.Faults.fault;
+
+import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.cdm.CommentKeys;
+import dev.nearmiss.encounter.internal.cdm.OwnComments;
+import dev.nearmiss.internal.dynamics.StateVectors;
+import dev.nearmiss.internal.text.DateText;
+import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.Numeral;
+import dev.nearmiss.internal.text.Text;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.RandomAccess;
+import java.util.function.UnaryOperator;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.frames.Frame;
+import org.orekit.propagation.StateCovariance;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeScale;
+import org.orekit.utils.TimeStampedPVCoordinates;
+
+/** A segment of any format while it is being read. */
+public final class SegmentBuilder {
+  private final Frame frame;
+  private final TimeScale scale;
+  private final List<TimeStampedPVCoordinates> states = new ArrayList<>();
+  private final List<CovarianceEntries> covariances = new ArrayList<>();
+  private @Nullable AbsoluteDate start;
+  private @Nullable AbsoluteDate stop;
+  private final List<UnaryOperator<ObjectState>> marks = new ArrayList<>();
+  private Allowance stated = Allowance.NONE;
+  private double sigmaScale = 1;
+  private double grossErrorRate;
+  private double rounding;
+  private double timeUnit;
+
+  public SegmentBuilder(Frame frame, TimeScale scale) {
+    this.frame = frame;
+    this.scale = scale;
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  public TimeScale scale() {
+    return scale;
+  }
+
+  /** Notes the dates that the file says it covers. Where one is null, the states decide. */
+  public void setSpan(@Nullable AbsoluteDate from, @Nullable AbsoluteDate to) {
+    start = from;
+    stop = to;
+  }
+
+  /** Adds a position, and its velocity if there are six numbers, in SI units. */
+  public void add(AbsoluteDate date, double[] numbers, long line) {
+    Vector3D velocity = numbers.length < 6 ? Vector3D.ZERO : StateVectors.velocity(numbers);
+    add(new TimeStampedPVCoordinates(date, StateVectors.position(numbers), velocity), line);
+  }
+
+  public void add(TimeStampedPVCoordinates state, long line) {
+    if (!states.isEmpty() && state.getDate().isBefore(last())) {
+      throw fault(line, "the state is not later than the one before it");
+    }
+    states.add(state);
+  }
+
+  public void add(CovarianceEntries covariance) {
+    covariances.add(covariance);
+  }
+
+  /** Notes how a state's time was written: as a date, or as seconds from an epoch. */
+  public void noteTime(String text) {
+    double unit;
+    if (text.indexOf(':') >= 0) {
+      int decimals = DateText.decimals(text);
+      unit = decimals == 0 ? 0 : Math.pow(10, -decimals);
+    } else {
+      // Whole numbers are exact, however few zeros follow them.
+      Numeral seconds = Numeral.parse(text);
+      unit =
+          seconds == null || seconds.value() == Math.rint(seconds.value())
+              ? 0
+              : seconds.resolution();
+    }
+    timeUnit = timeUnit == 0 || (unit > 0 && unit < timeUnit) ? unit : timeUnit;
+  }
+
+  /** Takes a comment, and acts on it if it is one that {@link OwnComments} writes. */
+  public void noteComment(Field comment) {
+    Field field = CommentKeys.parse(comment.text(), comment.line());
+    if (field == null) {
+      return;
+    }
+    switch (field.key()) {
+      case CommentKeys.COVARIANCE -> marks.add(ObjectState::withAssumedCovariance);
+      case CommentKeys.ALLOWANCE -> allow(OwnComments.allowance(field));
+      case CommentKeys.WARNING -> warn(OwnComments.warning(field));
+      case CommentKeys.SIGMA_SCALE -> addSigmaScale(OwnComments.sigmaScale(field));
+      case CommentKeys.GROSS_ERROR_RATE -> {
+        double rate = Numeral.plain(field.text());
+        if (!(rate >= 0 && rate < 1)) {
+          throw fault(field, "must be a probability, but is " + Text.quote(field.text()));
+        }
+        grossErrorRate = Math.max(grossErrorRate, rate);
+      }
+      default -> {}
+    }
+  }
+
+  public void warn(Warning warning) {
+    marks.add(state -> state.withWarning(warning));
+  }
+
+  /** Adds a bound that the file states on the errors of its positions. */
+  public void allow(Allowance allowance) {
+    stated = stated.plus(allowance);
+  }
+
+  /** Adds a factor on the standard deviations with which the object is to be assessed too. */
+  public void addSigmaScale(double factor) {
+    sigmaScale = Math.max(sigmaScale, factor);
+    marks.add(state -> state.withAlternativeSigmaScale(factor));
+  }
+
+  /** Bounds, in metres, a rounding that the Cartesian numbers do not show. */
+  public void setRounding(double metres) {
+    rounding = metres;
+  }
+
+  public int size() {
+    return states.size();
+  }
+
+  public AbsoluteDate first() {
+    return states.get(0).getDate();
+  }
+
+  public AbsoluteDate last() {
+    return states.get(states.size() - 1).getDate();
+  }
+
+  public AbsoluteDate start() {
+    return start == null ? first() : start;
+  }
+
+  public AbsoluteDate stop() {
+    return stop == null ? last() : stop;
+  }
+
+  /** Whether a covariance is dated between the first state and the last. */
+  public boolean holds(CovarianceEntries covariance) {
+    return covariance.date().isBetweenOrEqualTo(first(), last());
+  }
+
+  /**
+   * Hands out series of covariances that a format keeps apart from its segments. At a burn, two
+   * series may each have one for the same date, so a series that fits in one segment goes to that
+   * alone.
+   */
+  public static void distribute(
+      List<List<CovarianceEntries>> series, List<SegmentBuilder> segments) {
+    for (List<CovarianceEntries> one : series) {
+      List<SegmentBuilder> fitting =
+          segments.stream().filter(each -> one.stream().allMatch(each::holds)).toList();
+      if (fitting.size() == 1) {
+        fitting.get(0).covariances.addAll(one);
+        continue;
+      }
+      for (CovarianceEntries covariance : one) {
+        boolean outside = segments.stream().noneMatch(each -> each.holds(covariance));
+        segments.stream()
+            .filter(each -> outside || each.holds(covariance))
+            .forEach(each -> each.add(covariance));
+      }
+    }
+  }
+
+  Segment.Notes notes() {
+    Allowance allowance = stated.plus(Allowance.of(Allowance.Cause.ROUNDING, rounding));
+    return new Segment.Notes(timeUnit, allowance, sigmaScale, grossErrorRate, List.copyOf(marks));
+  }
+
+  Segment build() {
+    return new Segment(frame, scale, start(), stop(), states, new OnDemand(covariances), notes());
+  }
+
+  /** Makes each matrix when it is asked for. */
+  private static final class OnDemand extends AbstractList<StateCovariance>
+      implements RandomAccess {
+    private final List<CovarianceEntries> entries;
+
+    OnDemand(List<CovarianceEntries> entries) {
+      this.entries = entries;
+    }
+
+    @Override
+    public StateCovariance get(int index) {
+      return entries.get(index).covariance();
+    }
+
+    @Override
+    public int size() {
+      return entries.size();
+    }
+  }
+}
