@@ -1,46 +1,92 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.internal.Figures;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** One satellite's choices: a plan for each target, side by side. Immutable and thread-safe. */
 public final class Avoidance {
-  /** The trade space reaches this far beyond a plan. */
+  /** The trade space reaches this many times as far as a plan. */
   private static final double BEYOND = 2.5;
 
-  private static final String PLACEHOLDER =
-      "The execution error of 5% is a placeholder: give your thruster's own execution error.";
-
-  private final PlannerSettings settings;
-  private final ObjectState primary;
-  private final List<Update> before;
-  private final List<String> remarks;
   private final BurnSearch search;
+  private final ObjectState primary;
   private final List<Plan> plans;
+  private final List<String> remarks;
+  private final Map<AbsoluteDate, List<Plan>> later;
 
-  Avoidance(
-      PlannerSettings settings,
+  private Avoidance(
+      BurnSearch search,
       ObjectState primary,
-      List<Update> before,
+      List<Plan> plans,
       List<String> remarks,
-      BurnSearch search) {
-    this.settings = settings;
-    this.primary = primary;
-    this.before = List.copyOf(before);
-
+      Map<AbsoluteDate, List<Plan>> later) {
     this.search = search;
-    this.plans =
-        Stream.of(Target.values()).map(each -> getPlan(each, AbsoluteDate.PAST_INFINITY)).toList();
-    boolean guessed =
-        settings.errorIsPlaceholder && plans.stream().anyMatch(plan -> plan.getSize() > 0);
-    this.remarks =
-        Stream.concat(remarks.stream(), guessed ? Stream.of(PLACEHOLDER) : Stream.empty()).toList();
+    this.primary = primary;
+    this.plans = List.copyOf(plans);
+    this.remarks = List.copyOf(remarks);
+    this.later = Collections.unmodifiableMap(later);
+  }
+
+  /** Makes the plans. */
+  static Avoidance of(BurnSearch search, ObjectState primary, List<String> remarks) {
+    PlannerSettings settings = search.settings();
+    List<Plan> plans = new ArrayList<>();
+    // The larger plans come first, so that the catalogue is screened widely enough for all.
+    if (!settings.given.isEmpty()) {
+      plans.add(search.given(settings.targets.get(0)));
+    }
+    for (int i = settings.targets.size() - 1; i >= 0; i--) {
+      plans.add(0, search.plan(settings.targets.get(i), AbsoluteDate.PAST_INFINITY, true));
+    }
+    List<String> all = new ArrayList<>(remarks);
+    all.addAll(assumptions(settings, plans));
+    for (Encounter pass : search.rescreening().map(Rescreening::unannounced).orElse(List.of())) {
+      all.add(
+          "The catalogue shows a HIGH_RISK pass with "
+              + Satellites.name(pass.before().getConjunction().getSecondary())
+              + " at "
+              + BurnWindow.text(pass.date())
+              + " even with no burn. No message covers it, and the plans do not avoid it.");
+    }
+    return new Avoidance(search, primary, plans, all, Map.of());
+  }
+
+  private static List<String> assumptions(PlannerSettings settings, List<Plan> plans) {
+    List<String> remarks = new ArrayList<>();
+    List<Burn> burns = plans.stream().flatMap(plan -> plan.getBurns().stream()).toList();
+    if (settings.errorIsPlaceholder && !burns.isEmpty()) {
+      remarks.add(
+          "The execution error of 5% is a placeholder: give your thruster's own execution error.");
+    }
+    if (burns.stream().anyMatch(burn -> burn.getDuration() == 0)) {
+      remarks.add(
+          "No thruster is stated, so the plan assumes an impulse. A burn that lasts more than a few"
+              + " minutes can fall far short of it: give the thrust and the mass.");
+    }
+    if (plans.stream()
+        .filter(plan -> plan.getTarget() == Target.CLEAR)
+        .anyMatch(plan -> plan.isReached() && !plan.isGuaranteed())) {
+      remarks.add(
+          "A covariance was assumed or comes from an element set, so the CLEAR plan is no guarantee.");
+    }
+    if (settings.hasDriftLimit() && settings.returnWithin.isEmpty() && !burns.isEmpty()) {
+      remarks.add(
+          "The limit of "
+              + Figures.metres(settings.maxDrift)
+              + " on the drift holds only until TCA. With no return, the satellite drifts on.");
+    }
+    return remarks;
   }
 
   /** {@return the satellite that burns, as it stands at its first event without a burn} */
@@ -50,38 +96,47 @@ public final class Avoidance {
 
   /** {@return the events that the burn must serve, assessed without it, in order of TCA} */
   public List<Update> getBefore() {
-    return before;
+    return search.events().stream().map(Encounter::update).toList();
   }
 
-  /** {@return the plan for each target, in the order of {@link Target}} */
+  /** {@return the plan for each target, in the order of {@link Target}, and then any given plan} */
   public List<Plan> getPlans() {
     return plans;
   }
 
   /**
-   * Gives one plan.
+   * Gives one plan. If the planner {@linkplain AvoidancePlanner#withTarget left that target out},
+   * it is computed now.
    *
    * @param target its target
-   * @return the least burn for that target
+   * @return the least manoeuvre for that target
    */
   public Plan getPlan(Target target) {
-    return plans.stream().filter(plan -> plan.getTarget() == target).findFirst().orElseThrow();
+    return plans.stream()
+        .filter(plan -> plan.getTarget() == target && !plan.isGiven())
+        .findFirst()
+        .orElseGet(() -> getPlan(target, AbsoluteDate.PAST_INFINITY));
+  }
+
+  /** {@return the plan of the {@linkplain AvoidancePlanner#withBurns user's own burns}, if any} */
+  public Optional<Plan> getGivenPlan() {
+    return plans.stream().filter(Plan::isGiven).findFirst();
   }
 
   /**
    * Plans again, to show the cost of deciding later on today's data. It is computed now.
    *
    * @param target the target
-   * @param deadline the date of the decision
-   * @return the least burn from that date on; none, if the window has closed by then
+   * @param deadline the date of the decision; with a clock, the uplink time follows it
+   * @return the least manoeuvre from then on; none, if the window has closed by then
    */
   public Plan getPlan(Target target, AbsoluteDate deadline) {
-    return new Plan(target, search.solve(settings.goal(target), deadline), before);
+    return search.plan(target, search.settings().afterUplink(deadline), true);
   }
 
-  /** {@return the dates by which a half, a quarter and a tenth of the window are left} */
+  /** {@return the dates of the decisions that leave a half, a quarter and a tenth of the window} */
   public List<AbsoluteDate> getDeadlines() {
-    ManoeuvreWindows times = search.times();
+    var times = new ManoeuvreWindows(getWindow());
     if (times.isEmpty()) {
       return List.of();
     }
@@ -89,13 +144,53 @@ public final class Avoidance {
     return DoubleStream.of(0.5, 0.25, 0.1)
         .mapToObj(left -> ManoeuvreWindows.down(times.end().shiftedBy(-left * length)))
         .filter(date -> date.isAfter(times.start()))
+        .map(date -> date.shiftedBy(-search.settings().uplinkTime()))
         .distinct()
         .toList();
   }
 
-  /** {@return the stretches of time in which a burn may lie; none, perhaps, if none is needed} */
+  /**
+   * Plans for each of the {@linkplain #getDeadlines() deadlines} too. Those plans are checked only
+   * against the part of a catalogue that today's plans come near.
+   *
+   * @return the same choices, with {@link #getLaterPlans()} filled in
+   */
+  public Avoidance withLaterPlans() {
+    List<Plan> least = plans.stream().filter(plan -> !plan.isGiven()).toList();
+    if (!later.isEmpty() || least.stream().allMatch(plan -> plan.getBurns().isEmpty())) {
+      return this;
+    }
+    Map<AbsoluteDate, List<Plan>> all = new LinkedHashMap<>();
+    for (AbsoluteDate deadline : getDeadlines()) {
+      AbsoluteDate earliest = search.settings().afterUplink(deadline);
+      least =
+          least.stream()
+              .map(
+                  plan ->
+                      plan.getBurn().filter(burn -> burn.getStart().isBefore(earliest)).isPresent()
+                          ? search.plan(plan.getTarget(), earliest, false)
+                          : plan)
+              .toList();
+      all.put(deadline, least);
+    }
+    return new Avoidance(search, primary, plans, remarks, all);
+  }
+
+  /**
+   * {@return each target's plan by the date of a later decision; none before {@link
+   * #withLaterPlans}}
+   */
+  public Map<AbsoluteDate, List<Plan>> getLaterPlans() {
+    return later;
+  }
+
+  /** {@return the intervals in which the first plan with a burn may burn; perhaps none} */
   public List<TimeInterval> getWindow() {
-    return search.times().stretches();
+    return plans.stream()
+        .filter(plan -> plan.getSize() > 0)
+        .findFirst()
+        .orElse(plans.get(0))
+        .getWindow();
   }
 
   /**
@@ -106,20 +201,27 @@ public final class Avoidance {
    */
   public Optional<TradeSpace> getTradeSpace(Target target) {
     double size = getPlan(target).getSize();
-    List<Goal> goals = Stream.of(Target.values()).map(settings::goal).toList();
-    return size == 0
-        ? Optional.empty()
-        : Optional.of(new TradeSpace(search.survey(goals, BEYOND * size)));
+    return size == 0 ? Optional.empty() : Optional.of(search.tradeSpace(target, BEYOND * size));
   }
 
   /** {@return the planner, with the settings that led to the plans} */
   public AvoidancePlanner getPlanner() {
-    return new AvoidancePlanner(settings);
+    return new AvoidancePlanner(search.settings());
   }
 
   /** {@return what was left out or taken for granted, in whole sentences} */
   public List<String> getRemarks() {
     return remarks;
+  }
+
+  /** {@return whether the plans were screened for new conjunctions} */
+  public boolean isScreened() {
+    return search.rescreening().isPresent();
+  }
+
+  /** {@return what that screening passed over or could not search, where a conjunction may hide} */
+  public List<Notice> getScreeningNotices() {
+    return search.rescreening().map(Rescreening::notices).map(List::copyOf).orElse(List.of());
   }
 
   /** {@return the satellite and its plans} */

@@ -1,43 +1,34 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.ConjunctionAssessor;
-import dev.nearmiss.avoidance.Satellites.Member;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Event;
-import dev.nearmiss.events.Update;
+import dev.nearmiss.events.Screener;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.propagation.Trajectory;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * Plans avoidance burns: for each {@link Target}, the least single burn that serves all of a
- * satellite's events. Immutable; one planner serves any number of threads.
+ * Plans avoidance manoeuvres: for each {@link Target}, the least that serves all of a satellite's
+ * events. That is one burn if one will do, and otherwise as few as will. Units are SI. Immutable;
+ * one planner serves any number of threads.
  *
- * <p>By default the burn lies between the newest message's creation, but at most 48 hours before
+ * <p>By default the burns lie between the newest message's creation, but at most 48 hours before
  * the first TCA, and half an orbit before that TCA.
- *
- * <pre>{@code
- * List<ConjunctionMessage> messages = MessageReader.withDefaults().read(file);
- * for (Avoidance avoidance : AvoidancePlanner.withDefaults().planMessages(messages)) {
- *   System.out.println(avoidance.getPlan(Target.CLEAR));
- * }
- * }</pre>
  */
 public final class AvoidancePlanner {
   private static final AvoidancePlanner DEFAULTS = new AvoidancePlanner(new PlannerSettings());
-
-  /** Far above any avoidance burn, in m/s. The search rests on a linear effect. */
-  private static final int LARGEST_BURN = 100;
 
   private final PlannerSettings settings;
 
@@ -46,7 +37,7 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return the default planner: the default assessor, a target Pc of 3e-6, burns along the
+   * {@return the default planner: the default assessor, a target Pc of 3e-6, an impulse along the
    * velocity of at most 1 m/s, and an execution error of 5%, which stands in for one's own}
    */
   public static AvoidancePlanner withDefaults() {
@@ -58,99 +49,165 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * Sets the assessor that judges before and after the burn. Its level is that of the guarantee.
+   * {@return a planner with another assessor, whose level is that of the guarantee}
    *
-   * @param assessor the assessor
-   * @return a new planner
+   * @param assessor what assesses before and after the burn
    */
   public AvoidancePlanner withAssessor(ConjunctionAssessor assessor) {
     return with(copy -> copy.assessor = Objects.requireNonNull(assessor, "assessor"));
   }
 
   /**
-   * Sets the target of the {@link Target#PC} plan.
+   * {@return a planner that makes one target's plan only}
+   *
+   * @param target that target, by which any given burns are judged too
+   */
+  public AvoidancePlanner withTarget(Target target) {
+    return with(copy -> copy.targets = List.of(target));
+  }
+
+  /**
+   * {@return a planner with another target for the {@link Target#PC} plan}
    *
    * @param pc the greatest collision probability that any event may keep
-   * @return a new planner
    */
   public AvoidancePlanner withTargetPc(double pc) {
     return with(copy -> copy.targetPc = Check.probability("the target Pc", pc));
   }
 
   /**
-   * Sets the error of the burn's size, which becomes part of the covariance after it.
+   * {@return a planner whose targets also ask for a least miss distance}
    *
-   * @param fraction one standard deviation, as a fraction of the size, from 0 to 1
-   * @return a new planner
+   * @param metres the least that any event may keep
    */
-  public AvoidancePlanner withExecutionError(double fraction) {
-    if (Check.nonNegative("the execution error", fraction) > 1) {
-      throw new NearmissException(
-          "the execution error is a fraction from 0 to 1, such as 0.05, but is " + fraction);
-    }
-    return with(
-        copy -> {
-          copy.executionError = fraction;
-          copy.errorIsPlaceholder = false;
-        });
+  public AvoidancePlanner withMinMiss(double metres) {
+    return with(copy -> copy.minMiss = Check.nonNegative("the least miss distance", metres));
   }
 
   /**
-   * Limits the burn.
+   * {@return a planner of finite burns}
    *
-   * @param size the greatest size, in m/s, up to 100
-   * @return a new planner
+   * @param thrust the thruster's force, in newtons
+   * @param mass the satellite's mass, in kilograms
    */
-  public AvoidancePlanner withMaxDeltaV(double size) {
-    if (Check.positive("the greatest burn", size) > LARGEST_BURN) {
-      throw new NearmissException(
-          "the greatest burn must be at most " + LARGEST_BURN + " m/s, but is " + size);
-    }
-    return with(copy -> copy.maxDeltaV = size);
+  public AvoidancePlanner withThrust(double thrust, double mass) {
+    return withAcceleration(
+        Check.positive("the thrust", thrust) / Check.positive("the mass", mass));
   }
 
   /**
-   * Sets which way the burn may point.
+   * {@return a planner of finite burns, or of differential drag}
    *
-   * @param direction the choice
-   * @return a new planner
+   * @param acceleration in m/s²
+   */
+  public AvoidancePlanner withAcceleration(double acceleration) {
+    return with(copy -> copy.acceleration = Check.positive("the acceleration", acceleration));
+  }
+
+  /**
+   * {@return a planner that splits a longer finite burn into several}
+   *
+   * @param seconds the longest that one burn may last
+   */
+  public AvoidancePlanner withLongestBurn(double seconds) {
+    return with(copy -> copy.longestBurn = Check.positive("the longest burn", seconds));
+  }
+
+  /**
+   * {@return a planner with another rest between burns than half an orbit}
+   *
+   * @param seconds the least time from the end of one burn to the start of the next
+   */
+  public AvoidancePlanner withRest(double seconds) {
+    return with(copy -> copy.rest = OptionalDouble.of(Check.nonNegative("the rest", seconds)));
+  }
+
+  /**
+   * {@return a planner for burns that point another way}
+   *
+   * @param direction which ways are allowed, for a return too
    */
   public AvoidancePlanner withDirection(Direction direction) {
     return with(copy -> copy.direction = Objects.requireNonNull(direction, "direction"));
   }
 
   /**
-   * Sets the start of the window for the burn.
+   * {@return a planner that makes no burn smaller than a size}
    *
-   * @param date the earliest date, which may be before the messages' creation
-   * @return a new planner
+   * @param size in m/s
+   */
+  public AvoidancePlanner withMinDeltaV(double size) {
+    return with(copy -> copy.minDeltaV = Check.nonNegative("the least burn", size));
+  }
+
+  /**
+   * {@return a planner with another limit on the avoiding burns together, and on each other burn}
+   *
+   * @param size in m/s, up to 100
+   */
+  public AvoidancePlanner withMaxDeltaV(double size) {
+    return with(copy -> copy.setMaxDeltaV(size));
+  }
+
+  /**
+   * {@return a planner with another error of size, which all burns share and the covariance gains}
+   *
+   * @param fraction one standard deviation, as a fraction of the size, from 0 to 1
+   */
+  public AvoidancePlanner withExecutionError(double fraction) {
+    return with(copy -> copy.setExecutionError(fraction));
+  }
+
+  /**
+   * {@return a planner with an error of pointing, which all burns share and the covariance gains}
+   *
+   * @param radians one standard deviation about each axis across the thrust, up to 30 degrees
+   */
+  public AvoidancePlanner withPointingError(double radians) {
+    return with(copy -> copy.setPointingError(radians));
+  }
+
+  /**
+   * {@return a planner with a clock: events that are over are left out, no burn comes before the
+   * uplink time has passed, and too little time gives a plan that is not reached}
+   *
+   * @param now the date of the decision
+   */
+  public AvoidancePlanner withNow(AbsoluteDate now) {
+    return with(copy -> copy.now = PlannerSettings.finite(now));
+  }
+
+  /**
+   * {@return a planner with another uplink time than an hour; it counts only with a clock}
+   *
+   * @param seconds from a decision to the earliest burn
+   */
+  public AvoidancePlanner withUplink(double seconds) {
+    return with(copy -> copy.uplink = Check.nonNegative("the uplink time", seconds));
+  }
+
+  /**
+   * {@return a planner whose window for the avoiding burns opens at a date}
+   *
+   * @param date the earliest start, which may be before the messages' creation
    */
   public AvoidancePlanner withEarliest(AbsoluteDate date) {
-    return with(copy -> copy.earliest = finite(date));
+    return with(copy -> copy.earliest = PlannerSettings.finite(date));
   }
 
   /**
-   * Sets the end of the window for the burn.
+   * {@return a planner whose window for the avoiding burns closes at a date}
    *
-   * @param date the latest date, which must be before TCA
-   * @return a new planner
+   * @param date the latest end, which must be before TCA
    */
   public AvoidancePlanner withLatest(AbsoluteDate date) {
-    return with(copy -> copy.latest = finite(date));
-  }
-
-  private static AbsoluteDate finite(AbsoluteDate date) {
-    if (!date.isFinite()) {
-      throw new NearmissException("the window for the burn must have finite dates");
-    }
-    return date;
+    return with(copy -> copy.latest = PlannerSettings.finite(date));
   }
 
   /**
-   * Bars an interval, besides any that are barred already.
+   * {@return a planner that bars one more interval}
    *
-   * @param interval when there must be no burn, both ends included
-   * @return a new planner
+   * @param interval when there must be no thrust, both ends included
    */
   public AvoidancePlanner withNoBurnDuring(TimeInterval interval) {
     return with(
@@ -158,43 +215,89 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * Gives the satellite's own ephemeris. It replaces the primary of messages, the burn lies within
-   * it, and the burn's effect is integrated along it. Events and conjunctions must have been made
-   * from it, and are all taken to be that one satellite's.
+   * {@return a planner that adds the burns which restore the old orbit}
    *
-   * @param primary the trajectory without the burn
-   * @return a new planner
+   * @param seconds how long after the last TCA they may end, up to 30 days
+   */
+  public AvoidancePlanner withReturnWithin(double seconds) {
+    return with(copy -> copy.setReturnWithin(seconds));
+  }
+
+  /**
+   * {@return a planner that bounds each plan's {@linkplain Plan#getExcursion() excursion}}
+   *
+   * @param metres the greatest distance along the track from the old orbit
+   */
+  public AvoidancePlanner withMaxDrift(double metres) {
+    return with(copy -> copy.maxDrift = Check.positive("the greatest drift", metres));
+  }
+
+  /**
+   * {@return a planner that assesses the user's own burns beside the least ones}
+   *
+   * @param burns the burns; with a thruster, an impulse is flown with its middle at its date
+   */
+  public AvoidancePlanner withBurns(List<Burn> burns) {
+    return with(copy -> copy.given = List.copyOf(burns));
+  }
+
+  /**
+   * {@return a planner for one satellite, whichever object of an event it is}
+   *
+   * @param label its catalogue number, designator or name; other events are left out
+   */
+  public AvoidancePlanner withSatellite(String label) {
+    return with(copy -> copy.satellite = Objects.requireNonNull(label, "label"));
+  }
+
+  /**
+   * {@return a planner with the satellite's own ephemeris} It replaces the primary of messages, the
+   * burns start within it, and their effect is integrated along it. Events and conjunctions must
+   * have been made from it, and are all taken to be that one satellite's.
+   *
+   * @param primary the trajectory without the burns
    */
   public AvoidancePlanner withPrimary(Trajectory primary) {
     return with(copy -> copy.primary = Objects.requireNonNull(primary, "primary"));
   }
 
   /**
-   * Plans from messages. Only the current ones of each {@link Event} count, and events whose TCA
-   * had passed when the newest was created are left out, with a remark.
+   * {@return a planner that screens each plan, and takes the next best if it creates a high risk}
+   *
+   * @param objects the other objects; without {@link #withPrimary}, the satellite must be among
+   *     them
+   */
+  public AvoidancePlanner withCatalogue(List<Trajectory> objects) {
+    return with(copy -> copy.catalogue = List.copyOf(objects));
+  }
+
+  /**
+   * {@return a planner that adjusts its screener; the window and the distance stay the planner's}
+   *
+   * @param setup such as {@code screener -> screener.withHardBodyRadius(10).withThreads(4)}
+   */
+  public AvoidancePlanner withScreener(UnaryOperator<Screener> setup) {
+    return with(copy -> copy.screener = Objects.requireNonNull(setup, "setup"));
+  }
+
+  /**
+   * {@return a planner that reports its progress}
+   *
+   * @param step runs on the planning thread after each small piece of work, and must be quick
+   */
+  public AvoidancePlanner withProgress(Runnable step) {
+    return with(copy -> copy.progress = Objects.requireNonNull(step, "step"));
+  }
+
+  /**
+   * {@return the plans for each primary of some messages, that with the riskiest event first} Only
+   * the current messages of each {@link Event} count. Events that are over are left out.
    *
    * @param messages the messages, of any primaries, in any order
-   * @return the plans for each primary, that with the riskiest event first
    * @throws NearmissException if a primary's window is empty or reaches beyond TCA
    */
   public List<Avoidance> planMessages(Collection<ConjunctionMessage> messages) {
-    Trajectory own = settings.primary;
-    List<Update> updates =
-        messages.stream()
-            .map(
-                message ->
-                    own == null
-                        ? Update.of(message, settings.assessor)
-                        : Update.of(message, settings.assessor, own, "the ephemeris"))
-            .toList();
-    List<Avoidance> all = new ArrayList<>();
-    planEvents(
-        Event.group(updates),
-        all::add,
-        refusal -> {
-          throw refusal;
-        });
-    return List.copyOf(all);
+    return Satellites.fromMessages(messages, settings);
   }
 
   /**
@@ -206,55 +309,36 @@ public final class AvoidancePlanner {
    */
   public void planEvents(
       Collection<Event> events, Consumer<Avoidance> each, Consumer<NearmissException> refusals) {
-    List<Update> current = events.stream().flatMap(event -> event.getCurrent().stream()).toList();
-    boolean one = settings.primary != null && !current.isEmpty();
-    for (List<Member> members : one ? List.of(own(current)) : Satellites.byPrimary(current)) {
-      Avoidance avoidance;
-      try {
-        avoidance = Satellites.plan(members, settings);
-      } catch (NearmissException e) {
-        refusals.accept(e);
-        continue;
-      }
-      each.accept(avoidance);
-    }
-  }
-
-  private static List<Member> own(List<Update> updates) {
-    return updates.stream().map(update -> new Member(update, true)).toList();
+    Satellites.fromEvents(events, settings, each, refusals);
   }
 
   /**
-   * Plans from one satellite's conjunctions.
+   * {@return the plans for one satellite's events}
    *
-   * @param conjunctions at least one, each with that satellite as its primary
-   * @return the plans
+   * @param events at least one; they must have one primary, unless the satellite is named
+   * @throws NearmissException if they have not, or as {@link #planMessages} does
+   */
+  public Avoidance planEvents(Collection<Event> events) {
+    return Planning.plan(Satellites.only(events, settings), settings);
+  }
+
+  /**
+   * {@return the plans for one satellite's conjunctions}
+   *
+   * @param conjunctions at least one, each with that satellite as its primary unless it is named
    * @throws NearmissException if the primaries differ, or the window is empty or reaches beyond TCA
    */
   public Avoidance plan(List<Conjunction> conjunctions) {
-    List<Update> updates =
-        conjunctions.stream()
-            .map(each -> Update.of(settings.assessor.assess(each), "a conjunction"))
-            .toList();
-    List<String> primaries = Satellites.primaries(updates);
-    if (conjunctions.isEmpty() || primaries.size() > 1) {
-      throw new NearmissException(
-          "a plan needs the conjunctions of one primary, but got "
-              + (conjunctions.isEmpty() ? "none" : "those of " + String.join(", ", primaries)));
-    }
-    return Satellites.plan(own(updates), settings);
+    return Planning.plan(Satellites.fromConjunctions(conjunctions, settings), settings);
   }
 
   /**
-   * Screens trajectories, and plans for what that finds. Each plan is confirmed by screening again
-   * with the burn, several times over, so approaches that the burn brings about count too. From a
-   * catalogue, therefore, first choose the objects that come near.
+   * {@return the plans for what screening finds} Approaches that a burn brings about count too.
    *
    * @param primary the satellite that burns
    * @param secondaries the other objects
    * @param window when to look for approaches; by default the burn lies in it too
    * @param hardBodyRadius the sum of two objects' radii, in metres
-   * @return the plans
    * @throws NearmissException if any of the window cannot be searched, or that for the burn is
    *     empty or reaches beyond TCA
    */
@@ -263,18 +347,33 @@ public final class AvoidancePlanner {
       List<Trajectory> secondaries,
       TimeInterval window,
       double hardBodyRadius) {
-    PlannerSettings own = withPrimary(primary).settings;
-    var flight = new Rescreening(primary, secondaries, window, hardBodyRadius, own.assessor);
-    List<Member> found =
-        flight.before().stream()
-            .map(each -> new Member(Update.of(each.before(), "screening"), each))
-            .toList();
-    if (found.isEmpty()) {
-      ObjectState state = primary.getState(window.getStartDate());
-      var idle = new BurnSearch(List.of(), own.means(), new ManoeuvreWindows(List.of()), flight);
-      return new Avoidance(own, state, List.of(), List.of(), idle);
-    }
-    return Satellites.plan(found, own, window.getStartDate(), List.of(), flight);
+    AvoidancePlanner own =
+        withPrimary(primary)
+            .withCatalogue(secondaries)
+            .withScreener(
+                screener -> settings.screener.apply(screener).withHardBodyRadius(hardBodyRadius));
+    return Planning.byScreening(own.settings, window);
+  }
+
+  /**
+   * {@return the plans for what screening the primary against the catalogue finds, wherever their
+   * spans overlap} What could not be searched is in {@link Avoidance#getScreeningNotices()}.
+   *
+   * @throws NearmissException if either was not given, or the window for the burn is empty
+   */
+  public Avoidance planByScreening() {
+    return Planning.byScreening(settings, null);
+  }
+
+  /**
+   * {@return the last date, to a minute, at which a decision still reaches the target Pc; empty if
+   * none does even now} It is far quicker than planning, and takes no notice of a catalogue.
+   *
+   * @param event one of the satellite's events
+   * @param notAfter the answer, if a decision then is early enough
+   */
+  public Optional<AbsoluteDate> findLatestDecision(Event event, AbsoluteDate notAfter) {
+    return Planning.latestDecision(Satellites.only(List.of(event), settings), settings, notAfter);
   }
 
   /** {@return the assessor that judges before and after the burn} */
@@ -287,31 +386,29 @@ public final class AvoidancePlanner {
     return settings.targetPc;
   }
 
-  /** {@return the standard deviation of the burn's size, as a fraction} */
+  /** {@return the standard deviation of the burns' size, as a fraction} */
   public double getExecutionError() {
-    return settings.executionError;
+    return settings.errors.size();
   }
 
-  /** {@return the greatest burn, in m/s} */
+  /** {@return the greatest Δv, in m/s} */
   public double getMaxDeltaV() {
     return settings.maxDeltaV;
   }
 
-  /** {@return which way the burn may point} */
+  /** {@return which way burns may point} */
   public Direction getDirection() {
     return settings.direction;
   }
 
-  /** {@return the target Pc and the limits of the burn} */
+  /** {@return the intervals that were barred} */
+  public List<TimeInterval> getNoBurnIntervals() {
+    return settings.barred;
+  }
+
+  /** {@return the thruster and its limits, in words} */
   @Override
   public String toString() {
-    return "target Pc "
-        + settings.targetPc
-        + ", "
-        + settings.direction
-        + " burns of at most "
-        + settings.maxDeltaV
-        + " m/s, execution error "
-        + settings.executionError;
+    return settings.describe();
   }
 }

@@ -1,170 +1,283 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.BurnScan.Trial;
 import dev.nearmiss.avoidance.Flight.Result;
-import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 
-/** Finds and confirms the least burn for one object's events. Thread-safe. */
+/**
+ * Makes one satellite's plans. It first solves for the conjunctions that ask for a burn, then flies
+ * the result past all the others and the catalogue. Whatever that spoils joins the problem, which
+ * is solved again. So a conjunction that no burn comes near costs one propagation. Thread-safe.
+ */
 final class BurnSearch {
-  /** A confirmed size further than this from the scan's shows that a short cut misled it. */
-  private static final double MISLED = 0.05;
+  /** Up to this many conjunctions are all part of the problem from the start. */
+  private static final int FEW = 8;
 
-  private final List<Encounter> encounters;
-  private final Means means;
-  private final ManoeuvreWindows times;
+  private static final int MOST_ROUNDS = 12;
+
+  /** The latest decision is found to this many seconds. */
+  private static final double DECISION_ACCURACY = 60;
+
+  private final List<Encounter> events;
+  private final PlannerSettings settings;
+  private final BurnWindow window;
+  private final @Nullable Rescreening rescreening;
   private final Flight flight;
-  private @Nullable List<EventModel> subjects;
+  private final Map<ModelKey, EventModel> models = new ConcurrentHashMap<>();
+
+  private record ModelKey(Encounter event, AbsoluteDate from, AbsoluteDate to) {}
+
+  /** Takes the conjunctions in order of TCA. */
+  BurnSearch(
+      List<Encounter> events,
+      PlannerSettings settings,
+      BurnWindow window,
+      @Nullable Rescreening rescreening) {
+    this.events = events;
+    this.settings = settings;
+    this.window = window;
+    this.rescreening = rescreening;
+    this.flight = new Flight(events, settings, rescreening);
+  }
+
+  List<Encounter> events() {
+    return events;
+  }
+
+  PlannerSettings settings() {
+    return settings;
+  }
+
+  Flight flight() {
+    return flight;
+  }
+
+  Optional<Rescreening> rescreening() {
+    return Optional.ofNullable(rescreening);
+  }
+
+  /** Whether a result is one of the satellite's own conjunctions, and not just the catalogue's. */
+  boolean serves(Result result) {
+    return result.pass() == null || events.isEmpty() || events.get(0).pass() != null;
+  }
+
+  private List<Encounter> asking(Goal goal) {
+    return events.stream().filter(event -> event.asksForBurn(goal)).toList();
+  }
 
   /**
-   * What a search may use.
+   * The least manoeuvre from a date on that meets a target, or else the one that comes nearest.
    *
-   * @param error the standard deviation of a burn's size, as a fraction
-   * @param most the greatest size, in m/s
-   * @param path the object's own ephemeris, if there is one
+   * @param thorough if false, the catalogue is not screened again and no binding limit is sought
    */
-  record Means(
-      double error, double most, boolean anyDirection, @Nullable SegmentedEphemeris path) {}
+  Plan plan(Target target, AbsoluteDate earliest, boolean thorough) {
+    Goal goal = settings.goal(target);
+    ManoeuvreWindows windows = window.forGoal(goal).from(earliest);
+    List<Encounter> asking = asking(goal);
+    if (asking.isEmpty() || windows.isEmpty()) {
+      List<Result> after = unchanged();
+      Limit limit = asking.isEmpty() ? Limit.DATA : Limit.WINDOW;
+      var outcome = new Plan.Outcome(BurnSequence.NONE, after, Plan.Drift.NONE);
+      return new Plan(this, target, false, windows, outcome, meet(after, goal) ? null : limit);
+    }
+    AbsoluteDate tca = last(asking).date();
+    Plan plan = plan(goal, windows, tca, thorough);
+    if (plan.getLimit().equals(Optional.of(Limit.RETURN)) && settings.alongTrack().size() > 1) {
+      // A return has more time if it may end after later conjunctions, and needs less after a
+      // later burn.
+      double length = windows.end().durationFrom(windows.start());
+      for (ManoeuvreWindows later :
+          List.of(windows, windows.from(windows.end().shiftedBy(-length / 4)))) {
+        if (!plan.isReached() && (!later.equals(windows) || last(events).date().isAfter(tca))) {
+          Plan other = plan(goal, later, last(events).date(), thorough);
+          plan = other.isReached() ? other : plan;
+        }
+      }
+    }
+    return plan;
+  }
 
-  /** A burn, or none, and all that follows it. */
-  record Solution(@Nullable Impulse burn, List<Result> after, boolean reached) {
-    double size() {
-      return burn == null ? 0 : burn.deltaV().getNorm();
+  private Plan plan(Goal goal, ManoeuvreWindows windows, AbsoluteDate tca, boolean thorough) {
+    Problem problem = problem(goal, windows, window.forGoal(goal), tca);
+    StationKeeping station = problem.station();
+    BurnSequence manoeuvre;
+    List<Result> after;
+    for (int round = 1; ; round++) {
+      manoeuvre = problem.solve();
+      List<Encounter> close = problem.events().stream().map(EventModel::encounter).toList();
+      after = manoeuvre.isEmpty() ? unchanged() : flight.all(manoeuvre, close, thorough);
+      List<EventModel> more = new ArrayList<>(problem.events());
+      for (Encounter spoiled : spoiled(after, manoeuvre, goal, close)) {
+        more.add(model(spoiled, window.forGoal(goal)));
+      }
+      if (more.size() == close.size() || round == MOST_ROUNDS) {
+        break;
+      }
+      problem = new Problem(more, goal, windows, station, flight, settings);
+    }
+    Limit limit = station.brokenBy(manoeuvre);
+    if (!meet(after, goal)) {
+      limit = thorough ? limit(after, problem) : Limit.WINDOW;
+      // Even a manoeuvre that falls short must not spoil what was safe.
+      if (after.stream().anyMatch(BurnSearch::isSpoiled)) {
+        manoeuvre = BurnSequence.NONE;
+        after = unchanged();
+      }
+    }
+    var outcome = new Plan.Outcome(manoeuvre, after, station.drift(manoeuvre));
+    return new Plan(this, goal.target(), false, windows, outcome, limit);
+  }
+
+  /**
+   * The problem as it is first posed.
+   *
+   * @param span windows that hold these, whose sensitivities other plans can share
+   */
+  private Problem problem(
+      Goal goal, ManoeuvreWindows windows, ManoeuvreWindows span, AbsoluteDate tca) {
+    List<Encounter> asking = asking(goal);
+    List<EventModel> first =
+        (events.size() <= FEW ? events : asking).stream().map(each -> model(each, span)).toList();
+    var station = new StationKeeping(settings, last(asking), tca, window, flight, windows.start());
+    return new Problem(first, goal, windows, station, flight, settings);
+  }
+
+  private EventModel model(Encounter event, ManoeuvreWindows span) {
+    AbsoluteDate to =
+        settings.returnWithin.isPresent() ? Dates.later(event.date(), span.end()) : span.end();
+    var interval = TimeInterval.of(span.start(), to);
+    return event.cause().isEmpty()
+        ? models.computeIfAbsent(
+            new ModelKey(event, span.start(), to),
+            key -> new EventModel(event, settings.ephemeris(), interval))
+        : new EventModel(event, settings.ephemeris(), interval);
+  }
+
+  /** The conjunctions that a manoeuvre leaves short of the goal, and that it was not made for. */
+  private List<Encounter> spoiled(
+      List<Result> after, BurnSequence manoeuvre, Goal goal, List<Encounter> close) {
+    List<Encounter> spoiled = new ArrayList<>();
+    for (Result result : after) {
+      if (result.score(goal) >= 1) {
+        continue;
+      }
+      Encounter origin = result.origin();
+      if (rescreening != null && result.pass() != null) {
+        rescreening.toAvoid(result, manoeuvre, close).ifPresent(spoiled::add);
+      } else if (origin != null && !close.contains(origin)) {
+        spoiled.add(origin);
+      }
+    }
+    return spoiled;
+  }
+
+  private static boolean isSpoiled(Result result) {
+    Verdict verdict = result.assessment().getVerdict();
+    return result.isCreated()
+        && (verdict == Verdict.HIGH_RISK
+            || (!Risk.isClear(result.assessment()) && result.requirement().isToBeClear()));
+  }
+
+  private static Limit limit(List<Result> after, Problem problem) {
+    Goal goal = problem.goal();
+    List<Result> failing = after.stream().filter(result -> result.score(goal) < 1).toList();
+    if (failing.isEmpty()) {
+      return isUnconfirmed(after) ? Limit.UNCONFIRMED : Limit.DATA;
+    }
+    return failing.stream().noneMatch(r -> r.origin() != null && r.origin().asksForBurn(goal))
+        ? Limit.OTHER_CONJUNCTION
+        : problem.bindingLimit();
+  }
+
+  private static boolean isUnconfirmed(List<Result> after) {
+    return after.stream()
+        .filter(result -> result.requirement() != Goal.Requirement.NONE)
+        .flatMap(result -> result.assessment().getWarnings().stream())
+        .anyMatch(Encounter::isAboutMovedBurn);
+  }
+
+  /** Assesses the user's own burns against a target, and adds a return if one is asked for. */
+  Plan given(Target target) {
+    Goal goal = settings.goal(target);
+    List<Encounter> asking = asking(goal);
+    if (events.isEmpty()) {
+      throw new NearmissException("there is no conjunction to assess the given burn against");
+    }
+    Encounter last = last(asking.isEmpty() ? events : asking);
+    BurnSequence given = window.given(last(events).date());
+    var station =
+        new StationKeeping(
+            settings, last, last.date(), window, flight, Dates.earlier(given.start(), last.date()));
+    BurnSequence manoeuvre = given.equals(given.avoiding()) ? station.withReturn(given) : given;
+    List<Result> after = flight.all(manoeuvre, events, true);
+    Limit limit = window.allows(given) ? settings.brokenBy(given, last.period()) : Limit.WINDOW;
+    limit = limit == null ? station.brokenBy(manoeuvre) : limit;
+    limit = limit == null && isUnconfirmed(after) ? Limit.UNCONFIRMED : limit;
+    var outcome = new Plan.Outcome(manoeuvre, after, station.drift(manoeuvre));
+    return new Plan(this, target, true, window.forGoal(goal), outcome, limit);
+  }
+
+  /** The last date, from one to another, at which a decision still reaches the Pc target. */
+  Optional<AbsoluteDate> latestDecision(AbsoluteDate first, AbsoluteDate last) {
+    Goal goal = settings.goal(Target.PC);
+    ManoeuvreWindows all = window.forGoal(goal);
+    if (asking(goal).isEmpty() || isFeasible(goal, all.from(settings.afterUplink(last)), null)) {
+      return Optional.of(last);
+    }
+    if (!first.isBefore(last) || !isFeasible(goal, all, all)) {
+      return Optional.empty();
+    }
+    AbsoluteDate early = Dates.later(first, all.start().shiftedBy(-settings.uplinkTime()));
+    AbsoluteDate floor = early;
+    AbsoluteDate late = last;
+    while (late.durationFrom(early) > DECISION_ACCURACY) {
+      AbsoluteDate middle = ManoeuvreWindows.down(early.shiftedBy(late.durationFrom(early) / 2));
+      boolean feasible = isFeasible(goal, all.from(settings.afterUplink(middle)), all);
+      early = feasible ? middle : early;
+      late = feasible ? late : middle;
+    }
+    // At the very limit, the flown burn may need a little more than its linear effect suggests.
+    for (double step = DECISION_ACCURACY; ; step *= 4) {
+      if (plan(Target.PC, settings.afterUplink(early), false).isReached()) {
+        return Optional.of(early);
+      } else if (!early.isAfter(floor)) {
+        return Optional.empty();
+      }
+      early = Dates.later(floor, early.shiftedBy(-step));
     }
   }
 
-  /** Prepares a search. With no flight given, each event is flown from its own states. */
-  BurnSearch(
-      List<Encounter> encounters, Means means, ManoeuvreWindows times, @Nullable Flight flight) {
-    this.encounters = encounters;
-    this.means = means;
-    this.times = times;
-    this.flight = flight == null ? this::flyEach : flight;
+  private boolean isFeasible(Goal goal, ManoeuvreWindows windows, @Nullable ManoeuvreWindows span) {
+    return !windows.isEmpty()
+        && problem(goal, windows, span == null ? windows : span, last(events).date()).isFeasible();
   }
 
-  private synchronized List<EventModel> subjects() {
-    if (subjects == null) {
-      subjects =
-          encounters.stream()
-              .map(each -> new EventModel(each, means.error(), means.path(), times.start()))
-              .toList();
-    }
-    return subjects;
+  /** Tries single burns along the velocity, up to a size either way, on a grid. */
+  TradeSpace tradeSpace(Target target, double size) {
+    Goal goal = settings.goal(target);
+    ManoeuvreWindows windows = window.forGoal(goal);
+    return new TradeSpace(problem(goal, windows, windows, last(events).date()), size);
   }
 
-  private List<Result> flyEach(Impulse burn, boolean trial) {
-    return IntStream.range(0, encounters.size())
-        .mapToObj(
-            i -> new Result(subjects().get(i).fly(burn, trial), i, encounters.get(i).wasClear()))
-        .toList();
+  private List<Result> unchanged() {
+    return events.stream().map(event -> Result.of(event.before(), event)).toList();
   }
 
-  ManoeuvreWindows times() {
-    return times;
+  private static boolean meet(List<Result> results, Goal goal) {
+    return results.stream().allMatch(result -> result.meets(goal));
   }
 
-  /** The least burn from a date on that meets a goal, or else the one that comes nearest. */
-  Solution solve(Goal goal, AbsoluteDate earliest) {
-    ManoeuvreWindows left = times.from(earliest);
-    if (left.isEmpty() || encounters.stream().noneMatch(e -> goal.asksForBurn(e.before()))) {
-      return unburned(goal);
-    }
-    var scan = new BurnScan(subjects(), goal, left, means.anyDirection(), false);
-    double bound = means.most() * (1 + MISLED);
-    Optional<Trial> trial = scan.least(bound);
-    Optional<Solution> found = trial.flatMap(t -> confirm(t, goal));
-    boolean misled =
-        trial.isPresent()
-            && Math.abs(found.map(Solution::size).orElse(bound) / trial.get().size() - 1) > MISLED;
-    if (misled && subjects().stream().anyMatch(EventModel::hasShortCut)) {
-      found = retry(found, goal, new BurnScan(subjects(), goal, left, means.anyDirection(), true));
-    }
-    OptionalDouble inWindow = found.map(BurnSearch::inWindow).orElse(OptionalDouble.empty());
-    if (!goal.guaranteed() && inWindow.isPresent()) {
-      // A plane's Pc ranks burns badly for a pair that lingers. Rank them by the root as well.
-      var byRoot = new Goal(false, goal.pc(), inWindow.getAsDouble());
-      found =
-          retry(found, goal, new BurnScan(subjects(), byRoot, left, means.anyDirection(), false));
-    }
-    return found.or(() -> nearest(scan, goal)).orElseGet(() -> unburned(goal));
-  }
-
-  /** The clearance of the slow pair with the greatest Pc, if there is one. */
-  private static OptionalDouble inWindow(Solution solution) {
-    return solution.after().stream()
-        .map(Result::assessment)
-        .filter(after -> after.getWindow().isPresent())
-        .max(Comparator.comparing(after -> after.getProbabilityOfCollision().getValue()))
-        .stream()
-        .mapToDouble(Assessment::getClearance)
-        .filter(clearance -> clearance > 0)
-        .findFirst();
-  }
-
-  /** The smaller of what was found and what another scan leads to. */
-  private Optional<Solution> retry(Optional<Solution> found, Goal goal, BurnScan scan) {
-    Optional<Solution> other =
-        scan.least(found.map(Solution::size).orElse(means.most())).flatMap(t -> confirm(t, goal));
-    return Stream.concat(found.stream(), other.stream())
-        .min(Comparator.comparing((Solution one) -> !one.reached()).thenComparing(Solution::size));
-  }
-
-  private Optional<Solution> confirm(Trial trial, Goal goal) {
-    var confirmation = new Confirmation(flight, goal, trial, means.error());
-    OptionalDouble size = confirmation.least(means.most());
-    return size.isEmpty()
-        ? Optional.empty()
-        : Optional.of(solution(confirmation, size.getAsDouble(), goal));
-  }
-
-  /** Even a burn that falls short must not spoil what was clear. */
-  private Optional<Solution> nearest(BurnScan scan, Goal goal) {
-    return scan.nearest(means.most())
-        .map(
-            trial -> {
-              Solution best =
-                  solution(
-                      new Confirmation(flight, goal, trial, means.error()), trial.size(), goal);
-              // If it suffices after all, a smaller one may too.
-              return best.reached() ? confirm(trial, goal).orElse(best) : best;
-            })
-        .filter(
-            solution ->
-                solution.after().stream()
-                    .noneMatch(r -> r.wasClear() && r.assessment().getVerdict() != Verdict.CLEAR));
-  }
-
-  private Solution solution(Confirmation confirmation, double size, Goal goal) {
-    Impulse burn = confirmation.burn(size);
-    boolean simulates =
-        encounters.stream().anyMatch(e -> e.before().getAssessor().getSimulationSeed().isPresent());
-    return judged(burn, simulates ? flight.after(burn, false) : confirmation.after(size), goal);
-  }
-
-  private Solution unburned(Goal goal) {
-    List<Result> unchanged =
-        IntStream.range(0, encounters.size())
-            .mapToObj(i -> new Result(encounters.get(i).before(), i, encounters.get(i).wasClear()))
-            .toList();
-    return judged(null, unchanged, goal);
-  }
-
-  private static Solution judged(@Nullable Impulse burn, List<Result> after, Goal goal) {
-    return new Solution(
-        burn, after, after.stream().allMatch(r -> goal.isMet(r.assessment(), r.wasClear())));
-  }
-
-  /** Tries burns along the velocity, up to a size either way, on a grid. */
-  TradeSpaceGrid survey(List<Goal> goals, double size) {
-    return TradeSpaceGrid.of(subjects(), goals, times, size);
+  private static Encounter last(List<Encounter> some) {
+    return some.stream().max(Comparator.comparing(Encounter::date)).orElseThrow();
   }
 }

@@ -1,15 +1,14 @@
 package dev.nearmiss.avoidance;
 
-import dev.nearmiss.avoidance.BurnScan.Trial;
 import dev.nearmiss.avoidance.Flight.Result;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.hipparchus.exception.MathRuntimeException;
 import org.orekit.errors.OrekitException;
 
-/** Settles the size of a burn whose date and direction a scan chose, by flying it. */
+/** Settles the size of a manoeuvre whose times and direction a scan chose, by flying it. */
 final class Confirmation {
   private static final double[] DOWN = {0.985, 0.95, 0.85, 0.6, 0.3, 0};
   private static final double[] UP = {1.01, 1.03, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100};
@@ -17,52 +16,80 @@ final class Confirmation {
   /** The factors on the least size that are tried in turn. The first leaves room for rounding. */
   private static final double[] ONWARD = {1.001, 1, 1.01, 1.05, 1.25};
 
-  private final Flight flight;
+  /** Finite burns get more room, for the mass that they use and the drag that acts meanwhile. */
+  private static final double FINITE_ROOM = 1.005;
 
-  private final Goal goal;
-  private final Trial trial;
-  private final double error;
+  private final Problem problem;
+  private final Candidate candidate;
+  private final List<Encounter> events;
+  private final double most;
   private final Map<Double, List<Result>> flown = new HashMap<>();
 
-  Confirmation(Flight flight, Goal goal, Trial trial, double error) {
-    this.flight = flight;
-
-    this.goal = goal;
-    this.trial = trial;
-    this.error = error;
+  /** The avoiding burns, and the conjunctions after them and after any return. */
+  record Solution(BurnSequence avoiding, List<Result> after, boolean reached) {
+    double size() {
+      return avoiding.size();
+    }
   }
 
-  Impulse burn(double size) {
-    return new Impulse(
-        trial.moment().date(), trial.moment().deltaV(trial.direction(), size), error);
+  Confirmation(Problem problem, Candidate candidate) {
+    this.problem = problem;
+    this.candidate = candidate;
+    this.events = problem.events().stream().map(EventModel::encounter).toList();
+    this.most = Math.min(problem.settings().maxDeltaV, candidate.capacity());
   }
 
-  List<Result> after(double size) {
-    return flown.computeIfAbsent(size, key -> flight.after(burn(key), true));
+  /** The outcome of one size, which is raised to the least that the thruster allows. */
+  Solution at(double wanted) {
+    double size = Math.max(wanted, candidate.leastSize());
+    return new Solution(candidate.sized(size), after(size), isMet(size));
   }
 
-  /** The least size near the trial's, and at most the given one, whose numbers meet the goal. */
-  OptionalDouble least(double most) {
-    double start = Math.min(trial.size(), most);
+  private List<Result> after(double size) {
+    return flown.computeIfAbsent(
+        size,
+        key -> {
+          problem.settings().progress.run();
+          StationKeeping station = problem.station();
+          BurnSequence avoiding = candidate.sized(key);
+          boolean returns = events.stream().anyMatch(station::returnsBefore);
+          return problem.flight().trial(returns ? station.withReturn(avoiding) : avoiding, events);
+        });
+  }
+
+  private boolean isMet(double size) {
+    return after(size).stream().allMatch(result -> result.meets(problem.goal()));
+  }
+
+  /** The least size near an estimate whose numbers meet the goal, if the thruster can give one. */
+  Optional<Solution> least(double estimate) {
+    double least = candidate.leastSize();
+    double start = Math.max(least, Math.min(estimate, most));
     boolean passes = excess(start) >= 0;
     double last = start;
     for (double factor : passes ? DOWN : UP) {
-      double size = Math.min(start * factor, most);
+      double size = Math.max(least, Math.min(start * factor, most));
       if (size == 0 || (excess(size) >= 0) != passes) {
-        double edge = Edge.between(this::excess, Math.min(size, last), Math.max(size, last));
-        return OptionalDouble.of(onward(edge, most));
+        double edge = LeastSize.between(this::excess, Math.min(size, last), Math.max(size, last));
+        return Optional.of(at(onward(edge)));
+      }
+      if (passes && size == least) {
+        return Optional.of(at(size));
       }
       last = size;
     }
-    return OptionalDouble.empty();
+    return Optional.empty();
   }
 
   /** A model may fail to converge at one size and not at the next. */
-  private double onward(double edge, double most) {
+  private double onward(double edge) {
+    double roomy = Math.min(edge * FINITE_ROOM, most);
+    if (!problem.settings().isImpulsive() && excess(roomy) >= 0 && isMet(roomy)) {
+      return roomy;
+    }
     for (double factor : ONWARD) {
       double size = Math.min(edge * factor, most);
-      if (excess(size) >= 0
-          && after(size).stream().allMatch(r -> goal.isMet(r.assessment(), r.wasClear()))) {
+      if (excess(size) >= 0 && isMet(size)) {
         return size;
       }
     }
@@ -72,7 +99,7 @@ final class Confirmation {
   private double excess(double size) {
     try {
       return after(size).stream()
-              .mapToDouble(r -> goal.score(new Risk.Assessed(r.assessment()), r.wasClear()))
+              .mapToDouble(result -> result.score(problem.goal()))
               .reduce(10, Math::min)
           - 1;
     } catch (OrekitException | MathRuntimeException e) {

@@ -9,6 +9,8 @@ import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
 import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
+import java.util.ArrayList;
+import java.util.List;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.orekit.frames.LOFType;
@@ -17,37 +19,35 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * Carries an object's errors to where a burn puts it, and some seconds on. They keep their values
- * in the elements or, with no velocity covariance to form those, on the RTN axes. The burn's own
- * error joins them as one more standard deviation: its effect, times the stated fraction.
+ * Maps an object's covariance to its state after a manoeuvre, some seconds later. The covariance
+ * keeps its values in the elements or, if it has no velocity part, on the RTN axes. Each error of
+ * the thruster joins it as one more independent error.
  */
 final class CovarianceMapping {
   private final double[][] map;
   private final double[][] covariance;
 
-  /**
-   * Carries one covariance.
-   *
-   * @param change what the burn does to the state, on the orbit's RTN axes
-   */
-  CovarianceMapping(
-      Orbit orbit, StateCovariance given, double[] change, double error, double seconds) {
+  /** Takes the manoeuvre's effect on the state, on the orbit's RTN axes. */
+  CovarianceMapping(Orbit orbit, StateCovariance given, Deviation.Effect effect, double seconds) {
     RtnCovariance rtn =
         RtnCovariance.of(given, orbit.getPVCoordinates(), orbit.getFrame(), orbit.getMu());
-    double[][] carrying = MatrixUtils.createRealIdentityMatrix(6).getData();
-    double[] effect = new double[6];
+    double[][] jacobian = MatrixUtils.createRealIdentityMatrix(6).getData();
+    List<double[]> errors = new ArrayList<>();
     if (orbit.isElliptical()) {
       EquinoctialElements before = EquinoctialElements.of(orbit);
       EquinoctialElements after =
-          EquinoctialElements.ofState(combine(1, before.stateAfter(0), 1, change), orbit.getMu());
+          EquinoctialElements.ofState(
+              combine(1, before.stateAfter(0), 1, effect.change()), orbit.getMu());
       double[][] toRtn =
           times(
               twice(StateVectors.rtnAxes(after.stateAfter(seconds))),
               after.stateByElements(seconds));
-      effect = times(toRtn, after.minus(before));
-      carrying = rtn.quality() == Quality.FULL ? times(toRtn, before.byState()) : carrying;
+      double[] moved = times(toRtn, after.minus(before));
+      errors.add(combine(effect.sizeError(), moved, 0, moved));
+      effect.pointing().forEach(stray -> errors.add(times(toRtn, times(before.byState(), stray))));
+      jacobian = rtn.quality() == Quality.FULL ? times(toRtn, before.byState()) : jacobian;
     }
-    this.map = carrying;
+    this.map = jacobian;
     this.covariance = Matrices.congruence(map, rtn.matrix());
     // The burn's error must not make a covariance seem whole where it was missing or impossible.
     int size =
@@ -56,9 +56,11 @@ final class CovarianceMapping {
           case POSITION_ONLY -> 3;
           case INVALID_POSITION, ZERO -> 0;
         };
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        covariance[i][j] += error * error * (effect[i] * effect[j]);
+    for (double[] error : errors) {
+      for (int i = 0; i < size; i++) {
+        for (int j = 0; j < size; j++) {
+          covariance[i][j] += error[i] * error[j];
+        }
       }
     }
   }

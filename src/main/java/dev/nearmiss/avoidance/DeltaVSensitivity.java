@@ -1,5 +1,6 @@
 package dev.nearmiss.avoidance;
 
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 import static dev.nearmiss.internal.dynamics.Matrices.twice;
@@ -7,30 +8,50 @@ import static dev.nearmiss.internal.dynamics.Matrices.twice;
 import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 import org.orekit.orbits.Orbit;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 
 /**
- * How an orbit at one date answers a burn at any earlier one. One transition matrix, integrated
- * backwards, serves every date of the burn.
+ * The linear change of an orbit's {@link EquinoctialElements} for any earlier burn. One state
+ * transition matrix, integrated backwards, serves every date. Its running integral serves every
+ * finite burn with one subtraction. Thread-safe.
  */
 final class DeltaVSensitivity {
   private final Dynamics dynamics;
   private final AbsoluteDate date;
 
-  /** From the inertial state at the date to the elements on its RTN axes. */
+  /** From the inertial state at the orbit's date to its elements. */
   private final double[][] toElements;
 
-  /** By the seconds after the date: the state, then the six columns of the matrix. */
-  private final NavigableMap<Double, double[]> nodes = new TreeMap<>();
+  /** The seconds before the orbit's date, rising. */
+  private final double[] leads;
 
-  DeltaVSensitivity(Dynamics dynamics, Orbit orbit, AbsoluteDate earliest) {
+  /** At each lead: the state, then the six columns of the transition matrix. */
+  private final List<double[]> nodes = new ArrayList<>();
+
+  private final Map<AbsoluteDate, Impulse> impulses = new ConcurrentHashMap<>();
+
+  /** Built when first asked for. Every thread builds the same, so races are benign. */
+  private volatile @Nullable List<Row> table;
+
+  /** The 6×3 derivative of the elements by a Δv on the RTN axes, and the velocity's direction. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Impulse(double[][] derivative, Vector3D heading) {}
+
+  /** At a node, that derivative on the TNW axes, row after row, and its integral over the lead. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Row(double[] derivative, double[] integral, Vector3D heading) {}
+
+  /** Takes the time in which burns may lie. */
+  DeltaVSensitivity(Dynamics dynamics, Orbit orbit, TimeInterval span) {
     this.dynamics = dynamics;
     this.date = orbit.getDate();
     double[] y = Arrays.copyOf(dynamics.stateOf(orbit), 42);
@@ -39,30 +60,47 @@ final class DeltaVSensitivity {
     for (int i = 0; i < 6; i++) {
       y[6 + 7 * i] = 1;
     }
-    double end = earliest.durationFrom(date);
-    double time = 0;
-    nodes.put(time, y);
-    while (time - Gravity.stepAt(y) > end) {
-      double step = -Gravity.stepAt(y);
-      y = dynamics.advance(y, step);
-      time += step;
-      double[] known = dynamics.onPath(date.shiftedBy(time));
+    double shortest = date.durationFrom(span.getEndDate());
+    double longest = date.durationFrom(span.getStartDate());
+    List<Double> kept = new ArrayList<>();
+    double lead = 0;
+    while (kept.size() < 2 || kept.get(kept.size() - 1) <= longest) {
+      double step = Gravity.stepAt(y);
+      if (lead + step > shortest) {
+        kept.add(lead);
+        nodes.add(y);
+      }
+      y = dynamics.gravity().step(y, -step);
+      lead += step;
+      double[] known = dynamics.onEphemeris(date.shiftedBy(-lead));
       if (known != null) {
         System.arraycopy(known, 0, y, 0, 6);
       }
-      nodes.put(time, y);
     }
+    this.leads = kept.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The last node whose lead is no longer than a given one, and which has a successor. */
+  private int index(double lead) {
+    int found = Arrays.binarySearch(leads, lead);
+    return Math.max(0, Math.min(leads.length - 2, found < 0 ? -found - 2 : found));
+  }
+
+  private double lead(AbsoluteDate burn) {
+    return Math.max(0, date.durationFrom(burn));
   }
 
   private double[] at(AbsoluteDate burn, int size) {
-    double time = Math.min(0, burn.durationFrom(date));
-    Map.Entry<Double, double[]> node = Objects.requireNonNull(nodes.ceilingEntry(time));
-    return dynamics.advance(Arrays.copyOf(node.getValue(), size), time - node.getKey());
+    double lead = lead(burn);
+    int i = index(lead);
+    return dynamics.gravity().step(Arrays.copyOf(nodes.get(i), size), leads[i] - lead);
   }
 
-  /** The 6×3 derivative of the {@link EquinoctialElements} by a Δv on the RTN axes. */
-  double[][] to(AbsoluteDate burn) {
-    double[] y = at(burn, 42);
+  private Impulse impulse(AbsoluteDate burn) {
+    return impulses.computeIfAbsent(burn, key -> impulse(at(key, 42)));
+  }
+
+  private Impulse impulse(double[] y) {
     // The matrix is symplectic, so the inverse's columns for the velocity are its own rows for the
     // position, rearranged.
     double[][] forward = new double[6][3];
@@ -72,23 +110,89 @@ final class DeltaVSensitivity {
         forward[i + 3][j] = y[6 + 6 * i + j];
       }
     }
-    return times(toElements, times(forward, transpose(StateVectors.rtnAxes(y))));
+    return new Impulse(
+        times(toElements, times(forward, transpose(StateVectors.rtnAxes(y)))), Dynamics.heading(y));
   }
 
-  /** The direction of the velocity, on the RTN axes. */
-  Vector3D heading(AbsoluteDate burn) {
-    double[] y = at(burn, 6);
-    Vector3D velocity = StateVectors.velocity(StateVectors.rotate(StateVectors.rtnAxes(y), y));
-    return new Vector3D(velocity.getX(), velocity.getY(), 0).normalize();
+  private List<Row> table() {
+    List<Row> rows = table;
+    if (rows == null) {
+      rows = new ArrayList<>();
+      for (int i = 0; i < leads.length; i++) {
+        Impulse impulse = impulse(nodes.get(i));
+        double[] derivative = new double[18];
+        for (int k = 0; k < 6; k++) {
+          Vector3D row = Dynamics.toTnw(new Vector3D(impulse.derivative[k]), impulse.heading);
+          System.arraycopy(row.toArray(), 0, derivative, 3 * k, 3);
+        }
+        double[] integral = new double[18];
+        if (i > 0) {
+          Row last = rows.get(i - 1);
+          double[] sum = combine(1, last.derivative, 1, derivative);
+          integral = combine(1, last.integral, (leads[i] - leads[i - 1]) / 2, sum);
+        }
+        rows.add(new Row(derivative, integral, impulse.heading));
+      }
+      table = rows;
+    }
+    return rows;
   }
 
-  /** The seconds in which the motion then turns by a radian. */
-  double turningTime(AbsoluteDate burn) {
+  /** The change of the elements by a manoeuvre. What is burnt after their date changes nothing. */
+  double[] change(BurnSequence manoeuvre) {
+    double[] sum = new double[6];
+    for (Burn burn : manoeuvre.burns()) {
+      if (!burn.getStart().isBefore(date)) {
+        break;
+      }
+      if (burn.getDuration() == 0) {
+        double[][] derivative = impulse(burn.getStart()).derivative;
+        sum = combine(1, sum, 1, times(derivative, burn.getDeltaV().toArray()));
+      } else {
+        double lead = lead(burn.getStart());
+        Vector3D thrust =
+            Dynamics.toTnw(burn.getDeltaV(), heading(lead - burn.getDuration() / 2))
+                .scalarMultiply(1 / burn.getDuration());
+        addIntegral(sum, lead, thrust, 1);
+        addIntegral(sum, Math.max(0, lead - burn.getDuration()), thrust, -1);
+      }
+    }
+    return sum;
+  }
+
+  /** Adds the running integral at a lead, with the derivative taken as linear between nodes. */
+  private void addIntegral(double[] sum, double lead, Vector3D thrust, int sign) {
+    int i = index(lead);
+    Row near = table().get(i);
+    Row far = table().get(i + 1);
+    double seconds = lead - leads[i];
+    double share = seconds / (leads[i + 1] - leads[i]) / 2;
+    double[] a = thrust.toArray();
+    for (int k = 0; k < 18; k++) {
+      double mean = near.derivative[k] + share * (far.derivative[k] - near.derivative[k]);
+      sum[k / 3] += sign * a[k % 3] * (near.integral[k] + seconds * mean);
+    }
+  }
+
+  private Vector3D heading(double lead) {
+    int i = index(lead);
+    double share = Math.max(0, Math.min(1, (lead - leads[i]) / (leads[i + 1] - leads[i])));
+    return new Vector3D(1 - share, table().get(i).heading, share, table().get(i + 1).heading)
+        .normalize();
+  }
+
+  /**
+   * A burn whose direction is given on the TNW axes. Adding zero turns a negative zero into a plain
+   * one.
+   */
+  Burn burn(AbsoluteDate start, double duration, Vector3D way, double size, Burn.Errors errors) {
+    Vector3D heading = duration == 0 ? impulse(start).heading : heading(lead(start) - duration / 2);
+    Vector3D rtn = Dynamics.toRtn(way, heading).scalarMultiply(size).add(Vector3D.ZERO);
+    return new Burn(start, duration, rtn, Burn.Purpose.AVOID, errors);
+  }
+
+  /** The time scale 1/n of the motion at a date, in seconds. */
+  double timeScale(AbsoluteDate burn) {
     return Gravity.timeScale(at(burn, 6));
-  }
-
-  /** Propagates a burn in full, and gives the change of the state at the date on its RTN axes. */
-  double[] fly(Impulse burn) {
-    return new Deviation(dynamics, at(burn.date(), 6), burn).at(date);
   }
 }

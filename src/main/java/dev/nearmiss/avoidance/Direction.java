@@ -6,5 +6,11 @@ public enum Direction {
   ALONG_TRACK,
 
   /** Any way. That saves most when less than an orbit is left. */
-  ANY
+  ANY,
+
+  /** Along the velocity, forwards only. */
+  PROGRADE,
+
+  /** Against the velocity only, as with differential drag. */
+  RETROGRADE
 }

@@ -5,16 +5,21 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Deviation.Effect;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.EphemerisWindow;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.internal.dynamics.EquinoctialElements;
+import dev.nearmiss.events.Update;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.time.AbsoluteDate;
@@ -22,13 +27,101 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A conjunction as it stands, and what a burn of one of its objects makes of it.
+ * One of the satellite's conjunctions, and what a manoeuvre makes of it.
  *
- * @param ofPrimary whether the object that burns is this conjunction's primary
- * @param model what burns are tried on: the same or, for a pair that was followed along its
- *     trajectories, their two-body orbits at the riskiest time
+ * @param ofPrimary whether the satellite is this conjunction's primary
+ * @param model what burns are tried on: the same assessment or, for a pair that was followed along
+ *     its trajectories, that of their two-body orbits at the riskiest time
+ * @param pass where to screen again, if screening found the conjunction
+ * @param cause the manoeuvre that brought the conjunction about, which is usually none
  */
-record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
+record Encounter(
+    Update update,
+    boolean ofPrimary,
+    Assessment model,
+    Goal.Requirement requirement,
+    Shortlist.@Nullable Pass pass,
+    BurnSequence cause) {
+
+  /** What a state must say if the manoeuvre comes before a burn that the state triggers. */
+  static final Warning MOVED_BURN =
+      Warning.of(
+          Warning.Code.UNBOUNDED_ERROR,
+          "has a later burn that its state triggers, and the avoidance burn moves that by an unknown amount.");
+
+  static boolean isAboutMovedBurn(Warning warning) {
+    return warning.getMessage().endsWith(MOVED_BURN.getMessage());
+  }
+
+  static Encounter of(Update update, boolean ofPrimary) {
+    Assessment before = update.getAssessment();
+    return new Encounter(
+        update, ofPrimary, model(before), Goal.Requirement.of(before), null, BurnSequence.NONE);
+  }
+
+  /** The same conjunction, as screening found it. */
+  Encounter found(Shortlist.Pass where, Goal.Requirement required, BurnSequence after) {
+    return new Encounter(update, ofPrimary, model, required, where, after);
+  }
+
+  private static Assessment model(Assessment before) {
+    if (!(before.getConjunction().getRegime() instanceof EphemerisWindow followed)) {
+      return before;
+    }
+    TimeInterval whole = before.getWindow().or(followed::getWindow).orElseThrow();
+    AbsoluteDate date = before.getDecidingResult().getApproachDate();
+    date = Dates.earlier(Dates.later(date, whole.getStartDate()), whole.getEndDate());
+    ObjectState primary = followed.getPrimaryAt(date);
+    double half = primary.getOrbit().getKeplerianPeriod() / 2;
+    var near =
+        TimeInterval.of(
+            Dates.later(whole.getStartDate(), date.shiftedBy(-half)),
+            Dates.earlier(whole.getEndDate(), date.shiftedBy(half)));
+    double radius = before.getConjunction().getHardBodyRadius();
+    return before
+        .getAssessor()
+        .withoutSimulation()
+        .assess(Conjunction.of(primary, followed.getSecondaryAt(date), radius).withWindow(near));
+  }
+
+  /** The end of the satellite's last burn before TCA that its own state triggers, if it has one. */
+  Optional<AbsoluteDate> lastTriggeredBurn() {
+    return mover().getDetails().getLastTriggeredBurn();
+  }
+
+  /**
+   * The satellite's state with no burn: at the conjunction's date or, if it was followed, at any.
+   */
+  ObjectState moverAt(AbsoluteDate date) {
+    return before().getConjunction().getRegime() instanceof EphemerisWindow followed
+        ? (ofPrimary ? followed.getPrimaryAt(date) : followed.getSecondaryAt(date))
+        : mover();
+  }
+
+  Assessment before() {
+    return update.getAssessment();
+  }
+
+  boolean asksForBurn(Goal goal) {
+    return cause.isEmpty() && requirement.isServed() && goal.asksForBurn(before());
+  }
+
+  /** The satellite's orbital period, in seconds. */
+  double period() {
+    return mover().getOrbit().getKeplerianPeriod();
+  }
+
+  /** The part of a slow pair's window between two dates; empty for a short encounter. */
+  Optional<TimeInterval> window(AbsoluteDate from, AbsoluteDate to) {
+    return model
+        .getWindow()
+        .map(
+            whole ->
+                TimeInterval.of(
+                    Dates.later(whole.getStartDate(), from),
+                    Dates.earlier(whole.getEndDate(), to)));
+  }
+
   AbsoluteDate date() {
     return model.getConjunction().getDate();
   }
@@ -41,49 +134,29 @@ record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
 
   /** Whether burns are tried over a window of well over an orbit. */
   boolean staysLong() {
-    return model
-        .getWindow()
-        .filter(window -> window.duration() > 1.5 * mover().getOrbit().getKeplerianPeriod())
-        .isPresent();
-  }
-
-  boolean wasClear() {
-    return before.getVerdict() == Verdict.CLEAR;
-  }
-
-  /** The change of the mover's state, on its RTN axes, that a change of its elements makes. */
-  double[] stateChange(double[] ofElements) {
-    EquinoctialElements now = EquinoctialElements.of(mover().getOrbit());
-    EquinoctialElements then = now.with(combine(1, now.values(), 1, ofElements));
-    return combine(1, then.stateAfter(0), -1, now.stateAfter(0));
+    return model.getWindow().filter(window -> window.duration() > 1.5 * period()).isPresent();
   }
 
   /**
-   * The conjunction once a burn has changed the mover's state. A fast pair moves on to its new
-   * closest approach; a slow one keeps its date, and is judged over the given window.
+   * The conjunction of two states once a burn has changed the mover's state. A fast pair moves on
+   * to its new closest approach; a slow one keeps its date, and is judged over the given window.
    *
    * @param old the conjunction as it was given, or one reading of it
-   * @param change the change on the mover's RTN axes
-   * @param error the standard deviation of the burn's size, as a fraction
+   * @param effect the manoeuvre's effect on the satellite's state, on its RTN axes
    */
   Conjunction after(
-      Conjunction old,
-      Dynamics dynamics,
-      double[] change,
-      double error,
-      Optional<TimeInterval> window) {
-    var one = new Moved(old.getPrimary(), ofPrimary ? change : new double[6], dynamics);
-    var two = new Moved(old.getSecondary(), ofPrimary ? new double[6] : change, dynamics);
+      Conjunction old, Dynamics dynamics, Effect effect, Optional<TimeInterval> window) {
+    var one = new Moved(old.getPrimary(), ofPrimary ? effect : Effect.NONE, dynamics);
+    var two = new Moved(old.getSecondary(), ofPrimary ? Effect.NONE : effect, dynamics);
     double seconds = window.isPresent() ? 0 : timeToApproach(one.start, two.start, dynamics);
-    CovarianceMapping first = one.carry(error, seconds);
-    CovarianceMapping second = two.carry(error, seconds);
+    CovarianceMapping first = one.mapping(seconds);
+    CovarianceMapping second = two.mapping(seconds);
     ObjectState primary = one.at(seconds, first);
     for (Warning warning : old.getPrimary().getWarnings()) {
       boolean stands =
           warning.getCode() == Warning.Code.STATED_HIGH_RISK
               || (warning.getCode() == Warning.Code.STATED_PC && isDisputed());
-      // The sender's verdict had grounds that the states do not show, so no burn is seen to answer
-      // it.
+      // The sender had grounds that the states do not show, so no burn is known to answer them.
       primary = stands ? primary.withWarning(warning) : primary;
     }
     Conjunction moved = Conjunction.of(primary, two.at(seconds, second), old.getHardBodyRadius());
@@ -102,12 +175,40 @@ record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
     return window.isPresent() ? moved.withWindow(window.get()) : moved;
   }
 
+  /** A pair that was followed along its trajectories, with the satellite's states changed. */
+  Conjunction followed(
+      EphemerisWindow old, Dynamics dynamics, Function<AbsoluteDate, Effect> effect) {
+    Function<AbsoluteDate, ObjectState> own =
+        date -> {
+          var moved = new Moved(moverAt(date), effect.apply(date), dynamics);
+          return moved.at(0, moved.mapping(0));
+        };
+    Function<AbsoluteDate, ObjectState> primary = ofPrimary ? own : old::getPrimaryAt;
+    Function<AbsoluteDate, ObjectState> secondary = ofPrimary ? old::getSecondaryAt : own;
+    TimeInterval window = old.getWindow().orElseThrow();
+    DoubleFunction<AbsoluteDate> dateAt =
+        time -> Dates.earlier(window.getStartDate().shiftedBy(time), window.getEndDate());
+    DoubleFunction<double[]> relative =
+        time ->
+            combine(
+                1,
+                dynamics.stateOf(secondary.apply(dateAt.apply(time)).getOrbit()),
+                -1,
+                dynamics.stateOf(primary.apply(dateAt.apply(time)).getOrbit()));
+    AbsoluteDate date =
+        dateAt.apply(ClosestApproach.time(relative, window.duration(), period() / 60));
+    return before()
+        .getConjunction()
+        .withStates(primary.apply(date), secondary.apply(date))
+        .following(primary, secondary, window);
+  }
+
   /**
    * Whether the provider states a high risk where the states show a clear pass. Then it may know
    * something else, which no burn answers. Otherwise its Pc was for the orbit without the burn.
    */
   private boolean isDisputed() {
-    return before.getWarnings().stream()
+    return before().getWarnings().stream()
         .anyMatch(w -> w.getCode() == Warning.Code.STATED_PC && w.changedVerdict());
   }
 
@@ -122,38 +223,41 @@ record Encounter(Assessment before, boolean ofPrimary, Assessment model) {
   /** One object, with the change that the burn makes to it. */
   private static final class Moved {
     private final ObjectState old;
-    private final double[] change;
+    private final Effect effect;
     private final Dynamics dynamics;
     private final double[] start;
 
-    Moved(ObjectState old, double[] change, Dynamics dynamics) {
-      this.old = old;
-      this.change = change;
+    Moved(ObjectState old, Effect effect, Dynamics dynamics) {
+      this.old = effect.movesABurn(old) ? old.withWarning(MOVED_BURN) : old;
+      this.effect = effect;
       this.dynamics = dynamics;
       double[] state = dynamics.stateOf(old.getOrbit());
       this.start =
-          combine(1, state, 1, StateVectors.rotate(transpose(StateVectors.rtnAxes(state)), change));
+          combine(
+              1,
+              state,
+              1,
+              StateVectors.rotate(transpose(StateVectors.rtnAxes(state)), effect.change()));
     }
 
-    CovarianceMapping carry(double error, double seconds) {
-      return new CovarianceMapping(old.getOrbit(), old.getCovariance(), change, error, seconds);
+    CovarianceMapping mapping(double seconds) {
+      return new CovarianceMapping(old.getOrbit(), old.getCovariance(), effect, seconds);
     }
 
-    ObjectState at(double seconds, CovarianceMapping carriage) {
+    ObjectState at(double seconds, CovarianceMapping mapping) {
       AbsoluteDate date = old.getDate().shiftedBy(seconds);
       PVCoordinates pv = StateVectors.toPv(dynamics.coast(start, seconds));
       Orbit orbit = new CartesianOrbit(pv, dynamics.frame(), date, old.getOrbit().getMu());
       if (old.getDragError().isEmpty()) {
-        return old.withEstimate(orbit, carriage.covariance(date));
+        return old.withEstimate(orbit, mapping.covariance(date));
       }
       ObjectState state =
-          old.withDragError(PVCoordinates.ZERO).withEstimate(orbit, carriage.covariance(date));
-      var drag =
-          StateVectors.toPv(times(carriage.map(), StateVectors.of(old.getDragError().get())));
+          old.withDragError(PVCoordinates.ZERO).withEstimate(orbit, mapping.covariance(date));
+      var drag = StateVectors.toPv(times(mapping.map(), StateVectors.of(old.getDragError().get())));
       try {
         return state.withDragError(drag);
       } catch (NearmissException e) {
-        // One that only just fitted a rounded covariance may only just fail to fit the new one.
+        // A drag error that only just fitted a rounded covariance may just exceed the new one.
         return state.withDragError(new PVCoordinates(0.98, drag));
       }
     }

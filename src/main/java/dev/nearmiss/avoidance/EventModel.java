@@ -1,54 +1,72 @@
 package dev.nearmiss.avoidance;
 
+import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.times;
+
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.avoidance.Deviation.Effect;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.inference.Fit;
+import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
-/** One event, made ready for trying burns on. */
+/** Predicts one conjunction's risk after any manoeuvre, from the manoeuvre's linear effect. */
 final class EventModel {
   private final Encounter encounter;
 
-  private final double error;
-  private final double scaledError;
-  private final List<LinearizedRisk.Rule> rules;
+  /** The assessor's factor on the satellite's standard deviations, which its burns' errors join. */
+  private final double sigmaScale;
+
+  private final List<LinearizedRisk.Criterion> criteria;
   private final Dynamics dynamics;
-  private final DeltaVSensitivity response;
+  private final DeltaVSensitivity sensitivity;
   private final @Nullable FittedPlanes planes;
 
-  EventModel(
-      Encounter encounter, double error, @Nullable SegmentedEphemeris path, AbsoluteDate earliest) {
-    this.encounter = encounter;
+  /** The change of the elements that the conjunction already holds, if a burn brought it about. */
+  private final double[] included;
 
-    this.error = error;
+  /** The radial and in-track position, in standard deviations, by the elements. */
+  private final double[][] inSigmas;
+
+  /** Takes the time in which burns may lie. */
+  EventModel(Encounter encounter, @Nullable SegmentedEphemeris ephemeris, TimeInterval span) {
+    this.encounter = encounter;
     ConjunctionAssessor assessor = encounter.model().getAssessor();
-    this.scaledError =
-        error
-            * (encounter.ofPrimary()
-                ? assessor.getPrimarySigmaScale()
-                : assessor.getSecondarySigmaScale());
-    this.rules = encounter.model().getReadings().stream().map(LinearizedRisk.Rule::of).toList();
-    this.dynamics = Dynamics.of(encounter.mover().getOrbit(), path);
-    this.response = new DeltaVSensitivity(dynamics, encounter.mover().getOrbit(), earliest);
-    this.planes = encounter.model().getWindow().isPresent() ? null : planes(encounter, scaledError);
+    this.sigmaScale =
+        encounter.ofPrimary() ? assessor.getPrimarySigmaScale() : assessor.getSecondarySigmaScale();
+    this.criteria =
+        encounter.model().getReadings().stream().map(LinearizedRisk.Criterion::of).toList();
+    this.dynamics = Dynamics.of(encounter.mover().getOrbit(), ephemeris);
+    this.sensitivity = new DeltaVSensitivity(dynamics, encounter.mover().getOrbit(), span);
+    this.planes = encounter.model().getWindow().isPresent() ? null : planes(encounter);
+    this.included = sensitivity.change(encounter.cause());
+    double[][] byElements = EquinoctialElements.of(encounter.mover().getOrbit()).stateByElements(0);
+    RealMatrix covariance = encounter.model().getReading().getCombinedCovarianceInRic();
+    this.inSigmas = new double[2][];
+    for (int i = 0; i < 2; i++) {
+      double sigma = Math.sqrt(Math.max(1, covariance.getEntry(i, i)));
+      inSigmas[i] = combine(1 / sigma, byElements[i], 0, byElements[i]);
+    }
   }
 
-  /** Null where no plane can be drawn, as for a singular covariance: each trial is then fitted. */
-  private static @Nullable FittedPlanes planes(Encounter encounter, double error) {
+  /** Null where there is no plane, as for a singular covariance. Each trial is then fitted anew. */
+  private static @Nullable FittedPlanes planes(Encounter encounter) {
     try {
-      var planes = new FittedPlanes(encounter, error);
-      planes.after(new double[6]);
+      var planes = new FittedPlanes(encounter);
+      planes.after(Effect.NONE);
       return planes;
     } catch (OrekitException | MathRuntimeException e) {
       return null;
@@ -59,87 +77,88 @@ final class EventModel {
     return encounter;
   }
 
-  DeltaVSensitivity response() {
-    return response;
+  DeltaVSensitivity sensitivity() {
+    return sensitivity;
   }
 
   boolean hasPlanes() {
     return planes != null;
   }
 
-  /** Whether refitting looks at more than a first scan does. */
+  /** Whether fitting each trial anew would see more than the first scan does. */
   boolean hasShortCut() {
     return planes != null || encounter.staysLong();
   }
 
-  boolean isAfter(AbsoluteDate burn) {
-    return encounter.date().isAfter(burn);
+  boolean isAfter(AbsoluteDate date) {
+    return encounter.date().isAfter(date);
   }
 
-  /** How the event stands with its mover's elements changed: on its planes, or fitted anew. */
-  Risk after(AbsoluteDate burn, double[] change, boolean refitted) {
+  /** How a manoeuvre moves the miss, in standard deviations along two independent axes. */
+  double[] shiftInSigmas(BurnSequence manoeuvre) {
+    double[] change = sensitivity.change(manoeuvre);
+    return planes == null ? times(inSigmas, change) : planes.shiftInSigmas(change);
+  }
+
+  /**
+   * The risk after a manoeuvre.
+   *
+   * @param earliest no burn can come before this
+   * @param refitted whether to fit the moved conjunction anew, though it has planes
+   */
+  Risk after(BurnSequence manoeuvre, AbsoluteDate earliest, boolean refitted) {
+    List<double[]> pointing = new ArrayList<>();
+    for (BurnSequence stray : manoeuvre.pointingErrors()) {
+      double[] change = sensitivity.change(stray);
+      pointing.add(combine(sigmaScale, change, 0, change));
+    }
+    var effect =
+        new Effect(
+            combine(1, sensitivity.change(manoeuvre), -1, included),
+            sigmaScale * manoeuvre.sizeError(),
+            pointing,
+            null);
     try {
       if (planes != null && !refitted) {
-        return planes.after(change);
+        return planes.after(effect);
       }
-      // A long stay is at first tried only near its riskiest time. The confirmation covers all of
-      // it.
-      double half =
-          refitted ? Constants.JULIAN_YEAR : encounter.mover().getOrbit().getKeplerianPeriod() / 2;
+      // A long window is at first tried only near its riskiest time. The confirmation covers it
+      // all.
+      double half = refitted ? Constants.JULIAN_YEAR : encounter.period() / 2;
       AbsoluteDate riskiest = encounter.model().getDecidingResult().getApproachDate();
       AbsoluteDate from = Dates.earlier(riskiest, encounter.date()).shiftedBy(-half);
-      from = isAfter(burn) ? Dates.later(burn, from) : from;
+      BurnSequence earlier = manoeuvre.before(encounter.date());
+      AbsoluteDate burnt = earlier.isEmpty() ? earliest : earlier.end();
+      from = isAfter(burnt) ? Dates.later(burnt, from) : from;
       AbsoluteDate to = Dates.later(riskiest, encounter.date()).shiftedBy(half);
-      return refit(encounter.stateChange(change), window(from, to));
+      return refit(onState(effect), encounter.window(from, to));
     } catch (OrekitException | MathRuntimeException e) {
       return Risk.FAILED;
     }
   }
 
-  private Risk refit(double[] change, Optional<TimeInterval> window) {
+  /** Turns an effect on the elements into one on the state, on its RTN axes. */
+  private Effect onState(Effect effect) {
+    EquinoctialElements now = EquinoctialElements.of(encounter.mover().getOrbit());
+    EquinoctialElements then = now.with(combine(1, now.values(), 1, effect.change()));
+    return new Effect(
+        combine(1, then.stateAfter(0), -1, now.stateAfter(0)),
+        effect.sizeError(),
+        effect.pointing().stream().map(change -> times(now.stateByElements(0), change)).toList(),
+        null);
+  }
+
+  private Risk refit(Effect effect, Optional<TimeInterval> window) {
     List<Assessment> readings = encounter.model().getReadings();
-    List<LinearizedRisk.View> views = new ArrayList<>();
+    List<LinearizedRisk.Case> cases = new ArrayList<>();
+    List<Likelihood> likelihoods = new ArrayList<>();
     for (int i = 0; i < readings.size(); i++) {
-      Conjunction moved =
-          encounter.after(readings.get(i).getReading(), dynamics, change, scaledError, window);
-      Fit fit = readings.get(i).getModel().getLikelihood(moved).fit(rules.get(i).distance()).get(0);
-      views.add(new LinearizedRisk.View(rules.get(i), fit.getPlane(), fit.getRoot()));
+      Conjunction moved = encounter.after(readings.get(i).getReading(), dynamics, effect, window);
+      likelihoods.add(readings.get(i).getModel().getLikelihood(moved));
+      Fit fit = likelihoods.get(i).fit(criteria.get(i).distance()).get(0);
+      cases.add(
+          new LinearizedRisk.Case(criteria.get(i), fit.getPlane(), fit.getPlane(), fit.getRoot()));
     }
-    return new LinearizedRisk(views);
-  }
-
-  private Optional<TimeInterval> window(AbsoluteDate from, AbsoluteDate to) {
-    return encounter
-        .model()
-        .getWindow()
-        .map(
-            whole ->
-                TimeInterval.of(
-                    Dates.later(whole.getStartDate(), from),
-                    Dates.earlier(whole.getEndDate(), to)));
-  }
-
-  /** Propagates a burn, and assesses afresh. */
-  Assessment fly(Impulse burn, boolean trial) {
-    ConjunctionAssessor judge = Flight.judge(encounter.model().getAssessor(), trial);
-    Conjunction old = encounter.model().getConjunction();
-    if (!isAfter(burn.date())) {
-      return encounter.before();
-    }
-    Optional<TimeInterval> rest = window(burn.date(), AbsoluteDate.FUTURE_INFINITY);
-    Assessment after =
-        judge.assess(encounter.after(old, dynamics, response.fly(burn), error, rest));
-    AbsoluteDate opens =
-        encounter.model().getWindow().map(TimeInterval::getStartDate).orElse(burn.date());
-    if (burn.date().durationFrom(opens) < 1) {
-      return after;
-    }
-    // A burn within a slow pair's window does nothing for the part that has passed.
-    Assessment passed = judge.assess(old.withWindow(TimeInterval.of(opens, burn.date())));
-    boolean worse =
-        passed.getVerdict() == after.getVerdict()
-            ? passed.getClearance() < after.getClearance()
-            : passed.getVerdict().isGraverThan(after.getVerdict());
-    return worse ? passed : after;
+    return new LinearizedRisk(cases, likelihoods.get(0)::getEstimate);
   }
 }

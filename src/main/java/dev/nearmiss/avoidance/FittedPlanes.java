@@ -9,6 +9,7 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.internal.states.Biases;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
@@ -23,50 +24,54 @@ import org.hipparchus.geometry.euclidean.twod.Vector2D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 
 /**
- * A fast encounter on the plane that its model fitted, one for each reading. There a burn only
+ * A short encounter on the plane that its model fitted, one for each reading. There a burn only
  * moves the miss along a line, so a trial costs a hundredth of an assessment.
  */
 final class FittedPlanes {
-  private final double error;
+  private final List<Plane> planes = new ArrayList<>();
 
-  private final List<Sheet> sheets = new ArrayList<>();
+  /** The plane at the estimated states, which gives the miss distance. */
+  private final Plane nominal;
 
   /** The miss, its covariance, and its 2×6 derivative by the elements of the object that burns. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Sheet(
-      double[] miss, double[][] covariance, double[][] slope, LinearizedRisk.Rule rule) {}
+  private record Plane(
+      double[] miss,
+      double[][] covariance,
+      double[][] jacobian,
+      double[][] biases,
+      LinearizedRisk.Criterion criterion) {}
 
-  /** Takes the execution error as the readings have it, with any scale on the sigmas. */
-  FittedPlanes(Encounter encounter, double error) {
-
-    this.error = error;
+  FittedPlanes(Encounter encounter) {
+    this.nominal = straight(encounter.model(), encounter);
     for (Assessment reading : encounter.model().getReadings()) {
       if (reading.getModel() == Model.CURVED) {
         Likelihood likelihood = reading.getDecidingResult().getLikelihood();
         for (Fit fit : likelihood.fit(reading.getReading().getHardBodyRadius())) {
-          sheets.add(curved(reading, fit, encounter.ofPrimary()));
+          planes.add(curved(reading, fit, encounter.ofPrimary()));
         }
       } else {
-        sheets.add(straight(reading, encounter));
+        planes.add(straight(reading, encounter));
       }
     }
   }
 
-  private static Sheet straight(Assessment reading, Encounter encounter) {
+  private static Plane straight(Assessment reading, Encounter encounter) {
     Conjunction pair = reading.getReading();
     double[][] basis = Matrices.planeNormalTo(pair.getRelativeState().getVelocity());
     var mover =
         new Point(
             encounter.mover(), EquinoctialElements.of(encounter.mover().getOrbit()).values(), 0);
-    return sheet(
+    return plane(
         reading,
+        basis,
         times(basis, pair.getRelativeState().getPosition().toArray()),
         congruence(basis, pair.getCombinedCovariance().getSubMatrix(0, 2, 0, 2).getData()),
-        times(encounter.ofPrimary() ? -1 : 1, times(basis, mover.slope)));
+        times(encounter.ofPrimary() ? -1 : 1, times(basis, mover.jacobian)));
   }
 
   /** The miss near the fitted elements θ*, as m + G (θ − θ*), taken back to the observed ones. */
-  private static Sheet curved(Assessment reading, Fit fit, boolean ofPrimary) {
+  private static Plane curved(Assessment reading, Fit fit, boolean ofPrimary) {
     Likelihood likelihood = reading.getDecidingResult().getLikelihood();
     double[] fitted = likelihood.getParameters(fit.getOffset());
     double[] observed = likelihood.getParameters(new double[likelihood.getDimension()]);
@@ -75,8 +80,8 @@ final class FittedPlanes {
     var two = new Point(pair.getSecondary(), Arrays.copyOfRange(fitted, 6, 12), fit.getTimeShift());
     double[][] basis =
         Matrices.planeNormalTo(new Vector3D(combine(1, two.velocity, -1, one.velocity)));
-    double[][] first = times(-1, times(basis, one.slope));
-    double[][] second = times(basis, two.slope);
+    double[][] first = times(-1, times(basis, one.jacobian));
+    double[][] second = times(basis, two.jacobian);
     double[][] g = {Matrices.join(first[0], second[0]), Matrices.join(first[1], second[1])};
     double[][] columns = new double[likelihood.getDimension()][];
     for (int i = 0; i < columns.length; i++) {
@@ -85,24 +90,41 @@ final class FittedPlanes {
       columns[i] = times(g, combine(1, likelihood.getParameters(unit), -1, observed));
     }
     double[] atFit = times(basis, combine(1, two.position, -1, one.position));
-    return sheet(
+    return plane(
         reading,
+        basis,
         combine(1, atFit, 1, times(g, combine(1, observed, -1, fitted))),
         times(transpose(columns), columns),
         ofPrimary ? first : second);
   }
 
-  private static Sheet sheet(
-      Assessment reading, double[] miss, double[][] covariance, double[][] slope) {
-
-    return new Sheet(miss, covariance, slope, LinearizedRisk.Rule.of(reading));
+  private static Plane plane(
+      Assessment reading,
+      double[][] basis,
+      double[] miss,
+      double[][] covariance,
+      double[][] jacobian) {
+    // Errors with a known direction count only along it, and not as a distance.
+    double directed = reading.getAllowance().getDirectedMetres();
+    double[][] biases =
+        reading.getReading().getBiases().stream()
+            .filter(bias -> directed > 0)
+            .map(bias -> times(basis, bias.getPosition().toArray()))
+            .toArray(double[][]::new);
+    LinearizedRisk.Criterion criterion = LinearizedRisk.Criterion.of(reading);
+    return new Plane(
+        miss,
+        covariance,
+        jacobian,
+        biases,
+        biases.length == 0 ? criterion : criterion.nearer(directed));
   }
 
   /** An object's inertial state some seconds on, and its position's derivative by its elements. */
   private static final class Point {
     private final double[] position;
     private final double[] velocity;
-    private final double[][] slope;
+    private final double[][] jacobian;
 
     Point(ObjectState object, double[] values, double seconds) {
       double[][] toInertial = transpose(StateVectors.rtnAxes(object.getOrbit().getPVCoordinates()));
@@ -110,28 +132,50 @@ final class FittedPlanes {
       double[] state = elements.stateAfter(seconds);
       position = times(toInertial, Arrays.copyOf(state, 3));
       velocity = times(toInertial, Arrays.copyOfRange(state, 3, 6));
-      slope = times(toInertial, Arrays.copyOf(elements.stateByElements(seconds), 3));
+      jacobian = times(toInertial, Arrays.copyOf(elements.stateByElements(seconds), 3));
     }
   }
 
-  /** How the event stands once a burn has changed the elements. */
-  Risk after(double[] change) {
-    List<LinearizedRisk.View> all = new ArrayList<>(sheets.size());
-    for (Sheet sheet : sheets) {
-      double[] y = times(sheet.slope, change);
-      double[][] c = sheet.covariance;
-      double x1 = error * y[0];
-      double x2 = error * y[1];
-      double across = c[0][1] + x1 * x2;
-      double[][] wider = {{c[0][0] + x1 * x1, across}, {across, c[1][1] + x2 * x2}};
+  /** How a change of the elements moves the miss, in standard deviations on independent axes. */
+  double[] shiftInSigmas(double[] change) {
+    double[] y = times(planes.get(0).jacobian, change);
+    double[][] c = planes.get(0).covariance;
+    double slope = c[0][1] / c[0][0];
+    return new double[] {
+      y[0] / Math.sqrt(c[0][0]), (y[1] - slope * y[0]) / Math.sqrt(c[1][1] - slope * c[0][1])
+    };
+  }
+
+  /** The risk once a manoeuvre has changed the elements. */
+  Risk after(Deviation.Effect effect) {
+    List<LinearizedRisk.Case> cases = new ArrayList<>(planes.size());
+    for (Plane fitted : planes) {
+      double[] y = times(fitted.jacobian, effect.change());
+      double[][] covariance =
+          plusError(fitted.covariance, effect.sizeError() * y[0], effect.sizeError() * y[1]);
+      for (double[] stray : effect.pointing()) {
+        double[] x = times(fitted.jacobian, stray);
+        covariance = plusError(covariance, x[0], x[1]);
+      }
+      double[] miss = {fitted.miss[0] + y[0], fitted.miss[1] + y[1]};
       var plane =
-          EncounterPlane.of(
-              new Vector2D(sheet.miss[0] + y[0], sheet.miss[1] + y[1]),
-              new Array2DRowRealMatrix(wider, false));
-      all.add(
-          new LinearizedRisk.View(
-              sheet.rule, plane, plane.fit(sheet.rule.distance()).get(0).getRoot()));
+          EncounterPlane.of(new Vector2D(miss), new Array2DRowRealMatrix(covariance, false));
+      double distance = fitted.criterion.distance();
+      boolean biased = fitted.biases.length > 0;
+      double root =
+          biased
+              ? Biases.worstCase(miss, covariance, fitted.biases, distance).root()
+              : plane.fit(distance).get(0).getRoot();
+      EncounterPlane tested = biased ? Biases.withRoot(plane, distance, root) : plane;
+      cases.add(new LinearizedRisk.Case(fitted.criterion, plane, tested, root));
     }
-    return new LinearizedRisk(all);
+    return new LinearizedRisk(
+        cases,
+        () -> Matrices.norm(combine(1, nominal.miss, 1, times(nominal.jacobian, effect.change()))));
+  }
+
+  private static double[][] plusError(double[][] c, double x, double y) {
+    double across = c[0][1] + x * y;
+    return new double[][] {{c[0][0] + x * x, across}, {across, c[1][1] + y * y}};
   }
 }

@@ -6,35 +6,43 @@ import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * An outlook from fitted planes alone. It leaves out what makes an assessment slow, above all the
+ * A risk from fitted planes alone. It leaves out what makes an assessment slow, above all the
  * sampling of a window's Pc, and serves only to choose among burns.
+ *
+ * @param cases one for each reading of the input
  */
-record LinearizedRisk(List<View> views) implements Risk {
+record LinearizedRisk(List<Case> cases, DoubleSupplier miss) implements Risk {
   /** Beyond this root, exp(−r²/2) stands for Pc well enough. */
   private static final double REMOTE = 12;
 
-  /** One reading's plane after a burn, and its root at the tested distance. */
-  record View(Rule rule, EncounterPlane plane, double root) {}
+  /**
+   * One reading after a burn.
+   *
+   * @param tested the plane with any errors of known direction at their worst
+   * @param root its likelihood root at the tested distance
+   */
+  record Case(Criterion criterion, EncounterPlane plane, EncounterPlane tested, double root) {}
 
   /**
-   * How one reading is judged.
+   * The test that one reading must pass.
    *
    * @param distance the threshold plus the allowance
    * @param guarantee the root from which the guarantee holds
    */
-  record Rule(
+  record Criterion(
       ConjunctionAssessor assessor,
       boolean overWindow,
       double radius,
       double distance,
       double guarantee) {
-    static Rule of(Assessment reading) {
+    static Criterion of(Assessment reading) {
       ConjunctionAssessor assessor = reading.getAssessor();
       boolean overWindow = reading.getWindow().isPresent();
-      var atAPoint = new Rule(assessor, overWindow, 0, 0, 0);
+      var atAPoint = new Criterion(assessor, overWindow, 0, 0, 0);
       double guarantee =
           new BrentSolver(1e-6)
               .solve(
@@ -45,12 +53,16 @@ record LinearizedRisk(List<View> views) implements Risk {
                   1e-6,
                   1e9,
                   4);
-      return new Rule(
+      return new Criterion(
           assessor,
           overWindow,
           reading.getReading().getHardBodyRadius(),
           reading.getThreshold() + reading.getAllowance().getMetres(),
           guarantee);
+    }
+
+    Criterion nearer(double metres) {
+      return new Criterion(assessor, overWindow, radius, distance - metres, guarantee);
     }
 
     double p(EncounterPlane plane, double root) {
@@ -60,21 +72,26 @@ record LinearizedRisk(List<View> views) implements Risk {
     }
   }
 
+  @Override
+  public double missDistance() {
+    return miss.getAsDouble();
+  }
+
   boolean isOverWindow() {
-    return views.get(0).rule.overWindow;
+    return cases.get(0).criterion.overWindow;
   }
 
   @Override
   public double pc() {
     double worst = 0;
-    for (View view : views) {
-      boolean remote = view.root > REMOTE && view.rule.distance >= view.rule.radius;
+    for (Case each : cases) {
+      boolean remote = each.root > REMOTE && each.criterion.distance >= each.criterion.radius;
       worst =
           Math.max(
               worst,
               remote
-                  ? Math.exp(-view.root * view.root / 2)
-                  : view.plane.getProbabilityOfCollision(view.rule.radius).getValue());
+                  ? Math.exp(-each.root * each.root / 2)
+                  : each.plane.getProbabilityOfCollision(each.criterion.radius).getValue());
     }
     return worst;
   }
@@ -82,23 +99,23 @@ record LinearizedRisk(List<View> views) implements Risk {
   @Override
   public double clearance() {
     double least = Double.POSITIVE_INFINITY;
-    for (View view : views) {
-      least = Math.min(least, Math.max(0, view.root) / view.rule.guarantee);
+    for (Case each : cases) {
+      least = Math.min(least, Math.max(0, each.root) / each.criterion.guarantee);
     }
     return least;
   }
 
   @Override
-  public double clearness() {
+  public double pValueScore() {
     double worst = 0;
-    for (View view : views) {
-      worst = Math.max(worst, view.rule.p(view.plane, view.root));
+    for (Case each : cases) {
+      worst = Math.max(worst, each.criterion.p(each.tested, each.root));
     }
-    return Risk.score(worst, views.get(0).rule.assessor.getLevel());
+    return Risk.score(worst, cases.get(0).criterion.assessor.getLevel());
   }
 
   @Override
-  public double calm() {
-    return Risk.score(pc(), views.get(0).rule.assessor.getPcThreshold());
+  public double thresholdScore() {
+    return Risk.score(pc(), cases.get(0).criterion.assessor.getPcThreshold());
   }
 }

@@ -3,6 +3,7 @@ package dev.nearmiss.avoidance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -12,9 +13,14 @@ import org.orekit.time.TimeOffset;
  * The times at which a burn is allowed, in order. They are whole seconds, so that the date that a
  * person reads is the one that was confirmed.
  */
-record ManoeuvreWindows(List<TimeInterval> stretches) {
-  /** Those between two dates, in order, that lie in none of the barred intervals. */
+record ManoeuvreWindows(List<TimeInterval> intervals) {
+  static final ManoeuvreWindows NONE = new ManoeuvreWindows(List.of());
+
+  /** Those between two dates that lie in none of the barred intervals. */
   static ManoeuvreWindows of(AbsoluteDate from, AbsoluteDate to, List<TimeInterval> barred) {
+    if (from.isAfter(to)) {
+      return NONE;
+    }
     boolean holdsASecond = !up(from).isAfter(down(to));
     var all =
         new ManoeuvreWindows(
@@ -22,8 +28,8 @@ record ManoeuvreWindows(List<TimeInterval> stretches) {
                 holdsASecond ? TimeInterval.of(up(from), down(to)) : TimeInterval.of(from, to)));
     for (TimeInterval bar : barred) {
       List<TimeInterval> left = new ArrayList<>();
-      left.addAll(all.within(from, up(bar.getStartDate()).shiftedBy(-1)).stretches);
-      left.addAll(all.within(down(bar.getEndDate()).shiftedBy(1), to).stretches);
+      left.addAll(all.within(from, up(bar.getStartDate()).shiftedBy(-1)).intervals);
+      left.addAll(all.within(down(bar.getEndDate()).shiftedBy(1), to).intervals);
       all = new ManoeuvreWindows(List.copyOf(left));
     }
     return all;
@@ -40,9 +46,9 @@ record ManoeuvreWindows(List<TimeInterval> stretches) {
 
   private ManoeuvreWindows within(AbsoluteDate from, AbsoluteDate to) {
     List<TimeInterval> kept = new ArrayList<>();
-    for (TimeInterval stretch : stretches) {
-      AbsoluteDate start = Dates.later(stretch.getStartDate(), from);
-      AbsoluteDate end = Dates.earlier(stretch.getEndDate(), to);
+    for (TimeInterval interval : intervals) {
+      AbsoluteDate start = Dates.later(interval.getStartDate(), from);
+      AbsoluteDate end = Dates.earlier(interval.getEndDate(), to);
       if (!start.isAfter(end)) {
         kept.add(TimeInterval.of(start, end));
       }
@@ -56,32 +62,63 @@ record ManoeuvreWindows(List<TimeInterval> stretches) {
   }
 
   boolean isEmpty() {
-    return stretches.isEmpty();
+    return intervals.isEmpty();
   }
 
   AbsoluteDate start() {
-    return stretches.get(0).getStartDate();
+    return intervals.get(0).getStartDate();
   }
 
   AbsoluteDate end() {
-    return stretches.get(stretches.size() - 1).getEndDate();
+    return intervals.get(intervals.size() - 1).getEndDate();
   }
 
-  boolean contains(AbsoluteDate date) {
-    return stretches.stream()
-        .anyMatch(each -> date.isBetweenOrEqualTo(each.getStartDate(), each.getEndDate()));
+  /** The interval that holds a date, if a burn is allowed then. */
+  Optional<TimeInterval> around(AbsoluteDate date) {
+    for (TimeInterval each : intervals) {
+      if (date.isBetweenOrEqualTo(each.getStartDate(), each.getEndDate())) {
+        return Optional.of(each);
+      }
+    }
+    return Optional.empty();
   }
 
-  /** Dates that are some seconds apart, and both ends of every stretch. */
+  /** Whether a burn lies wholly within one interval. */
+  boolean allows(Burn burn) {
+    return around(burn.getStart())
+        .filter(each -> !each.getEndDate().isBefore(burn.getEnd()))
+        .isPresent();
+  }
+
+  /** The seconds in the longest interval. */
+  double longest() {
+    return intervals.stream().mapToDouble(TimeInterval::duration).max().orElse(0);
+  }
+
+  /** The nearest date, later or earlier, that has some allowed seconds on either side. */
+  Optional<AbsoluteDate> nearestFit(AbsoluteDate middle, double half, boolean later) {
+    for (int i = 0; i < intervals.size(); i++) {
+      TimeInterval each = intervals.get(later ? i : intervals.size() - 1 - i);
+      AbsoluteDate first = each.getStartDate().shiftedBy(half);
+      AbsoluteDate last = each.getEndDate().shiftedBy(-half);
+      AbsoluteDate fit = later ? Dates.later(middle, first) : Dates.earlier(middle, last);
+      if (!fit.isBefore(first) && !fit.isAfter(last)) {
+        return Optional.of(fit);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Dates that are some seconds apart, and both ends of every interval. */
   List<AbsoluteDate> grid(ToDoubleFunction<AbsoluteDate> step) {
     List<AbsoluteDate> dates = new ArrayList<>();
-    for (TimeInterval stretch : stretches) {
-      AbsoluteDate date = stretch.getStartDate();
-      while (date.isBefore(stretch.getEndDate())) {
+    for (TimeInterval interval : intervals) {
+      AbsoluteDate date = interval.getStartDate();
+      while (date.isBefore(interval.getEndDate())) {
         dates.add(date);
         date = date.shiftedBy(Math.ceil(step.applyAsDouble(date)));
       }
-      dates.add(stretch.getEndDate());
+      dates.add(interval.getEndDate());
     }
     return dates;
   }

@@ -9,91 +9,125 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.KnownBurn;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** A trajectory with a burn: its own motion, forces and later burns, plus the difference. */
-final class ManoeuvredTrajectory {
-  private ManoeuvredTrajectory() {}
-
-  /** The trajectory, with a new arc from the burn on. */
-  static Trajectory of(Trajectory trajectory, Impulse burn) {
-    SegmentedEphemeris path = Trajectories.ephemeris(trajectory);
-    AbsoluteDate date = burn.date();
-    Orbit orbit = path.arcAt(date).provider().orbitAt(date);
-    Dynamics dynamics = Dynamics.of(orbit, path);
-    var deviation = new Deviation(dynamics, dynamics.stateOf(orbit), burn);
-    List<Arc> arcs = new ArrayList<>();
-    for (Arc arc : path.arcs()) {
-      if (arc.start().isBefore(date)) {
-        arcs.add(arc.between(arc.start(), Dates.earlier(arc.end(), date)));
-      }
-      if (arc.end().isAfter(date)) {
-        arcs.add(
-            new Arc(
-                Dates.later(arc.start(), date),
-                arc.end(),
-                new BurnedCourse(arc.provider(), deviation),
-                new BurnedUncertainty(arc, deviation, burn.error()),
-                arc.sourceFrame()));
-      }
-    }
-    return Trajectories.of(path.withArcs(arcs));
+/**
+ * A trajectory with a manoeuvre: its own motion, forces and later burns, plus the difference. A new
+ * segment starts wherever a burn starts or ends.
+ */
+record ManoeuvredTrajectory(Trajectory trajectory, Deviation deviation) {
+  static Trajectory of(Trajectory trajectory, BurnSequence manoeuvre) {
+    return manoeuvre.isEmpty() ? trajectory : flown(trajectory, manoeuvre).trajectory;
   }
 
-  private record BurnedCourse(StateProvider base, Deviation deviation) implements StateProvider {
+  static ManoeuvredTrajectory flown(Trajectory trajectory, BurnSequence manoeuvre) {
+    SegmentedEphemeris old = Trajectories.ephemeris(trajectory);
+    AbsoluteDate first = manoeuvre.start();
+    Orbit orbit = old.arcAt(first).provider().orbitAt(first);
+    Dynamics dynamics = Dynamics.of(orbit, old);
+    var deviation = new Deviation(dynamics, dynamics.stateOf(orbit), manoeuvre);
+    NavigableSet<AbsoluteDate> switches = new TreeSet<>();
+    manoeuvre.burns().forEach(burn -> switches.addAll(List.of(burn.getStart(), burn.getEnd())));
+    AbsoluteDate moved =
+        old.burns().stream()
+            .filter(burn -> burn.dependsOnState() && burn.end().isAfter(first))
+            .map(KnownBurn::start)
+            .findFirst()
+            .orElse(AbsoluteDate.FUTURE_INFINITY);
+    List<Arc> arcs = new ArrayList<>();
+    for (Arc arc : old.arcs()) {
+      List<AbsoluteDate> ends =
+          new ArrayList<>(switches.subSet(arc.start(), false, arc.end(), false));
+      ends.add(arc.end());
+      AbsoluteDate from = arc.start();
+      for (AbsoluteDate to : ends) {
+        Arc part = arc.between(from, to);
+        arcs.add(
+            from.isBefore(first)
+                ? part
+                : new Arc(
+                    from,
+                    to,
+                    new BurnedStates(part, deviation),
+                    new BurnedCovariance(part, deviation, moved),
+                    arc.sourceFrame()));
+        from = to;
+      }
+    }
+    List<KnownBurn> burns =
+        manoeuvre.burns().stream()
+            .map(
+                b ->
+                    new KnownBurn(
+                        b.getStart(), b.getDuration(), b.getDeltaV(), KnownBurn.Kind.SCHEDULED))
+            .toList();
+    return new ManoeuvredTrajectory(
+        Trajectories.of(old.withArcs(arcs).withBurns(burns)), deviation);
+  }
+
+  private record BurnedStates(Arc base, Deviation deviation) implements StateProvider {
     @Override
     public Frame frame() {
-      return base.frame();
+      return base.provider().frame();
     }
 
     @Override
     public PVCoordinates at(AbsoluteDate date) {
-      double[] state = StateVectors.of(base.at(date));
-      double[] change =
-          StateVectors.rotate(transpose(StateVectors.rtnAxes(state)), deviation.at(date));
-      return StateVectors.toPv(combine(1, state, 1, change));
+      double[] state = StateVectors.of(base.provider().at(date));
+      double[] change = deviation.at(date, base.start(), base.end()).change();
+      double[][] toInertial = transpose(StateVectors.rtnAxes(state));
+      return StateVectors.toPv(combine(1, state, 1, StateVectors.rotate(toInertial, change)));
     }
 
     @Override
     public Allowance allowanceAt(AbsoluteDate date) {
-      return base.allowanceAt(date);
+      return base.provider().allowanceAt(date);
     }
 
     @Override
     public Optional<Warning> warning() {
-      return base.warning();
+      return base.provider().warning();
     }
 
     @Override
     public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
-      return base.allowanceCeiling(from, to);
+      return base.provider().allowanceCeiling(from, to);
     }
   }
 
-  private record BurnedUncertainty(Arc base, Deviation deviation, double error)
+  /** Takes the date of the first triggered burn that the manoeuvre would move. */
+  private record BurnedCovariance(Arc base, Deviation deviation, AbsoluteDate moved)
       implements Uncertainty {
     @Override
     public StateCovariance at(AbsoluteDate date) {
+      Deviation.Effect effect = deviation.at(date, base.start(), base.end());
       Orbit orbit = base.provider().orbitAt(date);
-      return new CovarianceMapping(orbit, base.uncertainty().at(date), deviation.at(date), error, 0)
-          .covariance(date);
+      return new CovarianceMapping(orbit, base.uncertainty().at(date), effect, 0).covariance(date);
     }
 
     @Override
     public ObjectState qualify(ObjectState state) {
-      return base.uncertainty().qualify(state);
+      ObjectState own = base.uncertainty().qualify(state);
+      return state.getDate().isBefore(moved) ? own : own.withWarning(Encounter.MOVED_BURN);
+    }
+
+    @Override
+    public double grossErrorRate(AbsoluteDate date) {
+      return base.uncertainty().grossErrorRate(date);
     }
 
     @Override

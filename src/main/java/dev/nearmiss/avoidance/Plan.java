@@ -1,72 +1,279 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.avoidance.BurnSearch.Solution;
 import dev.nearmiss.avoidance.Flight.Result;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.propagation.Trajectory;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
+import org.orekit.propagation.Propagator;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.TimeInterval;
+import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** The least burn for one target, confirmed by propagating it and assessing afresh. Immutable. */
+/**
+ * A manoeuvre for one target, which was confirmed by propagating it and assessing afresh: the least
+ * one, or the user's own. Immutable.
+ */
 public final class Plan {
+  private final BurnSearch search;
   private final Target target;
-  private final Solution solution;
-  private final List<Update> before;
+  private final boolean given;
+  private final ManoeuvreWindows windows;
+  private final Outcome outcome;
+  private final @Nullable Limit limit;
 
-  Plan(Target target, Solution solution, List<Update> before) {
-    this.target = target;
-    this.solution = solution;
-    this.before = before;
+  /** A manoeuvre and all that follows from it. */
+  record Outcome(BurnSequence manoeuvre, List<Result> results, Drift drift) {}
+
+  /** In metres a day, metres and metres. */
+  record Drift(double perDay, double semiMajorAxis, double excursion) {
+    static final Drift NONE = new Drift(0, 0, 0);
   }
 
-  /** {@return what the plan is for} */
+  Plan(
+      BurnSearch search,
+      Target target,
+      boolean given,
+      ManoeuvreWindows windows,
+      Outcome outcome,
+      @Nullable Limit limit) {
+    this.search = search;
+    this.target = target;
+    this.given = given;
+    this.windows = windows;
+    this.outcome = outcome;
+    this.limit = limit == null && !meets() && !given ? Limit.DATA : limit;
+  }
+
+  private boolean meets() {
+    Goal goal = search.settings().goal(target);
+    return outcome.results.stream().allMatch(result -> result.meets(goal));
+  }
+
+  /** {@return the target that the plan is made for or, if it was given, is judged by} */
   public Target getTarget() {
     return target;
   }
 
-  /** {@return whether every event meets the target; if not, this is the best that was found} */
-  public boolean isReached() {
-    return solution.reached();
-  }
-
-  /** {@return the burn; empty if none is needed or, where the target is not reached, none helps} */
-  public Optional<Burn> getBurn() {
-    return Optional.ofNullable(solution.burn()).map(Burn::new);
-  }
-
-  /** {@return the size of the burn, in m/s; 0 if there is none} */
-  public double getSize() {
-    return getBurn().map(Burn::getSize).orElse(0.0);
+  /** {@return whether these are the {@linkplain AvoidancePlanner#withBurns user's own burns}} */
+  public boolean isGiven() {
+    return given;
   }
 
   /**
-   * {@return the assessments after the burn, with its execution error} From messages or
+   * {@return whether the target is met within all limits; if not, this is the best that was found}
+   */
+  public boolean isReached() {
+    return limit == null && meets();
+  }
+
+  /**
+   * {@return whether the guarantee of {@link Target#CLEAR} holds} It does not where a covariance
+   * was assumed or comes from an element set, even if the target is reached.
+   */
+  public boolean isGuaranteed() {
+    return target == Target.CLEAR && isReached() && getAfter().stream().noneMatch(Plan::isAssumed);
+  }
+
+  static boolean isAssumed(Assessment assessment) {
+    Conjunction pair = assessment.getConjunction();
+    return pair.getPrimary().hasAssumedCovariance()
+        || pair.getSecondary().hasAssumedCovariance()
+        || assessment.getGrossErrorRate() > 0;
+  }
+
+  /**
+   * {@return the limit that binds, if the plan falls short; a given plan may simply be too small}
+   */
+  public Optional<Limit> getLimit() {
+    return Optional.ofNullable(limit);
+  }
+
+  /** {@return a sentence that says why the plan falls short, if it does; its words may change} */
+  public Optional<String> getShortfall() {
+    if (isReached()) {
+      return Optional.empty();
+    }
+    if (limit == null) {
+      return Optional.of("The given burn does not reach the target.");
+    }
+    return Optional.of(
+        given && limit != Limit.UNCONFIRMED
+            ? "The given burn breaks a limit: " + limit.subject() + "."
+            : "The target is not reached, because " + limit.getReason() + ".");
+  }
+
+  /**
+   * {@return the burns in order of time, those of any return too; none if none is needed or helps}
+   */
+  public List<Burn> getBurns() {
+    return outcome.manoeuvre.burns();
+  }
+
+  /**
+   * {@return the first burn, which is the only one unless a thruster or a return calls for more}
+   */
+  public Optional<Burn> getBurn() {
+    return getBurns().stream().findFirst();
+  }
+
+  /** {@return the sum of the avoiding burns' sizes, in m/s; 0 if there are none} */
+  public double getSize() {
+    return outcome.manoeuvre.avoiding().size();
+  }
+
+  /** {@return the sum of the avoiding burns' Δv, each on its own RTN axes, in m/s} */
+  public Vector3D getDeltaV() {
+    return outcome.manoeuvre.avoiding().burns().stream()
+        .map(Burn::getDeltaV)
+        .reduce(Vector3D::add)
+        .orElse(Vector3D.ZERO);
+  }
+
+  /**
+   * {@return the metres a day by which the avoiding burns make the satellite drift along its track,
+   * until any return; positive is ahead of its old place}
+   */
+  public double getDrift() {
+    return outcome.drift.perDay;
+  }
+
+  /**
+   * {@return the metres by which the avoiding burns raise the semi-major axis, until any return}
+   */
+  public double getSemiMajorAxisChange() {
+    return outcome.drift.semiMajorAxis;
+  }
+
+  /**
+   * {@return the greatest distance along the track from the old orbit, in metres} It is taken until
+   * the return ends or, with no return, until the last TCA that needs the burn.
+   */
+  public double getExcursion() {
+    return outcome.drift.excursion;
+  }
+
+  /** {@return the intervals in which the avoiding burns were allowed} */
+  public List<TimeInterval> getWindow() {
+    return windows.intervals();
+  }
+
+  /**
+   * {@return the assessments after the burns, with their execution errors} From messages or
    * conjunctions there is one for each of {@link Avoidance#getBefore()}, in that order. From
    * trajectories they are those of a new screening, which may find more or fewer.
    */
   public List<Assessment> getAfter() {
-    return solution.after().stream().map(Result::assessment).toList();
+    return outcome.results.stream().filter(search::serves).map(Result::assessment).toList();
   }
 
   /**
-   * Traces an approach back to what was known of it before the burn.
-   *
-   * @param after one of {@link #getAfter()}
-   * @return that one of {@link Avoidance#getBefore()}; empty if the burn brings the approach about
+   * {@return the conjunctions that the burns bring about or make graver, as far as screening shows}
+   * There are none without a {@linkplain AvoidancePlanner#withCatalogue catalogue} or trajectories.
    */
-  public Optional<Update> getOrigin(Assessment after) {
-    return solution.after().stream()
-        .filter(result -> result.assessment().equals(after) && result.event() >= 0)
-        .findFirst()
-        .map(result -> before.get(result.event()));
+  public List<Assessment> getCreated() {
+    return outcome.results.stream()
+        .filter(result -> result.pass() != null && result.isCreated())
+        .map(Result::assessment)
+        .toList();
   }
 
-  /** {@return the target, the burn, and whether that falls short} */
+  /**
+   * Traces a conjunction back to what was known of it before the burn.
+   *
+   * @param after one of {@link #getAfter()}
+   * @return that one of {@link Avoidance#getBefore()}; empty if the burn brings it about
+   */
+  public Optional<Update> getOrigin(Assessment after) {
+    return outcome.results.stream()
+        .filter(result -> result.assessment().equals(after) && search.serves(result))
+        .findFirst()
+        .map(Result::origin)
+        .map(Encounter::update);
+  }
+
+  /**
+   * Gives the least distance of a conjunction after the burns, and its time. For a slow pair from a
+   * message, that differs from the conjunction's own date and straight-line miss distance.
+   *
+   * @param after one of {@link #getAfter()}
+   * @return the date, and the secondary's relative position and velocity on the primary's RTN axes
+   */
+  public TimeStampedPVCoordinates getClosestApproach(Assessment after) {
+    Conjunction pair = after.getConjunction();
+    return getBurns().isEmpty()
+        ? new TimeStampedPVCoordinates(pair.getDate(), pair.getRelativeStateInRic())
+        : ClosestApproach.of(after);
+  }
+
+  /**
+   * Flies the burns on a trajectory, as {@link Burn#applyTo} does, with errors that they all share.
+   *
+   * @param trajectory the satellite's trajectory without them
+   * @return the trajectory with the burns
+   * @throws NearmissException if the trajectory has no state at the start of the first burn
+   */
+  public Trajectory applyTo(Trajectory trajectory) {
+    return ManoeuvredTrajectory.of(trajectory, outcome.manoeuvre);
+  }
+
+  /**
+   * Adds the burns to a propagator, as {@code ImpulseManeuver} or {@code ConstantThrustManeuver}.
+   *
+   * @param propagator the satellite's propagator, whose initial mass sets the thrust
+   * @param specificImpulse the thruster's specific impulse, in seconds
+   * @throws NearmissException if the propagator starts after the first burn, or a burn is finite
+   *     and the propagator is not a {@code NumericalPropagator}
+   */
+  public void addTo(Propagator propagator, double specificImpulse) {
+    for (Burn burn : getBurns()) {
+      if (!propagator.getInitialState().getDate().isBefore(burn.getStart())) {
+        throw new NearmissException("the propagator must start before the burn of " + burn);
+      } else if (burn.getDuration() == 0) {
+        propagator.addEventDetector(burn.toManeuver(specificImpulse));
+      } else if (propagator instanceof NumericalPropagator numerical) {
+        numerical.addForceModel(
+            burn.toConstantThrustManeuver(numerical.getInitialState(), specificImpulse));
+      } else {
+        throw new NearmissException("a finite burn needs a NumericalPropagator");
+      }
+    }
+  }
+
+  /**
+   * Flies the burns with one's own propagator, and assesses the plan's conjunctions again. The
+   * satellite's positions are then the propagator's, with its forces and any burns of its own. Its
+   * covariances stay the plan's. No new conjunctions are looked for.
+   *
+   * @param propagator the satellite's propagator without these burns, which is taken over
+   * @param specificImpulse the thruster's specific impulse, in seconds
+   * @return the same burns with the new assessments; see {@link #isReached()}
+   * @throws NearmissException as {@link #addTo} does, or if the propagation fails
+   */
+  public Plan confirm(Propagator propagator, double specificImpulse) {
+    addTo(propagator, specificImpulse);
+    List<Result> results = search.flight().onPropagator(outcome, propagator);
+    var flown = new Outcome(outcome.manoeuvre, results, outcome.drift);
+    Goal goal = search.settings().goal(target);
+    Limit known = limit == Limit.UNCONFIRMED ? null : limit;
+    boolean refuted = known == null && !results.stream().allMatch(result -> result.meets(goal));
+    return new Plan(
+        search, target, given, windows, flown, refuted && !given ? Limit.PROPAGATOR : known);
+  }
+
+  /** {@return the target, the burns, and whether they fall short} */
   @Override
   public String toString() {
-    return target
+    String burns = getBurns().stream().map(Burn::toString).collect(Collectors.joining(", then "));
+    return (given ? "given" : target)
         + ": "
-        + getBurn().map(Burn::toString).orElse("no burn")
+        + (burns.isEmpty() ? "no burn" : burns)
         + (isReached() ? "" : ", which falls short");
   }
 }

@@ -3,123 +3,274 @@ package dev.nearmiss.avoidance;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Flight.Result;
+import dev.nearmiss.avoidance.Goal.Requirement;
+import dev.nearmiss.avoidance.Shortlist.Pass;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.ConjunctionFinder;
-import dev.nearmiss.propagation.Screening;
+import dev.nearmiss.events.Approach;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Screener;
+import dev.nearmiss.events.ScreeningResult;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** Flies a burn on a trajectory and screens it again, so that new approaches count too. */
-final class Rescreening implements Flight {
+/**
+ * Screens the satellite's orbit with a manoeuvre, so that the conjunctions which it creates count
+ * too. The catalogue is screened once, in a wide volume. Each manoeuvre is then screened only at
+ * the passes that it could bring near. Thread-safe.
+ */
+final class Rescreening {
+  /** The extra width, in metres, before any plan is known: a week's drift after 25 mm/s. */
+  private static final double FIRST_WIDTH = 45e3;
+
+  private static final double LEAST_WIDTH = 10e3;
+
+  /** A manoeuvre that needs a wider volume than this is quicker to screen by itself. */
+  private static final double WIDEST = 100e3;
+
+  private final PlannerSettings settings;
   private final Trajectory primary;
   private final List<Trajectory> secondaries;
   private final TimeInterval window;
-  private final double radius;
-  private final ConjunctionAssessor assessor;
-  private final List<Approach> before;
 
-  private record Approach(int secondary, Assessment assessment) {}
+  /** The conjunctions that messages gave. If there are none, the plans serve those found here. */
+  private final List<Encounter> messages;
 
-  /** Screens with no burn. */
-  Rescreening(
-      Trajectory primary,
-      List<Trajectory> secondaries,
-      TimeInterval window,
-      double radius,
-      ConjunctionAssessor assessor) {
-    this.primary = primary;
-    this.secondaries = List.copyOf(secondaries);
+  private @Nullable Shortlist shortlist;
+  private List<Encounter> before = List.of();
+
+  private record Found(Pass pass, Assessment assessment) {}
+
+  Rescreening(PlannerSettings settings, TimeInterval window, List<Encounter> messages) {
+    this.settings = settings;
+    this.primary = Objects.requireNonNull(settings.primary);
+    this.secondaries = Objects.requireNonNull(settings.catalogue);
     this.window = window;
-    this.radius = radius;
-    this.assessor = assessor;
-    this.before = screen(primary, assessor);
+    this.messages = messages;
   }
 
-  List<Encounter> before() {
-    return before.stream().map(each -> new Encounter(each.assessment, true, model(each))).toList();
+  private Screener screener(ConjunctionAssessor assessor, TimeInterval span) {
+    return settings.screener.apply(Screener.of(assessor)).withWindow(span);
   }
 
-  private Assessment model(Approach approach) {
-    Conjunction pair = approach.assessment.getConjunction();
-    if (!pair.isFollowing()) {
-      return approach.assessment;
-    }
-    AbsoluteDate date = approach.assessment.getDecidingResult().getApproachDate();
-    TimeInterval stay = span(approach.assessment);
-    date = Dates.earlier(Dates.later(date, stay.getStartDate()), stay.getEndDate());
-    ObjectState own = primary.getState(date);
-    double half = own.getOrbit().getKeplerianPeriod() / 2;
-    var near =
-        TimeInterval.of(
-            Dates.later(stay.getStartDate(), date.shiftedBy(-half)),
-            Dates.earlier(stay.getEndDate(), date.shiftedBy(half)));
-    return assessor
-        .withoutSimulation()
-        .assess(
-            Conjunction.of(own, secondaries.get(approach.secondary).getState(date), radius)
-                .withWindow(near));
-  }
-
-  /** The search must reach as far as the assessor looks. */
-  private ConjunctionFinder finder() {
-    ConjunctionFinder usual = ConjunctionFinder.withDefaults();
-    double scale = Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale());
-    return usual
-        .withSigmaScale(Math.max(1, scale))
-        .withScreeningDistance(
-            Math.max(usual.getScreeningDistance(), assessor.getThreshold().orElse(0)));
-  }
-
-  private List<Approach> screen(Trajectory mover, ConjunctionAssessor judge) {
-    List<Screening> all = finder().find(mover, secondaries, window, radius);
-    List<Approach> found = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      Optional<NearmissException> failure = all.get(i).getFailure();
-      if (failure.isPresent() && !all.get(i).isPrimaryItself()) {
-        throw failure.get();
-      }
-      for (Conjunction conjunction : all.get(i).getConjunctions()) {
-        found.add(new Approach(i, judge.assess(conjunction)));
+  /** The shortlist, which is made anew if it is not yet as wide as needed. */
+  private synchronized Shortlist shortlist(double needed, double width) {
+    if (shortlist == null || shortlist.width() < needed) {
+      Screener screener = screener(settings.assessor.withoutSimulation(), window);
+      shortlist = new Shortlist(screener, settings, window, width);
+      if (before.isEmpty()) {
+        before =
+            screen(primary, shortlist.passes(null), settings.assessor).stream()
+                .map(this::unburned)
+                .toList();
       }
     }
-    found.sort(Comparator.comparing(approach -> approach.assessment.getConjunction().getDate()));
-    return found;
+    return shortlist;
   }
 
-  @Override
-  public List<Result> after(Impulse burn, boolean trial) {
-    return screen(ManoeuvredTrajectory.of(primary, burn), Flight.judge(assessor, trial)).stream()
-        .map(this::traced)
+  private Encounter unburned(Found found) {
+    Assessment assessment = found.assessment;
+    Requirement requirement;
+    if (messages.isEmpty()) {
+      requirement = Requirement.of(assessment);
+    } else {
+      boolean known = assessment.getVerdict() == Verdict.HIGH_RISK || isInMessages(assessment);
+      requirement = known ? Requirement.NONE : Requirement.NOT_HIGH_RISK;
+    }
+    return Encounter.of(Update.of(assessment, "screening"), true)
+        .found(found.pass, requirement, BurnSequence.NONE);
+  }
+
+  /** The conjunctions with no burn, in order of TCA. */
+  synchronized List<Encounter> before() {
+    shortlist(0, messages.isEmpty() ? FIRST_WIDTH : LEAST_WIDTH);
+    return before;
+  }
+
+  /** What the screening passed over, or could not search. */
+  List<Notice> notices() {
+    before();
+    return shortlist(0, 0).notices();
+  }
+
+  /** The passes of high risk that the catalogue shows with no burn, and that no message covers. */
+  List<Encounter> unannounced() {
+    return before().stream()
+        .filter(each -> each.requirement() == Requirement.NONE && !isInMessages(each.before()))
         .toList();
   }
 
-  private Result traced(Approach after) {
-    int event =
-        IntStream.range(0, before.size())
-            .filter(i -> isSame(before.get(i), after))
-            .findFirst()
-            .orElse(NEW);
-    boolean wasClear = event == NEW || before.get(event).assessment.getVerdict() == Verdict.CLEAR;
-    return new Result(after.assessment, event, wasClear);
+  /** Screens a manoeuvre at the passes of some conjunctions only, with no simulation of Pc. */
+  List<Result> trial(BurnSequence manoeuvre, List<Encounter> some) {
+    List<Pass> passes =
+        some.stream().map(Encounter::pass).filter(Objects::nonNull).distinct().toList();
+    if (passes.isEmpty()) {
+      return List.of();
+    }
+    Trajectory flown = ManoeuvredTrajectory.of(primary, manoeuvre);
+    return traced(screen(flown, passes, settings.assessor.withoutSimulation()), some);
   }
 
-  /** Approaches of one pair are half an orbit apart, and a burn moves them by far less. */
-  private static boolean isSame(Approach one, Approach other) {
-    double slack = one.assessment.getConjunction().getPrimary().getOrbit().getKeplerianPeriod() / 8;
-    TimeInterval first = span(one.assessment);
-    TimeInterval second = span(other.assessment);
-    return one.secondary == other.secondary
-        && first.getStartDate().durationFrom(second.getEndDate()) < slack
-        && second.getStartDate().durationFrom(first.getEndDate()) < slack;
+  /** Screens a manoeuvre against everything; if not thorough, as far as the shortlist goes. */
+  List<Result> all(BurnSequence manoeuvre, List<Encounter> close, boolean thorough) {
+    var flown = ManoeuvredTrajectory.flown(primary, manoeuvre);
+    double needed =
+        thorough ? Shortlist.widthFor(flown.deviation(), manoeuvre, settings, window) : 0;
+    if (needed <= WIDEST) {
+      // Room for twice the displacement serves the other target's plan as well.
+      double width = Math.min(WIDEST, Math.max(LEAST_WIDTH, 2 * needed));
+      List<Pass> passes = shortlist(needed, width).passes(flown.deviation());
+      return traced(screen(flown.trajectory(), passes, settings.assessor), close);
+    }
+    List<ScreeningResult> both =
+        screener(settings.assessor, window)
+            .screenAlternatives(List.of(primary, flown.trajectory()), secondaries);
+    requireComplete(both.get(1), both.get(0));
+    List<Found> found = new ArrayList<>();
+    for (Approach approach : both.get(1).getApproaches()) {
+      found.add(new Found(Shortlist.passOf(approach, window, 0), approach.getAssessment()));
+    }
+    return traced(found, close);
+  }
+
+  private List<Found> screen(Trajectory own, List<Pass> passes, ConjunctionAssessor assessor) {
+    Map<Trajectory, List<Found>> bySecondary = new LinkedHashMap<>();
+    for (Pass pass : passes) {
+      Screener screener = screener(assessor, pass.window()).withThreads(1);
+      ScreeningResult result = screener.screen(List.of(own), List.of(pass.secondary()));
+      if (!result.isComplete()) {
+        requireComplete(result, screener.screen(List.of(primary), List.of(pass.secondary())));
+      }
+      for (Approach approach : result.getApproaches()) {
+        bySecondary
+            .computeIfAbsent(pass.secondary(), key -> new ArrayList<>())
+            .add(new Found(pass, approach.getAssessment()));
+      }
+      settings.progress.run();
+    }
+    List<Found> all = new ArrayList<>();
+    for (List<Found> ofOnePair : bySecondary.values()) {
+      all.addAll(withTotalPc(ofOnePair, assessor));
+    }
+    all.sort(Comparator.comparing(found -> found.assessment.getConjunction().getDate()));
+    return all;
+  }
+
+  /** A pair that was screened in several pieces has its Pc added up over all of them. */
+  private static List<Found> withTotalPc(List<Found> ofOnePair, ConjunctionAssessor assessor) {
+    if (ofOnePair.stream().map(Found::pass).distinct().count() == 1) {
+      return ofOnePair;
+    }
+    List<Assessment> together =
+        assessor.assessPasses(
+            ofOnePair.stream().map(found -> found.assessment.getConjunction()).toList());
+    List<Found> all = new ArrayList<>();
+    for (int i = 0; i < together.size(); i++) {
+      all.add(new Found(ofOnePair.get(i).pass, together.get(i)));
+    }
+    return all;
+  }
+
+  /** A failure that only the manoeuvre brings must not pass for the absence of a conjunction. */
+  private static void requireComplete(ScreeningResult with, ScreeningResult without) {
+    if (!with.isComplete() && without.isComplete()) {
+      throw new NearmissException(
+          "the orbit with the burn cannot be screened: "
+              + firstGap(with.getNotices()).orElseThrow().getMessage());
+    }
+  }
+
+  static Optional<Notice> firstGap(List<Notice> notices) {
+    return notices.stream()
+        .filter(
+            one -> one.getKind() == Notice.Kind.REFUSED || one.getKind() == Notice.Kind.UNSEARCHED)
+        .findFirst();
+  }
+
+  private List<Result> traced(List<Found> all, List<Encounter> close) {
+    List<Result> results = new ArrayList<>();
+    for (Found found : all) {
+      if (settings.hasPassed(found.assessment)) {
+        continue;
+      }
+      Encounter origin = same(found, before()).orElse(null);
+      Requirement requirement =
+          same(found, close)
+              .or(() -> Optional.ofNullable(origin))
+              .map(Encounter::requirement)
+              .orElseGet(() -> ofNew(found.assessment));
+      results.add(new Result(found.assessment, origin, requirement, found.pass));
+    }
+    return results;
+  }
+
+  private Requirement ofNew(Assessment assessment) {
+    if (!messages.isEmpty()) {
+      return isInMessages(assessment) ? Requirement.NONE : Requirement.NOT_HIGH_RISK;
+    }
+    // A pass of element sets can seldom be cleared, so a new one need only have a low Pc.
+    return assessment.getGrossErrorRate() > 0 ? Requirement.LOW_PC : Requirement.TARGET_AND_CLEAR;
+  }
+
+  /**
+   * A conjunction that a manoeuvre spoiled, for the next search, unless the last one knew of it.
+   */
+  Optional<Encounter> toAvoid(Result result, BurnSequence cause, List<Encounter> known) {
+    var found = new Found(Objects.requireNonNull(result.pass()), result.assessment());
+    if (same(found, known).isPresent()) {
+      return Optional.empty();
+    }
+    Encounter origin = result.origin();
+    boolean wasLow = origin == null || new Risk.Assessed(origin.before()).pc() <= settings.targetPc;
+    Requirement requirement =
+        result.requirement() == Requirement.NOT_HIGH_RISK && wasLow
+            ? Requirement.LOW_PC
+            : result.requirement();
+    return Optional.of(
+        Encounter.of(Update.of(found.assessment, "screening"), true)
+            .found(found.pass, requirement, cause));
+  }
+
+  private static Optional<Encounter> same(Found found, List<Encounter> among) {
+    return among.stream()
+        .filter(
+            each -> each.pass() != null && each.pass().secondary().equals(found.pass.secondary()))
+        .filter(each -> isAtOneTime(each, found.assessment))
+        .findFirst();
+  }
+
+  /** A message has better data on its own conjunction than the catalogue. */
+  private boolean isInMessages(Assessment pass) {
+    Identity other = Satellites.identity(pass.getConjunction().getSecondary());
+    for (Encounter event : messages) {
+      Conjunction pair = event.before().getConjunction();
+      Identity theirs =
+          Satellites.identity(event.ofPrimary() ? pair.getSecondary() : pair.getPrimary());
+      if (theirs.sharesIdentifier(other) && isAtOneTime(event, pass)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The passes of one pair are half an orbit apart, and a burn moves them by far less. */
+  private static boolean isAtOneTime(Encounter event, Assessment other) {
+    TimeInterval first = span(event.before());
+    TimeInterval second = span(other);
+    return first.getStartDate().durationFrom(second.getEndDate()) < event.period() / 8
+        && second.getStartDate().durationFrom(first.getEndDate()) < event.period() / 8;
   }
 
   private static TimeInterval span(Assessment assessment) {

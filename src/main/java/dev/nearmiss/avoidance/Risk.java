@@ -2,11 +2,13 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Warning;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** How one event stands after a burn, at the worst of its readings. */
+/** The risk of one conjunction after a burn, in the worst case that its input allows. */
 interface Risk {
-  /** That of a burn that cannot be assessed, such as one that leads into the ground. */
+  /** The risk after a burn that cannot be assessed, such as one that leads into the ground. */
   Risk FAILED =
       new Risk() {
         @Override
@@ -20,12 +22,17 @@ interface Risk {
         }
 
         @Override
-        public double clearness() {
+        public double pValueScore() {
           return 0;
         }
 
         @Override
-        public double calm() {
+        public double thresholdScore() {
+          return 0;
+        }
+
+        @Override
+        public double missDistance() {
           return 0;
         }
       };
@@ -35,18 +42,35 @@ interface Risk {
   /** From 1 up, the guarantee holds. */
   double clearance();
 
-  /** From 1 up, the verdict is clear. */
-  double clearness();
+  /** From 1 up, p is within the level. */
+  double pValueScore();
 
-  /** From 1 up, Pc is below its threshold. */
-  double calm();
+  /** From 1 up, Pc is below the threshold of high risk. */
+  double thresholdScore();
 
-  /** A chance against its limit, on a scale that is nearly linear in the miss: 1 is the limit. */
-  static double score(double chance, double limit) {
-    return Math.sqrt(Math.log(Math.min(1, Math.max(chance, 1e-300))) / Math.log(limit));
+  /** The estimated least distance, in metres. */
+  double missDistance();
+
+  /**
+   * Compares a probability with its limit on a scale that is nearly linear in the miss: 1 is the
+   * limit.
+   */
+  static double score(double probability, double limit) {
+    return Math.sqrt(Math.log(Math.min(1, Math.max(probability, 1e-300))) / Math.log(limit));
   }
 
-  /** That of an assessment. */
+  /** Whether a pass is clear, but for an element set's gross errors or a burn that was moved. */
+  static boolean isClear(Assessment assessment) {
+    List<Warning> decisive =
+        assessment.getWarnings().stream().filter(Warning::changedVerdict).toList();
+    return assessment.getVerdict() == Verdict.CLEAR
+        || assessment.isHeldByGrossErrors()
+        || (assessment.getVerdict() == Verdict.UNRESOLVED
+            && !decisive.isEmpty()
+            && decisive.stream().allMatch(Encounter::isAboutMovedBurn));
+  }
+
+  /** The risk that a full assessment found. */
   record Assessed(Assessment assessment) implements Risk {
     @Override
     public double pc() {
@@ -59,14 +83,24 @@ interface Risk {
     }
 
     @Override
-    public double clearness() {
-      double score = score(greatest(Assessment::getPValue), assessment.getAssessor().getLevel());
-      return assessment.getVerdict() == Verdict.CLEAR ? Math.max(1, score) : Math.min(0.99, score);
+    public double pValueScore() {
+      double level = assessment.getAssessor().getLevel();
+      double rate = assessment.getGrossErrorRate();
+      double p = greatest(reading -> reading.getDecidingResult().getPValue());
+      double score = score(rate < level ? p + rate : p, level);
+      return isClear(assessment) ? Math.max(1, score) : Math.min(0.99, score);
     }
 
     @Override
-    public double calm() {
+    public double thresholdScore() {
       return score(pc(), assessment.getAssessor().getPcThreshold());
+    }
+
+    @Override
+    public double missDistance() {
+      return assessment.getWindow().isEmpty()
+          ? assessment.getConjunction().getMissDistance()
+          : ClosestApproach.of(assessment).getPosition().getNorm();
     }
 
     private double greatest(ToDoubleFunction<Assessment> figure) {

@@ -1,41 +1,31 @@
 package dev.nearmiss.avoidance;
 
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.Trajectory;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.hipparchus.exception.MathRuntimeException;
-import org.jspecify.annotations.Nullable;
-import org.orekit.errors.OrekitException;
-import org.orekit.time.AbsoluteDate;
+import java.util.function.Consumer;
 
-/** Sorts updates by the satellite that would burn, and plans for each. */
+/** Sorts conjunctions by the satellite that would burn. */
 final class Satellites {
   private Satellites() {}
-
-  /** An update, and which of its objects burns. */
-  record Member(Update update, Encounter encounter) {
-    Member(Update update, boolean ofPrimary) {
-      this(update, new Encounter(update.getAssessment(), ofPrimary, update.getAssessment()));
-    }
-
-    AbsoluteDate date() {
-      return encounter().date();
-    }
-  }
 
   static String name(ObjectState object) {
     return object.getId().or(object::getName).orElse("the primary");
   }
 
   /** The updates of one satellite, and the labels that it has in them. */
-  private record Group(Set<SatelliteLabel> labels, List<Member> members) {
+  private record Group(Set<SatelliteLabel> labels, List<Encounter> members) {
     boolean has(SatelliteLabel label) {
       return labels.stream().anyMatch(label::matches);
     }
@@ -45,7 +35,7 @@ final class Satellites {
    * Each primary's updates, with those that have it as their secondary: its burn changes these too.
    * A primary with no identity stands alone.
    */
-  static List<List<Member>> byPrimary(List<Update> updates) {
+  private static List<List<Encounter>> byPrimary(List<Update> updates) {
     List<Group> groups = new ArrayList<>();
     for (Update update : updates) {
       SatelliteLabel label = primary(update);
@@ -61,7 +51,7 @@ final class Satellites {
         groups.remove(other);
       }
       own.labels.add(label);
-      own.members.add(new Member(update, true));
+      own.members.add(Encounter.of(update, true));
     }
     for (Update update : updates) {
       SatelliteLabel label =
@@ -69,7 +59,7 @@ final class Satellites {
               update.getAssessment().getConjunction().getSecondary(), Optional.empty());
       groups.stream()
           .filter(group -> group.has(label) && !group.has(primary(update)))
-          .forEach(group -> group.members.add(new Member(update, false)));
+          .forEach(group -> group.members.add(Encounter.of(update, false)));
     }
     return groups.stream().map(Group::members).toList();
   }
@@ -80,96 +70,119 @@ final class Satellites {
         update.getMessage().flatMap(ConjunctionMessage::getPrimaryDesignator));
   }
 
-  /** The names of the different satellites that some updates have as their primary. */
-  static List<String> primaries(List<Update> updates) {
-    return byPrimary(updates.stream().filter(update -> primary(update).key() != null).toList())
-        .stream()
-        .map(members -> name(members.get(0).encounter().mover()))
+  static Identity identity(ObjectState object) {
+    return Identity.from(
+            object.getDetails().getCatalogueNumber().or(object::getId), object.getName())
+        .withDesignator(object.getDetails().getDesignator().orElse(null));
+  }
+
+  private static boolean hasLabel(ObjectState object, String label) {
+    return identity(object).hasLabel(label)
+        || Identity.from(object.getId(), object.getName()).hasLabel(label);
+  }
+
+  /** The conjunctions of each satellite that gets a plan. */
+  private static List<List<Encounter>> sort(List<Update> updates, PlannerSettings settings) {
+    String label = settings.satellite;
+    if (updates.isEmpty() || (label == null && settings.primary == null)) {
+      return byPrimary(updates);
+    }
+    List<Encounter> own = new ArrayList<>();
+    for (Update update : updates) {
+      Conjunction pair = update.getAssessment().getConjunction();
+      boolean first = label == null || hasLabel(pair.getPrimary(), label);
+      if (first || (label != null && hasLabel(pair.getSecondary(), label))) {
+        own.add(Encounter.of(update, first));
+      }
+    }
+    if (own.isEmpty()) {
+      throw new NearmissException(
+          "no conjunction has the satellite " + label + " as either object");
+    }
+    return List.of(own);
+  }
+
+  private static List<Update> current(Collection<Event> events) {
+    return events.stream().flatMap(event -> event.getCurrent().stream()).toList();
+  }
+
+  /** The conjunctions of the one satellite that some events are about. */
+  static List<Encounter> only(Collection<Event> events, PlannerSettings settings) {
+    List<Update> updates = current(events);
+    return one(updates, settings.primary == null, settings);
+  }
+
+  static List<Encounter> fromConjunctions(List<Conjunction> all, PlannerSettings settings) {
+    List<Update> updates =
+        all.stream()
+            .map(each -> Update.of(settings.assessor.assess(each), "a conjunction"))
+            .toList();
+    return one(updates, true, settings);
+  }
+
+  private static List<Encounter> one(
+      List<Update> updates, boolean check, PlannerSettings settings) {
+    if (settings.satellite != null && !updates.isEmpty()) {
+      return sort(updates, settings).get(0);
+    }
+    List<String> primaries =
+        byPrimary(updates.stream().filter(each -> check && primary(each).key() != null).toList())
+            .stream()
+            .map(events -> name(events.get(0).mover()))
+            .toList();
+    if (updates.isEmpty() || primaries.size() > 1) {
+      throw new NearmissException(
+          "a plan needs the conjunctions of one primary, but got "
+              + (updates.isEmpty() ? "none" : "those of " + String.join(", ", primaries)));
+    }
+    return updates.stream().map(update -> Encounter.of(update, true)).toList();
+  }
+
+  static List<Avoidance> fromMessages(
+      Collection<ConjunctionMessage> messages, PlannerSettings settings) {
+    Trajectory own = settings.primary;
+    String label = settings.satellite;
+    List<Update> updates = new ArrayList<>();
+    for (ConjunctionMessage given : messages) {
+      Conjunction pair = given.getConjunction();
+      boolean first = label == null || hasLabel(pair.getPrimary(), label);
+      if (first || (label != null && hasLabel(pair.getSecondary(), label))) {
+        ConjunctionMessage message = first ? given : given.swapped();
+        updates.add(
+            own == null
+                ? Update.of(message, settings.assessor)
+                : Update.of(message, settings.assessor, own, "the ephemeris"));
+      }
+    }
+    if (updates.isEmpty() && !messages.isEmpty()) {
+      throw new NearmissException("no message has the satellite " + label + " as either object");
+    }
+    return sort(current(Event.group(updates)), settings).stream()
+        .map(events -> Planning.plan(events, settings))
         .toList();
   }
 
-  /** Plans for one satellite's updates. An error names the satellite. */
-  static Avoidance plan(List<Member> members, PlannerSettings settings) {
-    try {
-      return planUpcoming(members, settings);
-    } catch (OrekitException | MathRuntimeException e) {
-      String name = name(members.get(0).encounter().mover());
-      throw new NearmissException("no plan for " + name + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static Avoidance planUpcoming(List<Member> members, PlannerSettings settings) {
-    if (members.stream().anyMatch(m -> m.update.getAssessment().getConjunction().isFollowing())) {
-      throw new NearmissException(
-          "a slow pair was judged along its trajectories, so plan from those trajectories");
-    }
-    String name = name(members.get(0).encounter().mover());
-    List<String> remarks = new ArrayList<>();
-    AbsoluteDate now =
-        members.stream()
-            .flatMap(member -> member.update.getCreationDate().stream())
-            .max(Comparator.naturalOrder())
-            .orElse(null);
-    if (now != null && members.stream().map(Member::date).noneMatch(now::isBefore)) {
-      remarks.add(
-          "The newest message on "
-              + name
-              + " is later than every TCA, so its plans are hindsight.");
-      now = null;
-    }
-    List<Member> upcoming = new ArrayList<>();
-    for (Member member : members.stream().sorted(Comparator.comparing(Member::date)).toList()) {
-      if (hasPassed(member.date(), now, settings)) {
-        remarks.add(
-            member.update.getSource()
-                + " is left out: its TCA, "
-                + BurnWindow.text(member.date())
-                + ", had passed when the newest message was created."
-                + (member.update.getAssessment().getWindow().isPresent()
-                    ? " That pair is slow and may still be near: screen it with the burn."
-                    : ""));
-      } else {
-        upcoming.add(member);
-      }
-    }
-    if (upcoming.stream().anyMatch(member -> !member.encounter.ofPrimary())) {
-      remarks.add(
-          name
-              + " is also another's secondary. Each plan takes it that the other does not"
-              + " burn: fly one, and plan again.");
-    }
-    if (upcoming.stream()
-        .anyMatch(m -> m.update.getMessage().filter(x -> x.isAnonymous()).isPresent())) {
-      remarks.add("The message has no real dates or orbit planes, so the burn is only indicative.");
-    }
-    if (upcoming.stream().anyMatch(member -> member.encounter.staysLong())) {
-      remarks.add(
-          name
-              + " has a slow pair whose window is several orbits long. A message gives only two-body orbits there, so the burn may be some percent off: screen both ephemerides with it, or plan from them in Java.");
-    }
-    return plan(upcoming, settings, now, remarks, null);
-  }
-
-  /** A window that is asked to open before an event brings that event back. */
-  private static boolean hasPassed(
-      AbsoluteDate tca, @Nullable AbsoluteDate now, PlannerSettings settings) {
-    return now != null
-        && !tca.isAfter(now)
-        && (settings.earliest == null || !tca.isAfter(settings.earliest));
-  }
-
-  /** Plans for members, all of which count. */
-  static Avoidance plan(
-      List<Member> members,
+  static void fromEvents(
+      Collection<Event> events,
       PlannerSettings settings,
-      @Nullable AbsoluteDate now,
-      List<String> remarks,
-      @Nullable Flight flight) {
-    List<Encounter> events = members.stream().map(Member::encounter).toList();
-    var search =
-        new BurnSearch(
-            events, settings.means(), new BurnWindow(settings, now).before(events), flight);
-    List<Update> before = members.stream().map(Member::update).toList();
-    return new Avoidance(settings, events.get(0).mover(), before, remarks, search);
+      Consumer<Avoidance> each,
+      Consumer<NearmissException> refusals) {
+    List<List<Encounter>> satellites;
+    try {
+      satellites = sort(current(events), settings);
+    } catch (NearmissException e) {
+      refusals.accept(e);
+      return;
+    }
+    for (List<Encounter> own : satellites) {
+      Avoidance avoidance;
+      try {
+        avoidance = Planning.plan(own, settings);
+      } catch (NearmissException e) {
+        refusals.accept(e);
+        continue;
+      }
+      each.accept(avoidance);
+    }
   }
 }

@@ -1,30 +1,92 @@
 package dev.nearmiss.avoidance;
 
+import dev.nearmiss.avoidance.Candidate.Slot;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
 
 /**
- * How the worst event would stand after burns along the velocity, on a grid of dates and sizes. It
- * comes from the burns' linear effect, so it is for choosing and plotting: only a {@link Plan} is
- * confirmed. For a slow pair the grid is coarse, and Pc is that of the likeliest pass's plane.
- * Immutable.
+ * The worst conjunction's risk after one burn along the velocity, on a grid of dates and sizes. A
+ * finite burn has its middle at the date, as far as the window allows, and may be longer than the
+ * longest. The figures come from the burn's linear effect, so they are for choosing and plotting:
+ * only a {@link Plan} is confirmed. For a slow pair the grid is coarse, and Pc is that of the
+ * likeliest pass's plane. Of many conjunctions, only those that ask for a burn count. Immutable.
  */
 public final class TradeSpace {
-  private final TradeSpaceGrid survey;
+  /** The grid, where trials are on planes and where each is fitted anew. */
+  private static final int DATES = 400;
 
-  TradeSpace(TradeSpaceGrid survey) {
-    this.survey = survey;
+  private static final int FEW_DATES = 120;
+  private static final int SIZES_EACH_WAY = 30;
+  private static final int FEW_SIZES_EACH_WAY = 7;
+
+  /** Dates need be no closer than this, in seconds. */
+  private static final double CLOSEST = 20;
+
+  private final List<AbsoluteDate> dates;
+  private final double[] sizes;
+  private final double[][] pc;
+
+  /** By target, date and size. */
+  private final double[][][] scores;
+
+  TradeSpace(Problem problem, double wanted) {
+    ManoeuvreWindows windows = problem.windows();
+    var span = TimeInterval.of(windows.start(), windows.end());
+    double length = span.duration();
+    double size =
+        problem.settings().isImpulsive()
+            ? wanted
+            : Math.min(wanted, problem.settings().acceleration * length);
+    boolean quick = problem.events().stream().allMatch(EventModel::hasPlanes);
+    int steps = (int) Math.min(quick ? DATES : FEW_DATES, Math.ceil(length / CLOSEST));
+    int half = quick ? SIZES_EACH_WAY : FEW_SIZES_EACH_WAY;
+    this.dates =
+        IntStream.rangeClosed(0, steps)
+            .mapToObj(i -> windows.start().shiftedBy(i == 0 ? 0 : length * i / steps))
+            .toList();
+    this.sizes = IntStream.rangeClosed(-half, half).mapToDouble(j -> size * j / half).toArray();
+    this.pc = new double[dates.size()][sizes.length];
+    this.scores = new double[Target.values().length][dates.size()][sizes.length];
+    PlannerSettings settings =
+        problem.settings().with(copy -> copy.longestBurn = Double.POSITIVE_INFINITY);
+    for (int i = 0; i < dates.size(); i++) {
+      List<Slot> slot = List.of(new Slot(dates.get(i), span, 1));
+      for (int j = 0; j < sizes.length; j++) {
+        Vector3D way = sizes[j] < 0 ? Vector3D.MINUS_I : Vector3D.PLUS_I;
+        var candidate = new Candidate(slot, way, problem.guide(), settings);
+        fill(i, j, candidate.sized(Math.abs(sizes[j])), problem);
+      }
+    }
+  }
+
+  private void fill(int date, int size, BurnSequence burn, Problem problem) {
+    List<Target> targets = List.of(Target.values());
+    for (double[][] ofTarget : scores) {
+      ofTarget[date][size] = Double.MAX_VALUE;
+    }
+    for (EventModel event : problem.events()) {
+      Risk risk = event.after(burn, dates.get(date), false);
+      pc[date][size] = Math.max(pc[date][size], risk.pc());
+      for (int k = 0; k < targets.size(); k++) {
+        Goal goal = problem.settings().goal(targets.get(k));
+        double score = goal.score(risk, event.encounter().requirement());
+        scores[k][date][size] = Math.min(scores[k][date][size], score);
+      }
+    }
   }
 
   /** {@return the dates, evenly spaced across the window, barred ones too} */
   public List<AbsoluteDate> getDates() {
-    return survey.dates();
+    return dates;
   }
 
   /** {@return the sizes, evenly spaced, in m/s: negative against the velocity} */
   public List<Double> getSizes() {
-    return Arrays.stream(survey.sizes()).boxed().toList();
+    return Arrays.stream(sizes).boxed().toList();
   }
 
   /**
@@ -35,7 +97,7 @@ public final class TradeSpace {
    * @return Pc after that burn
    */
   public double getPc(int date, int size) {
-    return survey.pc()[date][size];
+    return pc[date][size];
   }
 
   /**
@@ -47,12 +109,12 @@ public final class TradeSpace {
    * @return 1 on the target's boundary, and more where it is met
    */
   public double getScore(Target target, int date, int size) {
-    return survey.scores()[List.of(Target.values()).indexOf(target)][date][size];
+    return scores[List.of(Target.values()).indexOf(target)][date][size];
   }
 
   /** {@return the size of the grid} */
   @Override
   public String toString() {
-    return survey.dates().size() + " dates by " + survey.sizes().length + " sizes";
+    return dates.size() + " dates by " + sizes.length + " sizes";
   }
 }

@@ -62,6 +62,8 @@ public final class ObjectDetails {
     @Nullable String catalogueNumber;
     @Nullable String designator;
     @Nullable String ephemerisName;
+    @Nullable AbsoluteDate ephemerisStart;
+    @Nullable AbsoluteDate lastTriggeredBurn;
     OptionalDouble radius = OptionalDouble.empty();
     Map<String, String> keywords = Map.of();
   }
@@ -83,6 +85,8 @@ public final class ObjectDetails {
     copy.designator = old.designator;
     copy.ephemerisName = old.ephemerisName;
     copy.radius = old.radius;
+    copy.ephemerisStart = old.ephemerisStart;
+    copy.lastTriggeredBurn = old.lastTriggeredBurn;
     copy.keywords = old.keywords;
     change.accept(copy);
     this.values = copy;
@@ -185,6 +189,34 @@ public final class ObjectDetails {
   /** {@return a message's {@code CATALOG_NAME} and the parts of its contact, by their keywords} */
   public Map<String, String> getKeywords() {
     return values.keywords;
+  }
+
+  /**
+   * Says what a planner must know of the ephemeris that a state was taken from.
+   *
+   * @param start the date at which it starts, or null
+   * @param lastTriggeredBurn the end of the last burn before the state whose date or size depends
+   *     on the orbit, such as one at apogee, or null
+   * @return the new details
+   */
+  public ObjectDetails withEphemerisDates(
+      @Nullable AbsoluteDate start, @Nullable AbsoluteDate lastTriggeredBurn) {
+    return new ObjectDetails(
+        values,
+        v -> {
+          v.ephemerisStart = start;
+          v.lastTriggeredBurn = lastTriggeredBurn;
+        });
+  }
+
+  /** {@return the start of the ephemeris that the state was taken from, if that is known} */
+  public Optional<AbsoluteDate> getEphemerisStart() {
+    return Optional.ofNullable(values.ephemerisStart);
+  }
+
+  /** {@return the end of the last burn before the state that the orbit itself triggered, if any} */
+  public Optional<AbsoluteDate> getLastTriggeredBurn() {
+    return Optional.ofNullable(values.lastTriggeredBurn);
   }
 
   /** {@return the kind of object, if it is stated} */

@@ -32,7 +32,7 @@ import org.orekit.utils.IERSConventions;
 class OtherForcesTest {
   private static final double RADIUS = Constants.EGM96_EARTH_EQUATORIAL_RADIUS;
 
-  private static NumericalPropagator propagator(Orbit orbit) {
+  static NumericalPropagator propagator(Orbit orbit) {
     Frame earth = OrekitData.bundled().getFrames().getGTOD(IERSConventions.IERS_1996, true);
     double[] zonal = {
       Constants.EGM96_EARTH_C20,

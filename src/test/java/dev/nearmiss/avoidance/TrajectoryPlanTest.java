@@ -1,6 +1,5 @@
 package dev.nearmiss.avoidance;
 
-import static dev.nearmiss.testing.Close.assertRefused;
 import static dev.nearmiss.testing.Orbits.EPOCH;
 import static dev.nearmiss.testing.Orbits.LOW;
 import static dev.nearmiss.testing.Orbits.at;
@@ -9,26 +8,28 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
-import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.StateProvider;
-import dev.nearmiss.propagation.internal.arcs.Trajectories;
-import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Orbits;
-import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.Propagator;
+import org.orekit.propagation.numerical.NumericalPropagator;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** Plans from trajectories, against Orekit's propagators flying the plan's own manoeuvre. */
@@ -99,9 +100,13 @@ class TrajectoryPlanTest {
         early().withLatest(at(1000)).plan(own, List.of(other), window, 10).getPlan(Target.CLEAR);
     assertTrue(plan.isReached() && plan.getAfter().get(0).getConjunction().isFollowing());
     assertEquals(1.002, plan.getAfter().get(0).getClearance(), 0.002);
-    assertRefused(
-        () -> early().plan(ConjunctionFinder.withDefaults().find(own, other, window, 10)),
-        "from those trajectories");
+    List<Conjunction> found = ConjunctionFinder.withDefaults().find(own, other, window, 10);
+    Plan same = early().withLatest(at(1000)).withPrimary(own).plan(found).getPlan(Target.CLEAR);
+    Conjunction again =
+        ConjunctionFinder.withDefaults().find(same.applyTo(own), other, window, 10).get(0);
+    assertEquals(1.002, ConjunctionAssessor.withDefaults().assess(again).getClearance(), 0.002);
+    assertEquals(
+        again.getMissDistance(), same.getAfter().get(0).getConjunction().getMissDistance(), 0.01);
   }
 
   @Test
@@ -129,23 +134,46 @@ class TrajectoryPlanTest {
   /** What a source says of its own errors must reach the states after a burn. */
   @Test
   void aBurnedArcPassesOnAllThatItsSourceKnows() {
-    Trajectory own = of(Orbits.keplerian(LOW));
-    Burn burn =
-        early()
-            .plan(own, List.of(crossing(own, TCA, Orbits::keplerian)), window(TCA - 9, TCA + 9), 10)
-            .getPlan(Target.PC)
-            .getBurn()
-            .orElseThrow();
-    Arc arc = Trajectories.ephemeris(burn.applyTo(own)).arcAt(at(TCA));
-    assertTrue(
-        Set.of("orbitAt", "coasts").containsAll(inherited(arc.provider(), StateProvider.class)));
-    assertEquals(Set.of("ceiling"), inherited(arc.uncertainty(), Uncertainty.class));
+    Trajectory table =
+        TrajectoryReader.withDefaults()
+            .read(Path.of("src/test/resources/cases/tables/sparse-primary.oem"))
+            .get(0);
+    Trajectory assumed = Trajectory.of(Orbits.keplerian(LOW), Orbits.EME2000, Orbits.SIGMAS, SPAN);
+    Trajectory elements =
+        Trajectory.of(Orbits.tle(7, 14.5, 0.001, 1e-5, 98, 10, 20, 30), Orbits.TEME).withRadius(2);
+    NumericalPropagator selected = Orbits.numerical(LOW);
+    selected
+        .getAllForceModels()
+        .get(selected.getAllForceModels().size() - 1)
+        .getParametersDrivers()
+        .get(0)
+        .setSelected(true);
+    List<ObjectState> seen = new ArrayList<>();
+    for (Trajectory source : List.of(table, assumed, elements, of(selected))) {
+      AbsoluteDate start = source.getTleEpoch().orElse(source.getSpan().getStartDate());
+      AbsoluteDate date = start.shiftedBy(1234);
+      Burn burn = Burn.of(start.shiftedBy(10), 100, new Vector3D(0, 0.01, 0));
+      ObjectState before = source.getState(date);
+      ObjectState after = burn.applyTo(source).getState(date);
+      assertTrue(after.getOrbit().getPosition().distance(before.getOrbit().getPosition()) > 5);
+      assertEquals(facts(before), facts(after));
+      seen.add(after);
+    }
+    assertTrue(seen.get(0).getAllowance().getMetres() > 0);
+    assertTrue(seen.get(1).hasAssumedCovariance());
+    assertTrue(seen.get(2).getGrossErrorRate() > 0);
+    assertEquals(Warning.Code.PARAMETERS_OMITTED, seen.get(3).getWarnings().get(0).getCode());
   }
 
-  private static Set<String> inherited(Object wrapper, Class<?> type) {
-    return Stream.of(wrapper.getClass().getMethods())
-        .filter(method -> method.getDeclaringClass() == type)
-        .map(Method::getName)
-        .collect(Collectors.toSet());
+  private static List<Object> facts(ObjectState state) {
+    return List.of(
+        state.getId(),
+        state.getAllowance().toString(),
+        state.getWarnings(),
+        state.getSourceFrame(),
+        state.hasAssumedCovariance(),
+        state.hasVelocityCovariance(),
+        state.getGrossErrorRate(),
+        state.getDetails().getRadius());
   }
 }

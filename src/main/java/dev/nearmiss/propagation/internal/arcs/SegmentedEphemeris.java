@@ -116,8 +116,16 @@ public record SegmentedEphemeris(
 
   /** Gives a state this object's identifier, name and details. */
   public ObjectState label(ObjectState state) {
-    ObjectState detailed =
-        kind.details() == ObjectDetails.NONE ? state : state.withDetails(kind.details());
+    ObjectDetails details = kind.details();
+    if (Dates.isFinite(span.getStartDate())) {
+      AbsoluteDate triggered = null;
+      for (KnownBurn burn : burns) {
+        boolean earlier = burn.dependsOnState() && burn.start().isBefore(state.getDate());
+        triggered = earlier ? burn.end() : triggered;
+      }
+      details = details.withEphemerisDates(span.getStartDate(), triggered);
+    }
+    ObjectState detailed = details == ObjectDetails.NONE ? state : state.withDetails(details);
     ObjectState labelled = identity.id() == null ? detailed : detailed.withId(identity.id());
     return identity.name() == null ? labelled : labelled.withName(identity.name());
   }

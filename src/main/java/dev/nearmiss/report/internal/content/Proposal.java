@@ -137,15 +137,8 @@ public record Proposal(Avoidance avoidance, Style style) {
             + " to "
             + style.shortDate(window.get(window.size() - 1).getEndDate())
             + " UTC"
-            + (hasBar(window) ? " except when barred, " : ", ")
-            + switch (avoidance.getPlanner().getDirection()) {
-              case ALONG_TRACK -> "along the velocity";
-              case ANY -> "in any direction";
-            }
-            + ", up to "
-            + Words.digits(avoidance.getPlanner().getMaxDeltaV(), 6)
-            + " m/s, with an execution error of "
-            + Words.percent(avoidance.getPlanner().getExecutionError())
+            + (hasBar(window) ? " except when barred: " : ": ")
+            + avoidance.getPlanner()
             + ".");
   }
 

@@ -5,14 +5,14 @@ import org.hipparchus.analysis.solvers.AllowedSolution;
 import org.hipparchus.analysis.solvers.BracketingNthOrderBrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
 
-/** Finds the size from which a burn suffices. */
-final class Edge {
+/** Finds the least size at which a burn suffices, by root finding. */
+final class LeastSize {
   /** Sizes are found to this share of themselves. */
   static final double ACCURACY = 2e-4;
 
   private static final int MOST_TRIALS = 100;
 
-  private Edge() {}
+  private LeastSize() {}
 
   /**
    * The size at which an excess stops being negative, between one where it is and one where not.

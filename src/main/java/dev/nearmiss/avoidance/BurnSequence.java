@@ -1,0 +1,76 @@
+package dev.nearmiss.avoidance;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.orekit.time.AbsoluteDate;
+
+/**
+ * Burns in order of time, none overlapping another. A thruster's errors are mostly biases, so all
+ * the burns share them: otherwise splitting a burn would seem to make it more exact.
+ */
+record BurnSequence(List<Burn> burns) {
+  static final BurnSequence NONE = new BurnSequence(List.of());
+
+  boolean isEmpty() {
+    return burns.isEmpty();
+  }
+
+  AbsoluteDate start() {
+    return burns.get(0).getStart();
+  }
+
+  AbsoluteDate end() {
+    return burns.get(burns.size() - 1).getEnd();
+  }
+
+  /** The same without the return. */
+  BurnSequence avoiding() {
+    return new BurnSequence(
+        burns.stream().filter(burn -> burn.getPurpose() == Burn.Purpose.AVOID).toList());
+  }
+
+  /** The burns that start before a date. */
+  BurnSequence before(AbsoluteDate date) {
+    return new BurnSequence(burns.stream().filter(burn -> burn.getStart().isBefore(date)).toList());
+  }
+
+  BurnSequence plus(List<Burn> more) {
+    return new BurnSequence(
+        Stream.concat(burns.stream(), more.stream())
+            .sorted(Comparator.comparing(Burn::getStart))
+            .toList());
+  }
+
+  /** The sum of the burns' sizes, in m/s. */
+  double size() {
+    return burns.stream().map(Burn::getSize).reduce(0.0, Double::sum);
+  }
+
+  double sizeError() {
+    return isEmpty() ? 0 : burns.get(0).errors().size();
+  }
+
+  /**
+   * The stray Δv of one standard deviation of pointing, in the orbit's plane and out of it, as two
+   * manoeuvres of their own. There are none if the pointing has no error.
+   */
+  List<BurnSequence> pointingErrors() {
+    return isEmpty() || burns.get(0).errors().pointing() == 0
+        ? List.of()
+        : List.of(stray(true), stray(false));
+  }
+
+  private BurnSequence stray(boolean inPlane) {
+    return new BurnSequence(burns.stream().map(burn -> stray(burn, inPlane)).toList());
+  }
+
+  private static Burn stray(Burn burn, boolean inPlane) {
+    Vector3D thrust = burn.getDeltaV();
+    Vector3D side = Vector3D.PLUS_K.crossProduct(thrust);
+    side = side.getNorm() == 0 ? Vector3D.PLUS_J : side.normalize();
+    Vector3D across = inPlane ? side.scalarMultiply(thrust.getNorm()) : thrust.crossProduct(side);
+    return burn.withDeltaV(across.scalarMultiply(burn.errors().pointing()));
+  }
+}

@@ -1,0 +1,217 @@
+package dev.nearmiss.avoidance;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.errors.Remedy;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.hipparchus.exception.MathRuntimeException;
+import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+import org.orekit.utils.Constants;
+
+/** Sets up one satellite's search: which conjunctions still count, and what to screen against. */
+final class Planning {
+  /** An element set has no span, so it is screened for this many seconds. */
+  private static final double WEEK = 7 * Constants.JULIAN_DAY;
+
+  private static final TimeInterval OVERLAP =
+      TimeInterval.of(AbsoluteDate.PAST_INFINITY, AbsoluteDate.FUTURE_INFINITY);
+
+  private final String name;
+  private final List<String> remarks = new ArrayList<>();
+  private final List<Encounter> upcoming = new ArrayList<>();
+  private @Nullable AbsoluteDate newest;
+
+  private Planning(List<Encounter> events, PlannerSettings settings) {
+    settings.check();
+    name = Satellites.name(events.get(0).mover());
+    newest =
+        events.stream()
+            .flatMap(event -> event.update().getCreationDate().stream())
+            .filter(date -> settings.now == null)
+            .max(Comparator.naturalOrder())
+            .orElse(null);
+    if (newest != null && events.stream().map(Encounter::date).noneMatch(newest::isBefore)) {
+      remarks.add(
+          "The newest message on "
+              + name
+              + " is later than every TCA, so its plans are hindsight.");
+      newest = null;
+    }
+    for (Encounter event : events.stream().sorted(Comparator.comparing(Encounter::date)).toList()) {
+      if (settings.hasPassed(event.before()) || hadPassed(event.date(), settings)) {
+        remarks.add(
+            event.update().getSource()
+                + " is left out: its TCA, "
+                + BurnWindow.text(event.date())
+                + (newest == null
+                    ? ", has passed."
+                    : ", had passed when the newest message was created.")
+                + (event.before().getWindow().isPresent()
+                    ? " That pair is slow and may still be near: screen it with the burn."
+                    : ""));
+      } else {
+        upcoming.add(event);
+      }
+    }
+    addReservations(settings);
+  }
+
+  /** With no clock, a window that is asked to open before a conjunction brings it back. */
+  private boolean hadPassed(AbsoluteDate tca, PlannerSettings settings) {
+    return newest != null
+        && !tca.isAfter(newest)
+        && (settings.earliest == null || !tca.isAfter(settings.earliest));
+  }
+
+  private void addReservations(PlannerSettings settings) {
+    if (settings.satellite == null && upcoming.stream().anyMatch(event -> !event.ofPrimary())) {
+      remarks.add(
+          name
+              + " is also another satellite's secondary. Each plan assumes that the other does not"
+              + " burn: fly one, and plan again.");
+    }
+    if (upcoming.stream()
+        .flatMap(event -> event.update().getMessage().stream())
+        .anyMatch(ConjunctionMessage::isAnonymous)) {
+      remarks.add("The message has no real dates or orbit planes, so the burn is only indicative.");
+    }
+    if (upcoming.stream().anyMatch(Encounter::staysLong)) {
+      remarks.add(
+          name
+              + " has a slow pair whose window is several orbits long. A message gives only two-body"
+              + " orbits there, so the burn may be some percent off: plan from both ephemerides.");
+    }
+  }
+
+  /** Plans for one satellite's conjunctions. An error names the satellite. */
+  static Avoidance plan(List<Encounter> events, PlannerSettings settings) {
+    return naming(
+        events, () -> new Planning(events, settings).plan(events.get(0).mover(), settings));
+  }
+
+  private static <T> T naming(List<Encounter> events, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OrekitException | MathRuntimeException e) {
+      String name = Satellites.name(events.get(0).mover());
+      throw new NearmissException("no plan for " + name + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Avoidance plan(ObjectState satellite, PlannerSettings settings) {
+    var window = new BurnWindow(settings, newest, upcoming);
+    Rescreening rescreening = null;
+    if (settings.catalogue != null && !upcoming.isEmpty()) {
+      Trajectory own =
+          settings.primary == null ? entry(satellite, settings.catalogue) : settings.primary;
+      AbsoluteDate last = upcoming.get(upcoming.size() - 1).date();
+      AbsoluteDate from = window.opening();
+      AbsoluteDate to =
+          Dates.later(from.shiftedBy(WEEK), last.shiftedBy(settings.returnWithin.orElse(0)));
+      TimeInterval span =
+          own.getSpan().getEndDate().isFinite() ? OVERLAP : TimeInterval.of(from, to);
+      rescreening = new Rescreening(settings.with(copy -> copy.primary = own), span, upcoming);
+      if (own.getSpan().getEndDate().isBefore(last.shiftedBy(settings.returnWithin.orElse(0)))) {
+        remarks.add(
+            "The ephemeris of "
+                + name
+                + " ends at "
+                + BurnWindow.text(own.getSpan().getEndDate())
+                + ", so any later part of the return is not screened.");
+      }
+    }
+    var search = new BurnSearch(upcoming, settings, window, rescreening);
+    return Avoidance.of(search, upcoming.isEmpty() ? satellite : upcoming.get(0).mover(), remarks);
+  }
+
+  /** The satellite's own entry in the catalogue, which stands in for its ephemeris in screening. */
+  private Trajectory entry(ObjectState satellite, List<Trajectory> catalogue) {
+    Identity own = Satellites.identity(satellite);
+    Trajectory entry =
+        catalogue.stream()
+            .filter(each -> own.sharesIdentifier(Identity.from(each.getId(), each.getName())))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new NearmissException(
+                            "screening a plan needs the satellite's own orbit, which a message does not give")
+                        .withRemedy(
+                            Remedy.of(
+                                "give its ephemeris to withPrimary",
+                                "give its ephemeris with --primary")));
+    remarks.add(
+        "The plans of "
+            + name
+            + " were screened on its entry in the catalogue. Its own ephemeris would be more exact.");
+    return entry.withoutUnknownBurns();
+  }
+
+  /**
+   * Screens the primary against the catalogue, and plans for what that finds.
+   *
+   * @param span the time to search, all of which must be searchable; null for each pair's overlap
+   */
+  static Avoidance byScreening(PlannerSettings settings, @Nullable TimeInterval span) {
+    settings.check();
+    Trajectory own = settings.primary;
+    if (own == null || settings.catalogue == null) {
+      throw new NearmissException("screening needs both withPrimary and withCatalogue");
+    }
+    AbsoluteDate opening = own.getTleEpoch().orElse(own.getSpan().getStartDate());
+    opening = span == null ? opening : span.getStartDate();
+    TimeInterval window = span == null ? OVERLAP : span;
+    if (span == null && own.getTleEpoch().isPresent() && !own.getSpan().getEndDate().isFinite()) {
+      opening = Objects.requireNonNullElse(settings.now, opening);
+      window = TimeInterval.of(opening, opening.shiftedBy(WEEK));
+    }
+    if (!opening.isFinite() || (span != null && !span.getEndDate().isFinite())) {
+      throw new NearmissException("the window must have finite dates");
+    }
+    var rescreening = new Rescreening(settings, window, List.of());
+    Optional<Notice> gap = Rescreening.firstGap(rescreening.notices());
+    if (span != null && gap.isPresent()) {
+      throw new NearmissException(gap.get().getMessage());
+    }
+    List<Encounter> found =
+        rescreening.before().stream().filter(each -> !settings.hasPassed(each.before())).toList();
+    var search =
+        new BurnSearch(found, settings, new BurnWindow(settings, opening, found), rescreening);
+    return found.isEmpty()
+        ? Avoidance.of(search, own.getState(opening), List.of())
+        : naming(found, () -> Avoidance.of(search, found.get(0).mover(), List.of()));
+  }
+
+  static Optional<AbsoluteDate> latestDecision(
+      List<Encounter> events, PlannerSettings given, AbsoluteDate notAfter) {
+    PlannerSettings.finite(notAfter);
+    // With no clock, any earlier date will do, and a decision needs no uplink.
+    PlannerSettings settings =
+        given.now != null
+            ? given
+            : given.with(
+                copy -> {
+                  copy.now = notAfter.shiftedBy(-BurnWindow.HORIZON * Constants.JULIAN_DAY);
+                  copy.uplink = 0;
+                });
+    return naming(
+        events,
+        () -> {
+          List<Encounter> upcoming = new Planning(events, settings).upcoming;
+          return new BurnSearch(upcoming, settings, new BurnWindow(settings, null, upcoming), null)
+              .latestDecision(Objects.requireNonNull(settings.now), notAfter);
+        });
+  }
+}
