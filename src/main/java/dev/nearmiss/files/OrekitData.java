@@ -16,9 +16,9 @@ public final class OrekitData {
   private OrekitData() {}
 
   /**
-   * {@return the shared context with the bundled leap seconds and no Earth orientation data} It
-   * serves Orekit's own CDM and OEM parsers: it knows the Sun, the Moon and the planets by name,
-   * though not where they are.
+   * {@return the shared context with the bundled leap seconds and no Earth orientation data} It is
+   * enough for Orekit's own CDM, OEM and OCM parsers, also in the ICRF. It knows the Sun, the Moon
+   * and the planets by name, though not where they are.
    */
   public static DataContext bundled() {
     return BUNDLED;

@@ -20,9 +20,9 @@ import org.orekit.data.DataContext;
 import org.orekit.propagation.analytical.tle.TLE;
 
 /**
- * Reads trajectories from CCSDS orbit ephemeris messages (OEM), in KVN or XML, and from two-line
- * element sets (TLE), with or without names. The form and the encoding are told from the content,
- * and files of any of these forms may be joined. A reader is immutable and thread-safe.
+ * Reads trajectories from ephemerides (CCSDS OEM and OCM, Modified ITC, STK, SP3 and CPF) and from
+ * element sets (TLE and OMM). The format and the encoding are told from the content, and files of
+ * any of these formats may be concatenated. A reader is immutable and thread-safe.
  *
  * <p>Each TLE gives one trajectory, whose span is infinite. Each OEM gives one for each object in
  * it, as described at {@link Trajectory#of(org.orekit.files.ccsds.ndm.odm.oem.Oem)}.
@@ -109,7 +109,7 @@ public final class TrajectoryReader {
   /**
    * Reads every trajectory of a file.
    *
-   * @param file a file of OEMs or of TLEs
+   * @param file a file of ephemerides or element sets
    * @return its trajectories in their order, at least one
    * @throws NearmissException if any entry is bad, or the file is unreadable or holds none
    */
@@ -125,7 +125,7 @@ public final class TrajectoryReader {
   /**
    * Reads the good entries of a file, and reports the others. Bad input throws nothing here.
    *
-   * @param file a file of OEMs or of TLEs
+   * @param file a file of ephemerides or element sets
    * @param refusals what receives each fault, with the file, the line and the cause in its message
    * @return the trajectories in their order, which are none only if there was a refusal
    */

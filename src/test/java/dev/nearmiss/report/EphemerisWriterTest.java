@@ -184,6 +184,19 @@ class EphemerisWriterTest {
     assertTrue(state.hasAssumedCovariance());
   }
 
+  @Test
+  void statedScaleFactorsAndGrossErrorsAreReadBack() throws IOException {
+    String stated =
+        "META_START\nCOMMENT NEARMISS Alternative Sigma Scale = 3\nCOMMENT NEARMISS Gross Error Rate = 0.002";
+    Trajectory first =
+        FormatCases.read(FormatCases.text("control.oem").replace("META_START", stated)).only();
+    for (EphemerisWriter writer : List.of(OEM, OCM)) {
+      ObjectState state = FormatCases.read(written(writer, first)).only().getState(FormatCases.TCA);
+      assertEquals(List.of(3.0), state.getAlternativeSigmaScales());
+      assertEquals(0.002, state.getGrossErrorRate());
+    }
+  }
+
   /** Later releases must read this file as it is. */
   @Test
   void readsTheOcmThatVersion120Wrote() {

@@ -54,15 +54,13 @@ public final class EphemerisText {
         .anyMatch(arc -> !arc.start().isFinite() || !arc.end().isFinite())) {
       throw new NearmissException("an ephemeris needs a trajectory with a finite span");
     }
-    this.burns =
-        BurnDetector.all(ephemeris).stream()
-            .filter(burn -> ephemeris.find(burn.start()) != null)
-            .toList();
+    List<KnownBurn> all = BurnDetector.all(ephemeris);
+    this.burns = all.stream().filter(burn -> ephemeris.find(burn.start()) != null).toList();
     for (Arc arc : ephemeris.arcs()) {
       if (arc.end().durationFrom(arc.start()) > Arc.TOUCHING) {
         segments.addAll(
             WrittenSegment.of(
-                arc, frame == null ? usualFrame(arc.sourceFrame(), context) : frame, burns));
+                arc, frame == null ? usualFrame(arc.sourceFrame(), context) : frame, all));
       }
     }
     if (segments.isEmpty()) {

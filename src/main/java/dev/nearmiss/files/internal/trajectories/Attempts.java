@@ -2,12 +2,14 @@ package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
 
-/** The steps of reading one message, of which the first that fails refuses it. */
-public final class Attempts {
+/**
+ * Runs the steps of reading one message. The first failure refuses it, and the rest are skipped.
+ */
+final class Attempts {
   private final FoundTrajectories found;
   private boolean failed;
 
-  public Attempts(FoundTrajectories found) {
+  Attempts(FoundTrajectories found) {
     this.found = found;
   }
 

@@ -4,7 +4,10 @@ import dev.nearmiss.internal.text.Text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Finds where one trajectory file ends and the next begins, if no line end parts them. */
+/**
+ * Finds where one trajectory file ends and the next begins, when they were concatenated with no
+ * line end between them.
+ */
 final class FileBoundaries {
   /** A format's last marker, or a last number, with the next file's start right after it. */
   private static final Pattern GLUED =

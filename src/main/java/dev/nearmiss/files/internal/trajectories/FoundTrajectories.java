@@ -58,7 +58,7 @@ public final class FoundTrajectories {
     }
   }
 
-  public FoundTrajectories(
+  FoundTrajectories(
       String source, DataContext context, @Nullable Vector3D sigmas, Receiver receiver) {
     this.receiver = receiver;
     this.source = source;

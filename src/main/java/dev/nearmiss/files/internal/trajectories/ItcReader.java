@@ -21,7 +21,7 @@ import org.orekit.time.AbsoluteDate;
  * Reads one ephemeris in Modified ITC, as Starlink publishes them: a header, then records of a
  * state and three lines of covariance. The object and the frame are only in the file's name.
  */
-public final class ItcReader implements Part {
+final class ItcReader implements LinePart {
   private static final Pattern RECORD =
       Pattern.compile("\"?(19|20)\\d{11}([.,]\\d*)?\"?[ ,;]+\"?[-+]?\\d");
   private static final Pattern NAME =
@@ -47,7 +47,7 @@ public final class ItcReader implements Part {
   private long lastLine;
 
   /** Takes the lines above the first record. Of joined files, the name tells of the first only. */
-  public ItcReader(FoundTrajectories found, List<Line> header) {
+  ItcReader(FoundTrajectories found, List<Line> header) {
     this.found = found;
     this.header = header;
     this.attempts = new Attempts(found);

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the blocks of one OCM, in KVN or XML. Perturbations and user-defined keys are not read. */
-public final class OcmBlocks implements Part, XmlPart {
+final class OcmBlocks implements LinePart, XmlPart {
   private static final Pattern MARKER =
       Pattern.compile("(?i)(META|TRAJ|PHYS|COV|MAN|PERT|OD|USER)_(START|STOP)[,; ]*");
   private static final Pattern DATA = Pattern.compile("[-+]?[.\\d]\\S*[ ,;]+[-+]?[.\\d]");
@@ -72,7 +72,7 @@ public final class OcmBlocks implements Part, XmlPart {
   private @Nullable Consumer<Line> rows;
   private long lastLine;
 
-  public OcmBlocks(FoundTrajectories found, long line) {
+  OcmBlocks(FoundTrajectories found, long line) {
     this.found = found;
     this.attempts = new Attempts(found);
     this.firstLine = line;

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  * silently drops a covariance that is cut off, takes the last of two values, and changes
  * underscores in names.
  */
-final class OemKvn implements Part {
+final class OemKvn implements LinePart {
 
   private static final Pattern BLANKS = Pattern.compile(" +");
 

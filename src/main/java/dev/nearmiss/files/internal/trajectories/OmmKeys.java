@@ -13,12 +13,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the keys of one OMM in KVN or XML. */
-public final class OmmKeys implements Part, XmlPart {
+final class OmmKeys implements LinePart, XmlPart {
   private final FoundTrajectories found;
   private final Attempts attempts;
   private final KeyBlock keys;
 
-  public OmmKeys(FoundTrajectories found, long line) {
+  OmmKeys(FoundTrajectories found, long line) {
     this.found = found;
     this.attempts = new Attempts(found);
     this.keys = new KeyBlock("the OMM", line);

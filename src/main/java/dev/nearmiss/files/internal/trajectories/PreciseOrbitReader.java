@@ -36,7 +36,7 @@ import org.orekit.utils.Constants;
  * Reads one SP3 file of precise orbits, or one CPF prediction for laser ranging, through Orekit's
  * parsers. Neither has covariances. The accuracy that either states joins the allowance.
  */
-final class PreciseOrbitReader implements Part {
+final class PreciseOrbitReader implements LinePart {
   static final Pattern START = Pattern.compile("#[a-d][PV] ?\\d{4} |[Hh]1 +CPF\\b");
 
   /** A stated standard deviation is allowed for this many times over. */

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one STK ephemeris. Orekit's parser reads no covariance, and fails on a day of one digit.
  */
-public final class StkReader implements Part {
+final class StkReader implements LinePart {
 
   /** The keys that are read, by their upper-case form. */
   private static final Map<String, String> KEYS =
@@ -54,7 +54,7 @@ public final class StkReader implements Part {
   private boolean ended;
   private long lastLine;
 
-  public StkReader(FoundTrajectories found, long line) {
+  StkReader(FoundTrajectories found, long line) {
     this.found = found;
     this.attempts = new Attempts(found);
     this.keys = new KeyBlock("the STK ephemeris", line);

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the lines of a TLE file, so that no damaged entry passes for a name or a title. */
-public final class TleEntries implements Part {
+final class TleEntries implements LinePart {
 
   private static final Pattern NUMBERED = Pattern.compile("[12]( +[A-Za-z]?\\d+[A-Za-z]?( .*)?)?");
 
@@ -23,7 +23,7 @@ public final class TleEntries implements Part {
   private @Nullable Line first;
   private boolean lastWasNamed;
 
-  public TleEntries(FoundTrajectories found) {
+  TleEntries(FoundTrajectories found) {
     this.found = found;
   }
 

@@ -89,7 +89,7 @@ public record TrajectorySources(
       if (member == null) {
         return false;
       }
-      TrajectoryForm.read(TextDecoder.open(member), found(members.source()));
+      FormatDispatcher.read(TextDecoder.open(member), found(members.source()));
     } catch (IOException e) {
       found(members.source()).refuse(e);
     } catch (NearmissException e) {

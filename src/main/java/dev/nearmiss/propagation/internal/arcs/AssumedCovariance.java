@@ -41,7 +41,7 @@ public final class AssumedCovariance {
       @Override
       public StateCovariance at(AbsoluteDate date) {
         return LocalAxes.covariance(
-            LocalAxes.carry(fromVelocityAxes(provider.at(date)), matrix), date);
+            LocalAxes.map(fromVelocityAxes(provider.at(date)), matrix), date);
       }
 
       @Override

@@ -4,10 +4,8 @@ import java.util.List;
 import org.orekit.data.ClasspathCrawler;
 import org.orekit.data.DataProvidersManager;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.ConstantOffsetTimeScale;
 import org.orekit.time.OffsetModel;
 import org.orekit.time.TAIUTCDatFilesLoader;
-import org.orekit.time.TimeOffset;
 import org.orekit.time.TimeScale;
 import org.orekit.time.TimeScales;
 
@@ -31,9 +29,6 @@ public final class Dates {
               .loadOffsets());
     }
   }
-
-  /** A scale for dates that were never written as text. */
-  public static final TimeScale TAI = new ConstantOffsetTimeScale("TAI", TimeOffset.ZERO) {};
 
   private Dates() {}
 

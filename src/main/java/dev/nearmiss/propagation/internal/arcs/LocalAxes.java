@@ -39,7 +39,7 @@ public final class LocalAxes {
   }
 
   /** M C Mᵀ, without the asymmetry that rounding leaves. */
-  public static RealMatrix carry(RealMatrix m, RealMatrix c) {
+  public static RealMatrix map(RealMatrix m, RealMatrix c) {
     RealMatrix product = m.multiply(c).multiplyTransposed(m);
     return product.add(product.transpose()).scalarMultiply(0.5);
   }

@@ -18,7 +18,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 import org.orekit.utils.FieldPVCoordinates;
 
-/** The state transition matrix of an analytical propagator, from Orekit's differentiating twin. */
+/**
+ * The state transition matrix of an analytical propagator, by Orekit's automatic differentiation.
+ */
 final class AnalyticalTransition {
   private AnalyticalTransition() {}
 
@@ -26,10 +28,10 @@ final class AnalyticalTransition {
       AbstractAnalyticalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
     MatricesHarvester harvester = Transition.harvester(differentiable(propagator));
     List<String> names = harvester.getJacobiansColumnsNames();
-    var twin = differentiate(harvester, 6 + names.size());
+    var differentiated = differentiate(harvester, 6 + names.size());
     // Left in place, a harvester would differentiate every state that the propagator gives.
     Transition.clearMatrices(propagator);
-    return new Transition(withoutManeuvers(propagator, from, to), names, twin);
+    return new Transition(withoutManeuvers(propagator, from, to), names, differentiated);
   }
 
   /** The propagator itself, or a copy where Orekit would differentiate the original wrongly. */
@@ -53,21 +55,25 @@ final class AnalyticalTransition {
     return propagator;
   }
 
-  /** Orekit's harvester makes a new twin for each date, which for a TLE means fitting it again. */
+  /**
+   * Orekit's harvester makes a new field propagator for each date, which for a TLE means fitting it
+   * again.
+   */
   private static Function<AbsoluteDate, Transition.Derivative> differentiate(
       MatricesHarvester harvester, int columns) {
     if (!(harvester instanceof AbstractAnalyticalMatricesHarvester source)) {
       throw new NearmissException("the propagator's state transition matrix is of an unknown kind");
     }
     var converter = source.getGradientConverter();
-    FieldAbstractAnalyticalPropagator<Gradient> twin = converter.getPropagator();
-    Gradient[] parameters = converter.getParameters(twin.getInitialState(), converter);
-    var field = twin.getInitialState().getDate().getField();
+    FieldAbstractAnalyticalPropagator<Gradient> differentiated = converter.getPropagator();
+    Gradient[] parameters = converter.getParameters(differentiated.getInitialState(), converter);
+    var field = differentiated.getInitialState().getDate().getField();
     return date -> {
       FieldPVCoordinates<Gradient> pv;
-      synchronized (twin) {
+      synchronized (differentiated) {
         pv =
-            twin.propagateOrbit(new FieldAbsoluteDate<>(field, date), parameters)
+            differentiated
+                .propagateOrbit(new FieldAbsoluteDate<>(field, date), parameters)
                 .getPVCoordinates();
       }
       RealMatrix matrix = new Array2DRowRealMatrix(6, columns);
@@ -96,7 +102,7 @@ final class AnalyticalTransition {
       }
     }
     throw new NearmissException(
-        "an analytical propagator cannot carry a covariance through a manoeuvre; use a"
+        "an analytical propagator cannot propagate a covariance through a manoeuvre; use a"
             + " NumericalPropagator");
   }
 

@@ -24,16 +24,16 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * The motion of a DSST propagator, whose theory is of the first order in the oblateness and so
- * drifts by kilometres a day in low orbit. The drift is measured by following the same initial
- * state under the oblateness alone, both by that theory and numerically.
+ * The motion of a DSST propagator, whose theory is of the first order in J2 and so drifts by
+ * kilometres a day in low orbit. The drift is measured by following the same initial state under J2
+ * alone, both by that theory and numerically.
  */
 final class DsstStateProvider extends BoundedStateProvider {
   private static final double MU = Constants.WGS84_EARTH_MU;
   private static final double RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
   private static final double J2 = -Constants.WGS84_EARTH_C20;
 
-  /** Room for the other forces' share in the drift. */
+  /** The factor that covers the other forces' share in the drift. */
   private static final double MARGIN = 1.5;
 
   /** The periodic error is below this many times a (J₂ R²/p²)². */
@@ -47,7 +47,7 @@ final class DsstStateProvider extends BoundedStateProvider {
   private final double periodic;
 
   /** How much faster, at most, the object is at one place on its orbit than at another. */
-  private final double swing;
+  private final double speedRatio;
 
   private DsstStateProvider(
       StateProvider provider, DSSTPropagator original, AbsoluteDate from, AbsoluteDate to) {
@@ -78,10 +78,12 @@ final class DsstStateProvider extends BoundedStateProvider {
     double e = orbit.getE();
     double share = J2 * Math.pow(RADIUS / (orbit.getA() * (1 - e * e)), 2);
     this.periodic = PERIODIC * orbit.getA() * share * share;
-    this.swing = (1 + e) / (1 - e);
+    this.speedRatio = (1 + e) / (1 - e);
   }
 
-  /** Bounds a propagator's course over the dates that it ran, if its forces have the oblateness. */
+  /**
+   * Adds the bound to a propagator's motion over the dates that it ran, if its forces include J2.
+   */
   static StateProvider of(
       StateProvider provider, DSSTPropagator original, List<AbsoluteDate> dates) {
     if (dates.isEmpty()
@@ -108,6 +110,6 @@ final class DsstStateProvider extends BoundedStateProvider {
 
   @Override
   public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
-    return 2 * swing * Math.max(error(from), error(to));
+    return 2 * speedRatio * Math.max(error(from), error(to));
   }
 }

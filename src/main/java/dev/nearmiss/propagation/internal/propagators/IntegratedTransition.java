@@ -22,8 +22,8 @@ import org.orekit.time.AbsoluteDate;
 /** The derivatives of a numerical propagator, which integrates them beside the state. */
 final class IntegratedTransition {
   /**
-   * The longest step that serves the matrix, in radians of orbital motion. Orekit's step control
-   * ignores the matrix, which is 1% off after seven orbits in steps of 1.3 radians.
+   * The longest step that keeps the matrix accurate, in radians of orbital motion. Orekit's step
+   * control ignores the matrix, which is 1% off after seven orbits in steps of 1.3 radians.
    */
   private static final double LONGEST_STEP = 0.33;
 
@@ -35,7 +35,7 @@ final class IntegratedTransition {
       // The matrix would start as these elements' Jacobian, which has no inverse where they are
       // singular: on a circular or an equatorial orbit.
       Transition.clearMatrices(propagator);
-      return withTwin(inElements(propagator, from, to), propagator, from, to);
+      return withCopy(inElements(propagator, from, to), propagator, from, to);
     }
     MatricesHarvester harvester = Transition.harvester(propagator);
     var steps = new LongestStep();
@@ -48,7 +48,7 @@ final class IntegratedTransition {
     }
     return steps.angle <= LONGEST_STEP
         ? stored(provider, provider, harvester)
-        : withTwin(provider, propagator, from, to);
+        : withCopy(provider, propagator, from, to);
   }
 
   private static PropagatedStateProvider inElements(
@@ -68,11 +68,11 @@ final class IntegratedTransition {
     }
   }
 
-  private static Transition withTwin(
+  private static Transition withCopy(
       StateProvider provider, NumericalPropagator original, AbsoluteDate from, AbsoluteDate to) {
-    NumericalPropagator twin = inShortSteps(original);
-    MatricesHarvester harvester = Transition.harvester(twin);
-    return stored(provider, PropagatedStateProvider.integrate(twin, from, to), harvester);
+    NumericalPropagator copy = inShortSteps(original);
+    MatricesHarvester harvester = Transition.harvester(copy);
+    return stored(provider, PropagatedStateProvider.integrate(copy, from, to), harvester);
   }
 
   /**
@@ -100,12 +100,12 @@ final class IntegratedTransition {
 
   /** The same forces and impulses in Cartesian coordinates, whose steps suit the matrix too. */
   private static NumericalPropagator inShortSteps(NumericalPropagator original) {
-    NumericalPropagator twin = NumericalStateProvider.finer(original);
+    NumericalPropagator copy = NumericalStateProvider.finer(original);
     original.getEventDetectors().stream()
         .filter(ImpulseManeuver.class::isInstance)
-        .forEach(twin::addEventDetector);
-    twin.setInitialState(original.getInitialState());
-    return twin;
+        .forEach(copy::addEventDetector);
+    copy.setInitialState(original.getInitialState());
+    return copy;
   }
 
   private static final class LongestStep implements OrekitStepHandler {

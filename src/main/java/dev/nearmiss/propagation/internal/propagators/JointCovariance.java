@@ -65,7 +65,7 @@ final class JointCovariance {
     }
     if (parameters.stream().anyMatch(MANOEUVRE_DATE.asMatchPredicate())) {
       throw new NearmissException(
-          "the error of a manoeuvre's date or duration cannot be carried; give the covariance as a function of the date instead");
+          "the error of a manoeuvre's date or duration cannot be propagated; give the covariance as a function of the date instead");
     }
     checkCorrelations(whole);
     RealMatrix conversion = MatrixUtils.createRealIdentityMatrix(size);
@@ -75,13 +75,13 @@ final class JointCovariance {
             .getData(),
         0,
         0);
-    return LocalAxes.carry(conversion, whole);
+    return LocalAxes.map(conversion, whole);
   }
 
   static RealMatrix correlations(RealMatrix c) {
     double[] scales = new double[c.getRowDimension()];
     Arrays.setAll(scales, i -> c.getEntry(i, i) > 0 ? 1 / Math.sqrt(c.getEntry(i, i)) : 1);
-    return LocalAxes.carry(MatrixUtils.createRealDiagonalMatrix(scales), c);
+    return LocalAxes.map(MatrixUtils.createRealDiagonalMatrix(scales), c);
   }
 
   private static void checkCorrelations(RealMatrix c) {

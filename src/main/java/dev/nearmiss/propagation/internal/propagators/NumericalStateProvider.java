@@ -49,22 +49,22 @@ public final class NumericalStateProvider extends BoundedStateProvider {
 
   /** The same forces in Cartesian coordinates, in steps that suit a transition matrix too. */
   public static NumericalPropagator finer(NumericalPropagator original) {
-    var twin =
+    var copy =
         new NumericalPropagator(
             new DormandPrince853Integrator(1e-6, 3600, 1e-7, 1e-13),
             original.getAttitudeProvider());
-    twin.setOrbitType(original.getOrbitType() == null ? null : OrbitType.CARTESIAN);
-    original.getAllForceModels().forEach(twin::addForceModel);
-    return twin;
+    copy.setOrbitType(original.getOrbitType() == null ? null : OrbitType.CARTESIAN);
+    original.getAllForceModels().forEach(copy::addForceModel);
+    return copy;
   }
 
   /** The same from a given state, with the additional data that the user's forces may read. */
   static NumericalPropagator finer(NumericalPropagator original, SpacecraftState start) {
-    NumericalPropagator twin = finer(original);
-    original.getAdditionalDataProviders().forEach(twin::addAdditionalDataProvider);
-    original.getAdditionalDerivativesProviders().forEach(twin::addAdditionalDerivativesProvider);
-    twin.setInitialState(start);
-    return twin;
+    NumericalPropagator copy = finer(original);
+    original.getAdditionalDataProviders().forEach(copy::addAdditionalDataProvider);
+    original.getAdditionalDerivativesProviders().forEach(copy::addAdditionalDerivativesProvider);
+    copy.setInitialState(start);
+    return copy;
   }
 
   private Optional<Warning> integrate(NumericalPropagator original, List<PropagationLog.Leg> legs) {
@@ -73,9 +73,9 @@ public final class NumericalStateProvider extends BoundedStateProvider {
       for (PropagationLog.Leg leg : legs) {
         offset = leg.followsReset() ? offset : PVCoordinates.ZERO;
         if (!leg.first().getDate().isEqualTo(leg.last())) {
-          NumericalPropagator twin = finer(original, moved(leg.first(), offset));
-          EphemerisGenerator generator = twin.getEphemerisGenerator();
-          SpacecraftState last = twin.propagate(leg.last().getDate());
+          NumericalPropagator copy = finer(original, moved(leg.first(), offset));
+          EphemerisGenerator generator = copy.getEphemerisGenerator();
+          SpacecraftState last = copy.propagate(leg.last().getDate());
           offset = new PVCoordinates(leg.last().getPVCoordinates(), last.getPVCoordinates());
           BoundedPropagator ephemeris = generator.getGeneratedEphemeris();
           finer.put(ephemeris.getMinDate(), ephemeris);

@@ -59,7 +59,7 @@ final class PropagatedCovariance implements Uncertainty {
   }
 
   /** Runs a propagator over a span, and as far as its covariance's date. */
-  static ProviderArcs.Flown propagate(
+  static ProviderArcs.Result propagate(
       Propagator propagator, StateCovariance covariance, TimeInterval span) {
     AbsoluteDate from = Dates.earlier(span.getStartDate(), covariance.getDate());
     AbsoluteDate to = Dates.later(span.getEndDate(), covariance.getDate());
@@ -82,17 +82,17 @@ final class PropagatedCovariance implements Uncertainty {
             new Transition(
                 motion,
                 orekits.parameters(),
-                runs != null && (dsst || repeated) ? runs::at : orekits.twin()),
+                runs != null && (dsst || repeated) ? runs::at : orekits.derivatives()),
             covariance,
             triggered && !repeated);
     if (runs != null && triggered && repeated) {
-      RealMatrix initial = LocalAxes.carry(propagated.inverse, propagated.reference);
+      RealMatrix initial = LocalAxes.map(propagated.inverse, propagated.reference);
       motion =
           new AllowingStateProvider(
               motion, Allowance.Cause.DYNAMICS, new Nonlinearity(runs, initial)::at);
     }
     var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
-    return new ProviderArcs.Flown(arc, burns);
+    return new ProviderArcs.Result(arc, burns);
   }
 
   private static boolean hasLargeImpulses(Propagator propagator, List<KnownBurn> burns) {
@@ -125,6 +125,6 @@ final class PropagatedCovariance implements Uncertainty {
   @Override
   public StateCovariance at(AbsoluteDate date) {
     RealMatrix m = derivative(date).multiply(inverse);
-    return LocalAxes.covariance(LocalAxes.carry(m, reference), date);
+    return LocalAxes.covariance(LocalAxes.map(m, reference), date);
   }
 }

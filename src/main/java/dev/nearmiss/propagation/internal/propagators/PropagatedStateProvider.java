@@ -4,6 +4,8 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.tables.InterpolatedStateProvider;
+import dev.nearmiss.propagation.internal.tables.MeanElements;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.BoundedPropagator;
 import org.orekit.propagation.EphemerisGenerator;

@@ -11,6 +11,7 @@ import dev.nearmiss.propagation.internal.arcs.ObjectKind;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
+import dev.nearmiss.propagation.internal.tables.MeanElements;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,7 +32,7 @@ public final class ProviderArcs {
   private ProviderArcs() {}
 
   /** An arc with the burns that its propagator fired. */
-  record Flown(Arc arc, List<KnownBurn> burns) {}
+  record Result(Arc arc, List<KnownBurn> burns) {}
 
   /** Propagates a covariance along with the state. */
   public static SegmentedEphemeris of(
@@ -55,10 +56,10 @@ public final class ProviderArcs {
       Frame frame,
       Function<StateProvider, Uncertainty> uncertainty,
       TimeInterval span) {
-    return checked(source, span, () -> fly(source, frame, uncertainty, span));
+    return checked(source, span, () -> run(source, frame, uncertainty, span));
   }
 
-  private static Flown fly(
+  private static Result run(
       PVCoordinatesProvider source,
       Frame named,
       Function<StateProvider, Uncertainty> uncertainty,
@@ -79,18 +80,18 @@ public final class ProviderArcs {
       motion = new UserStates(source, StateProvider.inertial(named));
     }
     var arc = new Arc(start, end, motion, uncertainty.apply(motion), frame);
-    return new Flown(FilePropagators.restore(arc, source), burns);
+    return new Result(FilePropagators.restore(arc, source), burns);
   }
 
   private static SegmentedEphemeris checked(
-      PVCoordinatesProvider source, TimeInterval span, Supplier<Flown> flight) {
+      PVCoordinatesProvider source, TimeInterval span, Supplier<Result> propagation) {
     if (!span.getStartDate().isBefore(span.getEndDate())) {
       throw new NearmissException("the span must end after it starts");
     }
-    Flown flown;
+    Result result;
     try {
-      flown = flight.get();
-      MeanElements.refuse(source, flown.arc.provider(), span.getStartDate(), span.getEndDate());
+      result = propagation.get();
+      MeanElements.refuse(source, result.arc.provider(), span.getStartDate(), span.getEndDate());
     } catch (NearmissException e) {
       throw e;
     } catch (OrekitException | MathRuntimeException e) {
@@ -98,11 +99,11 @@ public final class ProviderArcs {
     }
     TLE tle = source instanceof TLEPropagator propagator ? propagator.getTLE() : null;
     return new SegmentedEphemeris(
-        List.of(flown.arc),
+        List.of(result.arc),
         span,
         tle == null ? Identity.NONE : Identity.of(tle),
         tle == null ? Dates.utc() : tle.getUtc(),
-        flown.burns,
+        result.burns,
         tle == null
             ? ObjectKind.UNKNOWN
             : new ObjectKind(ObjectDetails.NONE.withLastObservation(tle.getDate()), false));

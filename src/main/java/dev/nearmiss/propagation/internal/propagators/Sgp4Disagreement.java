@@ -15,7 +15,7 @@ import org.orekit.utils.Constants;
  * Within 3° of a retrograde equatorial orbit, only some let that pull move the node at all.
  */
 final class Sgp4Disagreement {
-  /** The inclination below which the term applies, with room for its perturbations. */
+  /** The inclination below which the term applies, with a margin for its perturbations. */
   private static final double LOW_INCLINATION = 0.21;
 
   /** Below this inclination, SGP4 leaves out the Moon's and Sun's steady pull on the node. */
@@ -52,28 +52,29 @@ final class Sgp4Disagreement {
     double fastest = 1.01 * n * a * Math.sqrt((1 + e) / (1 - e));
     double age = date.durationFrom(tle);
     double resonance = 1 + (age / RESONANCE) * (age / RESONANCE);
-    return leaps * fastest + (deepSpace ? resonance + a * (1 + e) * turned(age, a) : 0);
+    return leaps * fastest + (deepSpace ? resonance + a * (1 + e) * angle(age, a) : 0);
   }
 
   /** The angle, in radians, by which the programs may differ some seconds from the epoch. */
-  private double turned(double age, double a) {
+  private double angle(double age, double a) {
     double n = tle.getMeanMotion();
     double e = tle.getE();
     double i = tle.getI();
-    double stretch = (1 + 4 * e * e) / Math.sqrt(1 - e * e);
+    double eccentricityFactor = (1 + 4 * e * e) / Math.sqrt(1 - e * e);
     double ratio = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / (a * (1 - e * e));
     double regression = 1.5 * Constants.WGS84_EARTH_C20 * ratio * ratio * n * Math.cos(i) * age;
-    double tipped = PULL * stretch / n * Math.abs(age);
-    double periodic = TIDE * stretch / n;
+    double tilt = PULL * eccentricityFactor / n * Math.abs(age);
+    double periodic = TIDE * eccentricityFactor / n;
     if (i >= LOW_INCLINATION) {
-      return i > Math.PI - NO_NODAL_PULL ? 2 * (tipped + periodic) : 0;
+      return i > Math.PI - NO_NODAL_PULL ? 2 * (tilt + periodic) : 0;
     }
-    double doubt = 0.05 * Math.abs(regression) + (i < NO_NODAL_PULL ? 0 : tipped / Math.sin(i));
+    double nodeUncertainty =
+        0.05 * Math.abs(regression) + (i < NO_NODAL_PULL ? 0 : tilt / Math.sin(i));
     double node = MathUtils.normalizeAngle(tle.getRaan(), Math.PI);
-    double least = node + Math.min(0, regression - doubt);
-    double greatest = node + Math.max(0, regression + doubt);
+    double least = node + Math.min(0, regression - nodeUncertainty);
+    double greatest = node + Math.max(0, regression + nodeUncertainty);
     double turns =
         Math.max(-Math.floor(least / MathUtils.TWO_PI), Math.floor(greatest / MathUtils.TWO_PI));
-    return turns * MathUtils.TWO_PI * (Math.sin(i) + tipped + periodic) * periodic;
+    return turns * MathUtils.TWO_PI * (Math.sin(i) + tilt + periodic) * periodic;
   }
 }

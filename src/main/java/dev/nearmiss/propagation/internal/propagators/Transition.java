@@ -3,6 +3,7 @@ package dev.nearmiss.propagation.internal.propagators;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.LocalAxes;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.tables.MeanElements;
 import java.util.List;
 import java.util.function.Function;
 import org.hipparchus.linear.RealMatrix;
@@ -22,7 +23,9 @@ import org.orekit.utils.PVCoordinates;
  * @param parameters the names of the selected force parameters, in the order of their columns
  */
 record Transition(
-    StateProvider provider, List<String> parameters, Function<AbsoluteDate, Derivative> twin) {
+    StateProvider provider,
+    List<String> parameters,
+    Function<AbsoluteDate, Derivative> derivatives) {
   static final String NAME = "nearmiss-transition";
 
   /**
@@ -82,7 +85,7 @@ record Transition(
   private static NearmissException noMatrix(Propagator propagator) {
     return new NearmissException(
         propagator.getClass().getSimpleName()
-            + " has no state transition matrix to carry a covariance; give the covariance as a function of the date, or state"
+            + " has no state transition matrix to propagate a covariance with; give the covariance as a function of the date, or state"
             + " constant standard deviations instead");
   }
 
@@ -100,7 +103,7 @@ record Transition(
 
   /** The derivative of the state at a date, on the local axes there. */
   RealMatrix at(AbsoluteDate date) {
-    Derivative derivative = twin.apply(date);
+    Derivative derivative = derivatives.apply(date);
     var position = provider.at(date).getPosition();
     double apart = position.distance(derivative.pv.getPosition());
     if (!(apart <= FARTHEST * position.getNorm())) {

@@ -88,13 +88,14 @@ final class Recording {
     var segment =
         new Segment(
             table.get(0).getOrbit().getFrame(),
-            Dates.TAI,
+            Dates.utc(),
             start,
             end,
             table.stream().map(state -> state.getOrbit().getPVCoordinates()).toList(),
             table.stream().map(ObjectState::getCovariance).toList());
     SegmentedEphemeris primary =
-        Splicing.join(new Table("the propagation", null, null, List.of(segment), Dates.TAI), null);
+        Splicing.join(
+            new Table("the propagation", null, null, List.of(segment), Dates.utc()), null);
     Findings findings =
         Search.of(List.of(primary), TimeInterval.of(start, end), volume, radius)
             .against(List.of(secondary))

@@ -59,7 +59,7 @@ final class CheckedSegment {
       throw new NearmissException("it has no states");
     }
     this.providers = hasVelocities() ? withVelocities() : withPositionsOnly();
-    providers.forEach(provider -> provider.checkStrays(utc));
+    providers.forEach(provider -> provider.checkStates(utc));
     this.covariances = new StatedCovariances(segment.covariances(), utc);
     if (segment.stop().isBefore(segment.start())) {
       throw new NearmissException("its stop time is before its start time");

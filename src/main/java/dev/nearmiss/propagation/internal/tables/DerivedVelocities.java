@@ -173,7 +173,9 @@ record DerivedVelocities(
       Vector3D own = acceleration(k);
       double before = k == 1 ? own.getNorm() : own.distance(acceleration(k - 1));
       double after = k == seconds.length - 1 ? own.getNorm() : own.distance(acceleration(k + 1));
-      return Piece.median(own.getNorm(), before, after) * (seconds[k - 1] + seconds[k]) / 2;
+      return InterpolatedStep.median(own.getNorm(), before, after)
+          * (seconds[k - 1] + seconds[k])
+          / 2;
     }
   }
 }

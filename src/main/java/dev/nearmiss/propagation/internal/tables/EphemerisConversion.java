@@ -21,9 +21,9 @@ import org.orekit.utils.PVCoordinatesProvider;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Makes a table of Orekit's {@link Ephemeris}. It offers only what its interpolators make of its
- * entries, whose covariances can lose positive definiteness or be too coarse for a sliver, so the
- * entries are taken from its fields.
+ * Makes a table of Orekit's {@link Ephemeris}. That class offers only interpolated values, and its
+ * covariances can then lose positive definiteness, or be too coarse for a long, thin ellipsoid. So
+ * the tabulated entries are read from its private fields.
  */
 public final class EphemerisConversion {
   private EphemerisConversion() {}

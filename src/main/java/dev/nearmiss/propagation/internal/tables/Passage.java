@@ -16,9 +16,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Allows for what happens while two objects pass. A fast pass is judged by free flight from one
- * date, but the collision may come seconds earlier or later: across a burn, under thrust, or where
- * a rounded velocity has led the flight astray.
+ * Allows for what happens while two objects pass. A fast pass is judged by unpowered motion from
+ * the states at one date. But the collision may come seconds earlier or later, and a burn or a
+ * rounded velocity can put the object elsewhere by then.
  */
 public final class Passage {
   /** A pass lasts as long as this many standard deviations take to go by. */
@@ -33,8 +33,8 @@ public final class Passage {
   private Passage() {}
 
   /**
-   * Adds to each state of a pass how far its trajectory may be from its free flight. A secondary
-   * with none is known to coast.
+   * Adds to each state of a pass how far its trajectory may be from that unpowered motion. A
+   * secondary with none is known to coast.
    */
   public static Conjunction allow(
       Conjunction pass, SegmentedEphemeris primary, @Nullable SegmentedEphemeris secondary) {
@@ -69,14 +69,15 @@ public final class Passage {
       }
       Vector3D there =
           ephemeris.naming("the trajectory", date, () -> arc.at(date, frame)).getPosition();
-      double astray =
+      double departure =
           Math.min(
               there.distance(Gravity.CENTRAL.coast(now, date).getPosition()),
               there.distance(Gravity.J2.coast(now, date).getPosition()));
       Allowance then = arc.provider().allowanceAt(date);
-      if (astray + then.getMetres() - own > more) {
-        more = astray + then.getMetres() - own;
-        cause = astray > more / 2 ? Allowance.Cause.DYNAMICS : then.getLargestCause().orElse(cause);
+      if (departure + then.getMetres() - own > more) {
+        more = departure + then.getMetres() - own;
+        cause =
+            departure > more / 2 ? Allowance.Cause.DYNAMICS : then.getLargestCause().orElse(cause);
       }
     }
     return more < NEGLIGIBLE

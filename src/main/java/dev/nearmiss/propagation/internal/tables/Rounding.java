@@ -13,7 +13,10 @@ final class Rounding {
   /** The states whose digits are counted. */
   private static final int SAMPLES = 24;
 
-  /** Rounder fractions of a second are taken to be meant, unless the file shows otherwise. */
+  /**
+   * Dates that end in fewer decimals are taken to be exact to this, unless the file shows
+   * otherwise.
+   */
   private static final double MILLISECOND = 1e-3;
 
   /** The last digit, in m/s, that is presumed of Earth-fixed velocities that are all zero. */
@@ -25,12 +28,12 @@ final class Rounding {
   private final double timeUnit;
   private final boolean jitters;
   private final boolean derived;
-  private final double spin;
+  private final double rotationRate;
   private final double fastest;
 
   /** Bounds for an inertial position (m) and velocity (m/s). */
   record Errors(double position, double velocity) {
-    /** The greatest jump, in metres, that they give over a step of some seconds. */
+    /** The greatest position residual, in metres, that they give over a step of some seconds. */
     double positionResidual(double seconds) {
       return 2 * position + seconds * velocity;
     }
@@ -84,7 +87,8 @@ final class Rounding {
     double meant = ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
     this.jitters = ofSteps > meant && ofSteps < 1 && jitter(inertial, stride, ofSteps);
     this.timeUnit = jitters ? ofSteps : meant;
-    this.spin = segment.frame().isPseudoInertial() ? 0 : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
+    this.rotationRate =
+        segment.frame().isPseudoInertial() ? 0 : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
   }
 
   /** Whether many steps are longer or shorter than their times say, by a good part of a unit. */
@@ -127,13 +131,13 @@ final class Rounding {
   }
 
   private Errors of(double lowest, double highest, double speed, double seconds) {
-    // An Earth-fixed state at the wrong time is also turned by the wrong angle.
+    // An Earth-fixed state at the wrong time is also rotated by the wrong angle.
     double position = positions.error(highest);
-    double turning = spin * highest;
+    double groundSpeed = rotationRate * highest;
     return new Errors(
-        position + (speed + turning) * seconds,
-        velocities.error(Math.min(speed + turning, fastest))
-            + spin * position
-            + (Gravity.strength(lowest) + spin * speed) * seconds);
+        position + (speed + groundSpeed) * seconds,
+        velocities.error(Math.min(speed + groundSpeed, fastest))
+            + rotationRate * position
+            + (Gravity.strength(lowest) + rotationRate * speed) * seconds);
   }
 }

@@ -33,8 +33,8 @@ public final class StatedCovariances {
 
   private static final int MOST_DIGITS = 10;
 
-  /** The fastest turn of local axes, in radians a second. */
-  private static final double TURN = 2e-3;
+  /** The fastest rotation of local axes, in radians a second. */
+  private static final double FASTEST_ROTATION = 2e-3;
 
   private final List<StateCovariance> blocks;
   private final List<Entry> entries = new ArrayList<>();
@@ -57,11 +57,12 @@ public final class StatedCovariances {
       RealMatrix matrix = checked(block, utc);
       double position = Math.sqrt(Uncertainty.trace(matrix, 0));
       if (position > 0) {
-        boolean turning =
+        boolean rotating =
             block.getLOF() == null
                 ? !block.getFrame().isPseudoInertial()
                 : !block.getLOF().isQuasiInertial();
-        double velocity = Math.sqrt(Uncertainty.trace(matrix, 3)) + (turning ? TURN * position : 0);
+        double velocity =
+            Math.sqrt(Uncertainty.trace(matrix, 3)) + (rotating ? FASTEST_ROTATION * position : 0);
         entries.add(new Entry(block.getDate(), i, position, velocity));
         for (int j = 0; j < 9 && entries.size() <= SAMPLES; j++) {
           digits.see(matrix.getEntry(j / 3, j % 3));
@@ -123,7 +124,7 @@ public final class StatedCovariances {
     return entries.isEmpty() ? AbsoluteDate.PAST_INFINITY : entries.get(entries.size() - 1).date;
   }
 
-  /** The covariance along a course from the entries between two dates, if there are any. */
+  /** The covariance along some states from the entries between two dates, if there are any. */
   public Optional<TabulatedCovariance> along(
       TabulatedStateProvider provider, AbsoluteDate from, AbsoluteDate to) {
     List<Entry> within = entries.subList(firstAfter(from), firstAfter(to));

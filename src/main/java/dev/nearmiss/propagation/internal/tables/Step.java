@@ -9,10 +9,10 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 /**
  * Two successive states, and how far the second is from where gravity takes the first.
  *
- * <p>Over h seconds an unknown acceleration a(t) leaves a <i>kick</i> Δv = ∫ a dt and a <i>jump</i>
- * Δr − h Δv/2 = ∫ (h/2 − t) a dt. Only that departure is interpolated, by a cubic. No other state
- * takes part, so rounding is not magnified, and neither a short step nor a burn harms its
- * neighbours.
+ * <p>Over h seconds an unknown acceleration a(t) leaves a velocity residual Δv = ∫ a dt and a
+ * position residual Δr − h Δv/2 = ∫ (h/2 − t) a dt. Only these residuals are interpolated, by a
+ * cubic. No other state takes part, so rounding is not magnified, and neither a short step nor a
+ * burn harms its neighbours.
  */
 final class Step {
   final TimeStampedPVCoordinates from;
@@ -46,7 +46,7 @@ final class Step {
   }
 
   /**
-   * Adds a jump smoothly over the step. One within the noise, in metres, leaves the velocity alone:
+   * Spreads a position residual over the step. One below the noise (m) leaves the velocity alone:
    * over a short step, the slope of rounded positions is far worse than the stated velocities.
    */
   PVCoordinates spread(
@@ -63,7 +63,7 @@ final class Step {
     return velocityResidual.getNorm() > natural() + noise;
   }
 
-  /** The greatest kick, in m/s, that natural forces give. */
+  /** The greatest velocity residual, in m/s, that natural forces give. */
   double natural() {
     return seconds
         * Gravity.remainder(Math.min(from.getPosition().getNorm(), to.getPosition().getNorm()));

@@ -21,16 +21,19 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * Covariances between tabulated ones. Both neighbours are carried to the date and blended, which
- * unlike Hermite interpolation keeps the result positive definite. After a burn the later one alone
- * holds, since only it has the burn's own error. The first and last are carried outwards, for one
- * orbit at most.
+ * Interpolates the covariances of a table. Both neighbours are mapped to the date and blended,
+ * which unlike Hermite interpolation keeps the result positive definite. After a burn only the
+ * later one is used, since only it has the burn's execution error. The first and last are mapped
+ * outwards, for one orbit at most.
  */
 public final class TabulatedCovariance implements Uncertainty {
-  /** How many standard deviations an error in the covariance's shape is followed out. */
+  /** An error in the covariance's shape is allowed for out to this many standard deviations. */
   private static final double SIGMAS = 4.6;
 
-  /** The forces that the carrying leaves out turn a covariance by this for each radian flown. */
+  /**
+   * The forces that the mapping leaves out rotate a covariance by this much for each radian of
+   * orbit.
+   */
   private static final double TILT = 2e-5;
 
   /** The radians of orbital motion over which covariances with no velocity may be blended. */
@@ -46,11 +49,11 @@ public final class TabulatedCovariance implements Uncertainty {
   private final StatedCovariances stated;
   private final List<StatedCovariances.Entry> entries;
   private final double[] times;
-  private final Map<Integer, CarriedCovariance> carried = new ConcurrentHashMap<>();
+  private final Map<Integer, MappedCovariance> mapped = new ConcurrentHashMap<>();
   private final Map<Integer, List<AbsoluteDate>> burns = new ConcurrentHashMap<>();
 
   /** The covariances that count at a date, with the weight of the later. */
-  private record Blend(CarriedCovariance before, CarriedCovariance after, double weight) {}
+  private record Blend(MappedCovariance before, MappedCovariance after, double weight) {}
 
   TabulatedCovariance(
       TabulatedStateProvider provider,
@@ -67,9 +70,9 @@ public final class TabulatedCovariance implements Uncertainty {
     return date.durationFrom(entries.get(0).date());
   }
 
-  private CarriedCovariance entry(int index) {
-    return carried.computeIfAbsent(
-        index, i -> new CarriedCovariance(provider, stated.block(entries.get(i)), stated));
+  private MappedCovariance entry(int index) {
+    return mapped.computeIfAbsent(
+        index, i -> new MappedCovariance(provider, stated.block(entries.get(i)), stated));
   }
 
   public AbsoluteDate start() {
@@ -77,11 +80,11 @@ public final class TabulatedCovariance implements Uncertainty {
   }
 
   public AbsoluteDate end() {
-    CarriedCovariance last = entry(times.length - 1);
+    MappedCovariance last = entry(times.length - 1);
     return last.date().shiftedBy(margin(last));
   }
 
-  private double margin(CarriedCovariance entry) {
+  private double margin(MappedCovariance entry) {
     double period = provider.orbitAt(entry.date()).getKeplerianPeriod();
     return entry.isPositionOnly() || Double.isInfinite(period) ? 0 : period;
   }
@@ -91,12 +94,12 @@ public final class TabulatedCovariance implements Uncertainty {
     int found = Arrays.binarySearch(times, time);
     int last = times.length - 1;
     if (found >= 0 || time < 0 || time > times[last]) {
-      CarriedCovariance only = entry(found >= 0 ? found : time < 0 ? 0 : last);
+      MappedCovariance only = entry(found >= 0 ? found : time < 0 ? 0 : last);
       return new Blend(only, only, 0);
     }
     int step = -found - 2;
-    CarriedCovariance before = entry(step);
-    CarriedCovariance after = entry(step + 1);
+    MappedCovariance before = entry(step);
+    MappedCovariance after = entry(step + 1);
     List<AbsoluteDate> between =
         burns.computeIfAbsent(step, i -> provider.burns(before.date(), after.date()));
     if (!between.isEmpty()
@@ -128,9 +131,9 @@ public final class TabulatedCovariance implements Uncertainty {
   }
 
   /**
-   * An uncertain force such as drag makes the later covariance longer than carrying the earlier one
-   * does. Carried back, that error changes sign and vanishes half way, so the blend lacks up to w
-   * (1 − w) of the extra variance. It is put back as an error of timing.
+   * An uncertain force such as drag makes the later covariance longer than the earlier one is when
+   * mapped to its date. Mapped back, that error changes sign and vanishes half way, so the blend
+   * lacks up to w (1 − w) of the extra variance. It is put back as an error of timing.
    */
   private RealMatrix withUnexplainedGrowth(RealMatrix matrix, Blend blend, AbsoluteDate date) {
     AbsoluteDate end = blend.after.date();
@@ -149,9 +152,10 @@ public final class TabulatedCovariance implements Uncertainty {
   /** The change of a state, on its local axes, when the object is a metre further along. */
   private static RealVector timing(PVCoordinates pv) {
     Vector3D ahead = LocalAxes.of(pv).applyTo(pv.getVelocity().normalize());
-    double fall =
+    double turnOfVelocity =
         Constants.WGS84_EARTH_MU / pv.getPosition().getNormSq() / pv.getVelocity().getNorm();
-    return new ArrayRealVector(new double[] {ahead.getX(), ahead.getY(), 0, -fall, 0, 0}, false);
+    return new ArrayRealVector(
+        new double[] {ahead.getX(), ahead.getY(), 0, -turnOfVelocity, 0, 0}, false);
   }
 
   @Override
@@ -160,10 +164,10 @@ public final class TabulatedCovariance implements Uncertainty {
     Blend blend = blendAt(date);
     RealMatrix position = state.getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2);
     double rate = Gravity.rate(state.getOrbit().getPVCoordinates());
-    double flown =
+    double mappedFor =
         (1 - blend.weight) * Math.abs(date.durationFrom(blend.before.date()))
             + blend.weight * blend.after.date().durationFrom(date);
-    double tilt = SIGMAS * TILT * rate * flown * Math.sqrt(position.getTrace());
+    double tilt = SIGMAS * TILT * rate * mappedFor * Math.sqrt(position.getTrace());
     RealMatrix lost = (blend.weight < 0.5 ? blend.before : blend.after).roundingAt(date);
     ObjectState bounded =
         state.withAllowance(
@@ -211,7 +215,7 @@ public final class TabulatedCovariance implements Uncertainty {
     for (int i = first; i < last; i++) {
       longest = Math.max(longest, times[i + 1] - times[i]);
     }
-    // Where the entries are close, they bound all that lies between, and nothing need be carried.
+    // Where the entries are close, they bound all that lies between, and nothing need be mapped.
     boolean close = longest <= NEAR;
     double ceiling = close ? 0 : Uncertainty.super.ceiling(from, to);
     for (int i = first; i <= last; i++) {

@@ -15,9 +15,9 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * The motion between the states of a table, worked out for each step when it is first asked for.
- * Orekit's segment propagator takes two states where a file names no degree, fails where it has too
- * few, and interpolates across any hole or burn.
+ * Interpolates the states of a table. Each step is prepared when it is first needed. Orekit's
+ * segment propagator takes two states where a file names no degree, fails where it has too few, and
+ * interpolates across any hole or burn.
  */
 public final class TabulatedStateProvider implements StateProvider {
   /** The longest step, in radians of orbital motion: a sixth of an orbit. */
@@ -35,11 +35,11 @@ public final class TabulatedStateProvider implements StateProvider {
   private final Allowance stated;
   private final Gravity gravity;
   private final double[] times;
-  private final Roughness roughness;
+  private final ResidualEstimates estimates;
 
-  // Steps and pieces are immutable, so threads that race to fill these only repeat some work.
+  // Their entries are immutable, so threads that race to fill these only repeat some work.
   private final @Nullable Step[] steps;
-  private final @Nullable Piece[] pieces;
+  private final @Nullable InterpolatedStep[] interpolatedSteps;
 
   private TabulatedStateProvider(
       List<TimeStampedPVCoordinates> states,
@@ -55,9 +55,9 @@ public final class TabulatedStateProvider implements StateProvider {
     this.gravity = Gravity.of(states);
     this.times = new double[states.size()];
     Arrays.setAll(times, i -> states.get(i).durationFrom(states.get(0)));
-    this.roughness = new Roughness(states, times, gravity, rounding);
+    this.estimates = new ResidualEstimates(states, times, gravity, rounding);
     this.steps = new Step[states.size() - 1];
-    this.pieces = new Piece[states.size() - 1];
+    this.interpolatedSteps = new InterpolatedStep[states.size() - 1];
   }
 
   /**
@@ -100,9 +100,10 @@ public final class TabulatedStateProvider implements StateProvider {
     return stepAt(times, date.durationFrom(start()));
   }
 
-  /** Refuses a single state that is off the path of its neighbours. */
-  public void checkStrays(TimeScale utc) {
-    StrayStates.check(states, roughness, utc);
+  /** Refuses mean elements, and a single state that is off the path of its neighbours. */
+  public void checkStates(TimeScale utc) {
+    MeanElements.refuse(states);
+    Outliers.check(states, estimates, utc);
   }
 
   public Gravity gravity() {
@@ -138,13 +139,13 @@ public final class TabulatedStateProvider implements StateProvider {
     Step plain = step(step);
     return !plain.exceeds(0)
         ? plain.at(time, rounding.of(plain.from, plain.to).positionResidual(plain.seconds))
-        : piece(step).at(time);
+        : interpolated(step).at(time);
   }
 
   @Override
   public Allowance allowanceAt(AbsoluteDate date) {
     int step = stepAt(date);
-    return piece(step)
+    return interpolated(step)
         .allowanceAt(date.durationFrom(states.get(step)))
         .plus(stated)
         .plus(Allowance.of(Allowance.Cause.INTERPOLATION, derivedErrors[step]));
@@ -154,7 +155,7 @@ public final class TabulatedStateProvider implements StateProvider {
   public double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
     double ceiling = 0;
     for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
-      ceiling = Math.max(ceiling, roughness.ceiling(step) + derivedErrors[step]);
+      ceiling = Math.max(ceiling, estimates.ceiling(step) + derivedErrors[step]);
     }
     return ceiling + stated.getMetres();
   }
@@ -175,7 +176,7 @@ public final class TabulatedStateProvider implements StateProvider {
   public List<AbsoluteDate> burns(AbsoluteDate from, AbsoluteDate to) {
     List<AbsoluteDate> burns = new ArrayList<>();
     for (int step = stepAt(from), last = stepAt(to); step <= last; step++) {
-      double time = piece(step).burnTime();
+      double time = interpolated(step).burnTime();
       if (!Double.isNaN(time)) {
         burns.add(states.get(step).getDate().shiftedBy(time));
       }
@@ -184,15 +185,15 @@ public final class TabulatedStateProvider implements StateProvider {
     return burns;
   }
 
-  private Piece piece(int index) {
-    Piece piece = pieces[index];
-    if (piece == null) {
+  private InterpolatedStep interpolated(int index) {
+    InterpolatedStep interpolated = interpolatedSteps[index];
+    if (interpolated == null) {
       Step before = index > 0 ? step(index - 1) : null;
       Step after = index + 1 < steps.length ? step(index + 1) : null;
-      piece = new Piece(gravity, step(index), before, after, rounding);
-      pieces[index] = piece;
+      interpolated = new InterpolatedStep(gravity, step(index), before, after, rounding);
+      interpolatedSteps[index] = interpolated;
     }
-    return piece;
+    return interpolated;
   }
 
   private Step step(int index) {

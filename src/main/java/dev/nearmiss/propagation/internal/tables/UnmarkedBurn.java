@@ -6,14 +6,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A burn that a table does not mark. The step is split where the flight forwards from its start
- * meets the flight backwards from its end.
+ * A burn that a table does not mark. The step is split where the orbit propagated forwards from its
+ * start meets the one propagated backwards from its end.
  *
  * <p>That time is the burn's centre. Two states cannot tell how long it lasted: the displacement
  * that it causes lies between that of an impulse and the straight line to the step's end.
  */
 final class UnmarkedBurn {
-  /** The meeting is nearly linear in time, so each of Newton's steps gains many digits. */
+  /** Their separation is nearly linear in time, so each of Newton's steps gains many digits. */
   private static final int ITERATIONS = 4;
 
   private final Step step;
@@ -62,7 +62,7 @@ final class UnmarkedBurn {
   }
 
   /** How far, in metres, a burn of any other length with this centre could put the object. */
-  double doubt(double time) {
+  double errorBound(double time) {
     double h = step.seconds;
     double tent = Math.min(time * (h - centre), centre * (h - time)) / h;
     return gap.getVelocity().getNorm() * tent + gap.getPosition().getNorm();

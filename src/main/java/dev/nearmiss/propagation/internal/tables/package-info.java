@@ -1,4 +1,7 @@
-/** Ephemerides in no particular format: their checks, and how their segments become arcs. */
+/**
+ * Ephemerides in no particular format: their checks, their interpolation, and the burns that they
+ * show.
+ */
 @NullMarked
 package dev.nearmiss.propagation.internal.tables;
 

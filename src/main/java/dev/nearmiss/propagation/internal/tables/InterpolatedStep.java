@@ -10,21 +10,23 @@ import org.orekit.utils.PVCoordinates;
 /**
  * A step as it is interpolated, with a bound on the error.
  *
- * <p>The cubic is exact for a steady force. What is unsteady shows as a difference from the steps
- * on either side, and may have come all at once: at a fraction u of the step, a kick Δv then leaves
- * an error of at most Δv h u (1 − u) max(u, 1 − u), and a jump one of its own size.
+ * <p>The cubic is exact for a steady force. A change of force shows as a difference between this
+ * step's residuals and its neighbours', and in the worst case it was an impulse. At a fraction u of
+ * the step, a velocity residual Δv then leaves an error of at most Δv h u (1 − u) max(u, 1 − u). A
+ * position residual leaves an error of its own size.
  */
-final class Piece {
-  /** What the gravity gradient can add to an error within the longest step. */
+final class InterpolatedStep {
+  /** The factor by which the gravity gradient can enlarge an error within the longest step. */
   private static final double GRADIENT = 1.25;
 
   /** A neighbour this many times shorter is mostly rounding, and says nothing of the forces. */
   static final double SHORTER = 4;
 
   /**
-   * The part of a steady jump, as from SGP4's inexact velocities, that the cubic turns to error.
+   * The fraction of a steady position residual, as from SGP4's inexact velocities, that becomes an
+   * error of the cubic.
    */
-  private static final double STEADY_JUMP = 0.1;
+  private static final double STEADY_RESIDUAL = 0.1;
 
   /**
    * Natural forces that cancel within a step hide at most this part of {@link Gravity#remainder}.
@@ -39,7 +41,8 @@ final class Piece {
   private final boolean thrusts;
   private final @Nullable UnmarkedBurn burn;
 
-  Piece(Gravity gravity, Step step, @Nullable Step before, @Nullable Step after, Rounding digits) {
+  InterpolatedStep(
+      Gravity gravity, Step step, @Nullable Step before, @Nullable Step after, Rounding digits) {
     this.step = step;
     this.rounding = digits.of(step.from, step.to);
     this.natural = step.natural();
@@ -55,14 +58,15 @@ final class Piece {
   }
 
   /**
-   * The median of a departure's size and its differences from the neighbours'. A burn next door
-   * does not raise it, and an error that cancels the natural forces does not hide.
+   * The unsteady part of a residual: the median of its size and of its differences from both
+   * neighbours'. A burn in the next step does not raise it, and an error that happens to cancel the
+   * natural forces is still seen.
    */
   private double unsteady(
-      Function<Step, Vector3D> departure, @Nullable Step before, @Nullable Step after) {
-    double own = departure.apply(step).getNorm();
-    double first = difference(departure, before);
-    double second = difference(departure, after);
+      Function<Step, Vector3D> residual, @Nullable Step before, @Nullable Step after) {
+    double own = residual.apply(step).getNorm();
+    double first = difference(residual, before);
+    double second = difference(residual, after);
     return median(own, first, second);
   }
 
@@ -70,11 +74,11 @@ final class Piece {
     return Math.max(Math.min(b, c), Math.min(Math.max(b, c), a));
   }
 
-  private double difference(Function<Step, Vector3D> departure, @Nullable Step other) {
-    Vector3D own = departure.apply(step);
+  private double difference(Function<Step, Vector3D> residual, @Nullable Step other) {
+    Vector3D own = residual.apply(step);
     return other == null || other.seconds * SHORTER < step.seconds
         ? own.getNorm()
-        : own.subtract(step.seconds / other.seconds, departure.apply(other)).getNorm();
+        : own.subtract(step.seconds / other.seconds, residual.apply(other)).getNorm();
   }
 
   /** Whether a neighbour has a good part of this step's thrust. */
@@ -101,21 +105,22 @@ final class Piece {
     double h = step.seconds;
     double time = Math.max(0, Math.min(seconds, h));
     double u = time / h;
-    double arch = h * u * (1 - u);
+    double leverage = h * u * (1 - u);
     Allowance rounded =
         Allowance.of(
-            Allowance.Cause.ROUNDING, rounding.position() + GRADIENT * arch * rounding.velocity());
+            Allowance.Cause.ROUNDING,
+            rounding.position() + GRADIENT * leverage * rounding.velocity());
     if (burn != null) {
       // The fit takes rounding and the natural forces for part of the burn.
-      double metres = GRADIENT * (burn.doubt(time) + natural * arch) + noise();
+      double metres = GRADIENT * (burn.errorBound(time) + natural * leverage) + noise();
       return rounded.plus(Allowance.of(Allowance.Cause.BURN, metres));
     }
     double angle = Gravity.angle(step.from, step.to);
     double steady = step.velocityResidual.getNorm() * angle * angle / 20 + HIDDEN * natural;
     double metres =
-        (GRADIENT * velocityResidual * Math.max(u, 1 - u) + steady) * arch
+        (GRADIENT * velocityResidual * Math.max(u, 1 - u) + steady) * leverage
             + Math.max(
-                0, positionResidual + STEADY_JUMP * step.positionResidual.getNorm() - noise());
+                0, positionResidual + STEADY_RESIDUAL * step.positionResidual.getNorm() - noise());
     return rounded.plus(
         Allowance.of(thrusts ? Allowance.Cause.BURN : Allowance.Cause.INTERPOLATION, metres));
   }

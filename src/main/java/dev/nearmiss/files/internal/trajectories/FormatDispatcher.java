@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each part of a trajectory file to the reader of its form. Files get joined, so the form may
- * change at any line.
+ * Hands each part of a trajectory file to the reader of its format. Files get concatenated, so the
+ * format may change at any line.
  */
-final class TrajectoryForm {
+final class FormatDispatcher {
   private static final String NEEDED =
       "no ephemeris (OEM, OCM, Modified ITC, STK, SP3, CPF) and no element set (TLE, OMM)";
 
@@ -53,14 +53,14 @@ final class TrajectoryForm {
   private final LineReader lines;
   private final ElementRecords records;
   private Form form = Form.TEXT;
-  private @Nullable Part part;
+  private @Nullable LinePart part;
 
   /** Lines that belong to the next form if it needs them, and otherwise to the present one. */
   private final List<Line> undecided = new ArrayList<>();
 
   private int undecidedLength;
 
-  private TrajectoryForm(LineReader lines, FoundTrajectories found) {
+  private FormatDispatcher(LineReader lines, FoundTrajectories found) {
     this.found = found;
     this.lines = lines;
     this.records =
@@ -70,7 +70,7 @@ final class TrajectoryForm {
   static void read(Reader text, FoundTrajectories found) throws IOException {
     var lines = new LineReader(text);
     String head = lines.cursor().upTo(OtherFormat.HEAD);
-    new TrajectoryForm(lines, found).read();
+    new FormatDispatcher(lines, found).read();
     if (found.isEmpty()) {
       OtherFormat other = OtherFormat.of(head);
       throw other == null || other == OtherFormat.TRAJECTORY
@@ -235,7 +235,7 @@ final class TrajectoryForm {
   }
 
   /** Ends the present part, and starts the next with its reader, if it has one. */
-  private void begin(Form next, @Nullable Part reader) {
+  private void begin(Form next, @Nullable LinePart reader) {
     release();
     if (part != null) {
       part.finish();
@@ -244,7 +244,7 @@ final class TrajectoryForm {
     part = reader;
   }
 
-  private void beginWithUndecided(Form next, @Nullable Part reader) {
+  private void beginWithUndecided(Form next, @Nullable LinePart reader) {
     List<Line> above = claim();
     begin(next, reader);
     above.forEach(this::hand);

@@ -11,8 +11,8 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** One covariance of a table, which can be carried to other dates along the table's course. */
-final class CarriedCovariance {
+/** One covariance of a table, which can be mapped to other dates along the table's states. */
+final class MappedCovariance {
   private final TabulatedStateProvider provider;
   private final AbsoluteDate origin;
   private final RealMatrix matrix;
@@ -22,7 +22,7 @@ final class CarriedCovariance {
   private final TabulatedTransition transition;
 
   /** Takes one of some stated covariances. A velocity part that is impossible is dropped. */
-  CarriedCovariance(TabulatedStateProvider provider, StateCovariance block, StatedCovariances all) {
+  MappedCovariance(TabulatedStateProvider provider, StateCovariance block, StatedCovariances all) {
     this.provider = provider;
     this.origin = block.getDate();
     ObjectState state = stateWith(block);
@@ -65,18 +65,23 @@ final class CarriedCovariance {
 
   /** The matrix on the local axes at a date. */
   RealMatrix at(AbsoluteDate date) {
-    return carry(matrix, date);
+    return map(matrix, date);
   }
 
-  /** What the rounding of the matrix may have taken from it, at a date. */
+  /**
+   * A bound on the rounding error of the matrix, mapped to a date; null if that does not matter.
+   */
   @Nullable RealMatrix roundingAt(AbsoluteDate date) {
-    return rounding == null ? null : carry(rounding, date);
+    return rounding == null ? null : map(rounding, date);
   }
 
-  /** A position's covariance alone is held: carrying it would take the velocity to be exact. */
-  private RealMatrix carry(RealMatrix local, AbsoluteDate date) {
+  /**
+   * A covariance of the position alone stays as it is. Mapping it would take the velocity to be
+   * exact.
+   */
+  private RealMatrix map(RealMatrix local, AbsoluteDate date) {
     return positionOnly || date.isEqualTo(origin)
         ? local
-        : LocalAxes.carry(transition.to(date), local);
+        : LocalAxes.map(transition.to(date), local);
   }
 }

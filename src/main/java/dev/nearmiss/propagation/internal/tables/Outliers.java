@@ -12,11 +12,11 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Finds a single wrong state in a table, which would pass for a pair of burns. A manoeuvre differs
- * from one twice over: it moves every later state too, and it moves the position only by changing
+ * Finds a single wrong state in a table, which would pass for a pair of burns. A real manoeuvre
+ * differs in two ways: it moves every later state too, and it moves the position only by changing
  * the velocity.
  */
-final class StrayStates {
+final class Outliers {
   /** What a state may be off by in any case, in metres. */
   private static final double SLACK = 100;
 
@@ -26,13 +26,10 @@ final class StrayStates {
   /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
   private static final double ECCENTRIC = 10;
 
-  /** A force takes an object further off in two steps than in one, not this many times nearer. */
+  /** If two steps end this many times nearer to the prediction than one, no force is the cause. */
   private static final double RETURN = 3;
 
-  /** The seconds in which the drift of mean elements stands out from rounding. */
-  private static final double STRETCH = 30;
-
-  private StrayStates() {}
+  private Outliers() {}
 
   /** How far the end of a step of some seconds is from where its start leads. */
   private record Misfit(PVCoordinates off, double seconds, double eccentricity, double noise) {
@@ -55,53 +52,44 @@ final class StrayStates {
       return off.getPosition().getNorm() + off.getVelocity().getNorm() * seconds / 2;
     }
 
-    /** A burn Δv within a step h moves its end by Δv h/2 ± Δv h/2; gravity adds under half. */
-    boolean isJump() {
+    /**
+     * Whether the position is off by more than a burn explains. A burn Δv within a step h moves its
+     * end by Δv h/2 ± Δv h/2, and gravity adds less than half of that.
+     */
+    boolean isDiscontinuous() {
       double unexplained = off.getPosition().subtract(seconds / 2, off.getVelocity()).getNorm();
       return unexplained > 0.75 * seconds * off.getVelocity().getNorm() + slack();
     }
   }
 
-  /**
-   * Refuses mean elements, or the first stray, among states that are close enough to interpolate.
-   */
-  static void check(List<TimeStampedPVCoordinates> states, Roughness roughness, TimeScale utc) {
+  /** Refuses the first outlier among states that are close enough to interpolate. */
+  static void check(
+      List<TimeStampedPVCoordinates> states, ResidualEstimates estimates, TimeScale utc) {
     int last = states.size() - 1;
-    if (last > 0 && SecularDrift.showsIn(share -> stretch(states, (int) (share * last)))) {
-      throw new NearmissException(
-          "its states are those of mean elements, which are kilometres from the true position; give osculating ones");
-    }
     for (int i = 0; i < last; i++) {
-      if (roughness.size(i) < SLACK / 3) {
+      if (estimates.size(i) < SLACK / 3) {
         continue;
       }
-      Misfit in = Misfit.of(states.get(i), states.get(i + 1), roughness.noise(i));
-      if (i + 1 < last && isStray(in, states.subList(i, i + 3))) {
-        throw stray(states.get(i + 1), in, utc);
+      Misfit in = Misfit.of(states.get(i), states.get(i + 1), estimates.noise(i));
+      if (i + 1 < last && isOutlier(in, states.subList(i, i + 3))) {
+        throw refusal(states.get(i + 1), in, utc);
       }
-      if (in.isJump() && (i == 0 || i + 1 == last)) {
-        throw stray(states.get(i + 1 == last ? last : 0), in, utc);
+      if (in.isDiscontinuous() && (i == 0 || i + 1 == last)) {
+        throw refusal(states.get(i + 1 == last ? last : 0), in, utc);
       }
     }
-  }
-
-  private static SecularDrift.Stretch stretch(List<TimeStampedPVCoordinates> states, int first) {
-    int end = first + 1;
-    while (end < states.size() - 1 && states.get(end).durationFrom(states.get(first)) < STRETCH) {
-      end++;
-    }
-    return new SecularDrift.Stretch(states.get(first), states.get(end));
   }
 
   /** Whether the middle one of three states is wrong, given the misfit of the step to it. */
-  private static boolean isStray(Misfit in, List<TimeStampedPVCoordinates> three) {
-    return (in.isJump() && Misfit.of(three.get(1), three.get(2), in.noise).isJump())
+  private static boolean isOutlier(Misfit in, List<TimeStampedPVCoordinates> three) {
+    return (in.isDiscontinuous()
+            && Misfit.of(three.get(1), three.get(2), in.noise).isDiscontinuous())
         || (in.size() > in.slack()
             && in.size()
                 > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2), in.noise).size());
   }
 
-  private static NearmissException stray(
+  private static NearmissException refusal(
       TimeStampedPVCoordinates state, Misfit step, TimeScale utc) {
     return new NearmissException(
         "the state at "

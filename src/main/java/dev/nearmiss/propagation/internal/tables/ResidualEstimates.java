@@ -6,19 +6,22 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * A quick estimate of every step's departure from free flight, by Simpson's rule and that of Euler
- * and Maclaurin. Most steps of a long table are never interpolated, and this is all that they cost.
+ * A quick estimate of every step's residuals, by Simpson's rule and the Euler-Maclaurin formula.
+ * Most steps of a long table are never interpolated, and this is all that they cost.
  */
-final class Roughness {
+final class ResidualEstimates {
   private final double[] times;
 
-  /** For each step, |jump| + h |kick|/2 and the rules' own error, in metres. */
+  /**
+   * For each step, in metres: the position residual, h/2 times the velocity residual, and the error
+   * of those two formulas.
+   */
   private final double[] sizes;
 
   private final Rounding.Errors rounding;
   private final double remainder;
 
-  Roughness(
+  ResidualEstimates(
       List<TimeStampedPVCoordinates> states, double[] times, Gravity gravity, Rounding digits) {
     this.times = times;
     this.sizes = new double[states.size() - 1];
@@ -50,14 +53,14 @@ final class Roughness {
       Vector3D a1) {
     double h = to.durationFrom(from);
     Vector3D chord = to.getPosition().subtract(from.getPosition());
-    Vector3D turn = to.getVelocity().subtract(from.getVelocity());
+    Vector3D velocityChange = to.getVelocity().subtract(from.getVelocity());
     Vector3D middle =
         from.getPosition()
             .add(chord.scalarMultiply(0.5))
-            .subtract(turn.scalarMultiply(5 * h / 32))
+            .subtract(velocityChange.scalarMultiply(5 * h / 32))
             .add(a0.add(a1).scalarMultiply(h * h / 64));
-    Vector3D pull = a0.add(a1).add(gravity.at(middle).scalarMultiply(4));
-    double velocityResidual = turn.distance(pull.scalarMultiply(h / 6));
+    Vector3D accelerations = a0.add(a1).add(gravity.at(middle).scalarMultiply(4));
+    double velocityResidual = velocityChange.distance(accelerations.scalarMultiply(h / 6));
     Vector3D trapezoid = from.getVelocity().add(to.getVelocity()).scalarMultiply(h / 2);
     double positionResidual =
         chord.distance(trapezoid.add(a0.subtract(a1).scalarMultiply(h * h / 12)));
@@ -71,12 +74,12 @@ final class Roughness {
     return sizes[step];
   }
 
-  /** The greatest jump, in metres, that rounding gives a step. */
+  /** The greatest position residual, in metres, that rounding gives a step. */
   double noise(int step) {
     return rounding.positionResidual(seconds(step));
   }
 
-  /** A generous bound on what {@link Piece#allowanceAt} gives within a step. */
+  /** A generous bound on what {@link InterpolatedStep#allowanceAt} gives within a step. */
   double ceiling(int step) {
     double h = seconds(step);
     return 4 * sizes[step]
@@ -86,7 +89,9 @@ final class Roughness {
   }
 
   private double scaled(int neighbour, double h) {
-    if (neighbour < 0 || neighbour == sizes.length || seconds(neighbour) * Piece.SHORTER < h) {
+    if (neighbour < 0
+        || neighbour == sizes.length
+        || seconds(neighbour) * InterpolatedStep.SHORTER < h) {
       return 0;
     }
     double ratio = h / seconds(neighbour);
