@@ -70,7 +70,8 @@ public final class Screener {
     /** Whatever the assessor would not clear must be inside the volume. */
     ScreeningVolume volume() {
       return ScreeningVolume.covering(
-          Math.max(distance, assessor.getThreshold().orElse(0)),
+          distance,
+          assessor.getThreshold().orElse(0),
           Math.max(1, Math.max(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale())),
           sigmas -> assessor.getErrorLaw().getWindowPValue(sigmas) <= assessor.getLevel());
     }

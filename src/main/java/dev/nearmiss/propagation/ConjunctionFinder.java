@@ -185,7 +185,7 @@ public final class ConjunctionFinder {
   }
 
   private ScreeningVolume volume() {
-    return new ScreeningVolume(screeningDistance, sigmaScale);
+    return ScreeningVolume.of(screeningDistance, sigmaScale);
   }
 
   private static double checked(double hardBodyRadius) {

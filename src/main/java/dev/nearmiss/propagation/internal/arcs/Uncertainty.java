@@ -22,6 +22,11 @@ public interface Uncertainty {
     return false;
   }
 
+  /** Whether these are an element set's measured errors. */
+  default boolean isMeasured() {
+    return false;
+  }
+
   /**
    * For an element set's measured errors, the radial, in-track and cross-track standard deviations
    * in metres, with in-track along the velocity and at its largest round the orbit; otherwise null.

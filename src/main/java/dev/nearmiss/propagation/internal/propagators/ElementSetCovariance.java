@@ -108,6 +108,11 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   @Override
+  public boolean isMeasured() {
+    return true;
+  }
+
+  @Override
   public Vector3D measuredSigmas(AbsoluteDate date) {
     return new Vector3D(sigmas(date, errors.greatestSpeed()));
   }

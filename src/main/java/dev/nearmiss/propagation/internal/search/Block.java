@@ -2,6 +2,7 @@ package dev.nearmiss.propagation.internal.search;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 
@@ -22,7 +23,10 @@ final class Block {
   private final long index;
   private final double from;
   private final double to;
+  private final double greatestRadius;
   private final double sigma;
+  private final double sigmaAcross;
+  private final double radialDrift;
   private final double allowance;
   private final Map<Frame, Grid> inOtherFrames = new ConcurrentHashMap<>();
   private volatile @Nullable Grid own;
@@ -42,21 +46,40 @@ final class Block {
     }
     double greatestSigma = 0;
     double greatestAllowance = 0;
+    double greatestAcross = 0;
+    double drift = 0;
     double reached = from;
     try {
       greatestAllowance = from < end ? track.allowanceCeiling(from, end) : 0;
       while (reached < end) {
-        double next = Math.min(end, reached + (track.isAssumed() ? LENGTH : Grid.STEP));
+        double next =
+            Math.min(end, reached + (track.isAssumed() || track.isMeasured() ? LENGTH : Grid.STEP));
         greatestSigma = Math.max(greatestSigma, track.sigmaCeiling(reached, next));
         reached = next;
+      }
+      if (from < end) {
+        greatestAcross = Math.max(across(from, greatestSigma), across(end, greatestSigma));
+        Grid sampled = own;
+        drift =
+            InTrackVolume.radialDrift(
+                sampled == null ? track.remembered(end, track.frame()) : sampled.firstState(),
+                altitudes.high());
       }
     } catch (PropagationFailure e) {
       track.noteFailure(index, e);
     }
     this.to = reached;
     this.shell = altitudes;
+    this.greatestRadius = altitudes.high();
     this.sigma = greatestSigma * track.object().sigmaScale();
     this.allowance = greatestAllowance;
+    this.sigmaAcross = greatestAcross * track.object().sigmaScale();
+    this.radialDrift = drift;
+  }
+
+  private double across(double time, double otherwise) {
+    Vector3D sigmas = track.measuredSigmas(time);
+    return sigmas == null ? otherwise : Math.max(sigmas.getX(), sigmas.getZ());
   }
 
   static long indexAt(double time) {
@@ -99,9 +122,24 @@ final class Block {
     return shell;
   }
 
+  /** An upper bound on the distance from the centre, which sampling does not change. */
+  double greatestRadius() {
+    return greatestRadius;
+  }
+
   /** An upper bound on the position's standard deviation in any direction. */
   double sigma() {
     return sigma;
+  }
+
+  /** The same at right angles to the velocity. */
+  double sigmaAcross() {
+    return sigmaAcross;
+  }
+
+  /** How far the altitude can change while {@link InTrackVolume} moves it along its orbit. */
+  double radialDrift() {
+    return radialDrift;
   }
 
   /** An upper bound on the allowance. */

@@ -24,17 +24,6 @@ final class Cubic {
     return new Cubic(points);
   }
 
-  /** Writes the coefficients of 1, u, u² and u³, for x, y and z in turn, at an offset. */
-  void storeCoefficients(double[] coefficients, int offset) {
-    for (int i = 0; i < 3; i++) {
-      coefficients[offset + 4 * i] = points[i];
-      coefficients[offset + 4 * i + 1] = 3 * (points[3 + i] - points[i]);
-      coefficients[offset + 4 * i + 2] = 3 * (points[6 + i] - 2 * points[3 + i] + points[i]);
-      coefficients[offset + 4 * i + 3] =
-          points[9 + i] - points[i] + 3 * (points[3 + i] - points[6 + i]);
-    }
-  }
-
   Cubic minus(Cubic other) {
     double[] difference = new double[12];
     for (int i = 0; i < 12; i++) {

@@ -36,6 +36,9 @@ final class EncounterIntervals implements Overlap.Visitor {
     private Point nearest;
     private boolean slow;
 
+    /** Whether any point lay in the volume's shape, and not just within its length. */
+    private boolean matters;
+
     /** Whether the objects have turned from receding to closing since the last minimum. */
     private boolean turned = true;
 
@@ -91,6 +94,7 @@ final class EncounterIntervals implements Overlap.Visitor {
         current = new Interval(previous, point);
       }
       current.add(point, minimum);
+      current.matters = current.matters || volume.hasInShape(point);
     } else {
       close(point);
     }
@@ -106,13 +110,13 @@ final class EncounterIntervals implements Overlap.Visitor {
     Interval ended = current;
     Point end = last;
     current = null;
-    if (ended == null || end == null) {
+    if (ended == null || end == null || !ended.matters) {
       return;
     }
     SearchObject primary = end.overlap().first().object();
     SearchObject secondary = end.overlap().second().object();
     if (!ended.slow && !ended.minima.isEmpty()) {
-      List<Conjunction> passes = ended.minima.stream().map(each -> each.conjunction()).toList();
+      List<Conjunction> passes = ended.minima.stream().map(Point::conjunction).toList();
       if (passes.stream().noneMatch(Conjunction::isSlow)) {
         passes.forEach(pass -> found.accept(allowed(pass, primary, secondary)));
         return;

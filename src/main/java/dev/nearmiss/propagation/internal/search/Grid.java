@@ -16,6 +16,9 @@ final class Grid {
   /** A state that would be less certain than this, in metres, is sampled and not inferred. */
   private static final double MOST_NODE_ERROR = 15_000;
 
+  private static final int BOUNDS = 5;
+
+  private final boolean coasts;
   private final long firstStep;
   private final double start;
   private final double end;
@@ -24,7 +27,9 @@ final class Grid {
   /** The position and velocity at each node. */
   private final double[] states;
 
-  /** For each step: the error of its cubic, the same of its chord, and its range of radius. */
+  /**
+   * For each step: the errors of its cubic and its chord, its two radii, and its quintic's error.
+   */
   private final double[] bounds;
 
   private final ApogeePerigee shell;
@@ -35,6 +40,7 @@ final class Grid {
    * @param coasting whether the object is in free flight, so that every other state can be inferred
    */
   Grid(Track track, Frame frame, Span span, boolean coasting) {
+    coasts = track.arc().provider().coasts();
     firstStep = stepAt(span.from());
     start = span.from();
     int most = (int) ((long) Math.ceil(span.to() / STEP) - firstStep);
@@ -67,7 +73,7 @@ final class Grid {
     }
     end = reached;
     failure = met;
-    bounds = new double[4 * Math.max(0, nodes - 1)];
+    bounds = new double[BOUNDS * Math.max(0, nodes - 1)];
     shell = bound(nodeErrors);
   }
 
@@ -107,22 +113,28 @@ final class Grid {
 
   private ApogeePerigee bound(double[] nodeErrors) {
     var whole = new ApogeePerigee(Double.POSITIVE_INFINITY, 0);
-    for (int k = 0; 4 * k < bounds.length; k++) {
+    for (int k = 0; BOUNDS * k < bounds.length; k++) {
       double h = to(firstStep + k) - from(firstStep + k);
       Cubic cubic = Cubic.through(states, 6 * k, h);
-      double error =
-          new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h).cubicError()
-              + nodeErrors[k]
-              + nodeErrors[k + 1];
+      var bound = new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h);
+      double ofNodes = nodeErrors[k] + nodeErrors[k + 1];
+      double error = bound.cubicError() + ofNodes;
       ApogeePerigee bare = cubic.shell();
       var step = new ApogeePerigee(bare.low() - error, bare.high() + error);
-      bounds[4 * k] = error;
-      bounds[4 * k + 1] = error + cubic.bulge();
-      bounds[4 * k + 2] = step.low();
-      bounds[4 * k + 3] = step.high();
+      bounds[BOUNDS * k] = error;
+      bounds[BOUNDS * k + 1] = error + cubic.bulge();
+      bounds[BOUNDS * k + 2] = step.low();
+      bounds[BOUNDS * k + 3] = step.high();
+      bounds[BOUNDS * k + 4] = coasts ? bound.middleError() + ofNodes : error;
       whole = whole.union(step);
     }
     return whole;
+  }
+
+  PVCoordinates firstState() {
+    return new PVCoordinates(
+        new Vector3D(states[0], states[1], states[2]),
+        new Vector3D(states[3], states[4], states[5]));
   }
 
   /** The last time that was sampled. */
@@ -151,8 +163,8 @@ final class Grid {
   boolean isApart(Grid other, long step, double distance) {
     int own = (int) (step - firstStep);
     int their = (int) (step - other.firstStep);
-    if (bounds[4 * own + 2] - other.bounds[4 * their + 3] > distance
-        || other.bounds[4 * their + 2] - bounds[4 * own + 3] > distance) {
+    if (bounds[BOUNDS * own + 2] - other.bounds[BOUNDS * their + 3] > distance
+        || other.bounds[BOUNDS * their + 2] - bounds[BOUNDS * own + 3] > distance) {
       return true;
     }
     if (!spans(step) || !other.spans(step)) {
@@ -162,7 +174,7 @@ final class Grid {
     double[] b = other.states;
     int i = 6 * own;
     int j = 6 * their;
-    double clear = distance + bounds[4 * own + 1] + other.bounds[4 * their + 1];
+    double clear = distance + bounds[BOUNDS * own + 1] + other.bounds[BOUNDS * their + 1];
     return Cubic.squareToChord(
             b[j] - a[i],
             b[j + 1] - a[i + 1],
@@ -187,16 +199,17 @@ final class Grid {
 
   /** How far, in metres, the object can be from its cubic during a step. */
   double error(long step) {
-    return bounds[4 * (int) (step - firstStep)];
+    return bounds[BOUNDS * (int) (step - firstStep)];
   }
 
-  /** The greatest distance from the centre during a step. */
-  double greatestRadius(long step) {
-    return bounds[4 * (int) (step - firstStep) + 3];
+  /** The path during as much of a step as is sampled. */
+  Quintic quintic(long step) {
+    int k = (int) (step - firstStep);
+    return Quintic.through(states, 6 * k, to(step) - from(step), coasts, bounds[BOUNDS * k + 4]);
   }
 
   /** The least distance from the centre during a step. */
   double radius(long step) {
-    return bounds[4 * (int) (step - firstStep) + 2];
+    return bounds[BOUNDS * (int) (step - firstStep) + 2];
   }
 }

@@ -62,10 +62,16 @@ final class InterpolationErrorBound {
     positionResidual = Math.sqrt(squares[3]);
   }
 
+  /** The acceleration of gravity over the position, for a state at an offset: −μ/r³. */
+  static double pull(double[] s, int at) {
+    double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
+    return -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
+  }
+
   /** The acceleration and the jerk. */
   private static double[] gravity(double[] s, int at) {
     double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
-    double factor = -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
+    double factor = pull(s, at);
     double rise = 3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
     double[] gravity = new double[6];
     for (int i = 0; i < 3; i++) {

@@ -36,6 +36,11 @@ final class Nearest implements PairFilter.Target, Overlap.Visitor {
   }
 
   @Override
+  public double radialShare(Block block) {
+    return share(block);
+  }
+
+  @Override
   public void accept(Candidate candidate) {
     Pair pair =
         Pair.of(primaries.get(candidate.first()), secondaries.get(candidate.second()), window);

@@ -41,6 +41,8 @@ record Overlap(Track first, Track second, Span span) {
   record Point(
       Overlap overlap,
       double time,
+      PVCoordinates primary,
+      PVCoordinates secondary,
       Vector3D position,
       Vector3D velocity,
       double rate,
@@ -51,6 +53,10 @@ record Overlap(Track first, Track second, Span span) {
 
     boolean closing() {
       return rate < 0;
+    }
+
+    boolean hasMeasuredErrors() {
+      return overlap.first.isMeasured() || overlap.second.isMeasured();
     }
 
     boolean isEnd() {
@@ -73,7 +79,8 @@ record Overlap(Track first, Track second, Span span) {
     Vector3D position = other.getPosition().subtract(one.getPosition());
     Vector3D velocity = other.getVelocity().subtract(one.getVelocity());
     boolean slow = velocity.getNorm() < SLOW * one.getVelocity().getNorm();
-    return new Point(this, time, position, velocity, position.dotProduct(velocity), slow);
+    return new Point(
+        this, time, one, other, position, velocity, position.dotProduct(velocity), slow);
   }
 
   /**

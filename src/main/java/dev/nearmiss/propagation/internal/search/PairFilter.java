@@ -23,6 +23,12 @@ final class PairFilter {
     /** One object's share of that: the limit of a pair is at most the sum of their shares. */
     double share(Block block);
 
+    /**
+     * One object's share of the difference in altitude that matters if either has measured errors.
+     * For an object with other errors it is no less than its {@link #share}.
+     */
+    double radialShare(Block block);
+
     /** Takes an interval in which two objects may be within the limit. */
     void accept(Candidate candidate);
   }
@@ -44,15 +50,16 @@ final class PairFilter {
   /** Filters all the steps of two blocks. Samples are taken only if their altitudes are near. */
   static void filter(Block first, Block second, Target target) {
     double limit = target.limit(first, second);
-    if (first.shell().isApart(second.shell(), limit)) {
+    var filter = new PairFilter(first, second, target);
+    double radial = Math.min(limit, filter.radialLimit());
+    if (first.shell().isApart(second.shell(), radial)) {
       return;
     }
     Grid other = second.samples(second.track().frame());
-    if (first.shell().isApart(other.shell(), limit)) {
+    if (first.shell().isApart(other.shell(), radial)) {
       return;
     }
     Grid one = first.samples(second.track().frame());
-    var filter = new PairFilter(first, second, target);
     Span span = filter.span(one, other);
     for (long step = Grid.stepAt(span.from()); step * Grid.STEP < span.to(); step++) {
       if (!span.isEmpty() && !one.isApart(other, step, limit)) {
@@ -60,6 +67,12 @@ final class PairFilter {
         limit = filter.limit;
       }
     }
+  }
+
+  private double radialLimit() {
+    return first.track().isMeasured() || second.track().isMeasured()
+        ? target.radialShare(first) + target.radialShare(second)
+        : Double.POSITIVE_INFINITY;
   }
 
   private Span span(Grid one, Grid other) {
@@ -72,7 +85,10 @@ final class PairFilter {
   void filter(Grid one, Grid other, long step) {
     limit = target.limit(first, second);
     Span span = span(one, other).within(new Span(step * Grid.STEP, (step + 1) * Grid.STEP));
-    if (span.isEmpty()) {
+    double radial = radialLimit();
+    if (span.isEmpty()
+        || (radial < limit
+            && one.quintic(step).radii().isApart(other.quintic(step).radii(), radial))) {
       return;
     }
     double radius = Math.max(one.radius(step), Constants.WGS84_EARTH_EQUATORIAL_RADIUS);

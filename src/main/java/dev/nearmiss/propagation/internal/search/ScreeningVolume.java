@@ -4,42 +4,76 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.RealMatrix;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
  * How close two objects must be to matter: the screening distance, eight standard deviations, and
- * the allowance for the errors that the covariances leave out. Lengths are in metres.
+ * the allowance for the errors that the covariances leave out. Where an element set has measured
+ * errors, an {@link InTrackVolume} takes the place of that sphere. Lengths are in metres.
  *
- * @param sigmaScale the factor by which the assessment will scale standard deviations
+ * @param screeningDistance the distance within which every approach is kept
+ * @param threshold the miss distance that the assessment will test, if it exceeds the radius
+ * @param statedSigmas how many standard deviations of a stated or assumed covariance to cover
+ * @param measuredSigmas the same for an element set's measured errors
  */
-public record ScreeningVolume(double screeningDistance, double sigmaScale) {
+public record ScreeningVolume(
+    double screeningDistance, double threshold, double statedSigmas, double measuredSigmas) {
   /** Real events of high risk have nominal misses of 17 km, so the reach grows with the errors. */
-  private static final double SIGMAS = 8;
+  private static final double STATED = 8;
+
+  /** An element set's errors beyond 4.29 standard deviations count in its gross-error rate. */
+  private static final double MEASURED = 4.3;
 
   /** The most, in radians, that missing Earth orientation can turn one frame against another. */
-  private static final double MOST_TURN =
+  static final double MOST_TURN =
       EarthOrientation.angle(EnumSet.allOf(EarthOrientation.Rotation.class), Set.of());
 
   /** No satellite is as near as this to the centre of the Earth. */
   private static final double LEAST_RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / 2;
 
+  /** The volume for an unknown assessor, whose threshold may be as large as the distance. */
+  public static ScreeningVolume of(double distance, double sigmaScale) {
+    return new ScreeningVolume(distance, distance, STATED * sigmaScale, MEASURED * sigmaScale);
+  }
+
   /**
-   * The volume for an assessor. Heavy tails or a small level can outrun eight standard deviations.
+   * The volume for an assessor. Heavy tails or a small level call for more standard deviations.
    *
    * @param isClear tells whether the assessor clears a miss of so many standard deviations
    */
   public static ScreeningVolume covering(
-      double distance, double sigmaScale, DoublePredicate isClear) {
-    double tails = 1;
-    while (!isClear.test(SIGMAS * tails)) {
-      tails *= 1.1;
+      double distance, double threshold, double sigmaScale, DoublePredicate isClear) {
+    return new ScreeningVolume(
+        Math.max(distance, threshold),
+        threshold,
+        sigmaScale * enough(STATED, isClear),
+        sigmaScale * enough(MEASURED, isClear));
+  }
+
+  private static double enough(double least, DoublePredicate isClear) {
+    double sigmas = least;
+    while (!isClear.test(sigmas)) {
+      sigmas *= 1.1;
     }
-    return new ScreeningVolume(distance, tails * sigmaScale);
+    return sigmas;
+  }
+
+  /** Whether an element set's in-track error at a date is longer than the volume can be. */
+  public boolean isOutgrown(SegmentedEphemeris object, AbsoluteDate date) {
+    TLE tle = object.identity().tle();
+    Vector3D sigmas = object.arcs().get(0).uncertainty().measuredSigmas(date);
+    return tle != null
+        && sigmas != null
+        && measuredSigmas * sigmas.getY() > InTrackVolume.LONGEST * tle.computeSemiMajorAxis();
   }
 
   /** The reach of objects with no error at all. */
@@ -47,30 +81,68 @@ public record ScreeningVolume(double screeningDistance, double sigmaScale) {
     return Math.max(screeningDistance, hardBodyRadius);
   }
 
+  double sigmas(Track track) {
+    return track.isMeasured() ? measuredSigmas : statedSigmas;
+  }
+
+  /** The greatest error of an object that the volume covers during a block. */
+  private double error(Block block) {
+    double error = sigmas(block.track()) * block.sigma();
+    return block.track().isMeasured()
+        ? Math.min(error, InTrackVolume.LONGEST * block.greatestRadius())
+        : error;
+  }
+
+  /**
+   * What an object adds beside its error: its allowance, and its orbit's curvature over the error.
+   */
+  private double extra(Block block) {
+    double turned = block.track().object().isPrimary() ? MOST_TURN * block.greatestRadius() : 0;
+    return block.allowance()
+        + turned
+        + (block.track().isMeasured() ? 0 : CurvatureBound.bound(error(block), LEAST_RADIUS));
+  }
+
   /** An upper bound on the reach during two blocks. */
   double ceiling(Block first, Block second) {
+    double one = error(first);
+    double other = error(second);
     return least(first.track().object().radius() + second.track().object().radius())
-        + forErrors(
-            Math.sqrt(first.sigma() * first.sigma() + second.sigma() * second.sigma()),
-            first.allowance() + second.allowance() + MOST_TURN * first.shell().high(),
-            LEAST_RADIUS);
+        + Math.sqrt(one * one + other * other)
+        + extra(first)
+        + extra(second);
   }
 
   /** One object's share of that bound: the bound is at most the sum of both objects' shares. */
   double share(Block block) {
-    double turned = block.track().object().isPrimary() ? MOST_TURN * block.shell().high() : 0;
     return Math.max(screeningDistance / 2, block.track().object().radius())
-        + forErrors(block.sigma(), block.allowance() + turned, LEAST_RADIUS);
+        + error(block)
+        + extra(block);
+  }
+
+  /** One object's share of the difference in altitude within an {@link InTrackVolume}. */
+  double radialShare(Block block) {
+    if (!block.track().isMeasured()) {
+      return share(block) + block.radialDrift();
+    }
+    double miss = Math.max(threshold / 2, block.track().object().radius());
+    return Math.max(
+        screeningDistance / 2,
+        miss + measuredSigmas * block.sigmaAcross() + extra(block) + block.radialDrift());
   }
 
   private double forErrors(double sigma, double allowance, double radius) {
-    double error = SIGMAS * sigmaScale * sigma;
+    double error = statedSigmas * sigma;
     return error + allowance + CurvatureBound.bound(error, radius);
   }
 
+  /** Whether a point lies within reach, which is a distance that is the same in all directions. */
   boolean includes(Overlap.Point point) {
     if (point.distance() < screeningDistance) {
       return true;
+    }
+    if (point.hasMeasuredErrors()) {
+      return new InTrackVolume(this, point).isWithinLength(screeningDistance - threshold);
     }
     return includes(
         point.conjunction(),
@@ -78,12 +150,19 @@ public record ScreeningVolume(double screeningDistance, double sigmaScale) {
         point.overlap().second().object().sigmaScale());
   }
 
+  /** Whether a point within reach also lies in the volume's shape, if that is no sphere. */
+  boolean hasInShape(Overlap.Point point) {
+    return point.distance() < screeningDistance
+        || !point.hasMeasuredErrors()
+        || new InTrackVolume(this, point).canMeet();
+  }
+
   boolean includes(Conjunction conjunction) {
     return includes(conjunction, 1, 1);
   }
 
   /** The assessor also tries each factor that an object's source states for its covariance. */
-  private static double greatestScale(ObjectState state) {
+  static double greatestScale(ObjectState state) {
     return state.getAlternativeSigmaScales().stream().reduce(1.0, Math::max);
   }
 

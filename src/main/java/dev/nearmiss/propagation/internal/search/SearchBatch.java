@@ -118,6 +118,11 @@ public final class SearchBatch {
       }
 
       @Override
+      public double radialShare(Block block) {
+        return search.volume().radialShare(block);
+      }
+
+      @Override
       public void accept(Candidate candidate) {
         candidates.accept(candidate);
       }

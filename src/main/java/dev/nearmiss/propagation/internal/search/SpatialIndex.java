@@ -2,108 +2,115 @@ package dev.nearmiss.propagation.internal.search;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
  * Finds the pairs among many objects that may be near each other during one step.
  *
- * <p>The step is cut into parts. In each part, every object lies in a box round the chord of its
- * cubic, padded by the cubic's error bound and the object's share of the screening volume. The
- * primaries' boxes are filed in the cells of a lattice, and each secondary is compared only with
- * those in the cells that its own box touches. The lattice wraps round, so it serves all altitudes.
+ * <p>The step is cut into parts. In each part an object lies in a box round its chord, padded by
+ * the error of its path and by its share of the screening volume. The boxes are filed in the cells
+ * of a lattice, from the lowest object upwards. Each is compared with those in its cells that reach
+ * up to its own altitude. The lattice wraps round, so it serves orbits of any size.
  */
 final class SpatialIndex {
   /** The lattice's period, in metres. It is wider than low orbits, where most objects are. */
   private static final double PERIOD = 19_200e3;
 
   /** More parts than this cost more in boxes than they save in comparisons. */
-  private static final int MOST_PARTS = 16;
+  private static final int MOST_PARTS = 8;
 
-  /** For each object: the least and greatest distance from the centre, and x, y and z likewise. */
-  private static final int BOX = 8;
+  /** The pieces of a part in which two objects whose chords come near are compared again. */
+  private static final int PIECES = 4;
 
-  /** Takes a primary's and a secondary's places in the arrays. */
+  /**
+   * One object during the step.
+   *
+   * @param place what the caller knows it by
+   * @param span the part of the step that it covers, in shares of the step
+   * @param share its share of the distance within which pairs are wanted, in metres
+   * @param radii its least and greatest distance from the centre, with its share of the volume
+   */
+  record Entry(
+      int place, boolean primary, Quintic path, Span span, double share, ApogeePerigee radii) {}
+
+  /** Takes two entries' places, the lesser first. */
   interface Pairs {
     void accept(int first, int second);
   }
 
-  private final int primaries;
+  private final Entry[] entries;
   private final boolean amongPrimaries;
-  private final int count;
-  private final long step;
+  private final int parts;
+  private final int side;
+  private final double cellsAMetre;
 
-  /** For each object: the coefficients of x, y and z as cubics in the share of its own interval. */
-  private final double[] cubics;
+  /** For each object: the coefficients of x, y and z in the share of its own span. */
+  private final double[] paths;
 
-  /** For each object: the start and the end of its interval, as shares of the step. */
-  private final double[] intervals;
+  /** For each object: the middle of its box, its half widths, and its least and greatest radius. */
+  private final double[] boxes;
 
   /** For each object: the positions at both ends of the current part. */
   private final double[] chords;
 
+  /** For each object: how far it can be from its chord, and its share of the distance. */
   private final double[] pads;
-  private final double[] boxes;
-  private final boolean[] present;
-  private final Set<Long> reported = new HashSet<>();
-  private int side;
-  private int[][] cells = new int[0][];
-  private int[] filled = new int[0];
 
-  /**
-   * Creates an empty index.
-   *
-   * @param primaries the number of primaries, which take the first places
-   * @param secondaries the number of secondaries, or zero to compare the primaries with each other
-   */
-  SpatialIndex(int primaries, int secondaries, long step) {
-    this.primaries = primaries;
-    this.amongPrimaries = secondaries == 0;
-    this.count = primaries + secondaries;
-    this.step = step;
-    cubics = new double[12 * count];
-    intervals = new double[2 * count];
+  /** For each object: how much of that is the path's curvature. */
+  private final double[] sags;
+
+  private final boolean[] primary;
+  private final boolean[] whole;
+
+  /** The primaries in each cell, and after all those the secondaries in each. */
+  private final int[][] cells;
+
+  private final int[] filled;
+  private final Set<Long> reported = new HashSet<>();
+  private int part;
+
+  /** Takes whether to compare the primaries with each other, and not with the secondaries. */
+  SpatialIndex(List<Entry> objects, boolean amongPrimaries) {
+    this.amongPrimaries = amongPrimaries;
+    this.entries = lowestFirst(objects);
+    this.parts = parts();
+    this.side = parts == 1 ? 1 : 2 * parts;
+    this.cellsAMetre = side / PERIOD;
+    int count = entries.length;
+    paths = new double[18 * count];
+    boxes = new double[8 * count];
     chords = new double[6 * count];
     pads = new double[count];
-    boxes = new double[BOX * count];
-    present = new boolean[count];
-  }
-
-  /** Enters an object, if its samples cover any of the step, with its share of the distance. */
-  void put(int place, Grid samples, double share) {
-    double from = samples.from(step);
-    double to = samples.to(step);
-    if (from < to) {
-      present[place] = true;
-      samples.cubic(step, from, to).storeCoefficients(cubics, 12 * place);
-      intervals[2 * place] = from / Grid.STEP - step;
-      intervals[2 * place + 1] = to / Grid.STEP - step;
-      pads[place] = samples.error(step) + share;
-      boxes[BOX * place] = samples.radius(step) - share;
-      boxes[BOX * place + 1] = samples.greatestRadius(step) + share;
-    }
-  }
-
-  /** Reports each pair that may come within the sum of its shares, once. */
-  void search(Pairs pairs) {
-    int parts = parts();
-    side = parts == 1 ? 1 : 2 * parts;
-    cells = new int[side * side * side][];
+    sags = new double[count];
+    primary = new boolean[count];
+    whole = new boolean[count];
+    cells = new int[2 * side * side * side][];
     filled = new int[cells.length];
-    for (int place = 0; place < count; place++) {
-      if (present[place]) {
-        pads[place] += sag(place, parts);
-        advance(place, 0);
+    for (int i = 0; i < count; i++) {
+      Entry entry = entries[i];
+      entry.path.storeCoefficients(paths, 18 * i);
+      double share = Math.min(1, 1 / (parts * entry.span.length()));
+      sags[i] = entry.path.greatestAcceleration() * share * share / 8;
+      pads[i] = sags[i] + entry.path.error() + entry.share;
+      boxes[8 * i + 6] = entry.radii.low();
+      boxes[8 * i + 7] = entry.radii.high();
+      primary[i] = entry.primary;
+      whole[i] = entry.span.length() == 1;
+      for (int axis = 0; axis < 3; axis++) {
+        chords[6 * i + 3 + axis] = paths[18 * i + 6 * axis];
       }
     }
-    for (int part = 1; part <= parts; part++) {
-      Arrays.fill(filled, 0);
-      for (int place = 0; place < count; place++) {
-        if (present[place]) {
-          advance(place, (double) part / parts);
-          visitCells(place, pairs);
-        }
-      }
-    }
+  }
+
+  /** Sorts by whole metres, which the comparison of radii allows for. */
+  private static Entry[] lowestFirst(List<Entry> objects) {
+    long[] keys = new long[objects.size()];
+    Arrays.setAll(keys, i -> (long) (int) Math.max(0, objects.get(i).radii.low()) << 32 | i);
+    Arrays.sort(keys);
+    Entry[] sorted = new Entry[keys.length];
+    Arrays.setAll(sorted, i -> objects.get((int) keys[i]));
+    return sorted;
   }
 
   /**
@@ -112,126 +119,125 @@ final class SpatialIndex {
    * very many of them.
    */
   private int parts() {
-    double firsts = 0;
-    double all = 0;
+    double all = entries.length;
+    double primaries = 0;
     double cubes = 0;
-    for (int place = 0; place < count; place++) {
-      if (present[place]) {
-        firsts += place < primaries ? 1 : 0;
-        all++;
-        cubes += 8 * pads[place] * pads[place] * pads[place];
-      }
+    for (Entry entry : entries) {
+      double width = 2 * (entry.share + entry.path.error());
+      primaries += entry.primary ? 1 : 0;
+      cubes += width * width * width;
     }
-    double pairs = amongPrimaries ? all * all / 2 : firsts * (all - firsts);
-    double byCost = Math.sqrt(pairs / all) / 5 + 1;
+    double pairs = amongPrimaries ? all * all / 2 : primaries * (all - primaries);
+    double byCost = Math.sqrt(pairs / all) / 12 + 1.5;
     double byPadding = PERIOD / (2 * Math.cbrt(cubes / all));
     return Math.max(1, (int) Math.min(MOST_PARTS, Math.min(byCost, byPadding)));
   }
 
-  /** How far a cubic departs from the chord of a part: an eighth of its second derivative. */
-  private double sag(int place, int parts) {
-    double atStart = 0;
-    double atEnd = 0;
-    for (int at = 12 * place; at < 12 * place + 12; at += 4) {
-      double start = 2 * cubics[at + 2];
-      double end = start + 6 * cubics[at + 3];
-      atStart += start * start;
-      atEnd += end * end;
+  /** Reports each pair that may come within the sum of its shares, once. */
+  void search(Pairs pairs) {
+    for (part = 0; part < parts; part++) {
+      Arrays.fill(filled, 0);
+      for (int i = 0; i < entries.length; i++) {
+        advance(i);
+        visitCells(i, pairs);
+      }
     }
-    double share = Math.min(1, 1 / (parts * (intervals[2 * place + 1] - intervals[2 * place])));
-    return Math.sqrt(Math.max(atStart, atEnd)) * share * share / 8;
   }
 
-  /** Moves an object's chord and box on to the part that ends at a share of the step. */
-  private void advance(int place, double time) {
-    double from = intervals[2 * place];
-    double u = (time - from) / (intervals[2 * place + 1] - from);
-    u = u < 0 ? 0 : u > 1 ? 1 : u;
+  /** One coordinate of an object at a share of the step. Outside its span it stands still. */
+  private double coordinate(int i, int axis, double time) {
+    double u = time;
+    if (!whole[i]) {
+      u = Math.max(0, Math.min(1, (time - entries[i].span.from()) / entries[i].span.length()));
+    }
+    double[] c = paths;
+    int at = 18 * i + 6 * axis;
+    return c[at]
+        + u * (c[at + 1] + u * (c[at + 2] + u * (c[at + 3] + u * (c[at + 4] + u * c[at + 5]))));
+  }
+
+  /** Moves an object's chord and box on to the current part. */
+  private void advance(int i) {
+    double time = (part + 1.0) / parts;
     for (int axis = 0; axis < 3; axis++) {
-      int at = 12 * place + 4 * axis;
-      double start = chords[6 * place + 3 + axis];
-      double end = cubics[at] + u * (cubics[at + 1] + u * (cubics[at + 2] + u * cubics[at + 3]));
-      chords[6 * place + axis] = start;
-      chords[6 * place + 3 + axis] = end;
-      double middle = (start + end) / 2;
-      double half = Math.abs(end - start) / 2 + pads[place];
-      boxes[BOX * place + 2 + 2 * axis] = middle - half;
-      boxes[BOX * place + 3 + 2 * axis] = middle + half;
+      double start = chords[6 * i + 3 + axis];
+      double end = coordinate(i, axis, time);
+      chords[6 * i + axis] = start;
+      chords[6 * i + 3 + axis] = end;
+      boxes[8 * i + axis] = (start + end) / 2;
+      boxes[8 * i + 3 + axis] = Math.abs(end - start) / 2 + pads[i];
     }
   }
 
-  /** Compares an object with the primaries in its cells, and files it there if it is one. */
-  private void visitCells(int place, Pairs pairs) {
-    int at = BOX * place;
-    int xs = cellCount(at + 2);
-    int ys = cellCount(at + 4);
-    int zs = cellCount(at + 6);
-    int firstY = firstCell(at + 4);
-    int firstZ = firstCell(at + 6);
-    for (int i = 0, x = firstCell(at + 2); i < xs; i++, x = next(x)) {
-      for (int j = 0, y = firstY; j < ys; j++, y = next(y)) {
-        for (int k = 0, z = firstZ; k < zs; k++, z = next(z)) {
+  /** Compares an object with the others in its cells, and files it there. */
+  private void visitCells(int i, Pairs pairs) {
+    int own = primary[i] ? 0 : cells.length / 2;
+    int others = amongPrimaries ? own : cells.length / 2 - own;
+    long firstX = cell(i, 0, -1);
+    long firstY = cell(i, 1, -1);
+    long firstZ = cell(i, 2, -1);
+    long xs = Math.min(side, cell(i, 0, 1) - firstX + 1);
+    long ys = Math.min(side, cell(i, 1, 1) - firstY + 1);
+    long zs = Math.min(side, cell(i, 2, 1) - firstZ + 1);
+    int y0 = Math.floorMod((int) firstY, side);
+    int z0 = Math.floorMod((int) firstZ, side);
+    for (int a = 0, x = Math.floorMod((int) firstX, side); a < xs; a++, x = next(x)) {
+      for (int b = 0, y = y0; b < ys; b++, y = next(y)) {
+        for (int c = 0, z = z0; c < zs; c++, z = next(z)) {
           int cell = (x * side + y) * side + z;
-          if (amongPrimaries || place >= primaries) {
-            compare(place, cell, pairs);
-          }
-          if (place < primaries) {
-            file(place, cell);
-          }
+          compare(i, others + cell, pairs);
+          file(i, own + cell);
         }
       }
     }
+  }
+
+  /** The cell of a box's lower or upper face, before wrapping. */
+  private int cell(int i, int axis, int sign) {
+    return (int) Math.floor((boxes[8 * i + axis] + sign * boxes[8 * i + 3 + axis]) * cellsAMetre);
   }
 
   private int next(int cell) {
     return cell + 1 == side ? 0 : cell + 1;
   }
 
-  private int firstCell(int at) {
-    double cell = Math.floor(boxes[at] * (side / PERIOD));
-    return side == 1 ? 0 : (int) (cell - side * Math.floor((cell + 0.5) * (1.0 / side)));
-  }
-
-  private int cellCount(int at) {
-    double more =
-        Math.floor(boxes[at + 1] * (side / PERIOD)) - Math.floor(boxes[at] * (side / PERIOD));
-    return more < side ? (int) more + 1 : side;
-  }
-
-  private void file(int place, int cell) {
+  private void file(int i, int cell) {
     if (cells[cell] == null) {
       cells[cell] = new int[16];
     } else if (filled[cell] == cells[cell].length) {
       cells[cell] = Arrays.copyOf(cells[cell], 2 * filled[cell]);
     }
-    cells[cell][filled[cell]++] = place;
+    cells[cell][filled[cell]++] = i;
   }
 
-  /** Two boxes are apart if any gap is negative. Joining the sign bits spares eight branches. */
+  /** Compares an object with those in a cell, and drops any that lie wholly below it. */
   private void compare(int second, int cell, Pairs pairs) {
     double[] b = boxes;
-    int j = BOX * second;
-    int[] places = cells[cell];
-    for (int n = filled[cell] - 1; n >= 0; n--) {
-      int i = BOX * places[n];
+    int j = 8 * second;
+    double lowest = Math.min(b[j + 6], Integer.MAX_VALUE) - 1;
+    int[] inCell = cells[cell];
+    int count = filled[cell];
+    for (int n = count - 1; n >= 0; n--) {
+      int first = inCell[n];
+      int i = 8 * first;
+      if (b[i + 7] < lowest) {
+        inCell[n] = inCell[--count];
+        continue;
+      }
+      // Two boxes are apart if any overlap is negative. Joining the sign bits spares two branches.
       long apart =
-          Double.doubleToRawLongBits(b[i + 1] - b[j])
-              | Double.doubleToRawLongBits(b[j + 1] - b[i])
-              | Double.doubleToRawLongBits(b[i + 3] - b[j + 2])
-              | Double.doubleToRawLongBits(b[j + 3] - b[i + 2])
-              | Double.doubleToRawLongBits(b[i + 5] - b[j + 4])
-              | Double.doubleToRawLongBits(b[j + 5] - b[i + 4])
-              | Double.doubleToRawLongBits(b[i + 7] - b[j + 6])
-              | Double.doubleToRawLongBits(b[j + 7] - b[i + 6]);
-      if (apart >= 0 && chordsMayMeet(places[n], second)) {
-        report(places[n], second, pairs);
+          Double.doubleToRawLongBits(b[i + 3] + b[j + 3] - Math.abs(b[i] - b[j]))
+              | Double.doubleToRawLongBits(b[i + 4] + b[j + 4] - Math.abs(b[i + 1] - b[j + 1]))
+              | Double.doubleToRawLongBits(b[i + 5] + b[j + 5] - Math.abs(b[i + 2] - b[j + 2]));
+      if (apart >= 0 && mayMeet(first, second)) {
+        report(entries[first].place, entries[second].place, pairs);
       }
     }
+    filled[cell] = count;
   }
 
-  private boolean chordsMayMeet(int first, int second) {
-    if (intervals[2 * first] != intervals[2 * second]
-        || intervals[2 * first + 1] != intervals[2 * second + 1]) {
+  private boolean mayMeet(int first, int second) {
+    if (!(whole[first] && whole[second]) && !entries[first].span.equals(entries[second].span)) {
       // One of them starts or ends within the step, so the two chords are not for the same times.
       return true;
     }
@@ -239,19 +245,43 @@ final class SpatialIndex {
     int i = 6 * first;
     int j = 6 * second;
     double reach = pads[first] + pads[second];
-    return Cubic.squareToChord(
+    double square =
+        Cubic.squareToChord(
             c[j] - c[i],
             c[j + 1] - c[i + 1],
             c[j + 2] - c[i + 2],
             c[j + 3] - c[i + 3],
             c[j + 4] - c[i + 4],
-            c[j + 5] - c[i + 5])
-        <= reach * reach;
+            c[j + 5] - c[i + 5]);
+    return square <= reach * reach && (!whole[first] || mayMeetInPieces(first, second, reach));
+  }
+
+  /** A chord's sag falls with the square of its length. */
+  private boolean mayMeetInPieces(int first, int second, double reachOfPart) {
+    double reach = reachOfPart - (sags[first] + sags[second]) * (1 - 1.0 / (PIECES * PIECES));
+    double x = chords[6 * second] - chords[6 * first];
+    double y = chords[6 * second + 1] - chords[6 * first + 1];
+    double z = chords[6 * second + 2] - chords[6 * first + 2];
+    for (int piece = 1; piece <= PIECES; piece++) {
+      double time = (part + (double) piece / PIECES) / parts;
+      double toX = coordinate(second, 0, time) - coordinate(first, 0, time);
+      double toY = coordinate(second, 1, time) - coordinate(first, 1, time);
+      double toZ = coordinate(second, 2, time) - coordinate(first, 2, time);
+      if (Cubic.squareToChord(x, y, z, toX, toY, toZ) <= reach * reach) {
+        return true;
+      }
+      x = toX;
+      y = toY;
+      z = toZ;
+    }
+    return false;
   }
 
   /** With one part and one cell no pair can come twice, and there may be too many to remember. */
-  private void report(int first, int second, Pairs pairs) {
-    if (side == 1 || reported.add((long) first * count + second)) {
+  private void report(int one, int other, Pairs pairs) {
+    int first = Math.min(one, other);
+    int second = Math.max(one, other);
+    if (side == 1 || reported.add((long) second * second + first)) {
       pairs.accept(first, second);
     }
   }

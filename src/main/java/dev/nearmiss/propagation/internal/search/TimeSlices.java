@@ -1,5 +1,6 @@
 package dev.nearmiss.propagation.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -86,7 +87,7 @@ public final class TimeSlices {
         });
     ApogeePerigee fleet =
         Arrays.stream(blocks, 0, own)
-            .map(block -> block.shell().widenedBy(target.share(block)))
+            .map(block -> block.shell().widenedBy(target.radialShare(block)))
             .reduce(ApogeePerigee::union)
             .orElseThrow();
     loop.run(
@@ -94,7 +95,7 @@ public final class TimeSlices {
         i -> {
           Block block = seconds.get(i).block(index);
           blocks[own + i] = block;
-          boolean apart = fleet.isApart(block.shell(), target.share(block));
+          boolean apart = fleet.isApart(block.shell(), target.radialShare(block));
           samples[own + i] = apart ? null : block.samples(frame);
         });
     loop.run(Block.STEPS, step -> search(blocks, samples, own, index * Block.STEPS + step));
@@ -107,23 +108,30 @@ public final class TimeSlices {
   }
 
   private void search(Block[] blocks, @Nullable Grid[] samples, int own, long step) {
-    var index = new SpatialIndex(own, blocks.length - own, step);
+    boolean thin = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());
+    List<SpatialIndex.Entry> entries = new ArrayList<>(blocks.length);
     for (int place = 0; place < blocks.length; place++) {
       Grid grid = samples[place];
-      if (grid != null) {
-        index.put(place, grid, target.share(blocks[place]));
+      if (grid != null && grid.from(step) < grid.to(step)) {
+        Quintic path = grid.quintic(step);
+        var span = new Span(grid.from(step) / Grid.STEP - step, grid.to(step) / Grid.STEP - step);
+        double share = target.share(blocks[place]);
+        ApogeePerigee radii =
+            path.radii().widenedBy(thin ? target.radialShare(blocks[place]) : share);
+        entries.add(new SpatialIndex.Entry(place, place < own, path, span, share, radii));
       }
     }
-    index.search(
-        (first, second) -> {
-          Grid one = samples[first];
-          Grid other = samples[second];
-          if (one != null
-              && other != null
-              && !blocks[first].track().object().equals(blocks[second].track().object())
-              && !one.isApart(other, step, target.limit(blocks[first], blocks[second]))) {
-            new PairFilter(blocks[first], blocks[second], target).filter(one, other, step);
-          }
-        });
+    new SpatialIndex(entries, secondaries.isEmpty())
+        .search(
+            (first, second) -> {
+              Grid one = samples[first];
+              Grid other = samples[second];
+              if (one != null
+                  && other != null
+                  && !blocks[first].track().object().equals(blocks[second].track().object())
+                  && !one.isApart(other, step, target.limit(blocks[first], blocks[second]))) {
+                new PairFilter(blocks[first], blocks[second], target).filter(one, other, step);
+              }
+            });
   }
 }

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
@@ -23,6 +24,7 @@ final class Track {
 
   private final SearchObject object;
   private final Arc arc;
+  private final boolean measured;
   private final double start;
   private final double end;
 
@@ -42,6 +44,7 @@ final class Track {
   Track(SearchObject object, Arc arc, Span span, boolean keepsBlocks) {
     this.object = object;
     this.arc = arc;
+    this.measured = arc.uncertainty().isMeasured();
     this.start = span.from();
     this.end = span.to();
     int needed = (int) Math.min(span.length() / Block.LENGTH + 2, MOST_BLOCKS);
@@ -67,6 +70,15 @@ final class Track {
 
   Frame frame() {
     return arc.provider().frame();
+  }
+
+  /** Whether it is an element set with measured errors. */
+  boolean isMeasured() {
+    return measured;
+  }
+
+  @Nullable Vector3D measuredSigmas(double time) {
+    return measured ? evaluate(time, arc.uncertainty()::measuredSigmas) : null;
   }
 
   boolean isAssumed() {

@@ -1,0 +1,216 @@
+package dev.nearmiss.propagation.internal.search;
+
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.propagation.internal.search.Overlap.Point;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.hipparchus.linear.RealMatrix;
+import org.orekit.utils.Constants;
+import org.orekit.utils.PVCoordinates;
+
+/**
+ * The screening volume of a pair in which an element set has measured errors. Those reach hundreds
+ * of kilometres in-track but only hundreds of metres radially, so a sphere round them would take in
+ * whole constellations. An in-track error is an error of timing. Each object is therefore moved
+ * along its own orbit, and the pair matters only if errors of a likely size can make them meet.
+ */
+final class InTrackVolume {
+  /** The volume ends this many radians along an orbit, which is 1,400 km in low orbit. */
+  static final double LONGEST = 0.2;
+
+  /** A meeting is sought this many radians to either side: as far as the next point is away. */
+  private static final double COMMON_SHIFT = PairFilter.SLOW_STEP;
+
+  /** The radians by which one object may be moved against the other. */
+  private static final double RELATIVE_SHIFT = Math.sqrt(2) * LONGEST;
+
+  private static final int ITERATIONS = 3;
+
+  /** Below this sine of the flight-path angle, the radial axes of the two objects are alike. */
+  private static final double LEVEL_FLIGHT = 0.05;
+
+  private final Point point;
+  private final Path first;
+  private final Path second;
+
+  /** What the two may miss each other by and still matter, whatever their covariances. */
+  private final double tolerance;
+
+  InTrackVolume(ScreeningVolume volume, Point point) {
+    this.point = point;
+    Track one = point.overlap().first();
+    Track other = point.overlap().second();
+    double time = point.time();
+    first = new Path(point.primary(), errors(volume, one, time), one.isMeasured());
+    second = new Path(point.secondary(), errors(volume, other, time), other.isMeasured());
+    boolean oneFrame = one.arc().sourceFrame().equals(other.arc().sourceFrame());
+    tolerance =
+        Math.max(volume.threshold(), one.object().radius() + other.object().radius())
+            + one.allowanceCeiling(time, time)
+            + other.allowanceCeiling(time, time)
+            + (oneFrame ? 0 : ScreeningVolume.MOST_TURN * first.radius);
+  }
+
+  /** The radial, in-track and cross-track errors that the volume covers for one object. */
+  private static Vector3D errors(ScreeningVolume volume, Track track, double time) {
+    double scale = volume.sigmas(track) * track.object().sigmaScale();
+    Vector3D measured = track.measuredSigmas(time);
+    if (measured != null) {
+      return measured.scalarMultiply(scale);
+    }
+    ObjectState state = track.stateAt(time);
+    RealMatrix rtn = state.getCovariance().getMatrix();
+    PVCoordinates pv = state.getOrbit().getPVCoordinates();
+    double climb =
+        Math.abs(pv.getPosition().dotProduct(pv.getVelocity())) / pv.getMomentum().getNorm();
+    double transverse = Math.sqrt(rtn.getEntry(1, 1));
+    double radial = Math.sqrt(rtn.getEntry(0, 0));
+    // These axes are turned from the velocity's by the flight-path angle.
+    return new Vector3D(
+            radial + climb * transverse, transverse + climb * radial, Math.sqrt(rtn.getEntry(2, 2)))
+        .scalarMultiply(scale * ScreeningVolume.greatestScale(state));
+  }
+
+  /**
+   * How far an object's distance from the centre can change while it is moved along its orbit, with
+   * the errors of {@link Path}.
+   */
+  static double radialDrift(PVCoordinates pv, double greatestRadius) {
+    ApogeePerigee apsides = ApogeePerigee.apsides(pv);
+    double e = 2 / (1 + apsides.low() / apsides.high()) - 1;
+    double fastest = e * Math.sqrt(greatestRadius / (apsides.low() * (1 + e)));
+    return greatestRadius * (0.26 * fastest + 6e-4);
+  }
+
+  /** Whether the two are within the volume's length of each other, in any direction. */
+  boolean isWithinLength(double screeningDistance) {
+    double errors = Math.sqrt(first.length() * first.length() + second.length() * second.length());
+    return point.distance() < screeningDistance + tolerance + errors;
+  }
+
+  /**
+   * Whether errors within the volume can bring the two together near this time. It finds the shifts
+   * of both along their orbits that need the least error, by the method of Gauss and Newton.
+   */
+  boolean canMeet() {
+    double across = across(first) * across(first) + across(second) * across(second);
+    double radial = square(first.errors.getX()) + square(second.errors.getX());
+    boolean level = first.isLevel() && second.isLevel();
+    // Radial lengths are stretched, so that one variance serves in all directions across the paths.
+    double stretch = level ? Math.sqrt(across / radial) : 1;
+    double timing = square(first.timingError()) + square(second.timingError());
+    double rate = Math.sqrt(Constants.WGS84_EARTH_MU / first.radius) / first.radius;
+    double common = 0;
+    double relative = 0;
+    Vector3D miss;
+    for (int i = 0; ; i++) {
+      double own = common - relative / 2;
+      double theirs = common + relative / 2;
+      Vector3D here = first.position(own);
+      Vector3D there = second.position(theirs);
+      Vector3D up = here.add(there);
+      miss = stretched(there.subtract(here), up, stretch);
+      if (i == ITERATIONS) {
+        break;
+      }
+      Vector3D v1 = first.velocity(own);
+      Vector3D v2 = second.velocity(theirs);
+      Vector3D byCommon = stretched(v2.subtract(v1), up, stretch);
+      Vector3D byRelative = stretched(v2.add(v1).scalarMultiply(0.5), up, stretch);
+      double a = byCommon.getNormSq() + 1e-12;
+      double b = dot(byCommon, byRelative);
+      double c = byRelative.getNormSq() + across / timing;
+      double p = dot(byCommon, miss);
+      double q = dot(byRelative, miss) + relative * across / timing;
+      double next = clamp(common - (c * p - b * q) / (a * c - b * b), COMMON_SHIFT / rate);
+      relative -= (q + b * (next - common)) / c;
+      common = next;
+      if (!(Math.abs(relative) <= RELATIVE_SHIFT / rate)) {
+        // The series of the paths do not reach so far, so only the timing can rule it out.
+        return !(timing < square(RELATIVE_SHIFT / rate));
+      }
+    }
+    double slack =
+        tolerance + first.error(common - relative / 2) + second.error(common + relative / 2);
+    double beyond = Math.max(0, miss.getNorm() - stretch * slack);
+    double late = Math.max(0, Math.abs(relative) - slack / Math.min(first.speed, second.speed));
+    return !(square(beyond) / across + square(late) / timing > 1);
+  }
+
+  private static double across(Path path) {
+    return Math.max(path.errors.getX(), path.errors.getZ());
+  }
+
+  private static Vector3D stretched(Vector3D vector, Vector3D up, double factor) {
+    return vector.add(up.scalarMultiply((factor - 1) * dot(vector, up) / up.getNormSq()));
+  }
+
+  /** Hipparchus sums in extended precision, which takes ten times as long. */
+  private static double dot(Vector3D a, Vector3D b) {
+    return a.getX() * b.getX() + a.getY() * b.getY() + a.getZ() * b.getZ();
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  private static double clamp(double value, double limit) {
+    return Math.max(-limit, Math.min(value, limit));
+  }
+
+  /** One object's two-body path near a time, by the f and g series, and its errors then. */
+  private static final class Path {
+    private final PVCoordinates pv;
+    private final Vector3D errors;
+    private final boolean measured;
+    private final double radius;
+    private final double speed;
+
+    /** μ/r³, and the radial speed over the radius. */
+    private final double pull;
+
+    private final double rise;
+
+    Path(PVCoordinates pv, Vector3D errors, boolean measured) {
+      this.pv = pv;
+      this.errors = errors;
+      this.measured = measured;
+      this.radius = pv.getPosition().getNorm();
+      this.speed = pv.getVelocity().getNorm();
+      this.pull = Constants.WGS84_EARTH_MU / (radius * radius * radius);
+      this.rise = dot(pv.getPosition(), pv.getVelocity()) / (radius * radius);
+    }
+
+    double length() {
+      return measured ? Math.min(errors.getNormInf(), LONGEST * radius) : errors.getNorm();
+    }
+
+    double timingError() {
+      return errors.getY() / speed;
+    }
+
+    boolean isLevel() {
+      return Math.abs(rise) * radius < LEVEL_FLIGHT * speed && errors.getX() > 0;
+    }
+
+    Vector3D position(double t) {
+      double f = 1 + pull * t * t * (-0.5 + t * (rise / 2 + t * pull / 24));
+      double g = t * (1 + pull * t * t * (-1.0 / 6 + t * (rise / 4 + t * pull / 120)));
+      return pv.getPosition().scalarMultiply(f).add(pv.getVelocity().scalarMultiply(g));
+    }
+
+    Vector3D velocity(double t) {
+      double f = pull * t * (-1 + t * (1.5 * rise + t * pull / 6));
+      double g = 1 + pull * t * t * (-0.5 + t * (rise + t * pull / 24));
+      return pv.getPosition().scalarMultiply(f).add(pv.getVelocity().scalarMultiply(g));
+    }
+
+    /** A bound on what the series leave out: J2, the Moon and Sun, and their own next terms. */
+    double error(double t) {
+      double angle = pull * t * t;
+      double j2 = 3.3e-3 * square(Constants.WGS84_EARTH_EQUATORIAL_RADIUS / radius) * pull * radius;
+      double eccentric = Math.abs(square(speed / radius) / pull - 1) + square(rise) / pull * 5;
+      return (j2 + 4e-13 * radius) * t * t / 2
+          + radius * angle * angle * (eccentric / 4 + angle / 100);
+    }
+  }
+}
