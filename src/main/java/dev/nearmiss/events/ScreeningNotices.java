@@ -7,8 +7,10 @@ import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.search.Findings;
+import dev.nearmiss.propagation.internal.search.ScreeningVolume;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,6 +34,7 @@ final class ScreeningNotices {
   private static final int OLD_DAYS = 14;
 
   private final List<Trajectory> primaries;
+  private final ScreeningVolume volume;
   private final TimeScale utc;
   private final LevelSupport support;
   private final Map<List<AbsoluteDate>, Integer> screened = new LinkedHashMap<>();
@@ -44,11 +47,13 @@ final class ScreeningNotices {
   private long unfinished;
   private int members;
   private int oldSets;
+  private final List<String> outgrown = new ArrayList<>();
   private double greatestAge;
   private String oldest = "";
 
-  ScreeningNotices(List<Trajectory> primaries, TimeScale utc, double level) {
+  ScreeningNotices(List<Trajectory> primaries, ScreeningVolume volume, TimeScale utc, double level) {
     this.support = new LevelSupport(level);
+    this.volume = volume;
     this.primaries = primaries;
     this.utc = utc;
   }
@@ -140,6 +145,7 @@ final class ScreeningNotices {
     if (complete) {
       screened.merge(List.of(start, end), 1, Integer::sum);
     }
+    noteIfOutgrown(secondary, window, outgrown);
     double age = age(secondary, window);
     oldSets += age > OLD_DAYS ? 1 : 0;
     if (age > Math.max(OLD_DAYS, greatestAge)) {
@@ -189,6 +195,7 @@ final class ScreeningNotices {
     }
     if (whole != null) {
       addOldSets(whole, lines);
+      addOutgrown(whole, lines);
     }
     List<Notice> notices = new ArrayList<>();
     lines.forEach(line -> notices.add(Notice.of(Kind.REMARK, line)));
@@ -223,6 +230,28 @@ final class ScreeningNotices {
               + " days for "
               + oldest
               + risk);
+    }
+  }
+
+  private void noteIfOutgrown(Trajectory object, TimeInterval window, List<String> names) {
+    SegmentedEphemeris ephemeris = Trajectories.ephemeris(object);
+    if (volume.isOutgrown(ephemeris, window.getStartDate())
+        || volume.isOutgrown(ephemeris, window.getEndDate())) {
+      names.add(name(object));
+    }
+  }
+
+  private void addOutgrown(TimeInterval window, List<String> lines) {
+    List<String> names = new ArrayList<>();
+    primaries.forEach(each -> noteIfOutgrown(each, window, names));
+    names.addAll(outgrown);
+    if (!names.isEmpty()) {
+      lines.add(
+          "the in-track error of "
+              + names.get(0)
+              + (names.size() == 1 ? "" : " and of " + (names.size() - 1) + " more")
+              + " outgrows the screening volume, which ends 1,400 km along a low orbit; passes"
+              + " beyond that are not listed, so screen again with newer element sets");
     }
   }
 

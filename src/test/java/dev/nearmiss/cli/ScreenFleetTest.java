@@ -153,6 +153,63 @@ class ScreenFleetTest {
   }
 
   @Test
+  void aSatelliteIsNotScreenedAgainstItsOwnPostManoeuvreSet() {
+    String files = CASES + "screening/post-manoeuvre-";
+    Outcome outcome =
+        screen(files + "primary.csv " + files + "catalogue.csv --fail-on unresolved" + DAY);
+    assertEquals(List.of(), approaches(outcome));
+    outcome.assertEnds(1, "itself");
+  }
+
+  /** An independent quadrature gives the seven passes a total of 3.90e-4. */
+  @Test
+  void riskThatRepeatsMeetsFailOnAndSurvivesAMessage() throws IOException {
+    String files =
+        CASES + "screening/repeat-primary.oem " + CASES + "screening/repeat-secondary.oem";
+    String command = "screen " + files + " --hbr 8 --fail-on high-risk --format ";
+    Outcome outcome = Outcome.of((command + "json").split(" "));
+    outcome.assertEnds(3, "1 HIGH_RISK, 6 UNRESOLVED");
+    outcome.json().forEach(row -> assertEquals(3.90e-4, row.get("totalPc").asDouble(), 1e-6));
+    assertTrue(Outcome.of((command + "csv").split(" ")).out().contains("REPEATED_RISK"));
+    Path written =
+        Files.writeString(folder.resolve("a.cdm"), Outcome.of((command + "cdm").split(" ")).out());
+    Outcome.of("assess", written.toString()).assertEnds(0, "1 HIGH_RISK, 6 UNRESOLVED");
+  }
+
+  @Test
+  void elementSetsNeedNoOptions() {
+    Outcome outcome =
+        Outcome.of("screen", DATA + "satellite.tle", DATA + "catalogue.tle", "--format=json");
+    outcome.assertEnds(
+        0, "10 secondaries screened from 2026-03-01T00:00:00Z to 2026-03-08T00:00:00Z");
+    // A payload has 5 m, and debris 1 m.
+    assertEquals(List.of("6.0"), outcome.values("hardBodyRadius").stream().distinct().toList());
+  }
+
+  @Test
+  void aFleetFileNamesThePrimariesAndGivesTheirRadiiAndFactors() throws IOException {
+    Files.writeString(
+        folder.resolve("all.tle"),
+        Files.readString(Path.of(DATA, "catalogue.tle"))
+            + Files.readString(Path.of(DATA, "satellite.tle")));
+    Path fleet = folder.resolve("fleet.yaml");
+    String options = " --format json --fleet " + fleet + DAY;
+    Files.writeString(fleet, "satellites:\n  - id: 090100\n    radius: 2 m\n");
+    Outcome named = Outcome.of(("screen " + SAMPLES.replace(DAY, "") + options).split(" "));
+    assertEquals(List.of("3.0"), named.values("hardBodyRadius").stream().distinct().toList());
+    String[] alone = ("screen " + folder.resolve("all.tle") + options).split(" ");
+    assertEquals(named.values("pc"), Outcome.of(alone).values("pc"));
+    Files.writeString(
+        fleet, "satellites:\n  - id: 90100\n    radius: 2 m\n    scale-sigma: 3\n  - id: 7\n");
+    Outcome scaled = Outcome.of(alone);
+    scaled.assertEnds(1, "7 was not screened");
+    assertEquals(
+        Outcome.of(("screen --format json --hbr 3 --scale-sigma 3,1 " + SAMPLES).split(" "))
+            .values("pc"),
+        scaled.values("pc"));
+  }
+
+  @Test
   void aWindowBeyondAnEphemerisMeetsFailOn() {
     String beyond =
         DATA + "satellite.oem " + DATA + "debris.oem --from 2026-03-01T00:40 --to 2026-03-01T02:00";

@@ -16,6 +16,9 @@ final class Grid {
   /** A state that would be less certain than this, in metres, is sampled and not inferred. */
   private static final double MOST_NODE_ERROR = 15_000;
 
+  /** Where the cubic's bound is above this, as in a re-entry, the quintic is not relied on. */
+  private static final double MOST_QUINTIC_ERROR = 20_000;
+
   private static final int BOUNDS = 5;
 
   private final boolean coasts;
@@ -125,7 +128,7 @@ final class Grid {
       bounds[BOUNDS * k + 1] = error + cubic.bulge();
       bounds[BOUNDS * k + 2] = step.low();
       bounds[BOUNDS * k + 3] = step.high();
-      bounds[BOUNDS * k + 4] = coasts ? bound.middleError() + ofNodes : error;
+      bounds[BOUNDS * k + 4] = coasts && bound.cubicError() < MOST_QUINTIC_ERROR ? bound.quinticError() + ofNodes : error;
       whole = whole.union(step);
     }
     return whole;
@@ -205,7 +208,8 @@ final class Grid {
   /** The path during as much of a step as is sampled. */
   Quintic quintic(long step) {
     int k = (int) (step - firstStep);
-    return Quintic.through(states, 6 * k, to(step) - from(step), coasts, bounds[BOUNDS * k + 4]);
+    double error = bounds[BOUNDS * k + 4];
+    return Quintic.through(states, 6 * k, to(step) - from(step), error != error(step), error);
   }
 
   /** The least distance from the centre during a step. */

@@ -92,6 +92,9 @@ final class InTrackVolume {
    * of both along their orbits that need the least error, by the method of Gauss and Newton.
    */
   boolean canMeet() {
+    if (first.outrunsSeries() || second.outrunsSeries()) {
+      return true;
+    }
     double across = across(first) * across(first) + across(second) * across(second);
     double radial = square(first.errors.getX()) + square(second.errors.getX());
     boolean level = first.isLevel() && second.isLevel();
@@ -122,12 +125,8 @@ final class InTrackVolume {
       double p = dot(byCommon, miss);
       double q = dot(byRelative, miss) + relative * across / timing;
       double next = clamp(common - (c * p - b * q) / (a * c - b * b), COMMON_SHIFT / rate);
-      relative -= (q + b * (next - common)) / c;
+      relative = clamp(relative - (q + b * (next - common)) / c, RELATIVE_SHIFT / rate);
       common = next;
-      if (!(Math.abs(relative) <= RELATIVE_SHIFT / rate)) {
-        // The series of the paths do not reach so far, so only the timing can rule it out.
-        return !(timing < square(RELATIVE_SHIFT / rate));
-      }
     }
     double slack =
         tolerance + first.error(common - relative / 2) + second.error(common + relative / 2);
@@ -182,6 +181,11 @@ final class InTrackVolume {
 
     double length() {
       return measured ? Math.min(errors.getNormInf(), LONGEST * radius) : errors.getNorm();
+    }
+
+    /** Whether it has a stated error too long to follow. Only measured errors are cut short. */
+    boolean outrunsSeries() {
+      return !measured && timingError() * Math.sqrt(pull) > LONGEST;
     }
 
     double timingError() {

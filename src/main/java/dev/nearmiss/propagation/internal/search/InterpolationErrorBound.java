@@ -100,6 +100,14 @@ final class InterpolationErrorBound {
     return velocityResidual / 16 + positionResidual / 4;
   }
 
+  /**
+   * The same at any time between the states. J2 and the sixth order can cancel in V, so this adds a
+   * share of the cubic's bound, in which nothing cancels.
+   */
+  double quinticError() {
+    return 1.5 * middleError() + cubicError() / 16;
+  }
+
   /** Writes the middle state of that quintic at an offset of the array. */
   void storeMiddle(int offset) {
     for (int i = 0; i < 3; i++) {

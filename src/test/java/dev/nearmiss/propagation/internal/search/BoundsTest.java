@@ -160,4 +160,49 @@ class BoundsTest {
     assertTrue(
         worstShell > 0.1 && worstShell < 0.8, "the worst share of a shell's is " + worstShell);
   }
+
+  /**
+   * The spatial index follows element sets by the quintic, whether a node is sampled or inferred.
+   */
+  @Test
+  void anElementSetStaysNearItsQuintic() {
+    double worst = 0;
+    for (int i = 0; i < CASES; i++) {
+      TLE set = anySet();
+      double from = 86_400 * (-3 + 20 * random.nextDouble());
+      var span = new Span(0, i % 3 == 0 ? 601 + 600 * random.nextDouble() : 1200);
+      Track track =
+          new SearchObject(
+                  Trajectories.ephemeris(Trajectory.of(set, Orbits.TEME)),
+                  0,
+                  SearchObject.Role.SECONDARY,
+                  new Search.Size(1, 1),
+                  at(from),
+                  span)
+              .tracks()
+              .get(0);
+      var samples =
+          new Grid(track, Orbits.TEME, span, i % 2 == 0 && track.coast(0, Block.LENGTH) != null);
+      TLEPropagator truth = Orbits.sgp4(set);
+      for (double time = 10; time < samples.end(); time += 20) {
+        long step = Grid.stepAt(time);
+        Quintic path = samples.quintic(step);
+        double[] coefficients = new double[18];
+        path.storeCoefficients(coefficients, 0);
+        double u = (time - samples.from(step)) / (samples.to(step) - samples.from(step));
+        double[] position = new double[3];
+        for (int k = 17; k >= 0; k--) {
+          position[k / 6] = position[k / 6] * u + coefficients[k];
+        }
+        Vector3D p = truth.getPVCoordinates(at(from + time)).getPosition();
+        worst = Math.max(worst, p.distance(new Vector3D(position)) / path.error());
+        assertTrue(
+            p.getNorm() > path.radii().low() && p.getNorm() < path.radii().high(), set::toString);
+      }
+    }
+    if (CASES > 400) {
+      System.out.println("the worst share of the quintic's bound is " + worst);
+    }
+    assertTrue(worst > 0.1 && worst < 0.8, "the worst share of the bound is " + worst);
+  }
 }
