@@ -51,7 +51,8 @@ final class ScreeningNotices {
   private double greatestAge;
   private String oldest = "";
 
-  ScreeningNotices(List<Trajectory> primaries, ScreeningVolume volume, TimeScale utc, double level) {
+  ScreeningNotices(
+      List<Trajectory> primaries, ScreeningVolume volume, TimeScale utc, double level) {
     this.support = new LevelSupport(level);
     this.volume = volume;
     this.primaries = primaries;

@@ -94,7 +94,9 @@ public final class ScreeningRun implements AutoCloseable {
     this.listeners = listeners;
     for (int i = 0; i < listeners.size(); i++) {
       List<Trajectory> own = fleet ? setup.primaries() : List.of(setup.primaries().get(i));
-      notices.add(new ScreeningNotices(own, settings.volume(), settings.utc(), settings.assessor.getLevel()));
+      notices.add(
+          new ScreeningNotices(
+              own, settings.volume(), settings.utc(), settings.assessor.getLevel()));
     }
     this.members =
         IntStream.range(0, fleet ? primaries.size() : 0)

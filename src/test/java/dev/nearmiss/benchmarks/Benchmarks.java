@@ -21,8 +21,11 @@ public final class Benchmarks {
           "parser",
           "calibration",
           "screening",
-          "catalogue",
           "history",
+          "catalogue",
+          "all-pairs",
+          "all-pairs-week",
+          "measured-errors",
           "ephemerides",
           "slow-pair",
           "avoidance",
@@ -48,9 +51,10 @@ public final class Benchmarks {
         case "parser" -> ParserComparison.run(messages.get(0));
         case "calibration" -> calibration();
         case "screening" -> ScreeningBenchmark.run();
-        case "catalogue" -> FleetBenchmark.catalogue();
         case "history" -> HistoryBenchmark.run();
-        case "ephemerides" -> FleetBenchmark.ephemerides();
+        case "catalogue", "all-pairs", "all-pairs-week", "measured-errors" ->
+            CatalogueBenchmark.run(name);
+        case "ephemerides" -> EphemeridesBenchmark.run();
         case "slow-pair" -> SlowPairBenchmark.run();
         case "avoidance" -> AvoidanceBenchmark.run(messages);
         case "process" -> WholeProcess.againstPlainLoop(messages);

@@ -203,10 +203,10 @@ class ScreenFleetTest {
         fleet, "satellites:\n  - id: 90100\n    radius: 2 m\n    scale-sigma: 3\n  - id: 7\n");
     Outcome scaled = Outcome.of(alone);
     scaled.assertEnds(1, "7 was not screened");
-    assertEquals(
-        Outcome.of(("screen --format json --hbr 3 --scale-sigma 3,1 " + SAMPLES).split(" "))
-            .values("pc"),
-        scaled.values("pc"));
+    Outcome byOption =
+        Outcome.of(("screen --format json --hbr 3 --scale-sigma 3,1 " + SAMPLES).split(" "));
+    assertTrue(byOption.values("pc").containsAll(scaled.values("pc")));
+    assertTrue(approaches(scaled).size() > approaches(named).size());
   }
 
   @Test

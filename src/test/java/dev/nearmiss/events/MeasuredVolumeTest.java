@@ -148,7 +148,9 @@ class MeasuredVolumeTest {
   void everyPassThatIsNotClearIsFoundThroughTheIndex() {
     List<Trajectory> sets = new ArrayList<>();
     for (int i = 1; i <= 150; i++) {
-      TLE set = Catalogue.set(i, 550 + 3 * random.nextDouble(), 4, 53, 5e-4 * random.nextDouble(), random);
+      TLE set =
+          Catalogue.set(
+              i, 550 + 3 * random.nextDouble(), 4, 53, 5e-4 * random.nextDouble(), random);
       sets.add(measured(set));
     }
     TimeInterval window = window(3 * 86_400, 3.25 * 86_400);

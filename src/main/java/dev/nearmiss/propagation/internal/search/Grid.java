@@ -128,7 +128,10 @@ final class Grid {
       bounds[BOUNDS * k + 1] = error + cubic.bulge();
       bounds[BOUNDS * k + 2] = step.low();
       bounds[BOUNDS * k + 3] = step.high();
-      bounds[BOUNDS * k + 4] = coasts && bound.cubicError() < MOST_QUINTIC_ERROR ? bound.quinticError() + ofNodes : error;
+      bounds[BOUNDS * k + 4] =
+          coasts && bound.cubicError() < MOST_QUINTIC_ERROR
+              ? bound.quinticError() + ofNodes
+              : error;
       whole = whole.union(step);
     }
     return whole;

@@ -105,7 +105,7 @@ final class InterpolationErrorBound {
    * share of the cubic's bound, in which nothing cancels.
    */
   double quinticError() {
-    return 1.5 * middleError() + cubicError() / 16;
+    return 2 * middleError() + cubicError() / 16;
   }
 
   /** Writes the middle state of that quintic at an offset of the array. */

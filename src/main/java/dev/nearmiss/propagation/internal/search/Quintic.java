@@ -2,8 +2,8 @@ package dev.nearmiss.propagation.internal.search;
 
 /**
  * An object's path during one step, as a polynomial of the fifth degree. For an element set it has
- * gravity's acceleration at both ends, and its error bound is a tenth of the cubic's.
- * For any other object, which may burn, it is the cubic itself.
+ * gravity's acceleration at both ends, and its error bound is a tenth of the cubic's. For any other
+ * object, which may burn, it is the cubic itself.
  *
  * @param points x, y and z of each of its six Bézier points in turn
  * @param error how far, in metres, the object can be from it

@@ -123,7 +123,7 @@ final class SpatialIndex {
     double primaries = 0;
     double cubes = 0;
     for (Entry entry : entries) {
-      double width = 2 * (entry.share + entry.path.error());
+      double width = Math.min(PERIOD, 2 * (entry.share + entry.path.error()));
       primaries += entry.primary ? 1 : 0;
       cubes += width * width * width;
     }

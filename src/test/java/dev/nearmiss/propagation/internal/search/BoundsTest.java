@@ -187,6 +187,10 @@ class BoundsTest {
       for (double time = 10; time < samples.end(); time += 20) {
         long step = Grid.stepAt(time);
         Quintic path = samples.quintic(step);
+        if (path.error() == samples.error(step)) {
+          // Here it is the cubic, which has its own test.
+          continue;
+        }
         double[] coefficients = new double[18];
         path.storeCoefficients(coefficients, 0);
         double u = (time - samples.from(step)) / (samples.to(step) - samples.from(step));

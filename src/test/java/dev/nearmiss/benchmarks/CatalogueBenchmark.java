@@ -1,0 +1,135 @@
+package dev.nearmiss.benchmarks;
+
+import dev.nearmiss.cli.Main;
+import dev.nearmiss.testing.Orbits;
+import dev.nearmiss.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.orekit.errors.OrekitException;
+import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.time.AbsoluteDate;
+
+/** Whole runs of {@code screen}, on all cores, on the public catalogue of 17 July 2026. */
+final class CatalogueBenchmark {
+  private static final String DAY = " --from 2026-07-17 --to 2026-07-18";
+  private static final String WEEK = " --from 2026-07-17 --to 2026-07-24";
+
+  /** With errors this small, only the distance counts. */
+  private static final String WITHIN_5_KM = " --hbr 10 --sigma 10,10,10 --distance 5000";
+
+  /** The options that the launcher gives Java for long work. */
+  private static final String JAVA =
+      "-XX:+UseSerialGC -XX:-UseSuperWord -XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000";
+
+  /** Each object's name and two lines. */
+  private final List<List<String>> sets = new ArrayList<>();
+
+  private CatalogueBenchmark() throws IOException {
+    List<String> lines = Shared.lines("history/catalogue-2026-07-17.tle.gz");
+    for (int i = 0; i < lines.size(); i += 3) {
+      sets.add(lines.subList(i, i + 3));
+    }
+  }
+
+  static void run(String name) throws IOException, InterruptedException {
+    if (!Shared.isPresent()) {
+      System.out.println("skipped: the catalogue is absent");
+      return;
+    }
+    var benchmark = new CatalogueBenchmark();
+    switch (name) {
+      case "catalogue" -> benchmark.oneAndFleet();
+      case "all-pairs" -> benchmark.allAgainstAll();
+      case "all-pairs-week" -> benchmark.weekInADaysHeap();
+      default -> benchmark.measuredErrors();
+    }
+  }
+
+  private String write(String name, List<List<String>> chosen) throws IOException {
+    Path file = Files.createDirectories(WholeProcess.WORK).resolve(name);
+    return Files.write(file, chosen.stream().flatMap(List::stream).toList()).toString();
+  }
+
+  private String every(int nth) throws IOException {
+    return write(
+        "every-" + nth + ".tle",
+        IntStream.range(0, sets.size()).filter(i -> i % nth == 0).mapToObj(sets::get).toList());
+  }
+
+  /** The first satellites whose names start with a word. */
+  private String named(String start, int count) throws IOException {
+    return write(
+        start + "-" + count + ".tle",
+        sets.stream().filter(set -> set.get(0).startsWith(start)).limit(count).toList());
+  }
+
+  private void oneAndFleet() throws IOException, InterruptedException {
+    String one = named("ICEYE-X7", 1) + " " + every(1);
+    screen("1 satellite, a week, 5 km", "1g", one + WEEK + WITHIN_5_KM);
+    screen("1 satellite, a week, measured errors", "1g", one + WEEK);
+    screen(
+        "100 Starlinks, a week, 5 km",
+        "1g",
+        named("STARLINK", 100) + " " + every(1) + WEEK + WITHIN_5_KM);
+  }
+
+  /** The baseline only propagates each set once a minute, on one thread. */
+  private void allAgainstAll() throws IOException, InterruptedException {
+    screen("a tenth, a day, 5 km", "1g", every(10) + DAY + WITHIN_5_KM);
+    double ours = screen("all, a day, 5 km", "1g", every(1) + DAY + WITHIN_5_KM);
+    var start = new AbsoluteDate(2026, 7, 17, Orbits.UTC);
+    AbsoluteDate[] dates =
+        IntStream.range(0, 1440)
+            .mapToObj(i -> start.shiftedBy(60.0 * i))
+            .toArray(AbsoluteDate[]::new);
+    double sum = 0;
+    long begun = System.nanoTime();
+    for (List<String> set : sets) {
+      try {
+        TLEPropagator propagator = Orbits.sgp4(new TLE(set.get(1), set.get(2), Orbits.UTC));
+        for (AbsoluteDate date : dates) {
+          sum += propagator.getPVCoordinates(date).getPosition().getX();
+        }
+      } catch (OrekitException decayed) {
+        sum++;
+      }
+    }
+    double plain = (System.nanoTime() - begun) * 1e-9;
+    Benchmarks.ratio("all against all / SGP4 once a minute", ours, sum == 0 ? 0 : plain, "s");
+  }
+
+  private void weekInADaysHeap() throws IOException, InterruptedException {
+    String heap = System.getProperty("heap", "256m");
+    screen("all, a day, 5 km, in " + heap, heap, every(1) + DAY + WITHIN_5_KM);
+    screen("all, a week, 5 km, in " + heap, heap, every(1) + WEEK + WITHIN_5_KM);
+  }
+
+  private void measuredErrors() throws IOException, InterruptedException {
+    screen("a tenth, a day, measured errors", "1g", every(10) + DAY + " --distance 5000");
+    screen("all, a day, measured errors", "1g", every(1) + DAY + " --distance 5000");
+    screen(
+        "1,000 Starlinks, a week, measured errors",
+        "1g",
+        named("STARLINK", 1000) + " " + every(1) + WEEK);
+  }
+
+  /** Times a new JVM that writes CSV and must end with status 0, and prints the run's count. */
+  static double screen(String what, String heap, String arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of((JAVA + " -Xmx" + heap).split(" ")));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of(("screen --format csv " + arguments).split(" ")));
+    double seconds = WholeProcess.time("", 0, command.toArray(String[]::new));
+    List<String> told = Files.readAllLines(WholeProcess.WORK.resolve("errors"));
+    System.out.printf(Locale.ROOT, "%-46s %7.1f s  %s%n", what, seconds, told.get(told.size() - 1));
+    return seconds;
+  }
+}
