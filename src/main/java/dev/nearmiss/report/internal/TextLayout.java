@@ -95,10 +95,12 @@ public final class TextLayout implements Layout<Boolean> {
               + totals.counts()
               + ".");
     }
-    totals.held().ifPresent(lines::paragraph);
     if (!notices.alarm().isEmpty()) {
       lines.paragraph(notices.alarm() + " See the end.");
     }
+    totals
+        .onElementSets(notices)
+        .ifPresent(words -> (lines.toString().isEmpty() ? lines : lines.blank()).paragraph(words));
     for (ScreeningSummary.Table summary : totals.screening().tables(style)) {
       lines.blank().paragraph(summary.title() + ":").table(INDENT, summary.rows());
     }

@@ -68,7 +68,7 @@ public final class Finding {
           case CLEAR ->
               test + "within the level of " + level + ", provided that the covariances are right.";
         };
-    if (assessment.getGrossErrorRate() > 0) {
+    if (assessment.getGrossErrorRate() > 0 && !assessment.isHeldByGrossErrors()) {
       reasons +=
           " p includes a chance of "
               + probability(assessment.getGrossErrorRate())

@@ -69,11 +69,13 @@ public final class NextStep {
     boolean oneOperator =
         operator != null && operator.equalsIgnoreCase(result.secondary().operator());
     String coordination = oneOperator ? "" : coordination(result.secondary());
-    if (unresolved && result.margin().filter(NextStep::trackingCanClear).isPresent()) {
+    boolean ofElementSets = result.assessment().getGrossErrorRate() > 0;
+    if (unresolved
+        && (ofElementSets || result.margin().filter(NextStep::trackingCanClear).isPresent())) {
       return new NextStep(
           Code.GET_TRACKING,
           "get better tracking of "
-              + leastKnown(result)
+              + (ofElementSets ? "this pair than element sets give" : leastKnown(result))
               + ", or plan a burn."
               + (coordination.isEmpty() ? "" : " Before any burn, " + coordination + "."),
           true);

@@ -47,6 +47,14 @@ public final class Notices {
     return counts.getOrDefault(kind, 0L);
   }
 
+  /** Hands over the words of one kind, for a report that gives them at its top. */
+  public List<String> take(Notice.Kind kind) {
+    List<String> words = wordsOf(named, kind);
+    named.removeIf(notice -> notice.getKind() == kind);
+    counts.remove(kind);
+    return words;
+  }
+
   /** Hands over those that wait, in the order they came. */
   public List<Notice> take() {
     return take(MOST);

@@ -1,7 +1,10 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.Verdict;
+import dev.nearmiss.events.Notice;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -32,15 +35,17 @@ public final class Totals {
     held++;
   }
 
-  /** What stands for those passes, if there are any. */
-  public Optional<String> held() {
-    return held == 0
-        ? Optional.empty()
-        : Optional.of(
-            (held == 1 ? "1 pass is" : held + " passes are")
-                + " UNRESOLVED only because an element set may be simply wrong. Such passes need no"
-                + " burn, and are listed only with --show unresolved. If the other object"
-                + " manoeuvres, get its operator's ephemeris.");
+  /** The level that element sets support, taken from the notices, and the count of those passes. */
+  public Optional<String> onElementSets(Notices notices) {
+    List<String> sentences = new ArrayList<>(notices.take(Notice.Kind.UNSUPPORTED));
+    if (held > 0) {
+      sentences.add(
+          (held == 1 ? "1 pass is" : held + " passes are")
+              + " UNRESOLVED only because an element set may be wrong. Such passes need no burn,"
+              + " and are listed only with --show unresolved. If the other object manoeuvres, get"
+              + " its operator's ephemeris.");
+    }
+    return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
   }
 
   /** Notes that some events that were added are not listed. */

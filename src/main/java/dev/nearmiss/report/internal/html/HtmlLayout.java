@@ -95,7 +95,13 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
     } else {
       DomContent counts =
           div(each(List.of(Verdict.values()), verdict -> tile(verdict, totals))).withClass("tiles");
-      overview.with(counts, totals.held().map(Markup::note).orElse(text("")), summary(totals));
+      overview.with(
+          counts,
+          totals
+              .onElementSets(notices)
+              .map(words -> Markup.warning("Element sets.", words, false))
+              .orElse(text("")),
+          summary(totals));
       overview.with(h2((grouped ? "Events" : "Messages") + ", the riskiest first"));
       overview.with(Markup.note(scope(totals)), rows.isEmpty() ? text("") : table.overview());
     }
