@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealMatrix;
@@ -25,32 +26,70 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * The fair readings of one conjunction, each judged. The usual one comes first, and decides unless
- * another gives a graver verdict.
- *
- * @param warnings the deciding reading's warnings, and the one that says why it decides
+ * The ways in which one conjunction can be read: with either stated radius, with each stated scale
+ * factor, and with the drag errors independent or shared. The usual one comes first, and decides
+ * unless another gives a worse verdict.
  */
-record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
+final class Readings {
   /**
-   * Below this share of the orbital speed, two orbits are so alike that the oblateness moves them
-   * together. Above it, a window's allowance would soon cover every later crossing.
+   * Below this share of the orbital speed, two orbits are so alike that J2 moves them together.
+   * Above it, a window's allowance would soon cover every later crossing.
    */
   private static final double NEIGHBOURLY = 0.1;
 
+  /** Those up to the first with a high risk. The rest cannot be worse, and wait until asked for. */
+  private final List<Outcome> assessed;
+
+  private final List<Supplier<Outcome>> deferred;
+  private final Outcome deciding;
+  private final List<Warning> warnings;
+
+  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile @Nullable List<Outcome> all;
+
+  private Readings(List<Supplier<Outcome>> readings) {
+    this.assessed = new ArrayList<>();
+    Outcome last;
+    do {
+      last = readings.get(assessed.size()).get();
+      assessed.add(last);
+    } while (assessed.size() < readings.size() && last.verdict() != Verdict.HIGH_RISK);
+    this.deferred = readings.subList(assessed.size(), readings.size());
+    this.deciding = worst(assessed);
+    this.warnings = explain(assessed.get(0), deciding);
+  }
+
   static Readings of(Conjunction given, Settings settings) {
-    Conjunction usual = prepare(given, settings);
-    List<Outcome> all = new ArrayList<>();
-    for (Conjunction reading : alternatives(usual)) {
+    List<Supplier<Outcome>> readings = new ArrayList<>();
+    for (Conjunction reading : alternatives(prepare(given, settings))) {
       RealMatrix shared = settings.sharedDrag == SharedDrag.OFF ? null : sharedDrag(reading);
       if (shared == null || settings.sharedDrag == SharedDrag.BOTH) {
-        all.add(new Judgement(settings, reading, false).conclude());
+        readings.add(() -> new Judgement(settings, reading, false).conclude());
       }
       if (shared != null) {
-        all.add(new Judgement(settings, reading.withCrossCovariance(shared), true).conclude());
+        readings.add(
+            () -> new Judgement(settings, reading.withCrossCovariance(shared), true).conclude());
       }
     }
-    Outcome deciding = gravest(all);
-    return new Readings(List.copyOf(all), deciding, explain(all.get(0), deciding));
+    return new Readings(readings);
+  }
+
+  List<Outcome> all() {
+    List<Outcome> found = all;
+    if (found == null) {
+      found = Stream.concat(assessed.stream(), deferred.stream().map(Supplier::get)).toList();
+      all = found;
+    }
+    return found;
+  }
+
+  Outcome deciding() {
+    return deciding;
+  }
+
+  /** The deciding reading's warnings, and the one that says why it decides. */
+  List<Warning> warnings() {
+    return warnings;
   }
 
   /** Each combination of the stated radii and scale factors, the usual one first. */
@@ -73,22 +112,22 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
   }
 
   static Readings of(Outcome only) {
-    return new Readings(List.of(only), only, only.warnings());
+    return new Readings(List.of(() -> only));
   }
 
-  /** The gravest reading with the shared drag error, if there is any. */
+  /** The worst reading with the shared drag error, if there is any. */
   Optional<Outcome> sharingDrag() {
     List<Outcome> sharing =
-        Stream.concat(Stream.of(deciding), all.stream()).filter(Outcome::sharesDrag).toList();
-    return sharing.isEmpty() ? Optional.empty() : Optional.of(gravest(sharing));
+        Stream.concat(Stream.of(deciding), all().stream()).filter(Outcome::sharesDrag).toList();
+    return sharing.isEmpty() ? Optional.empty() : Optional.of(worst(sharing));
   }
 
-  private static Outcome gravest(List<Outcome> outcomes) {
-    Outcome gravest = outcomes.get(0);
+  private static Outcome worst(List<Outcome> outcomes) {
+    Outcome worst = outcomes.get(0);
     for (Outcome outcome : outcomes) {
-      gravest = outcome.verdict().isGraverThan(gravest.verdict()) ? outcome : gravest;
+      worst = outcome.verdict().isGraverThan(worst.verdict()) ? outcome : worst;
     }
-    return gravest;
+    return worst;
   }
 
   private static Conjunction prepare(Conjunction given, Settings settings) {
@@ -189,8 +228,8 @@ record Readings(List<Outcome> all, Outcome deciding, List<Warning> warnings) {
             + " at a radius of "
             + Figures.metres(usual.conjunction().getHardBodyRadius())
             + ".";
-    Warning graver = Warning.of(Warning.Code.GRAVER_READING, message).withChangedVerdict();
-    return Stream.concat(Stream.of(graver), deciding.warnings().stream()).toList();
+    Warning worse = Warning.of(Warning.Code.GRAVER_READING, message).withChangedVerdict();
+    return Stream.concat(Stream.of(worse), deciding.warnings().stream()).toList();
   }
 
   private static Optional<String> describeScale(String role, ObjectState usual, ObjectState read) {

@@ -6,6 +6,7 @@ import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.encounter.internal.window.Timeline;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 import java.util.Optional;
 import org.orekit.time.TimeInterval;
@@ -35,13 +36,24 @@ public final class ShortEncounter extends EncounterRegime {
     var motion = CurvedMotion.of(pair);
     var single = new MotionLikelihood(motion);
     double sigmas = WindowLikelihood.rivalRoot(single, radius);
-    if (single.getEstimate() <= radius || !EncounterTiming.mayApproachTwice(pair, sigmas)) {
+    if (single.getEstimate() <= radius
+        || EncounterTiming.meetsOnlyAtNode(pair, sigmas, leastSigma(single, radius))
+        || !EncounterTiming.mayApproachTwice(pair, sigmas)) {
       return single;
     }
     // A few sample times would miss the narrow dips in the root beside a thin covariance.
     double seconds = EncounterTiming.halfDuration(pair, sigmas);
     var around = new WindowLikelihood(Timeline.of(motion, -seconds, seconds, radius), radius);
     return around.isCoveredBy(single) ? single : halfOrbit.curvedLikelihood();
+  }
+
+  /** That of the fitted plane; zero if the fit fails, so that the pass is scanned. */
+  private static double leastSigma(Likelihood single, double radius) {
+    try {
+      return single.fit(radius).get(0).getPlane().getMinorSigma();
+    } catch (NearmissException e) {
+      return 0;
+    }
   }
 
   @Override

@@ -1,4 +1,7 @@
 package dev.nearmiss.benchmarks;
+import org.orekit.time.AbsoluteDate;
+import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.Assessment;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
@@ -58,6 +61,8 @@ public class Kernels {
   private final ConjunctionAssessor plane = curved.withModel(Model.PLANE);
   private Event[] all;
   private Event[] fast;
+  private Event[] ordinary;
+  private Assessment[] assessed;
   private int turn;
 
   private record Event(
@@ -108,6 +113,7 @@ public class Kernels {
       {"exactP", "alfanoScalar"},
       {"planeVerdict", "laasCdm"},
       {"curvedVerdictFast", "laasCdmFast"},
+      {"curvedVerdictOrdinary", "laasCdmOrdinary"},
       {"curvedVerdictAll", "laasCdm"}
     };
     for (String[] pair : pairs) {
@@ -119,9 +125,21 @@ public class Kernels {
   public void read() throws IOException {
     all = Benchmarks.messages().stream().map(Event::of).toArray(Event[]::new);
     fast = Arrays.stream(all).filter(event -> event.speed >= FAST).toArray(Event[]::new);
+    ordinary = Arrays.stream(fast).filter(this::isOrdinary).toArray(Event[]::new);
+    assessed = Arrays.stream(fast).map(this::assess).toArray(Assessment[]::new);
   }
 
-  private Event next(Event[] events) {
+  private Assessment assess(Event event) {
+    return curved.assess(Conjunction.of(event.cdm, event.radius));
+  }
+
+  /** A short encounter that the classical plane gets right. */
+  private boolean isOrdinary(Event event) {
+    return assess(event).getWarnings().stream()
+        .noneMatch(warning -> warning.getCode() == Warning.Code.MODELS_DISAGREE);
+  }
+
+  private <T> T next(T[] events) {
     turn = turn + 1 < events.length ? turn + 1 : 0;
     return events[turn];
   }
@@ -163,8 +181,26 @@ public class Kernels {
 
   @Benchmark
   public Object curvedVerdictFast() {
-    Event event = next(fast);
-    return curved.assess(Conjunction.of(event.cdm, event.radius));
+    return assess(next(fast));
+  }
+
+  @Benchmark
+  public Object curvedVerdictOrdinary() {
+    return assess(next(ordinary));
+  }
+
+  @Benchmark
+  public Object laasCdmOrdinary() {
+    Event event = next(ordinary);
+    return laas.compute(event.cdm, event.radius);
+  }
+
+  /** From two days before TCA to twelve hours before. */
+  @Benchmark
+  public Object forecast() {
+    Assessment today = next(assessed);
+    AbsoluteDate tca = today.getConjunction().getDate();
+    return today.getForecast(tca.shiftedBy(-172_800), tca.shiftedBy(-43_200));
   }
 
   @Benchmark
@@ -212,7 +248,6 @@ public class Kernels {
   /** Slow pairs too. */
   @Benchmark
   public Object curvedVerdictAll() {
-    Event event = next(all);
-    return curved.assess(Conjunction.of(event.cdm, event.radius));
+    return assess(next(all));
   }
 }

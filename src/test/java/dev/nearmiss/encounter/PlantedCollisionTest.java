@@ -2,14 +2,20 @@ package dev.nearmiss.encounter;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.encounter.internal.motion.MotionLikelihood;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
+import dev.nearmiss.encounter.internal.window.Timeline;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Encounters.Sigmas;
+import dev.nearmiss.testing.Orbits;
 import java.util.Random;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.orbits.Orbit;
@@ -99,5 +105,48 @@ class PlantedCollisionTest {
         cleared <= new BinomialDistribution(SAMPLES, 1e-4).inverseCumulativeProbability(0.999),
         cleared + " cleared");
     assertTrue(leastP > 1e-3 / SAMPLES, "a collision had p = " + leastP);
+  }
+
+  /**
+   * The scan is the reference: wherever the bound spares it, it must have found no other approach.
+   */
+  @Test
+  void theBoundAtTheNodeSparesOnlyScansThatFindNothing() {
+    random.setSeed(5);
+    int spared = 0;
+    for (int i = 0; i < 2 * SAMPLES; i++) {
+      double e = random.nextBoolean() ? 0.001 : random.nextDouble(0.7);
+      double perigee = logUniform(6.9e6, 42e6);
+      Orbit satellite =
+          Encounters.orbit(perigee / (1 - e), e, random.nextDouble(170), random.nextDouble(360));
+      Orbit partner =
+          Encounters.faster(
+              Orbits.crossing(satellite, logUniform(0.05, 179.9), RADIUS),
+              random.nextDouble(0.98, 1.05));
+      var first =
+          new ElementErrors(
+              new Sigmas(logUniform(2, 100), logUniform(100, 3e4), logUniform(2, 50))
+                  .on(satellite));
+      var second =
+          new ElementErrors(
+              new Sigmas(logUniform(2, 700), logUniform(1e3, 1e5), logUniform(2, 300)).on(partner));
+      var event =
+          Conjunction.of(
+              first.report(first.draw(random), 0), second.report(second.draw(random), 0), RADIUS);
+      if (!(event.getRegime() instanceof ShortEncounter)
+          || !(Model.CURVED.getLikelihood(event) instanceof MotionLikelihood single)
+          || single.getEstimate() <= RADIUS) {
+        continue;
+      }
+      double sigmas = WindowLikelihood.rivalRoot(single, RADIUS);
+      double least = single.fit(RADIUS).get(0).getPlane().getMinorSigma();
+      if (EncounterTiming.meetsOnlyAtNode(event.pair(), sigmas, least)) {
+        double seconds = EncounterTiming.halfDuration(event.pair(), sigmas);
+        var timeline = Timeline.of(single.motion(), -seconds, seconds, RADIUS);
+        assertTrue(new WindowLikelihood(timeline, RADIUS).isCoveredBy(single), "case " + i);
+        spared += EncounterTiming.mayApproachTwice(event.pair(), sigmas) ? 1 : 0;
+      }
+    }
+    assertTrue(spared > SAMPLES / 30, "only " + spared + " scans were spared");
   }
 }

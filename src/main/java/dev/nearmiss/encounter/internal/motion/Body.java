@@ -4,9 +4,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
-import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import java.util.Arrays;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.util.FastMath;
 
 /**
@@ -33,15 +31,11 @@ record Body(
   }
 
   static Body of(Estimate state, int from) {
-    Vector3D position = state.pv().getPosition();
-    double radius = position.getNorm();
-    double radial = position.dotProduct(state.pv().getVelocity()) / radius;
-    double transverse = state.pv().getMomentum().getNorm() / radius;
-    var orbit =
-        EquinoctialElements.ofState(new double[] {radius, 0, 0, radial, transverse, 0}, state.mu());
+    Estimate.Elements orbit = state.elements();
     double[][] root = state.covariance().root();
     if (state.covariance().usableSize() < 6) {
-      root = withVelocity(root, radius, radial, transverse, state.mu());
+      double[] local = orbit.localState();
+      root = withVelocity(root, local[0], local[3], local[4], state.mu());
     }
     return new Body(
         orbit.values(), times(orbit.byState(), root), from, state.rtnToInertial(), state.mu());

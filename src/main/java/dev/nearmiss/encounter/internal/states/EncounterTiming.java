@@ -13,14 +13,20 @@ public final class EncounterTiming {
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 
-  /** It is slow too if its errors can move the approach by this many turning times: a radian. */
+  /** It is slow too if its errors can move TCA by this many radians of the orbit. */
   private static final double SLOW_SHIFT = 1;
 
-  /** States this many turning times from their approach do not tell how fast it is. */
+  /** States this many radians of the orbit from TCA do not tell how fast the pass is. */
   private static final double FAR_OFF = 0.1;
 
-  /** A second minimum needs a bend of about 1.4; this leaves room for what that estimate omits. */
-  private static final double FOLDING_BEND = 0.5;
+  /** A second minimum needs a turn of about 1.4 rad. This leaves room for the estimate's error. */
+  private static final double FOLDING_TURN = 0.5;
+
+  /** Within this many radians of the orbit, neither object can reach the planes' other node. */
+  private static final double LONGEST_ARC = 0.3;
+
+  /** An arc is straight if it sags by less than this share of the miss's least sigma. */
+  private static final double STRAIGHT = 0.05;
 
   private EncounterTiming() {}
 
@@ -31,7 +37,7 @@ public final class EncounterTiming {
 
   /** The seconds either way that hold every collision of a fast pass within so many sigmas. */
   public static double halfDuration(EstimatePair pair, double sigmas) {
-    return Math.min(halfOrbit(pair), shift(pair, sigmas));
+    return Math.min(halfOrbit(pair), crossingTime(pair, sigmas));
   }
 
   public static boolean isFarFromApproach(EstimatePair pair) {
@@ -40,40 +46,75 @@ public final class EncounterTiming {
 
   /** Whether a fast pass may come within so many standard deviations a second time. */
   public static boolean mayApproachTwice(EstimatePair pair, double sigmas) {
-    return bend(pair, sigmas) > FOLDING_BEND;
+    return turnRate(pair) * crossingTime(pair, sigmas) > FOLDING_TURN;
+  }
+
+  /**
+   * Whether every collision within so many standard deviations lies on one short, straight arc of
+   * each orbit, which rules out a second approach however large the in-track errors are.
+   *
+   * <p>An in-track error leaves an object in its plane. Each object is out of its estimated plane
+   * by at most the sigmas times the amplitude of its cross-track error. So with h the sum of both,
+   * and the radius, they can touch only within h/sin θ of the line where planes at an angle θ
+   * cross. The factor 2 on that covers eccentric orbits. On straight arcs there is one closest
+   * approach, and an in-track error only changes when an object gets there.
+   *
+   * @param leastSigma the miss's least standard deviation, in metres
+   */
+  public static boolean meetsOnlyAtNode(EstimatePair pair, double sigmas, double leastSigma) {
+    Estimate first = pair.primary();
+    Estimate second = pair.secondary();
+    double sin =
+        first
+            .pv()
+            .getMomentum()
+            .normalize()
+            .crossProduct(second.pv().getMomentum().normalize())
+            .getNorm();
+    double height = sigmas * (crossTrackAmplitude(first) + crossTrackAmplitude(second));
+    double arc = 2 * (height + pair.radius()) / sin;
+    return crossingTime(pair, sigmas) < LONGEST_ARC * first.timeScale()
+        && arc * arc / (2 * first.pv().getPosition().getNorm()) < STRAIGHT * leastSigma;
+  }
+
+  /** A bound, in metres, on the cross-track standard deviation anywhere round the orbit. */
+  private static double crossTrackAmplitude(Estimate state) {
+    double[][] c = state.covariance().matrix();
+    double perRadian = state.pv().getPosition().getNormSq() / state.pv().getMomentum().getNorm();
+    return Math.sqrt(c[2][2] + perRadian * perRadian * c[5][5]);
   }
 
   public static boolean isSlow(EstimatePair pair) {
     Estimate primary = pair.primary();
     return pair.speed() < SLOW_SPEED * primary.pv().getVelocity().getNorm()
-        || shift(pair, LIKELY) > SLOW_SHIFT * primary.timeScale();
+        || crossingTime(pair, LIKELY) > SLOW_SHIFT * primary.timeScale();
   }
 
   /** The seconds that it takes to cross the range and so many standard deviations. */
-  private static double shift(EstimatePair pair, double sigmas) {
+  private static double crossingTime(EstimatePair pair, double sigmas) {
     double variance = 0;
     for (int i = 0; i < 3; i++) {
       variance += pair.primary().covariance().matrix()[i][i];
       variance += pair.secondary().covariance().matrix()[i][i];
     }
-    double reach =
-        pair.relative().getPosition().getNorm() + pair.radius() + sigmas * Math.sqrt(variance);
-    return reach / pair.speed();
+    double range = pair.primary().pv().getPosition().distance(pair.secondary().pv().getPosition());
+    return (range + pair.radius() + sigmas * Math.sqrt(variance)) / pair.speed();
   }
 
   /**
-   * The angle by which the relative path turns over that time, once lengths are measured in
-   * standard deviations. A path that runs along a long, thin error ellipsoid can fold back and
-   * cross it twice. What turns it is the difference of the radial accelerations: at most twice the
-   * relative speed over the turning time, and at most gravity times the eccentricities.
+   * The rate, in rad/s, at which the relative path turns once lengths are measured in standard
+   * deviations. A path that runs along a long, thin error ellipsoid can fold back and cross it
+   * twice. What turns it is the difference of the radial accelerations: at most 2n times the
+   * relative speed, and at most gravity times the eccentricities.
    */
-  private static double bend(EstimatePair pair, double sigmas) {
+  private static double turnRate(EstimatePair pair) {
     double[][] c = pair.combinedCovariance(3);
     // The adjugate is the inverse but for a factor, which cancels.
     double[][] adjugate = new double[3][];
     for (int i = 0; i < 3; i++) {
-      adjugate[i] =
-          new Vector3D(c[(i + 1) % 3]).crossProduct(new Vector3D(c[(i + 2) % 3])).toArray();
+      double[] a = c[(i + 1) % 3];
+      double[] b = c[(i + 2) % 3];
+      adjugate[i] = new Vector3D(a).crossProduct(new Vector3D(b)).toArray();
     }
     Estimate primary = pair.primary();
     double stretch =
@@ -81,9 +122,8 @@ public final class EncounterTiming {
             / square(adjugate, pair.relative().getVelocity());
     double timeScale = primary.timeScale();
     double gravity = primary.pv().getPosition().getNorm() / (timeScale * timeScale);
-    double eccentricities = primary.orbit().getE() + pair.secondary().orbit().getE();
-    double rate = Math.min(2 / timeScale, gravity * eccentricities / pair.speed());
-    return rate * shift(pair, sigmas) * Math.sqrt(stretch);
+    double eccentricities = primary.eccentricity() + pair.secondary().eccentricity();
+    return Math.min(2 / timeScale, gravity * eccentricities / pair.speed()) * Math.sqrt(stretch);
   }
 
   private static double square(double[][] form, Vector3D direction) {

@@ -1,15 +1,59 @@
 package dev.nearmiss.encounter.internal.states;
 
+import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.CartesianOrbit;
 import org.orekit.orbits.Orbit;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** One object's numbers: its inertial state, the central attraction, and its covariance. */
-public record Estimate(
-    TimeStampedPVCoordinates pv, Frame frame, double mu, RtnCovariance covariance) {
+/**
+ * One object's numbers: its inertial state, the central attraction, and its covariance. All
+ * readings of a conjunction share them, so what follows from them is kept. No array given out is a
+ * copy.
+ */
+public final class Estimate {
+  private final TimeStampedPVCoordinates pv;
+  private final Frame frame;
+  private final double mu;
+  private final RtnCovariance covariance;
+
+  /** Each is found when first asked for. Every thread finds the same, so races are benign. */
+  private volatile double @Nullable [][] rtnToInertial;
+
+  private volatile double @Nullable [][] positionCovariance;
+  private volatile @Nullable Elements elements;
+
+  /** The equinoctial elements on the object's own RTN axes, and their derivative by its state. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Elements(double[] values, double[][] byState, double[] localState) {}
+
+  Estimate(TimeStampedPVCoordinates pv, Frame frame, double mu, RtnCovariance covariance) {
+    this.pv = pv;
+    this.frame = frame;
+    this.mu = mu;
+    this.covariance = covariance;
+  }
+
+  public TimeStampedPVCoordinates pv() {
+    return pv;
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  public double mu() {
+    return mu;
+  }
+
+  public RtnCovariance covariance() {
+    return covariance;
+  }
+
   public Orbit orbit() {
     return new CartesianOrbit(pv, frame, mu);
   }
@@ -27,7 +71,46 @@ public record Estimate(
 
   /** The matrix that takes a vector from the object's RTN axes to its inertial frame. */
   public double[][] rtnToInertial() {
-    return Matrices.transpose(StateVectors.rtnAxes(pv));
+    double[][] found = rtnToInertial;
+    if (found == null) {
+      found = Matrices.transpose(StateVectors.rtnAxes(pv));
+      rtnToInertial = found;
+    }
+    return found;
+  }
+
+  /** The inertial covariance of the position (size 3) or of the whole state (size 6). */
+  double[][] inertialCovariance(int size) {
+    if (size == 6) {
+      return Matrices.congruence(Matrices.twice(rtnToInertial()), covariance.matrix());
+    }
+    double[][] found = positionCovariance;
+    if (found == null) {
+      found = Matrices.congruence(rtnToInertial(), covariance.matrix());
+      positionCovariance = found;
+    }
+    return found;
+  }
+
+  /** The elements of a closed orbit. */
+  public Elements elements() {
+    Elements found = elements;
+    if (found == null) {
+      Vector3D position = pv.getPosition();
+      double radius = position.getNorm();
+      double radial = position.dotProduct(pv.getVelocity()) / radius;
+      double[] local = {radius, 0, 0, radial, pv.getMomentum().getNorm() / radius, 0};
+      var orbit = EquinoctialElements.ofState(local, mu);
+      found = new Elements(orbit.values(), orbit.byState(), local);
+      elements = found;
+    }
+    return found;
+  }
+
+  /** The eccentricity of a closed orbit. */
+  double eccentricity() {
+    double[] values = elements().values;
+    return Math.sqrt(values[1] * values[1] + values[2] * values[2]);
   }
 
   /** The period, in seconds, of the osculating orbit; infinite if that is not closed. */
@@ -38,7 +121,7 @@ public record Estimate(
         : Double.POSITIVE_INFINITY;
   }
 
-  /** The time, in seconds, in which gravity turns the motion here by about a radian. */
+  /** The time scale 1/n, in seconds, of a circular orbit through the position. */
   public double timeScale() {
     double radius = pv.getPosition().getNorm();
     return radius * Math.sqrt(radius / mu);
@@ -51,6 +134,6 @@ public record Estimate(
 
   /** The same with its standard deviations multiplied. */
   public Estimate scaledBy(double scale) {
-    return new Estimate(pv, frame, mu, covariance.scaledBy(scale));
+    return scale == 1 ? this : new Estimate(pv, frame, mu, covariance.scaledBy(scale));
   }
 }

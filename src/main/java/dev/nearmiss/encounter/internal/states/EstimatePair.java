@@ -50,8 +50,8 @@ public record EstimatePair(
 
   /** The inertial covariance of the relative position (size 3) or state (size 6). */
   public double[][] combinedCovariance(int size) {
-    double[][] sum = inertialCovariance(primary, size);
-    double[][] other = inertialCovariance(secondary, size);
+    double[][] sum = primary.inertialCovariance(size).clone();
+    double[][] other = secondary.inertialCovariance(size);
     for (int i = 0; i < size; i++) {
       sum[i] = Matrices.combine(1, sum[i], 1, other[i]);
     }
@@ -64,11 +64,5 @@ public record EstimatePair(
       }
     }
     return sum;
-  }
-
-  private static double[][] inertialCovariance(Estimate state, int size) {
-    double[][] rotation = state.rtnToInertial();
-    return Matrices.congruence(
-        size == 3 ? rotation : Matrices.twice(rotation), state.covariance().matrix());
   }
 }
