@@ -1,11 +1,10 @@
 package dev.nearmiss.benchmarks;
-import org.orekit.time.AbsoluteDate;
-import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.Assessment;
 
+import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Inference;
@@ -42,6 +41,7 @@ import org.orekit.orbits.PositionAngleType;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Alfano2005;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Laas2015;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 
 /** JMH benchmarks of one call each, beside Orekit's, taking the events in turn. */
