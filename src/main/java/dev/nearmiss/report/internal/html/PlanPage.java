@@ -1,14 +1,13 @@
 package dev.nearmiss.report.internal.html;
 
-import static j2html.TagCreator.code;
 import static j2html.TagCreator.div;
 import static j2html.TagCreator.each;
 import static j2html.TagCreator.h2;
 import static j2html.TagCreator.h3;
 import static j2html.TagCreator.p;
 import static j2html.TagCreator.section;
-import static j2html.TagCreator.style;
 import static j2html.TagCreator.td;
+import static j2html.TagCreator.text;
 import static j2html.TagCreator.tr;
 
 import dev.nearmiss.Assessment;
@@ -32,37 +31,50 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
-/** Plans as a page: side by side, in their trade space, and on each encounter plane. */
+/**
+ * Plans as a page: what to fly, then the plans side by side, in their trade space, and on each
+ * encounter plane.
+ */
 public final class PlanPage implements PlanLayout {
   /** A plan this many times smaller than the other gets a trade space to its own scale. */
   private static final double CLOSER = 4;
 
-  private static final String TALL = "@media screen { .plot[data-kind=trade] { height: 400px; } }";
-
   private final List<DomContent> sections = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private boolean burns;
+  private @Nullable DomContent asOf;
+  private @Nullable DomContent terms;
 
   @Override
   public void add(Proposal proposal) {
     Avoidance avoidance = proposal.avoidance();
+    if (asOf == null) {
+      asOf =
+          Markup.asOf(
+              proposal.style(),
+              avoidance.getBefore().stream().map(one -> one.getCreationDate().orElse(null)));
+      terms = Markup.terms(avoidance.getPlanner().getAssessor());
+    }
     List<List<String>> deadlines = proposal.deadlines();
     var halves = div(table(proposal.plans())).withClass("halves");
     var content =
         section(
-            h2(proposal.heading()),
+            h2(Markup.words(proposal.heading())),
             each(proposal.shortfalls(), words -> Markup.warning("Not reached.", words, true)),
+            proposal.hasBurn() ? new PlanTimeline(proposal).content() : text(""),
             deadlines.isEmpty() ? halves : halves.with(table(deadlines)));
     proposal.limits().ifPresent(words -> content.with(Markup.note(words)));
     double shown = Double.POSITIVE_INFINITY;
     for (Plan plan :
         avoidance.getPlans().stream()
+            .filter(one -> isPlotted(one, avoidance))
             .sorted(Comparator.comparing(Plan::getSize).reversed())
             .toList()) {
       if (plan.getSize() > 0 && plan.getSize() < shown / CLOSER) {
@@ -78,28 +90,37 @@ public final class PlanPage implements PlanLayout {
     burns |= proposal.hasBurn();
   }
 
+  /** The trade space is of single burns and short encounters; it would misstate any other plan. */
+  private static boolean isPlotted(Plan plan, Avoidance avoidance) {
+    return !plan.isGiven()
+        && avoidance.getTradeSpace(plan.getTarget()).isPresent()
+        && avoiding(plan).size() == 1
+        && avoidance.getBefore().stream()
+            .allMatch(one -> one.getAssessment().getWindow().isEmpty());
+  }
+
+  private static List<Burn> avoiding(Plan plan) {
+    return plan.getBurns().stream().filter(one -> one.getPurpose() == Burn.Purpose.AVOID).toList();
+  }
+
   private static DomContent table(List<List<String>> rows) {
-    return div(
-        Markup.tableOf(
-            "numbers",
-            rows.get(0),
-            rows.stream().skip(1).map(row -> Markup.row(row.toArray(String[]::new)))));
+    return div(Markup.tableOf(rows));
   }
 
   private static DomContent tradeSpace(String heading, Proposal proposal, TradeSpace space) {
     Avoidance avoidance = proposal.avoidance();
     AbsoluteDate tca = proposal.tca();
-    boolean slow =
-        avoidance.getBefore().stream().anyMatch(one -> one.getAssessment().getWindow().isPresent());
     List<Fields> targets = new ArrayList<>();
-    for (Plan plan : avoidance.getPlans()) {
-      Target target = plan.getTarget();
+    for (Target target : Target.values()) {
+      Plan plan = avoidance.getPlan(target);
       targets.add(
           new Fields()
               .put("boundary", proposal.aim(target))
               .put("name", Proposal.label(target))
               .put("scores", grid(space, (i, j) -> 200 * Math.min(2, space.getScore(target, i, j))))
-              .put("burn", plan.getBurn().map(burn -> mark(burn, proposal)).orElse(null)));
+              .put(
+                  "burn",
+                  isPlotted(plan, avoidance) ? mark(avoiding(plan).get(0), proposal) : null));
     }
     var data =
         new Fields()
@@ -119,8 +140,7 @@ public final class PlanPage implements PlanLayout {
             heading,
             "The worst event's Pc after a burn along the velocity, by the burn's linear effect."
                 + " A burn meets a target on the paler side of its line. A plan in another"
-                + " direction is marked at its whole size."
-                + (slow ? " For a slow pair the grid is coarse, and Pc only indicative." : ""),
+                + " direction is marked at its whole size.",
             data))
         .withClass("halves");
   }
@@ -147,13 +167,13 @@ public final class PlanPage implements PlanLayout {
   }
 
   private static Fields mark(Burn burn, Proposal proposal) {
-    double size = 1000 * Math.copySign(burn.getSize(), burn.getDeltaV().getY());
+    double size = PlanTimeline.signedSize(burn);
     return new Fields()
         .put("value", List.of(hours(burn.getDate(), proposal.tca()), size))
         .put(
             "tip",
             Words.amount(Math.abs(size))
-                + " mm/s\n"
+                + " mm/s, "
                 + proposal.style().shortDate(burn.getDate())
                 + " UTC");
   }
@@ -163,7 +183,7 @@ public final class PlanPage implements PlanLayout {
         approach.stages().stream().map(stage -> plane(stage.assessment())).toList();
     Assessment last = approach.stages().get(approach.stages().size() - 1).assessment();
     return div(
-        h3(approach.heading()),
+        h3(Markup.words(approach.heading())),
         Markup.tableOf("numbers", Proposal.FIGURES, approach.stages().stream().map(PlanPage::row)),
         Markup.warnings(last.getWarnings().stream().filter(Proposal::bearsOnAPlan).toList()),
         Markup.grid(
@@ -181,7 +201,7 @@ public final class PlanPage implements PlanLayout {
   private static DomContent row(Stage stage) {
     List<String> cells = stage.cells();
     return tr(td(cells.get(0)), td(Markup.badge(stage.assessment().getVerdict())))
-        .with(cells.stream().skip(2).map(cell -> td(cell)));
+        .with(cells.stream().skip(2).map(Markup::cell));
   }
 
   private static Fields plane(Assessment assessment) {
@@ -197,22 +217,16 @@ public final class PlanPage implements PlanLayout {
 
   @Override
   public void write(Writer out, List<Notice> notices, List<String> rescreening) throws IOException {
-    List<DomContent> top = new ArrayList<>(List.of(style(TALL)));
-    if (!PlanLayout.alarm(notices).isEmpty()) {
-      top.add(Markup.warning(PlanLayout.alarm(notices), "", true));
+    List<DomContent> parts = new ArrayList<>();
+    parts.add(Objects.requireNonNullElseGet(asOf, Markup::asOfToday));
+    parts.add(Markup.alarm(PlanLayout.alarm(notices)));
+    parts.addAll(sections.isEmpty() ? List.of(p("No plan was made.")) : sections);
+    if (burns) {
+      parts.add(Markup.note(Proposal.LEGEND));
+      parts.add(Markup.nextStep(PlanLayout.reminder(rescreening), rescreening));
     }
-    if (sections.isEmpty()) {
-      top.add(p("No plan was made."));
-    } else if (burns) {
-      top.add(p(Proposal.LEGEND).withClass("finding"));
-      var reminder = p(PlanLayout.reminder(rescreening) + " ").withClass("next warning");
-      top.add(
-          rescreening.isEmpty() ? reminder : reminder.with(code(String.join(" ", rescreening))));
-    }
-    Page.write(
-        out,
-        "Avoidance plans",
-        Stream.of(top, sections, List.of(Markup.notices(PlanLayout.withRemarks(notices, remarks))))
-            .flatMap(List::stream));
+    parts.add(Markup.notices(PlanLayout.withRemarks(notices, remarks)));
+    parts.add(Objects.requireNonNullElse(terms, text("")));
+    Page.write(out, "Avoidance plans", parts.stream());
   }
 }

@@ -11,6 +11,7 @@ import static j2html.TagCreator.tr;
 import static j2html.TagCreator.ul;
 
 import dev.nearmiss.Assessment;
+import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.fleet.Action;
@@ -161,8 +162,9 @@ public final class TriagePage {
   }
 
   private static String cost(Plan plan) {
-    double all = plan.getSize();
-    boolean returns = false;
+    double all = plan.getBurns().stream().mapToDouble(Burn::getSize).sum();
+    boolean returns =
+        plan.getBurns().stream().anyMatch(one -> one.getPurpose() == Burn.Purpose.RETURN);
     return (all == 0 ? "no burn" : Words.amount(1000 * all) + " mm/s")
         + (returns ? " with the return" : "")
         + (plan.isReached() ? "" : " (NOT enough)");

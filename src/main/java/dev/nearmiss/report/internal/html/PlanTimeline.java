@@ -1,0 +1,134 @@
+package dev.nearmiss.report.internal.html;
+
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.p;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Avoidance;
+import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.report.internal.content.Fields;
+import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.Words;
+import j2html.tags.DomContent;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeInterval;
+
+/** What to fly: how the plans differ, and their burns against time. */
+final class PlanTimeline {
+
+  private final Proposal proposal;
+  private final Avoidance avoidance;
+  private final AbsoluteDate tca;
+
+  /** Takes plans of which at least one has a burn. */
+  PlanTimeline(Proposal proposal) {
+    this.proposal = proposal;
+    this.avoidance = proposal.avoidance();
+    this.tca = proposal.tca();
+  }
+
+  DomContent content() {
+    List<TimeInterval> window = avoidance.getWindow();
+    AbsoluteDate start = window.get(0).getStartDate();
+    AbsoluteDate end =
+        Stream.concat(
+                Stream.of(tca),
+                avoidance.getPlans().stream()
+                    .flatMap(plan -> plan.getBurns().stream())
+                    .map(Burn::getEnd))
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    var data =
+        new Fields()
+            .put("from", hours(start))
+            .put("plans", avoidance.getPlans().stream().map(this::plan).toList())
+            .put(
+                "barred",
+                avoidance.getPlanner().getNoBurnIntervals().stream()
+                    .filter(
+                        one -> one.getEndDate().isAfter(start) && one.getStartDate().isBefore(end))
+                    .map(one -> List.of(hours(one.getStartDate()), hours(one.getEndDate())))
+                    .toList())
+            .put(
+                "tcas",
+                Stream.concat(
+                        Stream.of(tca),
+                        avoidance.getBefore().stream()
+                            .map(Update::getAssessment)
+                            .filter(
+                                one ->
+                                    one.getVerdict() != Verdict.CLEAR && one.getWindow().isEmpty())
+                            .map(one -> one.getConjunction().getDate()))
+                    .map(this::hours)
+                    .distinct()
+                    .toList());
+    return each(
+        p(Markup.words(difference())).withClass("finding"),
+        Markup.plot(
+            "timeline",
+            "What to fly",
+            "Fly one plan. A burn points up if it is prograde and down if it is retrograde, and is as"
+                + " wide as it lasts. A hollow mark is a burn that returns to the old orbit. A dashed"
+                + " line is a close approach that is not CLEAR; time counts from that of "
+                + proposal.style().shortDate(tca)
+                + " UTC.",
+            data));
+  }
+
+  /** What each of the two plans gives for its cost, in a sentence. */
+  private String difference() {
+    Plan pc = avoidance.getPlan(Target.PC);
+    Plan clear = avoidance.getPlan(Target.CLEAR);
+    return "The Pc plan, with "
+        + cost(pc)
+        + (pc.isReached() ? ", keeps" : ", FAILS to keep")
+        + " the collision probability at or below "
+        + Words.brief(avoidance.getPlanner().getTargetPc())
+        + "; the CLEAR plan, with "
+        + cost(clear)
+        + (clear.isReached()
+            ? ", leaves a miss so wide that the data rule out a collision, however diluted Pc is."
+            : ", FAILS to leave a miss so wide that the data rule out a collision.");
+  }
+
+  private static String cost(Plan plan) {
+    return plan.getSize() == 0 ? "no burn" : Words.amount(1000 * plan.getSize()) + " mm/s";
+  }
+
+  private Fields plan(Plan plan) {
+    return new Fields()
+        .put("name", plan.isGiven() ? "Your burn" : Proposal.label(plan.getTarget()))
+        .put("burns", plan.getBurns().stream().map(this::burn).toList());
+  }
+
+  private Fields burn(Burn burn) {
+    boolean returns = burn.getPurpose() == Burn.Purpose.RETURN;
+    return new Fields()
+        .put("from", hours(burn.getStart()))
+        .put("to", hours(burn.getEnd()))
+        .put("size", signedSize(burn))
+        .put("returns", returns)
+        .put(
+            "tip",
+            Words.amount(1000 * burn.getSize())
+                + " mm/s"
+                + (returns ? " to return, " : ", ")
+                + proposal.style().shortDate(burn.getStart())
+                + " UTC");
+  }
+
+  /** A burn's size in mm/s, negative if it is against the velocity. */
+  static double signedSize(Burn burn) {
+    return burn.getDeltaV().getY() < 0 ? -1000 * burn.getSize() : 1000 * burn.getSize();
+  }
+
+  private double hours(AbsoluteDate date) {
+    return date.durationFrom(tca) / 3600;
+  }
+}
