@@ -3,6 +3,8 @@ package dev.nearmiss.events;
 import dev.nearmiss.internal.OrderedExecutor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,32 +17,58 @@ final class ScreeningJobs implements AutoCloseable {
   /** The executor lets jobs wait until their weights add up to this. */
   private static final long ALL_WAITING = 8 << 20;
 
-  /** For each thread, the jobs that may wait: enough to keep all busy beside one slow pair. */
-  private static final int JOBS_A_THREAD = 32;
+  /** For each thread, the parts into which a loop is cut. */
+  private static final int PARTS_A_THREAD = 32;
+
+  /** The results that may wait behind a slow job, at 64 kB of heap for each. */
+  private static final long MOST_RESULTS = Runtime.getRuntime().maxMemory() >> 16;
+
+  /** What a job leaves to do in order, on the calling thread, and how many results that holds. */
+  record Done(Runnable step, int results) {}
 
   private final int threads;
   private final @Nullable OrderedExecutor executor;
+  private final Semaphore unfinished;
+  private final AtomicLong results = new AtomicLong();
   private boolean started;
   private long weight;
 
   ScreeningJobs(int threads) {
     this.threads = threads;
+    this.unfinished = new Semaphore(3 * threads);
     this.executor = threads == 1 ? null : new OrderedExecutor(threads, () -> {});
   }
 
   /**
-   * Adds a job, which returns a step to run in order on the calling thread.
+   * Adds a job. The other threads go on past a slow one for as long as their results fit.
    *
    * @param large whether it holds a large ephemeris, so that few others may wait beside it
    */
-  void submit(boolean large, Supplier<Runnable> job) {
+  void submit(boolean large, Supplier<Done> job) {
     OrderedExecutor pool = executor;
     if (pool == null || !started) {
       started = true;
-      job.get().run();
-    } else {
-      weight += ALL_WAITING / (large ? threads + 1 : JOBS_A_THREAD * threads);
-      unchecked(() -> pool.submit(() -> job.get()::run, weight));
+      job.get().step.run();
+      return;
+    }
+    while (results.get() > MOST_RESULTS && pool.waiting() > 0) {
+      unchecked(pool::runNext);
+    }
+    unfinished.acquireUninterruptibly();
+    weight += large ? ALL_WAITING / (threads + 1) : 0;
+    unchecked(() -> pool.submit(() -> count(job), weight));
+  }
+
+  private OrderedExecutor.Step count(Supplier<Done> job) {
+    try {
+      Done done = job.get();
+      results.addAndGet(done.results);
+      return () -> {
+        results.addAndGet(-done.results);
+        done.step.run();
+      };
+    } finally {
+      unfinished.release();
     }
   }
 
@@ -66,7 +94,7 @@ final class ScreeningJobs implements AutoCloseable {
       }
       return;
     }
-    int size = 1 + count / (JOBS_A_THREAD * threads);
+    int size = 1 + count / (PARTS_A_THREAD * threads);
     for (int first = 1; first < count; first += size) {
       int from = first;
       Supplier<OrderedExecutor.Step> job =

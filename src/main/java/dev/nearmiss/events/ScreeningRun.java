@@ -2,6 +2,7 @@ package dev.nearmiss.events;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.ScreeningJobs.Done;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.search.Findings;
 import dev.nearmiss.propagation.internal.search.Search;
@@ -238,23 +239,25 @@ public final class ScreeningRun implements AutoCloseable {
       jobs.submit(
           large,
           () -> {
-            List<Runnable> steps = new ArrayList<>();
+            List<Done> steps = new ArrayList<>();
             for (int i = from; i < to; i++) {
               steps.add(screen(batch, i, objects.get(i), passedOver.get(i), own));
             }
             if (to == count) {
-              steps.add(findNearest(batch));
+              steps.add(new Done(findNearest(batch), 0));
             }
-            return () -> {
-              steps.forEach(Runnable::run);
-              advanceTo(done + weight * (to - from));
-            };
+            Runnable all =
+                () -> {
+                  steps.forEach(each -> each.step().run());
+                  advanceTo(done + weight * (to - from));
+                };
+            return new Done(all, steps.stream().mapToInt(Done::results).sum());
           });
     }
   }
 
   /** Searches and assesses one secondary on any thread, and returns what reports the results. */
-  private Runnable screen(
+  private Done screen(
       SearchBatch batch, int index, Waiting secondary, @Nullable Notice passedOver, boolean own) {
     List<Findings> found =
         passedOver != null
@@ -265,23 +268,25 @@ public final class ScreeningRun implements AutoCloseable {
     if (found.stream().anyMatch(each -> !each.byPrimary().isEmpty())) {
       nearest.accumulate(0);
     }
-    return () -> {
-      secondary.before.forEach(this::tell);
-      if (passedOver != null) {
-        notices.forEach(ScreeningNotices::notePassedOver);
-        tell(passedOver);
-      }
-      for (int i = 0; i < found.size(); i++) {
-        Listener listener = listeners.get(i);
-        assessed.get(i).approaches().forEach(listener::approach);
-        assessed.get(i).approaches().forEach(notices.get(i)::note);
-        assessed.get(i).refusals().forEach(listener::notice);
-        notices
-            .get(i)
-            .note(secondary.source, secondary.object, own, found.get(i))
-            .forEach(listener::notice);
-      }
-    };
+    Runnable step =
+        () -> {
+          secondary.before.forEach(this::tell);
+          if (passedOver != null) {
+            notices.forEach(ScreeningNotices::notePassedOver);
+            tell(passedOver);
+          }
+          for (int i = 0; i < found.size(); i++) {
+            Listener listener = listeners.get(i);
+            assessed.get(i).approaches().forEach(listener::approach);
+            assessed.get(i).approaches().forEach(notices.get(i)::note);
+            assessed.get(i).refusals().forEach(listener::notice);
+            notices
+                .get(i)
+                .note(secondary.source, secondary.object, own, found.get(i))
+                .forEach(listener::notice);
+          }
+        };
+    return new Done(step, assessed.stream().mapToInt(each -> each.approaches().size()).sum());
   }
 
   /**

@@ -44,6 +44,17 @@ record ApogeePerigee(double low, double high) {
         parameter / (1 + e), e < 1 ? parameter / (1 - e) : Double.POSITIVE_INFINITY);
   }
 
+  /** The range of a radius whose square lies between the least and the greatest of some values. */
+  static ApogeePerigee ofSquares(double[] squares) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = 0;
+    for (double square : squares) {
+      least = square < least ? square : least;
+      greatest = square > greatest ? square : greatest;
+    }
+    return new ApogeePerigee(Math.sqrt(Math.max(least, 0)), Math.sqrt(greatest));
+  }
+
   ApogeePerigee widenedBy(double distance) {
     return new ApogeePerigee(low - distance, high + distance);
   }

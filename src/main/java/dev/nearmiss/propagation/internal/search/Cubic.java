@@ -103,13 +103,7 @@ final class Cubic {
       dot(6, 9),
       dot(9, 9)
     };
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (double coefficient : coefficients) {
-      least = coefficient < least ? coefficient : least;
-      most = coefficient > most ? coefficient : most;
-    }
-    return new ApogeePerigee(Math.sqrt(Math.max(least, 0)), Math.sqrt(most));
+    return ApogeePerigee.ofSquares(coefficients);
   }
 
   private double dot(int i, int j) {

@@ -10,9 +10,6 @@ package dev.nearmiss.propagation.internal.search;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Quintic(double[] points, double error) {
-  private static final double[] BINOMIALS = {1, 5, 10, 10, 5, 1};
-  private static final double[] SQUARE_BINOMIALS = {1, 10, 45, 120, 210, 252, 210, 120, 45, 10, 1};
-
   /**
    * Joins two states of six numbers that follow each other in an array, h seconds apart.
    *
@@ -41,19 +38,16 @@ record Quintic(double[] points, double error) {
 
   /** Writes the coefficients of 1, u, ..., u⁵, for x, y and z in turn, at an offset. */
   void storeCoefficients(double[] coefficients, int offset) {
-    for (int axis = 0; axis < 3; axis++) {
-      int at = offset + 6 * axis;
-      for (int k = 0; k < 6; k++) {
-        coefficients[at + k] = points[3 * k + axis];
-      }
-      for (int order = 1; order < 6; order++) {
-        for (int k = 5; k >= order; k--) {
-          coefficients[at + k] -= coefficients[at + k - 1];
-        }
-      }
-      for (int k = 1; k < 5; k++) {
-        coefficients[at + k] *= BINOMIALS[k];
-      }
+    double[] p = points;
+    for (int i = 0; i < 3; i++) {
+      int at = offset + 6 * i;
+      coefficients[at] = p[i];
+      coefficients[at + 1] = 5 * (p[3 + i] - p[i]);
+      coefficients[at + 2] = 10 * (p[6 + i] - 2 * p[3 + i] + p[i]);
+      coefficients[at + 3] = 10 * (p[9 + i] - p[i] - 3 * (p[6 + i] - p[3 + i]));
+      coefficients[at + 4] = 5 * (p[12 + i] + p[i] - 4 * (p[9 + i] + p[3 + i]) + 6 * p[6 + i]);
+      coefficients[at + 5] =
+          p[15 + i] - p[i] - 5 * (p[12 + i] - p[3 + i]) + 10 * (p[9 + i] - p[6 + i]);
     }
   }
 
@@ -74,20 +68,25 @@ record Quintic(double[] points, double error) {
 
   /** Bounds on the object's distance from the centre, by the Bernstein form of its square. */
   ApogeePerigee radii() {
-    double[] p = points;
-    double least = Double.POSITIVE_INFINITY;
-    double greatest = 0;
-    for (int k = 0; k <= 10; k++) {
-      double sum = 0;
-      for (int i = Math.max(0, k - 5), j = k - i; i <= j; i++, j--) {
-        double dot =
-            p[3 * i] * p[3 * j] + p[3 * i + 1] * p[3 * j + 1] + p[3 * i + 2] * p[3 * j + 2];
-        sum += (i == j ? 1 : 2) * BINOMIALS[i] * BINOMIALS[j] * dot;
-      }
-      sum /= SQUARE_BINOMIALS[k];
-      least = sum < least ? sum : least;
-      greatest = sum > greatest ? sum : greatest;
-    }
-    return new ApogeePerigee(Math.sqrt(Math.max(least, 0)) - error, Math.sqrt(greatest) + error);
+    double[] coefficients = {
+      dot(0, 0),
+      dot(0, 1),
+      (4 * dot(0, 2) + 5 * dot(1, 1)) * (1.0 / 9),
+      (dot(0, 3) + 5 * dot(1, 2)) * (1.0 / 6),
+      (dot(0, 4) + 10 * (dot(1, 3) + dot(2, 2))) * (1.0 / 21),
+      (dot(0, 5) + 25 * dot(1, 4) + 100 * dot(2, 3)) * (1.0 / 126),
+      (dot(1, 5) + 10 * (dot(2, 4) + dot(3, 3))) * (1.0 / 21),
+      (dot(2, 5) + 5 * dot(3, 4)) * (1.0 / 6),
+      (4 * dot(3, 5) + 5 * dot(4, 4)) * (1.0 / 9),
+      dot(4, 5),
+      dot(5, 5)
+    };
+    return ApogeePerigee.ofSquares(coefficients).widenedBy(error);
+  }
+
+  private double dot(int first, int second) {
+    int i = 3 * first;
+    int j = 3 * second;
+    return points[i] * points[j] + points[i + 1] * points[j + 1] + points[i + 2] * points[j + 2];
   }
 }

@@ -98,7 +98,17 @@ public final class TimeSlices {
           boolean apart = fleet.isApart(block.shell(), target.radialShare(block));
           samples[own + i] = apart ? null : block.samples(frame);
         });
-    loop.run(Block.STEPS, step -> search(blocks, samples, own, index * Block.STEPS + step));
+    boolean thin = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());
+    double[] shares = Arrays.stream(blocks).mapToDouble(target::share).toArray();
+    double[] radialShares =
+        thin ? Arrays.stream(blocks).mapToDouble(target::radialShare).toArray() : shares;
+    loop.run(
+        Block.STEPS,
+        turn -> {
+          long step = index * Block.STEPS + turn;
+          new SpatialIndex(entries(samples, own, shares, radialShares, step), secondaries.isEmpty())
+              .search((i, j) -> filter(blocks[i], samples[i], blocks[j], samples[j], step));
+        });
   }
 
   private static Frame commonestFrame(Stream<Track> tracks) {
@@ -107,31 +117,28 @@ public final class TimeSlices {
     return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  private void search(Block[] blocks, @Nullable Grid[] samples, int own, long step) {
-    boolean thin = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());
-    List<SpatialIndex.Entry> entries = new ArrayList<>(blocks.length);
-    for (int place = 0; place < blocks.length; place++) {
-      Grid grid = samples[place];
+  private static List<SpatialIndex.Entry> entries(
+      @Nullable Grid[] samples, int own, double[] shares, double[] radialShares, long step) {
+    List<SpatialIndex.Entry> entries = new ArrayList<>(samples.length);
+    for (int i = 0; i < samples.length; i++) {
+      Grid grid = samples[i];
       if (grid != null && grid.from(step) < grid.to(step)) {
         Quintic path = grid.quintic(step);
         var span = new Span(grid.from(step) / Grid.STEP - step, grid.to(step) / Grid.STEP - step);
-        double share = target.share(blocks[place]);
-        ApogeePerigee radii =
-            path.radii().widenedBy(thin ? target.radialShare(blocks[place]) : share);
-        entries.add(new SpatialIndex.Entry(place, place < own, path, span, share, radii));
+        ApogeePerigee radii = path.radii().widenedBy(radialShares[i]);
+        entries.add(new SpatialIndex.Entry(i, i < own, path, span, shares[i], radii));
       }
     }
-    new SpatialIndex(entries, secondaries.isEmpty())
-        .search(
-            (first, second) -> {
-              Grid one = samples[first];
-              Grid other = samples[second];
-              if (one != null
-                  && other != null
-                  && !blocks[first].track().object().equals(blocks[second].track().object())
-                  && !one.isApart(other, step, target.limit(blocks[first], blocks[second]))) {
-                new PairFilter(blocks[first], blocks[second], target).filter(one, other, step);
-              }
-            });
+    return entries;
+  }
+
+  private void filter(
+      Block first, @Nullable Grid one, Block second, @Nullable Grid other, long step) {
+    if (one != null
+        && other != null
+        && !first.track().object().equals(second.track().object())
+        && !one.isApart(other, step, target.limit(first, second))) {
+      new PairFilter(first, second, target).filter(one, other, step);
+    }
   }
 }
