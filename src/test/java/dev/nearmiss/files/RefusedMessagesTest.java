@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * Each refusal that docs/reference/inputs.md lists for a message's content, with the words that
- * name it.
+ * Each refusal that docs/reference/message-checks.md lists for a message's content, with the words
+ * that name it.
  */
 class RefusedMessagesTest {
   private static void assertRefusedInEveryForm(Sample sample, String... words) {
