@@ -99,6 +99,9 @@ class SeriesTest {
     Event event = only(read("slow-tca-drift.cdm", text -> text));
     assertEquals(Verdict.CLEAR, event.getVerdict());
     assertEquals(Verdict.HIGH_RISK, event.getPreviousVerdict().orElseThrow());
+    Event positionsOnly =
+        only(read("slow-tca-drift.cdm", text -> text.replaceAll("C.DOT_.*\n", "")));
+    assertEquals(1, positionsOnly.getCurrent().size());
   }
 
   /** The pair is geostationary, so these times are half an orbit and an orbit later. */
