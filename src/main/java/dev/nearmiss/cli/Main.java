@@ -4,6 +4,7 @@ import dev.nearmiss.errors.NearmissException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,13 +50,7 @@ public final class Main {
 
   static int run(Console console, String... arguments) {
     CommandLine command =
-        new CommandLine(new Main())
-            .addSubcommand(new AccuracyCommand(console))
-            .addSubcommand(new TriageCommand(console))
-            .addSubcommand(new AssessCommand(console))
-            .addSubcommand(new AvoidanceCommand(console))
-            .addSubcommand(new CalibrateCommand(console))
-            .addSubcommand(new ScreenCommand(console))
+        withSubcommands(console, arguments)
             .setExpandAtFiles(false)
             .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
             .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
@@ -70,6 +65,26 @@ public final class Main {
       console.complain("out of memory; allow more with, say, JAVA_OPTS=-Xmx2g");
       return Exit.ABORTED;
     }
+  }
+
+  /** Picocli takes time to inspect a command's options, so a named command is added alone. */
+  private static CommandLine withSubcommands(Console console, String... arguments) {
+    List<Object> all =
+        List.of(
+            new AccuracyCommand(console),
+            new TriageCommand(console),
+            new AssessCommand(console),
+            new AvoidanceCommand(console),
+            new CalibrateCommand(console),
+            new ScreenCommand(console));
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Object> named =
+        all.stream()
+            .filter(one -> one.getClass().getAnnotation(Command.class).name().equals(first))
+            .toList();
+    var command = new CommandLine(new Main());
+    (named.isEmpty() ? all : named).forEach(command::addSubcommand);
+    return command;
   }
 
   private static int misused(ParameterException fault, Console console) {
