@@ -58,7 +58,7 @@ class ProviderMessagesTest {
   void aDamagedVelocityIsNotClear() throws IOException {
     Assessment assessment = assess(text("damaged-velocity.cdm"));
     assertEquals(Verdict.UNRESOLVED, assessment.getVerdict());
-    assertTrue(assessment.getWarnings().toString().contains("damaged state vector: MISS_DISTANCE"));
+    assertTrue(assessment.getWarnings().toString().contains("may be damaged: MISS_DISTANCE"));
   }
 
   /** The states give 9,690 m/s, and a miss of 200 m that is all radial. */

@@ -28,8 +28,8 @@ public final class KeyBlock {
   }
 
   private KeyBlock(String block, long line, String defaultObject, String prefix) {
-    // A CDM's object has some 60 keys that are read.
-    this.values = new HashMap<>(block.isEmpty() ? 128 : 16);
+    // A CDM's object has some 45 keys that are read.
+    this.values = new HashMap<>(block.isEmpty() ? 64 : 16);
     this.block = block;
     this.line = line;
     this.defaultObject = defaultObject;
@@ -85,7 +85,8 @@ public final class KeyBlock {
   }
 
   public List<Field> all(String key) {
-    return values.getOrDefault(key, List.of());
+    List<Field> fields = values.get(key);
+    return fields == null ? List.of() : fields;
   }
 
   public List<Field> unitsOf(String key) {

@@ -51,29 +51,32 @@ public final class MessageInterpreter {
     ObjectState primary = ObjectInterpreter.state(objects.get(0), first, tca.date(), created);
     ParsedCdm.State second = cdm.state(objects.get(1), quantities);
     ObjectState secondary = ObjectInterpreter.state(objects.get(1), second, tca.date(), created);
-    // The geometry is checked under any radius, so that a missing one is the last thing reported.
-    Conjunction geometry = Conjunction.of(primary, secondary, 1);
-    for (String doubt : StatedGeometry.check(header, quantities, geometry)) {
-      primary = primary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, doubt));
+    RadiusRule.Radius radius;
+    try {
+      radius = radiusRule.choose(cdm.fields(), quantities);
+    } catch (NearmissException e) {
+      // The user can supply a radius, so a fault of the states is the one to report first.
+      StatedGeometry.check(header, quantities, Conjunction.of(primary, secondary, 1));
+      throw e;
     }
-    RadiusRule.Radius radius = radiusRule.choose(cdm.fields(), quantities);
-    double duration = duration(geometry);
-    primary =
-        allowFor(
-            OwnComments.addTo(primary, header),
-            objects.get(0),
-            first.rounding().beside(second.rounding()),
-            duration);
-    primary = plus(primary, Allowance.Cause.ROUNDING, earthTurn(tca, geometry));
+    Conjunction stated = radius.around(primary, secondary);
+    secondary = stated.getSecondary();
+    // Either state may be the damaged one, and the user may replace the other with their own.
+    for (String doubt : StatedGeometry.check(header, quantities, stated)) {
+      primary = primary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, doubt));
+      secondary = secondary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, doubt));
+    }
+    primary = OwnComments.addTo(primary, header);
+    primary = allowFor(primary, objects.get(0), first.rounding().beside(second.rounding()), stated);
+    primary = plus(primary, Allowance.Cause.ROUNDING, earthTurn(tca, stated));
     secondary =
-        allowFor(
-            geometry.getSecondary(),
-            objects.get(1),
-            second.rounding().beside(first.rounding()),
-            duration);
+        allowFor(secondary, objects.get(1), second.rounding().beside(first.rounding()), stated);
+    Conjunction conjunction =
+        primary.equals(stated.getPrimary()) && secondary.equals(stated.getSecondary())
+            ? stated
+            : stated.withStates(primary, secondary);
     return new MessageContent(
-        withStatedPc(
-            OwnComments.addTo(radius.around(primary, secondary), header, cdm::utc), header),
+        withStatedPc(OwnComments.addTo(conjunction, header, cdm::utc), header),
         radius.source(),
         new MessageContent.Labels(
             header.label("MESSAGE_ID"),
@@ -137,15 +140,18 @@ public final class MessageInterpreter {
    * states, can do to its position within the encounter's duration, or within half an orbit.
    */
   private static ObjectState allowFor(
-      ObjectState state, KeyBlock object, ParsedCdm.Rounding rounding, double duration) {
+      ObjectState state, KeyBlock object, ParsedCdm.Rounding rounding, Conjunction pair) {
+    double thrust =
+        Math.abs(Quantities.optional(object, "THRUST_ACCELERATION", Measure.ACCELERATION));
+    if (rounding.position() == 0 && rounding.velocity() == 0 && !(thrust > 0)) {
+      return state;
+    }
     double r = state.getOrbit().getPosition().getNorm();
     double rate = Math.sqrt(Constants.WGS84_EARTH_MU / (r * r * r));
-    double time = Math.min(duration, Math.PI / rate);
+    double time = Math.min(duration(pair), Math.PI / rate);
     double digits =
         rounding.position() * (1 + POSITION_GROWTH * rate * time)
             + VELOCITY_GROWTH * rounding.velocity() * time;
-    double thrust =
-        Math.abs(Quantities.optional(object, "THRUST_ACCELERATION", Measure.ACCELERATION));
     return plus(
         plus(state, Allowance.Cause.ROUNDING, digits),
         Allowance.Cause.DYNAMICS,

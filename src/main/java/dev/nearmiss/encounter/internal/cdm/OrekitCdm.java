@@ -30,6 +30,9 @@ public final class OrekitCdm implements ParsedCdm {
   /** No writer rounds a state to so few digits, so such numbers were made up and are exact. */
   private static final int MADE_UP_DIGITS = 3;
 
+  /** With this many digits, the rounding of a position is below a micrometre. */
+  private static final int FULL_DIGITS = 14;
+
   private final Cdm cdm;
   private final MessageFields fields = new MessageFields();
 
@@ -121,7 +124,9 @@ public final class OrekitCdm implements ParsedCdm {
 
   /** Orekit leaves NaN for a number that is not stated. */
   private static void number(KeyBlock block, String key, double value) {
-    text(block, key, Double.isNaN(value) ? null : value);
+    if (!Double.isNaN(value)) {
+      text(block, key, value);
+    }
   }
 
   private static void vector(KeyBlock block, String key, double @Nullable [] values) {
@@ -210,6 +215,9 @@ public final class OrekitCdm implements ParsedCdm {
     if (vector.isNaN()
         || vector.isInfinite()
         || vector.getX() * vector.getY() * vector.getZ() == 0) {
+      return 0;
+    }
+    if (Digits.significant(vector.getX(), FULL_DIGITS - 1, FULL_DIGITS) == FULL_DIGITS) {
       return 0;
     }
     var digits = new Digits();

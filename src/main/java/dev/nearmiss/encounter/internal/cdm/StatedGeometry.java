@@ -36,7 +36,7 @@ public final class StatedGeometry {
   /**
    * Refuses a MISS_DISTANCE that the states cannot give at any time.
    *
-   * @return the other contradictions, as sentences that can follow "The primary"
+   * @return the other contradictions, as sentences that can follow "Each object"
    */
   public static List<String> check(KeyBlock header, Quantities quantities, Conjunction states) {
     List<String> doubts = new ArrayList<>(0);
@@ -113,7 +113,7 @@ public final class StatedGeometry {
   }
 
   private static String doubt(String key, String stated, String found) {
-    return "or the secondary may have a damaged state vector: "
+    return "comes from a message with a state vector that may be damaged: "
         + key
         + " is "
         + stated
