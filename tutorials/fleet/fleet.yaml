@@ -9,6 +9,9 @@ satellites:
   - id: 90001
     name: SAMPLESAT
     ephemeris: orbits/90001/
+    mass: 200 kg
+    thrust: 1 mN
+    longest-burn: 40min
   - id: 90011
     name: SAMPLESAT-2
   - id: 90012

@@ -68,7 +68,7 @@ public final class Decision {
     deadline = tca().shiftedBy(-secondary.getCommit());
   }
 
-  private AbsoluteDate tca() {
+  AbsoluteDate tca() {
     return deciding.getAssessment().getConjunction().getDate();
   }
 

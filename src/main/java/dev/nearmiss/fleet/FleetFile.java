@@ -4,7 +4,6 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.events.Notice;
@@ -222,16 +221,14 @@ public final class FleetFile {
       notices.accept(stranger(message));
       return Update.of(message, assessor);
     }
-    if (second.flatMap(Satellite::getEphemerisPath).isPresent()) {
-      Update theirs =
-          withEphemeris(second.get(), ours.swapped(), ConjunctionAssessor.withDefaults(), notices);
-      ours = ours.withConjunction(theirs.getAssessment().getConjunction().swapped());
-    }
     ConjunctionAssessor scaled =
         assessor.withSigmaScale(
             assessor.getPrimarySigmaScale() * first.get().getSigmaScale(),
             assessor.getSecondarySigmaScale() * second.map(Satellite::getSigmaScale).orElse(1.0));
-    return withEphemeris(first.get(), ours, scaled, notices);
+    var substitution = new EphemerisSubstitution(scaled, notices);
+    return second.flatMap(Satellite::getEphemerisPath).isPresent()
+        ? substitution.ofBoth(first.get(), second.get(), ours)
+        : substitution.ofPrimary(first.get(), ours);
   }
 
   boolean concerns(ConjunctionMessage message) {
@@ -274,50 +271,6 @@ public final class FleetFile {
 
   static String name(ObjectState object) {
     return Identity.from(object.getId(), object.getName()).describe("an unnamed object");
-  }
-
-  private static Update withEphemeris(
-      Satellite satellite,
-      ConjunctionMessage message,
-      ConjunctionAssessor assessor,
-      Consumer<Notice> notices) {
-    Conjunction given = message.getConjunction();
-    try {
-      Optional<OwnEphemerides.Found> own = satellite.ephemerisAt(given.getDate());
-      if (own.isPresent()) {
-        return Update.of(message, assessor, own.get().trajectory(), own.get().file());
-      }
-    } catch (NearmissException e) {
-      notices.accept(
-          Notice.of(
-              Notice.Kind.REFUSED,
-              "the ephemeris of "
-                  + satellite
-                  + " was not used, so its events cannot be CLEAR: "
-                  + describe(e)));
-      var warning =
-          Warning.of(
-              Warning.Code.UNBOUNDED_ERROR,
-              "was judged on the message's state, because its own ephemeris was refused.");
-      Conjunction marked =
-          given.withStates(given.getPrimary().withWarning(warning), given.getSecondary());
-      OptionalDouble stated = given.getStatedPc();
-      return Update.of(
-          message.withConjunction(
-              stated.isPresent() ? marked.withStatedPc(stated.getAsDouble()) : marked),
-          assessor);
-    }
-    satellite
-        .getEphemerisPath()
-        .map(
-            path ->
-                "Some events of "
-                    + satellite
-                    + " lie outside its ephemeris, "
-                    + path
-                    + ". They were judged on the states in their messages.")
-        .ifPresent(remark -> notices.accept(Notice.of(Notice.Kind.REMARK, remark)));
-    return Update.of(message, assessor);
   }
 
   private ConjunctionMessage withRadius(ConjunctionMessage message) {

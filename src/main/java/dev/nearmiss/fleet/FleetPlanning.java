@@ -3,21 +3,28 @@ package dev.nearmiss.fleet;
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.AvoidancePlanner;
 import dev.nearmiss.avoidance.Plan;
-import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Dates;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
 
 /** Asks the planner what a triage needs to know. Serves any number of threads. */
 final class FleetPlanning {
+  /** How long before TCA the planner's window opens, unless it is told otherwise. */
+  private static final double USUAL_LEAD = 2 * Constants.JULIAN_DAY;
+
+  /** A plan reaches no further than this on either side of the event that it is made for. */
+  private static final double LONGEST_SPAN = 14 * Constants.JULIAN_DAY;
+
   private final Triage.Settings settings;
   private final AbsoluteDate now;
   private final List<Trajectory> catalogue;
@@ -48,10 +55,35 @@ final class FleetPlanning {
    * The latest date, up to its present deadline, at which a decision still reaches the target Pc.
    */
   Optional<AbsoluteDate> latestDecision(Decision decision) {
-    Avoidance avoidance = plan(decision.satellite, List.of(decision), false);
-    return Stream.of(decision.deadline, now)
-        .filter(date -> avoidance.getPlan(Target.PC, date).isReached())
-        .findFirst();
+    List<Update> updates = updatesOf(decision.satellite, List.of(decision));
+    AvoidancePlanner usual = planner(decision.satellite, updates);
+    Optional<AbsoluteDate> latest = Optional.of(decision.deadline);
+    for (Event event : Event.group(updates)) {
+      latest =
+          latest.flatMap(
+              date ->
+                  usual
+                      .findLatestDecision(event, date)
+                      .or(
+                          () ->
+                              startingSooner(usual, List.of(decision))
+                                  .flatMap(sooner -> sooner.findLatestDecision(event, date))));
+    }
+    return latest;
+  }
+
+  /** A weak thruster may need more than the planner's usual two days, where there is time. */
+  private Optional<AvoidancePlanner> startingSooner(AvoidancePlanner usual, List<Decision> events) {
+    return firstHighRisk(events)
+        .filter(tca -> tca.durationFrom(now) > USUAL_LEAD)
+        .map(tca -> usual.withEarliest(Dates.later(now, tca.shiftedBy(-LONGEST_SPAN))));
+  }
+
+  private static Optional<AbsoluteDate> firstHighRisk(List<Decision> events) {
+    return events.stream()
+        .filter(each -> each.action.compareTo(Action.WATCH) < 0)
+        .map(Decision::tca)
+        .min(Comparator.naturalOrder());
   }
 
   /** Sets the burn if it is decided now beside the burn if it is decided at the deadline. */
@@ -69,13 +101,31 @@ final class FleetPlanning {
    */
   void planFor(Satellite satellite, List<Decision> open, Consumer<Notice> notices) {
     // A high risk between two of ours is left to the one that was chosen for it.
-    List<Decision> events =
+    List<Decision> all =
         open.stream()
             .filter(
                 each ->
                     each.satellite.equals(satellite)
                         || (each.action.compareTo(Action.WATCH) >= 0 && isOther(satellite, each)))
             .toList();
+    AbsoluteDate end =
+        all.stream()
+            .filter(each -> each.action == Action.ACT)
+            .map(Decision::tca)
+            .min(Comparator.naturalOrder())
+            .orElseThrow()
+            .shiftedBy(LONGEST_SPAN);
+    List<Decision> events = all.stream().filter(each -> each.tca().isBefore(end)).toList();
+    if (events.size() < all.size()) {
+      notices.accept(
+          Notice.of(
+              Notice.Kind.REMARK,
+              "The plan of "
+                  + satellite
+                  + " leaves out its events after "
+                  + satellite.text(end)
+                  + "."));
+    }
     try {
       Avoidance avoidance = screened(satellite, events, notices);
       List<Decision> urgent =
@@ -93,6 +143,12 @@ final class FleetPlanning {
                       + satellite
                       + ", so its plan leaves out those that are WAIT or WATCH. It may make them worse: run again with the new ephemeris."));
         }
+      }
+      for (Notice notice : avoidance.getScreeningNotices()) {
+        notices.accept(
+            Notice.of(
+                notice.getKind(),
+                "Screening the plan of " + satellite + ": " + notice.getMessage()));
       }
       for (Decision each : events) {
         if (each.action == Action.ACT) {
@@ -146,27 +202,31 @@ final class FleetPlanning {
   }
 
   private Avoidance plan(Satellite satellite, List<Decision> events, boolean screened) {
-    if (screened) {
-      throw new NearmissException("the planner takes no catalogue");
-    }
     List<Update> updates = updatesOf(satellite, events);
-    List<Avoidance> all = new java.util.ArrayList<>();
-    planner(satellite, updates)
-        .planEvents(
-            Event.group(updates),
-            all::add,
-            e -> {
-              throw e;
-            });
-    return all.get(0);
+    AvoidancePlanner plain = planner(satellite, updates).withTarget(settings.target);
+    AvoidancePlanner usual = screened ? withCatalogue(plain) : plain;
+    List<Event> grouped = Event.group(updates);
+    Avoidance avoidance = usual.planEvents(grouped);
+    return avoidance.getPlan(settings.target).isReached()
+        ? avoidance
+        : startingSooner(usual, events).map(sooner -> sooner.planEvents(grouped)).orElse(avoidance);
+  }
+
+  private AvoidancePlanner withCatalogue(AvoidancePlanner planner) {
+    FleetFile fleet = settings.fleet;
+    return planner
+        .withCatalogue(catalogue)
+        .withScreener(
+            screener ->
+                screener
+                    .withDataContext(fleet.getDataContext())
+                    .withSigmaScale(
+                        object -> fleet.find(object).map(Satellite::getSigmaScale).orElse(1.0)));
   }
 
   private AvoidancePlanner planner(Satellite satellite, List<Update> updates) {
-    return satellite.configure(
-        AvoidancePlanner.withDefaults()
-            .withAssessor(settings.assessor)
-            .withEarliest(now.shiftedBy(3600)),
-        updates);
+    var planner = AvoidancePlanner.withDefaults().withAssessor(settings.assessor).withNow(now);
+    return satellite.configure(planner.withSatellite(satellite.getId()), updates);
   }
 
   /** The updates that have not lapsed, each with the satellite as its primary. */

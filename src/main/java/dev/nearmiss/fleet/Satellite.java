@@ -107,7 +107,7 @@ public final class Satellite {
    * @return a new planner
    */
   public AvoidancePlanner configure(AvoidancePlanner planner) {
-    AvoidancePlanner configured = planner;
+    AvoidancePlanner configured = planner.withUplink(keys.uplink);
     for (UnaryOperator<AvoidancePlanner> setting : keys.planning) {
       configured = setting.apply(configured);
     }
@@ -126,14 +126,16 @@ public final class Satellite {
     List<Optional<Trajectory>> used = updates.stream().map(this::ephemerisOf).distinct().toList();
     AvoidancePlanner configured = configure(planner);
     return used.size() == 1
-        ? used.get(0).map(configured::withPrimary).orElse(configured)
+        ? used.get(0).map(this::complete).map(configured::withPrimary).orElse(configured)
         : configured;
   }
 
   private Optional<Trajectory> ephemerisOf(Update update) {
+    Path own = keys.ephemeris;
+    String name = update.getEphemerisName().orElse("");
     return update
         .getMessage()
-        .filter(message -> update.getPrimaryShift().isPresent())
+        .filter(message -> own != null && name.startsWith(own.toString()))
         .flatMap(message -> getEphemeris(message.getConjunction().getDate()));
   }
 

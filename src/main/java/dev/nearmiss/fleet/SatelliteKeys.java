@@ -48,10 +48,22 @@ final class SatelliteKeys {
     KEYS.put("commit", (s, text) -> s.commit = duration(text));
     KEYS.put("uplink", (s, text) -> s.uplink = duration(text));
     KEYS.put("update-interval", (s, text) -> s.updateInterval = positive(Units.TIME, text));
+    KEYS.put("mass", (s, text) -> s.mass = positive(Units.MASS, text));
+    KEYS.put("thrust", (s, text) -> s.thruster("thrust", positive(Units.FORCE, text)));
+    KEYS.put(
+        "acceleration",
+        (s, text) -> s.thruster("acceleration", positive(Units.ACCELERATION, text)));
     KEYS.put("direction", SatelliteKeys::direction);
     KEYS.put("not-during", SatelliteKeys::notDuring);
     plannerKey("target-pc", Units.FRACTION, AvoidancePlanner::withTargetPc);
     plannerKey("execution-error", Units.FRACTION, AvoidancePlanner::withExecutionError);
+    plannerKey("pointing-error", Units.ANGLE, AvoidancePlanner::withPointingError);
+    plannerKey("longest-burn", Units.TIME, AvoidancePlanner::withLongestBurn);
+    plannerKey("rest", Units.TIME, AvoidancePlanner::withRest);
+    plannerKey("min-miss", Units.LENGTH, AvoidancePlanner::withMinMiss);
+    plannerKey("return-within", Units.TIME, AvoidancePlanner::withReturnWithin);
+    plannerKey("max-drift", Units.LENGTH, AvoidancePlanner::withMaxDrift);
+    plannerKey("min-delta-v", Units.SPEED, AvoidancePlanner::withMinDeltaV);
     plannerKey("max-delta-v", Units.SPEED, AvoidancePlanner::withMaxDeltaV);
   }
 
@@ -67,6 +79,14 @@ final class SatelliteKeys {
   final List<UnaryOperator<AvoidancePlanner>> planning = new ArrayList<>();
   final TimeScale utc;
   private final Path file;
+  private @Nullable Double mass;
+
+  /** The key that states the thruster, "thrust" or "acceleration", and its value. */
+  private Map.@Nullable Entry<String, Double> thruster;
+
+  /** Whether that key was set among the defaults, and so may give way to the other. */
+  private boolean thrusterIsDefault;
+
   private AvoidancePlanner tried = AvoidancePlanner.withDefaults();
 
   SatelliteKeys(Path file, DataContext context) {
@@ -91,12 +111,33 @@ final class SatelliteKeys {
   }
 
   /** Marks where the satellite's own values begin. */
-  void endDefaults() {}
+  void endDefaults() {
+    thrusterIsDefault = true;
+  }
+
+  private void thruster(String key, double value) {
+    if (thruster != null && !thrusterIsDefault) {
+      throw new NearmissException("give either thrust and mass, or acceleration");
+    }
+    thruster = Map.entry(key, value);
+    thrusterIsDefault = false;
+  }
 
   /** Checks the values against each other. */
   Satellite satellite() {
     if (id == null) {
       throw new NearmissException("the satellite has no id");
+    }
+    if (thruster != null) {
+      double value = thruster.getValue();
+      Double kilograms = mass;
+      if (thruster.getKey().equals("acceleration")) {
+        plan(planner -> planner.withAcceleration(value));
+      } else if (kilograms != null) {
+        plan(planner -> planner.withThrust(value, kilograms));
+      } else {
+        throw new NearmissException(id + " has a thrust, so it needs a mass");
+      }
     }
     return new Satellite(id, this);
   }

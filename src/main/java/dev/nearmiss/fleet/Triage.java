@@ -258,7 +258,9 @@ public final class Triage {
     for (Path path : settings.catalogue) {
       reader.forEach(
           path,
-          (source, object) -> objects.add(object),
+          (source, object) ->
+              objects.add(
+                  settings.fleet.find(object).map(ours -> ours.complete(object)).orElse(object)),
           refusal ->
               notices.add(
                   Notice.of(

@@ -162,6 +162,18 @@ class EveryWayInTest {
                 Outcome.of(
                     "assess", file.toString(), "--fleet", fleet.toString(), "--format", "json")));
     ways.put(
+        "triage",
+        () ->
+            Seen.of(
+                Outcome.of(
+                    "triage",
+                    fleet.toString(),
+                    file.toString(),
+                    "--now",
+                    "2100-01-01",
+                    "--format",
+                    "json")));
+    ways.put(
         "the planner",
         () ->
             Seen.of(
@@ -188,7 +200,7 @@ class EveryWayInTest {
    * Under Student's t with 3 degrees, a miss of 20 km is not clear at standard deviations of 700 m.
    */
   @ParameterizedTest
-  @CsvSource({"30, 20, 0, HIGH_RISK", "3000, 20, 0, CLEAR"})
+  @CsvSource({"30, 20, 0, HIGH_RISK", "3000, 20, 0, CLEAR", "20000, 700, 3, UNRESOLVED"})
   void twoPropagators(double miss, double sigma, int degrees, Verdict verdict) throws Exception {
     ConjunctionAssessor assessor =
         degrees == 0 ? ASSESSOR : ASSESSOR.withErrorLaw(ErrorLaw.studentT(degrees));

@@ -3,10 +3,16 @@ package dev.nearmiss.cli;
 import static dev.nearmiss.testing.FleetSamples.SECOND;
 import static dev.nearmiss.testing.FleetSamples.THIRD;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.nearmiss.fleet.FleetFile;
+import dev.nearmiss.fleet.Triage;
+import dev.nearmiss.report.TriageWriter;
 import dev.nearmiss.testing.FleetSamples;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +33,38 @@ class TriageCommandTest {
 
   private static Outcome triage(String arguments) {
     return Outcome.of(("triage " + FLEET + " --now 2026-03-13T18:00 " + arguments).split(" "));
+  }
+
+  @Test
+  void jsonHasEveryEventAndIsWhatJavaWrites() throws IOException {
+    Outcome outcome = triage(INBOX + " --format json --show high-risk");
+    assertEquals(3, outcome.status());
+    assertEquals(
+        List.of("ACT", "WAIT", "WATCH", "NONE", "NONE", "NONE", "PASSED"),
+        outcome.values("action"));
+    JsonNode act = outcome.json().get(0);
+    assertEquals("90001", act.get("satellite").asText());
+    assertTrue(act.get("deadline").asText().startsWith("2026-03-13T21:"));
+    assertEquals(3, act.get("messages").asInt());
+    assertTrue(act.at("/plan/reached").asBoolean());
+    act.at("/plan/burns")
+        .forEach(
+            burn ->
+                assertTrue(
+                    burn.get("duration").asDouble() > 0
+                        && burn.get("duration").asDouble() <= 2400));
+    JsonNode wait = outcome.json().get(1);
+    assertTrue(wait.get("coordinate").asBoolean());
+    assertTrue(wait.at("/planAtDeadline/size").asDouble() >= wait.at("/plan/size").asDouble());
+    var written = new StringWriter();
+    TriageWriter.json()
+        .write(
+            Triage.of(FleetFile.read(Path.of(FLEET)))
+                .withNow(FleetSamples.NOW)
+                .withThreads(1)
+                .run(Path.of(INBOX)),
+            written);
+    assertEquals(outcome.out(), written.toString());
   }
 
   @Test
@@ -102,5 +140,21 @@ class TriageCommandTest {
     Outcome outcome = triage(INBOX + "/90012-90026.cdm --format json --since " + cut);
     outcome.assertEnds(1, "is not the JSON report of a triage");
     assertEquals(List.of("WATCH"), outcome.values("action"));
+  }
+
+  @Test
+  void aFleetFileWithEveryKeyOfItsReleaseIsRead() {
+    assertEquals(2, FleetFile.read(Path.of(STORED_FLEET)).getSatellites().size());
+  }
+
+  @Test
+  void aBrokenFleetFileRunsNothing() throws IOException {
+    Path fleet =
+        Files.writeString(
+            folder.resolve("fleet.yaml"), "satellites:\n- id: 90001\n  thurst: 1 mN\n");
+    Outcome outcome = Outcome.of("triage", fleet.toString(), INBOX);
+    outcome.assertEnds(1, "line 3: unknown key 'thurst'; the nearest known key is 'thrust'");
+    assertFalse(outcome.out().contains("Triage"));
+    triage(INBOX + " --output " + FLEET).assertEnds(2, "is also an input");
   }
 }

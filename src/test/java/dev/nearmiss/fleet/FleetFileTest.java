@@ -86,6 +86,8 @@ class FleetFileTest {
           satellites:/- id: 1/  direction: up   | line 3: direction: 'up' is not one of
           satellites:/- id: 1/  id: 2           | line 3: id is already given on line 2
           satellites:/- id: 05/- id: 5          | line 3: 5 is already the id on line 2
+          satellites:/- id: 1/  thrust: 1 mN    | line 2: 1 has a thrust, so it needs a mass
+          satellites:/- id: 1/  thrust: 1/  acceleration: 1 | line 4: acceleration: give either
           satellites:/- name: A                 | line 2: the satellite has no id
           satellites:/- id: 1, 2                | line 2: id: '1, 2' is not a catalogue number
           satellites:/- id:1                    | line 2: a satellite must consist of keys and values

@@ -6,13 +6,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.FleetSamples;
 import dev.nearmiss.testing.Orbits;
@@ -121,6 +124,32 @@ class FleetRuleTest {
     assertEquals(Verdict.HIGH_RISK, update.getAssessment().getVerdict());
   }
 
+  /** 41001 thrusts within the window and hits 42002. The miss is that of screening both files. */
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aSlowPairOfOursIsFollowedAlongBothEphemerides(boolean swapped) throws IOException {
+    Path cases = Path.of("src/test/resources/cases/own-ephemeris").toAbsolutePath();
+    String text =
+        "satellites:\n- {id: 41001, ephemeris: '%s'}\n- {id: 42002, ephemeris: '%s'}"
+            .formatted(cases.resolve("thrust.oem"), cases.resolve("thrust-neighbour.oem"));
+    FleetFile fleet = FleetFile.read(Files.writeString(folder.resolve("fleet.yaml"), text));
+    var message = MessageReader.withDefaults().read(cases.resolve("thrust.cdm")).get(0);
+    Assessment both =
+        fleet.assess(swapped ? message.swapped() : message, ASSESSOR, notices::add).getAssessment();
+    assertEquals(Verdict.HIGH_RISK, both.getVerdict());
+    List<Trajectory> own =
+        fleet.getSatellites().stream().map(each -> each.getEphemeris().orElseThrow()).toList();
+    Assessment screened =
+        Screener.of(ASSESSOR)
+            .withHardBodyRadius(10)
+            .screen(own.subList(0, 1), own.subList(1, 2))
+            .getApproaches()
+            .get(0)
+            .getAssessment();
+    assertEquals(
+        screened.getConjunction().getMissDistance(), both.getConjunction().getMissDistance(), 1e-3);
+  }
+
   @Test
   void anEventOutsideTheEphemerisIsJudgedOnItsMessage() throws IOException {
     ephemeris("orbits/a.oem", "90001", LOW, 20, -600);
@@ -131,10 +160,11 @@ class FleetRuleTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"orbits", "missing.oem", "other/a.oem"})
+  @CsvSource({"orbits", "missing.oem", "other/a.oem", "theirs/a.oem"})
   void aRefusedEphemerisForbidsClear(String path) throws IOException {
     ephemeris("orbits/a.oem", "90001", LOW, 20, 3600);
     Files.writeString(folder.resolve("orbits/b.oem"), "");
+    ephemeris("theirs/a.oem", "90004", PASS.getSecondary().getOrbit(), 20, 3600);
     ephemeris("other/a.oem", "90002", LOW, 20, 3600);
     Update update = assess("{id: 90001, ephemeris: " + path + "}", MESSAGE);
     assertEquals(Verdict.UNRESOLVED, update.getAssessment().getVerdict());

@@ -6,6 +6,7 @@ import static dev.nearmiss.testing.FleetSamples.SECOND;
 import static dev.nearmiss.testing.FleetSamples.THIRD;
 import static dev.nearmiss.testing.FleetSamples.message;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.orbits.Orbit;
 
 /**
  * The rules of a triage, with the built-in 12 hours to commit, 1 hour to uplink and 8 hours between
@@ -102,7 +104,7 @@ class TriageTest {
     Plan plan = result.getDecisions().get(0).getPlan().orElseThrow();
     assertSame(plan, result.getDecisions().get(1).getPlan().orElseThrow());
     assertTrue(plan.isReached());
-    assertTrue(plan.getBurn().orElseThrow().getDate().durationFrom(NOW) >= HOUR);
+    assertTrue(plan.getBurns().get(0).getStart().durationFrom(NOW) >= HOUR);
     plan.getAfter()
         .forEach(after -> assertTrue(after.getProbabilityOfCollision().getValue() <= 3e-6));
   }
@@ -112,7 +114,77 @@ class TriageTest {
     Decision wait = only(TWO, message(FIRST.pass(90020, 40, 5, 1), 1));
     Plan later = wait.getPlanAtDeadline().orElseThrow();
     assertTrue(later.isReached() && later.getSize() > wait.getPlan().orElseThrow().getSize());
-    assertTrue(later.getBurn().orElseThrow().getDate().durationFrom(wait.getDeadline()) >= HOUR);
+    assertTrue(later.getBurns().get(0).getStart().durationFrom(wait.getDeadline()) >= HOUR);
+  }
+
+  @Test
+  void theDeadlineComesBeforeTheBarredTimes() throws IOException {
+    // No burn is allowed from 16 hours ahead until TCA, and the uplink takes an hour.
+    Decision wait =
+        only(
+            "{id: 90001, not-during: 2026-03-14T10:00/2026-03-16}",
+            message(FIRST.pass(90021, 40, 5, 1), 1));
+    assertEquals(Action.WAIT, wait.getAction());
+    double hours = wait.getDeadline().durationFrom(NOW) / HOUR;
+    assertTrue(hours > 13 && hours <= 15, "" + hours);
+    assertTrue(wait.getPlanAtDeadline().orElseThrow().isReached());
+  }
+
+  @Test
+  void whatNoManoeuvreCanReachCallsForActionNow() throws IOException {
+    Decision hopeless =
+        only("{id: 90001, max-delta-v: 0.01 mm/s}", message(FIRST.pass(90021, 40, 5, 1), 1));
+    assertEquals(Action.ACT, hopeless.getAction());
+    assertEquals(NOW, hopeless.getDeadline());
+    assertFalse(hopeless.getPlan().orElseThrow().isReached());
+  }
+
+  /** In two days, 1e-8 m/s² moves a satellite 450 m along its track; in six, 4 km. */
+  @Test
+  void aWeakThrusterMustDecideDaysAhead() throws IOException {
+    Decision wait =
+        only("{id: 90001, acceleration: 1e-8}", message(FIRST.pass(90021, 144, 5, 1), 1));
+    assertEquals(Action.WAIT, wait.getAction());
+    assertTrue(wait.getDeadline().durationFrom(NOW) < 96 * HOUR, wait.toString());
+    assertTrue(wait.getPlan().orElseThrow().isReached());
+  }
+
+  @Test
+  void anEventOfAnotherYearDoesNotSpoilTodaysPlan() throws IOException {
+    Orbit later = FIRST.orbit().shiftedBy(400 * 24 * HOUR);
+    TriageResult result =
+        triage(TWO)
+            .run(
+                inbox(
+                    message(FIRST.pass(90021, 15, 5, 1), 1),
+                    message(FIRST.pass(later, 90022, 5, 1), 1)));
+    assertTrue(result.getDecisions(Action.ACT).get(0).getPlan().orElseThrow().isReached());
+    assertEquals(1, result.getDecisions(Action.WAIT).size());
+  }
+
+  @Test
+  void aPlanIsScreenedWhereTheSatellitesOrbitIsKnown() {
+    Triage sample =
+        Triage.of(FleetFile.read(FleetSamples.FOLDER.resolve("fleet.yaml")))
+            .withCatalogue(Path.of("tutorials/data/catalogue.tle"));
+    TriageResult result =
+        sample
+            .withNow(NOW.shiftedBy(2 * HOUR))
+            .run(FleetSamples.FOLDER.resolve("inbox/90001-90021.cdm"));
+    assertTrue(result.getDecisions().get(0).getAvoidance().orElseThrow().isScreened());
+    result =
+        sample
+            .withNow(NOW.shiftedBy(24 * HOUR))
+            .run(FleetSamples.FOLDER.resolve("inbox/90011-90023.cdm"));
+    assertTrue(result.getDecisions().get(0).getPlan().orElseThrow().isReached());
+    assertEquals(Notice.Kind.UNSEARCHED, result.getNotices().get(0).getKind());
+  }
+
+  @Test
+  void aPassTooNearForAnyBurnIsStillReported() throws IOException {
+    Decision late = only(TWO, message(FIRST.pass(90021, 0.5, 5, 1), 1));
+    assertEquals(Action.ACT, late.getAction());
+    assertFalse(late.getPlan().orElseThrow().isReached());
   }
 
   @Test

@@ -108,6 +108,9 @@ public final class FleetSamples {
           - id: 90001
             name: SAMPLESAT
             ephemeris: orbits/90001/
+            mass: 200 kg
+            thrust: 1 mN
+            longest-burn: 40min
           - id: 90011
             name: SAMPLESAT-2
           - id: 90012

@@ -1,9 +1,8 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.fleet.Action;
@@ -11,12 +10,12 @@ import dev.nearmiss.fleet.Decision;
 import dev.nearmiss.fleet.Satellite;
 import dev.nearmiss.fleet.TriageResult;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -151,19 +150,20 @@ public record TriageView(TriageResult result, Style style) {
   }
 
   private String plan(Plan plan, Decision decision) {
-    if (burnsOf(plan).isEmpty()) {
+    if (plan.getBurns().isEmpty()) {
       return plan.isReached()
           ? "The data here call for no burn, so ask the provider why its Pc is high."
-          : "No burn helps. " + Optional.<String>empty().orElse("");
+          : "No burn helps. " + plan.getShortfall().orElse("");
     }
     AbsoluteDate approval = approval(decision);
     return (plan.isReached() ? "Plan: " : "The best plan falls short: ")
-        + burns(plan)
+        + PlanPhrases.burns(plan, style)
         + (approval.isBefore(decision.getDeadline())
-            ? "; it must be approved " + due(approval)
+            ? ". To fly this one, approve it " + due(approval)
             : "")
         + "."
-        + Optional.<String>empty().map(why -> " " + why).orElse("");
+        + plan.getShortfall().map(why -> " " + why).orElse("")
+        + PlanPhrases.created(plan, decision);
   }
 
   /** What comes next for the fleet as a whole, in sentences. */
@@ -207,18 +207,27 @@ public record TriageView(TriageResult result, Style style) {
     decision.getMarks().forEach(mark -> sentences.add(mark(mark, decision)));
     event.conflictWords(style).ifPresent(sentences::add);
     switch (decision.getAction()) {
-      case ACT -> decision.getPlan().ifPresent(plan -> sentences.add(after(plan, decision)));
+      case ACT ->
+          decision.getPlan().ifPresent(plan -> sentences.add(PlanPhrases.after(plan, decision)));
       case WAIT -> {
         decision
             .getPlan()
             .ifPresent(
-                plan -> sentences.add("If decided now: " + burns(plan) + shortOf(plan) + "."));
+                plan ->
+                    sentences.add(
+                        "If decided now: "
+                            + PlanPhrases.burns(plan, style)
+                            + PlanPhrases.shortOf(plan)
+                            + "."));
         decision
             .getPlanAtDeadline()
             .ifPresent(
                 plan ->
                     sentences.add(
-                        "If decided at the deadline: " + burns(plan) + shortOf(plan) + "."));
+                        "If decided at the deadline: "
+                            + PlanPhrases.burns(plan, style)
+                            + PlanPhrases.shortOf(plan)
+                            + "."));
         if (decision.needsCoordination()) {
           sentences.add(coordination(decision));
         }
@@ -242,33 +251,6 @@ public record TriageView(TriageResult result, Style style) {
                         + chance(forecast.getClear())
                         + " CLEAR."));
     return sentences;
-  }
-
-  /** What the satellite's plan makes of this event, at its worst over the event's messages. */
-  private static String after(Plan plan, Decision decision) {
-    return plan.getAfter().stream()
-        .filter(after -> plan.getOrigin(after).filter(before -> isOf(decision, before)).isPresent())
-        .max(Comparator.comparingDouble(each -> each.getProbabilityOfCollision().getValue()))
-        .filter(each -> !burnsOf(plan).isEmpty())
-        .map(
-            each ->
-                "After the plan: "
-                    + each.getVerdict()
-                    + ", miss "
-                    + Words.amount(each.getConjunction().getMissDistance())
-                    + " m, Pc "
-                    + Words.probability(each.getProbabilityOfCollision().getValue())
-                    + ".")
-        .orElse("The plan has no burn before this pass.");
-  }
-
-  /** Between two of ours, the planner may have had the objects in the other order. */
-  private static boolean isOf(Decision decision, Update update) {
-    Conjunction pair = update.getAssessment().getConjunction();
-    return decision.getEvent().getCurrent().contains(update)
-        || (pair.getSecondary().getId().equals(decision.getOther().getId())
-            && pair.getDate()
-                .isCloseTo(decision.getDeciding().getAssessment().getConjunction(), 1));
   }
 
   private String mark(Decision.Mark mark, Decision decision) {
@@ -307,12 +289,31 @@ public record TriageView(TriageResult result, Style style) {
 
   /** The remarks of the plans that are shown, each once. */
   public List<Notice> planRemarks() {
-    return listed().stream()
-        .flatMap(each -> each.getAvoidance().stream())
-        .flatMap(each -> each.getRemarks().stream())
-        .distinct()
-        .map(remark -> Notice.of(Notice.Kind.REMARK, remark))
-        .toList();
+    boolean unscreened =
+        listed().stream()
+            .filter(each -> each.getAction() == Action.ACT)
+            .flatMap(each -> each.getAvoidance().stream())
+            .anyMatch(each -> !each.isScreened());
+    Map<String, Set<Satellite>> whose = new LinkedHashMap<>();
+    for (Decision each : listed()) {
+      for (String remark : each.getAvoidance().map(Avoidance::getRemarks).orElse(List.of())) {
+        whose.computeIfAbsent(remark, key -> new LinkedHashSet<>()).add(each.getSatellite());
+      }
+    }
+    List<String> remarks = new ArrayList<>();
+    whose.forEach(
+        (remark, satellites) ->
+            remarks.add(
+                (satellites.size() == 1
+                        ? satellites.iterator().next()
+                        : satellites.size() + " satellites")
+                    + ": "
+                    + remark));
+    if (unscreened) {
+      remarks.add(
+          "A burn can create other conjunctions: screen it before it is flown, as --against does.");
+    }
+    return remarks.stream().map(remark -> Notice.of(Notice.Kind.REMARK, remark)).toList();
   }
 
   private static String coordination(Decision decision) {
@@ -328,46 +329,13 @@ public record TriageView(TriageResult result, Style style) {
     return advice.substring(0, 1).toUpperCase(Locale.ROOT) + advice.substring(1) + ".";
   }
 
-  private static String shortOf(Plan plan) {
-    return plan.isReached() ? "" : ", which falls short of the target";
-  }
-
-  /** A plan's avoiding burns in a phrase, such as "9.75 mm/s prograde at 2026-03-13 13:02". */
-  private String burns(Plan plan) {
-    List<Burn> avoiding = burnsOf(plan).stream().toList();
-    if (avoiding.isEmpty()) {
-      return "no burn";
-    }
-    Burn first = avoiding.get(0);
-    int returning = burnsOf(plan).size() - avoiding.size();
-    double along =
-        avoiding.stream().mapToDouble(each -> each.getDeltaV().getY()).sum() / plan.getSize();
-    double seconds = avoiding.stream().mapToDouble(burn -> 0).sum();
-    return Words.amount(1000 * plan.getSize())
-        + " mm/s"
-        + (along > 0.95 ? " prograde" : along < -0.95 ? " retrograde" : "")
-        + (avoiding.size() > 1 ? " in " + avoiding.size() + " burns" : "")
-        + (seconds == 0
-            ? ""
-            : ", thrusting for "
-                + (seconds < 120 ? Words.amount(seconds) + " s" : Words.duration(seconds))
-                + ",")
-        + (seconds == 0 && avoiding.size() == 1 ? " at " : " from ")
-        + style.shortDate(first.getDate())
-        + (returning == 0 ? "" : ", then " + Words.count(returning, "burn") + " to return");
-  }
-
-  private static List<Burn> burnsOf(Plan plan) {
-    return plan.getBurn().stream().toList();
-  }
-
   /** The deadline, or the earlier date by which a plan to fly must be approved for its uplink. */
   public AbsoluteDate approval(Decision decision) {
     return decision
         .getPlan()
         .filter(plan -> decision.getAction() == Action.ACT)
-        .flatMap(plan -> burnsOf(plan).stream().findFirst())
-        .map(first -> first.getDate().shiftedBy(-decision.getSatellite().getUplink()))
+        .flatMap(plan -> plan.getBurns().stream().findFirst())
+        .map(first -> first.getStart().shiftedBy(-decision.getSatellite().getUplink()))
         .filter(decision.getDeadline()::isAfter)
         .orElse(decision.getDeadline());
   }

@@ -1,0 +1,97 @@
+package dev.nearmiss.report.internal.content;
+
+import dev.nearmiss.Assessment;
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Avoidance;
+import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.fleet.Decision;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A plan in the few words that a triage has room for. */
+final class PlanPhrases {
+  private PlanPhrases() {}
+
+  /** A plan's avoiding burns in a phrase, such as "9.75 mm/s prograde at 2026-03-13 13:02". */
+  static String burns(Plan plan, Style style) {
+    List<Burn> avoiding =
+        plan.getBurns().stream().filter(each -> each.getPurpose() == Burn.Purpose.AVOID).toList();
+    if (avoiding.isEmpty()) {
+      return "no burn";
+    }
+    Burn first = avoiding.get(0);
+    int returning = plan.getBurns().size() - avoiding.size();
+    double along =
+        avoiding.stream().mapToDouble(each -> each.getDeltaV().getY()).sum() / plan.getSize();
+    double seconds = avoiding.stream().mapToDouble(Burn::getDuration).sum();
+    return Words.amount(1000 * plan.getSize())
+        + " mm/s"
+        + (along > 0.95 ? " prograde" : along < -0.95 ? " retrograde" : "")
+        + (avoiding.size() > 1 ? " in " + avoiding.size() + " burns" : "")
+        + (seconds == 0
+            ? ""
+            : ", thrusting for "
+                + (seconds < 120 ? Words.amount(seconds) + " s" : Words.duration(seconds))
+                + ",")
+        + (seconds == 0 && avoiding.size() == 1 ? " at " : " from ")
+        + style.shortDate(first.getStart())
+        + (returning == 0 ? "" : ", then " + Words.count(returning, "burn") + " to return");
+  }
+
+  static String shortOf(Plan plan) {
+    return plan.isReached() ? "" : ", which falls short of the target";
+  }
+
+  /** What the satellite's plan makes of this event, at its worst over the event's messages. */
+  static String after(Plan plan, Decision decision) {
+    return plan.getAfter().stream()
+        .filter(after -> plan.getOrigin(after).filter(before -> isOf(decision, before)).isPresent())
+        .max(Comparator.comparingDouble(each -> each.getProbabilityOfCollision().getValue()))
+        .filter(each -> !plan.getBurns().isEmpty())
+        .map(
+            each ->
+                "After the plan: "
+                    + each.getVerdict()
+                    + ", miss "
+                    + Words.amount(each.getConjunction().getMissDistance())
+                    + " m, Pc "
+                    + Words.probability(each.getProbabilityOfCollision().getValue())
+                    + ".")
+        .orElse("The plan has no burn before this pass.");
+  }
+
+  /** Between two of ours, the planner may have had the objects in the other order. */
+  private static boolean isOf(Decision decision, Update update) {
+    Conjunction pair = update.getAssessment().getConjunction();
+    return decision.getEvent().getCurrent().contains(update)
+        || (pair.getSecondary().getId().equals(decision.getOther().getId())
+            && pair.getDate()
+                .isCloseTo(decision.getDeciding().getAssessment().getConjunction(), 1));
+  }
+
+  /** What screening the plan found, if it was screened. */
+  static String created(Plan plan, Decision decision) {
+    if (decision.getAvoidance().filter(Avoidance::isScreened).isEmpty()) {
+      return "";
+    }
+    List<Assessment> grave =
+        plan.getCreated().stream().filter(each -> each.getVerdict() != Verdict.CLEAR).toList();
+    return grave.isEmpty()
+        ? " Screening finds no new conjunction that is not CLEAR."
+        : " It creates "
+            + grave.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Assessment::getVerdict, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(each -> Words.count(each.getValue(), each.getKey() + " conjunction"))
+                .collect(Collectors.joining(" and "))
+            + ".";
+  }
+}
