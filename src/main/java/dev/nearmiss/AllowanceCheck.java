@@ -33,8 +33,10 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   final Settings settings;
   final double threshold;
 
-  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  /** Each is found when first asked for. Every thread finds the same, so races are benign. */
   private volatile @Nullable Tested tested;
+
+  private volatile double margin = Double.NaN;
 
   /**
    * One run of the test.
@@ -121,7 +123,10 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
 
   /** The greatest factor on the standard deviations at which p meets the level. */
   final double margin() {
-    return consistent(tested(), true);
+    if (Double.isNaN(margin)) {
+      margin = consistent(tested(), true);
+    }
+    return margin;
   }
 
   /**
@@ -133,21 +138,21 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
 
   /** The greatest factor up to which the numbers are clear: Pc must stay low too. */
   final double clearFactor() {
-    double margin = margin();
-    if (margin == 0 || isPcImplied()) {
-      return margin;
+    if (margin() == 0 || isPcImplied()) {
+      return margin();
     }
     double radius = conjunction.getHardBodyRadius();
     double pc = result.getProbabilityOfCollision().getValue();
     return Math.min(
-        margin, Dilution.factorAtPc(result.getPlane(), radius, pc, settings.pcThreshold));
+        margin(), Dilution.factorAtPc(result.getPlane(), radius, pc, settings.pcThreshold));
   }
 
   /** Whether the allowance for the digits of a covariance, which grows with it, plays a part. */
   final boolean hasRoundedCovariance() {
-    Allowance own = conjunction.getAllowance();
-    return own.getMetres(Allowance.Cause.ROUNDING) > 0
-        && conjunction.withSigmaScale(2, 2).getAllowance().getMetres() > own.getMetres();
+    Allowance.Cause cause = Allowance.Cause.ROUNDING;
+    return conjunction.getAllowance().getMetres(cause)
+        > conjunction.getPrimary().getAllowance().getMetres(cause)
+            + conjunction.getSecondary().getAllowance().getMetres(cause);
   }
 
   /**

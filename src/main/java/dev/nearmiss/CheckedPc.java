@@ -52,11 +52,11 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
 
   /** A sampled Pc, with limits at three standard errors. */
   static ProbabilityOfCollision sampled(CollisionSampler.Result result) {
-    double reach = 3 * result.standardError();
+    double halfWidth = 3 * result.standardError();
     return new ProbabilityOfCollision(
         result.pc(),
-        Math.max(0, result.pc() - reach),
-        Math.min(1, result.pc() + reach),
+        Math.max(0, result.pc() - halfWidth),
+        Math.min(1, result.pc() + halfWidth),
         "NEARMISS_SAMPLING",
         false);
   }

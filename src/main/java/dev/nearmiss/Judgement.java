@@ -17,9 +17,9 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One assessment in the making: which model decides, what to warn of, and the verdict. */
+/** Assesses one reading of a conjunction: chooses the model, collects warnings, gives the verdict. */
 final class Judgement {
-  /** Clear is earned: every warning forbids it, but for these, whose cause is dealt with. */
+  /** Every warning forbids a clear verdict except these, whose cause is already allowed for. */
   private static final Set<Code> ADVICE =
       EnumSet.of(
           Code.MODELS_DISAGREE,
@@ -132,7 +132,7 @@ final class Judgement {
     return warnings.stream().noneMatch(w -> w.getCode() != Code.ALLOWANCE && forbidsClear(w));
   }
 
-  /** Straight lines may decide, but cannot clear what the curved model does not. */
+  /** The rectilinear model may be chosen, but may not clear a pass that the curved one does not. */
   private static boolean forbidsClear(Warning warning) {
     return !ADVICE.contains(warning.getCode())
         || (warning.getCode() == Code.RECTILINEAR_DEPARTS && warning.changedVerdict());
@@ -168,7 +168,7 @@ final class Judgement {
     if (!matters || !Simulator.disagree(drawn, model.getProbabilityOfCollision())) {
       return model;
     }
-    ModelResult graver =
+    ModelResult worse =
         drawn.pc() > pc(model) ? new ModelResult(model, CheckedPc.sampled(drawn)) : model;
     Warning warning =
         Warning.of(
@@ -180,8 +180,8 @@ final class Judgement {
                 + " model "
                 + Figures.chance(pc(model))
                 + "; the larger stands.");
-    warnings.add(byNumbers(graver) == byNumbers(model) ? warning : warning.withChangedVerdict());
-    return graver;
+    warnings.add(byNumbers(worse) == byNumbers(model) ? warning : warning.withChangedVerdict());
+    return worse;
   }
 
   private Verdict stated(Verdict verdict) {

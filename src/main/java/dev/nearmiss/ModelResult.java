@@ -16,7 +16,7 @@ import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** What one model makes of a conjunction. */
+/** The Pc, p-value and inference that one model gives for a conjunction. */
 public final class ModelResult {
   private final Model model;
   private final Likelihood likelihood;

@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result for one reading of a conjunction.
  *
- * @param clearable whether smaller errors could make it clear, for no warning would still forbid
- *     that
+ * @param clearable whether smaller errors could make it clear: no warning would still forbid that
  * @param grossErrorRate the chance that either object's state is simply wrong
  * @param supported whether that chance is below the level
  * @param held whether it would be clear but for that chance

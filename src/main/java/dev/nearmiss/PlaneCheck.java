@@ -96,7 +96,8 @@ final class PlaneCheck extends AllowanceCheck {
 
   @Override
   double marginOnTwoBodyOrbits() {
-    return consistent(j2().getMetres() == 0 ? tested() : test(1, false), false);
+    // The margin is found to seven digits, which so small an allowance does not change.
+    return j2().getMetres() < 1e-7 * result.getPlane().getMinorSigma() ? margin() : consistent(test(1, false), false);
   }
 
   @Override

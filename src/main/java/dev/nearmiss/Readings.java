@@ -1,4 +1,5 @@
 package dev.nearmiss;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
@@ -31,12 +32,6 @@ import org.orekit.utils.PVCoordinates;
  * unless another gives a worse verdict.
  */
 final class Readings {
-  /**
-   * Below this share of the orbital speed, two orbits are so alike that J2 moves them together.
-   * Above it, a window's allowance would soon cover every later crossing.
-   */
-  private static final double NEIGHBOURLY = 0.1;
-
   /** Those up to the first with a high risk. The rest cannot be worse, and wait until asked for. */
   private final List<Outcome> assessed;
 
@@ -170,7 +165,7 @@ final class Readings {
   private static boolean mayMeetAgain(
       Conjunction pair, WindowLikelihood window, Settings settings) {
     if (pair.getRelativeSpeed()
-        > NEIGHBOURLY * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
+        > EncounterTiming.NEIGHBOURLY * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
       return false;
     }
     Cell before = window.timeline().cellAt(-1e-3);

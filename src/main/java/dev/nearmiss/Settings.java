@@ -11,7 +11,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEncounter2DPOCMethod;
 
-/** What an assessment is made with. Changed only while an assessor is being derived. */
+/** An assessor's settings. Changed only while an assessor is being derived. */
 final class Settings {
   double level = 1e-4;
   double pcThreshold = 1e-4;

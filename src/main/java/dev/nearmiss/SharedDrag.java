@@ -5,7 +5,7 @@ package dev.nearmiss;
  * they may be one error. That can raise the risk or lower it.
  */
 public enum SharedDrag {
-  /** Assess them as independent and as shared, and let the graver verdict decide. */
+  /** Assess them as independent and as shared, and let the worse verdict decide. */
   BOTH,
   /** Take them as shared wherever both objects state one. */
   ON,

@@ -1,6 +1,6 @@
 package dev.nearmiss;
 
-/** What to make of a conjunction, from the gravest to the safest. */
+/** What to make of a conjunction, from the worst to the safest. */
 public enum Verdict {
   /** Pc is at or above its threshold: the classical rule calls for action. */
   HIGH_RISK,

@@ -67,7 +67,7 @@ final class DataWarnings {
   }
 
   private void checkObjects() {
-    String unchecked = ", so the bend of its orbit is allowed for, not measured.";
+    String unchecked = ", so its orbit is taken as straight, with an allowance for the curvature.";
     check(
         is(Quality.ZERO),
         Code.ZERO_COVARIANCE,
@@ -177,7 +177,7 @@ final class DataWarnings {
     if (!possible && !warnsOf(Code.PLACEHOLDER_COVARIANCE)) {
       add(
           Code.SLOW_PAIR_UNCHECKED,
-          "The pair has no brief closest approach, and its errors cannot be carried over a window of time without two closed orbits and two velocity covariances.");
+          "The pair has no brief closest approach, and its errors cannot be propagated over a window of time without two closed orbits and two velocity covariances.");
     }
   }
 

@@ -2,7 +2,7 @@ package dev.nearmiss.encounter;
 
 import dev.nearmiss.encounter.Allowance.Cause;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
-import dev.nearmiss.encounter.internal.window.FollowedPair;
+import dev.nearmiss.encounter.internal.window.EphemerisCells;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.inference.Likelihood;
 import java.util.EnumMap;
@@ -28,7 +28,7 @@ public final class EphemerisWindow extends EncounterRegime {
 
   /** The cells of the window, with the allowance at each one's anchor and the warnings met. */
   private record Samples(
-      FollowedPair pair, Map<Double, Allowance> allowances, List<Warning> warnings) {}
+      EphemerisCells pair, Map<Double, Allowance> allowances, List<Warning> warnings) {}
 
   EphemerisWindow(Conjunction conjunction, ConjunctionSettings.Following sources) {
     super(conjunction);
@@ -75,8 +75,8 @@ public final class EphemerisWindow extends EncounterRegime {
     double to = window.getEndDate().durationFrom(conjunction);
     Map<Double, Allowance> allowances = new HashMap<>();
     Map<Warning.Code, Warning> warnings = new EnumMap<>(Warning.Code.class);
-    FollowedPair pair =
-        FollowedPair.of(
+    EphemerisCells pair =
+        EphemerisCells.of(
             time -> {
               // Rounding must not take a date beyond the end of an ephemeris.
               AbsoluteDate date =

@@ -14,7 +14,7 @@ public final class Warning {
     RECTILINEAR_DEPARTS,
     /** The chosen model's fit failed, and the plane stands in. Never clear. */
     NOT_CONVERGED,
-    /** An object has no velocity covariance, so the bend of its orbit adds to the allowance. */
+    /** An object has no velocity covariance, so the curvature of its orbit adds to the allowance. */
     NO_VELOCITY_COVARIANCE,
     /** An object's velocity covariance is impossible, and is treated as absent. */
     INVALID_VELOCITY_COVARIANCE,
@@ -50,7 +50,7 @@ public final class Warning {
     STATED_HIGH_RISK,
     /** The Pc of a screened pair's passes add up to the threshold. Its riskiest is high risk. */
     REPEATED_RISK,
-    /** Another fair reading of the input gives a graver verdict than the usual one, and decides. */
+    /** Another way to read the input gives a worse verdict than the usual one, and decides. */
     GRAVER_READING,
     /** The simulated Pc differs from the model's by far more than its sampling error. */
     SIMULATION_DISAGREES,

@@ -17,7 +17,7 @@ final class DiscQuadrature {
       new GaussIntegrator(new LegendreRuleFactory().getRule(12));
 
   /** The disc is convex, so this far from its likeliest point the density has fallen by e⁻³². */
-  private static final double REACH = 8;
+  private static final double TAIL = 8;
 
   private static final int DEEPEST = 16;
 
@@ -49,11 +49,11 @@ final class DiscQuadrature {
   }
 
   private double around(double peak) {
-    double from = angleAtHeight(peak - REACH);
-    double to = angleAtHeight(peak + REACH);
+    double from = angleAtHeight(peak - TAIL);
+    double to = angleAtHeight(peak + TAIL);
     // Panels end at the peak, and where the chords' ends sweep through the bulk of the law.
-    double inner = Math.acos(Math.min(1, (x1 + REACH) / a));
-    double outer = Math.acos(Math.max(0, Math.min(1, (x1 - REACH) / a)));
+    double inner = Math.acos(Math.min(1, (x1 + TAIL) / a));
+    double outer = Math.acos(Math.max(0, Math.min(1, (x1 - TAIL) / a)));
     double[] cuts = {from, to, angleAtHeight(peak), inner, -inner, outer, -outer};
     for (int i = 2; i < cuts.length; i++) {
       cuts[i] = cuts[i] == 0 && i > 2 ? from : Math.max(from, Math.min(to, cuts[i]));

@@ -22,6 +22,9 @@ final class Limits {
   /** The features of r* are a factor of two or more wide, so steps by this factor see them. */
   private static final double DESCENT = 0.75;
 
+  /** Newton's step from a pivot this near its target leaves only rounding. */
+  private static final double LAST_STEP = 1e-5;
+
   private static final int MOST_STEPS = 500;
   private static final int SLOPE_STEPS = 4;
 
@@ -86,7 +89,31 @@ final class Limits {
       return modifiedRootLimit(z);
     }
     DoubleUnaryOperator excess = excess(Method.ROOT, z);
-    return z <= 0 ? above(excess, -z) : fromZero(excess);
+    if (z > 0) {
+      return fromZero(excess);
+    }
+    double limit = inference instanceof SingleInference && estimate > 0 ? byNewton(excess, -z) : Double.NaN;
+    return Double.isNaN(limit) ? above(excess, -z) : limit;
+  }
+
+  /**
+   * The root above the estimate, in half the fits that a bracket takes: each fit also gives the
+   * slope of r. Returns NaN unless every step halves the excess.
+   */
+  private double byNewton(DoubleUnaryOperator excess, double atEstimate) {
+    double psi = estimate;
+    double value = atEstimate;
+    double sigma = inference.standardError();
+    while (Math.abs(value) > LAST_STEP) {
+      psi += value * sigma;
+      double next = psi > estimate ? excess.applyAsDouble(psi) : Double.NaN;
+      if (!(Math.abs(next) < Math.abs(value) / 2)) {
+        return Double.NaN;
+      }
+      value = next;
+      sigma = inference.localSigma(psi);
+    }
+    return psi + value * sigma;
   }
 
   /** The distance nearest to the estimate at which r* falls through z; 0 if there is none. */

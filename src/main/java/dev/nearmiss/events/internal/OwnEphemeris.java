@@ -1,4 +1,5 @@
 package dev.nearmiss.events.internal;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
@@ -108,7 +109,11 @@ public final class OwnEphemeris {
     try {
       var secondary = new CoastingObject(given.getSecondary(), Gravity.J2);
       Conjunction start = atOneDate(given.getDate(), secondary);
-      if (given.getWindow().isEmpty() && !start.isSlow()) {
+      // Neighbours can meet again within a window that was asked for, and a burn would move that.
+      boolean neighbours =
+          halfWindow.isPresent()
+              && start.getRelativeSpeed() < EncounterTiming.NEIGHBOURLY * atTca.getOrbit().getPVCoordinates().getVelocity().getNorm();
+      if (given.getWindow().isEmpty() && !start.isSlow() && !neighbours) {
         OptionalDouble time =
             StateVectors.timeToClosestApproach(
                 t -> combine(1, secondary.stateAt(t), -1, primaryStateAt(secondary.dateAt(t))),
@@ -258,6 +263,7 @@ public final class OwnEphemeris {
         stated
             .getDetails()
             .withLastObservation(own.getDetails().getLastObservation().orElse(null))
+            .withEphemerisDates(own.getDetails().getEphemerisStart().orElse(null), own.getDetails().getLastTriggeredBurn().orElse(null))
             .withEphemerisName(name));
   }
 

@@ -5,7 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import java.util.ArrayList;
@@ -61,11 +61,11 @@ public final class ConstrainedSearch {
 
   /** Linearizes a motion at z, or returns null where it has no closest approach. */
   public static @Nullable Linearization linearize(Motion motion, double[] z, double fromTime) {
-    Passage passage = motion.closestApproach(z, fromTime);
-    if (passage == null || !(norm(passage.velocity()) > 0)) {
+    Sample sample = motion.closestApproach(z, fromTime);
+    if (sample == null || !(norm(sample.velocity()) > 0)) {
       return null;
     }
-    var line = new Linearization(z, passage);
+    var line = new Linearization(z, sample);
     return line.isUsable() ? line : null;
   }
 
@@ -125,7 +125,7 @@ public final class ConstrainedSearch {
         if (share < 1e-3) {
           return null;
         }
-        next = linearize(motion, combine(1, line.origin, share, step), line.passage.time());
+        next = linearize(motion, combine(1, line.origin, share, step), line.sample.time());
         if (next != null) {
           nextStep = correction(next);
           next = norm(nextStep) < norm(step) || violation(next) < violation(line) ? next : null;
@@ -174,7 +174,7 @@ public final class ConstrainedSearch {
     double share = 1;
     for (int i = 0; i < MOST_HALVINGS; i++, share /= 2) {
       double[] z = combine(1, point.z, share, move);
-      Linearization line = linearize(motion, z, point.line.passage.time());
+      Linearization line = linearize(motion, z, point.line.sample.time());
       Point trial = line == null ? null : restore(line);
       // Only a whole step may be too small for its gain to show above the rounding.
       if (trial != null && norm(trial.z) < length + (i == 0 ? rounding : -rounding)) {
@@ -187,8 +187,8 @@ public final class ConstrainedSearch {
   /** Records how the Lagrangian's gradient, z − Aᵀ force, changed over a move. */
   private void learn(Point from, Point to, double[] force) {
     double[] move = combine(1, to.line.origin, -1, from.line.origin);
-    double[] bend = combine(1, pull(to.line, force), -1, pull(from.line, force));
-    double[] change = combine(1, move, -1, bend);
+    double[] curvature = combine(1, pull(to.line, force), -1, pull(from.line, force));
+    double[] change = combine(1, move, -1, curvature);
     double square = dot(move, move);
     if (square > 0) {
       double shortfall = Math.max(0, LEAST_CURVATURE - dot(move, change) / square);

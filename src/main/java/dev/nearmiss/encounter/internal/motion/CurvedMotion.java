@@ -8,7 +8,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 
 import dev.nearmiss.encounter.internal.motion.KeplerOrbit.State;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
@@ -19,12 +19,12 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two-body motion of both objects, with errors that are normal in their equinoctial elements, so
+ * Two-object motion of both objects, with errors that are normal in their equinoctial elements, so
  * that an along-track error follows the orbit.
  */
 public final class CurvedMotion implements Motion {
   /**
-   * The longest step towards a closest approach, in turning times: minima are at least one apart.
+   * The longest step towards a closest approach, in radians of the orbit: minima are a radian apart.
    */
   private static final double LONGEST_STEP = 0.25;
 
@@ -33,8 +33,8 @@ public final class CurvedMotion implements Motion {
 
   private static final int MOST_STEPS = 80;
 
-  private final Body primary;
-  private final Body secondary;
+  private final UncertainElements primary;
+  private final UncertainElements secondary;
   private final double timeScale;
   private final double noise;
   private final double radius;
@@ -50,8 +50,8 @@ public final class CurvedMotion implements Motion {
     }
 
     @Override
-    public Passage at(double time) {
-      return passage(first.at(time), second.at(time));
+    public Sample at(double time) {
+      return sample(first.at(time), second.at(time));
     }
 
     @Override
@@ -79,11 +79,11 @@ public final class CurvedMotion implements Motion {
       return radius * Math.sqrt(radius / primary.mu());
     }
 
-    private Passage passage(State one, State two) {
+    private Sample sample(State one, State two) {
       double[][] jacobian = {new double[12], new double[12], new double[12]};
       first.differentiate(one, -1, jacobian);
       second.differentiate(two, 1, jacobian);
-      return new Passage(
+      return new Sample(
           one.time(),
           relative(one.position(), two.position()),
           relative(one.velocity(), two.velocity()),
@@ -91,7 +91,7 @@ public final class CurvedMotion implements Motion {
     }
 
     /** Newton's method on the range rate, always downhill in range and inside any bracket found. */
-    private @Nullable Passage closestApproach(double fromTime) {
+    private @Nullable Sample closestApproach(double fromTime) {
       double time = fromTime;
       double before = Double.NEGATIVE_INFINITY;
       double after = Double.POSITIVE_INFINITY;
@@ -106,7 +106,7 @@ public final class CurvedMotion implements Motion {
                 + dot(position, relative(gravity(one, primary.mu()), gravity(two, secondary.mu())));
         double rounding = noise * (norm(velocity) + norm(position) / timeScale);
         if (slope > 0 && Math.abs(rate) <= TIME_TOLERANCE * slope + rounding) {
-          return passage(one, two);
+          return sample(one, two);
         }
         before = rate < 0 ? time : before;
         after = rate < 0 ? after : time;
@@ -119,7 +119,7 @@ public final class CurvedMotion implements Motion {
     }
   }
 
-  private CurvedMotion(Body primary, Body secondary, double timeScale, double noise) {
+  private CurvedMotion(UncertainElements primary, UncertainElements secondary, double timeScale, double noise) {
     this.primary = primary;
     this.secondary = secondary;
     this.timeScale = timeScale;
@@ -129,8 +129,8 @@ public final class CurvedMotion implements Motion {
 
   public static CurvedMotion of(EstimatePair pair) {
     Estimate first = pair.primary();
-    Body primary = Body.of(first, 0);
-    Body secondary = Body.of(pair.secondary(), 6);
+    UncertainElements primary = UncertainElements.of(first, 0);
+    UncertainElements secondary = UncertainElements.of(pair.secondary(), 6);
     // A mean anomaly's last bit, times the greatest speed per radian, with room for a few
     // roundings.
     double radius = first.pv().getPosition().getNorm();
@@ -229,7 +229,7 @@ public final class CurvedMotion implements Motion {
   }
 
   @Override
-  public @Nullable Passage closestApproach(double[] z, double fromTime) {
+  public @Nullable Sample closestApproach(double[] z, double fromTime) {
     Pair pair = pair(z);
     return pair == null ? null : pair.closestApproach(fromTime);
   }

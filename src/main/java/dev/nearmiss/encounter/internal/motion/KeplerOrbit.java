@@ -5,7 +5,7 @@ import org.hipparchus.util.FastMath;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
- * Two-body motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
+ * Two-object motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
  * by them. Orekit's differentiated orbits would double the time of a verdict.
  *
  * <p>With F the eccentric longitude, β = 1/(1 + √(1 − e²)) and W = ex sin F − ey cos F, the
@@ -16,7 +16,7 @@ final class KeplerOrbit {
   /** Up to this eccentricity, one sine and one cosine solve Kepler's equation. */
   private static final double NEARLY_CIRCULAR = 0.1;
 
-  private final Body body;
+  private final UncertainElements object;
   private final double n;
   private final double ex;
   private final double ey;
@@ -45,22 +45,22 @@ final class KeplerOrbit {
       double[] velocity) {}
 
   /** The orbit at the pair's standardized errors. */
-  KeplerOrbit(Body body, double[] z) {
-    this.body = body;
-    double[] elements = body.elementsAt(z);
+  KeplerOrbit(UncertainElements object, double[] z) {
+    this.object = object;
+    double[] elements = object.elementsAt(z);
     n = elements[0];
     ex = elements[1];
     ey = elements[2];
     hx = elements[3];
     hy = elements[4];
     longitude = elements[5];
-    a = body.axisAt(n);
+    a = object.axisAt(n);
     eccentricity = Math.sqrt(ex * ex + ey * ey);
     eta = Math.sqrt((1 - eccentricity) * (1 + eccentricity));
     beta = 1 / (1 + eta);
     double k = 1 / (1 + hx * hx + hy * hy);
     for (int i = 0; i < 3; i++) {
-      double[] row = body.toInertial()[i];
+      double[] row = object.toInertial()[i];
       axes[i] = k * ((1 + hx * hx - hy * hy) * row[0] + 2 * hx * hy * row[1] - 2 * hy * row[2]);
       axes[i + 3] = k * (2 * hx * hy * row[0] + (1 - hx * hx + hy * hy) * row[1] + 2 * hx * row[2]);
       axes[i + 6] = k * (2 * hy * row[0] - 2 * hx * row[1] + (1 - hx * hx - hy * hy) * row[2]);
@@ -142,8 +142,8 @@ final class KeplerOrbit {
     double yByEy = -a * (1 + ex * byEy);
     double k = 2 / (1 + hx * hx + hy * hy);
     double period = 1 / n;
-    double[][] root = body.root();
-    int from = body.from();
+    double[][] root = object.root();
+    int from = object.from();
     for (int j = 0; j < root[0].length; j++) {
       double delay =
           period * (root[0][j] * s.time + root[1][j] * s.sin - root[2][j] * s.cos + root[5][j]);

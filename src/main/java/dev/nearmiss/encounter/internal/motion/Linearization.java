@@ -5,7 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -21,22 +21,22 @@ public final class Linearization {
   private static final double SINGULAR = 1e-9;
 
   public final double[] origin;
-  public final Passage passage;
+  public final Sample sample;
   public final double[][] basis;
   public final double[][] rows;
   public final double[] miss;
   public final double majorSigma;
   public final double minorSigma;
 
-  public Linearization(double[] origin, Passage passage) {
+  public Linearization(double[] origin, Sample sample) {
     this.origin = origin;
-    this.passage = passage;
-    double[][] any = Matrices.planeNormalTo(new Vector3D(passage.velocity()));
-    double[][] a = times(any, passage.jacobian());
+    this.sample = sample;
+    double[][] any = Matrices.planeNormalTo(new Vector3D(sample.velocity()));
+    double[][] a = times(any, sample.jacobian());
     double[][] turn = Matrices.principalAxes(dot(a[0], a[0]), dot(a[0], a[1]), dot(a[1], a[1]));
     basis = times(turn, any);
     rows = times(turn, a);
-    miss = times(basis, passage.position());
+    miss = times(basis, sample.position());
     majorSigma = norm(rows[0]);
     minorSigma = Math.min(majorSigma, Math.max(norm(rows[1]), SINGULAR * majorSigma));
   }

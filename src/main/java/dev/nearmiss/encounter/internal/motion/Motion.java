@@ -3,18 +3,18 @@ package dev.nearmiss.encounter.internal.motion;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A law of relative motion, as a function of the standardized offset z from the observation. */
+/** A model of the relative motion, as a function of the standardized offset z from the observation. */
 public interface Motion {
   /**
    * The relative position and velocity at a time, with the position's 3×n derivative by z at that
    * fixed time.
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Passage(double time, double[] position, double[] velocity, double[][] jacobian) {}
+  record Sample(double time, double[] position, double[] velocity, double[][] jacobian) {}
 
   /** The motion at one offset. */
   interface Path {
-    Passage at(double time);
+    Sample at(double time);
 
     /** The relative position followed by the relative velocity. */
     double[] stateAt(double time);
@@ -22,7 +22,7 @@ public interface Motion {
     /** Axes, as rows, that turn with the long axis of an orbit's errors. */
     double[][] axesAt(double time);
 
-    /** The seconds in which gravity turns the motion by about a radian; infinite if it does not. */
+    /** The time scale 1/n of the orbits, in seconds; infinite for straight lines. */
     double timeScaleAt(double time);
   }
 
@@ -36,7 +36,7 @@ public interface Motion {
   int dimension();
 
   /** The closest approach that follows on from a time; null if z is no possible motion. */
-  @Nullable Passage closestApproach(double[] z, double fromTime);
+  @Nullable Sample closestApproach(double[] z, double fromTime);
 
   /** The rounding error of a relative position, in metres. */
   double noise();
@@ -47,13 +47,13 @@ public interface Motion {
   /** The model's own parameters at z. */
   double[] parameters(double[] z);
 
-  /** The same law, observed at z, with its standard deviations multiplied by a scale. */
+  /** The same model, observed at z, with its standard deviations multiplied by a scale. */
   Motion observedAt(double[] z, double scale);
 
   /** A fitted pass: its miss distance, root, the miss's direction, and the distance's gradient. */
   @SuppressWarnings("ArrayRecordComponent")
   record Fitted(
-      Passage passage, double distance, double root, double[] direction, double[] gradient) {}
+      Sample sample, double distance, double root, double[] direction, double[] gradient) {}
 
   /** Returns r − r* at a fitted pass; empty where its plane's, which omits second order, serves. */
   default OptionalDouble correction(Fitted fit) {

@@ -65,7 +65,7 @@ final class MotionFit implements Fit {
     }
     var pass =
         new Motion.Fitted(
-            line.passage,
+            line.sample,
             distance,
             getRoot(),
             times(directionInPlane(), line.basis),
@@ -85,7 +85,7 @@ final class MotionFit implements Fit {
 
   @Override
   public double getTimeShift() {
-    return line.passage.time();
+    return line.sample.time();
   }
 
   private double[] directionInPlane() {

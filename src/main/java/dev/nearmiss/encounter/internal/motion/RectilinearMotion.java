@@ -6,7 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.join;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.internal.dynamics.StateVectors;
@@ -52,7 +52,7 @@ public final class RectilinearMotion implements Motion {
   }
 
   @Override
-  public @Nullable Passage closestApproach(double[] z, double fromTime) {
+  public @Nullable Sample closestApproach(double[] z, double fromTime) {
     var line = new Line(parameters(z));
     double t = -dot(line.mu, line.nu) / dot(line.nu, line.nu);
     return Double.isFinite(t) ? line.at(t) : null;
@@ -90,16 +90,16 @@ public final class RectilinearMotion implements Motion {
    */
   @Override
   public OptionalDouble correction(Fitted fit) {
-    Passage passage = fit.passage();
-    double v = norm(passage.velocity());
+    Sample sample = fit.sample();
+    double v = norm(sample.velocity());
     double psi = fit.distance();
-    Vector3D along = new Vector3D(passage.velocity()).normalize();
+    Vector3D along = new Vector3D(sample.velocity()).normalize();
     double[] u = fit.direction();
     double[] g = fit.gradient();
     double s = norm(g);
     double[] b =
-        across(times(along.crossProduct(new Vector3D(u)).toArray(), passage.jacobian()), g);
-    double[] a = across(times(along.toArray(), passage.jacobian()), g);
+        across(times(along.crossProduct(new Vector3D(u)).toArray(), sample.jacobian()), g);
+    double[] a = across(times(along.toArray(), sample.jacobian()), g);
     double[] e = across(times(u, velocityRows), g);
     double[][] vectors = {b, a, e};
     Vector3D n0 = new Vector3D(1 / (psi * s), new Vector3D(times(vectors, b)));
@@ -140,12 +140,12 @@ public final class RectilinearMotion implements Motion {
     }
 
     @Override
-    public Passage at(double time) {
+    public Sample at(double time) {
       double[][] jacobian = new double[3][];
       for (int i = 0; i < 3; i++) {
         jacobian[i] = combine(1, positionRows[i], time, velocityRows[i]);
       }
-      return new Passage(time, combine(1, mu, time, nu), nu, jacobian);
+      return new Sample(time, combine(1, mu, time, nu), nu, jacobian);
     }
 
     @Override

@@ -16,7 +16,7 @@ public final class CovarianceRounding {
   private static final int MOST_DIGITS = 10;
 
   /** The standard deviations that an error exceeds once in 10,000 times. */
-  private static final double REACH = 4.3;
+  private static final double SIGMAS = 4.3;
 
   private CovarianceRounding() {}
 
@@ -59,7 +59,7 @@ public final class CovarianceRounding {
       double value = eigen.getEigenvalue(k);
       double[] direction = MathArrays.ebeDivide(eigen.getEigenvector(k).toArray(), sigma);
       double growth = Math.sqrt(Math.max(0, value) + slack) - Math.sqrt(Math.max(0, value));
-      bound += value < 50 * slack ? REACH * growth / MathArrays.safeNorm(direction) : 0;
+      bound += value < 50 * slack ? SIGMAS * growth / MathArrays.safeNorm(direction) : 0;
     }
     return bound;
   }

@@ -10,6 +10,12 @@ public final class EncounterTiming {
   /** No error of more standard deviations than this is likely enough to matter. */
   public static final double LIKELY = 8;
 
+  /**
+   * Below this share of the orbital speed, two orbits are so alike that J2 moves them together.
+   * Above it, a window's allowance would soon cover every later crossing.
+   */
+  public static final double NEIGHBOURLY = 0.1;
+
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
 

@@ -12,7 +12,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param duration the seconds in which the objects could touch, to three standard deviations
  */
 public record PlaneProjection(EncounterPlane plane, boolean repaired, double duration) {
-  /** A pass of more than this many turning times, 3% of a circular orbit, is long. */
+  /** A pass that lasts over this many radians of the orbit, 3% of a revolution, is long. */
   public static final double LONG = 0.2;
 
   /** The least standard deviation of a repaired covariance, in radii, as in NASA's CARA tools. */
@@ -53,7 +53,7 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
         length / pair.speed());
   }
 
-  /** Whether the pass bends while it lasts. */
+  /** Whether the pass lasts so long that the relative path is not straight. */
   public boolean isLong(EstimatePair pair) {
     return duration > LONG * pair.primary().timeScale();
   }

@@ -19,19 +19,19 @@ final class BallPoint {
 
   /** Takes the law's mean on the principal axes of its errors. */
   BallPoint(double[] mean, Ellipsoid errors, double radius, RandomGenerator random) {
-    double room = radius;
+    double halfChord = radius;
     for (int i = 2; i >= 0; i--) {
       double sigma = errors.sigmas[i];
       double centre = mean[i];
       double[] rest = Arrays.copyOf(mean, i + 1);
-      if (i > 0 && norm(rest) > room) {
+      if (i > 0 && norm(rest) > halfChord) {
         // Unless the cut holds it there, the coordinate gathers around the nearest point's.
-        double pull = errors.pull(rest, room)[i];
+        double pull = errors.pull(rest, halfChord)[i];
         double nearest = mean[i] - pull * sigma;
-        centre = (room - Math.abs(nearest)) * Math.abs(pull) > sigma ? nearest : centre;
+        centre = (halfChord - Math.abs(nearest)) * Math.abs(pull) > sigma ? nearest : centre;
       }
-      point[i] = draw(centre, sigma, room, random.nextDouble());
-      room = Math.sqrt(Math.max(1e-24 * radius * radius, room * room - point[i] * point[i]));
+      point[i] = draw(centre, sigma, halfChord, random.nextDouble());
+      halfChord = Math.sqrt(Math.max(1e-24 * radius * radius, halfChord * halfChord - point[i] * point[i]));
     }
   }
 

@@ -8,7 +8,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import java.util.List;
 
 /**
- * The time between two touches, with a lower bound on the root anywhere in it. Dips in the root can
+ * The time between two contacts, with a lower bound on the root anywhere in it. Dips in the root can
  * be a million times narrower than the span, so no grid would find them.
  *
  * <p>The linearization (x, J) and the normal λ are smooth, on axes that turn with the orbit. Let
@@ -22,12 +22,12 @@ public final class Bracket {
   private final double distance;
   private final double bound;
 
-  /** A touch on the turning axes; each row of the model is that of J, then x. */
+  /** A contact on the turning axes; each row of the model is that of J, then x. */
   @SuppressWarnings("ArrayRecordComponent")
-  record End(MostLikelyContact touch, double[] normal, double[][] model) {
-    static End of(MostLikelyContact touch) {
-      double[][] axes = touch.cell.path.axesAt(touch.time - touch.cell.anchor);
-      double[][] jacobian = touch.passage.jacobian();
+  record End(MostLikelyContact contact, double[] normal, double[][] model) {
+    static End of(MostLikelyContact contact) {
+      double[][] axes = contact.cell.path.axesAt(contact.time - contact.cell.anchor);
+      double[][] jacobian = contact.sample.jacobian();
       int size = jacobian[0].length;
       double[][] model = {new double[size + 1], new double[size + 1], new double[size + 1]};
       for (int i = 0; i < 3; i++) {
@@ -36,9 +36,9 @@ public final class Bracket {
           model[i][j] =
               axis[0] * jacobian[0][j] + axis[1] * jacobian[1][j] + axis[2] * jacobian[2][j];
         }
-        model[i][size] = dot(axis, touch.observed);
+        model[i][size] = dot(axis, contact.observed);
       }
-      return new End(touch, times(axes, touch.normal), model);
+      return new End(contact, times(axes, contact.normal), model);
     }
   }
 
@@ -58,7 +58,7 @@ public final class Bracket {
     double below =
         Math.sqrt(square(middle) + floor * floor * normal * normal)
             + Math.sqrt(Math.max(square(sagFirst), square(sagLast)));
-    double ends = Math.min(first.touch.root, last.touch.root);
+    double ends = Math.min(first.contact.root, last.contact.root);
     this.bound = ends > 0 && above > 0 ? Math.min(ends, above / below) : 0;
   }
 
@@ -71,7 +71,7 @@ public final class Bracket {
     return sum;
   }
 
-  /** The two spans on either side of a touch that is halfway between two others. */
+  /** The two spans on either side of a contact that is halfway between two others. */
   static List<Bracket> around(
       End first, MostLikelyContact halfway, End last, double distance, double floor) {
     End middle = End.of(halfway);
@@ -96,11 +96,11 @@ public final class Bracket {
   }
 
   public MostLikelyContact start() {
-    return first.touch;
+    return first.contact;
   }
 
   public MostLikelyContact end() {
-    return last.touch;
+    return last.contact;
   }
 
   /** The end with the smaller root. */

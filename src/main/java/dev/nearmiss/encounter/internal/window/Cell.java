@@ -4,12 +4,12 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.errors.NearmissException;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * A stretch of a window, short beside an orbit, over which one motion holds. Times are seconds from
+ * An interval of a window, much shorter than an orbit, in which one model of the motion holds. Times are seconds from
  * the conjunction's date, and the motion's own count from the anchor.
  */
 public final class Cell {
@@ -35,8 +35,8 @@ public final class Cell {
     this.from = from;
     this.to = to;
     this.path = estimated(motion);
-    Passage start = path.at(from - anchor);
-    Passage end = path.at(to - anchor);
+    Sample start = path.at(from - anchor);
+    Sample end = path.at(to - anchor);
     // Errors grow or shrink by a few hundredths at most between the ends of a cell.
     this.largestSigma = 1.1 * Math.max(spread(start), spread(end));
     double time = norm(start.position()) <= norm(end.position()) ? from : to;
@@ -62,12 +62,12 @@ public final class Cell {
     return path;
   }
 
-  private static double rate(Passage passage) {
-    return dot(passage.position(), passage.velocity());
+  private static double rate(Sample sample) {
+    return dot(sample.position(), sample.velocity());
   }
 
-  private static double spread(Passage passage) {
-    double[][] j = passage.jacobian();
+  private static double spread(Sample sample) {
+    double[][] j = sample.jacobian();
     return Math.sqrt(dot(j[0], j[0]) + dot(j[1], j[1]) + dot(j[2], j[2]));
   }
 
@@ -76,7 +76,7 @@ public final class Cell {
   }
 
   /** The estimated relative motion at a time. */
-  public Passage estimatedAt(double time) {
+  public Sample estimatedAt(double time) {
     return path.at(time - anchor);
   }
 }

@@ -5,7 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.dynamics.Matrices;
@@ -92,7 +92,7 @@ public final class CollisionSampler {
     Bracket span = times.spans.get(index);
     double time = span.start().time + random.nextDouble() * span.length();
     var draw = new Draw(span.lower(), time);
-    if (!draw.aim() || !draw.reach()) {
+    if (!draw.drawTarget() || !draw.solve()) {
       // An orbit that is many standard deviations beyond the likeliest has no weight anyway.
       failures += norm(draw.a) > times.leastRoot + 8 ? 0 : 1;
       return 0;
@@ -105,7 +105,7 @@ public final class CollisionSampler {
     return seconds > 0 ? Math.exp(log) / (draw.volume * times.density(index) * seconds) : 0;
   }
 
-  /** One pair of orbits on its way to a collision. */
+  /** One random pair of orbits, which is adjusted until the objects collide. */
   private final class Draw {
     private final Cell cell;
     private final double time;
@@ -127,7 +127,7 @@ public final class CollisionSampler {
     Draw(MostLikelyContact near, double time) {
       this.cell = near.cell;
       this.time = time;
-      this.directions = Matrices.times(near.errors.axes, near.passage.jacobian());
+      this.directions = Matrices.times(near.errors.axes, near.sample.jacobian());
       double[] z = new double[near.offset.length];
       Arrays.setAll(z, i -> random.nextGaussian());
       for (int i = 0; i < 3; i++) {
@@ -147,14 +147,14 @@ public final class CollisionSampler {
       if (path == null) {
         return false;
       }
-      Passage passage = path.at(time - cell.anchor);
-      position = passage.position();
-      Arrays.setAll(slope, i -> Matrices.times(directions, passage.jacobian()[i]));
+      Sample sample = path.at(time - cell.anchor);
+      position = sample.position();
+      Arrays.setAll(slope, i -> Matrices.times(directions, sample.jacobian()[i]));
       return true;
     }
 
     /** Draws the point to collide at, from the law that the motion gives near the likeliest a. */
-    boolean aim() {
+    boolean drawTarget() {
       for (int step = 0; linearize(); step++) {
         var errors = new Ellipsoid(slope, floor);
         double[] mean =
@@ -178,7 +178,7 @@ public final class CollisionSampler {
     }
 
     /** Newton's method for the a that puts the objects at the target, by Cramer's rule. */
-    boolean reach() {
+    boolean solve() {
       for (int i = 0; i < 12; i++) {
         var x = new Vector3D(slope[0]);
         var y = new Vector3D(slope[1]);

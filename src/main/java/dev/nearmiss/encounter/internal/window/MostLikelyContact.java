@@ -6,7 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.Arrays;
  * The shortest standardized offset z that puts the objects a given distance apart at one time.
  *
  * <p>Near it the relative position is x + J z. For any direction λ, no offset shorter than (λ·x − ψ
- * |λ|)/|Jᵀλ| brings them within ψ, and the normal at the touching point makes that an equality.
+ * |λ|)/|Jᵀλ| brings them within ψ, and the normal at the point of contact makes that an equality.
  */
 public final class MostLikelyContact {
   /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
@@ -30,7 +30,7 @@ public final class MostLikelyContact {
   public final double root;
 
   public final double[] offset;
-  public final Passage passage;
+  public final Sample sample;
   public final Ellipsoid errors;
 
   /** The offset at which the motion was linearized. */
@@ -43,13 +43,13 @@ public final class MostLikelyContact {
   final double[] observed;
 
   private MostLikelyContact(
-      Cell cell, double time, double[] origin, Passage passage, double distance, double floor) {
+      Cell cell, double time, double[] origin, Sample sample, double distance, double floor) {
     this.cell = cell;
     this.time = time;
     this.origin = origin;
-    this.passage = passage;
-    double[][] jacobian = passage.jacobian();
-    this.observed = combine(1, passage.position(), -1, times(jacobian, origin));
+    this.sample = sample;
+    double[][] jacobian = sample.jacobian();
+    this.observed = combine(1, sample.position(), -1, times(jacobian, origin));
     this.errors = new Ellipsoid(jacobian, floor);
     double[] pull = errors.pull(times(errors.axes, observed), distance);
     this.root = Math.copySign(norm(pull), norm(observed) - distance);
@@ -68,14 +68,14 @@ public final class MostLikelyContact {
     this.time = same.time;
     this.root = same.root;
     this.offset = same.offset;
-    this.passage = same.passage;
+    this.sample = same.sample;
     this.errors = same.errors;
     this.origin = same.origin;
     this.normal = same.normal;
     this.observed = same.observed;
   }
 
-  /** The same touch, as one of a neighbouring cell that has the same motion. */
+  /** The same contact, as one of a neighbouring cell that has the same motion. */
   MostLikelyContact in(Cell neighbour) {
     return new MostLikelyContact(neighbour, this);
   }
@@ -89,32 +89,32 @@ public final class MostLikelyContact {
   static MostLikelyContact find(
       Cell cell, double time, double distance, double floor, double[] guess) {
     double[] z = guess;
-    MostLikelyContact touch = null;
+    MostLikelyContact contact = null;
     for (int i = 0; i < MOST_STEPS; i++) {
       Motion.Path path = cell.motion.path(z);
       if (path == null) {
-        z = combine(0.5, z, 0.5, touch == null ? new double[z.length] : touch.origin);
+        z = combine(0.5, z, 0.5, contact == null ? new double[z.length] : contact.origin);
         continue;
       }
-      MostLikelyContact previous = touch;
-      touch = new MostLikelyContact(cell, time, z, path.at(time - cell.anchor), distance, floor);
+      MostLikelyContact previous = contact;
+      contact = new MostLikelyContact(cell, time, z, path.at(time - cell.anchor), distance, floor);
       // Within the distance nothing is ruled out, and the first linearization serves.
-      if ((i == 0 && touch.root < 0 && norm(z) == 0)
-          || touch.isSettled()
-          || (previous != null && touch.repeats(previous, i))) {
-        return touch;
+      if ((i == 0 && contact.root < 0 && norm(z) == 0)
+          || contact.isSettled()
+          || (previous != null && contact.repeats(previous, i))) {
+        return contact;
       }
       // Half steps break the cycles that full ones can fall into.
-      z = i < 6 ? touch.offset : combine(0.5, z, 0.5, touch.offset);
+      z = i < 6 ? contact.offset : combine(0.5, z, 0.5, contact.offset);
     }
-    if (touch == null || !(touch.root > FAR || touch.root < 0)) {
+    if (contact == null || !(contact.root > FAR || contact.root < 0)) {
       throw new NearmissException(
           "the likeliest collision " + Math.round(time) + " s from the states' date was not found");
     }
-    return touch;
+    return contact;
   }
 
-  /** Whether the step is short, or too short for the orbit's bend to show in it. */
+  /** Whether the step is short, or too short for the orbit's curvature to show in it. */
   private boolean isSettled() {
     double step = norm(combine(1, offset, -1, origin));
     double length = step * errors.sigmas[0];
@@ -130,20 +130,20 @@ public final class MostLikelyContact {
 
   /** The root's rate of change with time. */
   double slope() {
-    return dot(normal, passage.velocity());
+    return dot(normal, sample.velocity());
   }
 
-  /** The estimate's own touch at a distance, with only the errors across its motion if so asked. */
+  /** The estimate's own contact at a distance, with only the errors across its motion if so asked. */
   static MostLikelyContact linear(
       Cell cell, double time, double distance, double floor, boolean across) {
-    Passage passage = cell.estimatedAt(time);
-    double[][] jacobian = passage.jacobian().clone();
+    Sample sample = cell.estimatedAt(time);
+    double[][] jacobian = sample.jacobian().clone();
     if (across) {
-      double[] v = passage.velocity();
+      double[] v = sample.velocity();
       double[] delay = times(v, jacobian);
       Arrays.setAll(jacobian, i -> combine(1, jacobian[i], -v[i] / dot(v, v), delay));
     }
-    var seen = new Passage(passage.time(), passage.position(), passage.velocity(), jacobian);
+    var seen = new Sample(sample.time(), sample.position(), sample.velocity(), jacobian);
     return new MostLikelyContact(cell, time, new double[jacobian[0].length], seen, distance, floor);
   }
 }

@@ -39,14 +39,14 @@ final class RiskyTimes {
     cumulative = new double[spans.size() + 1];
     for (int i = 0; i < spans.size(); i++) {
       Bracket span = spans.get(i);
-      MostLikelyContact touch = span.lower();
+      MostLikelyContact contact = span.lower();
       // The chance of being inside, times the rate at which the objects leave again.
       double mass = Math.exp(-excess(span) / 2) * span.length();
-      for (double sigma : touch.errors.sigmas) {
+      for (double sigma : contact.errors.sigmas) {
         mass *= Math.min(1, radius / sigma);
       }
       cumulative[i + 1] =
-          cumulative[i] + mass * (norm(touch.passage.velocity()) / radius + 1 / total);
+          cumulative[i] + mass * (norm(contact.sample.velocity()) / radius + 1 / total);
     }
   }
 

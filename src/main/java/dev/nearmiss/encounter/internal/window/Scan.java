@@ -67,7 +67,7 @@ public final class Scan {
       queue.add(new Open(gap / (cell.largestSigma + floor), cell, null));
     }
     Cell nearest = queue.element().cell;
-    best = touch(nearest, nearest.nearestTime, new double[nearest.motion.dimension()]);
+    best = contact(nearest, nearest.nearestTime, new double[nearest.motion.dimension()]);
     long budget = (long) MOST_HALVINGS_A_CELL * (10 + cells.size());
     while (!queue.isEmpty()) {
       Open open = queue.remove();
@@ -100,27 +100,27 @@ public final class Scan {
 
   private List<Bracket> enter(Cell cell) {
     MostLikelyContact middle =
-        touch(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
+        contact(cell, (cell.from + cell.to) / 2, new double[cell.motion.dimension()]);
     MostLikelyContact start = edge(cell, cell.from, middle.offset);
     MostLikelyContact end = edge(cell, cell.to, middle.offset);
     return Bracket.around(
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
-  /** Cells of one motion share the touch at their edge; at another distance, it is the guess. */
+  /** Cells of one motion share the contact at their edge; at another distance, it is the guess. */
   private MostLikelyContact edge(Cell cell, double time, double[] guess) {
     MostLikelyContact known = edges.get(time);
     if (known != null && known.cell.anchor == cell.anchor) {
       return distance.applyAsDouble(known.cell) == distance.applyAsDouble(cell)
           ? known.in(cell)
-          : touch(cell, time, known.offset);
+          : contact(cell, time, known.offset);
     }
-    MostLikelyContact touch = touch(cell, time, guess);
-    edges.put(time, touch);
-    return touch;
+    MostLikelyContact contact = contact(cell, time, guess);
+    edges.put(time, contact);
+    return contact;
   }
 
-  private MostLikelyContact touch(Cell cell, double time, double[] guess) {
+  private MostLikelyContact contact(Cell cell, double time, double[] guess) {
     return MostLikelyContact.find(cell, time, distance.applyAsDouble(cell), floor, guess);
   }
 
@@ -131,12 +131,12 @@ public final class Scan {
     }
   }
 
-  private void consider(MostLikelyContact touch) {
-    best = touch.root < best.root ? touch : best;
+  private void consider(MostLikelyContact contact) {
+    best = contact.root < best.root ? contact : best;
   }
 
   /**
-   * The touch with the least root; if the estimate comes within the distance, one that shows it.
+   * The contact with the least root; if the estimate comes within the distance, one that shows it.
    */
   public MostLikelyContact best() {
     return best;

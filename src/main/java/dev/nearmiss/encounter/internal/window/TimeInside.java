@@ -5,7 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
 import dev.nearmiss.encounter.internal.motion.Motion;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,16 +14,16 @@ final class TimeInside {
   private static final int DEEPEST = 14;
 
   /** Adjacent risky times of one cell, with the estimated motion at both ends. */
-  private record Stretch(
-      Cell cell, double from, double to, Passage start, Passage end, boolean joinsPrevious) {}
+  private record Segment(
+      Cell cell, double from, double to, Sample start, Sample end, boolean joinsPrevious) {}
 
-  private final List<Stretch> stretches = new ArrayList<>();
+  private final List<Segment> segments = new ArrayList<>();
   private final double radius;
 
   /** A path that keeps this close to its chord, in metres, is straight. */
   private final double flat;
 
-  /** The linearized positions at the ends of the last stretch, and the last one's squared move. */
+  /** The linearized positions at the ends of the last segment, and the last one's squared move. */
   private final double[] start = new double[3];
 
   private final double[] end = new double[3];
@@ -44,9 +44,9 @@ final class TimeInside {
       if (next == null || next.cell != last.cell || next.time != last.time) {
         Cell cell = last.cell;
         boolean joins =
-            !stretches.isEmpty() && stretches.get(stretches.size() - 1).to == first.time;
-        stretches.add(
-            new Stretch(
+            !segments.isEmpty() && segments.get(segments.size() - 1).to == first.time;
+        segments.add(
+            new Segment(
                 cell,
                 first.time,
                 last.time,
@@ -64,19 +64,19 @@ final class TimeInside {
     double seconds = 0;
     Motion motion = null;
     Motion.Path path = null;
-    for (Stretch stretch : stretches) {
-      boolean holds = stretch.from <= inside && inside <= stretch.to;
-      if (isOutOfReach(stretch, z) && !holds) {
+    for (Segment segment : segments) {
+      boolean holds = segment.from <= inside && inside <= segment.to;
+      if (staysOutside(segment, z) && !holds) {
         continue;
       }
-      if (!stretch.cell.motion.equals(motion)) {
-        motion = stretch.cell.motion;
+      if (!segment.cell.motion.equals(motion)) {
+        motion = segment.cell.motion;
         path = motion.path(z);
       }
       if (path != null) {
-        double from = stretch.from - stretch.cell.anchor;
-        double to = stretch.to - stretch.cell.anchor;
-        double middle = holds ? inside - stretch.cell.anchor : (from + to) / 2;
+        double from = segment.from - segment.cell.anchor;
+        double to = segment.to - segment.cell.anchor;
+        double middle = holds ? inside - segment.cell.anchor : (from + to) / 2;
         double[] between = path.stateAt(middle);
         seconds +=
             within(path.stateAt(from), between, middle - from, 0)
@@ -84,21 +84,21 @@ final class TimeInside {
         work += 30;
       }
     }
-    work += stretches.size();
+    work += segments.size();
     return seconds;
   }
 
   /** Whether the linearized motion stays outside by more than it can be wrong. */
-  private boolean isOutOfReach(Stretch stretch, double[] z) {
-    double first = stretch.joinsPrevious ? moved : move(stretch.start, z, end);
+  private boolean staysOutside(Segment segment, double[] z) {
+    double first = segment.joinsPrevious ? moved : move(segment.start, z, end);
     System.arraycopy(end, 0, start, 0, 3);
-    moved = move(stretch.end, z, end);
-    double bend = 2 * (first + moved) / stretch.cell.motion.radius();
+    moved = move(segment.end, z, end);
+    double curvature = 2 * (first + moved) / segment.cell.motion.radius();
     double sum = norm(start) + norm(end);
     double x = end[0] - start[0];
     double y = end[1] - start[1];
     double w = end[2] - start[2];
-    double limit = radius + bend + 0.05 * sum;
+    double limit = radius + curvature + 0.05 * sum;
     return sum - Math.sqrt(x * x + y * y + w * w) > 2 * limit
         || nearest(start, new double[] {x, y, w}) > limit;
   }
@@ -106,7 +106,7 @@ final class TimeInside {
   /**
    * Writes the linearized position at z, and returns the square of its distance from the estimate.
    */
-  private static double move(Passage estimate, double[] z, double[] into) {
+  private static double move(Sample estimate, double[] z, double[] into) {
     double[][] jacobian = estimate.jacobian();
     double x = 0;
     double y = 0;

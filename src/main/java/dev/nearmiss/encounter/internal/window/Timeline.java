@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A window of time, cut into cells. */
 public final class Timeline {
-  /** A cell's length, in turning times: forty to a circular orbit. */
+  /** A cell's length, in radians of the orbit: forty to a circular orbit. */
   static final double STEP = 0.16;
 
   /** Nearly a year of low orbit. */

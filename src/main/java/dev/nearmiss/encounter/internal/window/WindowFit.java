@@ -5,28 +5,28 @@ import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.Linearization;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A touch as a fit. Its plane holds the touching point, and lies across the relative velocity. */
+/** A most likely contact as a fit, in the plane through that point and across the relative velocity. */
 final class WindowFit implements Fit {
-  private final MostLikelyContact touch;
+  private final MostLikelyContact contact;
   private final double distance;
 
   private final double time;
 
-  WindowFit(MostLikelyContact touch, double distance, double time) {
-    this.touch = touch;
+  WindowFit(MostLikelyContact contact, double distance, double time) {
+    this.contact = contact;
     this.distance = distance;
     this.time = time;
   }
 
   @Override
   public EncounterPlane getPlane() {
-    Vector3D normal = new Vector3D(touch.normal).normalize();
-    Vector3D velocity = new Vector3D(touch.passage.velocity());
+    Vector3D normal = new Vector3D(contact.normal).normalize();
+    Vector3D velocity = new Vector3D(contact.sample.velocity());
     Vector3D side = normal.crossProduct(velocity);
     Vector3D along =
         side.getNorm() > 1e-9 * velocity.getNorm()
@@ -34,9 +34,9 @@ final class WindowFit implements Fit {
             : normal.orthogonal();
     var line =
         new Linearization(
-            touch.origin,
-            new Passage(0, touch.observed, along.toArray(), touch.passage.jacobian()));
-    double floor = touch.errors.sigmas[2];
+            contact.origin,
+            new Sample(0, contact.observed, along.toArray(), contact.sample.jacobian()));
+    double floor = contact.errors.sigmas[2];
     return EncounterPlane.of(
         Math.abs(line.miss[0]),
         Math.abs(line.miss[1]),
@@ -46,7 +46,7 @@ final class WindowFit implements Fit {
 
   @Override
   public double getRoot() {
-    return touch.root;
+    return contact.root;
   }
 
   @Override
@@ -56,13 +56,13 @@ final class WindowFit implements Fit {
 
   @Override
   public double[] getOffset() {
-    return touch.offset.clone();
+    return contact.offset.clone();
   }
 
   @Override
   public double[] getGradient() {
     return times(
-        combine(1 / norm(touch.normal), touch.normal, 0, touch.normal), touch.passage.jacobian());
+        combine(1 / norm(contact.normal), contact.normal, 0, contact.normal), contact.sample.jacobian());
   }
 
   @Override

@@ -4,7 +4,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.states.PlaneProjection;
 import dev.nearmiss.errors.NearmissException;
@@ -54,7 +54,7 @@ public final class WindowLikelihood implements Likelihood {
 
   private volatile @Nullable Found last;
 
-  private record Found(double distance, MostLikelyContact touch) {}
+  private record Found(double distance, MostLikelyContact contact) {}
 
   /** Takes the distance that will be asked for most. */
   public WindowLikelihood(Timeline timeline, double radius) {
@@ -97,7 +97,7 @@ public final class WindowLikelihood implements Likelihood {
       found = new Found(distance, least(distance));
       last = found;
     }
-    return List.of(new WindowFit(found.touch, distance, found.touch.time));
+    return List.of(new WindowFit(found.contact, distance, found.contact.time));
   }
 
   /** Below the radius every root is larger, so the bounds found at the radius still hold. */
@@ -143,11 +143,11 @@ public final class WindowLikelihood implements Likelihood {
    */
   private Fit fitAbove(double distance) {
     double time = nearest.nearestTime;
-    Passage passage = nearest.estimatedAt(time);
-    double[] velocity = passage.velocity();
-    double shift = 4 * norm(times(velocity, passage.jacobian())) / dot(velocity, velocity);
-    double room = Math.min(time - timeline.from(), timeline.to() - time);
-    boolean brief = shift < Math.min(room, 0.5 * nearest.path.timeScaleAt(time - nearest.anchor));
+    Sample sample = nearest.estimatedAt(time);
+    double[] velocity = sample.velocity();
+    double shift = 4 * norm(times(velocity, sample.jacobian())) / dot(velocity, velocity);
+    double toEdge = Math.min(time - timeline.from(), timeline.to() - time);
+    boolean brief = shift < Math.min(toEdge, 0.5 * nearest.path.timeScaleAt(time - nearest.anchor));
     return new WindowFit(
         MostLikelyContact.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
   }
@@ -166,16 +166,16 @@ public final class WindowLikelihood implements Likelihood {
     int dips = 0;
     boolean falling = false;
     for (Bracket span : scan.spans()) {
-      for (MostLikelyContact touch : List.of(span.start(), span.end())) {
-        boolean rival = touch.root * touch.root < limit;
-        if (rival && (touch.time == timeline.from() || touch.time == timeline.to())) {
+      for (MostLikelyContact contact : List.of(span.start(), span.end())) {
+        boolean rival = contact.root * contact.root < limit;
+        if (rival && (contact.time == timeline.from() || contact.time == timeline.to())) {
           return false;
         }
-        dips += falling && touch.slope() >= 0 && span.bound() * span.bound() < limit ? 1 : 0;
-        falling = touch.slope() < 0;
+        dips += falling && contact.slope() >= 0 && span.bound() * span.bound() < limit ? 1 : 0;
+        falling = contact.slope() < 0;
       }
     }
-    double[] velocity = times(best.errors.axes, best.passage.velocity());
+    double[] velocity = times(best.errors.axes, best.sample.velocity());
     double speed = norm(velocity);
     Arrays.setAll(velocity, i -> velocity[i] / best.errors.sigmas[i]);
     double duration = 2 * radius / speed + 6 / norm(velocity);
@@ -217,10 +217,10 @@ public final class WindowLikelihood implements Likelihood {
   /** The offset that likeliest brings the objects into contact at a time. */
   public static double[] contactAt(Timeline timeline, double time, double radius) {
     Cell cell = timeline.cellAt(time);
-    MostLikelyContact touch =
+    MostLikelyContact contact =
         MostLikelyContact.find(
             cell, time, radius, timeline.floor(), new double[cell.motion.dimension()]);
-    return touch.root > 0 ? touch.offset : new double[touch.offset.length];
+    return contact.root > 0 ? contact.offset : new double[contact.offset.length];
   }
 
   @Override
@@ -235,12 +235,12 @@ public final class WindowLikelihood implements Likelihood {
 
   @Override
   public double getStandardError() {
-    Passage passage = nearest.path.at(nearest.nearestTime - nearest.anchor);
+    Sample sample = nearest.path.at(nearest.nearestTime - nearest.anchor);
     if (getEstimate() == 0) {
       throw new NearmissException("the Wald statistic is undefined at a zero miss distance");
     }
     return Math.max(
-        timeline.floor(), norm(times(passage.position(), passage.jacobian())) / getEstimate());
+        timeline.floor(), norm(times(sample.position(), sample.jacobian())) / getEstimate());
   }
 
   @Override

@@ -22,7 +22,7 @@ class KeplerOrbitTest {
     double[] elements = {3e-4, ex, ey, 0.2, -0.1, 2.2};
     var orbit =
         new KeplerOrbit(
-            new Body(
+            new UncertainElements(
                 elements,
                 MatrixUtils.createRealIdentityMatrix(6).getData(),
                 0,

@@ -16,9 +16,9 @@ import org.hipparchus.util.FastMath;
  * @param from the index of the first of those
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Body(
+record UncertainElements(
     double[] elements, double[][] root, int from, double[][] toInertial, double mu, double axis) {
-  Body(double[] elements, double[][] root, int from, double[][] toInertial, double mu) {
+  UncertainElements(double[] elements, double[][] root, int from, double[][] toInertial, double mu) {
     this(elements, root, from, toInertial, mu, FastMath.cbrt(mu / (elements[0] * elements[0])));
   }
 
@@ -30,14 +30,14 @@ record Body(
         : FastMath.cbrt(mu / (n * n));
   }
 
-  static Body of(Estimate state, int from) {
+  static UncertainElements of(Estimate state, int from) {
     Estimate.Elements orbit = state.elements();
     double[][] root = state.covariance().root();
     if (state.covariance().usableSize() < 6) {
       double[] local = orbit.localState();
       root = withVelocity(root, local[0], local[3], local[4], state.mu());
     }
-    return new Body(
+    return new UncertainElements(
         orbit.values(), times(orbit.byState(), root), from, state.rtnToInertial(), state.mu());
   }
 
@@ -62,17 +62,17 @@ record Body(
     };
   }
 
-  Body scaledBy(double scale) {
-    return new Body(elements, times(scale, root), from, toInertial, mu);
+  UncertainElements scaledBy(double scale) {
+    return new UncertainElements(elements, times(scale, root), from, toInertial, mu);
   }
 
-  /** The same body, whose errors are now given rows times the pair's. */
-  Body mixedBy(double[][] rows) {
-    return new Body(elements, times(root, rows), 0, toInertial, mu, axis);
+  /** The same object, whose errors are now given rows times the pair's. */
+  UncertainElements mixedBy(double[][] rows) {
+    return new UncertainElements(elements, times(root, rows), 0, toInertial, mu, axis);
   }
 
-  /** The same body after the pair's errors have been turned. */
-  Body turnedBy(double[][] turn) {
+  /** The same object after the pair's errors have been turned. */
+  UncertainElements turnedBy(double[][] turn) {
     return mixedBy(Arrays.copyOfRange(turn, from, from + root[0].length));
   }
 
@@ -90,7 +90,7 @@ record Body(
     return moved;
   }
 
-  Body shiftedBy(double[] z) {
-    return new Body(elementsAt(z), root, from, toInertial, mu);
+  UncertainElements shiftedBy(double[] z) {
+    return new UncertainElements(elementsAt(z), root, from, toInertial, mu);
   }
 }

@@ -6,7 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.motion.CurvedMotion;
 import dev.nearmiss.encounter.internal.motion.Motion;
-import dev.nearmiss.encounter.internal.motion.Motion.Passage;
+import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.dynamics.Matrices;
@@ -24,7 +24,7 @@ import java.util.function.DoubleFunction;
  * @param timeline the cells
  * @param mismatches for each cell, how far in metres its orbits may be from the trajectories
  */
-public record FollowedPair(Timeline timeline, List<Double> mismatches) {
+public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
   /** A jump is narrowed down to this many seconds. */
   private static final double SHORTEST = 0.01;
 
@@ -37,7 +37,7 @@ public record FollowedPair(Timeline timeline, List<Double> mismatches) {
   private static final double SIGMA_MISMATCH = 0.05;
 
   private record Node(
-      double time, EstimatePair pair, Motion motion, Motion.Path path, Passage own) {
+      double time, EstimatePair pair, Motion motion, Motion.Path path, Sample own) {
     static Node of(double time, EstimatePair pair) {
       if (!Double.isFinite(pair.primary().period() + pair.secondary().period())) {
         throw new NearmissException("an orbit is not closed");
@@ -52,33 +52,33 @@ public record FollowedPair(Timeline timeline, List<Double> mismatches) {
   private record Link(Node first, Node last, double mismatch, boolean agrees) {
     static Link of(Node first, Node last) {
       double step = last.time - first.time;
-      Passage forward = first.path.at(step);
+      Sample forward = first.path.at(step);
       double mismatch =
           Math.max(
               norm(combine(1, forward.position(), -1, last.own.position())),
               norm(combine(1, first.own.position(), -1, last.path.stateAt(-step))));
-      double[] carried = sigmas(forward, first.path.axesAt(step));
+      double[] propagated = sigmas(forward, first.path.axesAt(step));
       double[] stated = sigmas(last.own, last.path.axesAt(0));
       double range =
           Math.min(norm(first.own.position()), norm(last.own.position()))
               - step * norm(first.own.velocity());
       double radius = first.pair.radius();
       // Where the objects are dozens of standard deviations apart, nothing fine can matter.
-      boolean far = range > 10 * (radius + mismatch) + 40 * Math.max(norm(carried), norm(stated));
+      boolean far = range > 10 * (radius + mismatch) + 40 * Math.max(norm(propagated), norm(stated));
       boolean agrees = mismatch <= Math.max(0.01 * radius, (far ? 0.01 : 2e-4) * range);
       for (int i = 0; i < 3 && !far; i++) {
-        agrees &= Math.abs(carried[i] - stated[i]) <= SIGMA_MISMATCH * stated[i];
+        agrees &= Math.abs(propagated[i] - stated[i]) <= SIGMA_MISMATCH * stated[i];
       }
       return new Link(first, last, mismatch, agrees || step < SHORTEST);
     }
 
-    private static double[] sigmas(Passage passage, double[][] axes) {
-      return Arrays.stream(times(axes, passage.jacobian())).mapToDouble(Matrices::norm).toArray();
+    private static double[] sigmas(Sample sample, double[][] axes) {
+      return Arrays.stream(times(axes, sample.jacobian())).mapToDouble(Matrices::norm).toArray();
     }
   }
 
   /** Follows the pair's states, which are asked for in seconds from the conjunction's date. */
-  public static FollowedPair of(DoubleFunction<EstimatePair> states, double from, double to) {
+  public static EphemerisCells of(DoubleFunction<EstimatePair> states, double from, double to) {
     Map<Double, Node> known = new HashMap<>();
     DoubleFunction<Node> nodes =
         time -> known.computeIfAbsent(time, t -> Node.of(t, states.apply(t)));
@@ -101,7 +101,7 @@ public record FollowedPair(Timeline timeline, List<Double> mismatches) {
               (node.time + after.last.time) / 2));
       mismatches.add(Math.max(before.mismatch, after.mismatch));
     }
-    return new FollowedPair(
+    return new EphemerisCells(
         new Timeline(cells, Timeline.floor(links.get(0).first.pair.radius())), mismatches);
   }
 
