@@ -15,7 +15,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * A conjunction's verdict, and the evidence for it. If the input can be read in several ways, such as with either of two stated radii, the figures are those of the usual reading unless another gives a worse verdict.
+ * A conjunction's verdict, and the evidence for it. If the input can be read in several ways, such
+ * as with either of two stated radii, the figures are those of the usual reading unless another
+ * gives a worse verdict.
  */
 public final class Assessment {
   private final ConjunctionAssessor assessor;

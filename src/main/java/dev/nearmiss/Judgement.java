@@ -17,7 +17,9 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Assesses one reading of a conjunction: chooses the model, collects warnings, gives the verdict. */
+/**
+ * Assesses one reading of a conjunction: chooses the model, collects warnings, gives the verdict.
+ */
 final class Judgement {
   /** Every warning forbids a clear verdict except these, whose cause is already allowed for. */
   private static final Set<Code> ADVICE =

@@ -97,7 +97,9 @@ final class PlaneCheck extends AllowanceCheck {
   @Override
   double marginOnTwoBodyOrbits() {
     // The margin is found to seven digits, which so small an allowance does not change.
-    return j2().getMetres() < 1e-7 * result.getPlane().getMinorSigma() ? margin() : consistent(test(1, false), false);
+    return j2().getMetres() < 1e-7 * result.getPlane().getMinorSigma()
+        ? margin()
+        : consistent(test(1, false), false);
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.nearmiss;
-import dev.nearmiss.encounter.internal.states.EncounterTiming;
 
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.encounter.internal.window.Cell;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
@@ -165,7 +165,8 @@ final class Readings {
   private static boolean mayMeetAgain(
       Conjunction pair, WindowLikelihood window, Settings settings) {
     if (pair.getRelativeSpeed()
-        > EncounterTiming.NEIGHBOURLY * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
+        > EncounterTiming.NEIGHBOURLY
+            * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
       return false;
     }
     Cell before = window.timeline().cellAt(-1e-3);

@@ -14,7 +14,9 @@ public final class Warning {
     RECTILINEAR_DEPARTS,
     /** The chosen model's fit failed, and the plane stands in. Never clear. */
     NOT_CONVERGED,
-    /** An object has no velocity covariance, so the curvature of its orbit adds to the allowance. */
+    /**
+     * An object has no velocity covariance, so the curvature of its orbit adds to the allowance.
+     */
     NO_VELOCITY_COVARIANCE,
     /** An object's velocity covariance is impossible, and is treated as absent. */
     INVALID_VELOCITY_COVARIANCE,

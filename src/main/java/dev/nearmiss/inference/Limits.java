@@ -92,7 +92,8 @@ final class Limits {
     if (z > 0) {
       return fromZero(excess);
     }
-    double limit = inference instanceof SingleInference && estimate > 0 ? byNewton(excess, -z) : Double.NaN;
+    double limit =
+        inference instanceof SingleInference && estimate > 0 ? byNewton(excess, -z) : Double.NaN;
     return Double.isNaN(limit) ? above(excess, -z) : limit;
   }
 

@@ -1,5 +1,4 @@
 package dev.nearmiss.events.internal;
-import dev.nearmiss.encounter.internal.states.EncounterTiming;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
@@ -9,6 +8,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.ShortEncounter;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.encounter.internal.states.EncounterTiming;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.dynamics.Gravity;
@@ -112,7 +112,9 @@ public final class OwnEphemeris {
       // Neighbours can meet again within a window that was asked for, and a burn would move that.
       boolean neighbours =
           halfWindow.isPresent()
-              && start.getRelativeSpeed() < EncounterTiming.NEIGHBOURLY * atTca.getOrbit().getPVCoordinates().getVelocity().getNorm();
+              && start.getRelativeSpeed()
+                  < EncounterTiming.NEIGHBOURLY
+                      * atTca.getOrbit().getPVCoordinates().getVelocity().getNorm();
       if (given.getWindow().isEmpty() && !start.isSlow() && !neighbours) {
         OptionalDouble time =
             StateVectors.timeToClosestApproach(
@@ -263,7 +265,9 @@ public final class OwnEphemeris {
         stated
             .getDetails()
             .withLastObservation(own.getDetails().getLastObservation().orElse(null))
-            .withEphemerisDates(own.getDetails().getEphemerisStart().orElse(null), own.getDetails().getLastTriggeredBurn().orElse(null))
+            .withEphemerisDates(
+                own.getDetails().getEphemerisStart().orElse(null),
+                own.getDetails().getLastTriggeredBurn().orElse(null))
             .withEphemerisName(name));
   }
 

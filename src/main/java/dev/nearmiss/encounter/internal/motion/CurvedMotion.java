@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CurvedMotion implements Motion {
   /**
-   * The longest step towards a closest approach, in radians of the orbit: minima are a radian apart.
+   * The longest step towards a closest approach, in radians of the orbit: minima are a radian
+   * apart.
    */
   private static final double LONGEST_STEP = 0.25;
 
@@ -119,7 +120,8 @@ public final class CurvedMotion implements Motion {
     }
   }
 
-  private CurvedMotion(UncertainElements primary, UncertainElements secondary, double timeScale, double noise) {
+  private CurvedMotion(
+      UncertainElements primary, UncertainElements secondary, double timeScale, double noise) {
     this.primary = primary;
     this.secondary = secondary;
     this.timeScale = timeScale;

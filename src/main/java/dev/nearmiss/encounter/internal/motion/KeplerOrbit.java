@@ -5,8 +5,8 @@ import org.hipparchus.util.FastMath;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
- * Two-object motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
- * by them. Orekit's differentiated orbits would double the time of a verdict.
+ * Two-object motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's
+ * derivatives by them. Orekit's differentiated orbits would double the time of a verdict.
  *
  * <p>With F the eccentric longitude, β = 1/(1 + √(1 − e²)) and W = ex sin F − ey cos F, the
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex

@@ -3,7 +3,9 @@ package dev.nearmiss.encounter.internal.motion;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** A model of the relative motion, as a function of the standardized offset z from the observation. */
+/**
+ * A model of the relative motion, as a function of the standardized offset z from the observation.
+ */
 public interface Motion {
   /**
    * The relative position and velocity at a time, with the position's 3×n derivative by z at that

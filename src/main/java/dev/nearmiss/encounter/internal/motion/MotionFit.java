@@ -65,11 +65,7 @@ final class MotionFit implements Fit {
     }
     var pass =
         new Motion.Fitted(
-            line.sample,
-            distance,
-            getRoot(),
-            times(directionInPlane(), line.basis),
-            getGradient());
+            line.sample, distance, getRoot(), times(directionInPlane(), line.basis), getGradient());
     return motion.correction(pass).orElseGet(planeFit::getCorrection);
   }
 

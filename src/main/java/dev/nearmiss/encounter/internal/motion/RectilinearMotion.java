@@ -97,8 +97,7 @@ public final class RectilinearMotion implements Motion {
     double[] u = fit.direction();
     double[] g = fit.gradient();
     double s = norm(g);
-    double[] b =
-        across(times(along.crossProduct(new Vector3D(u)).toArray(), sample.jacobian()), g);
+    double[] b = across(times(along.crossProduct(new Vector3D(u)).toArray(), sample.jacobian()), g);
     double[] a = across(times(along.toArray(), sample.jacobian()), g);
     double[] e = across(times(u, velocityRows), g);
     double[][] vectors = {b, a, e};

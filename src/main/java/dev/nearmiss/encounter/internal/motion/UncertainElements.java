@@ -18,7 +18,8 @@ import org.hipparchus.util.FastMath;
 @SuppressWarnings("ArrayRecordComponent")
 record UncertainElements(
     double[] elements, double[][] root, int from, double[][] toInertial, double mu, double axis) {
-  UncertainElements(double[] elements, double[][] root, int from, double[][] toInertial, double mu) {
+  UncertainElements(
+      double[] elements, double[][] root, int from, double[][] toInertial, double mu) {
     this(elements, root, from, toInertial, mu, FastMath.cbrt(mu / (elements[0] * elements[0])));
   }
 

@@ -31,7 +31,8 @@ final class BallPoint {
         centre = (halfChord - Math.abs(nearest)) * Math.abs(pull) > sigma ? nearest : centre;
       }
       point[i] = draw(centre, sigma, halfChord, random.nextDouble());
-      halfChord = Math.sqrt(Math.max(1e-24 * radius * radius, halfChord * halfChord - point[i] * point[i]));
+      halfChord =
+          Math.sqrt(Math.max(1e-24 * radius * radius, halfChord * halfChord - point[i] * point[i]));
     }
   }
 

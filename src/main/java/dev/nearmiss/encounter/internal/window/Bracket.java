@@ -8,8 +8,8 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import java.util.List;
 
 /**
- * The time between two contacts, with a lower bound on the root anywhere in it. Dips in the root can
- * be a million times narrower than the span, so no grid would find them.
+ * The time between two contacts, with a lower bound on the root anywhere in it. Dips in the root
+ * can be a million times narrower than the span, so no grid would find them.
  *
  * <p>The linearization (x, J) and the normal λ are smooth, on axes that turn with the orbit. Let
  * all three run straight from one end to the other. Then (λ·x − ψ|λ|)/|Jᵀλ|, which is below the

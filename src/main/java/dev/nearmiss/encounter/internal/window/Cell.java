@@ -9,8 +9,8 @@ import dev.nearmiss.errors.NearmissException;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * An interval of a window, much shorter than an orbit, in which one model of the motion holds. Times are seconds from
- * the conjunction's date, and the motion's own count from the anchor.
+ * An interval of a window, much shorter than an orbit, in which one model of the motion holds.
+ * Times are seconds from the conjunction's date, and the motion's own count from the anchor.
  */
 public final class Cell {
   public final Motion motion;

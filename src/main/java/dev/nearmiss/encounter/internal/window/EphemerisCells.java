@@ -36,8 +36,7 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
   /** The share by which neighbours' standard deviations may differ; halfway it is a quarter. */
   private static final double SIGMA_MISMATCH = 0.05;
 
-  private record Node(
-      double time, EstimatePair pair, Motion motion, Motion.Path path, Sample own) {
+  private record Node(double time, EstimatePair pair, Motion motion, Motion.Path path, Sample own) {
     static Node of(double time, EstimatePair pair) {
       if (!Double.isFinite(pair.primary().period() + pair.secondary().period())) {
         throw new NearmissException("an orbit is not closed");
@@ -64,7 +63,8 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
               - step * norm(first.own.velocity());
       double radius = first.pair.radius();
       // Where the objects are dozens of standard deviations apart, nothing fine can matter.
-      boolean far = range > 10 * (radius + mismatch) + 40 * Math.max(norm(propagated), norm(stated));
+      boolean far =
+          range > 10 * (radius + mismatch) + 40 * Math.max(norm(propagated), norm(stated));
       boolean agrees = mismatch <= Math.max(0.01 * radius, (far ? 0.01 : 2e-4) * range);
       for (int i = 0; i < 3 && !far; i++) {
         agrees &= Math.abs(propagated[i] - stated[i]) <= SIGMA_MISMATCH * stated[i];

@@ -133,7 +133,9 @@ public final class MostLikelyContact {
     return dot(normal, sample.velocity());
   }
 
-  /** The estimate's own contact at a distance, with only the errors across its motion if so asked. */
+  /**
+   * The estimate's own contact at a distance, with only the errors across its motion if so asked.
+   */
   static MostLikelyContact linear(
       Cell cell, double time, double distance, double floor, boolean across) {
     Sample sample = cell.estimatedAt(time);

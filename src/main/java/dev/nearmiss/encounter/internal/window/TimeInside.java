@@ -43,8 +43,7 @@ final class TimeInside {
       MostLikelyContact next = i + 1 < spans.size() ? spans.get(i + 1).start() : null;
       if (next == null || next.cell != last.cell || next.time != last.time) {
         Cell cell = last.cell;
-        boolean joins =
-            !segments.isEmpty() && segments.get(segments.size() - 1).to == first.time;
+        boolean joins = !segments.isEmpty() && segments.get(segments.size() - 1).to == first.time;
         segments.add(
             new Segment(
                 cell,

@@ -10,7 +10,9 @@ import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
-/** A most likely contact as a fit, in the plane through that point and across the relative velocity. */
+/**
+ * A most likely contact as a fit, in the plane through that point and across the relative velocity.
+ */
 final class WindowFit implements Fit {
   private final MostLikelyContact contact;
   private final double distance;
@@ -62,7 +64,8 @@ final class WindowFit implements Fit {
   @Override
   public double[] getGradient() {
     return times(
-        combine(1 / norm(contact.normal), contact.normal, 0, contact.normal), contact.sample.jacobian());
+        combine(1 / norm(contact.normal), contact.normal, 0, contact.normal),
+        contact.sample.jacobian());
   }
 
   @Override

@@ -222,7 +222,7 @@ public final class NextStep {
           case INTERPOLATION -> "get an ephemeris with a shorter step";
           case ROUNDING -> "get times, states and covariances with more digits";
           case BURN -> "get an ephemeris with a new segment at each burn";
-          case DYNAMICS -> "get a more exact ephemeris";
+          case DYNAMICS -> "get exact ephemerides of both objects";
           case EARTH_ORIENTATION -> "give Earth orientation data with --orekit-data";
           case CURVATURE -> "get full 6x6 covariances";
           case STATED -> "ask the sender for more exact data";
