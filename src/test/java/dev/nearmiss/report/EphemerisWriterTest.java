@@ -185,14 +185,15 @@ class EphemerisWriterTest {
   }
 
   @Test
-  void statedScaleFactorsAndGrossErrorsAreReadBack() throws IOException {
+  void aStatedScaleFactorGrossErrorRateAndRadiusAreReadBack() throws IOException {
     String stated =
-        "META_START\nCOMMENT NEARMISS Alternative Sigma Scale = 3\nCOMMENT NEARMISS Gross Error Rate = 0.002";
+        "META_START\nCOMMENT NEARMISS Alternative Sigma Scale = 3\nCOMMENT NEARMISS Gross Error Rate = 0.002\nCOMMENT HBR = 12 m";
     Trajectory first =
         FormatCases.read(FormatCases.text("control.oem").replace("META_START", stated)).only();
     for (EphemerisWriter writer : List.of(OEM, OCM)) {
       ObjectState state = FormatCases.read(written(writer, first)).only().getState(FormatCases.TCA);
       assertEquals(List.of(3.0), state.getAlternativeSigmaScales());
+      assertEquals(12, state.getDetails().getRadius().orElseThrow());
       assertEquals(0.002, state.getGrossErrorRate());
     }
   }

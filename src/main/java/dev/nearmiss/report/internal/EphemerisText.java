@@ -2,6 +2,7 @@ package dev.nearmiss.report.internal;
 
 import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.encounter.internal.cdm.CommentKeys;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +95,7 @@ public final class EphemerisText {
     header("CCSDS_OEM_VERS", "2.0", comments);
     for (WrittenSegment segment : segments) {
       out.write("\nMETA_START\n");
-      comments(segment.comments());
+      comments(segment);
       put("OBJECT_NAME", Objects.requireNonNullElse(ephemeris.identity().name(), "UNKNOWN"));
       put("OBJECT_ID", Objects.requireNonNullElse(ephemeris.identity().id(), "UNKNOWN"));
       put("CENTER_NAME", "EARTH");
@@ -120,7 +122,7 @@ public final class EphemerisText {
     ocmMetadata();
     for (WrittenSegment segment : segments) {
       out.write("\nTRAJ_START\n");
-      comments(segment.comments());
+      comments(segment);
       interpolation();
       put("CENTER_NAME", "EARTH");
       put("TRAJ_REF_FRAME", frameName(segment.frame()));
@@ -244,6 +246,14 @@ public final class EphemerisText {
   private void numbers(String layout, double unit, double... values) throws IOException {
     for (double value : values) {
       out.write(String.format(Locale.ROOT, layout, unit * value + 0.0));
+    }
+  }
+
+  private void comments(WrittenSegment segment) throws IOException {
+    comments(segment.comments());
+    OptionalDouble radius = ephemeris.kind().details().getRadius();
+    if (radius.isPresent()) {
+      out.write(CommentKeys.OBJECT_RADIUS + " = " + radius.getAsDouble() + " [m]\n");
     }
   }
 

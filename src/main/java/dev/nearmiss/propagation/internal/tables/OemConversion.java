@@ -76,7 +76,8 @@ public final class OemConversion {
     Stream<Segment> all = tables.stream().flatMap(each -> each.segments().stream());
     List<Segment> segments =
         (tables.size() == 1 ? all : all.sorted(Comparator.comparing(Segment::start))).toList();
-    return new Table(first.source(), first.id(), first.name(), segments, first.utc());
+    return new Table(
+        first.source(), first.id(), first.name(), segments, first.utc(), first.extras());
   }
 
   /** What the comments of one segment state. */

@@ -10,6 +10,7 @@ import dev.nearmiss.encounter.internal.cdm.OwnComments;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Field;
+import dev.nearmiss.internal.text.Measure;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
 import java.util.AbstractList;
@@ -37,6 +38,7 @@ public final class SegmentBuilder {
   private Allowance stated = Allowance.NONE;
   private double sigmaScale = 1;
   private double grossErrorRate;
+  private double radius;
   private double rounding;
   private double timeUnit;
 
@@ -93,7 +95,10 @@ public final class SegmentBuilder {
     timeUnit = timeUnit == 0 || (unit > 0 && unit < timeUnit) ? unit : timeUnit;
   }
 
-  /** Takes a comment, and acts on it if it is one that {@link OwnComments} writes. */
+  /**
+   * Takes a comment, and acts on it if it states a radius or is one that {@link OwnComments}
+   * writes.
+   */
   public void noteComment(Field comment) {
     Field field = CommentKeys.parse(comment.text(), comment.line());
     if (field == null) {
@@ -111,8 +116,33 @@ public final class SegmentBuilder {
         }
         grossErrorRate = Math.max(grossErrorRate, rate);
       }
+      case CommentKeys.OBJECT_RADIUS, CommentKeys.OPERATOR_RADIUS, CommentKeys.COMBINED_RADIUS ->
+          noteRadius(field);
       default -> {}
     }
+  }
+
+  /** In one object's ephemeris, a hard-body radius can only be that object's own. */
+  private void noteRadius(Field field) {
+    Numeral number = Numeral.parse(field.text());
+    double unit =
+        number == null ? Double.NaN : Measure.DISTANCE.scaleOf(number.rest() + field.unit());
+    double metres = number == null ? Double.NaN : number.value() * (unit == 0 ? 1 : unit);
+    if (metres >= 0 && Double.isFinite(metres)) {
+      radius = Math.max(radius, metres);
+    } else {
+      warn(
+          Warning.of(
+              Warning.Code.ORBIT_QUALITY,
+              "has an ephemeris whose stated radius, "
+                  + Text.quote(field.text())
+                  + ", cannot be read and is not used."));
+    }
+  }
+
+  /** The largest radius that a comment states, in metres, or 0. */
+  double radius() {
+    return radius;
   }
 
   public void warn(Warning warning) {

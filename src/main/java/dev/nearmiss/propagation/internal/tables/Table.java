@@ -46,10 +46,24 @@ public record Table(
       @Nullable String name,
       List<SegmentBuilder> segments,
       TimeScale utc) {
-    return new Table(source, id, name, segments.stream().map(SegmentBuilder::build).toList(), utc);
+    double radius = segments.stream().mapToDouble(SegmentBuilder::radius).max().orElse(0);
+    var extras =
+        new Extras(
+            radius > 0 ? ObjectDetails.NONE.withRadius(radius) : ObjectDetails.NONE,
+            List.of(),
+            null);
+    return new Table(
+        source, id, name, segments.stream().map(SegmentBuilder::build).toList(), utc, extras);
   }
 
+  /** The same table with more that its file states. Of two radii, the larger is kept. */
   public Table with(Extras stated) {
-    return new Table(source, id, name, segments, utc, stated);
+    double radius = extras.details.getRadius().orElse(0);
+    ObjectDetails details =
+        radius > stated.details.getRadius().orElse(0)
+            ? stated.details.withRadius(radius)
+            : stated.details;
+    return new Table(
+        source, id, name, segments, utc, new Extras(details, stated.burns, stated.stop));
   }
 }
