@@ -272,12 +272,13 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner that adjusts its screener; the window and the distance stay the planner's}
+   * {@return a planner that adjusts its screener further; the window and the distance stay the
+   * planner's}
    *
    * @param setup such as {@code screener -> screener.withHardBodyRadius(10).withThreads(4)}
    */
   public AvoidancePlanner withScreener(UnaryOperator<Screener> setup) {
-    return with(copy -> copy.screener = Objects.requireNonNull(setup, "setup"));
+    return with(copy -> copy.screener = settings.screener.andThen(setup));
   }
 
   /**
@@ -350,8 +351,7 @@ public final class AvoidancePlanner {
     AvoidancePlanner own =
         withPrimary(primary)
             .withCatalogue(secondaries)
-            .withScreener(
-                screener -> settings.screener.apply(screener).withHardBodyRadius(hardBodyRadius));
+            .withScreener(screener -> screener.withHardBodyRadius(hardBodyRadius));
     return Planning.byScreening(own.settings, window);
   }
 

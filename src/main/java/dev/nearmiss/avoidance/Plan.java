@@ -224,6 +224,14 @@ public final class Plan {
   }
 
   /**
+   * {@return the satellite's {@linkplain AvoidancePlanner#withPrimary own ephemeris} with the
+   * burns}
+   */
+  public Optional<Trajectory> getTrajectory() {
+    return Optional.ofNullable(search.settings().primary).map(this::applyTo);
+  }
+
+  /**
    * Adds the burns to a propagator, as {@code ImpulseManeuver} or {@code ConstantThrustManeuver}.
    *
    * @param propagator the satellite's propagator, whose initial mass sets the thrust

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
@@ -59,7 +59,7 @@ final class PlannerSettings implements Cloneable {
   @Nullable Trajectory primary;
   List<Burn> given = List.of();
   @Nullable List<Trajectory> catalogue;
-  UnaryOperator<Screener> screener = UnaryOperator.identity();
+  Function<Screener, Screener> screener = Function.identity();
   Runnable progress = () -> {};
 
   PlannerSettings with(Consumer<PlannerSettings> change) {

@@ -115,8 +115,9 @@ final class Planning {
     var window = new BurnWindow(settings, newest, upcoming);
     Rescreening rescreening = null;
     if (settings.catalogue != null && !upcoming.isEmpty()) {
-      Trajectory own =
+      Trajectory orbit =
           settings.primary == null ? entry(satellite, settings.catalogue) : settings.primary;
+      Trajectory own = sized(orbit.withoutUnknownBurns(), satellite);
       AbsoluteDate last = upcoming.get(upcoming.size() - 1).date();
       AbsoluteDate from = window.opening();
       AbsoluteDate to =
@@ -156,7 +157,20 @@ final class Planning {
         "The plans of "
             + name
             + " were screened on its entry in the catalogue. Its own ephemeris would be more exact.");
-    return entry.withoutUnknownBurns();
+    return entry;
+  }
+
+  /** An orbit with no radius of its own gets the messages' radius, if that is above the default. */
+  private Trajectory sized(Trajectory orbit, ObjectState satellite) {
+    double combined =
+        upcoming.stream()
+            .mapToDouble(each -> each.before().getReading().getHardBodyRadius())
+            .max()
+            .orElse(0);
+    double radius = satellite.getDetails().getRadius().orElse(combined);
+    return orbit.getDetails().getRadius().isPresent() || radius <= orbit.getRadius()
+        ? orbit
+        : orbit.withRadius(radius);
   }
 
   /**
@@ -174,13 +188,16 @@ final class Planning {
     opening = span == null ? opening : span.getStartDate();
     TimeInterval window = span == null ? OVERLAP : span;
     if (span == null && own.getTleEpoch().isPresent() && !own.getSpan().getEndDate().isFinite()) {
-      opening = Objects.requireNonNullElse(settings.now, opening);
+      opening = settings.earliest == null ? opening : settings.earliest;
+      opening = settings.now == null ? opening : settings.now;
       window = TimeInterval.of(opening, opening.shiftedBy(WEEK));
     }
     if (!opening.isFinite() || (span != null && !span.getEndDate().isFinite())) {
       throw new NearmissException("the window must have finite dates");
     }
-    var rescreening = new Rescreening(settings, window, List.of());
+    var rescreening =
+        new Rescreening(
+            settings.with(copy -> copy.primary = own.withoutUnknownBurns()), window, List.of());
     Optional<Notice> gap = Rescreening.firstGap(rescreening.notices());
     if (span != null && gap.isPresent()) {
       throw new NearmissException(gap.get().getMessage());

@@ -76,11 +76,6 @@ final class Satellites {
         .withDesignator(object.getDetails().getDesignator().orElse(null));
   }
 
-  private static boolean hasLabel(ObjectState object, String label) {
-    return identity(object).hasLabel(label)
-        || Identity.from(object.getId(), object.getName()).hasLabel(label);
-  }
-
   /** The conjunctions of each satellite that gets a plan. */
   private static List<List<Encounter>> sort(List<Update> updates, PlannerSettings settings) {
     String label = settings.satellite;
@@ -90,8 +85,8 @@ final class Satellites {
     List<Encounter> own = new ArrayList<>();
     for (Update update : updates) {
       Conjunction pair = update.getAssessment().getConjunction();
-      boolean first = label == null || hasLabel(pair.getPrimary(), label);
-      if (first || (label != null && hasLabel(pair.getSecondary(), label))) {
+      boolean first = label == null || pair.getPrimary().hasLabel(label);
+      if (first || (label != null && pair.getSecondary().hasLabel(label))) {
         own.add(Encounter.of(update, first));
       }
     }
@@ -144,10 +139,8 @@ final class Satellites {
     String label = settings.satellite;
     List<Update> updates = new ArrayList<>();
     for (ConjunctionMessage given : messages) {
-      Conjunction pair = given.getConjunction();
-      boolean first = label == null || hasLabel(pair.getPrimary(), label);
-      if (first || (label != null && hasLabel(pair.getSecondary(), label))) {
-        ConjunctionMessage message = first ? given : given.swapped();
+      ConjunctionMessage message = label == null ? given : given.withFirst(label).orElse(null);
+      if (message != null) {
         updates.add(
             own == null
                 ? Update.of(message, settings.assessor)

@@ -1,21 +1,31 @@
 package dev.nearmiss.cli;
 
-import dev.nearmiss.avoidance.Avoidance;
+import static dev.nearmiss.cli.UsageException.blaming;
+
 import dev.nearmiss.avoidance.AvoidancePlanner;
-import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Screener;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.fleet.FleetFile;
+import dev.nearmiss.fleet.FleetPlanner;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.PlanLayouts;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -23,19 +33,35 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "avoid",
     description =
-        "Plans the least burn for a target Pc, and the least for a guaranteed CLEAR, from conjunction messages.")
+        "Plans the least manoeuvre for a target Pc, and the least for a guaranteed CLEAR, from conjunction messages or by screening.")
 public final class AvoidanceCommand implements Callable<Integer> {
   private final Console console;
 
   @Parameters(
-      arity = "1..*",
+      arity = "0..*",
       paramLabel = "PATH",
-      description = "Files, folders to search, or - for standard input.")
-  private List<Path> paths;
+      description =
+          "Messages: files, folders to search, or - for standard input. With none, --primary or --fleet is screened --against a catalogue.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--satellite",
+      paramLabel = "ID",
+      description =
+          "Your satellite's number, designator or name, whichever object of a message it is (default: each message's first object).")
+  private @Nullable String satellite;
+
+  @Option(
+      names = "--against",
+      paramLabel = "PATH",
+      description =
+          "A catalogue or ephemerides to screen each plan against, so that it creates no high risk. May be repeated.")
+  private List<Path> against = new ArrayList<>();
 
   @Mixin private BurnOptions burnOptions;
   @Mixin private EphemerisOption ephemerisOption;
   @Mixin private MessageOptions messageOptions;
+  @Mixin private ErrorOptions errorOptions;
   @Mixin private InputOptions inputOptions;
   @Mixin private AssessorOptions assessorOptions;
   @Mixin private BatchOptions batchOptions;
@@ -52,36 +78,137 @@ public final class AvoidanceCommand implements Callable<Integer> {
       throw new UsageException("--format: plans are written as text, json, csv or html, not cdm");
     }
     Style style = batchOptions.style(inputOptions.context());
-    AvoidancePlanner planner = burnOptions.planner(style.utc());
-    var assessment = messageOptions.updater(inputOptions, assessorOptions.assessor());
-    Optional<Trajectory> primary = messageOptions.primary(inputOptions);
-    List<Path> inputs = messageOptions.withPrimary(paths);
+    // Every option is checked before anything is read.
+    burnOptions.applyTo(AvoidancePlanner.withDefaults(), style.utc());
+    List<NearmissException> refusals = new ArrayList<>();
+    TrajectoryReader reader = errorOptions.reader(inputOptions.context(), refusals::add);
+    Optional<FleetFile> fleet = messageOptions.fleet(inputOptions);
+    Optional<Trajectory> primary = messageOptions.primary(reader, satellite);
+    checkInputs(fleet, primary.isPresent());
+    var updater = messageOptions.updater(inputOptions, assessorOptions.assessor(), satellite);
+    List<Path> inputs = new ArrayList<>(messageOptions.withPrimary(paths));
+    inputs.addAll(against);
     List<Path> taken = new ArrayList<>(inputs);
     Optional.ofNullable(command.findOption("--output").<Path>getValue()).ifPresent(taken::add);
-    ephemerisOption.check(primary.isPresent(), taken);
-    MessageReader reader = inputOptions.messageReader();
-    int threads = outputOptions.threads();
-    Progress progress = MessageFeed.progress(console, paths);
+    ephemerisOption.check(
+        primary.isPresent() || fleet.isPresent(), burnOptions.hasBurns(), taken, style.context());
+    Progress reading = MessageFeed.progress(console, paths);
     try (Output output = outputOptions.open(console, inputs)) {
-      var planning = new Planning(PlanLayouts.of(outputOptions.format()), output.writer());
-      try (var batch = new Batch(console, output, planning, progress, threads)) {
-        new MessageFeed(reader, assessment, batch, progress).feed(paths, console, output);
-        List<String> remarks = new ArrayList<>(inputOptions.remarks(batch.drain()));
-        for (String reason :
-            planning.plan(primary.map(planner::withPrimary).orElse(planner), style)) {
-          batch.refuse(reason);
+      var report = new PlanReport(outputOptions.format(), style, output.writer());
+      try (var batch = new Batch(console, output, report, reading, outputOptions.threads())) {
+        new MessageFeed(inputOptions.messageReader(), updater, batch, reading)
+            .feed(paths, console, output);
+        List<Trajectory> catalogue = catalogue(reader, output, refusals);
+        for (NearmissException refusal : refusals) {
+          batch.refuse(Console.describe(refusal));
         }
-        Optional<Avoidance> own = planning.last().filter(plans -> ephemerisOption.isGiven());
-        if (own.isPresent()) {
-          remarks.add(ephemerisOption.write(own.get(), primary.orElseThrow(), style.context()));
-          planning.suggest(ephemerisOption.rescreening(own.get()));
+        try (var progress = new Progress(console, "steps of planning", () -> -1)) {
+          plan(planner(progress), fleet, catalogue, report);
         }
-        int status = batch.finish(batchOptions, remarks.toArray(String[]::new));
+        for (Update found : paths.isEmpty() ? report.conjunctions() : List.<Update>of()) {
+          batch.add("screening", () -> ConjunctionResult.of(found, ""));
+        }
+        ephemerisOption.write(report, style.context());
+        report.passOn(batch);
+        int status =
+            batch.finish(batchOptions, inputOptions.remarks(batch.drain()).toArray(String[]::new));
         if (!output.isWatched()) {
-          planning.shortfalls().forEach(console::complain);
+          report.shortfalls().forEach(console::complain);
         }
-        return planning.shortfalls().isEmpty() ? status : Exit.FAIL_ON;
+        return report.shortfalls().isEmpty() ? status : Exit.FAIL_ON;
       }
+    }
+  }
+
+  private void checkInputs(Optional<FleetFile> fleet, boolean hasPrimary) {
+    if (paths.isEmpty() && (against.isEmpty() || (fleet.isEmpty() && !hasPrimary))) {
+      throw new UsageException(
+          "give a PATH of conjunction messages, or --against a catalogue with --primary or --fleet");
+    }
+    if (fleet.isEmpty()) {
+      burnOptions.requireThruster();
+    } else if (satellite != null && fleet.get().find(satellite).isEmpty()) {
+      throw new UsageException("--satellite: " + satellite + " is not in the fleet file");
+    }
+  }
+
+  private List<Trajectory> catalogue(
+      TrajectoryReader reader, Output output, List<NearmissException> refusals) throws IOException {
+    var files = new TrajectoryFiles(reader, console);
+    List<Trajectory> objects = new ArrayList<>();
+    int known = refusals.size();
+    try (var progress = MessageFeed.progress(console, against)) {
+      for (Path path : against) {
+        for (Path file : TrajectoryFiles.list(path, output)) {
+          files.readCounting(file, (source, object) -> objects.add(object), refusals::add);
+          progress.advanceTo(files.bytesRead() / 1000);
+        }
+      }
+    }
+    // With nothing to screen against, a plan would read as if it created no conjunction.
+    if (objects.isEmpty() && !against.isEmpty()) {
+      throw refusals.size() > known
+          ? refusals.get(known)
+          : new NearmissException(against.get(0) + " holds no object to screen against");
+    }
+    return objects;
+  }
+
+  private AvoidancePlanner planner(Progress progress) {
+    var steps = new AtomicLong();
+    OptionalDouble radius =
+        inputOptions.radius().isPresent() ? inputOptions.radius() : inputOptions.defaultRadius();
+    return AvoidancePlanner.withDefaults()
+        .withAssessor(messageOptions.assessor(assessorOptions.assessor()))
+        .withProgress(() -> progress.advanceTo(steps.incrementAndGet()))
+        .withScreener(
+            plain -> {
+              Screener screener =
+                  plain
+                      .withThreads(outputOptions.threads())
+                      .withDataContext(inputOptions.context());
+              return radius.isPresent()
+                  ? screener.withHardBodyRadius(radius.getAsDouble())
+                  : screener;
+            });
+  }
+
+  private void plan(
+      AvoidancePlanner base,
+      Optional<FleetFile> fleet,
+      List<Trajectory> catalogue,
+      PlanReport report) {
+    var utc = inputOptions.context().getTimeScales().getUTC();
+    String label = satellite;
+    if (fleet.isPresent()) {
+      FleetPlanner all =
+          FleetPlanner.of(fleet.get(), base).withOverrides(each -> burnOptions.applyTo(each, utc));
+      FleetPlanner planner =
+          label == null ? all : blaming("--satellite", () -> all.withSatellite(label));
+      planner = catalogue.isEmpty() ? planner : planner.withCatalogue(catalogue);
+      if (paths.isEmpty()) {
+        planner.planByScreening(report::add, report::keep);
+      } else {
+        planner.planEvents(report.events(), report::add, report::keep);
+      }
+    } else {
+      AvoidancePlanner planner = burnOptions.applyTo(base, utc);
+      planner = messageOptions.primary(inputOptions).map(planner::withPrimary).orElse(planner);
+      planner = label == null ? planner : planner.withSatellite(label);
+      planner = catalogue.isEmpty() ? planner : planner.withCatalogue(catalogue);
+      try {
+        if (paths.isEmpty()) {
+          report.add(planner.planByScreening());
+        } else {
+          planner.planEvents(report.events(), report::add, report::refuse);
+        }
+      } catch (NearmissException e) {
+        report.refuse(e);
+      }
+    }
+    if (burnOptions.hasBurns() && report.count() > 1) {
+      throw new UsageException(
+          "--burn is one satellite's, but several have events: name it with --satellite");
     }
   }
 }

@@ -28,6 +28,7 @@ final class Converters {
     register(command, Method.class);
     register(command, Verdict.class);
     register(command, Direction.class);
+    register(command, EphemerisOption.Choice.class);
     register(command, Target.class);
     register(command, TestOptions.ModelChoice.class);
     register(command, SharedDrag.class);

@@ -4,9 +4,12 @@ import static dev.nearmiss.cli.UsageException.blaming;
 
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.internal.Remedies;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
@@ -45,19 +48,38 @@ final class MessageOptions {
 
   /** What reads and assesses a message, on any thread. */
   MessageFeed.Updater updater(InputOptions input, ConjunctionAssessor given) {
+    return updater(input, given, null);
+  }
+
+  /** The assessor with the window for slow pairs. */
+  ConjunctionAssessor assessor(ConjunctionAssessor given) {
     Double seconds = window;
-    ConjunctionAssessor assessor =
-        seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
+    return seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
+  }
+
+  /** The same, with a named satellite put first. Messages about others stay as they are. */
+  MessageFeed.Updater updater(
+      InputOptions input, ConjunctionAssessor given, @Nullable String label) {
+    ConjunctionAssessor assessor = assessor(given);
     FleetFile ours = fleet(input).orElse(null);
     if (ours != null) {
       return (raw, notices) -> ours.assess(ours.parse(raw), assessor, notices);
     }
     Trajectory own = primary(input).orElse(null);
-    if (file == null || own == null) {
-      return (raw, notices) -> Update.of(raw.parse(), assessor);
-    }
-    String name = file.toString();
-    return (raw, notices) -> Update.of(raw.parse(), assessor, own, name);
+    String name = String.valueOf(file);
+    return (raw, notices) -> {
+      ConjunctionMessage message = raw.parse();
+      Optional<ConjunctionMessage> first =
+          label == null ? Optional.of(message) : message.withFirst(label);
+      if (first.isEmpty()) {
+        notices.accept(
+            Notice.of(
+                Notice.Kind.REMARK, "Messages that are not about " + label + " are left out."));
+      }
+      return own == null || first.isEmpty()
+          ? Update.of(first.orElse(message), assessor)
+          : Update.of(first.get(), assessor, own, name);
+    };
   }
 
   /** The fleet file, read once. */
@@ -73,11 +95,25 @@ final class MessageOptions {
 
   /** The operator's own ephemeris, read once. With none to read, no message could be assessed. */
   Optional<Trajectory> primary(InputOptions input) {
+    return primary(TrajectoryReader.withDefaults().withDataContext(input.context()), null);
+  }
+
+  /** The same from a given reader. A label picks one of several objects. */
+  Optional<Trajectory> primary(TrajectoryReader reader, @Nullable String label) {
     if (file != null && primary == null) {
-      List<Trajectory> found = read(file, input);
+      List<Trajectory> found = read(file, reader);
+      if (label != null && found.size() > 1) {
+        found =
+            found.stream()
+                .filter(each -> Identity.from(each.getId(), each.getName()).hasLabel(label))
+                .toList();
+      }
       if (found.size() != 1) {
         throw new NearmissException(
-            file + ": --primary takes one object, but there are " + found.size());
+            file
+                + ": --primary takes one object, but there are "
+                + found.size()
+                + (label == null ? "" : " called " + label));
       }
       primary = found.get(0);
     }
@@ -85,9 +121,9 @@ final class MessageOptions {
   }
 
   /** The reader's advice on a missing covariance is for {@code screen}, which can assume one. */
-  private static List<Trajectory> read(Path file, InputOptions input) {
+  private static List<Trajectory> read(Path file, TrajectoryReader reader) {
     try {
-      return TrajectoryReader.withDefaults().withDataContext(input.context()).read(file);
+      return reader.read(file);
     } catch (NearmissException e) {
       throw Remedies.answers(Remedies.SIGMAS, e)
           ? new NearmissException(e.getReason() + "; --primary needs one", e)

@@ -6,6 +6,7 @@ import dev.nearmiss.encounter.internal.states.Whitening;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.Identity;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.List;
 import java.util.Optional;
@@ -315,6 +316,23 @@ public final class ObjectState implements TimeStamped {
     return last.isEmpty()
         ? OptionalDouble.empty()
         : OptionalDouble.of(getDate().durationFrom(last.get()));
+  }
+
+  /**
+   * Tells whether this is the object that a user means, whatever the letter case and leading zeros.
+   *
+   * @param label a catalogue number, designator or name
+   * @return whether the object has it
+   */
+  public boolean hasLabel(String label) {
+    Identity own =
+        Identity.from(getId(), getName()).withDesignator(getDetails().getDesignator().orElse(null));
+    return own.hasLabel(label)
+        || getDetails()
+            .getCatalogueNumber()
+            .map(own::withId)
+            .filter(id -> id.hasLabel(label))
+            .isPresent();
   }
 
   /** {@return the date of the state} */

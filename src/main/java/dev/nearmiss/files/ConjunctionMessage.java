@@ -37,6 +37,21 @@ public final class ConjunctionMessage {
         !swapped);
   }
 
+  /**
+   * Makes one of the two objects the primary.
+   *
+   * @param label that object's catalogue number, designator or name
+   * @return this message or the {@linkplain #swapped() swapped} one; empty if neither has the label
+   */
+  public Optional<ConjunctionMessage> withFirst(String label) {
+    if (getConjunction().getPrimary().hasLabel(label)) {
+      return Optional.of(this);
+    }
+    return getConjunction().getSecondary().hasLabel(label)
+        ? Optional.of(swapped())
+        : Optional.empty();
+  }
+
   /** {@return whether the primary is the message's OBJECT2} */
   public boolean isSwapped() {
     return swapped;

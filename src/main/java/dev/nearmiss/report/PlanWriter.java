@@ -76,7 +76,8 @@ public final class PlanWriter {
   }
 
   /**
-   * Writes a whole report.
+   * Writes a whole report. Text and HTML show the {@linkplain Avoidance#withLaterPlans() later
+   * plans}, which are made first if they are missing.
    *
    * @param avoidances each satellite's plans
    * @param out where to write; it is flushed, and left open
@@ -84,8 +85,8 @@ public final class PlanWriter {
    */
   public void write(Iterable<Avoidance> avoidances, Writer out) throws IOException {
     var style = new Style(CONFIDENCE, false, null, context, AvoidCommand.PLAIN);
-    PlanLayout layout = PlanLayouts.of(format);
-    avoidances.forEach(each -> layout.add(new Proposal(each, style)));
+    PlanLayout layout = PlanLayouts.of(format, style);
+    avoidances.forEach(each -> layout.add(new Proposal(PlanLayouts.complete(each, format), style)));
     layout.write(out, List.of(), List.of());
     out.flush();
   }

@@ -115,6 +115,21 @@ class AvoidCommandTest {
     "--target-pc 0, 2, --target-pc",
     "--max-delta-v NaN, 2, --max-delta-v",
     "--write-ephemeris new.oem, 2, needs --primary",
+    "--thrust 1mN, 2, --thrust and --mass",
+    "--thrust 1mN --mass 200 --acceleration 1e-6, 2, not both",
+    "--thrust 1mN --mass -1, 2, the mass",
+    "--longest-burn 10min, 2, needs --thrust",
+    "--pointing-error 90, 2, at most 30 degrees",
+    "--burn 2026-03-14T02:00, 2, --burn must be like",
+    "'--burn 2026-03-14T02:00,0,0,0', 2, size of a burn",
+    "'--burn 2026-03-15T02:00,0,1,0', 1, after the last TCA",
+    "--return-within 60d, 2, at most 30 days",
+    "--uplink 2h, 2, needs --now",
+    "--plan given, 2, needs --burn",
+    "--satellite 12345, 1, no conjunction has the satellite 12345",
+    "--against tutorials/data/debris.oem, 1, give its ephemeris with --primary",
+    "--thrust 1uN --mass 200, 3, the thrust is too weak",
+    "--now 2026-03-14T08:00, 3, the window for the burn is too short",
     "--format cdm, 2, not cdm"
   })
   void badOptionsAreNamed(String options, int status, String words) {

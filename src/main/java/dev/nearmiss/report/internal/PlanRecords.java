@@ -4,7 +4,6 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Plan;
-import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Csv;
@@ -14,154 +13,176 @@ import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.ResultFields;
+import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** Plans for programs: in JSON an element for each, in CSV a row for each assessment after one. */
 public final class PlanRecords implements PlanLayout {
-  private static final String PLAN_COLUMNS =
-      "primaryId,primaryName,target,reached,date,deltaVRadial,deltaVTransverse,deltaVNormal,size,"
-          + "targetPc,executionError";
-  private static final List<String> AFTER_COLUMNS =
-      List.of(
-          "afterSource",
-          "afterMessageId",
-          "afterTca",
-          "afterSecondaryId",
-          "afterMissDistance",
-          "afterVerdict",
-          "afterPValue",
-          "afterPc",
-          "afterAllowance",
-          "afterClearance",
-          "afterWarnings");
-
   private final boolean csv;
+  private final Style style;
   private final List<Row> rows = new ArrayList<>();
 
-  /** A record, which waits for the notices of the whole run. */
-  private record Row(Fields fields, List<String> remarks, boolean burns) {}
+  /** A plan, and in CSV one of the conjunctions after it. */
+  private record Item(Avoidance avoidance, Plan plan, Optional<After> after) {}
 
-  public PlanRecords(boolean csv) {
+  /** A conjunction after a plan, with its least distance. */
+  private record After(ConjunctionResult result, TimeStampedPVCoordinates closest) {
+    static After of(Plan plan, Assessment after) {
+      return new After(
+          plan.getOrigin(after)
+              .map(origin -> ConjunctionResult.of(origin, "").after(after))
+              .orElseGet(() -> ConjunctionResult.of(after, "screening", "option")),
+          plan.getClosestApproach(after));
+    }
+
+    double missDistance() {
+      return result.window().isPresent() && !closest.getDate().isEqualTo(result.tca())
+          ? closest.getPosition().getNorm()
+          : result.missDistance();
+    }
+  }
+
+  /** A record's values, which wait for the notices of the whole run. */
+  private record Row(
+      Fields json, List<@Nullable Object> cells, List<String> remarks, boolean needsScreening) {}
+
+  public PlanRecords(boolean csv, Style style) {
     this.csv = csv;
+    this.style = style;
+  }
+
+  /** One plan as JSON has it, but with no notices, for a record that holds a plan. */
+  public static Fields fields(Avoidance avoidance, Plan plan, Style style) {
+    return list(style).toJson(new Item(avoidance, plan, Optional.empty()));
+  }
+
+  /**
+   * Released columns keep their places, so the notices stand in the middle, and are put in last.
+   */
+  private static FieldList<Item> list(Style style) {
+    FieldList<After> full =
+        new FieldList<After>()
+            .addAll(ResultFields.ofResult(style), After::result)
+            .json("tca", after -> style.date(after.closest.getDate(), 6))
+            .json("missDistance", After::missDistance)
+            .vector(
+                "missRtn",
+                after ->
+                    after.closest.getDate().isEqualTo(after.result.tca())
+                        ? after.result.missRtn()
+                        : after.closest.getPosition())
+            .add("clearance", after -> after.result.assessment().getClearance());
+    return new FieldList<Item>()
+        .group("primary", item -> Optional.of(item.avoidance.getPrimary()), ResultFields.IDENTITY)
+        .add("target", item -> item.plan.isGiven() ? "given" : Words.name(item.plan.getTarget()))
+        .add("reached", item -> item.plan.isReached())
+        .add("date", item -> style.exactDate(item.plan.getBurn().map(Burn::getDate)))
+        .vector("deltaV", item -> item.plan.getDeltaV())
+        .add("size", item -> item.plan.getSize())
+        .add("targetPc", item -> item.avoidance.getPlanner().getTargetPc())
+        .add("executionError", item -> item.avoidance.getPlanner().getExecutionError())
+        .group("after", Item::after, brief(style))
+        .json("after", item -> each(item.plan, Plan::getAfter).map(full::toJson).toList())
+        .csv("notices", item -> null)
+        .json("burns", item -> item.plan.getBurns().stream().map(burn(style)::toJson).toList())
+        .csv("burns", item -> joined(item.plan.getBurns().stream(), burn(style)))
+        .add("drift", item -> item.plan.getDrift())
+        .add("semiMajorAxisChange", item -> item.plan.getSemiMajorAxisChange())
+        .add("excursion", item -> item.plan.getExcursion())
+        .json("created", item -> each(item.plan, Plan::getCreated).map(full::toJson).toList())
+        .csv("created", item -> joined(each(item.plan, Plan::getCreated), created(style)))
+        .add("screened", item -> item.avoidance.isScreened())
+        .add("guaranteed", item -> item.plan.isGuaranteed())
+        .add("limit", item -> item.plan.getLimit().map(Words::name));
+  }
+
+  private static Stream<After> each(Plan plan, Function<Plan, List<Assessment>> which) {
+    return which.apply(plan).stream().map(after -> After.of(plan, after));
+  }
+
+  private static FieldList<After> brief(Style style) {
+    return new FieldList<After>()
+        .csv("source", after -> after.result.source())
+        .csv("messageId", after -> after.result.messageId())
+        .csv("tca", after -> style.date(after.closest.getDate(), 6))
+        .csv("secondaryId", after -> after.result.conjunction().getSecondary().getId())
+        .csv("missDistance", After::missDistance)
+        .csv("verdict", after -> after.result.verdict())
+        .csv("pValue", after -> after.result.pValue())
+        .csv("pc", after -> after.result.pc())
+        .csv("allowance", after -> after.result.assessment().getAllowance().getMetres())
+        .csv("clearance", after -> after.result.assessment().getClearance())
+        .csv(
+            "warnings",
+            after ->
+                after.result.warnings().stream()
+                    .map(warning -> warning.getCode().name())
+                    .collect(Collectors.joining(" ")));
+  }
+
+  private static FieldList<After> created(Style style) {
+    return new FieldList<After>()
+        .csv("tca", after -> style.date(after.closest.getDate(), 6))
+        .csv("verdict", after -> after.result.verdict())
+        .csv("secondary", after -> Words.id(after.result.conjunction().getSecondary()));
+  }
+
+  private static FieldList<Burn> burn(Style style) {
+    return new FieldList<Burn>()
+        .add("start", burn -> style.date(burn.getStart(), 6))
+        .add("duration", Burn::getDuration)
+        .vector("deltaV", Burn::getDeltaV)
+        .add("purpose", burn -> Words.name(burn.getPurpose()));
+  }
+
+  /** Several records in one cell: spaces between values, and bars between records. */
+  private static <T> String joined(Stream<T> items, FieldList<T> fields) {
+    return items
+        .map(
+            item ->
+                fields.toCells(item).stream().map(String::valueOf).collect(Collectors.joining(" ")))
+        .collect(Collectors.joining(" | "));
   }
 
   @Override
   public void add(Proposal proposal) {
-    for (Plan plan : proposal.avoidance().getPlans()) {
-      List<String> remarks = new ArrayList<>(proposal.avoidance().getRemarks());
+    Avoidance avoidance = proposal.avoidance();
+    FieldList<Item> list = list(style);
+    for (Plan plan : avoidance.getPlans()) {
+      List<String> remarks = new ArrayList<>(avoidance.getRemarks());
       if (!plan.isReached()) {
         remarks.add(proposal.shortfall(plan));
       }
-      for (Fields fields : csv ? lines(proposal, plan) : List.of(element(proposal, plan))) {
-        rows.add(new Row(fields, remarks, plan.getSize() > 0));
+      boolean needsScreening = plan.getSize() > 0 && !avoidance.isScreened();
+      List<Optional<After>> all =
+          csv ? each(plan, Plan::getAfter).map(Optional::of).toList() : List.of();
+      for (Optional<After> after : all.isEmpty() ? List.of(Optional.<After>empty()) : all) {
+        var item = new Item(avoidance, plan, after);
+        rows.add(
+            csv
+                ? new Row(new Fields(), list.toCells(item), remarks, needsScreening)
+                : new Row(list.toJson(item), List.of(), remarks, needsScreening));
       }
     }
-  }
-
-  private static Fields element(Proposal proposal, Plan plan) {
-    ObjectState primary = proposal.avoidance().getPrimary();
-    var fields =
-        new Fields()
-            .put(
-                "primary",
-                new Fields()
-                    .put("id", primary.getId().orElse(null))
-                    .put("name", primary.getName().orElse(null)));
-    addDate(fields, proposal, plan).put("deltaV", DoubleStream.of(deltaV(plan)).boxed().toList());
-    return addSize(fields, proposal.avoidance(), plan).put("after", after(proposal, plan));
-  }
-
-  /** The assessments after a burn, as {@code assess} writes them, and with their clearance. */
-  private static List<Fields> after(Proposal proposal, Plan plan) {
-    FieldList<ConjunctionResult> fields =
-        ResultFields.ofResult(proposal.style())
-            .add("clearance", result -> result.assessment().getClearance());
-    return plan.getAfter().stream().map(after -> fields.toJson(result(plan, after))).toList();
-  }
-
-  private static List<Fields> lines(Proposal proposal, Plan plan) {
-    List<Optional<Assessment>> all = plan.getAfter().stream().map(Optional::of).toList();
-    return (all.isEmpty() ? List.of(Optional.<Assessment>empty()) : all)
-        .stream().map(after -> line(proposal, plan, after)).toList();
-  }
-
-  private static Fields line(Proposal proposal, Plan plan, Optional<Assessment> after) {
-    ObjectState primary = proposal.avoidance().getPrimary();
-    var fields =
-        new Fields()
-            .put("primaryId", primary.getId().orElse(null))
-            .put("primaryName", primary.getName().orElse(null));
-    double[] deltaV = deltaV(plan);
-    addDate(fields, proposal, plan)
-        .put("deltaVRadial", deltaV[0])
-        .put("deltaVTransverse", deltaV[1])
-        .put("deltaVNormal", deltaV[2]);
-    addSize(fields, proposal.avoidance(), plan);
-    Optional<List<@Nullable Object>> cells = after.map(one -> cells(proposal, plan, one));
-    for (int i = 0; i < AFTER_COLUMNS.size(); i++) {
-      fields.put(AFTER_COLUMNS.get(i), cells.isPresent() ? cells.get().get(i) : null);
-    }
-    return fields;
-  }
-
-  private static List<@Nullable Object> cells(Proposal proposal, Plan plan, Assessment after) {
-    return Stream.<@Nullable Object>of(
-            result(plan, after).source(),
-            result(plan, after).messageId(),
-            proposal.style().date(after.getConjunction().getDate(), 6),
-            after.getConjunction().getSecondary().getId().orElse(null),
-            after.getConjunction().getMissDistance(),
-            after.getVerdict(),
-            after.getPValue(),
-            after.getProbabilityOfCollision().getValue(),
-            after.getAllowance().getMetres(),
-            after.getClearance(),
-            after.getWarnings().stream()
-                .map(warning -> warning.getCode().name())
-                .collect(Collectors.joining(" ")))
-        .toList();
-  }
-
-  private static Fields addDate(Fields fields, Proposal proposal, Plan plan) {
-    return fields
-        .put("target", Words.name(plan.getTarget()))
-        .put("reached", plan.isReached())
-        .put("date", proposal.style().exactDate(plan.getBurn().map(Burn::getDate)));
-  }
-
-  private static Fields addSize(Fields fields, Avoidance avoidance, Plan plan) {
-    return fields
-        .put("size", plan.getSize())
-        .put("targetPc", avoidance.getPlanner().getTargetPc())
-        .put("executionError", avoidance.getPlanner().getExecutionError());
-  }
-
-  private static double[] deltaV(Plan plan) {
-    return plan.getBurn().map(Burn::getDeltaV).orElse(Vector3D.ZERO).toArray();
-  }
-
-  private static ConjunctionResult result(Plan plan, Assessment after) {
-    return plan.getOrigin(after)
-        .map(origin -> ConjunctionResult.of(origin, "").after(after))
-        .orElseGet(() -> ConjunctionResult.of(after, "screening", "option"));
   }
 
   /** The notices of the run go with the last record. */
   @Override
   public void write(Writer out, List<Notice> notices, List<String> rescreening) throws IOException {
     var array = new Json(out);
+    List<String> columns = list(style).columns();
     if (csv) {
-      out.write(PLAN_COLUMNS + "," + String.join(",", AFTER_COLUMNS) + ",notices\n");
+      out.write(Csv.line(columns));
     }
     String reminder =
         (PlanLayout.reminder(rescreening) + " " + String.join(" ", rescreening)).strip();
@@ -170,21 +191,20 @@ public final class PlanRecords implements PlanLayout {
       List<Notice> own =
           PlanLayout.withRemarks(
               i == rows.size() - 1 ? notices : List.of(),
-              Stream.concat(row.remarks.stream(), row.burns ? Stream.of(reminder) : Stream.empty())
+              Stream.concat(
+                      row.remarks.stream(),
+                      row.needsScreening ? Stream.of(reminder) : Stream.empty())
                   .toList());
       if (csv) {
-        String cell = own.stream().map(Notice::toString).collect(Collectors.joining(" | "));
-        out.write(Csv.line(row.fields.put("notices", cell).values().values()));
+        row.cells.set(columns.indexOf("notices"), ResultFields.NOTICES.toCells(own).get(0));
+        out.write(Csv.line(row.cells));
       } else {
-        array.add(Json.of(row.fields.put("notices", own.stream().map(PlanRecords::of).toList())));
+        ResultFields.NOTICES.toJson(own).values().forEach(row.json::put);
+        array.add(Json.of(row.json));
       }
     }
     if (!csv) {
       array.finish();
     }
-  }
-
-  private static Fields of(Notice notice) {
-    return new Fields().put("kind", notice.getKind().name()).put("message", notice.getMessage());
   }
 }

@@ -1,5 +1,6 @@
 package dev.nearmiss.report.internal;
 
+import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.Proposal;
@@ -18,11 +19,20 @@ public final class PlanText implements PlanLayout {
   private final List<String> blocks = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private boolean burns;
+  private boolean needsScreening;
 
   @Override
   public void add(Proposal proposal) {
     var lines = new Lines().paragraph(proposal.heading()).blank();
     proposal.plans().forEach(row -> sideBySide(row, lines));
+    for (Plan plan : proposal.avoidance().getPlans()) {
+      if (plan.getBurns().size() > 1) {
+        lines
+            .blank()
+            .hanging(INDENT, Proposal.label(plan))
+            .table(INDENT + INDENT, proposal.burns(plan));
+      }
+    }
     proposal.shortfalls().forEach(words -> lines.blank().hanging(INDENT, words));
     for (Proposal.Approach approach : proposal.approaches()) {
       lines.blank().hanging(INDENT, approach.heading());
@@ -32,6 +42,7 @@ public final class PlanText implements PlanLayout {
           .filter(Proposal::bearsOnAPlan)
           .forEach(one -> lines.hanging(INDENT + INDENT, one.getCode() + ": " + one.getMessage()));
     }
+    proposal.folded().ifPresent(words -> lines.blank().hanging(INDENT, words));
     List<List<String>> deadlines = proposal.deadlines();
     if (!deadlines.isEmpty()) {
       lines.blank();
@@ -41,10 +52,18 @@ public final class PlanText implements PlanLayout {
     blocks.add(lines.toString());
     remarks.addAll(proposal.avoidance().getRemarks());
     burns |= proposal.hasBurn();
+    needsScreening |= proposal.needsScreening();
   }
 
   private static void sideBySide(List<String> row, Lines lines) {
-    lines.hanging(INDENT, String.format(Locale.ROOT, "%-29s %-32s %s", row.toArray()));
+    lines.hanging(
+        INDENT,
+        String.format(
+            Locale.ROOT,
+            row.size() > 3
+                ? "%-16s %-26s %-26s %s"
+                : row.size() > 2 ? "%-29s %-32s %s" : "%-29s %s",
+            row.toArray()));
   }
 
   private static void figures(List<String> row, Lines lines) {
@@ -63,7 +82,10 @@ public final class PlanText implements PlanLayout {
     out.write(String.join("\n", blocks));
     var lines = new Lines();
     if (burns) {
-      lines.blank().paragraph(Proposal.LEGEND).blank().paragraph(PlanLayout.reminder(rescreening));
+      lines.blank().paragraph(Proposal.LEGEND);
+    }
+    if (needsScreening) {
+      lines.blank().paragraph(PlanLayout.reminder(rescreening));
       if (!rescreening.isEmpty()) {
         lines.command(INDENT, rescreening);
       }

@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Plans in one format. Each satellite's are set at once, so that its search can be let go. */
+/** Plans in one format. Each satellite's are laid out at once, so that its search can be let go. */
 public interface PlanLayout {
   void add(Proposal proposal);
 
@@ -35,7 +35,7 @@ public interface PlanLayout {
   static String reminder(List<String> rescreening) {
     return Proposal.RESCREEN
         + (rescreening.isEmpty()
-            ? " Screen the new orbit before you fly it: --primary with --write-ephemeris writes it."
+            ? " Screen the new orbit before you fly it: give --primary and --against a catalogue."
             : " Screen the new ephemeris before you fly it:");
   }
 }

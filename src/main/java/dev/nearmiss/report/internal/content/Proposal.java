@@ -3,9 +3,9 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Burn;
+import dev.nearmiss.avoidance.Limit;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
 import java.util.ArrayList;
@@ -13,9 +13,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
@@ -25,8 +28,9 @@ public record Proposal(Avoidance avoidance, Style style) {
       List.of("", "Verdict", "Miss m", "Pc", "p", "Clearance");
 
   public static final String LEGEND =
-      "Every burn was propagated and assessed afresh. From a clearance of 1, a collision is no"
-          + " likelier than the level, whatever the true miss: that is the guarantee.";
+      "Every plan was propagated and assessed afresh. The clearance is the error that a collision"
+          + " would need, over the error that is as rare as the level. From 1 up, and if the"
+          + " covariances are right, a collision is no likelier than the level, whatever the true miss.";
 
   public static final String RESCREEN = "A burn can create other conjunctions.";
 
@@ -34,12 +38,12 @@ public record Proposal(Avoidance avoidance, Style style) {
   public record Approach(String heading, List<Stage> stages) {}
 
   /** An approach as it stands with no burn, or after one. */
-  public record Stage(String label, Assessment assessment) {
+  public record Stage(String label, Assessment assessment, double missDistance) {
     public List<String> cells() {
       return List.of(
           label,
           assessment.getVerdict().name(),
-          Words.amount(assessment.getConjunction().getMissDistance()),
+          Words.amount(missDistance),
           Words.probability(assessment.getProbabilityOfCollision().getValue()),
           Words.probability(assessment.getPValue()),
           String.format(Locale.ROOT, "%.2f", Math.floor(100 * assessment.getClearance()) / 100));
@@ -56,73 +60,181 @@ public record Proposal(Avoidance avoidance, Style style) {
     return avoidance.getPlans().stream().anyMatch(plan -> plan.getSize() > 0);
   }
 
+  /** Whether the user must still be told to screen a new orbit. */
+  public boolean needsScreening() {
+    return hasBurn() && !avoidance.isScreened();
+  }
+
   /** The name of a plan in a narrow place. */
   public static String label(Target target) {
     return target == Target.PC ? "Pc plan" : "CLEAR plan";
   }
 
+  public static String label(Plan plan) {
+    return plan.isGiven() ? "Given plan" : label(plan.getTarget());
+  }
+
   public String aim(Target target) {
-    return target == Target.PC
-        ? "Pc at most " + Words.brief(avoidance.getPlanner().getTargetPc())
-        : "Guaranteed CLEAR";
+    if (target == Target.PC) {
+      return "Pc at most " + Words.brief(avoidance.getPlanner().getTargetPc());
+    }
+    boolean assumed =
+        avoidance.getBefore().stream()
+            .map(Update::getAssessment)
+            .anyMatch(
+                each ->
+                    each.getConjunction().getPrimary().hasAssumedCovariance()
+                        || each.getConjunction().getSecondary().hasAssumedCovariance()
+                        || each.getGrossErrorRate() > 0);
+    return assumed ? "CLEAR on assumed errors" : "Guaranteed CLEAR";
+  }
+
+  public String aim(Plan plan) {
+    return plan.isGiven() ? "Your own burn" : aim(plan.getTarget());
   }
 
   /** The plans side by side: a row of headings, then a label and a cell for each. */
   public List<List<String>> plans() {
+    List<Plan> plans = avoidance.getPlans();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(row("Target", plan -> aim(plan.getTarget())));
-    rows.add(row("Burn", Proposal::size));
-    if (hasBurn()) {
-      rows.add(ofBurns("Date (UTC)", burn -> style.shortDate(burn.getDate())));
-      rows.add(ofBurns("Before TCA", burn -> lead(burn.getDate())));
+    rows.add(row("Target", plans, this::aim));
+    rows.add(row("Burn", plans, Proposal::size));
+    if (!hasBurn()) {
+      return rows;
+    }
+    boolean finite =
+        plans.stream()
+            .flatMap(plan -> plan.getBurns().stream())
+            .anyMatch(burn -> burn.getDuration() > 0);
+    rows.add(ofBurns(finite ? "Start (UTC)" : "Date (UTC)", plan -> style.shortDate(start(plan))));
+    if (finite) {
       rows.add(
           ofBurns(
-              "R, T, N (mm/s)",
-              burn ->
-                  String.join(
-                      ", ",
-                      DoubleStream.of(burn.getDeltaV().toArray())
-                          .mapToObj(part -> Math.round(1e6 * part) / 1e3)
-                          .map(part -> String.format(Locale.ROOT, "%.3f", part))
-                          .toList())));
+              "Time of thrust",
+              plan -> length(total(plan, Burn.Purpose.AVOID, Burn::getDuration))));
+    }
+    rows.add(ofBurns("Before TCA", plan -> lead(start(plan))));
+    rows.add(ofBurns("R, T, N (mm/s)", plan -> components(plan.getDeltaV())));
+    rows.add(ofBurns("Altitude", plan -> signed(plan.getSemiMajorAxisChange()) + " m"));
+    rows.add(
+        ofBurns(
+            "Drift",
+            plan ->
+                Words.amount(Math.abs(plan.getDrift()))
+                    + " m a day, "
+                    + (plan.getDrift() < 0 ? "behind" : "ahead")));
+    boolean returns = plans.stream().anyMatch(plan -> count(plan, Burn.Purpose.RETURN) > 0);
+    rows.add(
+        ofBurns(
+            returns ? "Greatest drift" : "Drift by TCA",
+            plan -> Words.amount(plan.getExcursion()) + " m"));
+    if (returns) {
+      rows.add(
+          ofBurns(
+              "Return",
+              plan ->
+                  count(plan, Burn.Purpose.RETURN) == 0
+                      ? "none"
+                      : amount(plan, Burn.Purpose.RETURN)));
     }
     return rows;
   }
 
-  private List<String> row(String label, Function<Plan, String> cell) {
-    return Stream.concat(Stream.of(label), avoidance.getPlans().stream().map(cell)).toList();
+  /** A plan's burns: a row of headings, then a row for each. */
+  public List<List<String>> burns(Plan plan) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Start (UTC)", "Duration", "R, T, N (mm/s)", "Purpose"));
+    for (Burn burn : plan.getBurns()) {
+      rows.add(
+          List.of(
+              style.shortDate(burn.getStart()),
+              burn.getDuration() == 0
+                  ? "impulse"
+                  : String.format(Locale.ROOT, "%.1f s", burn.getDuration()),
+              components(burn.getDeltaV()),
+              Words.name(burn.getPurpose())));
+    }
+    return rows;
   }
 
-  private List<String> ofBurns(String label, Function<Burn, String> cell) {
-    return row(label, plan -> plan.getBurn().map(cell).orElse("-"));
+  private static List<String> row(String label, List<Plan> plans, Function<Plan, String> cell) {
+    return Stream.concat(Stream.of(label), plans.stream().map(cell)).toList();
+  }
+
+  private List<String> ofBurns(String label, Function<Plan, String> cell) {
+    return row(
+        label, avoidance.getPlans(), plan -> plan.getBurns().isEmpty() ? "-" : cell.apply(plan));
+  }
+
+  private static AbsoluteDate start(Plan plan) {
+    return plan.getBurns().get(0).getStart();
+  }
+
+  private static double total(Plan plan, Burn.Purpose purpose, ToDoubleFunction<Burn> figure) {
+    return plan.getBurns().stream()
+        .filter(burn -> burn.getPurpose() == purpose)
+        .mapToDouble(figure)
+        .sum();
+  }
+
+  private static int count(Plan plan, Burn.Purpose purpose) {
+    return (int) total(plan, purpose, burn -> 1);
+  }
+
+  private static String amount(Plan plan, Burn.Purpose purpose) {
+    int count = count(plan, purpose);
+    return Words.amount(1000 * total(plan, purpose, Burn::getSize))
+        + " mm/s"
+        + (count > 1 ? " in " + count + " burns" : "");
+  }
+
+  private static String length(double seconds) {
+    return seconds < 120 ? Words.amount(seconds) + " s" : Words.amount(seconds / 60) + " min";
+  }
+
+  private static String signed(double value) {
+    return (value < 0 ? "-" : "+") + Words.amount(Math.abs(value));
+  }
+
+  private static String components(Vector3D deltaV) {
+    return DoubleStream.of(deltaV.toArray())
+        .mapToObj(part -> String.format(Locale.ROOT, "%.3f", Math.round(1e6 * part) / 1e3))
+        .collect(Collectors.joining(", "));
   }
 
   private static String size(Plan plan) {
-    if (plan.getBurn().isEmpty()) {
-      return plan.isReached() ? "no burn needed" : "NOT REACHED: no burn helps";
+    if (plan.getBurns().isEmpty()) {
+      return plan.isReached() ? "no burn needed" : "NOT REACHED: no burn";
     }
-    String size = Words.amount(1000 * plan.getSize()) + " mm/s";
-    return plan.isReached() ? size : "NOT REACHED: " + size;
+    return plan.isReached()
+        ? amount(plan, Burn.Purpose.AVOID)
+        : "NOT REACHED: " + Words.amount(1000 * plan.getSize()) + " mm/s";
   }
 
   /** The first TCA after the window, which leads count back from. */
   public AbsoluteDate tca() {
     List<TimeInterval> window = avoidance.getWindow();
-    return avoidance.getBefore().stream()
-        .map(Update::getAssessment)
-        .map(
-            one ->
-                one.getConjunction().isFollowing()
-                    ? one.getDecidingResult().getApproachDate()
-                    : one.getConjunction().getDate())
-        .sorted()
-        .filter(window.get(window.size() - 1).getEndDate()::isBefore)
-        .findFirst()
-        .orElseThrow();
+    return firstTca(
+        window.isEmpty() ? AbsoluteDate.PAST_INFINITY : window.get(window.size() - 1).getEndDate());
+  }
+
+  /** The first TCA after a date, or else the last of all. */
+  private AbsoluteDate firstTca(AbsoluteDate after) {
+    List<AbsoluteDate> dates =
+        avoidance.getBefore().stream()
+            .map(Update::getAssessment)
+            .map(
+                one ->
+                    one.getConjunction().isFollowing()
+                        ? one.getDecidingResult().getApproachDate()
+                        : one.getConjunction().getDate())
+            .sorted()
+            .toList();
+    return dates.stream().filter(after::isBefore).findFirst().orElse(dates.get(dates.size() - 1));
   }
 
   private String lead(AbsoluteDate date) {
-    return Words.duration(tca().durationFrom(date));
+    return Words.duration((date.isBefore(tca()) ? tca() : firstTca(date)).durationFrom(date));
   }
 
   /** When and how a burn was looked for, if one was needed. */
@@ -142,7 +254,7 @@ public record Proposal(Avoidance avoidance, Style style) {
             + ".");
   }
 
-  /** The seconds around the joint of two segments are no bar worth a word. */
+  /** The seconds around the joint of two segments are not worth mentioning. */
   private static boolean hasBar(List<TimeInterval> window) {
     return IntStream.range(1, window.size())
         .anyMatch(
@@ -158,6 +270,13 @@ public record Proposal(Avoidance avoidance, Style style) {
   }
 
   public String shortfall(Plan plan) {
+    Limit limit = plan.getLimit().orElse(null);
+    if (plan.isGiven()) {
+      return limit == null
+          ? "Your own burn does not reach the target \"" + aim(plan.getTarget()) + "\"."
+          : plan.getShortfall().orElseThrow();
+    }
+    String opening = "No burn reaches the target \"" + aim(plan) + "\"";
     List<String> decisive =
         plan.getAfter().stream()
             .flatMap(after -> after.getWarnings().stream())
@@ -170,22 +289,17 @@ public record Proposal(Avoidance avoidance, Style style) {
             .map(Proposal::withRemedy)
             .distinct()
             .toList();
-    String cause;
-    if (!decisive.isEmpty()) {
-      cause = String.join(" ", decisive);
-    } else if (avoidance.getBefore().stream()
-        .map(Update::getAssessment)
-        .anyMatch(Proposal::isRough)) {
-      cause = "Next: " + NextStep.FROM_EPHEMERIDES + ".";
-    } else if (plan.getBurn().isEmpty()) {
-      cause =
-          "No burn that is allowed helps without spoiling another event. Allow a larger or an earlier burn, or get better tracking.";
-    } else {
-      cause =
-          "The best is shown. Allow a larger or an earlier burn, lower the execution error, or get"
-              + " better tracking.";
+    if (limit == null || (limit == Limit.DATA && !decisive.isEmpty())) {
+      return opening + ". " + String.join(" ", decisive);
     }
-    return "No burn reaches the target \"" + aim(plan.getTarget()) + "\". " + cause;
+    boolean rough =
+        avoidance.getBefore().stream().map(Update::getAssessment).anyMatch(Proposal::isRough);
+    return opening
+        + ": "
+        + limit.getReason()
+        + "."
+        + (plan.getBurns().isEmpty() ? "" : " The best plan is shown.")
+        + (rough ? " Next: " + NextStep.FROM_EPHEMERIDES + "." : "");
   }
 
   /** Whether a warning still matters once a plan is confirmed: how the models compare does not. */
@@ -210,64 +324,36 @@ public record Proposal(Avoidance avoidance, Style style) {
         || code == Warning.Code.MODELS_DISAGREE;
   }
 
-  /** The least burns after each of a few deadlines, as rows like those of the plans. */
+  /** The plans of later decisions, with their signs along the track and their starts. */
   public List<List<String>> deadlines() {
-    if (!hasBurn() || avoidance.getDeadlines().isEmpty()) {
-      return List.of();
-    }
     List<List<String>> rows = new ArrayList<>();
-    rows.add(row("Deciding later (UTC)", plan -> aim(plan.getTarget())));
-    for (AbsoluteDate deadline : avoidance.getDeadlines()) {
-      rows.add(
-          row(
-              style.shortDate(deadline) + ", " + lead(deadline),
-              plan ->
-                  size(
-                      holdsAt(plan, deadline)
-                          ? plan
-                          : avoidance.getPlan(plan.getTarget(), deadline))));
-    }
+    avoidance
+        .getLaterPlans()
+        .forEach(
+            (deadline, plans) -> {
+              if (rows.isEmpty()) {
+                rows.add(row("Deciding later (UTC)", plans, this::aim));
+              }
+              rows.add(row(style.shortDate(deadline) + ", " + lead(deadline), plans, this::later));
+            });
     return rows;
   }
 
-  private static boolean holdsAt(Plan plan, AbsoluteDate deadline) {
-    return plan.getBurn().map(burn -> !burn.getDate().isBefore(deadline)).orElse(true);
+  private String later(Plan plan) {
+    if (plan.getBurns().isEmpty() || !plan.isReached()) {
+      return plan.isReached() ? size(plan) : "NOT REACHED";
+    }
+    double size = Math.copySign(1000 * plan.getSize(), plan.getDeltaV().getY());
+    return signed(size) + " mm/s from " + style.shortDate(start(plan)).substring("2026-".length());
   }
 
-  /** Every approach that there is with no burn, then any that a burn brings about. */
+  /** The conjunctions worth showing: those that there are with no burn, then new ones. */
   public List<Approach> approaches() {
-    List<Approach> all = new ArrayList<>();
-    for (Update before : avoidance.getBefore()) {
-      List<Stage> stages = new ArrayList<>(List.of(new Stage("No burn", before.getAssessment())));
-      stages.addAll(stagesFrom(Optional.of(before)));
-      all.add(new Approach(describe(before.getAssessment()), stages));
-    }
-    for (Stage stage : stagesFrom(Optional.empty())) {
-      all.add(new Approach("New: " + describe(stage.assessment), List.of(stage)));
-    }
-    return all;
+    return new PlanConjunctions(avoidance, style).approaches();
   }
 
-  private List<Stage> stagesFrom(Optional<Update> origin) {
-    return avoidance.getPlans().stream()
-        .filter(plan -> plan.getSize() > 0)
-        .flatMap(
-            plan ->
-                plan.getAfter().stream()
-                    .filter(after -> plan.getOrigin(after).equals(origin))
-                    .map(after -> new Stage(label(plan.getTarget()), after)))
-        .toList();
-  }
-
-  private String describe(Assessment assessment) {
-    Conjunction pair = assessment.getConjunction();
-    String mover = Words.id(avoidance.getPrimary());
-    boolean own =
-        Words.object(pair.getPrimary()).equals(Words.object(avoidance.getPrimary()))
-            || !Words.id(pair.getSecondary()).equals(mover);
-    return Words.object(own ? pair.getSecondary() : pair.getPrimary())
-        + ", TCA "
-        + style.shortDate(pair.getDate())
-        + " UTC";
+  /** What screening the plans found, and how many conjunctions are only counted. */
+  public Optional<String> folded() {
+    return new PlanConjunctions(avoidance, style).folded();
   }
 }

@@ -1,0 +1,133 @@
+package dev.nearmiss.cli;
+
+import dev.nearmiss.Verdict;
+import dev.nearmiss.avoidance.Avoidance;
+import dev.nearmiss.avoidance.Plan;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.events.Event;
+import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Update;
+import dev.nearmiss.report.internal.Format;
+import dev.nearmiss.report.internal.PlanLayouts;
+import dev.nearmiss.report.internal.content.ConjunctionResult;
+import dev.nearmiss.report.internal.content.PlanLayout;
+import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.Style;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Gathers a batch's messages and then their plans, and writes the plans when the batch ends. */
+final class PlanReport implements Report {
+  private final Format format;
+  private final Style style;
+  private final PlanLayout layout;
+  private final Writer out;
+  private final List<Update> updates = new ArrayList<>();
+  private final List<Notice> notices = new ArrayList<>();
+
+  /** The planner's notices, which must go through the batch to count for the exit status. */
+  private final Set<Notice> kept = new LinkedHashSet<>();
+
+  private final List<Update> conjunctions = new ArrayList<>();
+  private final List<String> shortfalls = new ArrayList<>();
+  private List<String> rescreening = List.of();
+
+  private final List<Avoidance> writable = new ArrayList<>();
+
+  private int count;
+
+  PlanReport(Format format, Style style, Writer out) {
+    this.format = format;
+    this.style = style;
+    this.layout = PlanLayouts.of(format, style);
+    this.out = out;
+  }
+
+  @Override
+  public Row prepare(ConjunctionResult result) {
+    return () -> updates.add(result.update());
+  }
+
+  @Override
+  public void notice(Notice notice) {
+    notices.add(notice);
+  }
+
+  List<Event> events() {
+    return Event.group(updates);
+  }
+
+  /** Takes one satellite's plans, and completes them with what the format shows. */
+  void add(Avoidance avoidance) {
+    var proposal = new Proposal(PlanLayouts.complete(avoidance, format), style);
+    layout.add(proposal);
+    for (Plan plan : avoidance.getPlans()) {
+      if (!plan.isReached()) {
+        shortfalls.add(proposal.heading() + ". " + proposal.shortfall(plan));
+      }
+    }
+    kept.addAll(avoidance.getScreeningNotices());
+    conjunctions.addAll(avoidance.getBefore());
+    // A search is large, so only as many are kept as tell whether one satellite alone burns.
+    if (++count == 1 || (proposal.hasBurn() && writable.size() < 3)) {
+      writable.add(avoidance);
+    }
+  }
+
+  void keep(Notice notice) {
+    kept.add(notice);
+  }
+
+  void refuse(NearmissException refusal) {
+    keep(Notice.of(Notice.Kind.REFUSED, Console.describe(refusal)));
+  }
+
+  void passOn(Batch batch) throws IOException {
+    for (Notice notice : kept) {
+      batch.notice(notice);
+    }
+  }
+
+  /** How many satellites got plans. */
+  int count() {
+    return count;
+  }
+
+  /**
+   * The plans of the only satellite, or else those of satellites that burn: none, one or several.
+   */
+  List<Avoidance> writable() {
+    return count == 1
+        ? writable
+        : writable.stream().filter(each -> new Proposal(each, style).hasBurn()).toList();
+  }
+
+  /** Every conjunction that was planned for. */
+  List<Update> conjunctions() {
+    return conjunctions;
+  }
+
+  List<String> shortfalls() {
+    return shortfalls;
+  }
+
+  void suggest(List<String> command) {
+    rescreening = command;
+  }
+
+  @Override
+  public void finish() throws IOException {
+    layout.write(out, notices, rescreening);
+  }
+
+  @Override
+  public Optional<Verdict> gravestEvent() {
+    return events().stream().findFirst().map(Event::getVerdict);
+  }
+}
