@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.AccuracySamples;
 import dev.nearmiss.testing.ElementSetSamples;
 import dev.nearmiss.testing.Orbits;
+import dev.nearmiss.testing.Shared;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -141,5 +143,19 @@ class AccuracyTest {
     assertEquals(12, found.getObjects().size());
     assertEquals(300 * Math.sqrt(2), found.getOverall().getRms().getY(), 70);
     assertTrue(found.getOverall().getRealism().isEmpty());
+  }
+
+  /** The floors were measured on these same orbits, so this is a check and no independent test. */
+  @ParameterizedTest
+  @CsvSource({"jason3.tle, jason3.cpf.gz, 1", "gps.tle, gnss-2026-04-23.sp3.gz, 30"})
+  void theEllipsoidsCoverPreciseOrbits(String sets, String precise, int objects) {
+    TrajectoryReader reader = TrajectoryReader.withDefaults();
+    Accuracy found =
+        Accuracy.of(
+            reader.read(Shared.path("history/" + sets)),
+            reader.withDefaultSigmas(Orbits.SIGMAS).read(Shared.path("history/" + precise)));
+    assertTrue(found.getObjects().size() >= objects, found::toString);
+    assertTrue(found.getOverall().getCoverage().orElseThrow() >= 0.9, found::toString);
+    assertTrue(found.getByAge().get(0).getCoverage().orElseThrow() >= 0.9, found::toString);
   }
 }
