@@ -147,8 +147,8 @@ final class LevelSupport {
       text.append(" For ")
           .append(count(unpredictable, "object", "objects"))
           .append(
-              " that may manoeuvre, or whose set is old or contradicts its history, that chance")
-          .append(" is up to ")
+              " that may manoeuvre or soon decay, or whose set is old or contradicts its history,")
+          .append(" that chance is up to ")
           .append(Math.round(100 * objects.lastKey()))
           .append("%. Get the operator's ephemeris or, failing that, the earlier sets.");
     }

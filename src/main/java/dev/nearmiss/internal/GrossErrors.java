@@ -8,6 +8,9 @@ public final class GrossErrors {
   /** The highest rate of a recent and consistent set of an object that does not burn. */
   public static final double WITHOUT_BURNS = 0.01;
 
+  /** A screening follows a measured in-track error for this many radians: 1,400 km in low orbit. */
+  public static final double FARTHEST = 0.2;
+
   private GrossErrors() {}
 
   /** The lowest round level at which a pair with this rate can be clear, if there is one. */

@@ -145,6 +145,19 @@ class ElementSetErrorsTest {
     assertEquals(0.4, DEBRIS.getState(at(21 * DAY)).getGrossErrorRate());
   }
 
+  /** By the normal law, an error exceeds one standard deviation 32% of the time. */
+  @Test
+  void anErrorTooLongToScreenCountsAsGross() {
+    TLE low = Orbits.tle(1, 15.5, 0.001, 5e-3, 51, 10, 20, 30);
+    Trajectory decaying = Trajectory.of(low, TEME).withoutUnknownBurns();
+    double time = 0;
+    while (sigma(decaying, time, 1) < 0.2 * 6.79e6) {
+      time += 1800;
+    }
+    assertEquals(0.32, decaying.getState(at(time)).getGrossErrorRate(), 0.02);
+    assertEquals(0.003, rate(decaying));
+  }
+
   @Test
   void historyFitsTheObjectsOwnErrors() {
     Trajectory payload = Trajectory.of(SET, TEME);

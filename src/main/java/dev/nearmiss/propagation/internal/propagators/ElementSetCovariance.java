@@ -4,6 +4,7 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.GrossErrors;
+import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.LocalAxes;
@@ -164,8 +165,23 @@ public final class ElementSetCovariance implements Uncertainty {
     return history.fit().factors()[1] * (later - now) / 3600;
   }
 
+  /**
+   * An in-track error that is too long for a screening to follow counts as gross too. That matters
+   * for an object that is about to decay, or is raising its orbit.
+   */
   @Override
   public double grossErrorRate(AbsoluteDate date) {
+    double angle = sigmas(date, errors.meanSpeed())[1] * tle.getMeanMotion() / errors.meanSpeed();
+    double z = GrossErrors.FARTHEST / angle;
+    if (z > 4) {
+      return measuredRate(date);
+    }
+    double rate = measuredRate(date) + 2 * Normal.tail(z);
+    double steps = rate < GrossErrors.WITHOUT_BURNS ? 1000 : 100;
+    return Math.min(1, Math.ceil(rate * steps) / steps);
+  }
+
+  private double measuredRate(AbsoluteDate date) {
     if (Math.abs(date.durationFrom(tle)) > OLDEST) {
       return UNPREDICTABLE;
     }

@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.search;
 
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.internal.GrossErrors;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
@@ -15,7 +16,7 @@ import org.orekit.utils.PVCoordinates;
  */
 final class InTrackVolume {
   /** The volume ends this many radians along an orbit, which is 1,400 km in low orbit. */
-  static final double LONGEST = 0.2;
+  static final double LONGEST = GrossErrors.FARTHEST;
 
   /** A meeting is sought this many radians to either side: as far as the next point is away. */
   private static final double COMMON_SHIFT = PairFilter.SLOW_STEP;
