@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "accuracy",
     description = "Measures how wrong predicted orbits were, and tests their covariances.")
-public final class AccuracyCommand implements Callable<Integer> {
+final class AccuracyCommand implements Callable<Integer> {
   private final Console console;
   private final List<String> refusals = new ArrayList<>();
 
@@ -44,7 +44,7 @@ public final class AccuracyCommand implements Callable<Integer> {
   @Mixin private OutputOptions outputOptions;
   @Mixin private DataOption dataOption;
 
-  public AccuracyCommand(Console console) {
+  AccuracyCommand(Console console) {
     this.console = console;
   }
 

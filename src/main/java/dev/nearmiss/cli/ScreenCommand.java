@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "screen",
     description = "Finds and assesses close approaches in ephemerides and element sets.")
-public final class ScreenCommand implements Callable<Integer> {
+final class ScreenCommand implements Callable<Integer> {
   private final Console console;
 
   @Parameters(
@@ -58,7 +58,7 @@ public final class ScreenCommand implements Callable<Integer> {
   @Mixin private BatchOptions batchOptions;
   @Mixin private OutputOptions outputOptions;
 
-  public ScreenCommand(Console console) {
+  ScreenCommand(Console console) {
     this.console = console;
   }
 
