@@ -114,7 +114,7 @@ record OcmMetadata(KeyBlock keys, TimeScale scale, AbsoluteDate epoch) {
               + kind
               + (count == 0
                   ? ", but there is no such block"
-                  : " " + expected + " times, but there are fewer such blocks")
+                  : " " + expected + " times, but the message has only " + count)
               + "; the file may be cut off");
     }
   }
