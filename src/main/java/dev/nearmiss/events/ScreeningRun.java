@@ -30,6 +30,9 @@ public final class ScreeningRun implements AutoCloseable {
   /** The element sets in a batch that gains nothing from an index. */
   private static final int SMALL_BATCH = 256;
 
+  /** The ephemerides in a batch, if the fleet is too large to keep its samples. */
+  private static final int MOST_EPHEMERIDES = 16;
+
   /** The most element sets in one job: enough to outweigh handing it to a thread. */
   private static final int LARGEST_JOB = 16;
 
@@ -178,7 +181,7 @@ public final class ScreeningRun implements AutoCloseable {
     boolean keepsSamples = setup.searchFor(secondary).keepsSamples();
     boolean few = keepsSamples && setup.primaries().size() < SearchBatch.FEW;
     if (secondary.getTleEpoch().isEmpty() && (few || !inMemory)) {
-      return keepsSamples ? 1 : SearchBatch.FEW;
+      return keepsSamples ? 1 : MOST_EPHEMERIDES;
     }
     return few
         ? SMALL_BATCH

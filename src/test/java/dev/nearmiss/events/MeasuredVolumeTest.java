@@ -147,7 +147,7 @@ class MeasuredVolumeTest {
   @Test
   void everyPassThatIsNotClearIsFoundThroughTheIndex() {
     List<Trajectory> sets = new ArrayList<>();
-    for (int i = 1; i <= 150; i++) {
+    for (int i = 1; i <= 170; i++) {
       TLE set =
           Catalogue.set(
               i, 550 + 3 * random.nextDouble(), 4, 53, 5e-4 * random.nextDouble(), random);

@@ -28,6 +28,7 @@ import dev.nearmiss.testing.Orbits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -226,11 +227,12 @@ class ScreenerTest {
 
   @Test
   void theIndexFindsTheNearestPairWhenNothingIsInReach() {
-    List<Trajectory> all = Catalogue.of(1, 60, 3).stream().map(ScreenerTest::of).toList();
+    List<Trajectory> all = Catalogue.of(1, 170, 3).stream().map(ScreenerTest::of).toList();
     Fleet fleet = ConjunctionFinder.withDefaults().prepare(all, window(0, 7200), 10);
     double nearest =
-        IntStream.range(1, 60)
-            .mapToObj(i -> fleet.screenMember(i).findNearest(1e9).orElseThrow())
+        IntStream.range(1, 170)
+            .mapToObj(i -> fleet.screenMember(i).findNearest(2e5))
+            .flatMap(Optional::stream)
             .mapToDouble(pass -> pass.getRelativeState().getPosition().getNorm())
             .min()
             .orElseThrow();

@@ -115,11 +115,12 @@ final class Grid {
   }
 
   private ApogeePerigee bound(double[] nodeErrors) {
+    InterpolationErrorBound bound = null;
     var whole = new ApogeePerigee(Double.POSITIVE_INFINITY, 0);
     for (int k = 0; BOUNDS * k < bounds.length; k++) {
       double h = to(firstStep + k) - from(firstStep + k);
       Cubic cubic = Cubic.through(states, 6 * k, h);
-      var bound = new InterpolationErrorBound(states, 6 * k, 6 * k + 6, h);
+      bound = bound == null ? new InterpolationErrorBound(states, 0, 6, h) : bound.next(h);
       double ofNodes = nodeErrors[k] + nodeErrors[k + 1];
       double error = bound.cubicError() + ofNodes;
       ApogeePerigee bare = cubic.shell();

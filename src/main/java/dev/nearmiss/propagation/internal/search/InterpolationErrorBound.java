@@ -36,11 +36,20 @@ final class InterpolationErrorBound {
 
   /** Takes two states of six numbers by their offsets in an array, and the seconds between them. */
   InterpolationErrorBound(double[] states, int first, int last, double h) {
+    this(states, first, last, h, gravity(states, first));
+  }
+
+  /** The bound from this one's last state to the next in the array, h seconds later. */
+  InterpolationErrorBound next(double h) {
+    return new InterpolationErrorBound(states, last, last + 6, h, g1);
+  }
+
+  private InterpolationErrorBound(double[] states, int first, int last, double h, double[] g0) {
     this.states = states;
     this.first = first;
     this.last = last;
     this.h = h;
-    g0 = gravity(states, first);
+    this.g0 = g0;
     g1 = gravity(states, last);
     double[] squares = new double[4];
     for (int i = 0; i < 3; i++) {

@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
  * thread, and finds its conjunctions from true states within those candidates.
  */
 public final class SearchBatch {
-  /** With fewer pairs than this for each object, comparing them all is quicker than an index. */
-  public static final int FEW = 16;
+  /**
+   * With fewer primaries or secondaries than this, comparing all pairs is quicker than an index.
+   */
+  public static final int FEW = 160;
 
   private final Search search;
   private final List<SearchObject> primaries;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.orekit.time.AbsoluteDate;
+import org.orekit.time.TimeOffset;
 
 /** One object in a search, with a track for each of its arcs. Thread-safe. */
 final class SearchObject {
@@ -103,7 +104,9 @@ final class SearchObject {
   }
 
   AbsoluteDate dateAt(double time) {
-    return origin.shiftedBy(time);
+    // Samples are at whole seconds, which Orekit then need not split off.
+    long seconds = (long) time;
+    return seconds == time ? origin.shiftedBy(new TimeOffset(seconds, 0)) : origin.shiftedBy(time);
   }
 
   double timeOf(AbsoluteDate date) {
