@@ -87,7 +87,10 @@ public final class TriageBenchmark {
         boolean poor = !high && random.nextInt(10) == 0;
         double height =
             high ? 20 * random.nextDouble() + 1 : poor ? 300 : 700 + 1300 * random.nextDouble();
-        Orbit own = craft.at(hours);
+        Orbit own =
+            i < 20
+                ? craft.at(hours)
+                : craft.orbit().shiftedBy(NOW.shiftedBy(3600 * hours).durationFrom(craft.orbit()));
         int other = 20_000 + EVENTS_EACH * i + j;
         for (int k = 0; k < MESSAGES_EACH; k++) {
           double scale = (poor ? 25 : 1.5) * (1 + 0.3 * k);
