@@ -47,6 +47,7 @@ class TriageCommandTest {
     assertTrue(act.get("deadline").asText().startsWith("2026-03-13T21:"));
     assertEquals(3, act.get("messages").asInt());
     assertTrue(act.at("/plan/reached").asBoolean());
+    assertFalse(act.at("/plan/burns").isEmpty());
     act.at("/plan/burns")
         .forEach(
             burn ->

@@ -103,12 +103,17 @@ final class TriageRecords {
       String name,
       Function<Decision, Optional<Plan>> plan,
       Style style) {
-    fields.group(
-        name,
-        plan,
-        new FieldList<Plan>()
-            .add("reached", Plan::isReached)
-            .add("start", each -> style.exactDate(each.getBurn().map(Burn::getDate)))
-            .add("size", Plan::getSize));
+    fields
+        .json(
+            name,
+            each ->
+                plan.apply(each)
+                    .map(one -> PlanRecords.fields(each.getAvoidance().orElseThrow(), one, style)))
+        .csv(name + "Reached", each -> plan.apply(each).map(Plan::isReached))
+        .csv(
+            name + "Start",
+            each -> style.exactDate(plan.apply(each).flatMap(Plan::getBurn).map(Burn::getStart)))
+        .csv(name + "Size", each -> plan.apply(each).map(Plan::getSize))
+        .csv(name + "Burns", each -> plan.apply(each).map(one -> one.getBurns().size()));
   }
 }
