@@ -1,5 +1,6 @@
 package dev.nearmiss;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
@@ -69,6 +70,7 @@ class ArchitectureTest {
         .matching("dev.(**)")
         .should()
         .beFreeOfCycles()
+        .ignoreDependency(name("dev.nearmiss.events.internal.Events"), alwaysTrue())
         .ignoreDependency("dev.nearmiss.errors.Require", "dev.nearmiss.internal.Check")
         // Conjunction.of(Cdm) only forwards to the interpreter, which builds conjunctions.
         .ignoreDependency(

@@ -3,7 +3,7 @@ package dev.nearmiss.events;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
-import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.Events;
 import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.events.internal.Pass;
@@ -36,6 +36,10 @@ import org.orekit.time.AbsoluteDate;
  * }</pre>
  */
 public final class Event {
+  static {
+    Events.share(Event::new, event -> event.pass);
+  }
+
   private final Pass<Update> pass;
 
   private Event(Pass<Update> pass) {
@@ -50,17 +54,7 @@ public final class Event {
    */
   public static List<Event> group(Collection<Update> updates) {
     MessageHistory<Update> history = MessageHistory.whole();
-    for (Update update : updates) {
-      var address =
-          Address.of(
-              update.getAssessment().getConjunction(),
-              update.getMessage(),
-              update.getOriginator(),
-              update.getEphemerisName());
-      history.add(
-          address,
-          new MessageRecord<>(address, update.getCreationDate(), update.getAssessment(), update));
-    }
+    updates.forEach(update -> Events.filing(update, history).run());
     return history.ranked().stream().map(Event::new).toList();
   }
 
@@ -76,7 +70,7 @@ public final class Event {
 
   /** {@return the updates that none supersedes, the riskiest first} */
   public List<Update> getCurrent() {
-    return pass.current().stream().map(MessageRecord::content).toList();
+    return pass.current().stream().flatMap(MessageRecord::kept).toList();
   }
 
   /**
@@ -90,13 +84,13 @@ public final class Event {
   public List<Update> getLapsed(AbsoluteDate now) {
     return pass.current().stream()
         .filter(message -> pass.isLapsed(message, now))
-        .map(MessageRecord::content)
+        .flatMap(MessageRecord::kept)
         .toList();
   }
 
   /** {@return all the updates, the oldest first; those with no date come before the others} */
   public List<Update> getHistory() {
-    return pass.history().stream().map(MessageRecord::content).toList();
+    return pass.history().stream().flatMap(MessageRecord::kept).toList();
   }
 
   /** {@return the event's verdict before its newest update, unless it had no earlier one} */
@@ -107,7 +101,12 @@ public final class Event {
   /** {@return the pairs of updates that cannot both be right, the most recent first} */
   public List<Conflict> getConflicts() {
     return pass.conflicts()
-        .map(pair -> new Conflict(pair.earlier().content(), pair.later().content()))
+        .flatMap(
+            pair ->
+                pair.earlier()
+                    .kept()
+                    .flatMap(
+                        earlier -> pair.later().kept().map(later -> new Conflict(earlier, later))))
         .toList();
   }
 

@@ -72,7 +72,10 @@ public final class Decision {
     return deciding.getAssessment().getConjunction().getDate();
   }
 
-  /** {@return the event, with all its messages} */
+  /**
+   * {@return the event} In an inbox with over 1,000 superseded messages, its history and its
+   * conflicts may lack some of those.
+   */
   public Event getEvent() {
     return event;
   }

@@ -63,7 +63,8 @@ final class DecisionRules {
     if (action == Action.PASSED) {
       return decision;
     }
-    if (action != Action.NONE) {
+    // The search takes up to a second. Without a high risk, only barred times make it worth that.
+    if (high.isPresent() || (action == Action.WATCH && planning.hasBarredTimes(ours))) {
       setDeadline(decision, notices);
     }
     if (decision.deadline.isAfter(now) && live.contains(deciding)) {
@@ -76,10 +77,7 @@ final class DecisionRules {
     mark(decision, Mark.OVERDUE, isOverdue(event, decision.satellite));
     mark(decision, Mark.UPDATE_REFUSED, updateRefused);
     mark(decision, Mark.LAPSED, !lapsed.isEmpty());
-    mark(
-        decision,
-        Mark.STATED_PC,
-        high.isPresent() && deciding.getAssessment().getVerdict() != Verdict.HIGH_RISK);
+    mark(decision, Mark.STATED_PC, high.filter(DecisionRules::isHighRiskByItsProvider).isPresent());
     return decision;
   }
 
@@ -122,9 +120,15 @@ final class DecisionRules {
   }
 
   private static boolean isHighRisk(Update update) {
+    return update.getAssessment().getVerdict() == Verdict.HIGH_RISK
+        || isHighRiskByItsProvider(update);
+  }
+
+  /** Whether the provider states a high Pc that the assessment does not find. */
+  static boolean isHighRiskByItsProvider(Update update) {
     Assessment assessment = update.getAssessment();
-    return assessment.getVerdict() == Verdict.HIGH_RISK
-        || assessment.getConjunction().getStatedPc().orElse(0)
+    return assessment.getVerdict() != Verdict.HIGH_RISK
+        && assessment.getConjunction().getStatedPc().orElse(0)
             >= assessment.getAssessor().getPcThreshold();
   }
 

@@ -187,15 +187,20 @@ final class EarlierRun {
         .forEach(remark -> notices.accept(Notice.of(Notice.Kind.REMARK, remark)));
   }
 
-  /** The deciding message may have changed, so the TCA of any of the event's messages will do. */
+  /** The deciding message may have changed, so any current message's objects and TCA will do. */
   private Optional<Row> find(Decision decision) {
-    Conjunction now = decision.deciding.getAssessment().getConjunction();
+    return decision.event.getCurrent().stream()
+        .flatMap(
+            update ->
+                rowsOf(update.getAssessment().getConjunction())
+                    .filter(row -> Inbox.isAt(update, row.tca)))
+        .min(Comparator.comparingDouble(row -> Math.abs(row.tca.durationFrom(decision.tca()))));
+  }
+
+  private Stream<Row> rowsOf(Conjunction objects) {
     List<String> pair =
-        pair(now.getPrimary().getId().orElse(""), now.getSecondary().getId().orElse(""));
-    return byPair.getOrDefault(pair, List.of()).stream()
-        .filter(
-            row -> decision.event.getHistory().stream().anyMatch(each -> Inbox.isAt(each, row.tca)))
-        .min(Comparator.comparingDouble(row -> Math.abs(row.tca.durationFrom(now))));
+        pair(objects.getPrimary().getId().orElse(""), objects.getSecondary().getId().orElse(""));
+    return byPair.getOrDefault(pair, List.of()).stream();
   }
 
   private static boolean differs(Decision decision, Row row) {

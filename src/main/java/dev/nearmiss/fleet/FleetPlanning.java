@@ -2,7 +2,6 @@ package dev.nearmiss.fleet;
 
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.AvoidancePlanner;
-import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Event;
@@ -47,8 +46,7 @@ final class FleetPlanning {
   }
 
   private double cost(Satellite satellite, Decision decision) {
-    Plan plan = plan(satellite, List.of(decision), false).getPlan(settings.target);
-    return plan.isReached() ? plan.getSize() : Double.POSITIVE_INFINITY;
+    return FleetPlanner.cost(plan(satellite, List.of(decision), false).getPlan(settings.target));
   }
 
   /**
@@ -70,6 +68,10 @@ final class FleetPlanning {
                                   .flatMap(sooner -> sooner.findLatestDecision(event, date))));
     }
     return latest;
+  }
+
+  boolean hasBarredTimes(Satellite satellite) {
+    return !satellite.configure(AvoidancePlanner.withDefaults()).getNoBurnIntervals().isEmpty();
   }
 
   /** A weak thruster may need more than the planner's usual two days, where there is time. */

@@ -7,6 +7,8 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.Events;
+import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
@@ -31,6 +33,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /** Reads and assesses a triage's messages. A fault loses only the message or file that has it. */
@@ -47,15 +50,21 @@ final class Inbox implements AutoCloseable {
   /** About the size of a message, by which the executor bounds the text that is waiting. */
   private static final long MESSAGE_BYTES = 16 << 10;
 
+  /**
+   * An update takes up to 50 kB, so beyond this many superseded ones only their figures are kept.
+   */
+  private static final int MOST_SUPERSEDED = 1000;
+
   private final FleetFile fleet;
   private final MessageReader reader;
   private final ConjunctionAssessor assessor;
   private final Runnable progress;
   private final OrderedExecutor executor;
   private final Consumer<Notice> notices;
-  private final List<Update> updates = new ArrayList<>();
+  private final MessageHistory<Update> history = MessageHistory.lean(this::remainder);
   private final List<Refusal> refusals = new ArrayList<>();
   private long count;
+  private long superseded;
 
   /**
    * What could be read of a refused message.
@@ -151,7 +160,7 @@ final class Inbox implements AutoCloseable {
         executor.submit(() -> assess(raw, mayBeOther), ++count * MESSAGE_BYTES);
         progress.run();
         // Orekit's classes initialize each other in cycles, which is safe on one thread only.
-        if (updates.isEmpty()) {
+        if (history.size() == 0) {
           executor.finish();
         }
       }
@@ -166,8 +175,9 @@ final class Inbox implements AutoCloseable {
         return () -> notices.accept(FleetFile.stranger(message));
       }
       Update update = fleet.assess(message, assessor, told::add);
+      Runnable filing = Events.filing(update, history);
       return () -> {
-        updates.add(update);
+        filing.run();
         told.forEach(notices);
       };
     } catch (RuntimeException e) {
@@ -204,9 +214,18 @@ final class Inbox implements AutoCloseable {
   }
 
   /** Waits for all that was read. */
-  List<Update> updates() throws IOException {
+  List<Event> events() throws IOException {
     executor.finish();
-    return updates;
+    return Events.of(history);
+  }
+
+  /** A message that cannot decide the verdict may still be current, and count for the action. */
+  private @Nullable Update remainder(Update update) {
+    boolean mayCount =
+        DecisionRules.isHighRiskByItsProvider(update)
+            || update.getCreationDate().isEmpty()
+            || update.getOriginator().isEmpty();
+    return mayCount || ++superseded <= MOST_SUPERSEDED ? update : null;
   }
 
   /** Whether a refused message may be about this event, and newer than its current ones. */

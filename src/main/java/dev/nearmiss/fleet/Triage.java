@@ -223,11 +223,12 @@ public final class Triage {
     try (var inbox = new Inbox(settings, notices::add)) {
       OrderedExecutor executor = inbox.executor();
       reading.into(inbox);
-      List<Update> updates = inbox.updates();
-      remarkOnDates(updates, now, notices);
+      List<Event> events = inbox.events();
+      remarkOnDates(
+          events.stream().flatMap(event -> event.getCurrent().stream()).toList(), now, notices);
       var planning = new FleetPlanning(settings, now, catalogue(notices));
       var rules = new DecisionRules(fleet, now, planning);
-      for (Event event : Event.group(updates)) {
+      for (Event event : events) {
         executor.submit(
             () -> {
               List<Notice> told = new ArrayList<>(0);

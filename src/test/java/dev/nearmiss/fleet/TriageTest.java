@@ -14,10 +14,13 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.fleet.Decision.Mark;
+import dev.nearmiss.report.TriageWriter;
 import dev.nearmiss.testing.FleetSamples;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -237,6 +240,28 @@ class TriageTest {
             forEphemeris("BURN", message(FIRST.pass(90021, 15, 2000, 1), 1)));
     assertEquals(action, decision.getAction());
     assertEquals(age > 24, decision.getMarks().contains(Mark.LAPSED));
+  }
+
+  @Test
+  void aLargeInboxKeepsTheFiguresOfTheMessagesThatItLetsGo() throws IOException {
+    var text = new StringBuilder();
+    String far = message(FIRST.pass(90021, 15, 2000, 1), 5);
+    for (int i = 0; i < 1010; i++) {
+      text.append(far.replaceFirst("(CREATION_DATE.*)\\.000", "$1.%04d".formatted(i)));
+    }
+    Orbit own = SECOND.at(30);
+    text.append(message(SECOND.pass(own, 90022, 5, 1), 9))
+        .append(message(SECOND.pass(own, 90022, 2000, 1), 1));
+    TriageResult result = triage(TWO).run(inbox(text.toString()));
+    Event eased = result.getDecisions().get(1).getEvent();
+    assertEquals(1, eased.getHistory().size());
+    var csv = new StringWriter();
+    TriageWriter.csv().write(result, csv);
+    // The count, the previous verdict and the conflict
+    assertTrue(
+        csv.toString().contains(",1010,CLEAR,false,")
+            && csv.toString().contains(",2,HIGH_RISK,true,"),
+        csv.toString());
   }
 
   @Test

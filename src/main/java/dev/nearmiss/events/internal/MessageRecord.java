@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -138,6 +139,11 @@ public final class MessageRecord<T> {
    */
   public T content() {
     return Objects.requireNonNull(content, "the content of a superseded message");
+  }
+
+  /** The content, unless it was let go when the message could no longer decide. */
+  public Stream<T> kept() {
+    return Stream.ofNullable(content);
   }
 
   boolean conflictsWith(MessageRecord<?> other) {

@@ -3,6 +3,7 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.Events;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,18 +55,12 @@ public record EventResult(
       double pc,
       double pValue) {}
 
-  /** Describes an event whose updates are all at hand. Its deciding result is explained. */
-  public static EventResult of(Event event, Style style) {
-    var ledger = new MessageLedger<Boolean>(style, Integer.MAX_VALUE, true);
-    for (Update update : event.getHistory()) {
-      var result = ConjunctionResult.of(update, update.getSource());
-      MessageLedger.Described<Boolean> message = ledger.describe(result, true, true);
-      ledger.keep(message);
-      ledger.file(message);
-    }
-    EventResult described = ledger.events().findFirst().orElseThrow().event();
-    described.deciding.explained(style);
-    return described;
+  /** Describes an event by one of its current updates, whose result is explained. */
+  public static EventResult of(Event event, Update deciding, Style style) {
+    return MessageLedger.describe(
+        Events.passOf(event),
+        ConjunctionResult.of(deciding, deciding.getSource()).explained(style),
+        style);
   }
 
   public Verdict verdict() {

@@ -99,10 +99,7 @@ final class MessageLedger<T> {
             update.getEphemerisName());
     var kept =
         new Kept<>(
-            Objects.requireNonNullElse(result.messageId(), result.source()),
-            everyHistory ? result.interval(style) : UNKNOWN,
-            result,
-            content);
+            nameOf(result), everyHistory ? result.interval(style) : UNKNOWN, result, content);
     return new Described<>(
         grouped ? address : address.alone(),
         new MessageRecord<>(address, update.getCreationDate(), result.assessment(), kept));
@@ -166,30 +163,58 @@ final class MessageLedger<T> {
   }
 
   private static <T> Listed<T> list(Pass<Kept<T>> pass) {
-    List<MessageRecord<Kept<T>>> current = pass.current();
-    Function<MessageRecord<Kept<T>>, EventResult.Message> row =
-        message -> row(message, current.contains(message));
-    var event =
-        new EventResult(
-            deciding(pass),
-            pass.history().stream().map(row).toList(),
-            pass.leading().stream().map(row).toList(),
-            pass.leading().stream()
-                .map(message -> message.content().result())
-                .filter(result -> !result.isAnonymous())
-                .map(ConjunctionResult::input)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList(),
-            pass.count(),
-            pass.previous().map(row),
-            pass.conflicts()
-                .findFirst()
-                .map(pair -> List.of(row.apply(pair.earlier()), row.apply(pair.later()))));
+    List<String> inputs =
+        pass.leading().stream()
+            .map(message -> message.content().result())
+            .filter(result -> !result.isAnonymous())
+            .map(ConjunctionResult::input)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    EventResult event = event(pass, deciding(pass), inputs, MessageRecord::content);
     return new Listed<>(event, Objects.requireNonNull(pass.deciding().content().content));
   }
 
-  private static <T> EventResult.Message row(MessageRecord<Kept<T>> message, boolean current) {
+  /** Describes an event that was grouped elsewhere, and may have let superseded updates go. */
+  static EventResult describe(Pass<Update> pass, ConjunctionResult deciding, Style style) {
+    return event(
+        pass,
+        deciding,
+        pass.leading().stream().map(message -> message.content().getSource()).distinct().toList(),
+        message ->
+            message
+                .kept()
+                .findFirst()
+                .map(update -> ConjunctionResult.of(update, update.getSource()))
+                .map(result -> new Kept<>(nameOf(result), result.interval(style), null, null))
+                .orElseGet(() -> new Kept<>("", UNKNOWN, null, null)));
+  }
+
+  private static String nameOf(ConjunctionResult result) {
+    return Objects.requireNonNullElse(result.messageId(), result.source());
+  }
+
+  private static <C> EventResult event(
+      Pass<C> pass,
+      ConjunctionResult deciding,
+      List<String> inputs,
+      Function<MessageRecord<C>, Kept<?>> kept) {
+    List<MessageRecord<C>> current = pass.current();
+    Function<MessageRecord<C>, EventResult.Message> row =
+        message -> row(message, kept.apply(message), current.contains(message));
+    return new EventResult(
+        deciding,
+        pass.history().stream().map(row).toList(),
+        pass.leading().stream().map(row).toList(),
+        inputs,
+        pass.count(),
+        pass.previous().map(row),
+        pass.conflicts()
+            .findFirst()
+            .map(pair -> List.of(row.apply(pair.earlier()), row.apply(pair.later()))));
+  }
+
+  private static EventResult.Message row(MessageRecord<?> message, Kept<?> kept, boolean current) {
     String ephemeris = message.sender().ephemeris();
     String other = message.sender().otherEphemeris();
     String sender =
@@ -197,13 +222,13 @@ final class MessageLedger<T> {
             + (ephemeris == null ? "" : " for " + ephemeris)
             + (other == null ? "" : " against " + other);
     return new EventResult.Message(
-        Words.inert(message.content().name),
+        Words.inert(kept.name),
         Words.inert(sender),
         message.created(),
         current,
         message.verdict(),
         message.miss(),
-        message.content().interval,
+        kept.interval,
         message.pc(),
         message.pValue());
   }

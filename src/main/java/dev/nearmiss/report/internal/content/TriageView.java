@@ -4,7 +4,6 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.events.Update;
 import dev.nearmiss.fleet.Action;
 import dev.nearmiss.fleet.Decision;
 import dev.nearmiss.fleet.Satellite;
@@ -60,18 +59,7 @@ public record TriageView(TriageResult result, Style style) {
 
   /** The event, with the update that the action rests on as its deciding result. */
   public EventResult event(Decision decision) {
-    EventResult all = EventResult.of(decision.getEvent(), style);
-    Update deciding = decision.getDeciding();
-    return deciding.equals(all.deciding().update())
-        ? all
-        : new EventResult(
-            ConjunctionResult.of(deciding, deciding.getSource()).explained(style),
-            all.history(),
-            all.leading(),
-            all.inputs(),
-            all.count(),
-            all.previous(),
-            all.conflict());
+    return EventResult.of(decision.getEvent(), decision.getDeciding(), style);
   }
 
   /** The first sentence of a report. */
