@@ -145,17 +145,21 @@ class ElementSetErrorsTest {
     assertEquals(0.4, DEBRIS.getState(at(21 * DAY)).getGrossErrorRate());
   }
 
-  /** By the normal law, an error exceeds one standard deviation 32% of the time. */
+  /** Normal laws whose σ differ by a factor of 2 are 0.3227 apart in total variation. */
   @Test
-  void anErrorTooLongToScreenCountsAsGross() {
-    TLE low = Orbits.tle(1, 15.5, 0.001, 5e-3, 51, 10, 20, 30);
+  void whatIsTooLargeForTheCovarianceCountsAsGross() {
+    TLE low = Orbits.tle(1, 15.5, 0.001, 3e-3, 51, 10, 20, 30);
     Trajectory decaying = Trajectory.of(low, TEME).withoutUnknownBurns();
+    double limit = 0.05 * 6.79e6;
     double time = 0;
-    while (sigma(decaying, time, 1) < 0.2 * 6.79e6) {
-      time += 1800;
+    while (sigma(decaying, time, 1) < 0.99 * limit) {
+      assertEquals(0.003, decaying.getState(at(time)).getGrossErrorRate());
+      time += 600;
     }
-    assertEquals(0.32, decaying.getState(at(time)).getGrossErrorRate(), 0.02);
-    assertEquals(0.003, rate(decaying));
+    // Drag's error grows as the square of the age plus a quarter of a day.
+    double doubled = (time + DAY / 4) * Math.sqrt(2) - DAY / 4;
+    assertEquals(limit, sigma(decaying, doubled, 1), 0.01 * limit);
+    assertEquals(0.3227 + 0.003, decaying.getState(at(doubled)).getGrossErrorRate(), 0.015);
   }
 
   @Test

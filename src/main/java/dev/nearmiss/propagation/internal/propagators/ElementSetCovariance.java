@@ -12,6 +12,7 @@ import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.propagators.ElementSetErrors.Regime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -105,7 +106,20 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   private double[] sigmas(AbsoluteDate date, double speed) {
-    return errors.sigmas(date.durationFrom(tle), speed, history.fit().factors());
+    double[] sigmas = errors.sigmas(date.durationFrom(tle), speed, history.fit().factors());
+    double[] limits = limits(speed);
+    Arrays.setAll(sigmas, i -> Math.min(sigmas[i], limits[i]));
+    return sigmas;
+  }
+
+  /**
+   * The largest standard deviations. An object that is decaying or raising its orbit can be
+   * anywhere along it, and a covariance that said so would make every crossing a conjunction. Four
+   * times the in-track limit is as far as a screening follows an error.
+   */
+  private double[] limits(double speed) {
+    double across = 1e-3 * errors.meanSpeed() / tle.getMeanMotion();
+    return new double[] {across, GrossErrors.FARTHEST / 4 * speed / tle.getMeanMotion(), across};
   }
 
   @Override
@@ -162,23 +176,38 @@ public final class ElementSetCovariance implements Uncertainty {
     double age = Math.abs(date.durationFrom(tle));
     double now = errors.growth(age, errors.meanSpeed())[1];
     double later = errors.growth(age + 3600, errors.meanSpeed())[1];
-    return history.fit().factors()[1] * (later - now) / 3600;
+    // An error δa of the semi-major axis drifts at 1.5 n δa, and is a radial error too.
+    double fastest = 1.5 * tle.getMeanMotion() * limits(errors.meanSpeed())[0];
+    return Math.min(fastest, history.fit().factors()[1] * (later - now) / 3600);
+  }
+
+  /** What the limits leave out of the covariance counts as gross too. */
+  @Override
+  public double grossErrorRate(AbsoluteDate date) {
+    double speed = errors.meanSpeed();
+    double[] sigmas = errors.sigmas(date.durationFrom(tle), speed, history.fit().factors());
+    double[] limits = limits(speed);
+    double excess = 0;
+    for (int i = 0; i < 3; i++) {
+      excess += totalVariation(sigmas[i] / limits[i]);
+    }
+    if (excess == 0) {
+      return measuredRate(date);
+    }
+    double rate = measuredRate(date) + excess;
+    return Math.min(1, Math.ceil(100 * rate) / 100);
   }
 
   /**
-   * An in-track error that is too long for a screening to follow counts as gross too. That matters
-   * for an object that is about to decay, or is raising its orbit.
+   * The most by which the chance of any event can grow when a normal error is some times as large
+   * as it is taken to be: the difference of the two laws' tails where their densities cross.
    */
-  @Override
-  public double grossErrorRate(AbsoluteDate date) {
-    double angle = sigmas(date, errors.meanSpeed())[1] * tle.getMeanMotion() / errors.meanSpeed();
-    double z = GrossErrors.FARTHEST / angle;
-    if (z > 4) {
-      return measuredRate(date);
+  private static double totalVariation(double ratio) {
+    if (ratio < 1 + 1e-6) {
+      return 0;
     }
-    double rate = measuredRate(date) + 2 * Normal.tail(z);
-    double steps = rate < GrossErrors.WITHOUT_BURNS ? 1000 : 100;
-    return Math.min(1, Math.ceil(rate * steps) / steps);
+    double crossing = Math.sqrt(2 * Math.log(ratio) / (1 - 1 / (ratio * ratio)));
+    return 2 * (Normal.tail(crossing / ratio) - Normal.tail(crossing));
   }
 
   private double measuredRate(AbsoluteDate date) {
