@@ -46,6 +46,7 @@ import org.orekit.propagation.events.EventSlopeFilter;
 import org.orekit.propagation.events.FieldEventDetector;
 import org.orekit.propagation.events.FilterType;
 import org.orekit.propagation.events.NegateDetector;
+import org.orekit.propagation.events.handlers.CountAndContinue;
 import org.orekit.propagation.events.handlers.EventHandler;
 import org.orekit.propagation.numerical.NumericalPropagator;
 import org.orekit.time.AbsoluteDate;
@@ -211,6 +212,19 @@ class TriggeredBurnTest {
         new ApsideDetector(START).withHandler(resetting(() -> !fired.getAndSet(true))));
     ObjectState state = Trajectory.of(once, COVARIANCE, window(0, END)).getState(at(END));
     assertEquals(Warning.Code.UNBOUNDED_ERROR, state.getWarnings().get(0).getCode());
+  }
+
+  /** A burn can move the apsis to just after itself, so that Orekit fires it twice in a row. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 1, 10})
+  void everyFiringOfARepeatingTriggerIsListedOnce(double size) {
+    var fired = new CountAndContinue();
+    NumericalPropagator propagator = Orbits.numerical(START);
+    propagator.addEventDetector(
+        new ImpulseManeuver(
+            new ApsideDetector(START).withHandler(fired), ALONG, new Vector3D(size, 0, 0), 300));
+    var trajectory = Trajectory.of(propagator, EME2000, SIGMAS, window(0, 12_000));
+    assertEquals(fired.getCount(), trajectory.getManoeuvres().size());
   }
 
   @Test

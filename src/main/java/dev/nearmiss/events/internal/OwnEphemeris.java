@@ -17,7 +17,7 @@ import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
-import dev.nearmiss.propagation.internal.tables.Passage;
+import dev.nearmiss.propagation.internal.tables.PassAllowance;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -122,7 +122,7 @@ public final class OwnEphemeris {
                 FURTHEST);
         Conjunction pass = atOneDate(secondary.dateAt(time.orElse(0)), secondary);
         if (time.isPresent() && pass.getRegime() instanceof ShortEncounter) {
-          return List.of(Passage.allow(pass, ephemeris, null));
+          return List.of(PassAllowance.allow(pass, ephemeris, null));
         }
       }
       Orbit orbit = atTca.getOrbit();

@@ -49,7 +49,8 @@ public record SegmentedEphemeris(
 
   /** The same motion, with more of its burns stated. */
   public SegmentedEphemeris withBurns(List<KnownBurn> more) {
-    List<KnownBurn> all = Stream.concat(burns.stream(), more.stream()).distinct().toList();
+    List<KnownBurn> all =
+        Stream.concat(burns.stream(), more.stream().filter(burn -> !burns.contains(burn))).toList();
     return new SegmentedEphemeris(arcs, span, identity, scale, all, kind);
   }
 

@@ -5,7 +5,7 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
-import dev.nearmiss.propagation.internal.tables.Passage;
+import dev.nearmiss.propagation.internal.tables.PassAllowance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -138,7 +138,7 @@ final class EncounterIntervals implements Overlap.Visitor {
   private static Conjunction allowed(
       Conjunction pass, SearchObject primary, SearchObject secondary) {
     try {
-      return Passage.allow(pass, primary.ephemeris(), secondary.ephemeris());
+      return PassAllowance.allow(pass, primary.ephemeris(), secondary.ephemeris());
     } catch (NearmissException e) {
       var warning =
           Warning.of(

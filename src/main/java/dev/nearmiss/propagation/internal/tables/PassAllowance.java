@@ -20,7 +20,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * the states at one date. But the collision may come seconds earlier or later, and a burn or a
  * rounded velocity can put the object elsewhere by then.
  */
-public final class Passage {
+public final class PassAllowance {
   /** A pass lasts as long as this many standard deviations take to go by. */
   private static final double SIGMAS = 5;
 
@@ -30,7 +30,7 @@ public final class Passage {
   /** Less than this, in metres, is the arithmetic's own. */
   private static final double NEGLIGIBLE = 1e-3;
 
-  private Passage() {}
+  private PassAllowance() {}
 
   /**
    * Adds to each state of a pass how far its trajectory may be from that unpowered motion. A
