@@ -21,8 +21,8 @@ final class WholeProcess {
   private WholeProcess() {}
 
   static void againstPlainLoop(List<Path> messages) throws IOException, InterruptedException {
-    compare(folderOf(1, messages), "text", 21);
-    compare(folderOf(5000, messages), "csv", 7);
+    compare(folderOf(1, messages), "text", 7);
+    compare(folderOf(5200, messages), "csv", 7);
   }
 
   private static Path folderOf(int count, List<Path> messages) throws IOException {
