@@ -126,6 +126,11 @@ final class BurnSearch {
       problem = new Problem(more, goal, windows, station, flight, settings);
     }
     Limit limit = station.brokenBy(manoeuvre);
+    if (limit == null
+        && goal.target() == Target.CLEAR
+        && events.stream().anyMatch(each -> each.requirement() == Goal.Requirement.PC_TARGET)) {
+      limit = Limit.DATA;
+    }
     if (!meet(after, goal)) {
       limit = thorough ? limit(after, problem) : Limit.WINDOW;
       // Even a manoeuvre that falls short must not spoil what was safe.

@@ -103,7 +103,7 @@ record Encounter(
   }
 
   boolean asksForBurn(Goal goal) {
-    return cause.isEmpty() && requirement.isServed() && goal.asksForBurn(before());
+    return cause.isEmpty() && goal.asksForBurn(before(), requirement);
   }
 
   /** The satellite's orbital period, in seconds. */

@@ -24,7 +24,12 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
     TARGET,
     /** It must meet the target, and be clear as it was before. */
     TARGET_AND_CLEAR,
-    /** It was clear but for the chance that an element set is wrong, and must stay so. */
+    /** It is one of too many to clear, so either plan only brings its Pc down to the target. */
+    PC_TARGET,
+    /**
+     * It was clear but for the chance that an element set is wrong, and must stay so. For the Pc
+     * plan a low Pc will do as well.
+     */
     AS_CLEAR_AS_BEFORE,
     /** It is a pass from the catalogue, and must not become a high risk. */
     NOT_HIGH_RISK,
@@ -35,7 +40,7 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
 
     /** Whether the plan is made for the conjunction, and not merely checked against it. */
     boolean isServed() {
-      return this == TARGET || this == TARGET_AND_CLEAR;
+      return this == TARGET || this == TARGET_AND_CLEAR || this == PC_TARGET;
     }
 
     boolean isToBeClear() {
@@ -59,13 +64,14 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
       return risk.thresholdScore();
     }
     if (requirement == Requirement.AS_CLEAR_AS_BEFORE) {
-      return risk.pValueScore();
+      return Math.max(risk.pValueScore(), target == Target.PC ? Risk.score(risk.pc(), pc) : 0);
     }
     if (requirement == Requirement.LOW_PC) {
       return Math.min(risk.thresholdScore(), Risk.score(risk.pc(), pc));
     }
-    double score = target == Target.CLEAR ? risk.clearance() : ofPc(risk);
-    if (score >= 1 && target == Target.CLEAR) {
+    boolean toClear = target == Target.CLEAR && requirement != Requirement.PC_TARGET;
+    double score = toClear ? risk.clearance() : ofPc(risk);
+    if (score >= 1 && toClear) {
       score = Math.min(score, risk.thresholdScore());
     } else if (score >= 1 && requirement == Requirement.TARGET_AND_CLEAR) {
       score = Math.min(score, risk.pValueScore());
@@ -82,8 +88,10 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
   /**
    * Whether a burn could do anything for a conjunction: not if only a warning stands in the way.
    */
-  boolean asksForBurn(Assessment assessment) {
-    return score(new Risk.Assessed(assessment), Requirement.TARGET) < 1;
+  boolean asksForBurn(Assessment assessment, Requirement requirement) {
+    Requirement own =
+        requirement == Requirement.TARGET_AND_CLEAR ? Requirement.TARGET : requirement;
+    return requirement.isServed() && score(new Risk.Assessed(assessment), own) < 1;
   }
 
   /** Whether the requirement is met, warnings and all. */
@@ -94,7 +102,7 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
         && switch (requirement) {
           case NONE, AS_CLEAR_AS_BEFORE -> true;
           case NOT_HIGH_RISK, LOW_PC -> assessment.getVerdict() != Verdict.HIGH_RISK;
-          case TARGET, TARGET_AND_CLEAR ->
+          case TARGET, TARGET_AND_CLEAR, PC_TARGET ->
               target == Target.CLEAR
                   ? Risk.isClear(assessment)
                   : assessment.getWarnings().stream()

@@ -5,6 +5,7 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Flight.Result;
 import dev.nearmiss.avoidance.Goal.Requirement;
+import dev.nearmiss.avoidance.Shortlist.Found;
 import dev.nearmiss.avoidance.Shortlist.Pass;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
@@ -22,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -40,6 +43,9 @@ final class Rescreening {
   /** A manoeuvre that needs a wider volume than this is quicker to screen by itself. */
   private static final double WIDEST = 100e3;
 
+  /** No one manoeuvre clears more passes of element sets than this, so none is looked for. */
+  private static final int MOST_TO_CLEAR = 20;
+
   private final PlannerSettings settings;
   private final Trajectory primary;
   private final List<Trajectory> secondaries;
@@ -51,8 +57,6 @@ final class Rescreening {
   private @Nullable Shortlist shortlist;
   private List<Encounter> before = List.of();
 
-  private record Found(Pass pass, Assessment assessment) {}
-
   Rescreening(PlannerSettings settings, TimeInterval window, List<Encounter> messages) {
     this.settings = settings;
     this.primary = Objects.requireNonNull(settings.primary);
@@ -62,35 +66,47 @@ final class Rescreening {
   }
 
   private Screener screener(ConjunctionAssessor assessor, TimeInterval span) {
-    return settings.screener.apply(Screener.of(assessor)).withWindow(span);
+    return settings
+        .screener
+        .apply(Screener.of(assessor))
+        .withWindow(span)
+        .withScreeningDistance(Shortlist.distance(settings));
   }
 
   /** The shortlist, which is made anew if it is not yet as wide as needed. */
   private synchronized Shortlist shortlist(double needed, double width) {
     if (shortlist == null || shortlist.width() < needed) {
-      Screener screener = screener(settings.assessor.withoutSimulation(), window);
-      shortlist = new Shortlist(screener, settings, window, width);
-      if (before.isEmpty()) {
-        before =
-            screen(primary, shortlist.passes(null), settings.assessor).stream()
-                .map(this::unburned)
-                .toList();
+      boolean first = shortlist == null;
+      shortlist = new Shortlist(screener(settings.assessor, window), settings, window, width);
+      if (first) {
+        List<Found> all = new ArrayList<>(shortlist.near());
+        all.addAll(screen(primary, shortlist.slow(), settings.assessor));
+        all.sort(Comparator.comparing(found -> found.assessment().getConjunction().getDate()));
+        boolean hopeless =
+            all.stream().map(Found::assessment).filter(Rescreening::isVague).count()
+                > MOST_TO_CLEAR;
+        before = all.stream().map(found -> unburned(found, hopeless)).toList();
       }
     }
     return shortlist;
   }
 
-  private Encounter unburned(Found found) {
-    Assessment assessment = found.assessment;
+  private static boolean isVague(Assessment pass) {
+    return pass.getGrossErrorRate() > 0 && !Risk.isClear(pass);
+  }
+
+  private Encounter unburned(Found found, boolean hopeless) {
+    Assessment assessment = found.assessment();
     Requirement requirement;
     if (messages.isEmpty()) {
-      requirement = Requirement.of(assessment);
+      requirement =
+          hopeless && isVague(assessment) ? Requirement.PC_TARGET : Requirement.of(assessment);
     } else {
       boolean known = assessment.getVerdict() == Verdict.HIGH_RISK || isInMessages(assessment);
       requirement = known ? Requirement.NONE : Requirement.NOT_HIGH_RISK;
     }
     return Encounter.of(Update.of(assessment, "screening"), true)
-        .found(found.pass, requirement, BurnSequence.NONE);
+        .found(found.pass(), requirement, BurnSequence.NONE);
   }
 
   /** The conjunctions with no burn, in order of TCA. */
@@ -131,7 +147,13 @@ final class Rescreening {
     if (needed <= WIDEST) {
       // Room for twice the displacement serves the other target's plan as well.
       double width = Math.min(WIDEST, Math.max(LEAST_WIDTH, 2 * needed));
-      List<Pass> passes = shortlist(needed, width).passes(flown.deviation());
+      Set<Trajectory> watched =
+          close.stream()
+              .map(Encounter::pass)
+              .filter(Objects::nonNull)
+              .map(Pass::secondary)
+              .collect(Collectors.toSet());
+      List<Pass> passes = shortlist(needed, width).passes(flown.deviation(), watched);
       return traced(screen(flown.trajectory(), passes, settings.assessor), close);
     }
     List<ScreeningResult> both =
@@ -164,7 +186,7 @@ final class Rescreening {
     for (List<Found> ofOnePair : bySecondary.values()) {
       all.addAll(withTotalPc(ofOnePair, assessor));
     }
-    all.sort(Comparator.comparing(found -> found.assessment.getConjunction().getDate()));
+    all.sort(Comparator.comparing(found -> found.assessment().getConjunction().getDate()));
     return all;
   }
 
@@ -175,10 +197,10 @@ final class Rescreening {
     }
     List<Assessment> together =
         assessor.assessPasses(
-            ofOnePair.stream().map(found -> found.assessment.getConjunction()).toList());
+            ofOnePair.stream().map(found -> found.assessment().getConjunction()).toList());
     List<Found> all = new ArrayList<>();
     for (int i = 0; i < together.size(); i++) {
-      all.add(new Found(ofOnePair.get(i).pass, together.get(i)));
+      all.add(new Found(ofOnePair.get(i).pass(), together.get(i)));
     }
     return all;
   }
@@ -202,7 +224,7 @@ final class Rescreening {
   private List<Result> traced(List<Found> all, List<Encounter> close) {
     List<Result> results = new ArrayList<>();
     for (Found found : all) {
-      if (settings.hasPassed(found.assessment)) {
+      if (settings.hasPassed(found.assessment())) {
         continue;
       }
       Encounter origin = same(found, before()).orElse(null);
@@ -210,8 +232,8 @@ final class Rescreening {
           same(found, close)
               .or(() -> Optional.ofNullable(origin))
               .map(Encounter::requirement)
-              .orElseGet(() -> ofNew(found.assessment));
-      results.add(new Result(found.assessment, origin, requirement, found.pass));
+              .orElseGet(() -> ofNew(found.assessment()));
+      results.add(new Result(found.assessment(), origin, requirement, found.pass()));
     }
     return results;
   }
@@ -239,15 +261,15 @@ final class Rescreening {
             ? Requirement.LOW_PC
             : result.requirement();
     return Optional.of(
-        Encounter.of(Update.of(found.assessment, "screening"), true)
-            .found(found.pass, requirement, cause));
+        Encounter.of(Update.of(found.assessment(), "screening"), true)
+            .found(found.pass(), requirement, cause));
   }
 
   private static Optional<Encounter> same(Found found, List<Encounter> among) {
     return among.stream()
         .filter(
-            each -> each.pass() != null && each.pass().secondary().equals(found.pass.secondary()))
-        .filter(each -> isAtOneTime(each, found.assessment))
+            each -> each.pass() != null && each.pass().secondary().equals(found.pass().secondary()))
+        .filter(each -> isAtOneTime(each, found.assessment()))
         .findFirst();
   }
 

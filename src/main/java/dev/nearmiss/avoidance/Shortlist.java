@@ -10,6 +10,8 @@ import dev.nearmiss.events.Approach;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.ScreeningRun;
+import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
@@ -17,8 +19,9 @@ import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
@@ -33,41 +36,58 @@ final class Shortlist {
   /** Below this relative speed, in m/s, a straight line cannot rule a pass out. */
   private static final double SLOW = 300;
 
+  /** Up to this many passes are all screened again, even if they cannot matter to any target. */
+  private static final int FEW = 100;
+
+  private final PlannerSettings settings;
   private final double width;
   private final double distance;
   private final double sigmas;
   private final double ownScale;
   private final List<Entry> entries = new ArrayList<>();
+  private final List<Found> near = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
 
   /** An object, and the time in which to screen it again. */
   record Pass(Trajectory secondary, TimeInterval window) {}
 
+  /** A conjunction, and where it was found. */
+  record Found(Pass pass, Assessment assessment) {}
+
   /**
    * The geometry of a pass, on the satellite's RTN axes.
    *
    * @param covariances that of the relative position in each reading; none for a slow pass
+   * @param planes the fitted plane in each reading, if the pass can never be clear; else none
    */
   private record Entry(
       Pass pass,
       AbsoluteDate date,
       PVCoordinates relative,
       List<double[][]> covariances,
+      List<Fitted> planes,
       double allowance) {}
+
+  /** A reading's Pc, the Pc of a zero miss, and the likelihood root between the two. */
+  private record Fitted(double pc, double peak, double root) {}
 
   /** Screens the catalogue, in a volume that is some metres wider than usual. */
   Shortlist(Screener screener, PlannerSettings settings, TimeInterval window, double width) {
+    this.settings = settings;
     this.width = width;
     ConjunctionAssessor assessor = settings.assessor;
-    double usual = ConjunctionFinder.withDefaults().getScreeningDistance();
-    this.distance = Math.max(usual, assessor.getThreshold().orElse(0));
+    this.distance = distance(settings);
     this.sigmas = sigmas(assessor);
     this.ownScale = assessor.getPrimarySigmaScale();
     var listener =
         new ScreeningRun.Listener() {
           @Override
           public void approach(Approach approach) {
-            entries.add(entry(approach, passOf(approach, window, width)));
+            Entry entry = entry(approach, passOf(approach, window, width));
+            entries.add(entry);
+            if (!entry.covariances.isEmpty() && !isFar(entry, Deviation.Effect.NONE)) {
+              near.add(new Found(entry.pass, approach.getAssessment()));
+            }
           }
 
           @Override
@@ -86,6 +106,12 @@ final class Shortlist {
     }
   }
 
+  /** The usual screening distance, in metres, or a greater one that a target asks for. */
+  static double distance(PlannerSettings settings) {
+    double usual = ConjunctionFinder.withDefaults().getScreeningDistance();
+    return Math.max(Math.max(usual, settings.minMiss), settings.assessor.getThreshold().orElse(0));
+  }
+
   /** The standard deviations beyond which every pass is clear, with room to spare. */
   private static double sigmas(ConjunctionAssessor assessor) {
     double sigmas = 9;
@@ -99,17 +125,28 @@ final class Shortlist {
     Assessment assessment = approach.getAssessment();
     Conjunction pair = assessment.getConjunction();
     List<double[][]> covariances = new ArrayList<>();
+    List<Fitted> planes = new ArrayList<>();
     for (Assessment reading :
         isSlow(assessment) ? List.<Assessment>of() : assessment.getReadings()) {
       covariances.add(
           reading.getReading().getCombinedCovarianceInRic().getSubMatrix(0, 2, 0, 2).getData());
+      if (assessment.getGrossErrorRate() >= assessment.getAssessor().getLevel()) {
+        EncounterPlane plane = reading.getDecidingResult().getPlane();
+        double radius = reading.getReading().getHardBodyRadius();
+        planes.add(
+            new Fitted(
+                reading.getProbabilityOfCollision().getValue(),
+                radius * radius / (2 * plane.getMajorSigma() * plane.getMinorSigma()),
+                plane.fit(radius).get(0).getRoot()));
+      }
     }
     double allowance = pair.getAllowance().getMetres() + pair.getHardBodyRadius();
-    return new Entry(pass, pair.getDate(), pair.getRelativeStateInRic(), covariances, allowance);
+    return new Entry(
+        pass, pair.getDate(), pair.getRelativeStateInRic(), covariances, planes, allowance);
   }
 
   private static boolean isSlow(Assessment pass) {
-    return pass.getWindow().isPresent() || pass.getConjunction().getRelativeSpeed() < SLOW;
+    return pass.getConjunction().isFollowing() || pass.getConjunction().getRelativeSpeed() < SLOW;
   }
 
   /**
@@ -151,15 +188,59 @@ final class Shortlist {
     return notices;
   }
 
-  /** The passes that may be within the usual volume after a manoeuvre, or with none. */
-  List<Pass> passes(@Nullable Deviation deviation) {
-    List<Pass> passes = new ArrayList<>();
-    for (Entry entry : entries) {
-      Deviation.Effect effect =
-          deviation == null ? Deviation.Effect.NONE : deviation.at(entry.date);
-      if (!entry.covariances.isEmpty() && isFar(entry, effect)) {
-        continue;
+  /** The fast passes that are within the usual volume with no burn. */
+  List<Found> near() {
+    return near;
+  }
+
+  /** The slow passes. A wider volume lengthens their windows, so they must be screened again. */
+  List<Pass> slow() {
+    return merged(entry -> entry.covariances.isEmpty());
+  }
+
+  /** The passes that may matter after a manoeuvre, and all those of some objects that are near. */
+  List<Pass> passes(Deviation deviation, Set<Trajectory> watched) {
+    return merged(
+        entry -> {
+          Deviation.Effect effect = deviation.at(entry.date);
+          return entry.covariances.isEmpty()
+              || (!isFar(entry, effect)
+                  && (entries.size() <= FEW
+                      || watched.contains(entry.pass.secondary)
+                      || !isDiluted(entry, effect)));
+        });
+  }
+
+  /**
+   * Whether a pass that can never be clear is sure to keep a negligible Pc. Most passes of element
+   * sets are such: their errors are far larger than anything that a burn does.
+   */
+  private boolean isDiluted(Entry entry, Deviation.Effect effect) {
+    Vector3D moved = StateVectors.position(effect.change());
+    double[][] basis = Matrices.planeNormalTo(entry.relative.getVelocity());
+    double[] shift = times(basis, moved.toArray());
+    double miss =
+        Matrices.norm(times(basis, entry.relative.getPosition().subtract(moved).toArray()));
+    for (int i = 0; i < entry.planes.size(); i++) {
+      double[][] c = Matrices.congruence(basis, entry.covariances.get(i));
+      double squared =
+          (c[1][1] * shift[0] * shift[0]
+                  - 2 * c[0][1] * shift[0] * shift[1]
+                  + c[0][0] * shift[1] * shift[1])
+              / (c[0][0] * c[1][1] - c[0][1] * c[0][1]);
+      // Twice the shift in standard deviations, and more, covers curvature and the burn's errors.
+      Fitted plane = entry.planes.get(i);
+      double root = Math.max(0, plane.root - 2 * Math.sqrt(squared) - 0.5);
+      if (!(Math.max(plane.pc, plane.peak * Math.exp(-root * root / 2)) < settings.targetPc / 3)) {
+        return false;
       }
+    }
+    return !entry.planes.isEmpty() && miss > distance;
+  }
+
+  private List<Pass> merged(Predicate<Entry> wanted) {
+    List<Pass> passes = new ArrayList<>();
+    for (Entry entry : entries.stream().filter(wanted).toList()) {
       // An object's passes come in order of time. Those that overlap are screened as one.
       Pass pass = entry.pass;
       while (!passes.isEmpty() && overlap(passes.get(passes.size() - 1), pass)) {

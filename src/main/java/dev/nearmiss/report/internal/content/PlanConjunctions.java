@@ -28,14 +28,11 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     boolean many = all.size() > FEW;
     all.removeIf(
         approach ->
-            many
-                && approach.stages().stream()
-                    .map(Stage::assessment)
-                    .allMatch(PlanConjunctions::isFar));
+            many && approach.stages().stream().map(Stage::assessment).allMatch(this::isFar));
     for (Plan plan : avoidance.getPlans()) {
       List<Assessment> created = brought(plan);
       for (Assessment each : created) {
-        if (created.size() <= FEW || !isClear(each)) {
+        if (created.size() <= FEW || !(isClear(each) || isFar(each))) {
           all.add(new Approach("New: " + describe(each), List.of(stage(plan, each))));
         }
       }
@@ -49,15 +46,13 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     List<Approach> known = known();
     long far =
         known.stream()
-            .filter(
-                each ->
-                    each.stages().stream().map(Stage::assessment).allMatch(PlanConjunctions::isFar))
+            .filter(each -> each.stages().stream().map(Stage::assessment).allMatch(this::isFar))
             .count();
     if (known.size() > FEW && far > 0) {
       sentences.add(
           "Not shown: "
               + Words.count(far, "conjunction")
-              + " far from risk, with or without the burns.");
+              + " of low risk, with or without the burns.");
     }
     for (Plan plan : avoidance.getPlans()) {
       if (avoidance.isScreened() && !plan.getBurns().isEmpty()) {
@@ -87,9 +82,13 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     return assessment.getVerdict() == Verdict.CLEAR || assessment.isHeldByGrossErrors();
   }
 
-  private static boolean isFar(Assessment assessment) {
-    return assessment.isHeldByGrossErrors()
-        || (isClear(assessment) && assessment.getClearance() >= FAR);
+  /** A pass of element sets may never be clear, so for that a Pc within the target will do. */
+  private boolean isFar(Assessment assessment) {
+    return assessment.getGrossErrorRate() > 0
+        ? assessment.isHeldByGrossErrors()
+            || assessment.getProbabilityOfCollision().getValue()
+                < avoidance.getPlanner().getTargetPc() / 2
+        : isClear(assessment) && assessment.getClearance() >= FAR;
   }
 
   /** The conjunctions that a plan creates, and that are not shown beside their earlier selves. */

@@ -218,18 +218,22 @@ public record Proposal(Avoidance avoidance, Style style) {
         window.isEmpty() ? AbsoluteDate.PAST_INFINITY : window.get(window.size() - 1).getEndDate());
   }
 
-  /** The first TCA after a date, or else the last of all. */
+  /** The first TCA after a date, or else the last, among the events above the target Pc if any. */
   private AbsoluteDate firstTca(AbsoluteDate after) {
+    List<Assessment> all = avoidance.getBefore().stream().map(Update::getAssessment).toList();
+    double limit = avoidance.getPlanner().getTargetPc();
+    List<Assessment> risky =
+        all.stream().filter(one -> one.getProbabilityOfCollision().getValue() > limit).toList();
     List<AbsoluteDate> dates =
-        avoidance.getBefore().stream()
-            .map(Update::getAssessment)
-            .map(
-                one ->
-                    one.getConjunction().isFollowing()
-                        ? one.getDecidingResult().getApproachDate()
-                        : one.getConjunction().getDate())
-            .sorted()
-            .toList();
+        (risky.isEmpty() ? all : risky)
+            .stream()
+                .map(
+                    one ->
+                        one.getConjunction().isFollowing()
+                            ? one.getDecidingResult().getApproachDate()
+                            : one.getConjunction().getDate())
+                .sorted()
+                .toList();
     return dates.stream().filter(after::isBefore).findFirst().orElse(dates.get(dates.size() - 1));
   }
 
