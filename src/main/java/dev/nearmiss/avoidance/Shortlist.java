@@ -137,16 +137,20 @@ final class Shortlist {
             new Fitted(
                 reading.getProbabilityOfCollision().getValue(),
                 radius * radius / (2 * plane.getMajorSigma() * plane.getMinorSigma()),
-                plane.fit(radius).get(0).getRoot()));
+                Math.max(0, plane.fit(radius).get(0).getRoot())));
       }
     }
-    double allowance = pair.getAllowance().getMetres() + pair.getHardBodyRadius();
+    // Errors so long that the screener follows the pair are beyond any straight-line bound.
+    double allowance =
+        pair.isFollowing()
+            ? Double.POSITIVE_INFINITY
+            : pair.getAllowance().getMetres() + pair.getHardBodyRadius();
     return new Entry(
         pass, pair.getDate(), pair.getRelativeStateInRic(), covariances, planes, allowance);
   }
 
   private static boolean isSlow(Assessment pass) {
-    return pass.getConjunction().isFollowing() || pass.getConjunction().getRelativeSpeed() < SLOW;
+    return pass.getConjunction().getRelativeSpeed() < SLOW;
   }
 
   /**
@@ -158,8 +162,9 @@ final class Shortlist {
     }
     Conjunction pair = approach.getAssessment().getConjunction();
     double half = 120 + 2 * Math.max(width, 1e4) / pair.getRelativeSpeed();
-    AbsoluteDate from = pair.getDate().shiftedBy(-half);
-    AbsoluteDate to = pair.getDate().shiftedBy(half);
+    TimeInterval own = pair.getWindow().orElse(TimeInterval.of(pair.getDate(), pair.getDate()));
+    AbsoluteDate from = own.getStartDate().shiftedBy(-half);
+    AbsoluteDate to = own.getEndDate().shiftedBy(half);
     for (TimeInterval span :
         List.of(window, approach.getPrimary().getSpan(), approach.getSecondary().getSpan())) {
       from = Dates.later(from, span.getStartDate());
@@ -231,7 +236,9 @@ final class Shortlist {
       // Twice the shift in standard deviations, and more, covers curvature and the burn's errors.
       Fitted plane = entry.planes.get(i);
       double root = Math.max(0, plane.root - 2 * Math.sqrt(squared) - 0.5);
-      if (!(Math.max(plane.pc, plane.peak * Math.exp(-root * root / 2)) < settings.targetPc / 3)) {
+      double scaled =
+          plane.pc == 0 ? 0 : plane.pc * Math.exp((plane.root * plane.root - root * root) / 2);
+      if (!(Math.max(scaled, plane.peak * Math.exp(-root * root / 2)) < settings.targetPc / 3)) {
         return false;
       }
     }
