@@ -9,6 +9,8 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.Samples;
+import dev.nearmiss.testing.Shared;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,34 +30,41 @@ final class AvoidanceBenchmark {
 
   private AvoidanceBenchmark() {}
 
-  static void run(List<Path> messages) {
+  static void run(List<Path> messages) throws IOException, InterruptedException {
     List<Conjunction> events =
         messages.stream()
             .map(file -> MessageReader.withDefaults().read(file).get(0).getConjunction())
             .toList();
-    events.forEach(AvoidanceBenchmark::seconds);
-    for (boolean slow : new boolean[] {false, true}) {
-      double[] times =
-          events.stream()
-              .filter(event -> event.isSlow() == slow)
-              .mapToDouble(AvoidanceBenchmark::seconds)
-              .toArray();
-      if (times.length > 0) {
-        System.out.printf(
-            Locale.ROOT,
-            "both plans, %d %s events: median %.3f s, worst %.3f s%n",
-            times.length,
-            slow ? "slow" : "fast",
-            Benchmarks.median(times),
-            Arrays.stream(times).max().orElseThrow());
-      }
-    }
+    List<Conjunction> fast = events.stream().filter(event -> !event.isSlow()).toList();
+    AvoidancePlanner ion = PLANNER.withThrust(1e-3, 200);
+    fast.forEach(event -> seconds(ion, event));
+    time("fast events, an impulse", PLANNER, fast);
+    time("fast events, 1 mN on 200 kg", ion, fast);
+    time("fast events, in burns of 20 min", ion.withLongestBurn(1200), fast);
+    time("slow events, an impulse", PLANNER, events.stream().filter(Conjunction::isSlow).toList());
     againstGrid(Samples.curved());
+    if (Shared.isPresent()) {
+      String week = "avoid " + Shared.path("faults/load/week.cdm.gz");
+      CatalogueBenchmark.command("a week of 200 messages, as text, in 256 MB", "256m", 0, week);
+    }
   }
 
-  private static double seconds(Conjunction event) {
+  private static void time(String what, AvoidancePlanner planner, List<Conjunction> events) {
+    double[] times = events.stream().mapToDouble(event -> seconds(planner, event)).toArray();
+    if (times.length > 0) {
+      System.out.printf(
+          Locale.ROOT,
+          "both plans, %d %s: median %.3f s, worst %.3f s%n",
+          times.length,
+          what,
+          Benchmarks.median(times),
+          Arrays.stream(times).max().orElseThrow());
+    }
+  }
+
+  private static double seconds(AvoidancePlanner planner, Conjunction event) {
     long start = System.nanoTime();
-    PLANNER.plan(List.of(event));
+    planner.plan(List.of(event));
     return (System.nanoTime() - start) * 1e-9;
   }
 
@@ -63,7 +72,8 @@ final class AvoidanceBenchmark {
     long start = System.nanoTime();
     double[] grid = grid(event);
     double theirs = (System.nanoTime() - start) * 1e-9;
-    Benchmarks.ratio("both plans / grid of 48 dates by 20 sizes", seconds(event), theirs, "s");
+    Benchmarks.ratio(
+        "both plans / grid of 48 dates by 20 sizes", seconds(PLANNER, event), theirs, "s");
     Avoidance exact = PLANNER.withExecutionError(0).plan(List.of(event));
     for (Target target : Target.values()) {
       double size = exact.getPlan(target).getSize();

@@ -29,6 +29,7 @@ public final class Benchmarks {
           "ephemerides",
           "slow-pair",
           "avoidance",
+          "plan-against",
           "process",
           "memory",
           "triage",
@@ -52,7 +53,7 @@ public final class Benchmarks {
         case "calibration" -> calibration();
         case "screening" -> ScreeningBenchmark.run();
         case "history" -> HistoryBenchmark.run();
-        case "catalogue", "all-pairs", "all-pairs-week", "measured-errors" ->
+        case "catalogue", "plan-against", "all-pairs", "all-pairs-week", "measured-errors" ->
             CatalogueBenchmark.run(name);
         case "ephemerides" -> EphemeridesBenchmark.run();
         case "slow-pair" -> SlowPairBenchmark.run();

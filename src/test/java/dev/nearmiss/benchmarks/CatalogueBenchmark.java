@@ -45,6 +45,7 @@ final class CatalogueBenchmark {
     var benchmark = new CatalogueBenchmark();
     switch (name) {
       case "catalogue" -> benchmark.oneAndFleet();
+      case "plan-against" -> benchmark.planAgainst();
       case "all-pairs" -> benchmark.allAgainstAll();
       case "all-pairs-week" -> benchmark.weekInADaysHeap();
       default -> benchmark.measuredErrors();
@@ -77,6 +78,17 @@ final class CatalogueBenchmark {
         "100 Starlinks, a week, 5 km",
         "1g",
         named("STARLINK", 100) + " " + every(1) + WEEK + WITHIN_5_KM);
+  }
+
+  /** No plan clears all the passes of element sets with measured errors, hence the status 3. */
+  private void planAgainst() throws IOException, InterruptedException {
+    String own = named("SENTINEL-2A", 1);
+    for (String errors : List.of("", " --hbr 10 --sigma 100,1000,100")) {
+      double screening = screen("a week's screening" + errors, "1g", own + " " + every(1) + errors);
+      String line = "avoid --format csv --primary " + own + " --against " + every(1) + errors;
+      double planning = command("both plans from it", "1g", errors.isEmpty() ? 3 : 0, line);
+      Benchmarks.ratio("planning / screening", planning, screening, "s");
+    }
   }
 
   /** The baseline only propagates each set once a minute, on one thread. */
@@ -122,12 +134,19 @@ final class CatalogueBenchmark {
   /** Times a new JVM that writes CSV and must end with status 0, and prints the run's count. */
   static double screen(String what, String heap, String arguments)
       throws IOException, InterruptedException {
+    return command(what, heap, 0, "screen --format csv " + arguments);
+  }
+
+  /** The same for any command and status. */
+  static double command(String what, String heap, int status, String arguments)
+      throws IOException, InterruptedException {
+    Files.createDirectories(WholeProcess.WORK);
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of((JAVA + " -Xmx" + heap).split(" ")));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of(("screen --format csv " + arguments).split(" ")));
-    double seconds = WholeProcess.time("", 0, command.toArray(String[]::new));
+    command.addAll(List.of(arguments.split(" ")));
+    double seconds = WholeProcess.time("", status, command.toArray(String[]::new));
     List<String> told = Files.readAllLines(WholeProcess.WORK.resolve("errors"));
     System.out.printf(Locale.ROOT, "%-46s %7.1f s  %s%n", what, seconds, told.get(told.size() - 1));
     return seconds;
