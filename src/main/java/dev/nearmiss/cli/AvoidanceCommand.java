@@ -10,6 +10,7 @@ import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.fleet.FleetPlanner;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Style;
@@ -34,7 +35,7 @@ import picocli.CommandLine.Spec;
     name = "avoid",
     description =
         "Plans the least manoeuvre for a target Pc, and the least for a guaranteed CLEAR, from conjunction messages or by screening.")
-public final class AvoidanceCommand implements Callable<Integer> {
+final class AvoidanceCommand implements Callable<Integer> {
   private final Console console;
 
   @Parameters(
@@ -58,6 +59,13 @@ public final class AvoidanceCommand implements Callable<Integer> {
           "A catalogue or ephemerides to screen each plan against, so that it creates no high risk. May be repeated.")
   private List<Path> against = new ArrayList<>();
 
+  @Option(
+      names = "--exclude",
+      paramLabel = "ID",
+      split = ",",
+      description = "Pass over the objects of --against that have this number, designator or name.")
+  private List<String> excluded = new ArrayList<>();
+
   @Mixin private BurnOptions burnOptions;
   @Mixin private EphemerisOption ephemerisOption;
   @Mixin private MessageOptions messageOptions;
@@ -68,7 +76,7 @@ public final class AvoidanceCommand implements Callable<Integer> {
   @Mixin private OutputOptions outputOptions;
   @Spec private CommandSpec command;
 
-  public AvoidanceCommand(Console console) {
+  AvoidanceCommand(Console console) {
     this.console = console;
   }
 
@@ -145,6 +153,8 @@ public final class AvoidanceCommand implements Callable<Integer> {
         }
       }
     }
+    objects.removeIf(
+        object -> excluded.stream().anyMatch(Trajectories.ephemeris(object).identity()::hasLabel));
     // With nothing to screen against, a plan would read as if it created no conjunction.
     if (objects.isEmpty() && !against.isEmpty()) {
       throw refusals.size() > known

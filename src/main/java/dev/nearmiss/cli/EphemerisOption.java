@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.frames.Frame;
@@ -180,6 +181,7 @@ final class EphemerisOption {
             .max()
             .orElseThrow();
     List<String> arguments = List.of("" + file, "SECONDARIES", "--hbr", Words.digits(radius, 6));
-    return new AvoidCommand(arguments, List.of()).words(List.of()).subList(0, 2 + arguments.size());
+    return AvoidCommand.quoted(
+        Stream.concat(Stream.of("nearmiss", "screen"), arguments.stream()).toList());
   }
 }

@@ -1,10 +1,11 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.report.internal.content.AvoidCommand;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -23,42 +24,42 @@ final class Repetition {
           "--group",
           "--show");
 
-  /** The options whose effect a written CDM already has, or which only a screening knows. */
-  private static final Set<String> SPENT =
-      Set.of(
-          "--hbr",
-          "--default-hbr",
-          "--scale-sigma",
-          "--from",
-          "--to",
-          "--distance",
-          "--sigma",
-          "--history",
-          "--exclude");
+  /** The options of a screening that {@code avoid} lacks, or reads in another way. */
+  private static final Set<String> OF_SCREENING = Set.of("--from", "--to", "--distance", "--fleet");
 
   private Repetition() {}
 
+  /** After messages were assessed. */
   static AvoidCommand of(CommandSpec command) {
-    CommandLine line = command.commandLine();
-    ParseResult given = line.getParseResult();
-    boolean screens = command.name().equals("screen");
-    List<String> screening = new ArrayList<>();
-    List<String> options = new ArrayList<>();
-    if (screens) {
-      command.positionalParameters().forEach(each -> screening.addAll(each.originalStringValues()));
+    return new AvoidCommand(options(command, Set.of()), null);
+  }
+
+  /**
+   * After a screening. The plan is made from the ephemerides themselves, because a message cannot
+   * hold a slow pair.
+   *
+   * @param ours the option and the path that name the primaries
+   * @param others the paths of all that they were screened against
+   */
+  static AvoidCommand ofScreening(
+      CommandSpec command, List<String> ours, List<Path> others, AvoidCommand.Screening screening) {
+    List<String> words = new ArrayList<>(ours);
+    others.forEach(path -> words.addAll(List.of("--against", path.toString())));
+    var dropped = new HashSet<>(OF_SCREENING);
+    if (screening.pinned()) {
+      dropped.addAll(List.of("--hbr", "--default-hbr", "--scale-sigma"));
     }
-    for (OptionSpec option : command.options()) {
-      String name = option.longestName();
-      if (given.hasMatchedOption(option) && !OUTWARD.contains(name)) {
-        if (screens) {
-          screening.addAll(words(option));
-        }
-        if (!screens || !SPENT.contains(name)) {
-          options.addAll(words(option));
-        }
-      }
-    }
-    return new AvoidCommand(List.copyOf(screening), List.copyOf(options));
+    words.addAll(options(command, dropped));
+    return new AvoidCommand(List.copyOf(words), screening);
+  }
+
+  private static List<String> options(CommandSpec command, Set<String> dropped) {
+    ParseResult given = command.commandLine().getParseResult();
+    return command.options().stream()
+        .filter(given::hasMatchedOption)
+        .filter(one -> !OUTWARD.contains(one.longestName()) && !dropped.contains(one.longestName()))
+        .flatMap(option -> words(option).stream())
+        .toList();
   }
 
   private static List<String> words(OptionSpec option) {

@@ -12,6 +12,7 @@ import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.internal.OrderedExecutor;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -27,7 +29,9 @@ import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code nearmiss screen}. */
 @Command(
@@ -58,6 +62,8 @@ final class ScreenCommand implements Callable<Integer> {
   @Mixin private BatchOptions batchOptions;
   @Mixin private OutputOptions outputOptions;
 
+  @Spec private CommandSpec command;
+
   ScreenCommand(Console console) {
     this.console = console;
   }
@@ -69,7 +75,7 @@ final class ScreenCommand implements Callable<Integer> {
     List<NearmissException> refusals = new ArrayList<>();
     var files =
         new TrajectoryFiles(errorOptions.reader(inputOptions.context(), refusals::add), console);
-    Style style = showOption.applyTo(batchOptions.style(inputOptions.context()));
+    Style plain = showOption.applyTo(batchOptions.style(inputOptions.context()));
     int threads = outputOptions.threads();
     List<Path> inputs = new ArrayList<>(secondaries);
     inputs.add(primary);
@@ -87,6 +93,7 @@ final class ScreenCommand implements Callable<Integer> {
     if (secondaries.isEmpty() && primaries.objects().size() == 1) {
       throw new UsageException("give a SECONDARY to screen against, or several objects as PRIMARY");
     }
+    Style style = plain.withAvoid(avoid(fleet.isPresent(), primaries.objects(), plain));
     long fleetBytes =
         fleet.isEmpty() && primaries.objects().size() > 1 ? FileTree.bytes(primary) : 0;
     var progress = new Progress(console, "kB", () -> kilobytes(fleetBytes));
@@ -124,6 +131,29 @@ final class ScreenCommand implements Callable<Integer> {
         }
       }
     }
+  }
+
+  /** The command that plans a burn for a pass of this screening. */
+  private AvoidCommand avoid(boolean ofFleet, List<Trajectory> ours, Style style) {
+    boolean several = ours.size() > 1;
+    Path fleet = command.findOption("--fleet").getValue();
+    String from = command.findOption("--from").getValue();
+    List<Path> others = new ArrayList<>(secondaries);
+    if (several && !ofFleet) {
+      others.add(primary);
+    }
+    return Repetition.ofScreening(
+        command,
+        ofFleet ? List.of("--fleet", fleet.toString()) : List.of("--primary", primary.toString()),
+        others,
+        new AvoidCommand.Screening(
+            several,
+            fleet != null && !ofFleet,
+            from == null ? null : DateOption.parse("--from", from, style.utc()),
+            ours.stream()
+                .map(one -> one.getTleEpoch().orElse(one.getSpan().getStartDate()))
+                .min(Comparator.naturalOrder())
+                .orElseThrow()));
   }
 
   /** Hands a run's results to its report. */

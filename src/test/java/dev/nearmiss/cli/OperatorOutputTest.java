@@ -15,11 +15,14 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an operator checks first, what is folded into counts, and what has passed. */
 class OperatorOutputTest {
@@ -194,6 +197,40 @@ class OperatorOutputTest {
     long held = listed - rows(folded, "UNRESOLVED");
     assertTrue(held > 100, folded.out());
     assertTrue(prose(folded).contains(held + " passes are UNRESOLVED only because"), folded.out());
+  }
+
+  /** Runs the first command that a report suggests, and returns its plans. */
+  static JsonNode follow(String screening) {
+    Matcher suggested =
+        Pattern.compile("nearmiss (avoid .*)")
+            .matcher(Outcome.of(screening.split(" ")).out().replaceAll("\\\\\n *", ""));
+    assertTrue(suggested.find(), screening);
+    Outcome plans = Outcome.of((suggested.group(1) + " --format json").split(" "));
+    assertEquals(0, plans.status(), suggested.group(1) + "\n" + plans.err());
+    return plans.json();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "DATA/satellite.oem DATA/debris.oem --hbr 10 --distance 500",
+        "DATA/satellite.tle DATA/catalogue.tle --from 2026-03-01 --to 2026-03-02 --exclude 90106 --sigma 20,200,20 --hbr 20",
+        "DIR --hbr 10",
+        "DATA/satellite.oem DATA/debris.oem --fleet DIR/../fleet.yaml"
+      })
+  void theCommandThatAScreeningSuggestsPlansItsBurn(String arguments, @TempDir Path folder)
+      throws IOException {
+    Path both = Files.createDirectory(folder.resolve("both"));
+    for (String name : List.of("satellite.oem", "debris.oem")) {
+      Files.copy(Path.of("tutorials/data", name), both.resolve(name));
+    }
+    Files.writeString(
+        folder.resolve("fleet.yaml"), "satellites:\n  - id: 2020-100A\n    radius: 9 m\n");
+    JsonNode plans =
+        follow(
+            "screen "
+                + arguments.replace("DATA", "tutorials/data").replace("DIR", both.toString()));
+    assertTrue(plans.get(0).get("size").asDouble() > 0);
   }
 
   @Test

@@ -44,6 +44,19 @@ class PlanPageTest {
         Stream.of("Pc plan", "CLEAR plan", "Barred", "TCA")
             .forEach(part -> assertTrue(plot.contains(part), plot));
       }
+      // The bar runs from 3.5 to 3 hours before TCA, wherever each plot's axis puts those.
+      assertEquals(
+          List.of(true, true),
+          browser.run(
+              """
+              return [['timeline', -3.25], ['trade', 3.25]].map(([kind, middle]) => {
+                const plot = document.querySelector(`[data-kind=${kind}]`);
+                const area = [...plot.querySelectorAll('[fill="rgb(128,140,152)"]')]
+                    .map(one => one.getBoundingClientRect()).find(box => box.height > 50);
+                const expected = echarts.getInstanceByDom(plot).convertToPixel({xAxisIndex: 0}, middle);
+                return Math.abs(area.x + area.width / 2 - plot.getBoundingClientRect().x - expected) < 2;
+              });
+              """));
       String trade = browser.find("[data-kind=trade]").getDomProperty("innerHTML");
       assertTrue(trade.contains("data:image/png"));
       for (String colour : List.of("#1c2733", "#0072b2")) {

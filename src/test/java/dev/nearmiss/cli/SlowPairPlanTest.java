@@ -1,9 +1,8 @@
 package dev.nearmiss.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.Encounters;
 import dev.nearmiss.testing.Oems;
@@ -72,16 +71,10 @@ class SlowPairPlanTest {
   }
 
   @Test
-  void aPairThatNoMessageCanHoldIsNotSentToAvoid() throws IOException {
-    String bare = strip(burning);
-    Outcome screening = Outcome.of("screen", bare, neighbour, "--hbr", "10", "--sigma", "2,20,2");
-    assertTrue(screening.out().startsWith("HIGH_RISK"), screening.out());
-    assertFalse(screening.out().contains("nearmiss avoid"), screening.out());
-  }
-
-  private String strip(String file) throws IOException {
-    String text =
-        Files.readString(Path.of(file)).replaceAll("(?s)COVARIANCE_START.*?COVARIANCE_STOP", "");
-    return Files.writeString(folder.resolve("bare.oem"), text).toString();
+  void theCommandThatAScreeningSuggestsPlansForASlowPair() {
+    JsonNode plans = OperatorOutputTest.follow("screen " + burning + " " + neighbour + " --hbr 10");
+    assertEquals(List.of("true", "true"), plans.findValuesAsText("reached"));
+    assertEquals(
+        List.of("CLEAR"), plans.get(1).findValuesAsText("verdict").stream().distinct().toList());
   }
 }

@@ -1,36 +1,95 @@
 package dev.nearmiss.report.internal.content;
 
+import dev.nearmiss.ConjunctionAssessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.utils.Constants;
 
 /**
  * How to plan a burn with the settings of this run.
  *
- * @param screening the arguments that repeat a screening, or none if messages were assessed
- * @param options the options that {@code avoid} needs to reach the same verdicts
+ * @param options the options that {@code avoid} needs to reach the same verdicts; after a
+ *     screening, they also name its files
+ * @param screening how the passes were found, or null if messages were assessed
  */
-public record AvoidCommand(List<String> screening, List<String> options) {
+public record AvoidCommand(List<String> options, @Nullable Screening screening) {
+
   /** For a report that no command made. */
-  public static final AvoidCommand PLAIN = new AvoidCommand(List.of(), List.of());
+  public static final AvoidCommand PLAIN = new AvoidCommand(List.of(), null);
 
   private static final Pattern BARE = Pattern.compile("[\\p{L}\\p{N}_@%+=:,./-]+");
 
-  /** The words of the command, quoted for a POSIX shell; none if there is nothing it could read. */
-  public List<String> words(List<String> inputs) {
-    List<String> words = new ArrayList<>();
-    if (!screening.isEmpty()) {
-      words.addAll(List.of("nearmiss", "screen"));
-      screening.forEach(argument -> words.add(quoted(argument)));
-      words.addAll(List.of("--format", "cdm", "|", "nearmiss", "avoid", "-"));
-    } else if (inputs.isEmpty()) {
-      return words;
-    } else {
-      words.addAll(List.of("nearmiss", "avoid"));
-      inputs.forEach(input -> words.add(quoted(input.matches("-.+") ? "./" + input : input)));
+  /** How far, in days, {@code avoid} surely screens element sets from its start. */
+  private static final double DAYS_SCREENED = 6.5;
+
+  /** How many days before TCA its burns start at the earliest. */
+  private static final double DAYS_OF_LEAD = 2;
+
+  /**
+   * What a screening leaves to each pass to say.
+   *
+   * @param several whether it had several primaries, so that the satellite must be named
+   * @param pinned whether it took the radius and the scale of the sigmas from a fleet file that
+   *     {@code avoid} cannot be given beside {@code --primary}
+   * @param from the start of its window, if one was given
+   * @param start the first date of the primaries' ephemerides, or their first epoch
+   */
+  public record Screening(
+      boolean several, boolean pinned, @Nullable AbsoluteDate from, AbsoluteDate start) {}
+
+  /** The dates before which a screening's satellite can make no burn. */
+  Stream<AbsoluteDate> earliestBurns() {
+    return screening == null
+        ? Stream.empty()
+        : Stream.concat(Stream.ofNullable(screening.from), Stream.of(screening.start));
+  }
+
+  /**
+   * The words of the command for one result; none if there is nothing that it could read.
+   *
+   * @param inputs the arguments that name the event's current messages
+   */
+  List<String> words(ConjunctionResult result, List<String> inputs, Style style) {
+    if (screening == null && inputs.isEmpty()) {
+      return List.of();
     }
-    options.forEach(option -> words.add(quoted(option)));
+    List<String> words = new ArrayList<>(List.of("nearmiss", "avoid"));
+    inputs.forEach(input -> words.add(input.matches("-.+") ? "./" + input : input));
+    words.addAll(options);
+    if (screening != null) {
+      words.addAll(ofPass(screening, result, style));
+    }
+    return quoted(words);
+  }
+
+  private static List<String> ofPass(Screening screening, ConjunctionResult pass, Style style) {
+    List<String> words = new ArrayList<>();
+    if (screening.several && !pass.primary().id().isEmpty()) {
+      words.addAll(List.of("--satellite", pass.primary().id()));
+    }
+    if (screening.pinned) {
+      ConjunctionAssessor assessor = pass.assessor();
+      words.addAll(List.of("--hbr", Words.digits(pass.radius(), 6), "--scale-sigma"));
+      words.add(assessor.getPrimarySigmaScale() + "," + assessor.getSecondarySigmaScale());
+    }
+    AbsoluteDate from = screening.from;
+    Double ahead = from == null ? pass.primary().dataAge() : (Double) pass.tca().durationFrom(from);
+    if (ahead != null && ahead > DAYS_SCREENED * Constants.JULIAN_DAY) {
+      from = pass.tca().shiftedBy(-DAYS_OF_LEAD * Constants.JULIAN_DAY);
+    }
+    if (from != null) {
+      words.addAll(List.of("--from", style.date(from, 0)));
+    }
     return words;
+  }
+
+  /** The words of any command, quoted for a POSIX shell. */
+  public static List<String> quoted(List<String> words) {
+    return words.stream().map(AvoidCommand::quoted).toList();
   }
 
   private static String quoted(String argument) {

@@ -47,6 +47,7 @@ public final class ConjunctionResult {
   private final @Nullable TimeInterval window;
   private final ConjunctionAssessor assessor;
   private final Verdict verdict;
+  private final double radius;
   private final double threshold;
   private final double pc;
   private final double pValue;
@@ -60,6 +61,7 @@ public final class ConjunctionResult {
   private @Nullable Limits interval;
   private @Nullable NextStep nextStep;
   private List<String> asides = List.of();
+  private boolean explained;
   private double turningFactor = Double.NaN;
 
   /** A confidence interval for the miss distance, in metres. A limit that is not known is null. */
@@ -103,6 +105,7 @@ public final class ConjunctionResult {
     this.window = assessment.getWindow().orElse(null);
     this.assessor = assessment.getAssessor();
     this.verdict = assessment.getVerdict();
+    this.radius = assessment.getReading().getHardBodyRadius();
     this.threshold = assessment.getThreshold();
     this.pc = assessment.getProbabilityOfCollision().getValue();
     this.pValue = assessment.getPValue();
@@ -144,6 +147,7 @@ public final class ConjunctionResult {
 
   /** Computes all that a table's row shows, so that the assessment can be released. */
   public ConjunctionResult explained(Style style) {
+    explained = true;
     geometry();
     interval(style);
     turningFactor = margin().map(known -> known.getTurningFactor().orElse(0)).orElse(Double.NaN);
@@ -152,10 +156,15 @@ public final class ConjunctionResult {
     return this;
   }
 
-  /** Lets go of the assessment, which takes tens of kilobytes. */
+  /** Lets go of the assessment, which takes tens of kilobytes, and of all that no row will show. */
   public void release() {
     update = null;
     costly = null;
+    if (!explained) {
+      geometry = null;
+      interval = null;
+      nextStep = null;
+    }
   }
 
   public boolean hasAssessment() {
@@ -254,7 +263,7 @@ public final class ConjunctionResult {
 
   /** The radius of the deciding reading. */
   public double radius() {
-    return assessment().getReading().getHardBodyRadius();
+    return radius;
   }
 
   /** Where that radius came from, as output fields name it. */

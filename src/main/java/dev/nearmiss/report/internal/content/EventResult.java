@@ -136,14 +136,18 @@ public record EventResult(
     if (deciding.hasPassed(style) || !deciding.nextStep().burn()) {
       return List.of();
     }
-    List<String> words = new ArrayList<>(style.avoid().words(inputs));
+    List<String> words = new ArrayList<>(style.avoid().words(deciding, inputs, style));
     double lead =
-        Stream.concat(leading.stream().map(Message::created), Stream.ofNullable(style.now()))
+        Stream.of(
+                leading.stream().map(Message::created),
+                Stream.ofNullable(style.now()),
+                style.avoid().earliestBurns())
+            .flatMap(dates -> dates)
             .filter(Objects::nonNull)
             .mapToDouble(deciding.tca()::durationFrom)
             .min()
             .orElse(0);
-    // The default window closes half an orbit before TCA, so a later message needs its own end.
+    // The default window closes half an orbit before TCA, so a later start needs its own end.
     if (!words.isEmpty() && lead > 0 && lead < deciding.period() / 2) {
       words.addAll(List.of("--to", style.date(deciding.tca().shiftedBy(-lead / 4), 0)));
     }

@@ -39,6 +39,10 @@ public record Style(
     return new Style(confidence, compare, grouping, context, avoid, date, mildest);
   }
 
+  public Style withAvoid(AvoidCommand command) {
+    return new Style(confidence, compare, grouping, context, command, now, mildest);
+  }
+
   public Style withMildest(@Nullable Verdict verdict) {
     return new Style(confidence, compare, grouping, context, avoid, now, verdict);
   }

@@ -49,6 +49,7 @@ public final class PlanPage implements PlanLayout {
   private final List<DomContent> sections = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private boolean burns;
+  private boolean needsScreening;
   private @Nullable DomContent asOf;
   private @Nullable DomContent terms;
 
@@ -69,7 +70,15 @@ public final class PlanPage implements PlanLayout {
             h2(Markup.words(proposal.heading())),
             each(proposal.shortfalls(), words -> Markup.warning("Not reached.", words, true)),
             proposal.hasBurn() ? new PlanTimeline(proposal).content() : text(""),
-            deadlines.isEmpty() ? halves : halves.with(table(deadlines)));
+            halves);
+    for (Plan plan : avoidance.getPlans()) {
+      if (!plan.getBurns().isEmpty()) {
+        halves.with(Markup.titled(Proposal.label(plan), Markup.tableOf(proposal.burns(plan))));
+      }
+    }
+    if (!deadlines.isEmpty()) {
+      halves.with(table(deadlines));
+    }
     proposal.limits().ifPresent(words -> content.with(Markup.note(words)));
     double shown = Double.POSITIVE_INFINITY;
     for (Plan plan :
@@ -85,9 +94,11 @@ public final class PlanPage implements PlanLayout {
       }
     }
     proposal.approaches().forEach(approach -> content.with(approach(approach)));
+    proposal.folded().ifPresent(words -> content.with(Markup.note(words)));
     sections.add(content);
     remarks.addAll(avoidance.getRemarks());
     burns |= proposal.hasBurn();
+    needsScreening |= proposal.needsScreening();
   }
 
   /** The trade space is of single burns and short encounters; it would misstate any other plan. */
@@ -223,6 +234,8 @@ public final class PlanPage implements PlanLayout {
     parts.addAll(sections.isEmpty() ? List.of(p("No plan was made.")) : sections);
     if (burns) {
       parts.add(Markup.note(Proposal.LEGEND));
+    }
+    if (needsScreening) {
       parts.add(Markup.nextStep(PlanLayout.reminder(rescreening), rescreening));
     }
     parts.add(Markup.notices(PlanLayout.withRemarks(notices, remarks)));

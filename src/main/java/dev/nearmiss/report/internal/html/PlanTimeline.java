@@ -93,7 +93,7 @@ final class PlanTimeline {
         + "; the CLEAR plan, with "
         + cost(clear)
         + (clear.isReached()
-            ? ", leaves a miss so wide that the data rule out a collision, however diluted Pc is."
+            ? ", leaves a miss so wide that the data rule out a collision, if the covariances are right."
             : ", FAILS to leave a miss so wide that the data rule out a collision.");
   }
 
@@ -103,7 +103,7 @@ final class PlanTimeline {
 
   private Fields plan(Plan plan) {
     return new Fields()
-        .put("name", plan.isGiven() ? "Your burn" : Proposal.label(plan.getTarget()))
+        .put("name", Proposal.label(plan))
         .put("burns", plan.getBurns().stream().map(this::burn).toList());
   }
 

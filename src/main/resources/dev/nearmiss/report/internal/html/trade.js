@@ -7,6 +7,13 @@ const BARRED = 'rgba(128,140,152,0.45)';
 /** An entry of the legend for an area. */
 const swatch = (name, color) => ({ type: 'bar', name, color, data: [null], silent: true });
 
+/** Shades spans of time. The area is a line's, since a bar's would be shifted to make room for the other bars. */
+function barredTimes(spans) {
+  const data = spans.map(([start, end]) => [{ xAxis: start }, { xAxis: end }]);
+  const area = { type: 'line', data: [], markArea: { silent: true, z: 4, itemStyle: { color: BARRED }, data } };
+  return spans.length > 0 ? [swatch('Barred', BARRED), area] : [];
+}
+
 /** The bands of Pc, the gravest first: from 10 to the minus this up, that shade. */
 const BANDS = [[3, '#b84a00'], [4, '#e08a3c'], [5, '#f2bd7e'], [6, '#fae0b8'], [8, '#fdf3e1']];
 
@@ -64,7 +71,7 @@ function boundary(grid, level, xs, ys) {
 PLOTS.trade = ({ hours, sizes, depth, allowed, targets }, { width, height }) => {
   // A window of one instant is drawn two minutes wide.
   const xs = hours.length > 1 ? hours : [hours[0] + 1 / 60, hours[0] - 1 / 60];
-  const grid = { ...MARGIN, top: width < 700 ? 66 : MARGIN.top };
+  const grid = { ...MARGIN, top: width < 420 ? 104 : width < 700 ? 66 : MARGIN.top };
   const [w, h] = [width - grid.left - grid.right, height - grid.top - grid.bottom];
   const series = targets.flatMap(({ boundary: aim, name, scores, burn }, k) => [
     line(aim, boundary(scores, 199.5, xs, sizes), PLAN_LOOKS[k][0], { width: [1, 1.8][k] }),
@@ -73,11 +80,9 @@ PLOTS.trade = ({ hours, sizes, depth, allowed, targets }, { width, height }) => 
       clip: false, itemStyle: { opacity: 1, borderColor: '#fff', borderWidth: 1.5 },
     },
   ]);
-  const barred = allowed.slice(1).map(([start], k) => [{ xAxis: allowed[k][1] }, { xAxis: start }]);
+  const barred = allowed.slice(1).map(([start], k) => [allowed[k][1], start]);
   series.push(...BANDS.map(([exponent, shade]) => swatch(`Pc ≥ ${power(-exponent)}`, shade)));
-  if (barred.length > 0) {
-    series.push({ ...swatch('Barred', BARRED), markArea: { silent: true, z: 4, itemStyle: { color: BARRED }, data: barred } });
-  }
+  series.push(...barredTimes(barred));
   const unit = -sizes[0] < 1000 ? 1 : 1000;
   const ends = { showMinLabel: false, showMaxLabel: false };
   const plain = { splitLine: { show: false }, axisTick: { show: true }, axisLabel: ends };
@@ -122,10 +127,7 @@ PLOTS.timeline = ({ plans, barred, tcas, from }) => {
     }));
     return [line(undefined, outline, colour, { width: 1.5 }), points(name, marks, colour, symbol, 10)];
   });
-  if (barred.length > 0) {
-    const areas = barred.map(([start, end]) => [{ xAxis: start }, { xAxis: end }]);
-    series.push({ ...swatch('Barred', BARRED), markArea: { silent: true, itemStyle: { color: BARRED }, data: areas } });
-  }
+  series.push(...barredTimes(barred));
   const room = 0.03 * (last - first), ends = { showMinLabel: false, showMaxLabel: false };
   const x = axis('Hours from TCA', { min: first - room, max: last + room, splitNumber: 8, axisLabel: ends });
   const y = axis('Δv (mm/s)', { min: -1.25 * size, max: 1.25 * size, axisLabel: ends });
