@@ -165,6 +165,7 @@ final class ScreenCommand implements Callable<Integer> {
     private final String radiusSource =
         Words.name(inputOptions.radius().isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
     private long kilobytesDone;
+    private long held;
 
     Reporting(Batch batch, Progress progress, String ephemeris, LongSupplier bytesRead) {
       this.ephemeris = ephemeris;
@@ -177,6 +178,9 @@ final class ScreenCommand implements Callable<Integer> {
     public void approach(Approach approach) {
       // The job must not hold the secondary's trajectory, which may be large.
       Assessment assessment = approach.getAssessment();
+      // A slow pair's assessment is large too, so few of them may wait to be written.
+      held += assessment.getWindow().isPresent() ? 2_000_000 : 10_000;
+      batch.setBytesRead(held);
       String source = approach.getSource();
       write(
           () ->

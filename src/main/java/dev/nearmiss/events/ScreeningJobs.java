@@ -43,26 +43,28 @@ final class ScreeningJobs implements AutoCloseable {
    * Adds a job. The other threads go on past a slow one for as long as their results fit.
    *
    * @param large whether it holds a large ephemeris, so that few others may wait beside it
+   * @param expected about how many results it will give, if that is known
    */
-  void submit(boolean large, Supplier<Done> job) {
+  void submit(boolean large, int expected, Supplier<Done> job) {
     OrderedExecutor pool = executor;
     if (pool == null || !started) {
       started = true;
       job.get().step.run();
       return;
     }
-    while (results.get() > MOST_RESULTS && pool.waiting() > 0) {
+    while (results.get() + expected > MOST_RESULTS && pool.waiting() > 0) {
       unchecked(pool::runNext);
     }
+    results.addAndGet(expected);
     unfinished.acquireUninterruptibly();
     weight += large ? ALL_WAITING / (threads + 1) : 0;
-    unchecked(() -> pool.submit(() -> count(job), weight));
+    unchecked(() -> pool.submit(() -> count(job, expected), weight));
   }
 
-  private OrderedExecutor.Step count(Supplier<Done> job) {
+  private OrderedExecutor.Step count(Supplier<Done> job, int expected) {
     try {
       Done done = job.get();
-      results.addAndGet(done.results);
+      results.addAndGet(done.results - expected);
       return () -> {
         results.addAndGet(-done.results);
         done.step.run();

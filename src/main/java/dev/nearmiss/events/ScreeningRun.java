@@ -33,6 +33,12 @@ public final class ScreeningRun implements AutoCloseable {
   /** The ephemerides in a batch, if the fleet is too large to keep its samples. */
   private static final int MOST_EPHEMERIDES = 16;
 
+  /** A job takes no further secondary once it is expected to give this many results. */
+  private static final int RESULTS_A_JOB = 200;
+
+  /** A pass has at least about this many candidate intervals. */
+  private static final int CANDIDATES_A_RESULT = 3;
+
   /** The most element sets in one job: enough to outweigh handing it to a thread. */
   private static final int LARGEST_JOB = 16;
 
@@ -236,11 +242,16 @@ public final class ScreeningRun implements AutoCloseable {
     }
     boolean large = objects.get(0).object.getTleEpoch().isEmpty() && !own && !inMemory;
     int size = Math.max(1, Math.min(count / 32, LARGEST_JOB));
-    for (int first = 0; first < count; first += size) {
-      int from = first;
-      int to = Math.min(count, first + size);
+    for (int next = 0; next < count; ) {
+      int from = next;
+      int expected = 0;
+      do {
+        expected += batch.countCandidates(next++) / CANDIDATES_A_RESULT;
+      } while (next < Math.min(count, from + size) && expected < RESULTS_A_JOB);
+      int to = next;
       jobs.submit(
           large,
+          expected,
           () -> {
             List<Done> steps = new ArrayList<>();
             for (int i = from; i < to; i++) {
@@ -289,7 +300,12 @@ public final class ScreeningRun implements AutoCloseable {
                 .forEach(listener::notice);
           }
         };
-    return new Done(step, assessed.stream().mapToInt(each -> each.approaches().size()).sum());
+    return new Done(
+        step,
+        assessed.stream()
+            .flatMap(each -> each.approaches().stream())
+            .mapToInt(ScreeningRun::weight)
+            .sum());
   }
 
   /**
@@ -304,6 +320,12 @@ public final class ScreeningRun implements AutoCloseable {
     Optional<Conjunction> found = batch.nearest(least + 1);
     found.ifPresent(each -> nearest.accumulate(ScreeningNotices.distance(each)));
     return () -> found.ifPresent(notices.get(0)::noteNearest);
+  }
+
+  /** A slow pair's assessment holds its whole window: as much as a fast pass for each minute. */
+  private static int weight(Approach approach) {
+    return 1
+        + approach.getAssessment().getWindow().map(each -> (int) (each.duration() / 60)).orElse(0);
   }
 
   private void tell(Notice notice) {

@@ -92,6 +92,11 @@ final class CandidateStore {
     return found;
   }
 
+  int count(int second) {
+    return runs.stream().mapToInt(run -> firstOf(run, second + 1) - firstOf(run, second)).sum()
+        / BYTES;
+  }
+
   private static int firstOf(ByteBuffer run, int second) {
     int low = 0;
     int high = run.limit() / BYTES;

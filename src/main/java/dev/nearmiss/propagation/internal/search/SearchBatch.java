@@ -93,6 +93,11 @@ public final class SearchBatch {
     return this;
   }
 
+  /** The number of a secondary's candidates, if the first stage has run; otherwise zero. */
+  public int countCandidates(int secondary) {
+    return store == null ? 0 : store.count(secondary);
+  }
+
   public boolean needsIndex() {
     return remaining().findAny().isPresent()
         && (!search.keepsSamples() || Math.min(primaries.size(), secondaries.size()) >= FEW);
