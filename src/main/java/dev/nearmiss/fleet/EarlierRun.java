@@ -152,10 +152,6 @@ final class EarlierRun {
     return Stream.of(one, other).map(Identity::canonical).sorted().toList();
   }
 
-  String source() {
-    return source;
-  }
-
   /** Tells each decision whether it has changed, and names the open events that have vanished. */
   void compare(List<Decision> decisions, AbsoluteDate now, Consumer<Notice> notices) {
     Set<Row> seen = new HashSet<>();

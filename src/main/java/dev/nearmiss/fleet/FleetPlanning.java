@@ -46,7 +46,12 @@ final class FleetPlanning {
   }
 
   private double cost(Satellite satellite, Decision decision) {
-    return FleetPlanner.cost(plan(satellite, List.of(decision), false).getPlan(settings.target));
+    try {
+      return FleetPlanner.cost(plan(satellite, List.of(decision), false).getPlan(settings.target));
+    } catch (NearmissException e) {
+      // If the other has no plan either, the fault comes again when the chosen one is planned for.
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /**

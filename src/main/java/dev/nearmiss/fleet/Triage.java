@@ -23,7 +23,6 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -246,11 +245,11 @@ public final class Triage {
     } catch (IOException e) {
       throw new NearmissException("the triage could not finish: " + Faults.reason(e), e);
     }
-    Optional<EarlierRun> earlier = earlierRun(notices);
-    earlier.ifPresent(run -> run.compare(decisions, now, notices::add));
+    Path earlier = settings.earlier;
+    String compared =
+        earlier != null && compare(earlier, decisions, now, notices) ? earlier.toString() : null;
     List<Notice> ordered = notices.stream().sorted(Comparator.comparing(Notice::getKind)).toList();
-    return new TriageResult(
-        fleet, now, decisions, ordered, earlier.map(EarlierRun::source).orElse(null));
+    return new TriageResult(fleet, now, decisions, ordered, compared);
   }
 
   private List<Trajectory> catalogue(Set<Notice> notices) {
@@ -272,18 +271,19 @@ public final class Triage {
   }
 
   /** A broken or missing earlier run must not keep today's alarms from the user. */
-  private Optional<EarlierRun> earlierRun(Set<Notice> notices) {
+  private boolean compare(
+      Path earlier, List<Decision> decisions, AbsoluteDate now, Set<Notice> notices) {
     String fault;
     try {
-      return Optional.ofNullable(settings.earlier)
-          .map(file -> EarlierRun.read(file, settings.fleet.utc()));
+      EarlierRun.read(earlier, settings.fleet.utc()).compare(decisions, now, notices::add);
+      return true;
     } catch (NearmissException e) {
       fault = e.getReason();
     } catch (NoClassDefFoundError e) {
       fault = "an earlier run needs com.fasterxml.jackson.core:jackson-core on the class path";
     }
     notices.add(Notice.of(Notice.Kind.REFUSED, fault + "; every event is reported"));
-    return Optional.empty();
+    return false;
   }
 
   private static void plan(

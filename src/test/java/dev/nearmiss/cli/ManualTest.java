@@ -167,7 +167,7 @@ class ManualTest {
   @Test
   void everyOptionIsDocumented() {
     assertListed(
-        Stream.of("assess", "screen", "avoid", "calibrate", "accuracy")
+        Stream.of("assess", "screen", "avoid", "calibrate", "accuracy", "triage")
             .flatMap(
                 command ->
                     Pattern.compile("--[a-z-]+")
@@ -184,6 +184,9 @@ class ManualTest {
         fieldNames(Outcome.of("calibrate", sample, "--samples", "1", "--format", "json").json()));
     String csv = Outcome.of("assess", sample, "--format", "csv").out();
     assertListed(columns(csv));
+    String fleet = "tutorials/fleet/fleet.yaml";
+    assertListed(fieldNames(Outcome.of("triage", fleet, sample, "--format", "json").json()));
+    assertListed(columns(Outcome.of("triage", fleet, sample, "--format", "csv").out()));
     String sets = "tutorials/data/history.tle";
     assertListed(fieldNames(Outcome.of("accuracy", sets, "--format", "json").json()));
     String safe = "tutorials/data/clear.cdm";

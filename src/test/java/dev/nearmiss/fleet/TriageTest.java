@@ -21,8 +21,11 @@ import dev.nearmiss.report.TriageWriter;
 import dev.nearmiss.testing.FleetSamples;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -30,6 +33,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.orbits.Orbit;
+import org.orekit.time.AbsoluteDate;
+import org.snakeyaml.engine.v2.api.LoadSettings;
 
 /**
  * The rules of a triage, with the built-in 12 hours to commit, 1 hour to uplink and 8 hours between
@@ -310,6 +315,33 @@ class TriageTest {
     assertEquals(List.of(), result.getDecisions());
     assertEquals(Notice.Kind.REMARK, result.getNotices().get(0).getKind());
     assertTrue(result.getNotices().get(0).getMessage().contains("0.cdm is about SAMPLESAT-3"));
+  }
+
+  @Test
+  void theYamlLibraryIsAllThatATriageNeedsBeyondOrekit() throws Exception {
+    List<URL> jars = new ArrayList<>();
+    for (Class<?> type : List.of(Triage.class, AbsoluteDate.class, LoadSettings.class)) {
+      jars.add(type.getProtectionDomain().getCodeSource().getLocation());
+    }
+    try (var lean =
+        new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {
+          @Override
+          protected Class<?> findClass(String name) throws ClassNotFoundException {
+            return name.startsWith("org.hipparchus.") ? Class.forName(name) : super.findClass(name);
+          }
+        }) {
+      Class<?> fleetFile = lean.loadClass(FleetFile.class.getName());
+      Object fleet =
+          fleetFile
+              .getMethod("read", Path.class)
+              .invoke(null, FleetSamples.FOLDER.resolve("fleet.yaml"));
+      Object triage =
+          lean.loadClass(Triage.class.getName()).getMethod("of", fleetFile).invoke(null, fleet);
+      Object inbox = new Path[] {FleetSamples.FOLDER.resolve("inbox")};
+      String result =
+          triage.getClass().getMethod("run", Path[].class).invoke(triage, inbox).toString();
+      assertTrue(result.startsWith("7 events"), result);
+    }
   }
 
   @Test

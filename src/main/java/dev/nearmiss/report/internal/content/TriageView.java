@@ -147,7 +147,7 @@ public record TriageView(TriageResult result, Style style) {
     return (plan.isReached() ? "Plan: " : "The best plan falls short: ")
         + PlanPhrases.burns(plan, style)
         + (approval.isBefore(decision.getDeadline())
-            ? ". To fly this one, approve it " + due(approval)
+            ? ". To fly this one, approve it " + due(approval) + ", or else run again"
             : "")
         + "."
         + plan.getShortfall().map(why -> " " + why).orElse("")
