@@ -12,6 +12,7 @@ import dev.nearmiss.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -271,6 +272,14 @@ class HtmlBrowserTest {
     browser.waitFor("document.querySelector('#event-2.open')");
     assertTrue(browser.text(".open .next").contains("If decided now"));
     assertTrue(browser.plots().contains("plane"));
+    browser.assertQuiet();
+  }
+
+  @Test
+  void measuredAccuracyIsDrawnOfflineAndFits() throws IOException {
+    open("", "accuracy tutorials/data/predictions.oem --truth tutorials/data/definitive.oem");
+    assertEquals(Collections.nCopies(3, "errorsByAge"), browser.plots().subList(0, 3));
+    browser.assertFits();
     browser.assertQuiet();
   }
 

@@ -70,6 +70,7 @@ class OverwritingTest {
         "assess absent.cdm",
         "screen DATA/satellite.tle DATA/catalogue.tle --from 2026-03-01 --to 2026-03-02",
         "avoid DATA/clear.cdm",
+        "accuracy DATA/predictions.oem --truth DATA/definitive.oem",
         "triage tutorials/fleet/fleet.yaml tutorials/fleet/inbox --now 2026-03-13T18:00",
         "calibrate DATA/clear.cdm --samples 10"
       })
