@@ -29,6 +29,7 @@ final class ManualShell {
   private static final String TUTORIAL = "java -cp " + JAR + " ";
   private static final Set<String> WRITING = Set.of("--output", "-o", "--write-ephemeris");
   private static final Pattern PLAIN = Pattern.compile("[\\w ./,:=+@-]*");
+  private static final Pattern VERSION = Pattern.compile("<version>(.*)</version>");
   private static final Pattern CLASS = Pattern.compile("\\bclass (\\w+)");
 
   private final Path folder;
@@ -78,15 +79,14 @@ final class ManualShell {
     return new Outcome(0, Programs.run(source, folder), "");
   }
 
-  /** Debian's JPype serves the system's Python, which need not be the first on the path. */
+  /** The environment variable NEARMISS_PYTHON may name a Python that has orekit_jpype. */
   Outcome python(String code) throws Exception {
-    for (String python : List.of("/usr/bin/python3", "python3")) {
-      if (command(python + " -c 'import jpype'").status() == 0) {
-        return process(python, "-c", code);
-      }
-    }
-    assumeTrue(false, "JPype is not installed");
-    throw new AssertionError();
+    String python = System.getenv().getOrDefault("NEARMISS_PYTHON", "python3");
+    assumeTrue(
+        System.getenv("NEARMISS_PYTHON") != null
+            || command("python3 -c 'import orekit_jpype'").status() == 0,
+        "orekit_jpype is not installed");
+    return process(python, "-c", code);
   }
 
   private Outcome process(String... command) throws IOException, InterruptedException {
@@ -109,17 +109,11 @@ final class ManualShell {
       Files.createDirectories(folder.resolve(sample.file()).getParent());
       Files.copy(sample.file(), folder.resolve(sample.file()));
     }
-    var manifest = new Manifest();
-    Attributes main = manifest.getMainAttributes();
-    main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    main.put(Attributes.Name.MAIN_CLASS, Main.class.getName());
-    main.put(
-        Attributes.Name.CLASS_PATH,
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .map(entry -> Path.of(entry).toUri().toString())
-            .collect(Collectors.joining(" ")));
     Files.createDirectories(folder.resolve("target"));
-    new JarOutputStream(Files.newOutputStream(folder.resolve(JAR)), manifest).close();
+    writeJar(JAR, Stream.of(System.getProperty("java.class.path").split(File.pathSeparator)));
+    Matcher version = VERSION.matcher(Files.readString(Path.of("pom.xml")));
+    assertTrue(version.find());
+    writeJar("target/nearmiss-" + version.group(1) + ".jar", Stream.of("target/classes"));
     Path launcher = folder.resolve("nearmiss");
     Files.writeString(
         launcher,
@@ -127,5 +121,16 @@ final class ManualShell {
             + JAR
             + " \"$@\"\n");
     assertTrue(launcher.toFile().setExecutable(true));
+  }
+
+  private void writeJar(String name, Stream<String> classPath) throws IOException {
+    var manifest = new Manifest();
+    Attributes main = manifest.getMainAttributes();
+    main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    main.put(Attributes.Name.MAIN_CLASS, Main.class.getName());
+    main.put(
+        Attributes.Name.CLASS_PATH,
+        classPath.map(entry -> Path.of(entry).toUri().toString()).collect(Collectors.joining(" ")));
+    new JarOutputStream(Files.newOutputStream(folder.resolve(name)), manifest).close();
   }
 }
