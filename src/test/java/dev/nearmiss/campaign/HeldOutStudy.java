@@ -6,9 +6,9 @@ import static dev.nearmiss.testing.Orbits.UTC;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.propagation.ConjunctionFinder;
+import dev.nearmiss.events.Approach;
+import dev.nearmiss.events.Screener;
+import dev.nearmiss.events.ScreeningResult;
 import dev.nearmiss.propagation.ElementHistory;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.ElementSetSamples;
@@ -128,7 +128,10 @@ public final class HeldOutStudy {
   /** Plants collisions, or else passes that are spread evenly over a disc of 5 km radius. */
   Counts run(Group group, Errors errors, Primary primary, boolean collide, double level, int most) {
     var random = new Random(2);
-    ConjunctionAssessor assessor = ConjunctionAssessor.withDefaults().withLevel(level);
+    Screener screener =
+        Screener.of(ConjunctionAssessor.withDefaults().withLevel(level))
+            .withHardBodyRadius(RADIUS)
+            .withThreads(1);
     Map<Outcome, Integer> counts = new EnumMap<>(Outcome.class);
     List<Case> chosen = cases.stream().filter(group.holds).limit(most).toList();
     for (Case one : chosen) {
@@ -138,16 +141,12 @@ public final class HeldOutStudy {
       double miss = collide ? RADIUS : PASS * Math.sqrt(random.nextDouble());
       Orbit ours = passing(truth, miss, random);
       var window = TimeInterval.of(date.shiftedBy(-period / 4), date.shiftedBy(period / 4));
-      Outcome outcome;
-      try {
-        outcome =
-            outcome(
-                ConjunctionFinder.withDefaults()
-                    .find(primary(primary, ours, random), secondary(one, errors), window, RADIUS),
-                assessor);
-      } catch (NearmissException e) {
-        outcome = Outcome.REFUSED;
-      }
+      Outcome outcome =
+          outcome(
+              screener
+                  .withWindow(window)
+                  .screen(
+                      List.of(primary(primary, ours, random)), List.of(secondary(one, errors))));
       counts.merge(outcome, 1, Integer::sum);
     }
     return new Counts(counts, chosen.size());
@@ -187,9 +186,13 @@ public final class HeldOutStudy {
     };
   }
 
-  private static Outcome outcome(List<Conjunction> found, ConjunctionAssessor assessor) {
+  private static Outcome outcome(ScreeningResult result) {
+    if (!result.isComplete()) {
+      return Outcome.REFUSED;
+    }
+    List<Assessment> found = result.getApproaches().stream().map(Approach::getAssessment).toList();
     List<Assessment> open =
-        found.stream().map(assessor::assess).filter(a -> a.getVerdict() != Verdict.CLEAR).toList();
+        found.stream().filter(one -> one.getVerdict() != Verdict.CLEAR).toList();
     if (open.isEmpty()) {
       return found.isEmpty() ? Outcome.LOST : Outcome.CLEARED;
     }
