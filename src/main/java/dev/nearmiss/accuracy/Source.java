@@ -10,7 +10,7 @@ import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
-import dev.nearmiss.propagation.internal.propagators.ElementSetErrors;
+import dev.nearmiss.propagation.internal.propagators.ElementSetCovariance;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.ArrayRealVector;
@@ -34,7 +34,6 @@ final class Source {
 
   private final Trajectory trajectory;
   private final SegmentedEphemeris ephemeris;
-  private final @Nullable ElementSetErrors model;
   private final boolean isTruth;
   private final AbsoluteDate start;
   private final AbsoluteDate end;
@@ -50,7 +49,6 @@ final class Source {
     this.ephemeris = Trajectories.ephemeris(trajectory);
     this.isTruth = isTruth;
     TLE tle = ephemeris.identity().tle();
-    this.model = tle == null ? null : new ElementSetErrors(tle);
     this.start = tle == null ? ephemeris.arcs().get(0).start() : tle.getDate();
     this.end =
         tle == null
@@ -70,7 +68,7 @@ final class Source {
   }
 
   boolean isElementSet() {
-    return model != null;
+    return ephemeris.identity().tle() != null;
   }
 
   boolean isTruth() {
@@ -141,13 +139,12 @@ final class Source {
             seconds -> shifted(own, date, seconds),
             theirs.at(date, own.provider().frame()).getPosition());
     double age = date.durationFrom(start);
-    Vector3D sigmas = own.uncertainty().measuredSigmas(date);
-    if (sigmas == null && model != null && own.uncertainty().isAssumed()) {
-      sigmas = new Vector3D(model.sigmas(age, error.speed()));
-    }
-    if (sigmas != null) {
-      double distance = error.squaredDistance(sigmas.toArray());
-      return new Comparison(this, reference, age, error, sigmas, distance, false, false);
+    ElementSetCovariance measured = measured(own);
+    if (measured != null) {
+      double[] sigmas = measured.sigmas(date, error.speed());
+      double distance = error.squaredDistance(sigmas);
+      return new Comparison(
+          this, reference, age, error, new Vector3D(sigmas), distance, false, false);
     }
     RealMatrix covariance = statedCovariance(own, date);
     if (covariance == null) {
@@ -155,6 +152,14 @@ final class Source {
     }
     RealMatrix second = reference.isTruth ? null : reference.statedCovariance(theirs, date);
     return against(reference, age, error, second == null ? covariance : covariance.add(second));
+  }
+
+  /** An element set's measured errors, even if others were assumed in their place; or null. */
+  private static @Nullable ElementSetCovariance measured(Arc arc) {
+    if (arc.uncertainty() instanceof ElementSetCovariance.Overridden assumed) {
+      return assumed.measured();
+    }
+    return arc.uncertainty() instanceof ElementSetCovariance measured ? measured : null;
   }
 
   private Comparison against(
@@ -190,7 +195,7 @@ final class Source {
    * The position's covariance on the axes of a {@link PredictionError}, if the source states it.
    */
   private @Nullable RealMatrix statedCovariance(Arc arc, AbsoluteDate date) {
-    if (arc.uncertainty().isAssumed() || arc.uncertainty().measuredSigmas(date) != null) {
+    if (arc.uncertainty().isAssumed() || measured(arc) != null) {
       return null;
     }
     ObjectState state = trajectory.getState(date);

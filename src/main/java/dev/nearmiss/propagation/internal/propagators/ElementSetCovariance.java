@@ -105,7 +105,8 @@ public final class ElementSetCovariance implements Uncertainty {
     return new Arc(arc.start(), arc.end(), arc.provider(), errors, arc.sourceFrame());
   }
 
-  private double[] sigmas(AbsoluteDate date, double speed) {
+  /** The radial, in-track and cross-track standard deviations at a date and a speed in m/s. */
+  public double[] sigmas(AbsoluteDate date, double speed) {
     double[] sigmas = errors.sigmas(date.durationFrom(tle), speed, history.fit().factors());
     double[] limits = limits(speed);
     Arrays.setAll(sigmas, i -> Math.min(sigmas[i], limits[i]));

@@ -10,7 +10,7 @@ import org.orekit.utils.Constants;
  * docs/reference/element-errors.md describes. All arrays hold radial, in-track and cross-track
  * values in metres, with in-track along the velocity.
  */
-public final class ElementSetErrors {
+final class ElementSetErrors {
   /** The classes of orbit whose errors were measured apart. */
   enum Regime {
     /** A period below 225 minutes, where SGP4 leaves out the Moon and the Sun. */
@@ -49,7 +49,7 @@ public final class ElementSetErrors {
    */
   private final double dragDrift;
 
-  public ElementSetErrors(TLE tle) {
+  ElementSetErrors(TLE tle) {
     this.meanMotion = tle.getMeanMotion();
     this.semiMajorAxis = Math.cbrt(Constants.WGS84_EARTH_MU / (meanMotion * meanMotion));
     this.eccentricity = tle.getE();
@@ -161,11 +161,6 @@ public final class ElementSetErrors {
       sigmas[i] = norm(factors[i] * sigmas[i], floor[i]);
     }
     return sigmas;
-  }
-
-  /** The standard deviations of a set with no history, at an age in seconds and a speed in m/s. */
-  public double[] sigmas(double age, double speed) {
-    return sigmas(age, speed, new double[] {1, 1, 1});
   }
 
   /** {@code Math.hypot} is ten times slower, and nothing here can overflow. */

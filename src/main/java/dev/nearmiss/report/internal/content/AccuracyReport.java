@@ -188,10 +188,11 @@ public record AccuracyReport(
     return rows.isEmpty() ? rows : Stream.concat(Stream.of(headings), rows.stream()).toList();
   }
 
+  /** Beside the root mean squares stand the stated sigmas if they were tested, or else medians. */
   private List<String> headings(String first) {
     List<String> headings = new ArrayList<>(List.of(first, "Count", "RMS R", "RMS T", "RMS N"));
     headings.addAll(
-        accuracy.getOverall().getSigmas().isPresent()
+        accuracy.getOverall().getRealism().isPresent()
             ? List.of("Sigma R", "Sigma T", "Sigma N")
             : List.of("Median R", "Median T", "Median N"));
     headings.add("Gross %");
@@ -203,7 +204,7 @@ public record AccuracyReport(
     List<String> cells = new ArrayList<>(List.of(first, "" + errors.getPredictions()));
     cells.addAll(sizes(errors.getRms()));
     cells.addAll(
-        accuracy.getOverall().getSigmas().isPresent()
+        accuracy.getOverall().getRealism().isPresent()
             ? errors.getSigmas().map(AccuracyReport::sizes).orElse(List.of("-", "-", "-"))
             : sizes(errors.getMedian()));
     cells.add(percent(errors.getGrossErrorRate()));
