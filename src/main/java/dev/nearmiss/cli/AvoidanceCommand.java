@@ -85,7 +85,9 @@ final class AvoidanceCommand implements Callable<Integer> {
     if (outputOptions.format() == Format.CDM) {
       throw new UsageException("--format: plans are written as text, json, csv or html, not cdm");
     }
-    Style style = batchOptions.style(inputOptions.context());
+    Style plain = batchOptions.style(inputOptions.context());
+    String now = command.findOption("--now").getValue();
+    Style style = now == null ? plain : plain.withNow(DateOption.parse("--now", now, plain.utc()));
     // Every option is checked before anything is read.
     burnOptions.applyTo(AvoidancePlanner.withDefaults(), style.utc());
     List<NearmissException> refusals = new ArrayList<>();

@@ -22,11 +22,12 @@ class PlanPageTest {
         Files.readString(Path.of("tutorials/data/curved.cdm"))
             .replaceAll("SAMPLESAT|DEBRIS 5", Browser.MARKUP);
     String command =
-        "avoid - --from 2026-03-14T05:00 --not-during 2026-03-14T06:00/2026-03-14T06:30 --format ";
+        "avoid - --now 2026-03-14T03:00 --from 2026-03-14T05:00 --not-during 2026-03-14T06:00/2026-03-14T06:30 --format ";
     JsonNode plans = Outcome.withInput(message, (command + "json").split(" ")).json();
     try (var browser = new Browser()) {
       browser.open(Outcome.withInput(message, (command + "html").split(" ")), folder);
       assertEquals(List.of("timeline", "trade", "stage", "stage", "stage"), browser.plots());
+      assertEquals("As of 2026-03-14 03:00:00 UTC", browser.text(".as-of"));
       assertTrue(browser.text("h2").contains(Browser.MARKUP));
       assertTrue(
           browser.text(".finding").matches("The Pc plan, with .* mm/s.*; the CLEAR plan, with .*"));
