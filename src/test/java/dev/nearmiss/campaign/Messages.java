@@ -2,11 +2,18 @@ package dev.nearmiss.campaign;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Event;
+import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.propagation.Trajectory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -81,6 +88,49 @@ final class Messages {
             + writing.object(ours, stale.at(tca), 6)
             + writing.object(3 - ours, second.at(tca), draw.oneOf(3, 6, 6, 6));
     return List.of(Update.of(read(text), ASSESSOR, own, "own").getAssessment());
+  }
+
+  /** A fast pass through a fleet file, which has the ephemeris of either object or of both. */
+  List<Assessment> withFleetFile(Scene scene) {
+    Forces forces = Forces.rough(draw, scene.primary().r());
+    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
+    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
+    double tca = closest(first, second);
+    Writing writing = writing(scene);
+    String text =
+        writing.heading(tca, clean ? 3 : draw.oneOf(0, 1, 3, 6), draw.chance(0.5), 0)
+            + writing.object(1, first.at(tca), 6)
+            + writing.object(2, second.at(tca), 6);
+    try {
+      Path folder = Files.createTempDirectory("campaign");
+      var fleet = new StringBuilder("satellites:\n");
+      for (char id : draw.oneOf("1", "2", "12").toCharArray()) {
+        State truth = id == '1' ? scene.primary() : scene.secondary();
+        String frame = world.frameFor(draw, scene.primary(), clean);
+        Sources.TableText table = sources.tableText("" + id, truth, frame, 320);
+        Files.writeString(folder.resolve(id + ".oem"), table.text());
+        Vec sigmas = table.sigmas();
+        fleet.append(
+            "  - {id: %s, ephemeris: %s.oem, sigma: '%s,%s,%s'}\n"
+                .formatted(id, id, sigmas.x(), sigmas.y(), sigmas.z()));
+      }
+      try {
+        Path file = Files.writeString(folder.resolve("fleet.yaml"), fleet);
+        return List.of(
+            FleetFile.read(file).assess(read(text), ASSESSOR, Messages::fail).getAssessment());
+      } finally {
+        for (String name : List.of("1.oem", "2.oem", "fleet.yaml", "")) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Every notice here means that an ephemeris was not used, so the case counts as refused. */
+  private static void fail(Notice notice) {
+    throw new NearmissException(notice.toString());
   }
 
   /**

@@ -93,6 +93,14 @@ final class Sources {
 
   /** A table that covers some seconds on either side of the collision. */
   Source table(String id, State truth, String frame, double covered) {
+    TableText table = tableText(id, truth, frame, covered);
+    return new Source(read(table.text(), table.sigmas()), table.estimate());
+  }
+
+  /** A table's file, with the standard deviations to assume if it has no covariance. */
+  record TableText(String text, Vec sigmas, Estimate estimate) {}
+
+  TableText tableText(String id, State truth, String frame, double covered) {
     var writing = new Writing(draw, world, frame, clean);
     double turn = truth.r().norm() / truth.v().norm();
     double step =
@@ -107,8 +115,8 @@ final class Sources {
     Vec sigmas = sigmas();
     var estimate = Estimate.of(draw, truth, forces, sigmas);
     int every = draw.oneOf(0, 1, 1, 3, 100);
-    return new Source(
-        read(writing.table(id, estimate, times, every, draw.chance(0.6)), sigmas), estimate);
+    return new TableText(
+        writing.table(id, estimate, times, every, draw.chance(0.6)), sigmas, estimate);
   }
 
   /** A good table of a given estimate, with a covariance at every tenth state. */

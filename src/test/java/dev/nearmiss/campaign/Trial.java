@@ -26,6 +26,7 @@ final class Trial {
     MESSAGE,
     OWN_EPHEMERIS,
     SLOW_OWN_EPHEMERIS,
+    FLEET_FILE,
     SERIES,
     TRIGGERED_BURN
   }
@@ -65,17 +66,19 @@ final class Trial {
         share < 11
             ? Kind.TABLES
             : share < 13 ? Kind.PROPAGATOR : share < 16 ? Kind.ELEMENT_SET : Kind.MESSAGE;
-    // The two costly kinds get one case in a hundred each.
-    long place = number % 100;
-    this.kind =
-        place == 0
-            ? Kind.SLOW_OWN_EPHEMERIS
-            : place == 1
-                ? Kind.TRIGGERED_BURN
-                : place < 12
-                    ? Kind.OWN_EPHEMERIS
-                    : place < 15 ? Kind.SERIES : place < 20 ? Kind.MEASURED_SET : usual;
+    this.kind = kindAt(number % 100, usual);
     this.radius = draw.logUniform(2, 30);
+  }
+
+  /** Of each hundred cases, the two costly kinds get one each. */
+  private static Kind kindAt(long place, Kind usual) {
+    if (place < 2) {
+      return place == 0 ? Kind.SLOW_OWN_EPHEMERIS : Kind.TRIGGERED_BURN;
+    }
+    if (place < 12) {
+      return place < 8 ? Kind.OWN_EPHEMERIS : Kind.FLEET_FILE;
+    }
+    return place < 15 ? Kind.SERIES : place < 20 ? Kind.MEASURED_SET : usual;
   }
 
   /** Element sets with python-sgp4's states for them. */
@@ -105,7 +108,7 @@ final class Trial {
             case ELEMENT_SET -> elementSet();
             case MEASURED_SET -> measuredSet();
             case TRIGGERED_BURN -> triggeredBurn();
-            case MESSAGE, OWN_EPHEMERIS, SLOW_OWN_EPHEMERIS, SERIES -> messages();
+            case MESSAGE, OWN_EPHEMERIS, SLOW_OWN_EPHEMERIS, FLEET_FILE, SERIES -> messages();
           };
       Outcome outcome =
           found.isEmpty()
@@ -235,6 +238,7 @@ final class Trial {
     return switch (kind) {
       case OWN_EPHEMERIS -> messages.withOwnEphemeris(scene);
       case SLOW_OWN_EPHEMERIS -> messages.slowWithOwnEphemeris(scene);
+      case FLEET_FILE -> messages.withFleetFile(scene);
       case SERIES -> messages.series(scene);
       default -> messages.single(scene);
     };
