@@ -5,7 +5,6 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.avoidance.Flight.Result;
 import dev.nearmiss.avoidance.Goal.Requirement;
-import dev.nearmiss.avoidance.Shortlist.Found;
 import dev.nearmiss.avoidance.Shortlist.Pass;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
@@ -43,8 +43,13 @@ final class Rescreening {
   /** A manoeuvre that needs a wider volume than this is quicker to screen by itself. */
   private static final double WIDEST = 100e3;
 
-  /** No one manoeuvre clears more passes of element sets than this, so none is looked for. */
-  private static final int MOST_TO_CLEAR = 20;
+  /**
+   * Clearing passes of element sets takes a large burn, which in a whole catalogue meets as many
+   * new ones. So it is tried only among a few objects, or for a few such passes.
+   */
+  private static final int FEW_OBJECTS = 100;
+
+  private static final int FEW_TO_CLEAR = 2;
 
   private final PlannerSettings settings;
   private final Trajectory primary;
@@ -56,6 +61,9 @@ final class Rescreening {
 
   private @Nullable Shortlist shortlist;
   private List<Encounter> before = List.of();
+  private List<Notice> notices = List.of();
+
+  private record Found(Pass pass, Assessment assessment) {}
 
   Rescreening(PlannerSettings settings, TimeInterval window, List<Encounter> messages) {
     this.settings = settings;
@@ -77,18 +85,39 @@ final class Rescreening {
   private synchronized Shortlist shortlist(double needed, double width) {
     if (shortlist == null || shortlist.width() < needed) {
       boolean first = shortlist == null;
-      shortlist = new Shortlist(screener(settings.assessor, window), settings, window, width);
+      Screener screener = screener(settings.assessor.withoutSimulation(), window);
+      shortlist = new Shortlist(screener, settings, window, width);
       if (first) {
-        List<Found> all = new ArrayList<>(shortlist.near());
-        all.addAll(screen(primary, shortlist.slow(), settings.assessor));
-        all.sort(Comparator.comparing(found -> found.assessment().getConjunction().getDate()));
-        boolean hopeless =
-            all.stream().map(Found::assessment).filter(Rescreening::isVague).count()
-                > MOST_TO_CLEAR;
-        before = all.stream().map(found -> unburned(found, hopeless)).toList();
+        screenUnburned(shortlist);
       }
     }
     return shortlist;
+  }
+
+  /** Finds what a plain screening finds, from the few objects that come near. */
+  private void screenUnburned(Shortlist wide) {
+    ScreeningResult plain =
+        screener(settings.assessor, window).screen(List.of(primary), wide.near());
+    List<Found> all = found(plain, wide.width());
+    boolean hopeless =
+        secondaries.size() > FEW_OBJECTS
+            && all.stream().map(Found::assessment).filter(Rescreening::isVague).count()
+                > FEW_TO_CLEAR;
+    before = all.stream().map(found -> unburned(found, hopeless)).toList();
+    // The notice on the level counts passes, so it must not count those of the wider volume.
+    Predicate<Notice> onLevel = notice -> notice.getKind() == Notice.Kind.UNSUPPORTED;
+    Optional<Notice> level = plain.getNotices().stream().filter(onLevel).findFirst();
+    notices =
+        wide.notices().stream()
+            .map(each -> onLevel.test(each) ? level.orElse(each) : each)
+            .toList();
+  }
+
+  private List<Found> found(ScreeningResult result, double width) {
+    return result.getApproaches().stream()
+        .map(each -> new Found(Shortlist.passOf(each, window, width), each.getAssessment()))
+        .sorted(Comparator.comparing(found -> found.assessment().getConjunction().getDate()))
+        .toList();
   }
 
   private static boolean isVague(Assessment pass) {
@@ -116,9 +145,9 @@ final class Rescreening {
   }
 
   /** What the screening passed over, or could not search. */
-  List<Notice> notices() {
+  synchronized List<Notice> notices() {
     before();
-    return shortlist(0, 0).notices();
+    return notices;
   }
 
   /** The passes of high risk that the catalogue shows with no burn, and that no message covers. */
@@ -160,11 +189,7 @@ final class Rescreening {
         screener(settings.assessor, window)
             .screenAlternatives(List.of(primary, flown.trajectory()), secondaries);
     requireComplete(both.get(1), both.get(0));
-    List<Found> found = new ArrayList<>();
-    for (Approach approach : both.get(1).getApproaches()) {
-      found.add(new Found(Shortlist.passOf(approach, window, 0), approach.getAssessment()));
-    }
-    return traced(found, close);
+    return traced(found(both.get(1), WIDEST), close);
   }
 
   private List<Found> screen(Trajectory own, List<Pass> passes, ConjunctionAssessor assessor) {

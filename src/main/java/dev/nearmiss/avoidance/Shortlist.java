@@ -45,14 +45,10 @@ final class Shortlist {
   private final double sigmas;
   private final double ownScale;
   private final List<Entry> entries = new ArrayList<>();
-  private final List<Found> near = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
 
   /** An object, and the time in which to screen it again. */
   record Pass(Trajectory secondary, TimeInterval window) {}
-
-  /** A conjunction, and where it was found. */
-  record Found(Pass pass, Assessment assessment) {}
 
   /**
    * The geometry of a pass, on the satellite's RTN axes.
@@ -83,11 +79,7 @@ final class Shortlist {
         new ScreeningRun.Listener() {
           @Override
           public void approach(Approach approach) {
-            Entry entry = entry(approach, passOf(approach, window, width));
-            entries.add(entry);
-            if (!entry.covariances.isEmpty() && !isFar(entry, Deviation.Effect.NONE)) {
-              near.add(new Found(entry.pass, approach.getAssessment()));
-            }
+            entries.add(entry(approach, passOf(approach, window, width)));
           }
 
           @Override
@@ -193,14 +185,26 @@ final class Shortlist {
     return notices;
   }
 
-  /** The fast passes that are within the usual volume with no burn. */
-  List<Found> near() {
-    return near;
+  /**
+   * The objects that may come within the usual volume with no burn. For an element set that volume
+   * follows the shape of its errors, and otherwise it is a sphere.
+   */
+  List<Trajectory> near() {
+    return entries.stream()
+        .filter(
+            entry ->
+                entry.covariances.isEmpty()
+                    || !isFar(entry, Deviation.Effect.NONE)
+                    || (entry.planes.isEmpty() && isInSphere(entry)))
+        .map(entry -> entry.pass.secondary)
+        .distinct()
+        .toList();
   }
 
-  /** The slow passes. A wider volume lengthens their windows, so they must be screened again. */
-  List<Pass> slow() {
-    return merged(entry -> entry.covariances.isEmpty());
+  private boolean isInSphere(Entry entry) {
+    double beyond = entry.relative.getPosition().getNorm() - distance - entry.allowance;
+    return entry.covariances.stream()
+        .anyMatch(c -> beyond < sigmas * Math.sqrt(c[0][0] + c[1][1] + c[2][2]));
   }
 
   /** The passes that may matter after a manoeuvre, and all those of some objects that are near. */

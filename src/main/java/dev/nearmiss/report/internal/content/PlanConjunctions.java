@@ -26,13 +26,11 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
   List<Approach> approaches() {
     List<Approach> all = known();
     boolean many = all.size() > FEW;
-    all.removeIf(
-        approach ->
-            many && approach.stages().stream().map(Stage::assessment).allMatch(this::isFar));
+    all.removeIf(approach -> isOnlyCounted(approach, many));
     for (Plan plan : avoidance.getPlans()) {
       List<Assessment> created = brought(plan);
       for (Assessment each : created) {
-        if (created.size() <= FEW || !(isClear(each) || isFar(each))) {
+        if (created.size() <= FEW ? !each.isHeldByGrossErrors() : !(isClear(each) || isFar(each))) {
           all.add(new Approach("New: " + describe(each), List.of(stage(plan, each))));
         }
       }
@@ -44,15 +42,17 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
   Optional<String> folded() {
     List<String> sentences = new ArrayList<>();
     List<Approach> known = known();
-    long far =
-        known.stream()
-            .filter(each -> each.stages().stream().map(Stage::assessment).allMatch(this::isFar))
-            .count();
-    if (known.size() > FEW && far > 0) {
+    long far = known.stream().filter(each -> isOnlyCounted(each, known.size() > FEW)).count();
+    if (far > 0) {
       sentences.add(
           "Not shown: "
               + Words.count(far, "conjunction")
               + " of low risk, with or without the burns.");
+    }
+    long burning = avoidance.getPlans().stream().filter(plan -> !plan.getBurns().isEmpty()).count();
+    if (approaches().stream()
+        .anyMatch(each -> each.stages().size() <= burning && known.contains(each))) {
+      sentences.add("Where a plan has no row, it leaves that pass too far off to be listed.");
     }
     for (Plan plan : avoidance.getPlans()) {
       if (avoidance.isScreened() && !plan.getBurns().isEmpty()) {
@@ -76,6 +76,12 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
       }
     }
     return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
+  }
+
+  private boolean isOnlyCounted(Approach approach, boolean many) {
+    return approach.stages().stream()
+        .map(Stage::assessment)
+        .allMatch(each -> many ? isFar(each) : each.isHeldByGrossErrors());
   }
 
   private static boolean isClear(Assessment assessment) {

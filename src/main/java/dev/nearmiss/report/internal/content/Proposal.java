@@ -126,7 +126,9 @@ public record Proposal(Avoidance avoidance, Style style) {
     boolean returns = plans.stream().anyMatch(plan -> count(plan, Burn.Purpose.RETURN) > 0);
     rows.add(
         ofBurns(
-            returns ? "Greatest drift" : "Drift by TCA",
+            returns
+                ? "Greatest drift"
+                : avoidance.getBefore().size() > 1 ? "By the last TCA" : "Drift by TCA",
             plan -> Words.amount(plan.getExcursion()) + " m"));
     if (returns) {
       rows.add(
@@ -308,7 +310,8 @@ public record Proposal(Avoidance avoidance, Style style) {
 
   /** Whether a warning still matters once a plan is confirmed: how the models compare does not. */
   public static boolean bearsOnAPlan(Warning warning) {
-    return warning.getCode() != Warning.Code.MODELS_DISAGREE;
+    return warning.getCode() != Warning.Code.MODELS_DISAGREE
+        && warning.getCode() != Warning.Code.GROSS_ERRORS;
   }
 
   private static boolean isRough(Assessment event) {
