@@ -35,6 +35,10 @@ final class BurnSearch {
   private final Flight flight;
   private final Map<ModelKey, EventModel> models = new ConcurrentHashMap<>();
 
+  private final Map<PlanKey, Plan> plans = new ConcurrentHashMap<>();
+
+  private record PlanKey(Target target, AbsoluteDate earliest, boolean thorough) {}
+
   private record ModelKey(Encounter event, AbsoluteDate from, AbsoluteDate to) {}
 
   /** Takes the conjunctions in order of TCA. */
@@ -81,6 +85,21 @@ final class BurnSearch {
    * @param thorough if false, the catalogue is not screened again and no binding limit is sought
    */
   Plan plan(Target target, AbsoluteDate earliest, boolean thorough) {
+    if (target == Target.CLEAR && isClearOutOfReach()) {
+      return plan(Target.PC, earliest, thorough).fallingShortOf(Target.CLEAR, Limit.DATA);
+    }
+    return plans.computeIfAbsent(
+        new PlanKey(target, earliest, thorough), key -> solve(target, earliest, thorough));
+  }
+
+  /** Whether all that keeps the target from being clear are passes that are too many to clear. */
+  private boolean isClearOutOfReach() {
+    return events.stream().anyMatch(each -> each.requirement() == Goal.Requirement.PC_TARGET)
+        && asking(settings.goal(Target.CLEAR)).stream()
+            .allMatch(each -> each.requirement() == Goal.Requirement.PC_TARGET);
+  }
+
+  private Plan solve(Target target, AbsoluteDate earliest, boolean thorough) {
     Goal goal = settings.goal(target);
     ManoeuvreWindows windows = window.forGoal(goal).from(earliest);
     List<Encounter> asking = asking(goal);

@@ -51,6 +51,11 @@ public final class Plan {
     this.limit = limit == null && !meets() && !given ? Limit.DATA : limit;
   }
 
+  /** The same burns, as the best that there is for another target. */
+  Plan fallingShortOf(Target other, Limit why) {
+    return new Plan(search, other, given, windows, outcome, why);
+  }
+
   private boolean meets() {
     Goal goal = search.settings().goal(target);
     return outcome.results.stream().allMatch(result -> result.meets(goal));

@@ -286,7 +286,7 @@ public record Proposal(Avoidance avoidance, Style style) {
     List<String> decisive =
         plan.getAfter().stream()
             .flatMap(after -> after.getWarnings().stream())
-            .filter(warning -> !isAboutNumbers(warning.getCode()))
+            .filter(warning -> !isAboutNumbers(warning.getCode()) && bearsOnAPlan(warning))
             .filter(
                 one ->
                     one.changedVerdict()
