@@ -21,7 +21,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  */
 public final class CovarianceRealism {
   /** The fewest predictions with a stated covariance from which a factor is estimated. */
-  public static final int FEWEST_PREDICTIONS = 5;
+  static final int FEWEST_PREDICTIONS = 5;
 
   private static final ChiSquaredDistribution CHI_SQUARED = new ChiSquaredDistribution(3);
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
@@ -29,7 +29,6 @@ public final class CovarianceRealism {
   /** The search for the factor keeps within a million either way. This is ln of its square. */
   private static final double WIDEST = 2 * Math.log(1e6);
 
-  private final int predictions;
   private final double scale;
   private final double halfWidth;
   private final double pValue;
@@ -37,10 +36,9 @@ public final class CovarianceRealism {
 
   /** Takes each prediction's comparisons, all of which have a stated covariance. */
   CovarianceRealism(Collection<List<Comparison>> byPrediction) {
-    this.predictions = byPrediction.size();
     this.scale = scale(byPrediction);
     this.halfWidth =
-        new TDistribution(predictions - 1).inverseCumulativeProbability(0.975)
+        new TDistribution(byPrediction.size() - 1).inverseCumulativeProbability(0.975)
             * standardError(byPrediction, scale);
     List<Double> independent = new ArrayList<>();
     for (List<Comparison> own : byPrediction) {
@@ -136,11 +134,6 @@ public final class CovarianceRealism {
       }
     }
     return Math.max(0, Math.min(1, sum));
-  }
-
-  /** {@return how many predictions with a stated covariance were tested} */
-  public int getPredictions() {
-    return predictions;
   }
 
   /** {@return the p-value of "the covariances are right as they are stated"} */

@@ -137,10 +137,7 @@ public final class ErrorStatistics {
     return grossErrorRate;
   }
 
-  /**
-   * {@return the test of the stated covariances, if at least {@link
-   * CovarianceRealism#FEWEST_PREDICTIONS} predictions state them}
-   */
+  /** {@return the test of the stated covariances, if at least five predictions state them} */
   public Optional<CovarianceRealism> getRealism() {
     return Optional.ofNullable(realism);
   }

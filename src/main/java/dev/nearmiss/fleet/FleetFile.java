@@ -136,13 +136,8 @@ public final class FleetFile {
                     .findFirst());
   }
 
-  /**
-   * Finds the satellite that one of a conjunction's objects is.
-   *
-   * @param object an object, whose identifier, catalogue number and designator are tried
-   * @return the satellite, if it is in the fleet
-   */
-  public Optional<Satellite> find(ObjectState object) {
+  /** The satellite that an object is, by its identifier, catalogue number or designator. */
+  Optional<Satellite> find(ObjectState object) {
     ObjectDetails details = object.getDetails();
     return Stream.of(object.getId(), details.getCatalogueNumber(), details.getDesignator())
         .flatMap(Optional::stream)

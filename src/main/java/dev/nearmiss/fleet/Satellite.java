@@ -84,17 +84,7 @@ public final class Satellite {
         .map(OwnEphemerides.Found::trajectory);
   }
 
-  /**
-   * Gives its newest ephemeris that covers a date, with no factor on the standard deviations.
-   *
-   * @param date the date
-   * @return the ephemeris, unless there is none or none covers the date
-   * @throws NearmissException if it, or a newer one, cannot be read
-   */
-  public Optional<Trajectory> getEphemeris(AbsoluteDate date) {
-    return ephemerisAt(date).map(OwnEphemerides.Found::trajectory);
-  }
-
+  /** Its newest ephemeris that covers a date. Throws if that, or a newer one, cannot be read. */
   Optional<OwnEphemerides.Found> ephemerisAt(AbsoluteDate date) {
     return Optional.ofNullable(ephemerides)
         .flatMap(files -> files.newest(span -> span.contains(date)));
@@ -115,14 +105,10 @@ public final class Satellite {
   }
 
   /**
-   * Gives a planner this satellite's thruster and limits, and its ephemeris if all the events were
+   * Gives a planner this satellite's thruster and limits, and its ephemeris if all the updates were
    * assessed on the same one. Otherwise the planner works from each event's own states.
-   *
-   * @param planner the planner, whose settings stay where the file says nothing
-   * @param updates what the plan is to serve, from {@link FleetFile#assess}
-   * @return a new planner
    */
-  public AvoidancePlanner configure(AvoidancePlanner planner, Collection<Update> updates) {
+  AvoidancePlanner configure(AvoidancePlanner planner, Collection<Update> updates) {
     List<Optional<Trajectory>> used = updates.stream().map(this::ephemerisOf).distinct().toList();
     AvoidancePlanner configured = configure(planner);
     return used.size() == 1
@@ -136,7 +122,8 @@ public final class Satellite {
     return update
         .getMessage()
         .filter(message -> own != null && name.startsWith(own.toString()))
-        .flatMap(message -> getEphemeris(message.getConjunction().getDate()));
+        .flatMap(message -> ephemerisAt(message.getConjunction().getDate()))
+        .map(OwnEphemerides.Found::trajectory);
   }
 
   /**

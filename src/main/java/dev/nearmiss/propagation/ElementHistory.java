@@ -137,13 +137,10 @@ public final class ElementHistory {
   }
 
   /**
-   * Gives the sets by which a set is judged.
-   *
-   * @param tle an element set
-   * @return the same object's sets of the 14 days before its epoch, the oldest first, thinned to at
-   *     least half a day apart. They have only the values that SGP4 uses.
+   * The same object's sets of the 14 days before a set's epoch, the oldest first, thinned to at
+   * least half a day apart. They have only the values that SGP4 uses.
    */
-  public List<TLE> before(TLE tle) {
+  List<TLE> before(TLE tle) {
     List<TLE> earlier = new ArrayList<>();
     double newest = epoch(tle);
     double last = newest;
