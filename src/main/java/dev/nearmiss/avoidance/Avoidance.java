@@ -4,6 +4,7 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ public final class Avoidance {
           "The catalogue shows a HIGH_RISK pass with "
               + Satellites.name(pass.before().getConjunction().getSecondary())
               + " at "
-              + BurnWindow.text(pass.date())
+              + Dates.text(pass.date())
               + " even with no burn. No message covers it, and the plans do not avoid it.");
     }
     return new Avoidance(search, primary, plans, all, Map.of());

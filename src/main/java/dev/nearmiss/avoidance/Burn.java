@@ -5,6 +5,7 @@ import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.attitudes.LofOffset;
@@ -215,6 +216,6 @@ public final class Burn implements TimeStamped {
     return Figures.plain(1000 * getSize())
         + " mm/s "
         + (duration == 0 ? "at " : "over " + Figures.plain(duration) + " s from ")
-        + BurnWindow.text(start);
+        + Dates.text(start);
   }
 }

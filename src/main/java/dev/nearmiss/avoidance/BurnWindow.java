@@ -2,7 +2,6 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.errors.Remedy;
-import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
@@ -33,10 +32,6 @@ final class BurnWindow {
     this.settings = settings;
     this.newest = settings.now == null ? newest : null;
     this.events = events;
-  }
-
-  static String text(AbsoluteDate date) {
-    return Dates.text(date, OrekitData.bundled().getTimeScales().getUTC());
   }
 
   /**
@@ -78,9 +73,9 @@ final class BurnWindow {
           "a burn is followed for "
               + HORIZON
               + " days at most, but it would have to be followed from "
-              + text(from)
+              + Dates.text(from)
               + " to "
-              + text(to));
+              + Dates.text(to));
     }
   }
 
@@ -123,7 +118,10 @@ final class BurnWindow {
     }
     if (given.avoiding().isEmpty()) {
       throw new NearmissException(
-          "the given burn of " + burns.get(0) + " comes after the last TCA, " + text(lastTca));
+          "the given burn of "
+              + burns.get(0)
+              + " comes after the last TCA, "
+              + Dates.text(lastTca));
     }
     requireWithinHorizon(given.start(), Dates.later(lastTca, given.end()));
     SegmentedEphemeris ephemeris = settings.ephemeris();
@@ -150,11 +148,11 @@ final class BurnWindow {
     if (date != null && !date.isBefore(event.date())) {
       throw new NearmissException(
           "a burn must come before TCA, "
-              + text(event.date())
+              + Dates.text(event.date())
               + ", but its window would "
               + which
               + " at "
-              + text(date));
+              + Dates.text(date));
     }
   }
 
@@ -221,9 +219,9 @@ final class BurnWindow {
       return new NearmissException(
           empty
               + "every time from "
-              + text(from)
+              + Dates.text(from)
               + " to "
-              + text(to(event))
+              + Dates.text(to(event))
               + " is barred, or within a slow pair's window");
     }
     String start;
@@ -237,10 +235,10 @@ final class BurnWindow {
     return new NearmissException(
             empty
                 + "it would start at "
-                + text(from)
+                + Dates.text(from)
                 + start
                 + " and end at "
-                + text(to(event))
+                + Dates.text(to(event))
                 + (settings.latest == null ? ", half an orbit before TCA" : ""))
         .withRemedy(
             Remedy.of(

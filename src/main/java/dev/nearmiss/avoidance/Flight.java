@@ -237,7 +237,7 @@ final class Flight {
         && !(acting.start().isEqualTo(acting.end()) && acting.end().isBefore(event.date()))) {
       throw new NearmissException(
           "a slow pair's two states cannot be followed through the burn at "
-              + BurnWindow.text(acting.end())
+              + Dates.text(acting.end())
               + ", which lies within their window; plan from both objects' ephemerides");
     }
     Assessment after =

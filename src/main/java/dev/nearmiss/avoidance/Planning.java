@@ -55,7 +55,7 @@ final class Planning {
         remarks.add(
             event.update().getSource()
                 + " is left out: its TCA, "
-                + BurnWindow.text(event.date())
+                + Dates.text(event.date())
                 + (newest == null
                     ? ", has passed."
                     : ", had passed when the newest message was created.")
@@ -130,7 +130,7 @@ final class Planning {
             "The ephemeris of "
                 + name
                 + " ends at "
-                + BurnWindow.text(own.getSpan().getEndDate())
+                + Dates.text(own.getSpan().getEndDate())
                 + ", so any later part of the return is not screened.");
       }
     }

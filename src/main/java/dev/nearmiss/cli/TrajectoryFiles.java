@@ -27,7 +27,7 @@ final class TrajectoryFiles {
   /** Passes on the objects of a file, a folder or standard input, and every refusal. */
   void read(Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
     if (path.equals(Console.STANDARD_INPUT)) {
-      reader.forEach(console.in(), name(path), each, refusals);
+      reader.forEach(console.in(), InputFiles.name(path), each, refusals);
     } else {
       reader.forEach(path, each, refusals);
     }
@@ -42,7 +42,7 @@ final class TrajectoryFiles {
       read(path, each, refusals);
     } else {
       try (InputStream input = files.open(path)) {
-        reader.forEach(input, name(path), each, refusals);
+        reader.forEach(input, InputFiles.name(path), each, refusals);
       } catch (IOException e) {
         refusals.accept(
             new NearmissException(path + ": the file cannot be read: " + Output.cause(e)));
@@ -62,9 +62,5 @@ final class TrajectoryFiles {
     List<Path> files = new ArrayList<>();
     InputFiles.walk(path, output::isDraft, files::add);
     return files.isEmpty() ? List.of(path) : files;
-  }
-
-  static String name(Path path) {
-    return InputFiles.name(path);
   }
 }

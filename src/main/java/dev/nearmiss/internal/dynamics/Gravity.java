@@ -1,6 +1,5 @@
 package dev.nearmiss.internal.dynamics;
 
-import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
@@ -106,20 +105,6 @@ public enum Gravity {
       left -= step;
     }
     return y;
-  }
-
-  /** The 6×6 state transition matrix over some seconds, either way, on inertial axes. */
-  public double[][] transition(double[] state, double seconds) {
-    double[] y = Arrays.copyOf(state, 42);
-    for (int i = 0; i < 6; i++) {
-      y[6 + 7 * i] = 1;
-    }
-    y = coast(y, seconds);
-    double[][] columns = new double[6][];
-    for (int j = 0; j < 6; j++) {
-      columns[j] = Arrays.copyOfRange(y, 6 + 6 * j, 12 + 6 * j);
-    }
-    return Matrices.transpose(columns);
   }
 
   /**

@@ -39,10 +39,6 @@ public record SegmentedEphemeris(
             : burns.stream().sorted(Comparator.comparing(KnownBurn::start)).toList();
   }
 
-  public SegmentedEphemeris(List<Arc> arcs, TimeInterval span, Identity identity, TimeScale scale) {
-    this(arcs, span, identity, scale, List.of(), ObjectKind.UNKNOWN);
-  }
-
   public SegmentedEphemeris withArcs(List<Arc> others) {
     return new SegmentedEphemeris(others, span, identity, scale, burns, kind);
   }

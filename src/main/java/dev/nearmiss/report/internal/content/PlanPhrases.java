@@ -29,8 +29,7 @@ final class PlanPhrases {
     double along =
         avoiding.stream().mapToDouble(each -> each.getDeltaV().getY()).sum() / plan.getSize();
     double seconds = avoiding.stream().mapToDouble(Burn::getDuration).sum();
-    return Words.amount(1000 * plan.getSize())
-        + " mm/s"
+    return Words.deltaV(plan.getSize())
         + (along > 0.95 ? " prograde" : along < -0.95 ? " retrograde" : "")
         + (avoiding.size() > 1 ? " in " + avoiding.size() + " burns" : "")
         + (seconds == 0

@@ -185,8 +185,7 @@ public record Proposal(Avoidance avoidance, Style style) {
 
   private static String amount(Plan plan, Burn.Purpose purpose) {
     int count = count(plan, purpose);
-    return Words.amount(1000 * total(plan, purpose, Burn::getSize))
-        + " mm/s"
+    return Words.deltaV(total(plan, purpose, Burn::getSize))
         + (count > 1 ? " in " + count + " burns" : "");
   }
 
@@ -210,7 +209,7 @@ public record Proposal(Avoidance avoidance, Style style) {
     }
     return plan.isReached()
         ? amount(plan, Burn.Purpose.AVOID)
-        : "NOT REACHED: " + Words.amount(1000 * plan.getSize()) + " mm/s";
+        : "NOT REACHED: " + Words.deltaV(plan.getSize());
   }
 
   /** The first TCA after the window, which leads count back from. */

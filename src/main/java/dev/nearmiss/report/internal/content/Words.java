@@ -95,6 +95,11 @@ public final class Words {
     return metres == null ? "no known limit" : amount(metres);
   }
 
+  /** A Δv in m/s, written in mm/s with its unit. */
+  public static String deltaV(double size) {
+    return amount(1000 * size) + " mm/s";
+  }
+
   public static String percent(double share) {
     return digits(100 * share, 10) + "%";
   }

@@ -98,7 +98,7 @@ final class PlanTimeline {
   }
 
   private static String cost(Plan plan) {
-    return plan.getSize() == 0 ? "no burn" : Words.amount(1000 * plan.getSize()) + " mm/s";
+    return plan.getSize() == 0 ? "no burn" : Words.deltaV(plan.getSize());
   }
 
   private Fields plan(Plan plan) {
@@ -116,8 +116,7 @@ final class PlanTimeline {
         .put("returns", returns)
         .put(
             "tip",
-            Words.amount(1000 * burn.getSize())
-                + " mm/s"
+            Words.deltaV(burn.getSize())
                 + (returns ? " to return, " : ", ")
                 + proposal.style().shortDate(burn.getStart())
                 + " UTC");

@@ -165,7 +165,7 @@ public final class TriagePage {
     double all = plan.getBurns().stream().mapToDouble(Burn::getSize).sum();
     boolean returns =
         plan.getBurns().stream().anyMatch(one -> one.getPurpose() == Burn.Purpose.RETURN);
-    return (all == 0 ? "no burn" : Words.amount(1000 * all) + " mm/s")
+    return (all == 0 ? "no burn" : Words.deltaV(all))
         + (returns ? " with the return" : "")
         + (plan.isReached() ? "" : " (NOT enough)");
   }
