@@ -124,7 +124,7 @@ class AllowanceTest {
   }
 
   @Test
-  void theBendOfACrossingIsThatOfItsCircle() {
+  void theCurvatureOfACrossingIsThatOfItsCircle() {
     var event =
         Conjunction.of(
             new Sigmas(5, 1, 5).positionOnlyOn(LOW),

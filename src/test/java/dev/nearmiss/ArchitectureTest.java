@@ -25,7 +25,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.nearmiss");
 
-  /** A package with its rooms. */
+  /** A package with its subpackages. */
   private static String named(String name) {
     return name.equals("root") ? "dev.nearmiss" : "dev.nearmiss." + name + "..";
   }
@@ -65,7 +65,7 @@ class ArchitectureTest {
    * trajectory shares its private constructor with one internal class, which has to name it.
    */
   @Test
-  void noTwoRoomsImportEachOtherEvenThroughOthers() {
+  void noTwoPackagesImportEachOtherEvenThroughOthers() {
     slices()
         .matching("dev.(**)")
         .should()

@@ -30,7 +30,7 @@ class GrowingAllowanceTest {
 
   /** The truth is Orekit's propagation with the oblateness, back from a direct hit. */
   @Test
-  void aWindowHoldsAHitThatOnlyTheOblatenessBringsAbout() {
+  void aWindowHoldsAHitThatOnlyJ2BringsAbout() {
     Orbit other = Encounters.faster(crossing(LOW, 1, 0), 1.00002);
     double lead = 4 * LOW.getKeplerianPeriod();
     AbsoluteDate earlier = DATE.shiftedBy(-lead);

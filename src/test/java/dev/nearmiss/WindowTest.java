@@ -333,7 +333,7 @@ class WindowTest {
 
   /** The truth is Orekit's numerical propagation with the Earth's oblateness. */
   @Test
-  void theOblatenessThatAMessageLeavesOutIsAllowedFor() {
+  void theJ2ThatAMessageLeavesOutIsAllowedFor() {
     Orbit other = kicked(LOW, Vector3D.ZERO, new Vector3D(4, -6, 5));
     var tight = new Sigmas(0.2, 0.2, 0.2);
     AbsoluteDate earlier = DATE.shiftedBy(-2500);

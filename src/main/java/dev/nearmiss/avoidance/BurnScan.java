@@ -61,7 +61,7 @@ final class BurnScan {
   /**
    * Prepares a scan.
    *
-   * @param margin the score to ask for, a little above 1, so that the confirmation finds room
+   * @param margin the score to ask for, a little above 1, so that the full assessment still passes
    * @param refitted whether to fit every trial anew, and not to rely on fixed planes
    */
   BurnScan(Problem problem, double margin, boolean refitted) {
@@ -315,11 +315,11 @@ final class BurnScan {
       }
       settings.progress.run();
     }
-    double reach = Math.min(most, settings.acceleration * windows.longest());
+    double largest = Math.min(most, settings.acceleration * windows.longest());
     List<Constraint> movable = new ArrayList<>();
     for (int i = 0; i < highest.length; i++) {
       Constraint each = constraints.get(i);
-      double worthwhile = each.now + IMMOVABLE * Math.min(best == null ? 1 : best.size, reach);
+      double worthwhile = each.now + IMMOVABLE * Math.min(best == null ? 1 : best.size, largest);
       if (!each.asks || highest[i] >= Math.min(each.need, worthwhile)) {
         movable.add(each);
       }

@@ -13,11 +13,13 @@ final class Confirmation {
   private static final double[] DOWN = {0.985, 0.95, 0.85, 0.6, 0.3, 0};
   private static final double[] UP = {1.01, 1.03, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100};
 
-  /** The factors on the least size that are tried in turn. The first leaves room for rounding. */
+  /** The factors on the least size that are tried in turn. The first allows for rounding. */
   private static final double[] ONWARD = {1.001, 1, 1.01, 1.05, 1.25};
 
-  /** Finite burns get more room, for the mass that they use and the drag that acts meanwhile. */
-  private static final double FINITE_ROOM = 1.005;
+  /**
+   * Finite burns get a larger factor, for the mass that they use and the drag that acts meanwhile.
+   */
+  private static final double FINITE_FACTOR = 1.005;
 
   private final Problem problem;
   private final Candidate candidate;
@@ -83,9 +85,9 @@ final class Confirmation {
 
   /** A model may fail to converge at one size and not at the next. */
   private double onward(double edge) {
-    double roomy = Math.min(edge * FINITE_ROOM, most);
-    if (!problem.settings().isImpulsive() && excess(roomy) >= 0 && isMet(roomy)) {
-      return roomy;
+    double enlarged = Math.min(edge * FINITE_FACTOR, most);
+    if (!problem.settings().isImpulsive() && excess(enlarged) >= 0 && isMet(enlarged)) {
+      return enlarged;
     }
     for (double factor : ONWARD) {
       double size = Math.min(edge * factor, most);

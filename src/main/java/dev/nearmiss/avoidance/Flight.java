@@ -75,7 +75,7 @@ final class Flight {
       return goal.isMet(assessment, requirement);
     }
 
-    /** Whether the manoeuvre brings the conjunction about, or makes its verdict graver. */
+    /** Whether the manoeuvre brings the conjunction about, or makes its verdict worse. */
     boolean isCreated() {
       return requirement != Goal.Requirement.NONE
           && (origin == null || assessment.getVerdict().isGraverThan(origin.before().getVerdict()));

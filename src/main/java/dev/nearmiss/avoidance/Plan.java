@@ -179,7 +179,7 @@ public final class Plan {
   }
 
   /**
-   * {@return the conjunctions that the burns bring about or make graver, as far as screening shows}
+   * {@return the conjunctions that the burns bring about or make worse, as far as screening shows}
    * There are none without a {@linkplain AvoidancePlanner#withCatalogue catalogue} or trajectories.
    */
   public List<Assessment> getCreated() {

@@ -22,7 +22,7 @@ record Problem(
     Flight flight,
     PlannerSettings settings) {
 
-  /** The score that a scan asks for, so that the confirmation finds room at the same times. */
+  /** The score that a scan asks for, so that the full assessment still passes at the same times. */
   private static final double MARGIN = 1.005;
 
   /** A confirmed size further than this from the scan's shows that the scan was misled. */
@@ -73,7 +73,7 @@ record Problem(
     Optional<Trial> trial = scan.least(bound);
     Optional<Solution> found = trial.flatMap(this::confirm);
     if (trial.isPresent() && found.isEmpty() && !settings.isImpulsive()) {
-      // The burns may have had no room to grow.
+      // The burns may have been unable to grow.
       found = retry(found, new BurnScan(this, 1 + MISLED, false));
     }
     double expected = trial.map(t -> Math.max(t.size(), t.candidate().leastSize())).orElse(0.0);

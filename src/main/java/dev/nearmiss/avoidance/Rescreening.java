@@ -174,7 +174,7 @@ final class Rescreening {
     double needed =
         thorough ? Shortlist.widthFor(flown.deviation(), manoeuvre, settings, window) : 0;
     if (needed <= WIDEST) {
-      // Room for twice the displacement serves the other target's plan as well.
+      // A volume wide enough for twice the displacement serves the other target's plan as well.
       double width = Math.min(WIDEST, Math.max(LEAST_WIDTH, 2 * needed));
       Set<Trajectory> watched =
           close.stream()

@@ -287,15 +287,15 @@ final class Shortlist {
       for (double[] stray : effect.pointing()) {
         own += Math.pow(dot(unit, stray), 2);
       }
-      double reach = 0;
+      double extent = 0;
       for (double[][] c : entry.covariances) {
         double variance = dot(unit, times(c, unit)) + ownScale * ownScale * own;
         // Errors and displacements follow the orbit, which curves away from a straight line.
         double arc = sigmas * Math.sqrt(c[0][0] + c[1][1] + c[2][2]) + 2 * moved.getNorm();
         double curvature = arc * arc / StateVectors.POLAR_RADIUS;
-        reach = Math.max(reach, sigmas * Math.sqrt(variance) + curvature);
+        extent = Math.max(extent, sigmas * Math.sqrt(variance) + curvature);
       }
-      if (Math.abs(dot(unit, miss.toArray())) > distance + entry.allowance + reach) {
+      if (Math.abs(dot(unit, miss.toArray())) > distance + entry.allowance + extent) {
         return true;
       }
     }

@@ -19,7 +19,7 @@ final class AssessorOptions {
       names = "--shared-drag",
       paramLabel = "READING",
       description =
-          "Whether the objects share the drag error that a message states: on, off, or both (the default), when the graver verdict decides.")
+          "Whether the objects share the drag error that a message states: on, off, or both (the default), when the worse verdict decides.")
   private SharedDrag sharedDrag = SharedDrag.BOTH;
 
   @Option(

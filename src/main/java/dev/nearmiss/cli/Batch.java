@@ -110,11 +110,11 @@ final class Batch implements AutoCloseable {
    * Time that was not searched, or a level that is not supported, counts as an unresolved event.
    */
   private int status(BatchOptions options) {
-    Optional<Verdict> gravest =
-        options.judgesEvents() ? report.gravestEvent() : coming.stream().findFirst();
+    Optional<Verdict> worst =
+        options.judgesEvents() ? report.worstVerdict() : coming.stream().findFirst();
     boolean mayHide =
         notices.containsKey(Notice.Kind.UNSEARCHED) || notices.containsKey(Notice.Kind.UNSUPPORTED);
-    if (gravest.filter(options::failsOn).isPresent()
+    if (worst.filter(options::failsOn).isPresent()
         || (mayHide && options.failsOn(Verdict.UNRESOLVED))) {
       return Exit.FAIL_ON;
     }

@@ -29,7 +29,8 @@ final class BatchOptions {
   @Option(
       names = "--fail-on",
       paramLabel = "VERDICT",
-      description = "high-risk or unresolved: exit with 3 if any result is that grave, or graver.")
+      description =
+          "high-risk or unresolved: exit with 3 if any result has that verdict or a worse one.")
   private @Nullable FailOn failOn;
 
   @Option(

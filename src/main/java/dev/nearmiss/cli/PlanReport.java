@@ -127,7 +127,7 @@ final class PlanReport implements Report {
   }
 
   @Override
-  public Optional<Verdict> gravestEvent() {
+  public Optional<Verdict> worstVerdict() {
     return events().stream().findFirst().map(Event::getVerdict);
   }
 }

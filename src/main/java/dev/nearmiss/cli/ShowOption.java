@@ -12,7 +12,7 @@ final class ShowOption {
       names = "--show",
       paramLabel = "VERDICT",
       description =
-          "high-risk, unresolved or clear: list only results that grave, or graver (default: all, but text counts a long list of CLEAR ones).")
+          "high-risk, unresolved or clear: list only results with that verdict or a worse one (default: all, but text counts a long list of CLEAR ones).")
   private @Nullable Verdict mildest;
 
   Style applyTo(Style style) {

@@ -77,7 +77,7 @@ final class TriageCommand implements Callable<Integer> {
       names = "--show",
       paramLabel = "VERDICT",
       description =
-          "high-risk, unresolved (the default) or clear: what text and HTML list, with all that is graver.")
+          "high-risk, unresolved (the default) or clear: what text and HTML list, with every worse verdict.")
   private @Nullable Verdict mildest;
 
   @Mixin private OutputOptions outputOptions;

@@ -13,7 +13,7 @@ import org.orekit.time.TimeInterval;
 
 /**
  * A fast pass with one brief closest approach, which is assessed in its encounter plane. In the
- * rare case that the relative path bends back through a long error ellipsoid, the curved model
+ * rare case that the relative path curves back through a long error ellipsoid, the curved model
  * assesses it over half an orbit either way instead.
  */
 public final class ShortEncounter extends EncounterRegime {

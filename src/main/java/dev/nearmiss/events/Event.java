@@ -23,7 +23,7 @@ import org.orekit.time.AbsoluteDate;
  * <p>A <b>series</b> is one originator's updates with the same OBJECT1 and the same two ephemeris
  * names. Dates and letter case in those names do not count. An update <b>supersedes</b> the older
  * ones of its series that are about the same approach; for that it needs an originator and a
- * creation date. Updates that none supersedes are <b>current</b>, and the gravest of them decides.
+ * creation date. Updates that none supersedes are <b>current</b>, and the worst of them decides.
  * Updates are never pooled, because successive ones share most of their tracking. The order in
  * which they are given changes nothing, and a duplicate counts once.
  *
@@ -58,7 +58,7 @@ public final class Event {
     return history.ranked().stream().map(Event::new).toList();
   }
 
-  /** {@return the gravest verdict of the current updates} */
+  /** {@return the worst verdict of the current updates} */
   public Verdict getVerdict() {
     return pass.deciding().verdict();
   }

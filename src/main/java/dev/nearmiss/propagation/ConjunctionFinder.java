@@ -18,15 +18,16 @@ import org.orekit.time.TimeInterval;
 /**
  * Finds the close approaches of trajectories. Immutable and thread-safe.
  *
- * <p>Two objects are in reach while their distance is below the screening distance, plus eight
- * times the largest standard deviation of the relative position, plus the allowance for the errors
- * that the covariances leave out. A fast pair gives a conjunction for each minimum of the distance
- * in reach. An end of the window, or of a gap, counts as a minimum if the distance grows away from
- * it; such a conjunction is dated at that end, not at the closest approach beyond it.
+ * <p>One object is in the other's screening volume while their distance is below the screening
+ * distance, plus eight times the largest standard deviation of the relative position, plus the
+ * allowance for the errors that the covariances leave out. A fast pair gives a conjunction for each
+ * minimum of the distance in that volume. An end of the window, or of a gap, counts as a minimum if
+ * the distance grows away from it; such a conjunction is dated at that end, not at the closest
+ * approach beyond it.
  *
- * <p>A slow pair gives one conjunction for each unbroken stay in reach. It is dated where the
- * objects are nearest, its {@linkplain Conjunction#getWindow() window} is the stay, and its
- * assessment follows both trajectories throughout.
+ * <p>A slow pair gives one conjunction for each unbroken interval in the volume. It is dated where
+ * the objects are nearest, its {@linkplain Conjunction#getWindow() window} is that interval, and
+ * its assessment follows both trajectories throughout.
  */
 public final class ConjunctionFinder {
   private static final ConjunctionFinder DEFAULT = new ConjunctionFinder(10_000, 1);
@@ -57,8 +58,8 @@ public final class ConjunctionFinder {
   }
 
   /**
-   * Widens the reach for an assessor that scales the standard deviations. The conjunctions keep
-   * their own covariances.
+   * Widens the screening volume for an assessor that scales the standard deviations. The
+   * conjunctions keep their own covariances.
    *
    * @param factor the larger of the assessor's two factors
    * @return a finder that counts standard deviations that many times
@@ -68,7 +69,7 @@ public final class ConjunctionFinder {
     return new ConjunctionFinder(screeningDistance, Check.positive("the factor", factor));
   }
 
-  /** {@return the factor on the standard deviations in the reach: 1 by default} */
+  /** {@return the factor on the standard deviations in the screening volume: 1 by default} */
   public double getSigmaScale() {
     return sigmaScale;
   }
@@ -163,9 +164,10 @@ public final class ConjunctionFinder {
    * NearmissException} if the secondary does not cover all of it. Like Orekit's own detectors it
    * serves one propagator at a time.
    *
-   * <p>While the relative speed is below a tenth of the primary's, the primary's states in reach
-   * are recorded and then searched as a table. So a slow pair's stay is reported once the pair has
-   * left reach. It is cut where a propagation ends, and after eight days.
+   * <p>While the relative speed is below a tenth of the primary's, the primary's states in the
+   * screening volume are recorded and then searched as a table. So a slow pair's encounter is
+   * reported once the pair has left the volume. It is cut where a propagation ends, and after eight
+   * days.
    *
    * @param covariance the primary's covariance at a propagated state, such as {@code
    *     StateCovarianceMatrixProvider::getStateCovariance}

@@ -80,7 +80,7 @@ public final class Screening {
   }
 
   /**
-   * Searches again, for the time at which the secondary is nearest to a primary, in reach or not.
+   * Searches again, for the time at which the secondary is nearest to a primary, at any distance.
    * To find the nearest of many quickly, pass the least distance so far.
    *
    * @param below the distance, in metres, beyond which not to look; it may be infinite

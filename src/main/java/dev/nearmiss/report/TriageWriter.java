@@ -61,7 +61,7 @@ public final class TriageWriter {
   }
 
   /**
-   * Sets which events text and HTML list, in place of those that are unresolved or graver. An event
+   * Sets which events text and HTML list, in place of those that are unresolved or worse. An event
    * whose update is overdue or was refused is always listed.
    *
    * @param mildest the mildest verdict to list; {@link Verdict#CLEAR} lists passed events too

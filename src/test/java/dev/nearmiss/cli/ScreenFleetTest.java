@@ -269,7 +269,7 @@ class ScreenFleetTest {
 
   /** The files were made to collide, under an Earth orientation that is not given here. */
   @Test
-  void theReachGrowsByTheAllowance() {
+  void theScreeningVolumeGrowsByTheAllowance() {
     String files = CASES + "screening/inertial.oem " + CASES + "screening/earth-fixed.oem";
     Outcome outcome = screen(files + " --sigma 20,50,20 --distance 1000");
     assertEquals(List.of("UNRESOLVED"), outcome.values("verdict").stream().distinct().toList());
@@ -278,7 +278,7 @@ class ScreenFleetTest {
 
   /** The third planted object passes at 6 km, which these errors alone do not reach. */
   @Test
-  void theReachGrowsWithTheThresholdAndTheScale() {
+  void theScreeningVolumeGrowsWithTheThresholdAndTheScale() {
     String narrow =
         SAMPLES.replace("100,1000,100", "100,100,100") + " --distance 0 --exclude 90103,90106";
     Outcome nothing = screen(narrow);

@@ -226,7 +226,7 @@ class ScreenerTest {
   }
 
   @Test
-  void theIndexFindsTheNearestPairWhenNothingIsInReach() {
+  void theIndexFindsTheNearestPairWhenNothingIsInTheVolume() {
     List<Trajectory> all = Catalogue.of(1, 170, 3).stream().map(ScreenerTest::of).toList();
     Fleet fleet = ConjunctionFinder.withDefaults().prepare(all, window(0, 7200), 10);
     double nearest =

@@ -160,7 +160,7 @@ class BruteForceTest {
   }
 
   @Test
-  void unrelatedTlesWithinWideReach() {
+  void unrelatedTlesInAWideVolume() {
     var random = new Random(4);
     var primary = Orbits.randomLowTle(1, random);
     var first = Orbits.sgp4(primary);

@@ -91,7 +91,7 @@ class ConjunctionFinderTest {
   /** The radial standard deviations of 600 m and 800 m combine to 1 km; the bend is 4.5 m. */
   @ParameterizedTest
   @CsvSource({"10000, 17990, 1", "10000, 18010, 0", "0, 8014, 1", "0, 8015, 0", "50000, 57990, 1"})
-  void reachIsTheDistancePlusEightSigmas(double distance, double miss, int count) {
+  void theVolumesRadiusIsTheDistancePlusEightSigmas(double distance, double miss, int count) {
     var found =
         FINDER
             .withScreeningDistance(distance)
@@ -104,7 +104,7 @@ class ConjunctionFinderTest {
   }
 
   @Test
-  void reachFollowsACovarianceThatGrows() {
+  void theVolumeFollowsACovarianceThatGrows() {
     var matrix = MatrixUtils.createRealDiagonalMatrix(new double[] {1, 1, 1, 100, 100, 100});
     var growing = new StateCovariance(matrix, EPOCH, LOFType.QSW_INERTIAL);
     var primary = Trajectory.of(Orbits.keplerian(LOW), growing, window(0, 2000));
@@ -119,7 +119,7 @@ class ConjunctionFinderTest {
   }
 
   @Test
-  void constantDistanceIsOneStay() {
+  void constantDistanceIsOneEncounter() {
     Orbit leader = Orbits.orbit(7e6, 0, 50, 0, 0, 0.02);
     Orbit follower = Orbits.orbit(7e6, 0, 50, 0, 0, 0);
     var found =

@@ -312,7 +312,7 @@ class FleetTest {
 
   /** The in-track standard deviations of 200 m combine to 283 m along the primary's track. */
   @Test
-  void theReachGrowsWithTheAssessorsScale() {
+  void theScreeningVolumeGrowsWithTheAssessorsScale() {
     var primary = of(LOW, ALWAYS);
     var other = of(Orbits.crossing(LOW.shiftedBy(1000), 179, 15_000), ALWAYS);
     assertTrue(FINDER.withSigmaScale(2).find(primary, other, window(0, 2000), 10).isEmpty());

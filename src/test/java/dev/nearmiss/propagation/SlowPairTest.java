@@ -84,7 +84,7 @@ class SlowPairTest {
 
   @ParameterizedTest
   @CsvSource({"500, 0", "500, -20", "9000, 100", "15000, 400", "-500, 200"})
-  void finderCoversEveryTimeInReach(double ahead, double higher) {
+  void finderCoversEveryTimeInTheVolume(double ahead, double higher) {
     Orbit other = neighbour(ahead, higher);
     assertCovers(
         FINDER.find(exact(FIRST), exact(other), window(0, END), 10), exact(FIRST), other, END);
@@ -124,7 +124,8 @@ class SlowPairTest {
     "true, 9000, 100, 1",
     "true, 500, 20, -1"
   })
-  void detectorCoversEveryTimeInReach(boolean numerical, double ahead, double higher, int sign) {
+  void detectorCoversEveryTimeInTheVolume(
+      boolean numerical, double ahead, double higher, int sign) {
     Orbit other = neighbour(ahead, higher);
     Propagator propagator = numerical ? Orbits.twoBody(FIRST) : Orbits.keplerian(FIRST);
     var harvester = propagator.setupMatricesComputation("stm", null, null);

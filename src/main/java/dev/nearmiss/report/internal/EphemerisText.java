@@ -59,7 +59,7 @@ public final class EphemerisText {
     List<KnownBurn> all = BurnDetector.all(ephemeris);
     this.burns = all.stream().filter(burn -> ephemeris.find(burn.start()) != null).toList();
     for (Arc arc : ephemeris.arcs()) {
-      if (arc.end().durationFrom(arc.start()) > Arc.TOUCHING) {
+      if (arc.end().durationFrom(arc.start()) > Arc.GAP_TOLERANCE) {
         segments.addAll(
             WrittenSegment.of(
                 arc, frame == null ? usualFrame(arc.sourceFrame(), context) : frame, all));

@@ -65,8 +65,8 @@ record WrittenSegment(
         burns.stream().flatMap(burn -> Stream.of(burn.start(), burn.end())).sorted().toList();
     List<AbsoluteDate> cuts = new ArrayList<>(List.of(toMicros(arc.start(), ATTOS_IN_A_MICRO - 1)));
     for (AbsoluteDate change : changes) {
-      if (change.durationFrom(cuts.get(cuts.size() - 1)) > Arc.TOUCHING
-          && arc.end().durationFrom(change) > Arc.TOUCHING) {
+      if (change.durationFrom(cuts.get(cuts.size() - 1)) > Arc.GAP_TOLERANCE
+          && arc.end().durationFrom(change) > Arc.GAP_TOLERANCE) {
         cuts.add(toMicros(change, ATTOS_IN_A_MICRO / 2));
       }
     }
@@ -123,7 +123,7 @@ record WrittenSegment(
               ? 0
               : changes.stream()
                   .mapToDouble(each -> Math.abs(each.durationFrom(date)))
-                  .filter(seconds -> seconds <= Arc.TOUCHING)
+                  .filter(seconds -> seconds <= Arc.GAP_TOLERANCE)
                   .map(seconds -> seconds + INSIDE)
                   .max()
                   .orElse(0);

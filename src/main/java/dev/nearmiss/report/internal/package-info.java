@@ -1,4 +1,6 @@
-/** Chooses the writer of a format. Each format has a room below. */
+/**
+ * Chooses the writer of a format. HTML and the content that all formats share have packages below.
+ */
 @NullMarked
 package dev.nearmiss.report.internal;
 

@@ -202,7 +202,7 @@ public final class ObjectInterpreter {
 
   /**
    * Has each stated scale factor assessed too. A message does not say whether the factor is for the
-   * standard deviations or for the variances, and either can be the graver, so both are tried.
+   * standard deviations or for the variances, and either can be the worse, so both are tried.
    */
   private static ObjectState withScaleFactors(ObjectState given, KeyBlock object) {
     ObjectState state = given;

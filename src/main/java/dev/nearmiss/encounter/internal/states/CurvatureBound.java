@@ -17,7 +17,7 @@ public final class CurvatureBound {
   /**
    * The same for one object of a pass. An object that is τ late meets the other where both have
    * fallen a different way, by g τ²/2 times |v₁² − v₂²|/|v₁ − v₂|². That ratio is large when one
-   * overtakes the other, and gravity bends a path most where it is slowest.
+   * overtakes the other, and gravity curves a path most where it is slowest.
    */
   public static double bound(double length, Orbit orbit, double overtaking) {
     double radius = orbit.getPosition().getNorm();

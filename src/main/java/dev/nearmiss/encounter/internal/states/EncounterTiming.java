@@ -123,13 +123,13 @@ public final class EncounterTiming {
       adjugate[i] = new Vector3D(a).crossProduct(new Vector3D(b)).toArray();
     }
     Estimate primary = pair.primary();
-    double stretch =
+    double elongation =
         square(adjugate, primary.pv().getPosition())
             / square(adjugate, pair.relative().getVelocity());
     double timeScale = primary.timeScale();
     double gravity = primary.pv().getPosition().getNorm() / (timeScale * timeScale);
     double eccentricities = primary.eccentricity() + pair.secondary().eccentricity();
-    return Math.min(2 / timeScale, gravity * eccentricities / pair.speed()) * Math.sqrt(stretch);
+    return Math.min(2 / timeScale, gravity * eccentricities / pair.speed()) * Math.sqrt(elongation);
   }
 
   private static double square(double[][] form, Vector3D direction) {

@@ -128,9 +128,9 @@ public final class Bracket {
     MostLikelyContact right = end();
     MostLikelyContact best = lower();
     for (int i = 0; i < 4 && best.root > 0; i++) {
-      double fall = left.root * left.slope();
+      double descent = left.root * left.slope();
       double time =
-          left.time + (right.time - left.time) * fall / (fall - right.root * right.slope());
+          left.time + (right.time - left.time) * descent / (descent - right.root * right.slope());
       if (!(Math.abs((time - best.time) * best.slope()) > 1e-8)) {
         break;
       }

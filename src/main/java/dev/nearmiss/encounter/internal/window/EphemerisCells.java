@@ -25,7 +25,7 @@ import java.util.function.DoubleFunction;
  * @param mismatches for each cell, how far in metres its orbits may be from the trajectories
  */
 public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
-  /** A jump is narrowed down to this many seconds. */
+  /** A discontinuity is narrowed down to this many seconds. */
   private static final double SHORTEST = 0.01;
 
   /**

@@ -20,7 +20,7 @@ public record Arc(
     Frame sourceFrame) {
 
   /** Arcs this many seconds apart leave no gap. Files often restart a millisecond after a burn. */
-  public static final double TOUCHING = 1.001e-3;
+  public static final double GAP_TOLERANCE = 1.001e-3;
 
   /** The same arc between other dates. */
   public Arc between(AbsoluteDate from, AbsoluteDate to) {

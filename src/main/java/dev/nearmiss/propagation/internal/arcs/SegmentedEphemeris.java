@@ -102,7 +102,7 @@ public record SegmentedEphemeris(
       if (outside <= 0) {
         return arc;
       }
-      nearby = outside <= Arc.TOUCHING ? arc : nearby;
+      nearby = outside <= Arc.GAP_TOLERANCE ? arc : nearby;
     }
     return nearby;
   }
@@ -144,12 +144,12 @@ public record SegmentedEphemeris(
     AbsoluteDate covered = start;
     for (Arc arc : arcs) {
       AbsoluteDate next = Dates.earlier(arc.start(), end);
-      if (next.durationFrom(covered) > Arc.TOUCHING) {
+      if (next.durationFrom(covered) > Arc.GAP_TOLERANCE) {
         gaps.add(Dates.text(covered, next, scale));
       }
       covered = Dates.later(covered, arc.end());
     }
-    if (end.durationFrom(covered) > Arc.TOUCHING) {
+    if (end.durationFrom(covered) > Arc.GAP_TOLERANCE) {
       gaps.add(Dates.text(covered, end, scale));
     }
     if (gaps.isEmpty()) {

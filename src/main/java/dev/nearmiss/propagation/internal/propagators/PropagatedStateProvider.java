@@ -103,7 +103,7 @@ public record PropagatedStateProvider(
       return;
     }
     AbsoluteDate reached = propagator.propagate(epoch, target).getDate();
-    if (Math.abs(reached.durationFrom(target)) > Arc.TOUCHING) {
+    if (Math.abs(reached.durationFrom(target)) > Arc.GAP_TOLERANCE) {
       throw new NearmissException(
           "an event stopped the propagator at "
               + Dates.text(reached)

@@ -93,7 +93,7 @@ final class PropagationLog implements OrekitStepHandler {
     List<KnownBurn> burns = new ArrayList<>();
     for (KnownBurn step : steps.stream().sorted(Comparator.comparing(KnownBurn::start)).toList()) {
       KnownBurn open = burns.isEmpty() ? null : burns.get(burns.size() - 1);
-      if (open != null && open.isWithin(Arc.TOUCHING, step)) {
+      if (open != null && open.isWithin(Arc.GAP_TOLERANCE, step)) {
         double duration = step.end().durationFrom(open.start());
         Vector3D deltaV = open.deltaV().add(step.deltaV());
         burns.set(burns.size() - 1, new KnownBurn(open.start(), duration, deltaV, open.kind()));

@@ -30,7 +30,7 @@ final class Block {
   private final double allowance;
   private final Map<Frame, Grid> inOtherFrames = new ConcurrentHashMap<>();
   private volatile @Nullable Grid own;
-  private volatile ApogeePerigee shell;
+  private volatile ApogeePerigee apogeePerigee;
 
   Block(Track track, long index) {
     this.track = track;
@@ -42,7 +42,7 @@ final class Block {
       Grid samples = sample(track.frame(), end, false);
       own = samples;
       end = samples.end();
-      altitudes = samples.shell();
+      altitudes = samples.apogeePerigee();
     }
     double greatestSigma = 0;
     double greatestAllowance = 0;
@@ -69,7 +69,7 @@ final class Block {
       track.noteFailure(index, e);
     }
     this.to = reached;
-    this.shell = altitudes;
+    this.apogeePerigee = altitudes;
     this.greatestRadius = altitudes.high();
     this.sigma = greatestSigma * track.object().sigmaScale();
     this.allowance = greatestAllowance;
@@ -118,8 +118,8 @@ final class Block {
   }
 
   /** The object's least and greatest distance from the centre; narrower once it is sampled. */
-  ApogeePerigee shell() {
-    return shell;
+  ApogeePerigee apogeePerigee() {
+    return apogeePerigee;
   }
 
   /** An upper bound on the distance from the centre, which sampling does not change. */
@@ -158,7 +158,7 @@ final class Block {
     if (samples == null) {
       // Only a block that coasts was made without its samples.
       samples = sample(frame, to, true);
-      shell = samples.shell();
+      apogeePerigee = samples.apogeePerigee();
       own = samples;
     }
     return samples;

@@ -29,9 +29,9 @@ import org.orekit.utils.PVCoordinates;
  * stops at the first one by default, and misses one at either end of the propagation.
  *
  * <p>A fast pass is an event. The states of a slower pair go to a {@link Recording} while it is in
- * reach. A detector sees states between its events only in {@link #g}, which is also asked about
- * times that a stop or a manoeuvre then cancels. So they are only stored there, each in place of
- * any older one for its time, and are used once the propagation has passed them.
+ * the screening volume. A detector sees states between its events only in {@link #g}, which is also
+ * asked about times that a stop or a manoeuvre then cancels. So they are only stored there, each in
+ * place of any older one for its time, and are used once the propagation has passed them.
  */
 public final class ConjunctionDetector implements EventDetector {
   private static final String ROLE = "the secondary";
@@ -40,7 +40,7 @@ public final class ConjunctionDetector implements EventDetector {
 
   /**
    * States are stored below this ratio of the relative speed to the primary's. A faster pair stays
-   * in reach for long only if the reach is hundreds of kilometres.
+   * in the screening volume for long only if that is hundreds of kilometres wide.
    */
   private static final double SLOW = 0.1;
 
@@ -87,7 +87,7 @@ public final class ConjunctionDetector implements EventDetector {
     }
     double next = target.isBefore(date) ? -1 : 1;
     // A propagation that goes on from where the last one finished has no start of its own.
-    boolean resumed = next == direction && date.isCloseTo(finished, Arc.TOUCHING);
+    boolean resumed = next == direction && date.isCloseTo(finished, Arc.GAP_TOLERANCE);
     direction = next;
     finished = AbsoluteDate.PAST_INFINITY;
     origin = date;
@@ -148,27 +148,27 @@ public final class ConjunctionDetector implements EventDetector {
     }
   }
 
-  /** Records a slow pair's state if it is in reach, or next to one that is. */
+  /** Records a slow pair's state if it is in the screening volume, or next to one that is. */
   private void take(SpacecraftState state) {
     SpacecraftState before = previous;
     if (before != null && slot(state) - slot(before) > 2) {
       recording.report();
       before = null;
     }
-    boolean inReach =
+    boolean inVolume =
         relative(state).getPosition().getNorm() < volume.least(radius)
             || volume.includes(conjunction(stateOf(state), secondary, radius));
-    if (inReach && before != null && recording.size() == 0) {
+    if (inVolume && before != null && recording.size() == 0) {
       recording.add(stateOf(before));
     }
     if (before != null && direction * state.durationFrom(before) < SPACING) {
       return;
     }
     previous = state;
-    if (inReach || recording.size() > 0) {
+    if (inVolume || recording.size() > 0) {
       recording.add(stateOf(state));
     }
-    if (!inReach || recording.size() == MOST_RECORDED) {
+    if (!inVolume || recording.size() == MOST_RECORDED) {
       recording.report();
     }
   }
@@ -210,7 +210,7 @@ public final class ConjunctionDetector implements EventDetector {
 
   private void pass(SpacecraftState state) {
     // A minimum that falls on an end of the propagation is found both as an end and as an event.
-    if (!state.getDate().isCloseTo(lastConsidered, Arc.TOUCHING)) {
+    if (!state.getDate().isCloseTo(lastConsidered, Arc.GAP_TOLERANCE)) {
       lastConsidered = state.getDate();
       Conjunction candidate = conjunction(stateOf(state), secondary, radius);
       if (volume.includes(candidate)) {

@@ -93,7 +93,7 @@ final class Cubic {
   }
 
   /** Bounds on the distance from the origin: its square lies among its Bernstein coefficients. */
-  ApogeePerigee shell() {
+  ApogeePerigee apogeePerigee() {
     double[] coefficients = {
       dot(0, 0),
       dot(0, 3),

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.TimeInterval;
 
 /**
- * Turns a pair's unbroken intervals in reach into conjunctions. A fast interval gives one for each
- * minimum of the distance. A slow one gives one in all, dated where the objects are nearest, which
- * follows both of them from the interval's start to its end.
+ * Turns a pair's unbroken intervals in the screening volume into conjunctions. A fast interval
+ * gives one for each minimum of the distance. A slow one gives one in all, dated where the objects
+ * are nearest, which follows both of them from the interval's start to its end.
  */
 final class EncounterIntervals implements Overlap.Visitor {
   /** The accuracy of an interval's start and end, in seconds. They err outwards. */
@@ -85,7 +85,7 @@ final class EncounterIntervals implements Overlap.Visitor {
   @Override
   public void visit(Point point, double limit, boolean minimum, boolean joined) {
     Point previous = last;
-    if (previous != null && !joined && point.time() - previous.time() > Arc.TOUCHING) {
+    if (previous != null && !joined && point.time() - previous.time() > Arc.GAP_TOLERANCE) {
       close(null);
       previous = null;
     }
@@ -148,7 +148,10 @@ final class EncounterIntervals implements Overlap.Visitor {
     }
   }
 
-  /** The time at which the pair crosses its reach, between a point inside and one outside. */
+  /**
+   * The time at which the pair crosses the edge of the screening volume, between a point inside and
+   * one outside.
+   */
   private double edge(Point inside, @Nullable Point outside) {
     if (outside == null) {
       return inside.time();

@@ -112,10 +112,10 @@ public final class Findings {
 
   private void noteUnsearched(SearchObject object, Span window, Span asked) {
     Span wanted = asked.closedBy(object.span()).closedBy(window);
-    if (object.isPrimary() && window.from() - wanted.from() > Arc.TOUCHING) {
+    if (object.isPrimary() && window.from() - wanted.from() > Arc.GAP_TOLERANCE) {
       unsearched.add(new Span(wanted.from(), window.from()));
     }
-    if (object.isPrimary() && wanted.to() - window.to() > Arc.TOUCHING) {
+    if (object.isPrimary() && wanted.to() - window.to() > Arc.GAP_TOLERANCE) {
       unsearched.add(new Span(window.to(), wanted.to()));
     }
   }

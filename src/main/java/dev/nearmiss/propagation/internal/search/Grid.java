@@ -35,7 +35,7 @@ final class Grid {
    */
   private final double[] bounds;
 
-  private final ApogeePerigee shell;
+  private final ApogeePerigee apogeePerigee;
 
   /**
    * Samples a track between two times, or up to where it fails.
@@ -77,7 +77,7 @@ final class Grid {
     end = reached;
     failure = met;
     bounds = new double[BOUNDS * Math.max(0, nodes - 1)];
-    shell = bound(nodeErrors);
+    apogeePerigee = bound(nodeErrors);
   }
 
   /** Samples the node after this one, and infers this one if it can. SGP4 is most of the time. */
@@ -123,7 +123,7 @@ final class Grid {
       bound = bound == null ? new InterpolationErrorBound(states, 0, 6, h) : bound.next(h);
       double ofNodes = nodeErrors[k] + nodeErrors[k + 1];
       double error = bound.cubicError() + ofNodes;
-      ApogeePerigee bare = cubic.shell();
+      ApogeePerigee bare = cubic.apogeePerigee();
       var step = new ApogeePerigee(bare.low() - error, bare.high() + error);
       bounds[BOUNDS * k] = error;
       bounds[BOUNDS * k + 1] = error + cubic.bulge();
@@ -154,8 +154,8 @@ final class Grid {
     return failure;
   }
 
-  ApogeePerigee shell() {
-    return shell;
+  ApogeePerigee apogeePerigee() {
+    return apogeePerigee;
   }
 
   double from(long step) {

@@ -99,8 +99,8 @@ final class InTrackVolume {
     double across = across(first) * across(first) + across(second) * across(second);
     double radial = square(first.errors.getX()) + square(second.errors.getX());
     boolean level = first.isLevel() && second.isLevel();
-    // Radial lengths are stretched, so that one variance serves in all directions across the paths.
-    double stretch = level ? Math.sqrt(across / radial) : 1;
+    // Radial lengths are scaled up, so that one variance serves in all directions across the paths.
+    double radialScale = level ? Math.sqrt(across / radial) : 1;
     double timing = square(first.timingError()) + square(second.timingError());
     double rate = Math.sqrt(Constants.WGS84_EARTH_MU / first.radius) / first.radius;
     double common = 0;
@@ -112,14 +112,14 @@ final class InTrackVolume {
       Vector3D here = first.position(own);
       Vector3D there = second.position(theirs);
       Vector3D up = here.add(there);
-      miss = stretched(there.subtract(here), up, stretch);
+      miss = scaledRadially(there.subtract(here), up, radialScale);
       if (i == ITERATIONS) {
         break;
       }
       Vector3D v1 = first.velocity(own);
       Vector3D v2 = second.velocity(theirs);
-      Vector3D byCommon = stretched(v2.subtract(v1), up, stretch);
-      Vector3D byRelative = stretched(v2.add(v1).scalarMultiply(0.5), up, stretch);
+      Vector3D byCommon = scaledRadially(v2.subtract(v1), up, radialScale);
+      Vector3D byRelative = scaledRadially(v2.add(v1).scalarMultiply(0.5), up, radialScale);
       double a = byCommon.getNormSq() + 1e-12;
       double b = dot(byCommon, byRelative);
       double c = byRelative.getNormSq() + across / timing;
@@ -131,7 +131,7 @@ final class InTrackVolume {
     }
     double slack =
         tolerance + first.error(common - relative / 2) + second.error(common + relative / 2);
-    double beyond = Math.max(0, miss.getNorm() - stretch * slack);
+    double beyond = Math.max(0, miss.getNorm() - radialScale * slack);
     double late = Math.max(0, Math.abs(relative) - slack / Math.min(first.speed, second.speed));
     return !(square(beyond) / across + square(late) / timing > 1);
   }
@@ -140,7 +140,7 @@ final class InTrackVolume {
     return Math.max(path.errors.getX(), path.errors.getZ());
   }
 
-  private static Vector3D stretched(Vector3D vector, Vector3D up, double factor) {
+  private static Vector3D scaledRadially(Vector3D vector, Vector3D up, double factor) {
     return vector.add(up.scalarMultiply((factor - 1) * dot(vector, up) / up.getNormSq()));
   }
 

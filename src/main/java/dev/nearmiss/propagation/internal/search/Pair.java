@@ -44,12 +44,12 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
   boolean isCovered() {
     double covered = window.from();
     for (Overlap overlap : overlaps) {
-      if (overlap.span().from() - covered > Arc.TOUCHING) {
+      if (overlap.span().from() - covered > Arc.GAP_TOLERANCE) {
         return false;
       }
       covered = overlap.span().to();
     }
-    return !overlaps.isEmpty() && window.to() - covered <= Arc.TOUCHING;
+    return !overlaps.isEmpty() && window.to() - covered <= Arc.GAP_TOLERANCE;
   }
 
   /**

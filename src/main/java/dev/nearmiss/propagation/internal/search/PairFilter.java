@@ -52,11 +52,11 @@ final class PairFilter {
     double limit = target.limit(first, second);
     var filter = new PairFilter(first, second, target);
     double radial = Math.min(limit, filter.radialLimit());
-    if (first.shell().isApart(second.shell(), radial)) {
+    if (first.apogeePerigee().isApart(second.apogeePerigee(), radial)) {
       return;
     }
     Grid other = second.samples(second.track().frame());
-    if (first.shell().isApart(other.shell(), radial)) {
+    if (first.apogeePerigee().isApart(other.apogeePerigee(), radial)) {
       return;
     }
     Grid one = first.samples(second.track().frame());

@@ -27,7 +27,7 @@ import org.orekit.utils.Constants;
  */
 public record ScreeningVolume(
     double screeningDistance, double threshold, double statedSigmas, double measuredSigmas) {
-  /** Real events of high risk have nominal misses of 17 km, so the reach grows with the errors. */
+  /** Real events of high risk have nominal misses of 17 km, so the volume grows with the errors. */
   private static final double STATED = 8;
 
   /** An element set's errors beyond 4.29 standard deviations count in its gross-error rate. */
@@ -76,7 +76,7 @@ public record ScreeningVolume(
         && measuredSigmas * sigmas.getY() > InTrackVolume.LONGEST * tle.computeSemiMajorAxis();
   }
 
-  /** The reach of objects with no error at all. */
+  /** The radius for objects with no error at all. */
   double least(double hardBodyRadius) {
     return Math.max(screeningDistance, hardBodyRadius);
   }
@@ -103,7 +103,7 @@ public record ScreeningVolume(
         + (block.track().isMeasured() ? 0 : CurvatureBound.bound(error(block), LEAST_RADIUS));
   }
 
-  /** An upper bound on the reach during two blocks. */
+  /** An upper bound on the radius during two blocks. */
   double ceiling(Block first, Block second) {
     double one = error(first);
     double other = error(second);
@@ -136,7 +136,7 @@ public record ScreeningVolume(
     return error + allowance + CurvatureBound.bound(error, radius);
   }
 
-  /** Whether a point lies within reach, which is a distance that is the same in all directions. */
+  /** Whether a point lies within the sphere that bounds the volume. */
   boolean includes(Overlap.Point point) {
     if (point.distance() < screeningDistance) {
       return true;
@@ -150,7 +150,7 @@ public record ScreeningVolume(
         point.overlap().second().object().sigmaScale());
   }
 
-  /** Whether a point within reach also lies in the volume's shape, if that is no sphere. */
+  /** Whether a point within that sphere also lies in the volume's shape, if that is no sphere. */
   boolean hasInShape(Overlap.Point point) {
     return point.distance() < screeningDistance
         || !point.hasMeasuredErrors()

@@ -86,7 +86,7 @@ final class SearchObject {
   boolean covers(Span window) {
     double covered = window.from();
     for (Track track : tracks) {
-      if (track.start() - covered > Arc.TOUCHING || track.hasFailed()) {
+      if (track.start() - covered > Arc.GAP_TOLERANCE || track.hasFailed()) {
         return false;
       }
       covered = track.end();

@@ -3,7 +3,7 @@ package dev.nearmiss.propagation.internal.search;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** A stretch of time, in seconds from a search's origin. Its ends may be infinite. */
+/** An interval of time, in seconds from a search's origin. Its ends may be infinite. */
 record Span(double from, double to) {
   static final Span NONE = new Span(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
 

@@ -244,7 +244,7 @@ final class SpatialIndex {
     double[] c = chords;
     int i = 6 * first;
     int j = 6 * second;
-    double reach = pads[first] + pads[second];
+    double limit = pads[first] + pads[second];
     double square =
         Cubic.squareToChord(
             c[j] - c[i],
@@ -253,12 +253,12 @@ final class SpatialIndex {
             c[j + 3] - c[i + 3],
             c[j + 4] - c[i + 4],
             c[j + 5] - c[i + 5]);
-    return square <= reach * reach && (!whole[first] || mayMeetInPieces(first, second, reach));
+    return square <= limit * limit && (!whole[first] || mayMeetInPieces(first, second, limit));
   }
 
   /** A chord's sag falls with the square of its length. */
-  private boolean mayMeetInPieces(int first, int second, double reachOfPart) {
-    double reach = reachOfPart - (sags[first] + sags[second]) * (1 - 1.0 / (PIECES * PIECES));
+  private boolean mayMeetInPieces(int first, int second, double limitOfPart) {
+    double limit = limitOfPart - (sags[first] + sags[second]) * (1 - 1.0 / (PIECES * PIECES));
     double x = chords[6 * second] - chords[6 * first];
     double y = chords[6 * second + 1] - chords[6 * first + 1];
     double z = chords[6 * second + 2] - chords[6 * first + 2];
@@ -267,7 +267,7 @@ final class SpatialIndex {
       double toX = coordinate(second, 0, time) - coordinate(first, 0, time);
       double toY = coordinate(second, 1, time) - coordinate(first, 1, time);
       double toZ = coordinate(second, 2, time) - coordinate(first, 2, time);
-      if (Cubic.squareToChord(x, y, z, toX, toY, toZ) <= reach * reach) {
+      if (Cubic.squareToChord(x, y, z, toX, toY, toZ) <= limit * limit) {
         return true;
       }
       x = toX;

@@ -87,7 +87,7 @@ public final class TimeSlices {
         });
     ApogeePerigee fleet =
         Arrays.stream(blocks, 0, own)
-            .map(block -> block.shell().widenedBy(target.radialShare(block)))
+            .map(block -> block.apogeePerigee().widenedBy(target.radialShare(block)))
             .reduce(ApogeePerigee::union)
             .orElseThrow();
     loop.run(
@@ -95,7 +95,7 @@ public final class TimeSlices {
         i -> {
           Block block = seconds.get(i).block(index);
           blocks[own + i] = block;
-          boolean apart = fleet.isApart(block.shell(), target.radialShare(block));
+          boolean apart = fleet.isApart(block.apogeePerigee(), target.radialShare(block));
           samples[own + i] = apart ? null : block.samples(frame);
         });
     boolean thin = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());

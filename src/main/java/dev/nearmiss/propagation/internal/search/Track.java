@@ -182,7 +182,7 @@ final class Track {
   double lastKnown(double known, double unknown, Frame frame) {
     double good = known;
     double bad = unknown;
-    while (bad - good > Arc.TOUCHING) {
+    while (bad - good > Arc.GAP_TOLERANCE) {
       double middle = (good + bad) / 2;
       if (isKnown(middle, frame)) {
         good = middle;

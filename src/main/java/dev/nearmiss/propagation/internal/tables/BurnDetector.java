@@ -102,7 +102,7 @@ public final class BurnDetector {
     List<KnownBurn> burns = new ArrayList<>();
     for (int i = 0; i < arcs.size(); i++) {
       Arc arc = arcs.get(i);
-      if (i > 0 && arc.start().durationFrom(arcs.get(i - 1).end()) <= Arc.TOUCHING) {
+      if (i > 0 && arc.start().durationFrom(arcs.get(i - 1).end()) <= Arc.GAP_TOLERANCE) {
         between(arcs.get(i - 1), arc).ifPresent(burns::add);
       }
       if (!arc.provider().coasts() && arc.start().isFinite() && arc.end().isFinite()) {
@@ -188,7 +188,7 @@ public final class BurnDetector {
     if (duration <= 0) {
       return Optional.empty();
     }
-    if (duration < Arc.TOUCHING) {
+    if (duration < Arc.GAP_TOLERANCE) {
       AbsoluteDate date = start.getDate().shiftedBy(duration / 2);
       return Optional.of(
           KnownBurn.impulse(

@@ -294,6 +294,7 @@ final class CheckedSegment {
   private AbsoluteDate beyond(TabulatedStateProvider provider, AbsoluteDate edge, int direction) {
     double period = provider.orbitAt(edge).getKeplerianPeriod();
     boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));
-    return edge.shiftedBy(direction * (outer && Double.isFinite(period) ? period : Arc.TOUCHING));
+    return edge.shiftedBy(
+        direction * (outer && Double.isFinite(period) ? period : Arc.GAP_TOLERANCE));
   }
 }

@@ -136,11 +136,11 @@ public final class Splicing {
     AbsoluteDate from = Dates.later(later.span().getStartDate(), earlier.span().getStartDate());
     double overlap =
         Dates.earlier(later.span().getEndDate(), earlier.span().getEndDate()).durationFrom(from);
-    if (overlap <= Arc.TOUCHING) {
+    if (overlap <= Arc.GAP_TOLERANCE) {
       return false;
     }
     double delay = later.span().getStartDate().durationFrom(earlier.span().getStartDate());
-    boolean together = Math.abs(delay) <= Arc.TOUCHING;
+    boolean together = Math.abs(delay) <= Arc.GAP_TOLERANCE;
     if (IntStream.rangeClosed(0, 4)
         .allMatch(i -> later.distanceFrom(earlier, from.shiftedBy(i * overlap / 4)) <= REPEATED)) {
       AbsoluteDate middle = from.shiftedBy(overlap / 2);
@@ -153,7 +153,7 @@ public final class Splicing {
       }
       return false;
     }
-    if (oneObject && delay > Arc.TOUCHING) {
+    if (oneObject && delay > Arc.GAP_TOLERANCE) {
       return true;
     }
     throw new NearmissException(
@@ -169,7 +169,7 @@ public final class Splicing {
   private static Stream<Arc> covering(Arc arc, Arc hidden) {
     AbsoluteDate from = Dates.later(arc.start(), hidden.start());
     AbsoluteDate to = Dates.earlier(arc.end(), hidden.end());
-    if (to.durationFrom(from) <= Arc.TOUCHING) {
+    if (to.durationFrom(from) <= Arc.GAP_TOLERANCE) {
       return Stream.of(arc);
     }
     Arc both =

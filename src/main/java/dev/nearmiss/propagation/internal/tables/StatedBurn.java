@@ -34,7 +34,7 @@ public record StatedBurn(
   public boolean isContinuedBy(StatedBurn next) {
     return duration > 0
         && next.duration > 0
-        && next.start.isCloseTo(start.shiftedBy(duration), Arc.TOUCHING);
+        && next.start.isCloseTo(start.shiftedBy(duration), Arc.GAP_TOLERANCE);
   }
 
   /** This burn and the one that continues it, as one with the larger errors. */

@@ -124,7 +124,8 @@ public final class TabulatedStateProvider implements StateProvider {
   }
 
   public boolean covers(AbsoluteDate date) {
-    return date.durationFrom(start()) > -Arc.TOUCHING && date.durationFrom(end()) < Arc.TOUCHING;
+    return date.durationFrom(start()) > -Arc.GAP_TOLERANCE
+        && date.durationFrom(end()) < Arc.GAP_TOLERANCE;
   }
 
   @Override

@@ -27,11 +27,12 @@ public final class Compilation<T> implements Report {
   private final Layout<T> layout;
   private final Style style;
   private final boolean grouped;
-  private final MessageLedger<T> ledger;
+  private final ReportedMessages<T> reported;
   private final Notices notices = new Notices();
   private final Totals totals = new Totals();
-  private final TreeSet<MessageLedger.Described<T>> passes = new TreeSet<>(MessageLedger.order());
-  private MessageLedger.@Nullable Listed<T> held;
+  private final TreeSet<ReportedMessages.Described<T>> passes =
+      new TreeSet<>(ReportedMessages.order());
+  private ReportedMessages.@Nullable Listed<T> held;
 
   /** The mildest pass that is kept, once no more can be. It only ever gets riskier. */
   private volatile @Nullable ConjunctionResult mildestKept;
@@ -40,7 +41,7 @@ public final class Compilation<T> implements Report {
     this.layout = layout;
     this.style = style;
     this.grouped = grouped;
-    this.ledger = new MessageLedger<>(style, layout.mostAssessments(), layout.isPage());
+    this.reported = new ReportedMessages<>(style, layout.mostAssessments(), layout.isPage());
   }
 
   public static <T> Report of(Layout<T> layout, Style style, boolean grouped) {
@@ -56,14 +57,14 @@ public final class Compilation<T> implements Report {
         && result.created() == null) {
       return preparePass(result);
     }
-    MessageLedger.Described<T> described = describe(result);
+    ReportedMessages.Described<T> described = describe(result);
     if (!ranked && layout.mostAssessments() == 0) {
       // The row may wait behind hundreds of others, and its text is all that it needs now.
       result.release();
     }
     return () -> {
       if (ranked) {
-        ledger.keep(described);
+        reported.keep(described);
         file(described);
       } else {
         totals.add(result, 1, style);
@@ -72,8 +73,8 @@ public final class Compilation<T> implements Report {
     };
   }
 
-  private MessageLedger.Described<T> describe(ConjunctionResult result) {
-    return ledger.describe(result, layout.prepare(result), grouped);
+  private ReportedMessages.Described<T> describe(ConjunctionResult result) {
+    return reported.describe(result, layout.prepare(result), grouped);
   }
 
   private Row preparePass(ConjunctionResult pass) {
@@ -88,14 +89,14 @@ public final class Compilation<T> implements Report {
     boolean listed =
         style.shows(pass.verdict())
             && (cutoff == null || ConjunctionResult.RISKIEST_FIRST.compare(pass, cutoff) < 0);
-    MessageLedger.Described<T> described = listed ? describe(pass) : null;
+    ReportedMessages.Described<T> described = listed ? describe(pass) : null;
     return () -> {
       totals.screening().add(pass, radius);
       if (described == null) {
         countOnly(pass);
         return;
       }
-      ledger.keep(described);
+      reported.keep(described);
       passes.add(described);
       if (passes.size() > layout.mostPasses()) {
         countOnly(Objects.requireNonNull(passes.pollLast()).result());
@@ -109,9 +110,9 @@ public final class Compilation<T> implements Report {
     totals.hide(pass.verdict(), 1);
   }
 
-  private void file(MessageLedger.Described<T> described) throws IOException {
-    ledger.file(described);
-    if (layout.isPage() && ledger.size() > MOST_ON_A_PAGE) {
+  private void file(ReportedMessages.Described<T> described) throws IOException {
+    reported.file(described);
+    if (layout.isPage() && reported.size() > MOST_ON_A_PAGE) {
       throw new IOException(
           "an HTML page holds at most "
               + MOST_ON_A_PAGE
@@ -120,7 +121,7 @@ public final class Compilation<T> implements Report {
     }
   }
 
-  private void hold(MessageLedger.Listed<T> next) throws IOException {
+  private void hold(ReportedMessages.Listed<T> next) throws IOException {
     if (style.shows(next.event().verdict())) {
       write(held);
       held = next;
@@ -129,7 +130,7 @@ public final class Compilation<T> implements Report {
     }
   }
 
-  private void write(MessageLedger.@Nullable Listed<T> listed) throws IOException {
+  private void write(ReportedMessages.@Nullable Listed<T> listed) throws IOException {
     if (listed != null) {
       layout.write(listed.event(), listed.content(), notices);
     }
@@ -147,15 +148,16 @@ public final class Compilation<T> implements Report {
 
   @Override
   public void finish() throws IOException {
-    for (MessageLedger.Described<T> pass : passes) {
+    for (ReportedMessages.Described<T> pass : passes) {
       totals.screening().rank(pass.result());
       file(pass);
     }
-    if (ledger.size() > 0 || totals.screening().hasPasses()) {
-      ledger.count((deciding, messages) -> totals.add(deciding, messages, style));
+    if (reported.size() > 0 || totals.screening().hasPasses()) {
+      reported.count((deciding, messages) -> totals.add(deciding, messages, style));
       layout.begin(totals, notices);
     }
-    for (Iterator<MessageLedger.Listed<T>> each = ledger.events().iterator(); each.hasNext(); ) {
+    for (Iterator<ReportedMessages.Listed<T>> each = reported.events().iterator();
+        each.hasNext(); ) {
       hold(each.next());
     }
     write(held);
@@ -163,7 +165,7 @@ public final class Compilation<T> implements Report {
   }
 
   @Override
-  public Optional<Verdict> gravestEvent() {
-    return totals.gravest();
+  public Optional<Verdict> worstVerdict() {
+    return totals.worst();
   }
 }

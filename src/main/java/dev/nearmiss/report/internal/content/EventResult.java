@@ -57,7 +57,7 @@ public record EventResult(
 
   /** Describes an event by one of its current updates, whose result is explained. */
   public static EventResult of(Event event, Update deciding, Style style) {
-    return MessageLedger.describe(
+    return ReportedMessages.describe(
         Events.passOf(event),
         ConjunctionResult.of(deciding, deciding.getSource()).explained(style),
         style);

@@ -202,9 +202,9 @@ public final class NextStep {
     if (warning.getCode() != Warning.Code.ALLOWANCE) {
       return remedy(warning);
     }
-    boolean bent =
+    boolean curvatureDominates =
         assessment.getAllowance().getLargestCause().equals(Optional.of(Allowance.Cause.CURVATURE));
-    return bent
+    return curvatureDominates
             && assessment.getAssessor().getModel() != Model.CURVED
             && Model.RECTILINEAR.appliesTo(assessment.getConjunction())
         ? "use the curved model"

@@ -78,12 +78,12 @@ final class PlanPhrases {
     if (decision.getAvoidance().filter(Avoidance::isScreened).isEmpty()) {
       return "";
     }
-    List<Assessment> grave =
+    List<Assessment> risky =
         plan.getCreated().stream().filter(each -> each.getVerdict() != Verdict.CLEAR).toList();
-    return grave.isEmpty()
+    return risky.isEmpty()
         ? " Screening finds no new conjunction that is not CLEAR."
         : " It creates "
-            + grave.stream()
+            + risky.stream()
                 .collect(
                     Collectors.groupingBy(
                         Assessment::getVerdict, TreeMap::new, Collectors.counting()))

@@ -27,8 +27,8 @@ public interface Report {
   /** Writes whatever is left. */
   void finish() throws IOException;
 
-  /** The gravest verdict of the events still to come, once finished; empty if it formed none. */
-  default Optional<Verdict> gravestEvent() {
+  /** The worst verdict of the events still to come, once finished; empty if it formed none. */
+  default Optional<Verdict> worstVerdict() {
     return Optional.empty();
   }
 }

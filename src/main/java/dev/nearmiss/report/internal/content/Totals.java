@@ -76,7 +76,7 @@ public final class Totals {
     return messages;
   }
 
-  Optional<Verdict> gravest() {
+  Optional<Verdict> worst() {
     return coming.keySet().stream().findFirst();
   }
 

@@ -36,7 +36,7 @@ final class EventPlots {
   private static final int STEPS = 24;
 
   /** The significance functions are drawn finely between the root's limits at this coverage. */
-  private static final double REACH = 1 - 1e-6;
+  private static final double COVERAGE = 1 - 1e-6;
 
   /** Half a unit of the third digit, which is the last that a page shows. */
   private static final double SAME = 5e-4;
@@ -254,8 +254,8 @@ final class EventPlots {
     double least = Math.pow(10, Math.floor(Math.log10(scale / 2)));
     var grid = new TreeSet<Double>(List.of(least, scale, 4 * scale));
     for (Inference inference : inferences) {
-      Double lower = Defined.orNull(() -> inference.getLowerLimit(Method.ROOT, REACH));
-      Double upper = Defined.orNull(() -> inference.getUpperLimit(Method.ROOT, REACH));
+      Double lower = Defined.orNull(() -> inference.getLowerLimit(Method.ROOT, COVERAGE));
+      Double upper = Defined.orNull(() -> inference.getUpperLimit(Method.ROOT, COVERAGE));
       double from = lower == null ? 0 : lower;
       double to = upper == null ? 2 * inference.getEstimate() : upper;
       for (int i = 0; i <= STEPS; i++) {

@@ -149,7 +149,7 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
             ? Words.count(totals.events(), "event")
                 + " from "
                 + Words.count(totals.messages(), "assessment")
-                + ". An event's gravest current message decides."
+                + ". An event's worst current message decides."
             : Words.count(totals.events(), "assessment") + ", superseded or not.")
         + (totals.passed() == 0
             ? ""

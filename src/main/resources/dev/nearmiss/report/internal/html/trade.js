@@ -14,7 +14,7 @@ function barredTimes(spans) {
   return spans.length > 0 ? [swatch('Barred', BARRED), area] : [];
 }
 
-/** The bands of Pc, the gravest first: from 10 to the minus this up, that shade. */
+/** The bands of Pc, the highest first: from 10 to the minus this up, that shade. */
 const BANDS = [[3, '#b84a00'], [4, '#e08a3c'], [5, '#f2bd7e'], [6, '#fae0b8'], [8, '#fdf3e1']];
 
 /** A grid's value between its nodes. */
@@ -103,12 +103,12 @@ PLOTS.trade = ({ hours, sizes, depth, allowed, targets }, { width, height }) => 
 
 /** A plane on scales that hold its neighbours too, but for any that would dwarf it. */
 PLOTS.stage = data => {
-  const reach = ({ miss, sigma, radius }, i) => [-radius, radius, miss[i] - 3 * sigma[i], miss[i] + 3 * sigma[i]];
-  const alike = data.neighbours.filter(one => [0, 1].every(i => greatest(reach(one, i)) < 5 * greatest(reach(data, i))));
+  const extent = ({ miss, sigma, radius }, i) => [-radius, radius, miss[i] - 3 * sigma[i], miss[i] + 3 * sigma[i]];
+  const alike = data.neighbours.filter(one => [0, 1].every(i => greatest(extent(one, i)) < 5 * greatest(extent(data, i))));
   const ranges = [0, 1].map(i => {
-    const all = alike.flatMap(one => reach(one, i));
-    const room = 0.08 * (greatest(all) - least(all));
-    return [least(all) - room, greatest(all) + room];
+    const all = alike.flatMap(one => extent(one, i));
+    const pad = 0.08 * (greatest(all) - least(all));
+    return [least(all) - pad, greatest(all) + pad];
   });
   return planeChart(data, ranges.map(([low, high]) => Math.max(-low, high)), ranges);
 };
@@ -128,8 +128,8 @@ PLOTS.timeline = ({ plans, barred, tcas, from }) => {
     return [line(undefined, outline, colour, { width: 1.5 }), points(name, marks, colour, symbol, 10)];
   });
   series.push(...barredTimes(barred));
-  const room = 0.03 * (last - first), ends = { showMinLabel: false, showMaxLabel: false };
-  const x = axis('Hours from TCA', { min: first - room, max: last + room, splitNumber: 8, axisLabel: ends });
+  const pad = 0.03 * (last - first), ends = { showMinLabel: false, showMaxLabel: false };
+  const x = axis('Hours from TCA', { min: first - pad, max: last + pad, splitNumber: 8, axisLabel: ends });
   const y = axis('Δv (mm/s)', { min: -1.25 * size, max: 1.25 * size, axisLabel: ends });
   return chart(x, y, [
     ...series, line(undefined, [[x.min, 0], [x.max, 0]], GREY, { width: 1 }),

@@ -82,7 +82,9 @@ class BoundsTest {
       long step = Grid.stepAt(time);
       Cubic off = samples.cubic(step, time, time).minus(Cubic.through(still, 0, 1));
       worst = Math.max(worst, off.leastDistance() / samples.error(step));
-      assertTrue(p.getNorm() > samples.shell().low() && p.getNorm() < samples.shell().high());
+      assertTrue(
+          p.getNorm() > samples.apogeePerigee().low()
+              && p.getNorm() < samples.apogeePerigee().high());
     }
     return worst;
   }
@@ -119,7 +121,7 @@ class BoundsTest {
   }
 
   @Test
-  void anElementSetStaysNearItsCubicAndInItsShell() {
+  void anElementSetStaysNearItsCubicAndBetweenItsPerigeeAndApogee() {
     double worstStray = 0;
     double worstShell = 0;
     int bounded = 0;

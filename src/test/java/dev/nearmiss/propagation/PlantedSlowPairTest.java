@@ -43,7 +43,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * and is screened and assessed over two orbits. The properties {@code trials} and {@code seed} make
  * it a long campaign, which prints its counts.
  */
-class PlantedStayTest {
+class PlantedSlowPairTest {
   private static final int TRIALS = Integer.getInteger("trials", 2);
   private static final double RADIUS = 20;
   private static final double SIGMA = 10;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what a format has prepared of each result
  */
-final class MessageLedger<T> {
+final class ReportedMessages<T> {
 
   private static final ConjunctionResult.Limits UNKNOWN = new ConjunctionResult.Limits(null, null);
 
@@ -81,7 +81,7 @@ final class MessageLedger<T> {
    * @param mostAssessments how many of the riskiest results keep their assessments
    * @param everyHistory whether each event's history is shown, and not just a lone event's
    */
-  MessageLedger(Style style, int mostAssessments, boolean everyHistory) {
+  ReportedMessages(Style style, int mostAssessments, boolean everyHistory) {
     this.style = style;
     this.mostAssessments = mostAssessments;
     this.everyHistory = everyHistory;
@@ -155,7 +155,7 @@ final class MessageLedger<T> {
   Stream<Listed<T>> events() {
     List<Pass<Kept<T>>> ranked = new ArrayList<>(history.ranked());
     ranked.sort(Comparator.comparing(pass -> deciding(pass).hasPassed(style)));
-    return ranked.stream().map(MessageLedger::list);
+    return ranked.stream().map(ReportedMessages::list);
   }
 
   private static <T> ConjunctionResult deciding(Pass<Kept<T>> pass) {
