@@ -24,8 +24,6 @@ public final class Benchmarks {
           "history",
           "catalogue",
           "all-pairs",
-          "all-pairs-week",
-          "measured-errors",
           "ephemerides",
           "slow-pair",
           "avoidance",

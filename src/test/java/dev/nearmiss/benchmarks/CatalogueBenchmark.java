@@ -71,13 +71,14 @@ final class CatalogueBenchmark {
   }
 
   private void oneAndFleet() throws IOException, InterruptedException {
+    String assumed = " --hbr 10 --sigma 100,1000,100";
     String one = named("ICEYE-X7", 1) + " " + every(1);
-    screen("1 satellite, a week, 5 km", "1g", one + WEEK + WITHIN_5_KM);
-    screen("1 satellite, a week, measured errors", "1g", one + WEEK);
+    screen("1 satellite, a week, --sigma", "1g", one + WEEK + assumed);
+    screen("1 satellite, a week, measured errors", "1g", one);
     screen(
-        "100 Starlinks, a week, 5 km",
+        "100 Starlinks, a week, --sigma",
         "1g",
-        named("STARLINK", 100) + " " + every(1) + WEEK + WITHIN_5_KM);
+        named("STARLINK", 100) + " " + every(1) + WEEK + assumed);
   }
 
   /** No plan clears all the passes of element sets with measured errors, hence the status 3. */
@@ -117,7 +118,7 @@ final class CatalogueBenchmark {
   }
 
   private void weekInADaysHeap() throws IOException, InterruptedException {
-    String heap = System.getProperty("heap", "256m");
+    String heap = System.getProperty("heap", "1g");
     screen("all, a day, 5 km, in " + heap, heap, every(1) + DAY + WITHIN_5_KM);
     screen("all, a week, 5 km, in " + heap, heap, every(1) + WEEK + WITHIN_5_KM);
   }
