@@ -130,7 +130,7 @@ final class CdmText {
 
   private void relative() {
     PVCoordinates relative = conjunction.getRelativeStateInRic();
-    put("TCA", date(conjunction.getDate()));
+    put("TCA", tca());
     put("MISS_DISTANCE", "%.3f", relative.getPosition().getNorm(), "m");
     put("RELATIVE_SPEED", "%.6f", conjunction.getRelativeSpeed(), "m/s");
     put("RELATIVE_POSITION_%s", "RTN", "%.3f", relative.getPosition(), "m");
@@ -202,6 +202,18 @@ final class CdmText {
                 .noneMatch(one -> one.getCode() == Warning.Code.PLACEHOLDER_COVARIANCE);
     put("COVARIANCE_METHOD", calculated ? "CALCULATED" : "DEFAULT");
     put("MANEUVERABLE", details.getManoeuvrable().map(can -> can ? "YES" : "NO").orElse("N/A"));
+  }
+
+  /** Zeros added to a source's TCA would tell a reader that it is more exact than it is. */
+  private String tca() {
+    String written = date(conjunction.getDate());
+    double resolution =
+        entry.update().getMessage().map(ConjunctionMessage::getTcaResolution).orElse(0.0);
+    int end = written.length();
+    for (double unit = 1e-6; unit < resolution / 2 && written.charAt(end - 1) == '0'; unit *= 10) {
+      end--;
+    }
+    return written.substring(0, written.charAt(end - 1) == '.' ? end - 1 : end);
   }
 
   private String date(AbsoluteDate date) {
