@@ -14,6 +14,8 @@ import java.util.List;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.orekit.forces.ForceModel;
+import org.orekit.forces.maneuvers.Maneuver;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.Propagator;
 import org.orekit.propagation.StateCovariance;
@@ -66,7 +68,8 @@ final class PropagatedCovariance implements Uncertainty {
     var log = new PropagationLog(propagator);
     Transition orekits = log.during(() -> Transition.of(propagator, from, to));
     List<KnownBurn> burns = log.burns();
-    boolean triggered = burns.stream().anyMatch(KnownBurn::dependsOnState);
+    boolean triggered =
+        burns.stream().anyMatch(KnownBurn::dependsOnState) || hasSwitchedForce(propagator);
     boolean dsst = propagator instanceof DSSTPropagator;
     DifferencedTransition runs =
         dsst
@@ -93,6 +96,16 @@ final class PropagatedCovariance implements Uncertainty {
     }
     var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
     return new ProviderArcs.Result(arc, burns);
+  }
+
+  /** Whether a force of the user's own is switched by an event. It may be a thruster. */
+  private static boolean hasSwitchedForce(Propagator propagator) {
+    return propagator instanceof NumericalPropagator numerical
+        && numerical.getAllForceModels().stream()
+            .filter(force -> !(force instanceof Maneuver))
+            .filter(force -> !force.getClass().getName().startsWith("org.orekit."))
+            .flatMap(ForceModel::getEventDetectors)
+            .anyMatch(detector -> !detector.dependsOnTimeOnly());
   }
 
   private static boolean hasLargeImpulses(Propagator propagator, List<KnownBurn> burns) {
