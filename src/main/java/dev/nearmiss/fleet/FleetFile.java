@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.orekit.data.DataContext;
 import org.orekit.errors.OrekitException;
@@ -59,6 +60,10 @@ public final class FleetFile {
     this.context = context;
     this.satellites = satellites;
     satellites.forEach(each -> byId.put(Identity.canonical(each.getId()), each));
+    satellites.stream()
+        .collect(Collectors.groupingBy(each -> each.getEphemerisPath().map(Path::normalize)))
+        .values()
+        .forEach(group -> group.forEach(each -> each.shareFolder(group)));
   }
 
   /**

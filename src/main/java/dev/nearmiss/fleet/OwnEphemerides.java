@@ -47,6 +47,7 @@ final class OwnEphemerides {
   private final TrajectoryReader reader;
   private final TimeScale utc;
   private final Predicate<Trajectory> isOurs;
+  private Predicate<Trajectory> isAnothers = trajectory -> false;
   private @Nullable List<Candidate> files;
 
   /** The file that was read last, which need not be read again if it is then used. */
@@ -62,6 +63,11 @@ final class OwnEphemerides {
     this.isOurs = isOurs;
   }
 
+  /** Passes over the files of other satellites that have the same folder. */
+  synchronized void shareWith(Predicate<Trajectory> others) {
+    isAnothers = trajectory -> !isOurs.test(trajectory) && others.test(trajectory);
+  }
+
   /**
    * Finds the newest ephemeris whose span is acceptable.
    *
@@ -72,9 +78,12 @@ final class OwnEphemerides {
       files = list();
     }
     for (Candidate each : files) {
-      if (acceptable.test(each.span())) {
+      if (acceptable.test(each.span()) && !each.anothers) {
         return Optional.of(new Found(each.trajectory(), each.file.toString()));
       }
+    }
+    if (files.stream().allMatch(each -> each.anothers)) {
+      throw new NearmissException(path + ": the folder holds only other satellites' ephemerides");
     }
     return Optional.empty();
   }
@@ -115,6 +124,7 @@ final class OwnEphemerides {
 
   private final class Candidate {
     private final Path file;
+    private boolean anothers;
     private @Nullable AbsoluteDate made;
     private @Nullable TimeInterval span;
     private AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
@@ -172,6 +182,7 @@ final class OwnEphemerides {
         try {
           Trajectory read = read();
           last = new Found(read, file.toString());
+          anothers = !file.equals(path) && isAnothers.test(read);
           span = read.getSpan();
           start = startOf(read);
         } catch (NearmissException e) {

@@ -32,6 +32,13 @@ public final class Satellite {
             : new OwnEphemerides(keys.ephemeris, keys.reader, keys.utc, this::owns);
   }
 
+  /** Takes the satellites, itself included, whose ephemerides have the same path as its own. */
+  void shareFolder(List<Satellite> all) {
+    if (ephemerides != null) {
+      ephemerides.shareWith(trajectory -> all.stream().anyMatch(each -> each.owns(trajectory)));
+    }
+  }
+
   /** {@return the catalogue number or designator, as the file has it} */
   public String getId() {
     return id;
