@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.orekit.orbits.Orbit;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -155,6 +156,20 @@ public final class Assessment {
   /** {@return the time that the verdict covers, for a pair with no brief closest approach} */
   public Optional<TimeInterval> getWindow() {
     return outcome.deciding().window().map(used -> outcome.conjunction().getWindow().orElse(used));
+  }
+
+  /**
+   * {@return the time in which the objects could collide} It is TCA alone for a short encounter. A
+   * slow pair has its window, even if its covariances were too poor to be assessed over it.
+   */
+  public TimeInterval getSpan() {
+    Conjunction pair = getConjunction();
+    AbsoluteDate tca = pair.getDate();
+    Orbit orbit = pair.getPrimary().getOrbit();
+    double half = pair.isSlow() && orbit.isElliptical() ? orbit.getKeplerianPeriod() / 2 : 0;
+    return getWindow()
+        .or(pair::getWindow)
+        .orElseGet(() -> TimeInterval.of(tca.shiftedBy(-half), tca.shiftedBy(half)));
   }
 
   /** {@return the simulated Pc, if one was asked for and the covariances can be drawn from} */

@@ -112,9 +112,7 @@ final class PlannerSettings implements Cloneable {
 
   /** Whether a conjunction, or a slow pair's window, is over by the clock. */
   boolean hasPassed(Assessment event) {
-    AbsoluteDate end =
-        event.getWindow().map(TimeInterval::getEndDate).orElse(event.getConjunction().getDate());
-    return now != null && !end.isAfter(now);
+    return now != null && !event.getSpan().getEndDate().isAfter(now);
   }
 
   /** Refuses settings that contradict each other. They may be given in any order. */

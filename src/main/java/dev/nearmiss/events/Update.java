@@ -74,6 +74,7 @@ public final class Update {
     var own = new OwnEphemeris(message, primary, ephemerisName);
     Assessment worst =
         own.screen(assessor.getWindow()).stream()
+            .map(screened -> own.withStatedWarnings(screened, assessor))
             .map(assessor::assess)
             .min(
                 Comparator.comparing(Assessment::getVerdict).thenComparing(one -> -one.getPValue()))

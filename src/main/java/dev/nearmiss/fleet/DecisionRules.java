@@ -1,18 +1,21 @@
 package dev.nearmiss.fleet;
 
 import dev.nearmiss.Assessment;
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.OwnEphemeris;
+import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.fleet.Decision.Mark;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeInterval;
 
 /** Gives an event its action and deadline at one date. Serves any number of threads. */
 final class DecisionRules {
@@ -127,18 +130,18 @@ final class DecisionRules {
   /** Whether the provider states a high Pc that the assessment does not find. */
   static boolean isHighRiskByItsProvider(Update update) {
     Assessment assessment = update.getAssessment();
+    ConjunctionAssessor assessor = assessment.getAssessor();
+    Conjunction assessed = assessment.getConjunction();
+    Conjunction given =
+        update.getMessage().map(ConjunctionMessage::getConjunction).orElse(assessed);
     return assessment.getVerdict() != Verdict.HIGH_RISK
-        && assessment.getConjunction().getStatedPc().orElse(0)
-            >= assessment.getAssessor().getPcThreshold();
+        && given.getStatedPc().orElse(0) >= assessor.getPcThreshold()
+        && (update.getPrimaryShift().isEmpty()
+            || OwnEphemeris.leavesOpen(given, assessed, assessor));
   }
 
   private boolean hasPassed(Update update) {
-    Assessment assessment = update.getAssessment();
-    return assessment
-        .getWindow()
-        .map(TimeInterval::getEndDate)
-        .orElseGet(assessment.getConjunction()::getDate)
-        .isBefore(now);
+    return update.getAssessment().getSpan().getEndDate().isBefore(now);
   }
 
   private boolean isOverdue(Event event, Satellite satellite) {

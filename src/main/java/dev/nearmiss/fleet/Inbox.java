@@ -209,8 +209,7 @@ final class Inbox implements AutoCloseable {
   /** Whether a date can be another estimate of an update's TCA. */
   static boolean isAt(Update update, AbsoluteDate tca) {
     Assessment known = update.getAssessment();
-    return tca.isCloseTo(known.getConjunction(), SAME_PASS)
-        || known.getWindow().filter(window -> window.contains(tca)).isPresent();
+    return tca.isCloseTo(known.getConjunction(), SAME_PASS) || known.getSpan().contains(tca);
   }
 
   /** Waits for all that was read. */

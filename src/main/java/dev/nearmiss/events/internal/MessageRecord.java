@@ -78,7 +78,10 @@ public final class MessageRecord<T> {
     this.ellipse = ConfidenceEllipse.of(assessment, address.reversed());
     Conjunction conjunction = assessment.getConjunction();
     // A screening has already divided a slow pair's time into separate results.
-    TimeInterval window = address.announced() ? windowOf(assessment) : null;
+    TimeInterval window =
+        address.announced() && !(conjunction.getRegime() instanceof ShortEncounter)
+            ? assessment.getSpan()
+            : null;
     AbsoluteDate date = conjunction.getDate();
     this.tca = date.toDouble();
     this.before =
@@ -87,26 +90,6 @@ public final class MessageRecord<T> {
         window == null ? NEAR : Math.max(NEAR, (float) window.getEndDate().durationFrom(date));
     this.sender = address.sender();
     this.content = content;
-  }
-
-  /** The window of a slow pair, which has one even if its covariances were too poor to use it. */
-  private static @Nullable TimeInterval windowOf(Assessment assessment) {
-    Conjunction pair = assessment.getConjunction();
-    if (pair.getRegime() instanceof ShortEncounter) {
-      return null;
-    }
-    return assessment
-        .getWindow()
-        .or(() -> pair.isSlow() ? halfOrbit(pair) : Optional.empty())
-        .orElse(null);
-  }
-
-  private static Optional<TimeInterval> halfOrbit(Conjunction pair) {
-    double half = pair.getPrimary().getOrbit().getKeplerianPeriod() / 2;
-    AbsoluteDate tca = pair.getDate();
-    return Double.isFinite(half)
-        ? Optional.of(TimeInterval.of(tca.shiftedBy(-half), tca.shiftedBy(half)))
-        : Optional.empty();
   }
 
   public @Nullable AbsoluteDate created() {

@@ -2,6 +2,7 @@ package dev.nearmiss.events.internal;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Allowance.Cause;
 import dev.nearmiss.encounter.Conjunction;
@@ -48,6 +49,9 @@ public final class OwnEphemeris {
 
   /** No message rounds a velocity by more than this, in m/s. */
   private static final double COARSEST_VELOCITY = 1;
+
+  /** An ephemeris that widens the miss by this factor is another orbit than the sender judged. */
+  private static final double WIDER = 1.25;
 
   private static final Set<Warning.Code> STATED =
       Set.of(Warning.Code.STATED_HIGH_RISK, Warning.Code.STATED_PC);
@@ -138,6 +142,34 @@ public final class OwnEphemeris {
       throw new NearmissException(
           label() + name + " does not cover the new closest approach: " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * Whether an ephemeris leaves open a high risk that a message states. It does if the message's
+   * own states do not explain that risk and the miss stays much as it was, since the sender may
+   * know of other passes or of larger errors.
+   */
+  public static boolean leavesOpen(
+      Conjunction given, Conjunction screened, ConjunctionAssessor assessor) {
+    return screened.getMissDistance() <= WIDER * given.getMissDistance() + given.getHardBodyRadius()
+        && assessor.assess(given).getProbabilityOfCollision().getValue()
+            < assessor.getPcThreshold();
+  }
+
+  /**
+   * Restores the warnings of a stated risk, which the replaced primary bore, if it is left open.
+   */
+  public Conjunction withStatedWarnings(Conjunction screened, ConjunctionAssessor assessor) {
+    Conjunction kept = screened;
+    for (Warning warning : given.getPrimary().getWarnings()) {
+      // A pair that is followed through the sender's window has them already.
+      if (STATED.contains(warning.getCode())
+          && !screened.isFollowing()
+          && leavesOpen(given, screened, assessor)) {
+        kept = kept.withStates(kept.getPrimary().withWarning(warning), kept.getSecondary());
+      }
+    }
+    return kept;
   }
 
   private Conjunction atOneDate(AbsoluteDate date, CoastingObject secondary) {

@@ -45,6 +45,7 @@ public final class ConjunctionResult {
   private final @Nullable AbsoluteDate created;
   private final AbsoluteDate tca;
   private final @Nullable TimeInterval window;
+  private final AbsoluteDate end;
   private final ConjunctionAssessor assessor;
   private final Verdict verdict;
   private final double radius;
@@ -103,6 +104,7 @@ public final class ConjunctionResult {
     this.created = update.getCreationDate().orElse(null);
     this.tca = assessment.getConjunction().getDate();
     this.window = assessment.getWindow().orElse(null);
+    this.end = assessment.getSpan().getEndDate();
     this.assessor = assessment.getAssessor();
     this.verdict = assessment.getVerdict();
     this.radius = assessment.getReading().getHardBodyRadius();
@@ -286,7 +288,7 @@ public final class ConjunctionResult {
 
   /** TCA, or the end of a slow pair's window. */
   public AbsoluteDate end() {
-    return window == null ? tca : window.getEndDate();
+    return end;
   }
 
   /** Both objects' identifiers, inert. */

@@ -270,7 +270,7 @@ public record TriageView(TriageResult result, Style style) {
       case STATED_PC ->
           "STATED_PC: the provider states a Pc of "
               + Words.stated(
-                  decision.getDeciding().getAssessment().getConjunction().getStatedPc().orElse(0))
+                  decision.getDeciding().getMessage().orElseThrow().getStatedPc().orElse(0))
               + ", which counts as high risk.";
     };
   }
