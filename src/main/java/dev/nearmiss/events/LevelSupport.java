@@ -132,7 +132,7 @@ final class LevelSupport {
             .mapToInt(Integer::intValue)
             .sum();
     if (best >= level && lowest.isPresent()) {
-      text.append(pairs.last() >= usable ? " The best" : " They")
+      text.append(pairs.last() >= usable ? " The most reliable sets" : " They")
           .append(" support the level ")
           .append(text(usable));
       if (passes > 0) {
@@ -148,7 +148,7 @@ final class LevelSupport {
           .append(count(unpredictable, "object", "objects"))
           .append(
               " that may manoeuvre or soon decay, or whose set is old or contradicts its history,")
-          .append(" that chance is up to ")
+          .append(" the chance of a wrong set is up to ")
           .append(Math.round(100 * objects.lastKey()))
           .append("%. Get the operator's ephemeris or, failing that, the earlier sets.");
     }

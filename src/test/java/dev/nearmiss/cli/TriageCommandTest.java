@@ -129,6 +129,26 @@ class TriageCommandTest {
   }
 
   @Test
+  void sinceStillNamesASatelliteWhoseDeadlineHasPassed() {
+    String text =
+        Outcome.of("triage", FLEET, INBOX, "--now", "2026-03-13T22:00", "--since", STORED)
+            .out()
+            .replaceAll("\\s+", " ");
+    assertTrue(
+        text.contains(
+            "SAMPLESAT (90001) still needs action: decide now (the deadline was 2026-03-13 21:30)."),
+        text);
+  }
+
+  @Test
+  void aMistypedIdIsNotReportedAsNothingToDecide() throws IOException {
+    Path fleet = Files.writeString(folder.resolve("fleet.yaml"), "satellites:\n  - id: 90010\n");
+    String text = Outcome.of("triage", fleet.toString(), INBOX).out();
+    assertTrue(text.contains("No message about a satellite in the fleet file"), text);
+    assertFalse(text.contains("No burn must be decided"), text);
+  }
+
+  @Test
   void sinceNamesAnOpenEventThatHasVanished() {
     triage(folder + " --since " + STORED).assertEnds(0, "90001 and 90021 was ACT");
   }

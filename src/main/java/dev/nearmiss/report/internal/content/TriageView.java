@@ -105,15 +105,20 @@ public record TriageView(TriageResult result, Style style) {
 
   /** What must be done now: an item for each satellite that must act, the most urgent first. */
   public List<String> toDo() {
-    Map<Satellite, List<Decision>> acting =
+    return acting()
+        .filter(own -> own.stream().anyMatch(Decision::isChanged))
+        .map(this::toDo)
+        .toList();
+  }
+
+  /** The ACT decisions of each satellite that has any, the most urgent first. */
+  private Stream<List<Decision>> acting() {
+    Map<Satellite, List<Decision>> bySatellite =
         result.getDecisions(Action.ACT).stream()
             .collect(
                 Collectors.groupingBy(
                     Decision::getSatellite, LinkedHashMap::new, Collectors.toList()));
-    return acting.values().stream()
-        .filter(own -> own.stream().anyMatch(Decision::isChanged))
-        .map(this::toDo)
-        .toList();
+    return bySatellite.values().stream();
   }
 
   private String toDo(List<Decision> own) {
@@ -157,7 +162,10 @@ public record TriageView(TriageResult result, Style style) {
   /** What comes next for the fleet as a whole, in sentences. */
   public List<String> outlook() {
     List<String> sentences = new ArrayList<>();
-    if (result.getDecisions(Action.ACT).isEmpty()) {
+    if (result.getDecisions().isEmpty()) {
+      // A mistyped id looks just like a quiet day.
+      sentences.add("No message about a satellite in the fleet file was assessed.");
+    } else if (result.getDecisions(Action.ACT).isEmpty()) {
       boolean whole =
           result.getNotices().stream().noneMatch(each -> each.getKind() == Notice.Kind.REFUSED);
       sentences.add(
@@ -165,6 +173,16 @@ public record TriageView(TriageResult result, Style style) {
               ? "No burn must be decided now."
               : "No burn must be decided now for the input that was read.");
     }
+    acting()
+        .filter(own -> own.stream().noneMatch(Decision::isChanged))
+        .map(own -> own.get(0))
+        .forEach(
+            first ->
+                sentences.add(
+                    first.getSatellite()
+                        + " still needs action: decide "
+                        + due(first.getDeadline())
+                        + "."));
     result.getDecisions(Action.WAIT).stream()
         .findFirst()
         .ifPresent(
