@@ -164,8 +164,8 @@ public final class Plan {
     return outcome.drift.excursion;
   }
 
-  /** {@return the intervals in which the avoiding burns were allowed} */
-  public List<TimeInterval> getWindow() {
+  /** The intervals in which the avoiding burns were allowed. */
+  List<TimeInterval> getWindow() {
     return windows.intervals();
   }
 

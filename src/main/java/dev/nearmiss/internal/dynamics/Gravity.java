@@ -95,18 +95,6 @@ public enum Gravity {
     return new Coast(this, state, date.durationFrom(state)).end();
   }
 
-  /** Propagates a state for any number of seconds, either way, in steps of {@link #stepAt}. */
-  public double[] coast(double[] state, double seconds) {
-    double[] y = state;
-    double left = seconds;
-    while (left != 0) {
-      double step = Math.copySign(Math.min(Math.abs(left), stepAt(y)), left);
-      y = step(y, step);
-      left -= step;
-    }
-    return y;
-  }
-
   /**
    * Takes one integration step. Each further six numbers after the state are a small change of it,
    * such as a column of the transition matrix, and follow the variational equations.
