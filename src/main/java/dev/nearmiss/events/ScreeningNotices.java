@@ -257,7 +257,7 @@ final class ScreeningNotices {
   }
 
   private String describe(Conjunction nearest) {
-    return "nothing came within reach; the nearest was "
+    return "nothing entered the screening volume; the nearest was "
         + name(nearest.getSecondary(), "the secondary")
         + ", "
         + Figures.metres(distance(nearest))

@@ -282,7 +282,8 @@ class ScreenFleetTest {
     String narrow =
         SAMPLES.replace("100,1000,100", "100,100,100") + " --distance 0 --exclude 90103,90106";
     Outcome nothing = screen(narrow);
-    nothing.assertEnds(0, "nothing came within reach; the nearest was DEBRIS 9 (90109), ");
+    nothing.assertEnds(
+        0, "nothing entered the screening volume; the nearest was DEBRIS 9 (90109), ");
     String nearest = nothing.err().replaceAll("(?s).*\\(90109\\), (\\d+) m from SATELLITE.*", "$1");
     assertEquals(6000, Double.parseDouble(nearest), 50);
     assertFalse(approaches(screen(narrow + " --threshold 7000")).isEmpty());

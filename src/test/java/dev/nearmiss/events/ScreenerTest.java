@@ -114,7 +114,7 @@ class ScreenerTest {
     var other = List.of(of(Orbits.crossing(LOW.shiftedBy(1000), 90, 20_000), sigmas, ALWAYS));
     ScreeningResult usual = SCREENER.screen(primary, other);
     assertEquals(List.of(), verdicts(usual));
-    assertSays(usual, "nothing came within reach");
+    assertSays(usual, "nothing entered the screening volume");
     var heavy = Screener.of(ASSESSOR.withErrorLaw(ErrorLaw.studentT(3)));
     assertEquals(List.of(Verdict.UNRESOLVED), verdicts(heavy.screen(primary, other)));
     ScreeningResult scaled = SCREENER.withSigmaScale(object -> 6).screen(primary, other);

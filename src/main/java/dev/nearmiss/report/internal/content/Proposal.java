@@ -90,7 +90,7 @@ public record Proposal(Avoidance avoidance, Style style) {
   }
 
   public String aim(Plan plan) {
-    return plan.isGiven() ? "Your own burn" : aim(plan.getTarget());
+    return plan.isGiven() ? "Given plan (your own)" : aim(plan.getTarget());
   }
 
   /** The plans side by side: a row of headings, then a label and a cell for each. */
