@@ -27,7 +27,9 @@ import org.orekit.utils.units.Unit;
 
 /** Presents Orekit's {@link Cdm} to the interpreter. It copies values and applies no rule. */
 public final class OrekitCdm implements ParsedCdm {
-  /** No writer rounds a state to so few digits, so such numbers were made up and are exact. */
+  /**
+   * No writer rounds a whole state to so few digits, so such numbers were made up and are exact.
+   */
   private static final int MADE_UP_DIGITS = 3;
 
   /** With this many digits, the rounding of a position is below a micrometre. */
@@ -193,7 +195,7 @@ public final class OrekitCdm implements ParsedCdm {
         frame(object, "REF_FRAME", segment.getMetadata().getRefFrame()),
         stateBlock(matrix),
         axes,
-        new Rounding(rounding(pv.getPosition()), rounding(pv.getVelocity()), false),
+        rounding(pv),
         fit == null ? null : fit.getTimeLastObsEnd());
   }
 
@@ -210,19 +212,25 @@ public final class OrekitCdm implements ParsedCdm {
         : frame;
   }
 
-  /** The text is gone, so the digits are counted in the values. No real component is zero. */
-  private static double rounding(Vector3D vector) {
-    if (vector.isNaN()
-        || vector.isInfinite()
-        || vector.getX() * vector.getY() * vector.getZ() == 0) {
-      return 0;
-    }
-    if (Digits.significant(vector.getX(), FULL_DIGITS - 1, FULL_DIGITS) == FULL_DIGITS) {
-      return 0;
-    }
+  /** The text is gone, so the digits are counted in the values. */
+  private static Rounding rounding(PVCoordinates pv) {
+    Digits position = digits(pv.getPosition());
+    Digits velocity = digits(pv.getVelocity());
+    return Math.max(position.significant(), velocity.significant()) <= MADE_UP_DIGITS
+        ? new Rounding(0, 0, false)
+        : new Rounding(position.error(pv.getPosition()), velocity.error(pv.getVelocity()), false);
+  }
+
+  /** Sees no digit in a vector that is exact. No real component is zero. */
+  private static Digits digits(Vector3D vector) {
     var digits = new Digits();
-    digits.see(vector);
-    return digits.significant() <= MADE_UP_DIGITS ? 0 : digits.error(vector);
+    if (!vector.isNaN()
+        && !vector.isInfinite()
+        && vector.getX() * vector.getY() * vector.getZ() != 0
+        && Digits.significant(vector.getX(), FULL_DIGITS - 1, FULL_DIGITS) < FULL_DIGITS) {
+      digits.see(vector);
+    }
+    return digits;
   }
 
   /** The 6×6 block. Unset entries are NaN; velocity rows that are wholly unset become zero. */
