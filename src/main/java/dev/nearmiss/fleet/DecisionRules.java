@@ -24,6 +24,9 @@ final class DecisionRules {
           .thenComparingDouble(each -> each.action == Action.WATCH ? -chanceOfHighRisk(each) : 0)
           .thenComparing(Decision::getDeadline);
 
+  /** TCAs within this many seconds are estimates of one approach. */
+  private static final double SAME_APPROACH = 600;
+
   private final FleetFile fleet;
   private final AbsoluteDate now;
   private final FleetPlanning planning;
@@ -49,7 +52,7 @@ final class DecisionRules {
   Decision decide(Event event, boolean updateRefused, Consumer<Notice> notices) {
     List<Update> lapsed = event.getLapsed(now);
     List<Update> live = event.getCurrent().stream().filter(each -> !lapsed.contains(each)).toList();
-    Optional<Update> high = live.stream().filter(DecisionRules::isHighRisk).findFirst();
+    Optional<Update> high = mostUrgent(live);
     Update deciding = high.orElseGet(event::getDeciding);
     Action action;
     if (event.getCurrent().stream().allMatch(this::hasPassed)) {
@@ -82,6 +85,24 @@ final class DecisionRules {
     mark(decision, Mark.LAPSED, !lapsed.isEmpty());
     mark(decision, Mark.STATED_PC, high.filter(DecisionRules::isHighRiskByItsProvider).isPresent());
     return decision;
+  }
+
+  /**
+   * The riskiest message about the next approach of high risk. A slow pair's event can hold several
+   * approaches, days apart, and the first of those sets the deadline.
+   */
+  private Optional<Update> mostUrgent(List<Update> riskiestFirst) {
+    List<Update> high =
+        riskiestFirst.stream().filter(each -> isHighRisk(each) && !hasPassed(each)).toList();
+    return high.stream()
+        .filter(
+            one ->
+                high.stream().allMatch(other -> tca(one).durationFrom(tca(other)) < SAME_APPROACH))
+        .findFirst();
+  }
+
+  private static AbsoluteDate tca(Update update) {
+    return update.getAssessment().getConjunction().getDate();
   }
 
   /** A high risk waits only if it is shown that a burn will still serve after the next message. */

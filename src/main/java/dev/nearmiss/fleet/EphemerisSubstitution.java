@@ -7,6 +7,7 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.OwnEphemeris;
 import dev.nearmiss.files.ConjunctionMessage;
 import java.util.Comparator;
 import java.util.Optional;
@@ -82,7 +83,13 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
   Update ofBoth(Satellite first, Satellite second, ConjunctionMessage message) {
     Update theirs = ofPrimary(second, message.swapped());
     Conjunction withTheirs = theirs.getAssessment().getConjunction();
-    ConjunctionMessage half = message.withConjunction(withTheirs.swapped());
+    Conjunction given = message.getConjunction();
+    Conjunction replaced = withTheirs.swapped();
+    double stated = given.getStatedPc().orElse(0);
+    boolean stands =
+        stated >= assessor.getPcThreshold() && OwnEphemeris.leavesOpen(given, replaced, assessor);
+    ConjunctionMessage half =
+        message.withConjunction(stands ? replaced.withStatedPc(stated) : replaced);
     Update ours = ofPrimary(first, half);
     Conjunction withOurs = ours.getAssessment().getConjunction();
     // The second step lets the other satellite coast through a window, which would hide its burns.

@@ -3,6 +3,8 @@ package dev.nearmiss.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.files.OrekitData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.orekit.data.DataSource;
+import org.orekit.files.ccsds.ndm.ParserBuilder;
+import org.orekit.files.ccsds.ndm.cdm.Cdm;
 
 /** What a message says must survive an own ephemeris, a clock, and being written and read again. */
 class CombinedInputsTest {
@@ -52,14 +57,26 @@ class CombinedInputsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2e-3, ACT, 3", "2e-7, NONE, 0"})
-  void norDoesItSilenceTheProviderInATriage(String pc, String action, int status)
+  @CsvSource({
+    "2e-3, ACT, 3, false",
+    "2e-7, NONE, 0, false",
+    "2e-3, ACT, 3, true",
+    "2e-7, NONE, 0, true"
+  })
+  void norDoesItSilenceTheProviderInATriage(String pc, String action, int status, boolean bothOurs)
       throws IOException {
     String text =
         read(OWN + "itrf.cdm")
             .replaceFirst("MISS_DISTANCE", "COLLISION_PROBABILITY = " + pc + "\nMISS_DISTANCE");
     write("own.oem", read(OWN + "itrf.oem"));
-    String fleet = write("fleet.yaml", "satellites:\n  - {id: 41001, ephemeris: own.oem}\n");
+    String own = "satellites:\n  - {id: 41001, ephemeris: own.oem}\n";
+    String fleet = write("fleet.yaml", bothOurs ? own + "  - {id: 42002}\n" : own);
+    if (bothOurs) {
+      text =
+          text.replace("OBJECT1", "OBJECT3")
+              .replace("OBJECT2", "OBJECT1")
+              .replace("OBJECT3", "OBJECT2");
+    }
     Outcome outcome =
         Outcome.of(
             "triage",
@@ -84,6 +101,43 @@ class CombinedInputsTest {
     assertEquals(status, Outcome.of("triage", fleet, message, "--now", now).status());
     assertEquals(
         status, Outcome.of("assess", message, "--now", now, "--fail-on", "high-risk").status());
+  }
+
+  /** Two approaches of a geostationary pair, 23 hours apart, of which the later is the riskier. */
+  @Test
+  void theFirstOfASlowPairsApproachesSetsTheDeadline() throws IOException {
+    String both = read("src/test/resources/cases/series/slow-tca-drift.cdm");
+    String first = both.substring(0, both.lastIndexOf("CCSDS_CDM_VERS"));
+    String later = first.replace("03-01T00:50", "03-01T23:50").replace("HBR = 10", "HBR = 12");
+    String fleet = write("fleet.yaml", "satellites:\n  - {id: 41001, commit: 36h}\n");
+    Outcome outcome =
+        Outcome.of(
+            "triage",
+            fleet,
+            write("a.cdm", first + later),
+            "--now",
+            "2026-02-27T08:00:00",
+            "--format",
+            "json");
+    assertEquals(List.of("ACT"), outcome.values("action"));
+    assertTrue(outcome.values("deadline").get(0).startsWith("2026-02-27T12:50"), outcome.out());
+  }
+
+  @Test
+  void aCoarseVelocityHasTheSameAllowanceThroughOrekit() throws IOException {
+    String text = read(OWN + "whole-second.cdm").replaceAll("(_DOT = -?\\d\\.\\d\\d)\\d+", "$1");
+    Path file = Path.of(write("a.cdm", text));
+    Cdm cdm =
+        new ParserBuilder(OrekitData.bundled())
+            .buildCdmParser()
+            .parseMessage(new DataSource(file.toFile()));
+    double ofFile =
+        Outcome.of("assess", file.toString(), "--format", "json")
+            .json()
+            .findValue("allowance")
+            .asDouble();
+    assertTrue(ofFile > 0.1, "allowance " + ofFile);
+    assertEquals(ofFile, Conjunction.of(cdm, 10).getAllowance().getMetres(), 0.01 * ofFile);
   }
 
   @ParameterizedTest
