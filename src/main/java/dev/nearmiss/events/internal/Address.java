@@ -53,7 +53,11 @@ public record Address(
             "|",
             year + gap + "(?:" + month + "|" + named + ")" + gap + day,
             day + gap + named + gap + year,
+            day + gap + named + gap + "[23]\\d",
+            day + gap + month + gap + "20[2-9]\\d",
+            month + gap + day + gap + "20[2-9]\\d",
             day + "[-.]" + month + "[-.]" + year,
+            year + month + day + "(?:[01]\\d|2[0-3])(?:[0-5]\\d[0-5]\\d\\d{3})?",
             year + gap + dayOfYear,
             "[23]\\d" + month + day);
     // Space-Track's names have the day of the year, the hour and the minute, and some have the
