@@ -20,6 +20,9 @@ import java.util.regex.Pattern;
 public final class CommandPromises {
   private static final String DATA = "tutorials/data/";
 
+  private static final String FILE = "\\S+(\\.(cdm|oem|tle|yaml)|/inbox)";
+  private static final String TRIAGE = "triage ../fleet/fleet.yaml ../fleet/inbox";
+
   private static final List<String> OUTPUTS =
       List.of(
           "assess curved.cdm diluted.cdm updates.cdm",
@@ -32,7 +35,10 @@ public final class CommandPromises {
           "assess curved.cdm --simulate --seed 1",
           "avoid curved.cdm --from 2026-03-14T08:00",
           "screen satellite.oem debris.oem --hbr 10",
-          "calibrate curved.cdm --samples 10 --truth threshold");
+          "calibrate curved.cdm --samples 10 --truth threshold",
+          "avoid curved.cdm --from 2026-03-14T06:00 --thrust 1mN --mass 200kg --return-within 24h",
+          TRIAGE + " --now 2026-03-13T18:00",
+          "accuracy predictions.oem --truth definitive.oem");
 
   private static final List<String> ENDINGS =
       List.of(
@@ -56,7 +62,11 @@ public final class CommandPromises {
           "avoid curved.cdm --from 2026-03-14T08:00 --max-delta-v 0.001",
           "avoid curved.cdm --to 2026-03-14T10:00",
           "assess updates.cdm --group events --fail-on high-risk --shared-drag on --scale-sigma 1,2",
-          "calibrate updates.cdm");
+          "calibrate updates.cdm",
+          "screen satellite.tle catalogue.tle --to 2026-03-01T01:00 --fail-on unresolved",
+          TRIAGE + " --now 2026-03-13T18:00",
+          TRIAGE + " --now 2026-03-20T00:00",
+          TRIAGE + " absent.cdm --now 2026-03-20T00:00");
 
   private static final List<String> SETTINGS =
       List.of("level", "pcThreshold", "confidence", "method", "errors", "model");
@@ -81,7 +91,7 @@ public final class CommandPromises {
   }
 
   private static String[] arguments(String line) {
-    return line.replaceAll("\\S+\\.(cdm|oem|tle)", DATA + "$0").split(" ");
+    return line.replaceAll(FILE, DATA + "$0").split(" ");
   }
 
   private static Outcome run(String line) {
@@ -126,7 +136,7 @@ public final class CommandPromises {
 
   /** Columns keep their places, except those that an option appends. */
   private static void addFields(String line, SortedSet<String> promises) {
-    String name = line.replaceAll(" \\S+\\.(cdm|oem|tle)| --(hbr|samples|seed|from) \\S+", "");
+    String name = line.replaceAll(" " + FILE + "| --(hbr|samples|seed|from|now) \\S+", "");
     addFields(name + ": JSON has ", run(line + " --format json").json(), promises);
     String[] columns = run(line + " --format csv").out().lines().findFirst().orElse("").split(",");
     for (int i = 0; i < columns.length; i++) {
