@@ -243,16 +243,26 @@ public final class FleetFile {
         : message;
   }
 
-  static Notice stranger(ConjunctionMessage message) {
+  /**
+   * An object with the name of one of ours may be ours, with a slip in its id. That is no remark.
+   */
+  Notice stranger(ConjunctionMessage message) {
     Conjunction given = message.getConjunction();
+    Optional<Satellite> namesake =
+        Stream.of(given.getPrimary(), given.getSecondary())
+            .flatMap(object -> object.getName().flatMap(this::find).stream())
+            .findFirst();
     return Notice.of(
-        Notice.Kind.REMARK,
+        namesake.isPresent() ? Notice.Kind.REFUSED : Notice.Kind.REMARK,
         message.getSource()
             + " is about "
             + name(given.getPrimary())
             + " and "
             + name(given.getSecondary())
-            + ", neither of which is in the fleet file.");
+            + ", neither of which is in the fleet file."
+            + namesake
+                .map(ours -> " One has the name of " + ours.getId() + ": check that id.")
+                .orElse(""));
   }
 
   /**

@@ -172,7 +172,7 @@ final class Inbox implements AutoCloseable {
     try {
       ConjunctionMessage message = fleet.parse(raw, true);
       if (!fleet.concerns(message)) {
-        return () -> notices.accept(FleetFile.stranger(message));
+        return () -> notices.accept(fleet.stranger(message));
       }
       Update update = fleet.assess(message, assessor, told::add);
       Runnable filing = Events.filing(update, history);

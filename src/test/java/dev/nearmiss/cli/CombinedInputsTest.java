@@ -103,6 +103,14 @@ class CombinedInputsTest {
         status, Outcome.of("assess", message, "--now", now, "--fail-on", "high-risk").status());
   }
 
+  @ParameterizedTest
+  @CsvSource({"SAT, 1", "OTHERSAT, 0"})
+  void aMistypedIdIsNoQuietDay(String name, int status) throws IOException {
+    String fleet = write("fleet.yaml", "satellites:\n  - {id: 41010, name: " + name + "}\n");
+    Outcome.of("triage", fleet, OWN + "itrf.cdm", "--now", "2026-02-28T06:00:00")
+        .assertEnds(status, status == 1 ? "the name of 41010" : "0 events");
+  }
+
   /** Two approaches of a geostationary pair, 23 hours apart, of which the later is the riskier. */
   @Test
   void theFirstOfASlowPairsApproachesSetsTheDeadline() throws IOException {
