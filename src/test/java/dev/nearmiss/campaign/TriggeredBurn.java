@@ -25,8 +25,9 @@ record TriggeredBurn(double time, State start, Vec change) {
     double speed = Math.sqrt(Forces.MU / radius);
     var start =
         new State(up.times(radius), ahead.plus(-draw.logUniform(0.002, 0.02), up).times(speed));
-    // The perigee is about a quarter of an orbit on. An upward part keeps the burn from repeating.
-    Vec change = up.times(-1).plus(1, ahead).unit().times(draw.logUniform(0.1, 10));
+    // The perigee is an eighth to three eighths of an orbit on. The burn must have an upward part
+    // there, or the truth would repeat it without end.
+    Vec change = up.times(-0.5).plus(1, ahead).unit().times(draw.logUniform(0.1, 10));
     return new TriggeredBurn(-draw.uniform(2500, 5000), start, change);
   }
 
