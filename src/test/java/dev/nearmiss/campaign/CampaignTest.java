@@ -26,6 +26,15 @@ class CampaignTest {
     assertAll(Trial.Outcome.FLAGGED, Campaign.run(false, 0, 400));
   }
 
+  /** In these geostationary tables, every Earth-fixed velocity is rounded to zero. */
+  @Test
+  void velocitiesThatRoundToZeroAreNotRefused() {
+    for (long number : new long[] {7226, 17331}) {
+      Trial.Result result = new Trial(number, false).run();
+      assertEquals(Trial.Outcome.FLAGGED, result.outcome(), result.detail());
+    }
+  }
+
   @Test
   void everyCleanPassIsClear() {
     assertAll(Trial.Outcome.CLEARED, Campaign.run(true, 0, 150));

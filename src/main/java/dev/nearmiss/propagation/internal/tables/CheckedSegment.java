@@ -121,13 +121,24 @@ final class CheckedSegment {
             && written.stream().allMatch(state -> state.getPosition().equals(place)));
   }
 
+  /** A geostationary object's Earth-fixed velocity is zero if it is written to the nearest m/s. */
+  private boolean mayRoundToZero() {
+    TimeStampedPVCoordinates first = written.get(0);
+    TimeStampedPVCoordinates last = written.get(written.size() - 1);
+    return segment.frame() != inertial
+        && last.getPosition().distanceInf(first.getPosition()) < last.durationFrom(first);
+  }
+
   private List<TabulatedStateProvider> withPositionsOnly() {
     var derived = DerivedVelocities.of(states, utc);
     if (derived.states().isEmpty()) {
-      return List.of();
+      return mayRoundToZero() ? withVelocities() : List.of();
     }
     Rounding rounding = Rounding.ofPositions(written, derived.states(), segment);
     if (!derived.followGravity(rounding)) {
+      if (mayRoundToZero()) {
+        return withVelocities();
+      }
       throw new NearmissException(
           "its positions do not follow an orbit: they need a force of "
               + Figures.plain(derived.acceleration())
