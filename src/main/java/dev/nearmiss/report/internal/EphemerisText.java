@@ -54,7 +54,8 @@ public final class EphemerisText {
     this.out = out;
     if (ephemeris.arcs().stream()
         .anyMatch(arc -> !arc.start().isFinite() || !arc.end().isFinite())) {
-      throw new NearmissException("an ephemeris needs a trajectory with a finite span");
+      throw new NearmissException(
+          "an ephemeris needs a trajectory with a finite span, and an element set has none");
     }
     List<KnownBurn> all = BurnDetector.all(ephemeris);
     this.burns = all.stream().filter(burn -> ephemeris.find(burn.start()) != null).toList();
