@@ -151,7 +151,6 @@ public final class ConjunctionResult {
   public ConjunctionResult explained(Style style) {
     explained = true;
     geometry();
-    interval(style);
     turningFactor = margin().map(known -> known.getTurningFactor().orElse(0)).orElse(Double.NaN);
     nextStep().explain(this);
     asides = Finding.asides(this, style);

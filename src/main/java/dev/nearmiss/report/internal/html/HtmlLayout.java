@@ -50,6 +50,8 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
 
   @Override
   public EventSection.Prepared prepare(ConjunctionResult result) {
+    // A page shows every event's interval, even after its assessment has been released.
+    result.interval(style);
     return EventSection.prepare(result.explained(style), style);
   }
 
