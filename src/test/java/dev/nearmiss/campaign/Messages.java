@@ -53,54 +53,57 @@ final class Messages {
     return time;
   }
 
+  /** Both objects' estimates at their estimated TCA. */
+  private record Pass(double tca, Estimate first, Estimate second) {}
+
+  private Pass estimate(Scene scene) {
+    Forces forces = Forces.rough(draw, scene.primary().r());
+    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
+    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
+    double tca = closest(first, second);
+    return new Pass(tca, first.at(tca), second.at(tca));
+  }
+
   private Writing writing(Scene scene) {
     return new Writing(draw, world, world.frameFor(draw, scene.primary(), clean), clean);
   }
 
   List<Assessment> single(Scene scene) {
-    Forces forces = Forces.rough(draw, scene.primary().r());
-    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
-    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
-    double tca = closest(first, second);
+    Pass pass = estimate(scene);
     Writing one = writing(scene);
     Writing other = draw.chance(0.7) ? one : writing(scene);
     String text =
-        one.heading(tca)
-            + one.object(1, first.at(tca), draw.oneOf(3, 6, 6, 6))
-            + other.object(2, second.at(tca), draw.oneOf(3, 6, 6, 6));
+        one.heading(pass.tca())
+            + one.object(1, pass.first(), draw.oneOf(3, 6, 6, 6))
+            + other.object(2, pass.second(), draw.oneOf(3, 6, 6, 6));
     return List.of(ASSESSOR.assess(read(text).getConjunction()));
   }
 
   /** A fast pass. The message has its own estimate of our satellite, and often a coarse TCA. */
   List<Assessment> withOwnEphemeris(Scene scene) {
-    Forces forces = Forces.rough(draw, scene.primary().r());
-    var stale = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
-    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
-    double tca = closest(stale, second);
+    Pass pass = estimate(scene);
     Writing writing = writing(scene);
     String heading =
-        writing.heading(tca, clean ? 3 : draw.oneOf(0, 0, 1, 2, 3, 3, 6), draw.chance(0.5), 0);
+        writing.heading(
+            pass.tca(), clean ? 3 : draw.oneOf(0, 0, 1, 2, 3, 3, 6), draw.chance(0.5), 0);
     int ours = draw.oneOf(1, 1, 2);
     String frame = world.frameFor(draw, scene.primary(), clean);
     Trajectory own = sources.table("" + ours, scene.primary(), frame, 320).trajectory();
     String text =
         heading
-            + writing.object(ours, stale.at(tca), 6)
-            + writing.object(3 - ours, second.at(tca), draw.oneOf(3, 6, 6, 6));
+            + writing.object(ours, pass.first(), 6)
+            + writing.object(3 - ours, pass.second(), draw.oneOf(3, 6, 6, 6));
     return List.of(Update.of(read(text), ASSESSOR, own, "own").getAssessment());
   }
 
   /** A fast pass through a fleet file, which has the ephemeris of either object or of both. */
   List<Assessment> withFleetFile(Scene scene) {
-    Forces forces = Forces.rough(draw, scene.primary().r());
-    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
-    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
-    double tca = closest(first, second);
+    Pass pass = estimate(scene);
     Writing writing = writing(scene);
     String text =
-        writing.heading(tca, clean ? 3 : draw.oneOf(0, 1, 3, 6), draw.chance(0.5), 0)
-            + writing.object(1, first.at(tca), 6)
-            + writing.object(2, second.at(tca), 6);
+        writing.heading(pass.tca(), clean ? 3 : draw.oneOf(0, 1, 3, 6), draw.chance(0.5), 0)
+            + writing.object(1, pass.first(), 6)
+            + writing.object(2, pass.second(), 6);
     try {
       Path folder = Files.createTempDirectory("campaign");
       var fleet = new StringBuilder("satellites:\n");
@@ -198,15 +201,12 @@ final class Messages {
   }
 
   private Update update(Scene scene, int hour, String primaryName, String secondaryName) {
-    Forces forces = Forces.rough(draw, scene.primary().r());
-    var first = Estimate.of(draw, scene.primary(), forces, sources.sigmas());
-    var second = Estimate.of(draw, scene.secondary(), forces, sources.sigmas());
-    double tca = closest(first, second);
+    Pass pass = estimate(scene);
     Writing writing = writing(scene);
     String text =
-        writing.heading(tca, 3, false, hour)
-            + named(writing.object(1, first.at(tca), 6), primaryName)
-            + named(writing.object(2, second.at(tca), 6), secondaryName);
+        writing.heading(pass.tca(), 3, false, hour)
+            + named(writing.object(1, pass.first(), 6), primaryName)
+            + named(writing.object(2, pass.second(), 6), secondaryName);
     return Update.of(read(text), ASSESSOR);
   }
 
