@@ -16,7 +16,7 @@ final class InputFiles {
   private final Console console;
   private final AtomicLong bytes = new AtomicLong();
 
-  /** Hears of each file of a folder, in the order of their names. */
+  /** Receives each file of a folder, in the order of their names. */
   interface Visitor {
 
     /** Sees a file, or a folder that cannot be listed; opening that gives the cause. */

@@ -23,10 +23,10 @@ import org.orekit.time.AbsoluteDate;
  * primary's ephemeris beside it. Times are seconds from the message's TCA.
  *
  * <p>In each step the ephemeris departs from J2 by some residual. The part that the Sun and the
- * Moon explain acts on the secondary too. A small rest may be natural, and then acts on both
+ * Moon explain acts on the secondary too. A small remainder may be natural, and then acts on both
  * objects, or may be gentle thrust, which acts on the primary alone. Nothing tells the two apart,
- * so both are offered, with an allowance that covers a mixture. A large rest is a burn, and hides
- * the natural forces, which are then only bounded.
+ * so both are offered, with an allowance that covers a mixture. A large remainder is a burn, and
+ * hides the natural forces, which are then only bounded.
  */
 final class OtherForces {
   /**
@@ -51,9 +51,10 @@ final class OtherForces {
   /**
    * The secondary at one time.
    *
-   * @param y its state under gravity, the change by the Sun and Moon, and that by the small rest
+   * @param y its state under gravity, the change by the Sun and Moon, and that by the small
+   *     remainder
    * @param largestRest the greatest displacement by that rest so far, in metres
-   * @param sizeOfRest the drift by the sizes of the small rests, in which nothing cancels
+   * @param sizeOfRest the drift by the sizes of the small remainders, in which nothing cancels
    * @param unknown the drift by the bounds on forces that were not measured
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -190,7 +191,9 @@ final class OtherForces {
     }
   }
 
-  /** The change of the secondary's state at a time, with the small rest taken as natural or not. */
+  /**
+   * The change of the secondary's state at a time, with a small remainder taken as natural or not.
+   */
   double[] offsetAt(double time, boolean natural) {
     Map.Entry<Double, Node> before = Objects.requireNonNull(nodes.floorEntry(time));
     Map.Entry<Double, Node> after = Objects.requireNonNull(nodes.higherEntry(time));
@@ -209,7 +212,7 @@ final class OtherForces {
         + VELOCITY_GROWTH * node.unknown.metres;
   }
 
-  /** How far apart, in metres, the two readings of the small rest ever put the secondary. */
+  /** The most, in metres, that the secondary moves if the small remainder acts on it too. */
   double largestRest() {
     return Math.max(
         nodes.firstEntry().getValue().largestRest, nodes.lastEntry().getValue().largestRest);

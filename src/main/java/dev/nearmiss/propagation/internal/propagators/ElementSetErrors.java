@@ -119,7 +119,7 @@ final class ElementSetErrors {
         };
     double far = semiMajorAxis / LUNAR_AXIS;
     double lunar = t * norm(1, far < 0.25 ? 0 : Math.pow(far, 8));
-    // The error of drag that makes an object early also lowers its orbit.
+    // More drag than predicted puts the object both ahead and lower, so it enters both axes.
     double drag = dragDrift * t;
     return new double[] {
       norm(lunar * rates[0], 0.45 * drag / (meanMotion * Constants.JULIAN_DAY)),

@@ -99,7 +99,7 @@ public final class InterpolatedStateProvider implements StateProvider {
       samples.add(new TimeStampedPVCoordinates(date, provider.at(date)));
     }
     Gravity gravity = Gravity.of(samples);
-    // Longer arcs are needed only while they show more and more of a long, slow error.
+    // A slowly varying error shows only over long arcs, so lengthen them while the error grows.
     double shorter = departure(gravity, samples, 2);
     double longer = departure(gravity, samples, 4);
     for (int length = 8;
