@@ -1,9 +1,9 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.List;
@@ -163,8 +163,8 @@ public final class Burn implements TimeStamped {
    */
   public ImpulseManeuver toManeuver(double specificImpulse) {
     if (duration > 0) {
-      throw new NearmissException("the burn of " + this + " is not an impulse")
-          .withRemedy(Remedy.of("call toConstantThrustManeuver", "fly it as a finite burn"));
+      throw new Remedy("call toConstantThrustManeuver", "fly it as a finite burn")
+          .refusal("the burn of " + this + " is not an impulse");
     }
     return new ImpulseManeuver(
         new DateDetector(start),
@@ -185,8 +185,8 @@ public final class Burn implements TimeStamped {
   public ConstantThrustManeuver toConstantThrustManeuver(
       SpacecraftState state, double specificImpulse) {
     if (duration == 0) {
-      throw new NearmissException("the burn of " + this + " is an impulse")
-          .withRemedy(Remedy.of("call toManeuver", "fly it as one"));
+      throw new Remedy("call toManeuver", "fly it as one")
+          .refusal("the burn of " + this + " is an impulse");
     }
     double[] middle = Dynamics.of(state.getOrbit(), null).stateAt(state.getOrbit(), getDate());
     return new ConstantThrustManeuver(

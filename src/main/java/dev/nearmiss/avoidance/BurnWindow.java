@@ -1,7 +1,7 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
@@ -232,17 +232,15 @@ final class BurnWindow {
     } else {
       start = from.equals(newest) ? ", the date of the newest data," : ", with the ephemeris,";
     }
-    return new NearmissException(
+    return new Remedy(
+            "widen it with withEarliest or withLatest", "give an earlier --from or a later --to")
+        .refusal(
             empty
                 + "it would start at "
                 + Dates.text(from)
                 + start
                 + " and end at "
                 + Dates.text(to(event))
-                + (settings.latest == null ? ", half an orbit before TCA" : ""))
-        .withRemedy(
-            Remedy.of(
-                "widen it with withEarliest or withLatest",
-                "give an earlier --from or a later --to"));
+                + (settings.latest == null ? ", half an orbit before TCA" : ""));
   }
 }

@@ -2,10 +2,10 @@ package dev.nearmiss.avoidance;
 
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
@@ -147,12 +147,11 @@ final class Planning {
             .findFirst()
             .orElseThrow(
                 () ->
-                    new NearmissException(
-                            "screening a plan needs the satellite's own orbit, which a message does not give")
-                        .withRemedy(
-                            Remedy.of(
-                                "give its ephemeris to withPrimary",
-                                "give its ephemeris with --primary")));
+                    new Remedy(
+                            "give its ephemeris to withPrimary",
+                            "give its ephemeris with --primary")
+                        .refusal(
+                            "screening a plan needs the satellite's own orbit, which a message does not give"));
     remarks.add(
         "The plans of "
             + name

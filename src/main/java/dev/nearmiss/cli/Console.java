@@ -1,6 +1,6 @@
 package dev.nearmiss.cli;
 
-import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,10 +39,8 @@ record Console(InputStream in, OutputStream out, PrintStream err, boolean termin
 
   /** The message of an exception, with a remedy that names options instead of Java methods. */
   static String describe(Throwable fault) {
-    if (fault instanceof NearmissException refusal && refusal.getRemedy().isPresent()) {
-      return refusal.getReason() + "; " + refusal.getRemedy().get().getCommandText();
-    }
-    return String.valueOf(fault.getMessage());
+    Remedy remedy = Remedy.of(fault);
+    return Remedy.reason(fault) + (remedy == null ? "" : "; " + remedy.commandText());
   }
 
   /** Reports a fault in one line. */

@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.Units;
 import java.util.function.Supplier;
 import org.orekit.time.AbsoluteDate;
@@ -23,7 +24,7 @@ final class DateOption {
     try {
       return reading.get();
     } catch (NearmissException e) {
-      throw new UsageException(option + " " + e.getReason());
+      throw new UsageException(option + " " + Remedy.reason(e));
     }
   }
 }

@@ -10,7 +10,7 @@ import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.internal.Identity;
-import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
 import java.util.List;
@@ -125,8 +125,8 @@ final class MessageOptions {
     try {
       return reader.read(file);
     } catch (NearmissException e) {
-      throw Remedies.answers(Remedies.SIGMAS, e)
-          ? new NearmissException(e.getReason() + "; --primary needs one", e)
+      throw Remedy.SIGMAS.isIn(e)
+          ? new NearmissException(Remedy.reason(e) + "; --primary needs one", e)
           : e;
     }
   }

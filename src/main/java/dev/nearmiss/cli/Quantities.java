@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.Units;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -21,7 +22,7 @@ final class Quantities {
       try {
         return units.parse(text);
       } catch (NearmissException e) {
-        throw new TypeConversionException(e.getReason());
+        throw new TypeConversionException(Remedy.reason(e));
       }
     }
   }

@@ -1,4 +1,4 @@
-/** The library's exception, and the wording of refused arguments. */
+/** The exception that the library throws. */
 @NullMarked
 package dev.nearmiss.errors;
 

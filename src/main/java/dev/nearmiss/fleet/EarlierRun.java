@@ -10,6 +10,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.Units;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
@@ -72,7 +73,7 @@ final class EarlierRun {
         try {
           run.add(fields, utc);
         } catch (NearmissException e) {
-          throw Faults.fault(line, e.getReason());
+          throw Faults.fault(line, Remedy.reason(e));
         }
       }
       return run;
@@ -80,7 +81,7 @@ final class EarlierRun {
       String where = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
       throw notAReport(file, "its JSON is broken or cut off" + where, e);
     } catch (NearmissException e) {
-      throw notAReport(file, e.getReason(), e);
+      throw notAReport(file, Remedy.reason(e), e);
     } catch (IOException e) {
       throw new NearmissException(
           file + ": the earlier run cannot be read: " + Faults.reason(e), e);

@@ -5,7 +5,6 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectDetails;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
@@ -14,7 +13,7 @@ import dev.nearmiss.files.RadiusSource;
 import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.files.internal.text.TextDecoder;
 import dev.nearmiss.internal.Identity;
-import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
@@ -180,7 +179,7 @@ public final class FleetFile {
     try {
       return raw.parse();
     } catch (NearmissException e) {
-      if (!Remedies.answers(Remedies.RADIUS, e)) {
+      if (!Remedy.RADIUS.isIn(e)) {
         throw e;
       }
       ConjunctionMessage message = raw.parse(Double.MIN_NORMAL);
@@ -190,7 +189,7 @@ public final class FleetFile {
         return withRadius(message);
       }
       String advice = "give the satellite a 'radius' in the fleet file";
-      throw concerns(message) ? e.withRemedy(Remedy.of(advice, advice)) : e;
+      throw concerns(message) ? new Remedy(advice, advice).addTo(e) : e;
     }
   }
 
@@ -270,9 +269,9 @@ public final class FleetFile {
    */
   static String describe(RuntimeException failure) {
     if (failure instanceof NearmissException e) {
-      boolean neutral =
-          e.getRemedy().filter(one -> one.getJavaText().equals(one.getCommandText())).isPresent();
-      return neutral ? String.valueOf(e.getMessage()) : e.getReason();
+      Remedy remedy = Remedy.of(e);
+      boolean neutral = remedy != null && remedy.javaText().equals(remedy.commandText());
+      return neutral ? String.valueOf(e.getMessage()) : Remedy.reason(e);
     }
     return failure instanceof OrekitException
         ? String.valueOf(failure.getMessage())

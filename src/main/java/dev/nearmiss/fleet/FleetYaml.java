@@ -4,6 +4,7 @@ import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -79,7 +80,7 @@ final class FleetYaml {
       try {
         satellite = keys.satellite();
       } catch (NearmissException e) {
-        throw fault(line(item), e.getReason());
+        throw fault(line(item), Remedy.reason(e));
       }
       Integer first = lines.put(Identity.canonical(satellite.getId()), line(item));
       if (first != null) {
@@ -185,7 +186,7 @@ final class FleetYaml {
           try {
             keys.set(key, values);
           } catch (NearmissException e) {
-            throw fault(line, key + ": " + e.getReason());
+            throw fault(line, key + ": " + Remedy.reason(e));
           }
         });
   }

@@ -1,12 +1,11 @@
 package dev.nearmiss.fleet;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.files.internal.text.Members;
 import dev.nearmiss.files.internal.text.TextDecoder;
-import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.Units;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.propagation.Trajectory;
@@ -187,8 +186,7 @@ final class OwnEphemerides {
           start = startOf(read);
         } catch (NearmissException e) {
           String advice = "give the satellite a 'sigma' in the fleet file";
-          fault =
-              Remedies.answers(Remedies.SIGMAS, e) ? e.withRemedy(Remedy.of(advice, advice)) : e;
+          fault = Remedy.SIGMAS.isIn(e) ? new Remedy(advice, advice).addTo(e) : e;
         }
       }
     }

@@ -11,6 +11,7 @@ import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
@@ -278,7 +279,7 @@ public final class Triage {
       EarlierRun.read(earlier, settings.fleet.utc()).compare(decisions, now, notices::add);
       return true;
     } catch (NearmissException e) {
-      fault = e.getReason();
+      fault = Remedy.reason(e);
     } catch (NoClassDefFoundError e) {
       fault = "an earlier run needs com.fasterxml.jackson.core:jackson-core on the class path";
     }

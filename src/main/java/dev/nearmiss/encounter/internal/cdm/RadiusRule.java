@@ -3,8 +3,7 @@ package dev.nearmiss.encounter.internal.cdm;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
-import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
 import java.util.List;
@@ -153,22 +152,20 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     if (fallback.isPresent()) {
       return new Radius(fallback.getAsDouble(), Source.DEFAULT);
     }
-    throw new NearmissException("the message states no combined hard-body radius" + partial)
-        .withRemedy(Remedies.RADIUS);
+    throw Remedy.RADIUS.refusal("the message states no combined hard-body radius" + partial);
   }
 
   /** Taking one object's radius for the sum would understate the risk. */
   private static void checkNoCombined(KeyBlock object) {
     for (String key : List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS)) {
       if (object.has(key)) {
-        throw object
-            .refusal(
-                object.get(key),
-                "is in an object's section, so it may be that object's radius or the combined one")
-            .withRemedy(
-                Remedy.of(
-                    "give the combined radius with withHardBodyRadius",
-                    "give the combined radius with --hbr"));
+        throw new Remedy(
+                "give the combined radius with withHardBodyRadius",
+                "give the combined radius with --hbr")
+            .addTo(
+                object.refusal(
+                    object.get(key),
+                    "is in an object's section, so it may be that object's radius or the combined one"));
       }
     }
   }
@@ -194,6 +191,6 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   }
 
   private static NearmissException overridable(NearmissException fault) {
-    return fault.withRemedy(Remedy.of("withHardBodyRadius overrides it", "--hbr overrides it"));
+    return new Remedy("withHardBodyRadius overrides it", "--hbr overrides it").addTo(fault);
   }
 }

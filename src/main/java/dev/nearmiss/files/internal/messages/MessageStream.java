@@ -5,6 +5,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.Members;
 import dev.nearmiss.files.internal.text.TextCursor;
 import dev.nearmiss.files.internal.text.TextDecoder;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import java.io.IOException;
@@ -123,10 +124,10 @@ public final class MessageStream
       // An ephemeris named .kvn is no failed download.
       boolean failed =
           FailedDownload.isNamedAsMessage(name)
-              && !cause.getReason().startsWith(MessageSplitter.OTHER_FORMAT);
+              && !Remedy.reason(cause).startsWith(MessageSplitter.OTHER_FORMAT);
       return whole(name, cause, recognized || failed);
     }
-    Fragment fault = Fragment.refused(0, cause.getReason() + "; the rest is not read");
+    Fragment fault = Fragment.refused(0, Remedy.reason(cause) + "; the rest is not read");
     return new FoundMessage(name, "line " + cursor.mark().line(), true, fault.fields());
   }
 

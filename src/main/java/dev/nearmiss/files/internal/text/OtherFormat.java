@@ -1,7 +1,7 @@
 package dev.nearmiss.files.internal.text;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.errors.Remedy;
+import dev.nearmiss.internal.Remedy;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +17,11 @@ public enum OtherFormat {
   CDM(
       "(CCSDS|TRACSS)_CDM_VERS|<(\\w+:)?cdm[\\s>]|\\bSAT1_X\\b|\\bt_j2k_sma\\b",
       "a CCSDS CDM or a table of conjunctions, where a trajectory is needed",
-      Remedy.of("read it with MessageReader", "give it to assess")),
+      new Remedy("read it with MessageReader", "give it to assess")),
   TRAJECTORY(
       "CCSDS_O[CEM]M_VERS|<(\\w+:)?o[cem]m[\\s>]|\\bMEAN.MOTION\\b|^stk\\.v\\.|^ephemeris_start:|^#[a-d][PV] ?\\d{4} [ \\d]\\d |^H1 +CPF\\b|^1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ",
       "an ephemeris or element sets",
-      Remedy.of("read it with TrajectoryReader", "give it to screen")),
+      new Remedy("read it with TrajectoryReader", "give it to screen")),
   CCSDS("CCSDS_[A-Z]{3}_VERS", "a kind of CCSDS message that has no trajectory");
 
   /** So many characters at the start of a file tell its format. */
@@ -54,6 +54,6 @@ public enum OtherFormat {
   /** What a file of this format holds, why that does not serve, and what to do. */
   public NearmissException refusal(String opening) {
     var refusal = new NearmissException(opening + reason);
-    return remedy == null ? refusal : refusal.withRemedy(remedy);
+    return remedy == null ? refusal : remedy.addTo(refusal);
   }
 }

@@ -3,6 +3,7 @@ package dev.nearmiss.files.internal.trajectories;
 import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Locale;
 import java.util.Objects;
@@ -45,7 +46,7 @@ final class ElementSets {
       try {
         return Trajectory.of(tle, teme);
       } catch (NearmissException e) {
-        throw fault(line, e.getReason());
+        throw fault(line, Remedy.reason(e));
       }
     }
     try {

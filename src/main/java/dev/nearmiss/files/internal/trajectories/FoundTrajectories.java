@@ -2,7 +2,7 @@ package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.OtherFormat;
-import dev.nearmiss.internal.Remedies;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
@@ -73,7 +73,7 @@ public final class FoundTrajectories {
   /** The standard deviations to assume for a source, which is refused if there are none. */
   public Vector3D sigmasFor(String what) {
     if (sigmas == null) {
-      throw new NearmissException(what + " has no covariance").withRemedy(Remedies.SIGMAS);
+      throw Remedy.SIGMAS.refusal(what + " has no covariance");
     }
     return sigmas;
   }
