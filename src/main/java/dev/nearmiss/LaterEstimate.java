@@ -72,7 +72,7 @@ record LaterEstimate(
   private static double[][] positionErrors(ObjectState state, double[][] basis) {
     Estimate estimate = Coordinates.of(state.getOrbit(), state.getCovariance());
     double[][] axes = {basis[0], basis[1], estimate.pv().getVelocity().normalize().toArray()};
-    return times(axes, Arrays.copyOf(estimate.inertialRoot(), 3));
+    return times(axes, estimate.inertialRoot(3));
   }
 
   private static LaterEstimate of(

@@ -27,11 +27,12 @@ public record Identity(
   private static final Pattern PLACEHOLDER =
       Pattern.compile("0*(|UNKNOWN|UNK|N/?A|NONE|NULL|TB[AD]|9{5,}|[-?.]+)");
 
+  /** The characters that a placeholder can start with. Most labels need no further look. */
+  private static final String PLACEHOLDER_STARTS = "0UNT9-?.";
+
   /** A year since 1957, a launch from 001 to 899, and a piece. Launches 000 and 999 are made up. */
   private static final Pattern DESIGNATOR =
       Pattern.compile("(19[5-9]|20\\d)\\d-(?!000)[0-8]\\d\\d[A-Z]{1,3}");
-
-  private static final Pattern NUMBER = Pattern.compile("0*\\d{1,9}");
 
   /** CelesTrak appends tags to names, such as [PM] for the set that holds after a manoeuvre. */
   private static final Pattern TAGS = Pattern.compile("(?<=\\S)( *\\[(PM|DTC|[-+?])])+$");
@@ -159,7 +160,7 @@ public record Identity(
    */
   public boolean isAssigned() {
     String text = id == null ? "" : canonical(id);
-    if (!NUMBER.matcher(text).matches()) {
+    if (!isNumber(text)) {
       return DESIGNATOR.matcher(text).matches();
     }
     int number = Integer.parseInt(text);
@@ -186,18 +187,20 @@ public record Identity(
 
   /** The label, or null if it is missing or a placeholder such as UNKNOWN. */
   public static @Nullable String meant(@Nullable String label) {
-    return label == null || PLACEHOLDER.matcher(canonical(label)).matches() ? null : label;
+    return spelled(label) == null ? null : label;
   }
 
   /** The spelling by which labels are compared: in upper case, and a number with no padding. */
   public static String canonical(String label) {
     String text = label.strip().toUpperCase(Locale.ROOT);
-    return NUMBER.matcher(text).matches() ? Integer.toString(Integer.parseInt(text)) : text;
+    return isNumber(text) ? Integer.toString(Integer.parseInt(text)) : text;
   }
 
   /** That spelling, or null if the label is missing or a placeholder. */
   public static @Nullable String spelled(@Nullable String label) {
-    return label == null || meant(label) == null ? null : canonical(label);
+    String text = label == null ? "" : canonical(label);
+    boolean suspect = text.isEmpty() || PLACEHOLDER_STARTS.indexOf(text.charAt(0)) >= 0;
+    return suspect && PLACEHOLDER.matcher(text).matches() ? null : text;
   }
 
   /** Whether a label is an international designator, such as 1998-067A. */
@@ -205,8 +208,15 @@ public record Identity(
     return DESIGNATOR.matcher(canonical(label)).matches();
   }
 
-  /** Whether a label is a catalogue number. */
+  /** Whether a label is a catalogue number: up to nine digits, after any zeros. */
   public static boolean isNumber(String label) {
-    return NUMBER.matcher(label.strip()).matches();
+    String text = label.strip();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < '0' || c > '9' || (c != '0' && i < text.length() - 9)) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 }

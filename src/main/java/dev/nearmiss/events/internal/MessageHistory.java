@@ -1,7 +1,6 @@
 package dev.nearmiss.events.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +70,9 @@ public final class MessageHistory<T> {
   /** The passes, the riskiest first. */
   public List<Pass<T>> ranked() {
     return Stream.concat(pairs.values().stream().flatMap(List::stream), alone.stream())
-        .sorted(Comparator.comparing(Pass::deciding, MessageRecord.RISKIEST_FIRST))
+        .map(pass -> Map.entry(pass.deciding(), pass))
+        .sorted(Map.Entry.comparingByKey(MessageRecord.RISKIEST_FIRST))
+        .map(Map.Entry::getValue)
         .toList();
   }
 }

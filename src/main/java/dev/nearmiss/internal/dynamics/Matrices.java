@@ -14,11 +14,20 @@ public final class Matrices {
     if (a.length == 3) {
       return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     }
+    if (a.length == 6 || a.length == 12) {
+      return a.length == 6 ? dotOfSix(a, 0, b, 0) : dotOfSix(a, 0, b, 0) + dotOfSix(a, 6, b, 6);
+    }
     double sum = 0;
     for (int i = 0; i < a.length; i++) {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /** The product of six entries from each array: one object's errors, the commonest size. */
+  public static double dotOfSix(double[] a, int i, double[] b, int j) {
+    return (a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2])
+        + (a[i + 3] * b[j + 3] + a[i + 4] * b[j + 4] + a[i + 5] * b[j + 5]);
   }
 
   public static double norm(double[] a) {
@@ -65,8 +74,10 @@ public final class Matrices {
       return product;
     }
     for (int k = 0; k < x.length; k++) {
+      double factor = x[k];
+      double[] row = a[k];
       for (int j = 0; j < product.length; j++) {
-        product[j] += x[k] * a[k][j];
+        product[j] += factor * row[j];
       }
     }
     return product;

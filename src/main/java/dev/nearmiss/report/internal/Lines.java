@@ -45,8 +45,8 @@ public final class Lines {
       int width = Math.min(40, cells.stream().mapToInt(Lines::columns).max().orElseThrow());
       boolean figures = cells.stream().skip(1).allMatch(cell -> cell.matches("[-+<\\d.e]+"));
       for (int j = 0; j < cells.size(); j++) {
-        String padding = figures ? " ".repeat(Math.max(0, width - columns(cells.get(j)))) : "";
-        built.get(j).append(cell(padding + cells.get(j), width)).append("  ");
+        String value = figures ? right(cells.get(j), width) : cells.get(j);
+        built.get(j).append(cell(value, width)).append("  ");
       }
     }
     built.forEach(line -> hanging(indent, line.toString().stripTrailing()));
@@ -94,6 +94,11 @@ public final class Lines {
     return cut + " ".repeat(width - columns(cut));
   }
 
+  /** Pads a text on the left to a number of columns. */
+  static String right(String value, int width) {
+    return " ".repeat(Math.max(0, width - columns(value))) + value;
+  }
+
   /** Where the longest start of a text that fits a number of columns ends. */
   private static int fit(String value, int width) {
     int end = 0;
@@ -110,7 +115,11 @@ public final class Lines {
   }
 
   private static int columns(String value) {
-    return value.codePoints().map(Lines::columns).sum();
+    int columns = 0;
+    for (int i = 0; i < value.length(); i += Character.charCount(value.codePointAt(i))) {
+      columns += columns(value.codePointAt(i));
+    }
+    return columns;
   }
 
   /** A terminal gives two columns to East Asian scripts, which start here. */

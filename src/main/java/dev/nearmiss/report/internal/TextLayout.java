@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -185,14 +184,26 @@ public final class TextLayout implements Layout<Boolean> {
     return result.ids().length() > OBJECTS_WIDTH
         ? result.names()
         : Stream.of(result.primary(), result.secondary())
-            .map(object -> object.label().replaceFirst("^" + Pattern.quote(object.id() + " "), ""))
+            .map(
+                object ->
+                    object.label().startsWith(object.id() + " ")
+                        ? object.label().substring(object.id().length() + 1)
+                        : object.label())
             .collect(Collectors.joining(" and "));
   }
 
   private static String row(String... cells) {
-    cells[1] = Lines.cell(cells[1], OBJECTS_WIDTH);
-    cells[3] = Lines.cell("%6s".formatted(cells[3]), 6);
-    return String.format(Locale.ROOT, "%-10s %s %-19s %s %7s %8s %8s %s\n", (Object[]) cells);
+    return String.join(
+            " ",
+            Lines.cell(cells[0], 10),
+            Lines.cell(cells[1], OBJECTS_WIDTH),
+            Lines.cell(cells[2], 19),
+            Lines.cell(Lines.right(cells[3], 6), 6),
+            Lines.right(cells[4], 7),
+            Lines.right(cells[5], 8),
+            Lines.right(cells[6], 8),
+            cells[7])
+        + "\n";
   }
 
   @Override

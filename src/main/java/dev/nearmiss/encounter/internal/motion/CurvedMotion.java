@@ -19,7 +19,7 @@ import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two-object motion of both objects, with errors that are normal in their equinoctial elements, so
+ * Two-body motion of both objects, with errors that are normal in their equinoctial elements, so
  * that an along-track error follows the orbit.
  */
 public final class CurvedMotion implements Motion {

@@ -5,8 +5,8 @@ import org.hipparchus.util.FastMath;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
- * Two-object motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's
- * derivatives by them. Orekit's differentiated orbits would double the time of a verdict.
+ * Two-body motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
+ * by them. Orekit's differentiated orbits would double the time of a verdict.
  *
  * <p>With F the eccentric longitude, β = 1/(1 + √(1 − e²)) and W = ex sin F − ey cos F, the
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex
@@ -143,30 +143,24 @@ final class KeplerOrbit {
     double k = 2 / (1 + hx * hx + hy * hy);
     double period = 1 / n;
     double[][] root = object.root();
-    int from = object.from();
-    for (int j = 0; j < root[0].length; j++) {
-      double delay =
-          period * (root[0][j] * s.time + root[1][j] * s.sin - root[2][j] * s.cos + root[5][j]);
-      double growth = -2 / 3.0 * period * root[0][j];
-      double turn = k * (hx * root[4][j] - hy * root[3][j]);
-      double x =
-          factor
-              * (delay * s.vx
-                  + growth * s.x
-                  + turn * s.y
-                  + xByEx * root[1][j]
-                  + xByEy * root[2][j]);
-      double y =
-          factor
-              * (delay * s.vy
-                  + growth * s.y
-                  - turn * s.x
-                  + yByEx * root[1][j]
-                  + yByEy * root[2][j]);
-      double z = factor * k * (s.y * root[3][j] - s.x * root[4][j]);
-      into[0][from + j] += x * axes[0] + y * axes[3] + z * axes[6];
-      into[1][from + j] += x * axes[1] + y * axes[4] + z * axes[7];
-      into[2][from + j] += x * axes[2] + y * axes[5] + z * axes[8];
+    double[] intoX = into[0];
+    double[] intoY = into[1];
+    double[] intoZ = into[2];
+    for (int j = 0, at = object.from(); j < root[0].length; j++, at++) {
+      double dn = root[0][j];
+      double dEx = root[1][j];
+      double dEy = root[2][j];
+      double dHx = root[3][j];
+      double dHy = root[4][j];
+      double delay = period * (dn * s.time + dEx * s.sin - dEy * s.cos + root[5][j]);
+      double growth = -2 / 3.0 * period * dn;
+      double turn = k * (hx * dHy - hy * dHx);
+      double x = factor * (delay * s.vx + growth * s.x + turn * s.y + xByEx * dEx + xByEy * dEy);
+      double y = factor * (delay * s.vy + growth * s.y - turn * s.x + yByEx * dEx + yByEy * dEy);
+      double z = factor * k * (s.y * dHx - s.x * dHy);
+      intoX[at] += x * axes[0] + y * axes[3] + z * axes[6];
+      intoY[at] += x * axes[1] + y * axes[4] + z * axes[7];
+      intoZ[at] += x * axes[2] + y * axes[5] + z * axes[8];
     }
   }
 }

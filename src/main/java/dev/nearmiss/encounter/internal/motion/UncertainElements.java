@@ -1,6 +1,8 @@
 package dev.nearmiss.encounter.internal.motion;
 
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
+import static dev.nearmiss.internal.dynamics.Matrices.dot;
+import static dev.nearmiss.internal.dynamics.Matrices.dotOfSix;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
 import dev.nearmiss.encounter.internal.states.Estimate;
@@ -81,12 +83,8 @@ record UncertainElements(
   double[] elementsAt(double[] z) {
     double[] moved = new double[6];
     for (int i = 0; i < 6; i++) {
-      double change = 0;
       double[] row = root[i];
-      for (int j = 0; j < row.length; j++) {
-        change += row[j] * z[from + j];
-      }
-      moved[i] = elements[i] + change;
+      moved[i] = elements[i] + (row.length == 6 ? dotOfSix(row, 0, z, from) : dot(row, z));
     }
     return moved;
   }

@@ -132,6 +132,11 @@ public final class Estimate {
     return Matrices.times(Matrices.twice(rtnToInertial()), covariance.root());
   }
 
+  /** The rows of that root for the position (size 3) or for the whole state (size 6). */
+  public double[][] inertialRoot(int size) {
+    return size == 6 ? inertialRoot() : Matrices.times(rtnToInertial(), covariance.root());
+  }
+
   /** The same with its standard deviations multiplied. */
   public Estimate scaledBy(double scale) {
     return scale == 1 ? this : new Estimate(pv, frame, mu, covariance.scaledBy(scale));

@@ -56,7 +56,8 @@ public record EstimatePair(
       sum[i] = Matrices.combine(1, sum[i], 1, other[i]);
     }
     if (correlation != null) {
-      double[][] cross = correlation.cross(primary.inertialRoot(), secondary.inertialRoot());
+      double[][] cross =
+          correlation.cross(primary.inertialRoot(size), secondary.inertialRoot(size));
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
           sum[i][j] -= cross[i][j] + cross[j][i];

@@ -50,26 +50,30 @@ public final class Compilation<T> implements Report {
 
   @Override
   public Row prepare(ConjunctionResult result) {
-    boolean ranked = grouped || layout.isPage();
-    if (ranked
-        && layout.mostPasses() < Integer.MAX_VALUE
+    if (!grouped && !layout.isPage()) {
+      return prepareAlone(result);
+    }
+    if (layout.mostPasses() < Integer.MAX_VALUE
         && result.update().getMessage().isEmpty()
         && result.created() == null) {
       return preparePass(result);
     }
     ReportedMessages.Described<T> described = describe(result);
-    if (!ranked && layout.mostAssessments() == 0) {
+    return () -> {
+      reported.keep(described);
+      file(described);
+    };
+  }
+
+  private Row prepareAlone(ConjunctionResult result) {
+    ReportedMessages.Listed<T> listed = ReportedMessages.alone(result, layout.prepare(result));
+    if (layout.mostAssessments() == 0) {
       // The row may wait behind hundreds of others, and its text is all that it needs now.
       result.release();
     }
     return () -> {
-      if (ranked) {
-        reported.keep(described);
-        file(described);
-      } else {
-        totals.add(result, 1, style);
-        hold(described.alone());
-      }
+      totals.add(result, 1, style);
+      hold(listed);
     };
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
@@ -40,11 +41,6 @@ final class ReportedMessages<T> {
 
     ConjunctionResult result() {
       return message.content().result();
-    }
-
-    /** The event of this message alone. */
-    Listed<T> alone() {
-      return list(Pass.of(message));
     }
   }
 
@@ -154,8 +150,30 @@ final class ReportedMessages<T> {
   /** The events, the riskiest first; those that have passed come last. */
   Stream<Listed<T>> events() {
     List<Pass<Kept<T>>> ranked = new ArrayList<>(history.ranked());
-    ranked.sort(Comparator.comparing(pass -> deciding(pass).hasPassed(style)));
+    if (style.now() != null) {
+      ranked.sort(Comparator.comparing(pass -> deciding(pass).hasPassed(style)));
+    }
     return ranked.stream().map(ReportedMessages::list);
+  }
+
+  /** The event of a result that is written as it comes, and so is compared with no other. */
+  static <T> Listed<T> alone(ConjunctionResult result, T content) {
+    String input = result.isAnonymous() ? null : result.input();
+    List<EventResult.Message> row =
+        List.of(
+            new EventResult.Message(
+                "",
+                "",
+                result.created(),
+                true,
+                result.verdict(),
+                result.missDistance(),
+                UNKNOWN,
+                result.pc(),
+                result.pValue()));
+    List<String> inputs = input == null ? List.of() : List.of(input);
+    return new Listed<>(
+        new EventResult(result, row, row, inputs, 1, Optional.empty(), Optional.empty()), content);
   }
 
   private static <T> ConjunctionResult deciding(Pass<Kept<T>> pass) {

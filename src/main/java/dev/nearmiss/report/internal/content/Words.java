@@ -3,6 +3,7 @@ package dev.nearmiss.report.internal.content;
 import dev.nearmiss.PcAttempt;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.Figures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -47,9 +48,7 @@ public final class Words {
   }
 
   public static String probability(double value) {
-    return value >= 0 && value < SMALLEST_ACCURATE
-        ? "<1e-300"
-        : String.format(Locale.ROOT, "%.2e", value);
+    return value >= 0 && value < SMALLEST_ACCURATE ? "<1e-300" : Figures.chance(value);
   }
 
   /** A length or speed, to a whole unit or three digits, whichever is finer. */
@@ -111,7 +110,16 @@ public final class Words {
   }
 
   public static String digits(double value, int digits) {
-    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+    double size = Math.abs(value);
+    if (!(size > 1e-9 && size < 1e9)) {
+      return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
+    }
+    // Expanding the double exactly, as above, would take a tenth of the time of a text report.
+    int decimals = digits - 1 - (int) Math.floor(Math.log10(size));
+    long rounded = Math.round(size * Math.pow(10, decimals));
+    return BigDecimal.valueOf(value < 0 ? -rounded : rounded, decimals)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   /** A number in eight columns: one with a long exponent loses a digit. */
@@ -130,8 +138,12 @@ public final class Words {
     }
     double hours = seconds / 3600;
     return hours < 48
-        ? String.format(Locale.ROOT, "%.1f h", hours)
-        : String.format(Locale.ROOT, hours < 2398 ? "%.1f d" : "%.0f d", hours / 24);
+        ? tenths(hours) + " h"
+        : hours < 2398 ? tenths(hours / 24) + " d" : Math.round(hours / 24) + " d";
+  }
+
+  private static String tenths(double value) {
+    return BigDecimal.valueOf(Math.round(10 * value), 1).toPlainString();
   }
 
   public static String count(long number, String noun) {
@@ -144,7 +156,7 @@ public final class Words {
   }
 
   private static Optional<String> bareId(ObjectState state) {
-    return state.getId().map(id -> PADDING.matcher(id).replaceFirst(""));
+    return state.getId().map(id -> id.startsWith("0") ? PADDING.matcher(id).replaceFirst("") : id);
   }
 
   /** An object's identifier and name, as far as it has them. */
