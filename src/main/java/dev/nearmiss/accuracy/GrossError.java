@@ -1,7 +1,7 @@
 package dev.nearmiss.accuracy;
 
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.propagation.internal.propagators.HistoryFit;
+import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import java.util.Collection;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -47,7 +47,7 @@ public final class GrossError {
                   one.sigmas() == null
                       ? one.error().squaredDistance(typical)
                       : one.squaredDistance() / (one.stated() ? scale * scale : 1);
-              return distance > HistoryFit.GROSS ? one.asGross() : one;
+              return distance > PredictionError.GROSS ? one.asGross() : one;
             })
         .toList();
   }

@@ -3,18 +3,24 @@ package dev.nearmiss.inference;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Laas2015;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
-/** The collision probability: Orekit's Laas2015 series where that is right, else quadrature. */
+/**
+ * Computes Pc with Orekit's Laas2015 series where that is reliable, and by quadrature elsewhere.
+ */
 final class DiscProbability {
   static final String QUADRATURE = "NEARMISS_QUADRATURE";
 
   /** The relative error that both methods stay within; their tests bound it. */
   private static final double ACCURACY = 1e-7;
 
-  /** From about ten minor standard deviations of radius the series throws, or silently fails. */
+  /**
+   * The largest radius for the series, in minor-axis sigmas. From about 10 sigmas it throws or
+   * returns a wrong value.
+   */
   private static final double LARGEST_SERIES_RADIUS = 6;
 
   /**
-   * The series' terms grow like the exponential of this before they fall; it needs 5 times as many.
+   * The largest g₁² + g₂² for the series. Its terms grow like the exponential of that sum before
+   * they fall, and it needs about 5 times that many terms.
    */
   private static final double LARGEST_GROWTH = 400;
 
@@ -39,14 +45,15 @@ final class DiscProbability {
         && g1 * g1 + g2 * g2 <= LARGEST_GROWTH
         && lowerBound >= SMALLEST_START
         && !coversAlmostAll(plane, radius)) {
-      // The series' accuracy is absolute: by default a Pc below 1e-30 has no right digit.
+      // The series takes an absolute tolerance, so scale it by Pc. With the default tolerance, a Pc
+      // below 1e-30 has no correct digit.
       var series = new Laas2015(1e-3 * ACCURACY * lowerBound, MOST_TERMS);
       return result(series.compute(x2, x1, d2, d1, 1).getValue(), series.getName());
     }
     return result(DiscQuadrature.integrate(plane, radius), QUADRATURE);
   }
 
-  /** Orekit throws if rounding takes a sum above 1. */
+  /** Whether Pc may be close to 1. Orekit's series throws if rounding takes its sum above 1. */
   private static boolean coversAlmostAll(EncounterPlane plane, double radius) {
     return radius > 5 * plane.getMajorSigma();
   }

@@ -7,19 +7,23 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 
 /**
- * The mass of a normal law in a disc, for any radius and down to 1e-300. The disc is cut into
- * chords along the major axis, at heights R sin θ; each chord's mass is a difference of normal
- * tails, and the chords are added by adaptive Gauss–Legendre quadrature in θ.
+ * Integrates a 2D normal density over the hard-body disc, for any radius and for results down to
+ * 1e-300. The disc is cut into chords parallel to the major axis, at heights R sin θ. The integral
+ * along a chord is a difference of two normal tails, and the chords are summed by adaptive
+ * Gauss–Legendre quadrature in θ.
  */
 final class DiscQuadrature {
   // GaussIntegratorFactory would take a tenth of a second to set up its high-precision rules.
   private static final GaussIntegrator RULE =
       new GaussIntegrator(new LegendreRuleFactory().getRule(12));
 
-  /** The disc is convex, so this far from its likeliest point the density has fallen by e⁻³². */
+  /**
+   * How many sigmas to integrate on each side of the disc's most likely point. The disc is convex,
+   * so the density beyond that is below e⁻³² of its peak.
+   */
   private static final double TAIL = 8;
 
-  private static final int DEEPEST = 16;
+  private static final int MOST_BISECTIONS = 16;
 
   /** The miss and the radius, in standard deviations along the major (1) and minor (2) axes. */
   private final double x1;
@@ -51,7 +55,8 @@ final class DiscQuadrature {
   private double around(double peak) {
     double from = angleAtHeight(peak - TAIL);
     double to = angleAtHeight(peak + TAIL);
-    // Panels end at the peak, and where the chords' ends sweep through the bulk of the law.
+    // Split the range at the peak, and at the angles where the chords' ends enter and leave the
+    // bulk of the distribution.
     double inner = Math.acos(Math.min(1, (x1 + TAIL) / a));
     double outer = Math.acos(Math.max(0, Math.min(1, (x1 - TAIL) / a)));
     double[] cuts = {from, to, angleAtHeight(peak), inner, -inner, outer, -outer};
@@ -65,7 +70,8 @@ final class DiscQuadrature {
       panels[i] = panel(cuts[i], cuts[i + 1]);
       rough += panels[i];
     }
-    // The second term is the rounding of a chord's place, in a disc far wider than the law.
+    // The second term allows for rounding in a chord's height, which matters when the radius is
+    // many sigmas.
     double tolerance = rough * (1e-8 + 1e-14 * b) + Double.MIN_NORMAL;
     double sum = 0;
     for (int i = 0; i < panels.length; i++) {
@@ -85,7 +91,7 @@ final class DiscQuadrature {
     if (Math.abs(left + right - whole) <= tolerance + 1e-9 * (left + right)) {
       return left + right;
     }
-    if (depth == DEEPEST) {
+    if (depth == MOST_BISECTIONS) {
       throw new NearmissException(
           "the collision probability did not converge for a radius of " + b + " minor sigmas");
     }
@@ -105,7 +111,10 @@ final class DiscQuadrature {
     return half * sum;
   }
 
-  /** The mass within w of the axis. Short chords use a series, where the tails would cancel. */
+  /**
+   * The probability that the major-axis coordinate is within ±w. A short chord uses a series,
+   * because the difference of the two tails would lose its digits.
+   */
   private double chord(double w) {
     if (w * (1 + x1) > 0.1) {
       return Normal.tail(x1 - w) - Normal.tail(x1 + w);

@@ -2,15 +2,16 @@ package dev.nearmiss.inference;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.twod.Vector2D;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
 /**
- * The paper's two-dimensional model: an observed miss vector with normal errors, in the plane
- * normal to the relative velocity, the primary being at the origin. Every other model reduces to
- * one.
+ * The two-dimensional model of Elkantassi and Davison: an observed miss vector with normal errors,
+ * in the plane normal to the relative velocity, with the primary at the origin. Every other model
+ * reduces to one.
  *
  * <p>Its parameters are the true miss vector, in metres, on the axes that the plane was given on.
  * The planes of conjunctions are given on their principal axes, major first.
@@ -69,23 +70,17 @@ public final class EncounterPlane implements Likelihood {
   }
 
   private static EncounterPlane diagonalized(double x, double y, double[][] c) {
-    double half = (c[0][0] - c[1][1]) / 2;
-    double spread = Math.hypot(half, c[0][1]);
+    double spread = Math.hypot((c[0][0] - c[1][1]) / 2, c[0][1]);
     double major = (c[0][0] + c[1][1]) / 2 + spread;
-    // A sliver's determinant cancels to its last digits, which the fused products keep.
+    // The determinant of a long, thin covariance is a difference of nearly equal products. Fused
+    // multiply-adds keep its digits.
     double cross = c[0][1] * c[0][1];
     double determinant = Math.fma(c[0][0], c[1][1], -cross) - Math.fma(c[0][1], c[0][1], -cross);
     if (!(determinant > 0)) {
       throw new NearmissException(
           "the covariance must be positive definite, but its determinant is " + determinant);
     }
-    Vector2D axis =
-        spread == 0
-            ? Vector2D.PLUS_I
-            : (half >= 0
-                    ? new Vector2D(half + spread, c[0][1])
-                    : new Vector2D(c[0][1], spread - half))
-                .normalize();
+    var axis = new Vector2D(Matrices.principalAxes(c[0][0], c[0][1], c[1][1])[0]);
     return new EncounterPlane(
         axis.getX() * x + axis.getY() * y,
         axis.getX() * y - axis.getY() * x,
@@ -140,7 +135,8 @@ public final class EncounterPlane implements Likelihood {
    * @return the posterior's mean and covariance
    */
   public EncounterPlane withNormalPrior(EncounterPlane prior) {
-    // On this plane's principal axes, precisions add, and so do means weighted by them.
+    // Work on this plane's principal axes. The inverse covariances add, and so do the means when
+    // each is multiplied by its inverse covariance.
     double cos = majorAxis.dotProduct(prior.majorAxis);
     double sin =
         majorAxis.getX() * prior.majorAxis.getY() - majorAxis.getY() * prior.majorAxis.getX();

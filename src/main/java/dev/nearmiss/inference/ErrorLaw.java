@@ -10,8 +10,8 @@ import org.hipparchus.special.Beta;
 import org.hipparchus.special.Gamma;
 
 /**
- * The law of the errors in the exact test. The matrix given with the data is always the errors'
- * <em>covariance</em>, not a scale matrix, so the laws differ in their tails alone.
+ * The error distribution that the exact test assumes. The matrix given with the data is always the
+ * errors' <em>covariance</em>, not a scale matrix, so the distributions differ only in their tails.
  */
 public final class ErrorLaw {
   /** Normal errors, as in the paper and in every collision probability. */
@@ -22,7 +22,7 @@ public final class ErrorLaw {
   public static final ErrorLaw LAPLACE =
       new ErrorLaw("laplace", ErrorLaw::laplaceLogSurvival, p -> -Math.log(2 * p) / Math.sqrt(2));
 
-  /** The logarithm of the chance that a squared length exceeds q, in two dimensions or more. */
+  /** The log of the probability that the squared Mahalanobis distance exceeds q. */
   private interface Survival {
     double log(double q, int dimensions);
   }
@@ -57,8 +57,8 @@ public final class ErrorLaw {
   }
 
   /**
-   * Computes the p-value of the window test: the chance that an error of position, in all three
-   * dimensions, is at least so many standard deviations long.
+   * Computes the p-value of the window test: the probability that a three-dimensional position
+   * error has a Mahalanobis distance of at least {@code root}.
    *
    * @param root the least likelihood root of any time in the window
    * @return the p-value; 1 if the root is not positive
@@ -67,7 +67,9 @@ public final class ErrorLaw {
     return Check.finite("the root", root) > 0 ? Math.exp(logSurvival(root * root, 3)) : 1;
   }
 
-  /** Returns the logarithm of the chance that a standardized error's squared length exceeds q. */
+  /**
+   * Returns the log of the probability that a 2D error's squared Mahalanobis distance exceeds q.
+   */
   double logSurvival(double q) {
     return survival.log(q, 2);
   }
@@ -77,7 +79,7 @@ public final class ErrorLaw {
     return Math.min(0, survival.log(q, dimensions));
   }
 
-  /** Returns the length that a standardized error exceeds with the given chance. */
+  /** Returns the Mahalanobis distance that an error exceeds with the given probability. */
   double length(double tail, int dimensions) {
     return Roots.rising(r -> Math.log(tail) - logSurvival(r * r, dimensions), 4, 3, 1e9);
   }
@@ -104,7 +106,9 @@ public final class ErrorLaw {
                 Beta.regularizedBeta((nu - 2) / (nu - 2 + q), nu / 2, dimensions / 2.0)));
   }
 
-  /** Returns the value that one standardized component exceeds with the given chance. */
+  /**
+   * Returns the number of sigmas that a one-dimensional error exceeds with the given probability.
+   */
   double quantile(double tail) {
     return tail <= 0.5 ? upperQuantile.applyAsDouble(tail) : -upperQuantile.applyAsDouble(1 - tail);
   }
@@ -120,9 +124,9 @@ public final class ErrorLaw {
   }
 
   /**
-   * S(q) = 2 (x/2)^ν K_ν(x)/Γ(ν), with x = √(2q) and ν half the dimensions. Hipparchus has no K, so
-   * it is summed from K_ν(x) = ∫ exp(−x cosh t) cosh νt dt, on which the trapezoid rule converges
-   * geometrically.
+   * S(q) = 2 (x/2)^ν K_ν(x)/Γ(ν), with x = √(2q) and ν half the dimensions. Hipparchus has no
+   * modified Bessel function K, so it is summed from K_ν(x) = ∫ exp(−x cosh t) cosh νt dt, on which
+   * the trapezoid rule converges geometrically.
    */
   private static double laplaceLogSurvival(double q, int dimensions) {
     double nu = dimensions / 2.0;

@@ -5,14 +5,15 @@ import dev.nearmiss.errors.NearmissException;
 /**
  * The exact test's p-value, as a logarithm.
  *
- * <p>In standard deviations the tested circle is an ellipse with half-axes a ≤ b, and the root
- * exceeds r outside that ellipse grown by r. Seen from the least favourable truth, the tip (0, b),
- * that has the chance (1/2π) ∮ S(|p|²) dφ, where p runs round the grown ellipse and S is the
- * errors' radial survival function.
+ * <p>When each axis is divided by its sigma, the tested circle becomes an ellipse with semi-axes a
+ * ≤ b. The likelihood root exceeds r for observations more than r outside that ellipse. The least
+ * favourable true position is the tip (0, b). From there, such an observation has the probability
+ * (1/2π) ∮ S(|p|²) dφ, where p runs round the curve at the distance r from the ellipse, and S(q) is
+ * the probability that an error's squared length exceeds q.
  *
- * <p>The ellipse is written (a sech u, b tanh u). That spreads a sliver's flanks and its tips alike
- * over a few units of u, and the integrand is then analytic and decays like exp(−|u|), where the
- * trapezoid rule converges geometrically. With ε = a/b and N² = 1 + ε² sinh² u:
+ * <p>The ellipse is parametrized as (a sech u, b tanh u). Even on a very thin ellipse, the sides
+ * and the tips then each take a few units of u. The integrand is analytic and decays like
+ * exp(−|u|), so the trapezoid rule converges geometrically. With ε = a/b and N² = 1 + ε² sinh² u:
  *
  * <pre>
  *   p     = (a sech u + r/N,  b (tanh u − 1) + r ε sinh u / N)
@@ -20,21 +21,31 @@ import dev.nearmiss.errors.NearmissException;
  * </pre>
  */
 final class ExactTail {
-  /** Within this scaled angle of a tip the integrand is two exponentials, to its fifth power. */
+  /**
+   * The scaled angle from a tip within which the integrand is replaced by two exponentials. The
+   * error is of the fifth order in this angle.
+   */
   private static final double TIP = 2e-2;
 
-  /** Halving the step about squares the error, so agreement this close leaves about 1e-9. */
+  /**
+   * The relative difference at which two successive sums are accepted. Halving the step roughly
+   * squares the error, so this leaves about 1e-9.
+   */
   private static final double AGREEMENT = 1e-4;
 
   private static final int MOST_HALVINGS = 8;
 
-  /** The ratio S(|p|²)/S(r²) below which the rest of the curve, further out still, is dropped. */
+  /**
+   * The sum stops where S(|p|²)/S(r²) falls below this. The rest of the curve is farther away
+   * still.
+   */
   private static final double NEGLIGIBLE = 1e-13;
 
   /**
-   * Beyond this log S(r²), rounding swamps the integrand, and that bound has seven right digits.
+   * Below this value of log S(r²), rounding errors swamp the integrand. The upper bound log S(r²)
+   * is then returned, which is right to seven digits.
    */
-  private static final double FARTHEST = -1e8;
+  private static final double LOWEST_LOG = -1e8;
 
   private final double a;
   private final double b;
@@ -53,8 +64,9 @@ final class ExactTail {
   }
 
   /**
-   * Returns the logarithm of the p-value. It is never below that of a zero distance, which makes it
-   * grow with the distance, so that the test and its interval agree.
+   * Returns the logarithm of the p-value. It is never less than the value at a tested distance of
+   * zero. That makes p grow with the distance, so that the test agrees with its confidence
+   * interval.
    */
   static double logPValue(Fit fit, double distance, ErrorLaw law) {
     double r = fit.getRoot();
@@ -73,7 +85,7 @@ final class ExactTail {
   }
 
   private double integrate() {
-    if (logNearest < FARTHEST) {
+    if (logNearest < LOWEST_LOG) {
       return logNearest;
     }
     double tipRadius = a * epsilon;
@@ -81,7 +93,7 @@ final class ExactTail {
         TIP / Math.max(1, Math.max(tipRadius / r, Math.sqrt(tipRadius * (tipRadius + r))));
     double near = Math.log(2 / (epsilon * tipAngle));
     double far = Math.log(epsilon * TIP / 2);
-    // A step that is usually within the agreement: a longer ellipse has a sharper integrand.
+    // With this first step, one halving usually suffices. A longer ellipse has a sharper integrand.
     double step = Math.max(0.3, 0.78 / (1 + 0.4 * b));
     double previous = step * sum(near, far, step);
     for (int i = 0; i < MOST_HALVINGS; i++) {
@@ -126,7 +138,10 @@ final class ExactTail {
     }
   }
 
-  /** Sums the terms past the outermost: they are A xᵏ + B x³ᵏ, as the curve is even at a tip. */
+  /**
+   * Sums the infinite series beyond the last computed term. The curve is symmetric about a tip, so
+   * the terms have the form A xᵏ + B x³ᵏ, and the last two give A and B.
+   */
   private static double beyond(double outermost, double next, double x) {
     double cube = x * x * x;
     double faster = (next * x - outermost) * x * x / (1 - x * x);

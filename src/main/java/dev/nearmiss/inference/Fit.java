@@ -1,6 +1,9 @@
 package dev.nearmiss.inference;
 
-/** The likeliest point of a {@link Likelihood} among those with one given miss distance. */
+/**
+ * The constrained maximum of a {@link Likelihood}: its most likely point with a given miss
+ * distance.
+ */
 public interface Fit {
   /** {@return the model, linearized at this point, as a problem in its encounter plane} */
   EncounterPlane getPlane();

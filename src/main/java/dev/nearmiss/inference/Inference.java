@@ -11,13 +11,17 @@ import java.util.function.ToDoubleFunction;
  * What the data say about the true miss distance: estimates, tests and confidence intervals.
  * Nothing is computed until it is asked for.
  *
- * <p>Every pivot is positive for distances below the estimate, and every p-value is that of "the
- * miss distance is at most this": small means safe. A {@link NearmissException} is thrown where a
- * quantity is undefined ({@link Method#WALD} at a zero miss, {@link Method#EXACT} on pooled data)
- * or a model's fit does not converge.
+ * <p>A pivot is a test statistic on the standard normal scale. It is positive for distances below
+ * the estimate. Every p-value tests the hypothesis "the miss distance is at most this", so a small
+ * one means safe. A {@link NearmissException} is thrown where a quantity is undefined ({@link
+ * Method#WALD} at a zero miss, {@link Method#EXACT} on pooled data) or a model's fit does not
+ * converge.
  */
 public abstract sealed class Inference permits SingleInference, PooledInference {
-  /** Within this of r = 0, a quotient by r is bridged by a line: closer in, rounding would show. */
+  /**
+   * Where |r| is below this, a quotient by r is interpolated linearly, because rounding errors
+   * would dominate it.
+   */
   private static final double NEAR_ESTIMATE = 2e-3;
 
   Inference() {}
@@ -103,9 +107,9 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
   }
 
   /**
-   * Computes the confidence density: the slope of the significance function. It leaves out that
-   * function's value at zero and the exact test's step to 1 at the estimate, and is negative where
-   * r* is not monotone.
+   * Computes the confidence density: the slope of the significance function. It does not include
+   * two jumps of that function: its value at zero, and the exact test's step to 1 at the estimate.
+   * It is negative where r* is not monotone.
    *
    * @param method the test
    * @param distance the distance, in metres
@@ -124,7 +128,7 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
     step = distance > 0 ? Math.min(step, 1e-4 * distance) : 1e-2 * step;
     double low = Math.max(0, distance - step);
     double high = method == Method.EXACT && root(distance + step) <= 0 ? distance : distance + step;
-    // Differences are taken in whichever tail is small, and so has the digits.
+    // Take the difference in the smaller tail, to avoid subtracting two numbers close to 1.
     double rise =
         method != Method.EXACT && getPivot(method, distance) < 0
             ? Normal.tail(-getPivot(method, low)) - Normal.tail(-getPivot(method, high))
@@ -161,8 +165,8 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
 
   /**
    * Computes the limit of the one-sided interval "the miss distance is at most this". {@link
-   * Method#EXACT} takes it from r, which is conservative on this side; so does r* where it would
-   * rule out every distance.
+   * Method#EXACT} uses the limit of the root r, which is conservative on this side. So does {@link
+   * Method#MODIFIED_ROOT} where r* would rule out every distance.
    *
    * @param method the test to invert
    * @param confidence the coverage, such as 0.95
@@ -186,8 +190,9 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
   }
 
   /**
-   * Computes the Bayesian root r*<sub>B</sub> for any smooth prior that varies slowly beside the
-   * likelihood. In the plane a normal prior has the exact {@link EncounterPlane#withNormalPrior}.
+   * Computes the Bayesian root r*<sub>B</sub> for any smooth prior that varies slowly compared with
+   * the likelihood. In the plane a normal prior has the exact {@link
+   * EncounterPlane#withNormalPrior}.
    *
    * @param distance the distance, in metres
    * @param logPrior the logarithm of the prior density, up to a constant, of the model's
@@ -199,7 +204,10 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
         + acrossEstimate(distance, psi -> logPriorRatio(psi, logPrior) / root(psi));
   }
 
-  /** Evaluates a function that is smooth, but is computed as 0/0 at the estimate. */
+  /**
+   * Evaluates a smooth function whose formula is 0/0 at the estimate, by interpolating across that
+   * point.
+   */
   final double acrossEstimate(double distance, DoubleUnaryOperator function) {
     double estimate = getEstimate();
     double gap = NEAR_ESTIMATE * localSigma(estimate);
@@ -223,10 +231,12 @@ public abstract sealed class Inference permits SingleInference, PooledInference 
 
   abstract double logExactPValue(double distance);
 
-  /** How far below zero the root is at the exact test's upper limit. */
+  /** The value of −r at the exact test's upper confidence limit. */
   abstract double upperRoot(double tail);
 
-  /** How close a pivot must be to its target to be on it: the fits' own noise is not much less. */
+  /**
+   * The tolerance on a pivot when solving for a limit. It is just above the fits' numerical noise.
+   */
   double accuracy() {
     return 1e-9;
   }

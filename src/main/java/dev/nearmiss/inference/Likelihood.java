@@ -26,16 +26,17 @@ public interface Likelihood {
    * Finds the likeliest parameters that have a given miss distance.
    *
    * @param distance the miss distance, in metres
-   * @return the likeliest fit; with more than one, the likeliest first, it is tested as over a
-   *     window
+   * @return the local maxima, the most likely first. If there are several, the exact test is
+   *     replaced by the {@linkplain #isOverWindow() window test}.
    * @throws NearmissException if the search does not converge
    */
   List<Fit> fit(double distance);
 
   /**
    * {@return whether the miss distance is the least one over a window of time, with no single
-   * approach} {@link Method#EXACT} is then the window test, which holds for any motion: the chance
-   * that an error in three dimensions is as long as the root. The other methods do not hold there.
+   * approach} {@link Method#EXACT} is then the window test, which holds for any motion: p is the
+   * probability that a three-dimensional error has a Mahalanobis distance of at least the root. The
+   * other methods do not hold there.
    */
   default boolean isOverWindow() {
     return false;

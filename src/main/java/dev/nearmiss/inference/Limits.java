@@ -19,10 +19,13 @@ final class Limits {
   /** Keeps infinite pivots out of the solvers' interpolation. */
   private static final double LARGEST_PIVOT = 1e6;
 
-  /** The features of r* are a factor of two or more wide, so steps by this factor see them. */
+  /**
+   * The factor on the distance at each downward step. A peak of r* spans at least a factor of two
+   * in distance, so these steps cannot skip one.
+   */
   private static final double DESCENT = 0.75;
 
-  /** Newton's step from a pivot this near its target leaves only rounding. */
+  /** When the pivot is this close to its target, one more Newton step is exact to rounding. */
   private static final double LAST_STEP = 1e-5;
 
   private static final int MOST_STEPS = 500;
@@ -45,14 +48,14 @@ final class Limits {
     // On the scale √(−2 log p) the exact test is nearly linear, and needs no normal quantile.
     double target = Math.sqrt(-2 * Math.log(tail));
     DoubleUnaryOperator excess =
-        remembered(psi -> Math.sqrt(-2 * inference.logExactPValue(psi)) - target);
+        cached(psi -> Math.sqrt(-2 * inference.logExactPValue(psi)) - target);
     return fromZero(excess);
   }
 
   /**
-   * Finds a root below the estimate. Beside a thin covariance the excess falls within metres of
-   * zero and then lies flat for kilometres, so a few steps by the local slope narrow the search
-   * first.
+   * Finds the zero between a distance of 0 and the estimate. With a long, thin covariance the
+   * function drops within the first metres and is then flat for kilometres, so a few steps along
+   * the local slope narrow the bracket first.
    */
   private double fromZero(DoubleUnaryOperator excess) {
     double psi = 0;
@@ -98,8 +101,8 @@ final class Limits {
   }
 
   /**
-   * The root above the estimate, in half the fits that a bracket takes: each fit also gives the
-   * slope of r. Returns NaN unless every step halves the excess.
+   * Finds the zero above the estimate by Newton's method. Each fit also gives the slope of r, so
+   * this takes half as many fits as bracketing. Returns NaN if a step fails to halve the residual.
    */
   private double byNewton(DoubleUnaryOperator excess, double atEstimate) {
     double psi = estimate;
@@ -124,23 +127,27 @@ final class Limits {
     if (atEstimate >= 0) {
       return above(excess, atEstimate);
     }
-    // A negative z can still be reached above the estimate, as the circle flattens.
+    // A negative z may still be reached above the estimate, because the correction in r* shrinks as
+    // the circle grows.
     double start = z < 0 ? limit(Method.ROOT, z) : estimate;
     double atStart = excess.applyAsDouble(start);
     return atStart >= 0 ? above(excess, start, atStart) : below(excess, start, atStart);
   }
 
-  /** The pivot less z. */
+  /** The pivot minus its target z, as a function of the distance. */
   private DoubleUnaryOperator excess(Method method, double z) {
-    return remembered(
+    return cached(
         psi -> {
           double pivot = inference.getPivot(method, psi);
           return Math.max(-LARGEST_PIVOT, Math.min(LARGEST_PIVOT, pivot - z));
         });
   }
 
-  /** Spares a model's fit at a distance seen before, and ends a search that is on its target. */
-  private DoubleUnaryOperator remembered(DoubleUnaryOperator excess) {
+  /**
+   * Caches a function, since each value costs a fit. A value within the tolerance becomes exactly
+   * 0, which stops the solvers.
+   */
+  private DoubleUnaryOperator cached(DoubleUnaryOperator excess) {
     Map<Double, Double> seen = new HashMap<>();
     return psi -> {
       double value = seen.computeIfAbsent(psi, excess::applyAsDouble);
@@ -152,7 +159,10 @@ final class Limits {
     return above(excess, estimate, atEstimate);
   }
 
-  /** Walks up from a positive excess, by the steps that the local slope suggests, to a root. */
+  /**
+   * From a distance where the function is positive, steps up along the local slope until it
+   * brackets the zero.
+   */
   private double above(DoubleUnaryOperator excess, double start, double atStart) {
     double psi = start;
     double value = atStart;
@@ -171,8 +181,9 @@ final class Limits {
   }
 
   /**
-   * Walks down from a negative excess to the first root. As the distance falls r* rises with r, but
-   * the growing curvature takes it to −∞, so a root can hide in a peak between two steps.
+   * From a distance where the function is negative, steps down to the first zero. As the distance
+   * falls, r* first rises with r, and then the circle's growing curvature takes it to −∞. A zero
+   * can therefore hide in a peak between two steps, so each peak is searched.
    */
   private double below(DoubleUnaryOperator excess, double start, double atStart) {
     double rootAtZero = inference.root(0);
@@ -181,7 +192,7 @@ final class Limits {
     double value = atStart;
     boolean rising = true;
     for (int i = 0; i < MOST_STEPS && psi > 0; i++) {
-      // Once the circle is small, r* can gain no more than r still has to.
+      // Once the circle is smaller than a sigma, r* cannot rise by more than r(0) − r(ψ).
       double sigma = inference.localSigma(psi);
       if (!rising && psi < sigma && value + rootAtZero - inference.root(psi) < 0) {
         return 0;

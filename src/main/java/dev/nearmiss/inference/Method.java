@@ -9,8 +9,8 @@ public enum Method {
   /** The root with its higher-order correction: the paper's r*. Not monotone in the distance. */
   MODIFIED_ROOT,
   /**
-   * The root's own sampling law at the least favourable true position. The only one that keeps its
-   * level on the long, thin covariances of real orbits.
+   * The exact distribution of the root, at the least favourable true position. It is the only test
+   * that keeps its stated error rate on the long, thin covariances of real orbits.
    */
   EXACT
 }

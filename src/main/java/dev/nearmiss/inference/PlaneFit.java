@@ -1,7 +1,7 @@
 package dev.nearmiss.inference;
 
 /**
- * The point of a circle of radius ψ that is nearest, in standard deviations, to the observed miss
+ * The point of a circle of radius ψ that is nearest, by Mahalanobis distance, to the observed miss
  * x. On the principal axes, with d₁ ≥ d₂, it is ψ u, where
  *
  * <pre>
@@ -12,13 +12,16 @@ package dev.nearmiss.inference;
  *   r*   = r − log1p(r k) / (2 r)
  * </pre>
  *
- * <p>The unknown is taken as σ = 1 + κ d₁², which keeps its digits where κ nears its bound.
+ * <p>The unknown is taken as σ = 1 + κ d₁², which avoids cancellation when κ is close to its bound.
  */
 final class PlaneFit implements Fit {
   /** Newton converges quadratically, so a residual this small leaves only rounding. */
   private static final double LAST_RESIDUAL = 1e-8;
 
-  /** The slowest case, x₂ ≈ ψ on a sliver, gains a factor of 1.5 a step. */
+  /**
+   * The slowest case is x₂ ≈ ψ with a very thin covariance. There σ grows by only a factor of 1.5
+   * at each step.
+   */
   private static final int MOST_STEPS = 2000;
 
   private final EncounterPlane plane;
@@ -77,7 +80,7 @@ final class PlaneFit implements Fit {
     if (rk == 0) {
       return r - ratio / (2 * square * scale);
     }
-    // Near 0, 1 + r k is summed from its positive parts.
+    // When 1 + r k is close to 0, compute it as a sum of positive terms to avoid cancellation.
     double log =
         rk > -0.5
             ? Math.log1p(rk)

@@ -10,9 +10,10 @@ import org.hipparchus.util.MathArrays;
  * Inference from independent observations of one miss distance, built from each one's own fits.
  *
  * <p>The profile log-likelihood is −½ Σ rⱼ², with slope Σ rⱼ/sⱼ, where sⱼ is the length of the j-th
- * gradient. The determinants in the paper's general q factor by observation. With hats at the
- * pooled estimate, cⱼ the cosine between the j-th gradients there and at the tested distance, Vⱼ =
- * exp(2 rⱼ (rⱼ − r*ⱼ)) the nuisance information and jₚ the profile information:
+ * gradient. The determinants in the paper's general q factor by observation. A hat marks a value at
+ * the pooled estimate. Let cⱼ be the cosine between the j-th gradients there and at the tested
+ * distance, Vⱼ = exp(2 rⱼ (rⱼ − r*ⱼ)) the nuisance information, and jₚ the profile information.
+ * Then:
  *
  * <pre>
  *   q = Σ (rⱼ/cⱼ − r̂ⱼ)/ŝⱼ  ×  Π cⱼ √(V̂ⱼ/Vⱼ)  ×  √jₚ / Σ 1/ŝⱼ²
@@ -38,7 +39,10 @@ final class PooledInference extends Inference {
             : precision(atEstimate);
   }
 
-  /** The maximum lies among the single estimates; between each two of them there may be a peak. */
+  /**
+   * The maximum lies between the smallest and the largest single estimate. There may be a local
+   * maximum between any two neighbouring estimates, so all are compared.
+   */
   private double maximize() {
     double[] singles =
         observations.stream().mapToDouble(Likelihood::getEstimate).sorted().toArray();

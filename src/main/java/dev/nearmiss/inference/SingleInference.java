@@ -61,7 +61,10 @@ final class SingleInference extends Inference {
     return root > 0 ? law.logSurvival(root * root, 3) : 0;
   }
 
-  /** A window's nearest time is chosen by the data, so all six relative errors must be bounded. */
+  /**
+   * Over a window, the time of closest approach depends on the errors too. The bound must then hold
+   * for all six components of the relative state.
+   */
   @Override
   double upperRoot(double tail) {
     return likelihood.isOverWindow() ? law.length(tail, 6) : law.quantile(tail);

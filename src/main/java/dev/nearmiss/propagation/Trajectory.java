@@ -121,7 +121,8 @@ public final class Trajectory {
    * @param tle an element set for SGP4
    * @param teme the TEME frame of the data context in use
    * @return the trajectory, whose span is infinite
-   * @throws NearmissException if SGP4 cannot propagate the set
+   * @throws NearmissException if SGP4 cannot propagate the set, or the set is for another theory
+   *     such as SGP4-XP
    */
   public static Trajectory of(TLE tle, Frame teme) {
     TLEPropagator propagator;

@@ -5,6 +5,7 @@ import static dev.nearmiss.testing.Orbits.at;
 import static dev.nearmiss.testing.Orbits.window;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.Assessment;
@@ -14,6 +15,7 @@ import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
@@ -27,6 +29,7 @@ import java.util.Random;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.orbits.OrbitType;
@@ -75,6 +78,23 @@ class ElementSetErrorsTest {
       assertTrue(c.getEntry(2, 2) >= 180 * 180 && c.getEntry(0, 0) >= 100 * 100);
     }
     assertTrue(errors.ceiling(at(5 * DAY), at(5 * DAY)) > errors.ceiling(at(0), at(0)));
+  }
+
+  /** Column 63 of the first line is the ephemeris type, and Space-Track uses 4 for SGP4-XP. */
+  @Test
+  void aSetForSgp4XpIsRefusedHoweverItComesIn() {
+    String first = SET.getLine1().substring(0, 62) + "4" + SET.getLine1().substring(63);
+    var xp = new TLE(first, SET.getLine2(), SET.getUtc());
+    var covariance = DEBRIS.getState(at(0)).getCovariance();
+    List<Executable> ways =
+        List.of(
+            () -> Trajectory.of(xp, TEME),
+            () ->
+                Trajectory.of(Orbits.sgp4(xp), TEME, new Vector3D(1e3, 1e4, 1e3), DEBRIS.getSpan()),
+            () -> Trajectory.of(Orbits.sgp4(xp), covariance, DEBRIS.getSpan()));
+    for (Executable way : ways) {
+      assertTrue(assertThrows(NearmissException.class, way).getMessage().contains("SGP4-XP"));
+    }
   }
 
   /** By Orekit's own Jacobians, a pure delay changes the mean longitude and no other element. */

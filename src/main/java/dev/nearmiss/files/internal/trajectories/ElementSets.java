@@ -3,7 +3,6 @@ package dev.nearmiss.files.internal.trajectories;
 import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import java.util.Locale;
 import java.util.Objects;
@@ -27,33 +26,22 @@ final class ElementSets {
   /** Makes the trajectory of a set, with the covariance at its epoch if it has one. */
   static Trajectory trajectory(
       TLE tle, @Nullable StateCovariance covariance, FoundTrajectories found, long line) {
-    int type = tle.getEphemerisType();
-    if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
-      // Orekit would run SGP4 on the elements of SGP4-XP.
-      throw fault(
-          line,
-          "the element set has ephemeris type "
-              + type
-              + (type == 4 ? ", SGP4-XP" : "")
-              + ", which is not for SGP4");
-    }
+
     if (tle.getI() > Math.PI || !(tle.getMeanMotion() > 0)) {
       throw fault(line, "the element set has an impossible inclination or mean motion");
     }
     Frame teme = found.context().getFrames().getTEME();
     Vector3D sigmas = found.sigmas();
-    if (covariance == null && sigmas == null) {
-      try {
-        return Trajectory.of(tle, teme);
-      } catch (NearmissException e) {
-        throw fault(line, Remedy.reason(e));
-      }
-    }
     try {
+      if (covariance == null && sigmas == null) {
+        return Trajectory.of(tle, teme);
+      }
       TLEPropagator propagator = TLEPropagator.selectExtrapolator(tle, teme);
       return covariance == null
           ? Trajectory.of(propagator, teme, Objects.requireNonNull(sigmas), ALWAYS)
           : Trajectory.of(propagator, covariance, ALWAYS);
+    } catch (NearmissException e) {
+      throw fault(line, e.getMessage(Locale.ROOT));
     } catch (OrekitException e) {
       throw fault(line, "the element set cannot be propagated: " + e.getMessage(Locale.ROOT));
     }

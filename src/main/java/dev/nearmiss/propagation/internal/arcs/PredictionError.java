@@ -15,22 +15,28 @@ import org.orekit.utils.PVCoordinates;
  * @param speed the predicted speed at the date, in m/s
  */
 public record PredictionError(double radial, double inTrack, double crossTrack, double speed) {
+  /** A greater squared Mahalanobis distance is a gross error: the 99.99th percentile of χ²(3). */
+  public static final double GROSS = 21.11;
+
+  private static final double GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
   private static final int MOST_ITERATIONS = 10;
 
-  /** What remains of the delay below this many seconds is bridged by a straight line. */
-  private static final double STRAIGHT = 0.02;
+  /** The iteration stops when the remaining delay is below this many seconds. */
+  private static final double TOLERANCE = 0.02;
 
   /**
    * Compares a prediction with a position.
    *
-   * @param prediction the predicted state, by seconds from the position's date, in the same frame
+   * @param prediction the predicted state in the same frame, as a function of the seconds from the
+   *     position's date
    */
   public static PredictionError of(DoubleFunction<PVCoordinates> prediction, Vector3D position) {
     PVCoordinates pv = prediction.apply(0);
     double speed = pv.getVelocity().getNorm();
     double delay = 0;
     double rest = timeTo(pv, position);
-    for (int i = 0; i < MOST_ITERATIONS && Math.abs(rest) > STRAIGHT; i++) {
+    for (int i = 0; i < MOST_ITERATIONS && Math.abs(rest) > TOLERANCE; i++) {
       delay += rest;
       pv = prediction.apply(delay);
       rest = timeTo(pv, position);
@@ -42,7 +48,18 @@ public record PredictionError(double radial, double inTrack, double crossTrack, 
         offset.dotProduct(outwards), (delay + rest) * speed, offset.dotProduct(normal), speed);
   }
 
-  /** The seconds to the nearest point. The angle serves far away, where the chord would not. */
+  /**
+   * The n-th of a sequence of fractions that covers 0 to 1 evenly. It spreads the dates of
+   * comparisons round the orbit, which equal steps might fail to do.
+   */
+  public static double sampleFraction(int n) {
+    return n * GOLDEN_RATIO % 1;
+  }
+
+  /**
+   * The time, in seconds, to the orbit's point nearest to a position. Beyond a tenth of the orbit's
+   * radius it is found from the angle, because a straight line is then too inexact.
+   */
   private static double timeTo(PVCoordinates pv, Vector3D position) {
     Vector3D own = pv.getPosition();
     Vector3D chord = position.subtract(own);

@@ -30,15 +30,16 @@ import org.orekit.utils.PVCoordinates;
  * outside it. The rates and their measurements are in docs/reference/element-errors.md.
  */
 public final class ElementSetCovariance implements Uncertainty {
-  /** No error was measured at a greater age, in seconds. */
-  private static final double OLDEST = 20 * Constants.JULIAN_DAY;
+  /** The greatest age, in seconds, at which errors were measured. */
+  private static final double OLDEST_MEASURED = 20 * Constants.JULIAN_DAY;
 
   /** With this many sets, a history shows how much an object's own burns move it. */
   private static final int ENOUGH_SETS = 5;
 
-  /** The highest rate: that of a manoeuvring satellite in low orbit of which nothing is known. */
+  /** The highest gross-error rate: that of a manoeuvring satellite in low orbit with no history. */
   private static final double UNPREDICTABLE = 0.4;
 
+  /** The lowest gross-error rate of a set that contradicts its history. */
   private static final double CONTRADICTED = 0.2;
 
   /** Understating σ by this factor makes a test at the level 1e-4 one at about 1e-2. */
@@ -59,7 +60,7 @@ public final class ElementSetCovariance implements Uncertainty {
       this.fitting = fitting;
     }
 
-    /** Every thread finds the same, so races are benign. */
+    /** Two threads may both compute the fit. That is harmless, since they get the same result. */
     HistoryFit fit() {
       HistoryFit found = fit;
       if (found == null) {
@@ -102,7 +103,7 @@ public final class ElementSetCovariance implements Uncertainty {
     } else if (errors instanceof Overridden own) {
       errors = new Overridden(own.assumed, own.sigmas, change.apply(own.measured));
     }
-    return new Arc(arc.start(), arc.end(), arc.provider(), errors, arc.sourceFrame());
+    return arc.with(errors);
   }
 
   /** The radial, in-track and cross-track standard deviations at a date and a speed in m/s. */
@@ -114,9 +115,9 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   /**
-   * The largest standard deviations. An object that is decaying or raising its orbit can be
-   * anywhere along it, and a covariance that said so would make every crossing a conjunction. Four
-   * times the in-track limit is as far as a screening follows an error.
+   * The caps on the standard deviations. An object that is decaying or raising its orbit can be
+   * anywhere along it, and so large a covariance would make every orbit crossing a conjunction. The
+   * in-track cap is a quarter of the largest error that a screening searches.
    */
   private double[] limits(double speed) {
     double across = 1e-3 * errors.meanSpeed() / tle.getMeanMotion();
@@ -139,10 +140,11 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   /**
-   * The covariance is that of six independent errors of the orbit. The in-track one is an error of
-   * timing, which changes the velocity by gravity times the delay; the curved model can therefore
-   * follow it round the orbit. The radial and cross-track ones oscillate once per orbit, so each
-   * has a twin in the velocity. The last is the error of the period that makes the timing drift.
+   * The covariance is the sum of six independent errors, one for each row below. The first is the
+   * in-track error. It is an error of timing, so it also changes the velocity by gravity times the
+   * delay, and the curved model can follow it round the orbit. The radial and cross-track errors
+   * oscillate once per orbit, so each has one row for the position and one for the velocity. The
+   * last row is the error of the period, which makes the timing drift.
    */
   @Override
   public StateCovariance at(AbsoluteDate date) {
@@ -157,10 +159,10 @@ public final class ElementSetCovariance implements Uncertainty {
     double r = sigmas[0];
     double t = sigmas[1];
     double n = sigmas[2];
-    // A higher object is slower by this much, if its period is the same.
+    // With the same period, an object that is one radial sigma higher is slower by this much.
     double slower = gravity * cos * r / speed;
     double drift = driftRate(date) * errors.meanSpeed() / (3 * speed);
-    double[][] each = {
+    double[][] modes = {
       {t * sin, t * cos, 0, -gravity * t / speed, 0, 0},
       {r * cos, -r * sin, 0, -slower * sin, -slower * cos, 0},
       {0, 0, 0, rate * r * cos, -rate * r * sin, 0},
@@ -168,7 +170,7 @@ public final class ElementSetCovariance implements Uncertainty {
       {0, 0, 0, 0, 0, rate * n},
       {0, 0, 0, drift * sin, drift * cos, 0}
     };
-    double[][] matrix = Matrices.times(Matrices.transpose(each), each);
+    double[][] matrix = Matrices.times(Matrices.transpose(modes), modes);
     return LocalAxes.covariance(new Array2DRowRealMatrix(matrix, false), date);
   }
 
@@ -182,7 +184,7 @@ public final class ElementSetCovariance implements Uncertainty {
     return Math.min(fastest, history.fit().factors()[1] * (later - now) / 3600);
   }
 
-  /** What the limits leave out of the covariance counts as gross too. */
+  /** The measured rate, plus the probability that is lost where a standard deviation is capped. */
   @Override
   public double grossErrorRate(AbsoluteDate date) {
     double speed = errors.meanSpeed();
@@ -200,8 +202,9 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   /**
-   * The most by which the chance of any event can grow when a normal error is some times as large
-   * as it is taken to be: the difference of the two laws' tails where their densities cross.
+   * The most by which any probability can be understated when the true σ is {@code ratio} times the
+   * assumed one. It is the total variation distance of the two normal distributions: the difference
+   * of their tails beyond the points where their densities cross.
    */
   private static double totalVariation(double ratio) {
     if (ratio < 1 + 1e-6) {
@@ -212,7 +215,7 @@ public final class ElementSetCovariance implements Uncertainty {
   }
 
   private double measuredRate(AbsoluteDate date) {
-    if (Math.abs(date.durationFrom(tle)) > OLDEST) {
+    if (Math.abs(date.durationFrom(tle)) > OLDEST_MEASURED) {
       return UNPREDICTABLE;
     }
     boolean low = errors.regime() == Regime.LOW;
@@ -229,10 +232,10 @@ public final class ElementSetCovariance implements Uncertainty {
 
   @Override
   public ObjectState qualify(ObjectState state) {
-    return warned(state).withGrossErrorRate(grossErrorRate(state.getDate()));
+    return warnIfContradicted(state).withGrossErrorRate(grossErrorRate(state.getDate()));
   }
 
-  private ObjectState warned(ObjectState state) {
+  private ObjectState warnIfContradicted(ObjectState state) {
     PredictionError step = history.fit().contradiction();
     return step == null
         ? state
@@ -247,7 +250,8 @@ public final class ElementSetCovariance implements Uncertainty {
 
   /**
    * Standard deviations that the user assumed for an element set, in place of the measured ones.
-   * They bring no gross-error rate, but a warning where they are well below the measured errors.
+   * They have no gross-error rate. A state gets a warning if they are well below the measured
+   * errors.
    */
   public record Overridden(Uncertainty assumed, Vector3D sigmas, ElementSetCovariance measured)
       implements Uncertainty {
@@ -276,7 +280,7 @@ public final class ElementSetCovariance implements Uncertainty {
 
     @Override
     public ObjectState qualify(ObjectState state) {
-      ObjectState warned = measured.warned(state);
+      ObjectState warned = measured.warnIfContradicted(state);
       if (!isTooSmall(state.getDate())) {
         return warned;
       }

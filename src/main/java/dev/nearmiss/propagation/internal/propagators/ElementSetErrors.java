@@ -11,7 +11,7 @@ import org.orekit.utils.Constants;
  * values in metres, with in-track along the velocity.
  */
 final class ElementSetErrors {
-  /** The classes of orbit whose errors were measured apart. */
+  /** The classes of orbit whose errors were measured separately. */
   enum Regime {
     /** A period below 225 minutes, where SGP4 leaves out the Moon and the Sun. */
     LOW,
@@ -25,7 +25,10 @@ final class ElementSetErrors {
 
   private static final double RADIUS = 1000 * TLEConstants.EARTH_RADIUS;
 
-  /** The orbit fit is centred before the epoch, so errors are already growing there. In days. */
+  /**
+   * The days added to the age. A set's fit span is centred before its epoch, so its errors are
+   * already growing at the epoch.
+   */
   private static final double AGE_AT_EPOCH = 0.25;
 
   /** A B* near zero is an accident of the fit, and does not mean that there is no drag. */
@@ -65,8 +68,8 @@ final class ElementSetErrors {
   }
 
   /**
-   * The drift comes from B* by SGP4's coefficient C2, and not from the stated derivative of the
-   * mean motion, which SGP4 ignores and many files leave at zero.
+   * The first day's in-track drift for a B* of 1, in metres, from SGP4's coefficient C2. The set's
+   * derivative of the mean motion is not used: SGP4 ignores it, and many files leave it at zero.
    */
   private double driftPerBStar() {
     double perigee = (semiMajorAxis * (1 - eccentricity) - RADIUS) / 1000;

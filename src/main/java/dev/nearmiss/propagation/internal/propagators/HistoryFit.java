@@ -16,18 +16,12 @@ import org.orekit.time.AbsoluteDate;
  * One object's own errors, as factors on those of {@link ElementSetErrors}. They are found by
  * predicting each of its element sets from the ones before it.
  */
-public final class HistoryFit {
+final class HistoryFit {
   /** The fit of a set with no earlier ones. */
-  public static final HistoryFit NONE = new HistoryFit(new double[] {1, 1, 1}, 1, null);
-
-  /** The 99.99th percentile of χ² with three degrees of freedom. */
-  public static final double GROSS = 21.11;
+  static final HistoryFit NONE = new HistoryFit(new double[] {1, 1, 1}, 1, null);
 
   /** Each set is predicted from at most this many earlier ones, which bounds the cost. */
   private static final int PREDECESSORS = 8;
-
-  /** Multiples of the golden ratio spread the comparisons round the orbit. Epochs lie at a node. */
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final double[] factors;
   private final int sets;
@@ -39,7 +33,7 @@ public final class HistoryFit {
     this.contradiction = contradiction;
   }
 
-  /** An element set that is ready to predict. */
+  /** An element set with its propagator and its modelled errors. */
   private record Predictor(TLE tle, TLEPropagator propagator, ElementSetErrors errors) {}
 
   /** The sums of the squared differences, each divided by the model's variance. */
@@ -57,8 +51,9 @@ public final class HistoryFit {
     }
 
     /**
-     * The model counts as two sets. A quiet fortnight can lower the errors only a little in low
-     * orbit, and not at all elsewhere: lower factors missed too many real errors.
+     * The factors on the model's sigmas. The model has the weight of two sets, so a short history
+     * changes it little. No factor is below 0.7 in low orbit or below 1 elsewhere, because lower
+     * limits missed too many real errors.
      */
     double[] factors(ElementSetErrors errors) {
       double least = errors.regime() == ElementSetErrors.Regime.LOW ? 0.7 : 1;
@@ -77,7 +72,7 @@ public final class HistoryFit {
    *
    * @param earlier the same object's earlier sets, the oldest first
    */
-  public static HistoryFit of(TLE newest, List<TLE> earlier, Frame teme) {
+  static HistoryFit of(TLE newest, List<TLE> earlier, Frame teme) {
     if (earlier.isEmpty()) {
       return NONE;
     }
@@ -90,18 +85,19 @@ public final class HistoryFit {
         before.add(set);
       }
     }
-    Predictor judged = predictor(newest, teme);
-    if (judged == null || before.isEmpty()) {
+    Predictor latest = predictor(newest, teme);
+    if (latest == null || before.isEmpty()) {
       return NONE;
     }
     Predictor previous = before.get(before.size() - 1);
     double[] usual = sums.factors(previous.errors);
-    PredictionError step = compare(judged, before, sums);
+    PredictionError step = compare(latest, before, sums);
     double age = newest.getDate().durationFrom(previous.tle);
     boolean contradicts =
         step != null
-            && step.squaredDistance(previous.errors.sigmas(age, step.speed(), usual)) > GROSS;
-    return new HistoryFit(sums.factors(judged.errors), sums.sets, contradicts ? step : null);
+            && step.squaredDistance(previous.errors.sigmas(age, step.speed(), usual))
+                > PredictionError.GROSS;
+    return new HistoryFit(sums.factors(latest.errors), sums.sets, contradicts ? step : null);
   }
 
   private static @Nullable Predictor predictor(TLE tle, Frame teme) {
@@ -114,7 +110,8 @@ public final class HistoryFit {
   }
 
   /**
-   * Adds a set's differences from its predecessors, and gives that from the last, if it has one.
+   * Adds to the sums a set's differences from its predecessors. Returns the difference from the
+   * latest predecessor, or null if that could not be computed.
    */
   private static @Nullable PredictionError compare(
       Predictor later, List<Predictor> before, Sums sums) {
@@ -122,7 +119,8 @@ public final class HistoryFit {
     int known = sums.comparisons;
     for (Predictor older :
         before.subList(Math.max(0, before.size() - PREDECESSORS), before.size())) {
-      double phase = (sums.comparisons + 1) * GOLDEN % 1 - 0.5;
+      // Epochs lie at the ascending node, so compare at dates spread round the orbit.
+      double phase = PredictionError.sampleFraction(sums.comparisons + 1) - 0.5;
       AbsoluteDate date =
           later.tle.getDate().shiftedBy(phase * 2 * Math.PI / later.tle.getMeanMotion());
       last = difference(older, later, date);

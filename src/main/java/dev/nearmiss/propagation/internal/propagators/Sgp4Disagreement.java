@@ -6,28 +6,44 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * How far programs for SGP4 may disagree on where one element set puts an object. An element set
- * means what its maker's program gave, and which that was is not known.
+ * Bounds how far implementations of SGP4 may disagree on the position from one element set. The
+ * right position is the one from the implementation that fitted the set, and that is not known.
+ * There are three causes.
  *
- * <p>Orekit counts a leap second since the epoch, and most do not. The rest is in deep space. Below
- * 0.2 rad of inclination the longitude gains Ω sin i δi, where δi is the Moon's and Sun's periodic
- * pull on the inclination: some programs keep the node Ω within one turn, and others let it run on.
- * Within 3° of a retrograde equatorial orbit, only some let that pull move the node at all.
+ * <p>Orekit counts a leap second after the epoch, and most implementations do not.
+ *
+ * <p>In deep space, below 0.2 rad of inclination, the longitude has a term Ω sin i δi, where δi is
+ * the periodic lunisolar perturbation of the inclination. Some implementations reduce the node Ω to
+ * 0–2π and others do not.
+ *
+ * <p>In deep space, within 3° of a retrograde equatorial orbit, only some implementations let the
+ * lunisolar perturbations move the node.
  */
 final class Sgp4Disagreement {
-  /** The inclination below which the term applies, with a margin for its perturbations. */
+  /**
+   * The inclination below which the term Ω sin i δi applies, with a margin for its perturbations.
+   */
   private static final double LOW_INCLINATION = 0.21;
 
-  /** Below this inclination, SGP4 leaves out the Moon's and Sun's steady pull on the node. */
-  private static final double NO_NODAL_PULL = Math.toRadians(3);
+  /** Below this inclination, SGP4 leaves out the secular lunisolar rate of the node. */
+  private static final double NO_NODAL_RATE = Math.toRadians(3);
 
-  /** The Moon's and Sun's tide as SGP4 has it, in rad/s: over the mean motion, the scale of δi. */
-  private static final double TIDE = 5.8e-8;
+  /**
+   * SGP4's periodic lunisolar coefficient, in rad/s. Divided by the mean motion, it is the size of
+   * δi.
+   */
+  private static final double PERIODIC = 5.8e-8;
 
-  /** Their steady pull on the orbit's plane, in rad²/s², again to be divided by the mean motion. */
-  private static final double PULL = 1e-13;
+  /**
+   * The secular lunisolar coefficient, in rad²/s². Divided by the mean motion, it is the rate at
+   * which the orbit's plane turns.
+   */
+  private static final double SECULAR = 1e-13;
 
-  /** The seconds in which their resonances, integrated a little differently, part by a metre. */
+  /**
+   * Implementations integrate the deep-space resonances slightly differently. After this many
+   * seconds they differ by a metre.
+   */
   private static final double RESONANCE = 10 * 86_400;
 
   private final TLE tle;
@@ -55,7 +71,7 @@ final class Sgp4Disagreement {
     return leaps * fastest + (deepSpace ? resonance + a * (1 + e) * angle(age, a) : 0);
   }
 
-  /** The angle, in radians, by which the programs may differ some seconds from the epoch. */
+  /** The angle, in radians, by which implementations may differ at an age in seconds. */
   private double angle(double age, double a) {
     double n = tle.getMeanMotion();
     double e = tle.getE();
@@ -63,13 +79,13 @@ final class Sgp4Disagreement {
     double eccentricityFactor = (1 + 4 * e * e) / Math.sqrt(1 - e * e);
     double ratio = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / (a * (1 - e * e));
     double regression = 1.5 * Constants.WGS84_EARTH_C20 * ratio * ratio * n * Math.cos(i) * age;
-    double tilt = PULL * eccentricityFactor / n * Math.abs(age);
-    double periodic = TIDE * eccentricityFactor / n;
+    double tilt = SECULAR * eccentricityFactor / n * Math.abs(age);
+    double periodic = PERIODIC * eccentricityFactor / n;
     if (i >= LOW_INCLINATION) {
-      return i > Math.PI - NO_NODAL_PULL ? 2 * (tilt + periodic) : 0;
+      return i > Math.PI - NO_NODAL_RATE ? 2 * (tilt + periodic) : 0;
     }
     double nodeUncertainty =
-        0.05 * Math.abs(regression) + (i < NO_NODAL_PULL ? 0 : tilt / Math.sin(i));
+        0.05 * Math.abs(regression) + (i < NO_NODAL_RATE ? 0 : tilt / Math.sin(i));
     double node = MathUtils.normalizeAngle(tle.getRaan(), Math.PI);
     double least = node + Math.min(0, regression - nodeUncertainty);
     double greatest = node + Math.max(0, regression + nodeUncertainty);

@@ -8,15 +8,17 @@ import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import org.orekit.errors.OrekitException;
 import org.orekit.frames.Frame;
 import org.orekit.propagation.analytical.tle.DeepSDP4;
+import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** The motion of a TLE, which ends where the object decays. */
+/** The states that SGP4 gives for an element set, up to the date at which the object decays. */
 final class TleStateProvider implements StateProvider {
   /**
    * After a decay, SGP4's orbit shrinks to nothing and then grows again, as if the object were
-   * back. Checks at times from the epoch that grow by this ratio always catch it underground.
+   * back. So the altitude is checked at ages that grow by this ratio. At least one such check
+   * always falls in the time when the position is inside the Earth.
    */
   private static final double PROBE_RATIO = 1.25;
 
@@ -31,10 +33,25 @@ final class TleStateProvider implements StateProvider {
   private final double[] probes = {-FIRST_PROBE, FIRST_PROBE};
 
   TleStateProvider(TLEPropagator propagator) {
+    checkIsForSgp4(propagator.getTLE());
     this.propagator = propagator;
     this.disagreement = new Sgp4Disagreement(propagator.getTLE(), propagator instanceof DeepSDP4);
     this.coasts = propagator.getEventDetectors().isEmpty();
     this.epoch = propagator.getInitialState().getDate();
+  }
+
+  /**
+   * Orekit runs SGP4 on any set, even one fitted for SGP4-XP, whose elements mean something else.
+   */
+  private static void checkIsForSgp4(TLE tle) {
+    int type = tle.getEphemerisType();
+    if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
+      throw new NearmissException(
+          "the element set has ephemeris type "
+              + type
+              + (type == 4 ? ", SGP4-XP" : "")
+              + ", which is not for SGP4");
+    }
   }
 
   @Override
