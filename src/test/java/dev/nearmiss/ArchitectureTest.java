@@ -71,6 +71,9 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(name("dev.nearmiss.events.internal.Events"), alwaysTrue())
+        // The triage shares its planner with the commands, and that planner reads the fleet file.
+        .ignoreDependency(
+            resideInAPackage("dev.nearmiss.fleet"), resideInAPackage("..fleet.internal"))
         .ignoreDependency("dev.nearmiss.errors.Require", "dev.nearmiss.internal.Check")
         // Conjunction.of(Cdm) only forwards to the interpreter, which builds conjunctions.
         .ignoreDependency(

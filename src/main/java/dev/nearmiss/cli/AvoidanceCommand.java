@@ -1,14 +1,14 @@
 package dev.nearmiss.cli;
 
-import static dev.nearmiss.cli.UsageException.blaming;
-
 import dev.nearmiss.avoidance.AvoidancePlanner;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
-import dev.nearmiss.fleet.FleetPlanner;
+import dev.nearmiss.fleet.Satellite;
+import dev.nearmiss.fleet.internal.FleetCatalogue;
+import dev.nearmiss.fleet.internal.FleetPlanner;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import dev.nearmiss.report.internal.Format;
@@ -193,15 +193,16 @@ final class AvoidanceCommand implements Callable<Integer> {
     var utc = inputOptions.context().getTimeScales().getUTC();
     String label = satellite;
     if (fleet.isPresent()) {
-      FleetPlanner all =
-          FleetPlanner.of(fleet.get(), base).withOverrides(each -> burnOptions.applyTo(each, utc));
-      FleetPlanner planner =
-          label == null ? all : blaming("--satellite", () -> all.withSatellite(label));
-      planner = catalogue.isEmpty() ? planner : planner.withCatalogue(catalogue);
-      if (paths.isEmpty()) {
-        planner.planByScreening(report::add, report::keep);
+      FleetFile ours = fleet.get();
+      var planner = new FleetPlanner(ours, base, each -> burnOptions.applyTo(each, utc));
+      List<Satellite> satellites =
+          label == null ? ours.getSatellites() : List.of(ours.find(label).orElseThrow());
+      FleetCatalogue objects =
+          catalogue.isEmpty() ? null : new FleetCatalogue(ours, catalogue, report::keep);
+      if (paths.isEmpty() && objects != null) {
+        planner.planByScreening(satellites, objects, report::add, report::keep);
       } else {
-        planner.planEvents(report.events(), report::add, report::keep);
+        planner.planEvents(satellites, report.events(), objects, report::add, report::keep);
       }
     } else {
       AvoidancePlanner planner = burnOptions.applyTo(base, utc);

@@ -8,23 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Predicate;
 
 /** Finds and opens what the paths of a command name: files, folders and standard input. */
 final class InputFiles {
 
   private final Console console;
   private final AtomicLong bytes = new AtomicLong();
-
-  /** Receives each file of a folder, in the order of their names. */
-  interface Visitor {
-
-    /** Sees a file, or a folder that cannot be listed; opening that gives the cause. */
-    void file(Path file) throws IOException;
-
-    /** Sees a named pipe or a device, to open which would be to wait for ever. */
-    default void special(Path file) throws IOException {}
-  }
 
   InputFiles(Console console) {
     this.console = console;
@@ -34,31 +23,13 @@ final class InputFiles {
     return !path.equals(Console.STANDARD_INPUT) && Files.isDirectory(path);
   }
 
-  /**
-   * Visits a file, standard input, or what is in a folder at any depth but the run's own output.
-   */
-  static void walk(Path path, Predicate<Path> ownOutput, Visitor visitor) throws IOException {
-    if (!isFolder(path)) {
+  /** Visits standard input, a file, or the files in a folder and its subfolders. */
+  static void walk(Path path, FileTree.Visitor visitor) throws IOException {
+    if (isFolder(path)) {
+      FileTree.walk(path, visitor);
+    } else {
       visitor.file(path);
-      return;
     }
-    FileTree.walk(
-        path,
-        new FileTree.Visitor() {
-          @Override
-          public void file(Path file) throws IOException {
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-              visitor.special(file);
-            } else if (!ownOutput.test(file)) {
-              visitor.file(file);
-            }
-          }
-
-          @Override
-          public void unreadable(Path folder, IOException cause) throws IOException {
-            visitor.file(folder);
-          }
-        });
   }
 
   /** What messages call a path. */

@@ -5,6 +5,7 @@ import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
+import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,11 +55,12 @@ final class MessageFeed {
       long before = messages;
       InputFiles.walk(
           path,
-          output::isDraft,
-          new InputFiles.Visitor() {
+          new FileTree.Visitor() {
             @Override
             public void file(Path file) throws IOException {
-              feed(files, file, folder);
+              if (!(folder && output.isDraft(file))) {
+                feed(files, file, folder);
+              }
             }
 
             @Override

@@ -89,7 +89,6 @@ final class Overwriting {
       // The walk follows links as the run will, so a file that is linked from a folder is found.
       InputFiles.walk(
           input,
-          own -> false,
           found -> {
             if (Files.exists(found) && Files.isSameFile(found, file)) {
               throw new UsageException(

@@ -3,12 +3,12 @@ package dev.nearmiss.cli;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.fleet.Satellite;
+import dev.nearmiss.fleet.internal.FleetCatalogue;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -41,7 +41,7 @@ record Primaries(List<Trajectory> objects, List<String> sources, List<NearmissEx
         } else {
           found.add(
               satellite.getEphemerisPath().orElseThrow().toString(),
-              fleet.find(own).equals(Optional.of(satellite)) ? own : own.withId(satellite.getId()));
+              FleetCatalogue.complete(fleet, satellite, own));
         }
       } catch (NearmissException e) {
         found.refusals.add(

@@ -5,7 +5,7 @@ import static dev.nearmiss.cli.UsageException.blaming;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.events.Screener;
 import dev.nearmiss.fleet.FleetFile;
-import dev.nearmiss.fleet.Satellite;
+import dev.nearmiss.fleet.internal.FleetCatalogue;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import java.nio.file.Path;
@@ -83,10 +83,7 @@ final class ScreenOptions {
     OptionalDouble radius =
         input.radius().isPresent() || ours != null ? input.radius() : input.defaultRadius();
     screener = radius.isPresent() ? screener.withHardBodyRadius(radius.getAsDouble()) : screener;
-    return ours == null
-        ? screener
-        : screener.withSigmaScale(
-            object -> ours.find(object).map(Satellite::getSigmaScale).orElse(1.0));
+    return ours == null ? screener : FleetCatalogue.withSigmaScales(ours, screener);
   }
 
   /** The fleet file, read once. */
@@ -106,7 +103,9 @@ final class ScreenOptions {
     }
     return given -> {
       Trajectory object = sum.isPresent() ? given.withRadius(sum.getAsDouble() / 2) : given;
-      return ours.find(object).map(satellite -> satellite.complete(object)).orElse(object);
+      return ours.find(object)
+          .map(satellite -> FleetCatalogue.complete(ours, satellite, object))
+          .orElse(object);
     };
   }
 }

@@ -60,7 +60,8 @@ final class TrajectoryFiles {
    */
   static List<Path> list(Path path, Output output) throws IOException {
     List<Path> files = new ArrayList<>();
-    InputFiles.walk(path, output::isDraft, files::add);
+    InputFiles.walk(path, files::add);
+    files.removeIf(output::isDraft);
     return files.isEmpty() ? List.of(path) : files;
   }
 }

@@ -11,6 +11,7 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.events.internal.OwnEphemeris;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.fleet.Decision.Mark;
+import dev.nearmiss.internal.Remedy;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,9 +30,9 @@ final class DecisionRules {
 
   private final FleetFile fleet;
   private final AbsoluteDate now;
-  private final FleetPlanning planning;
+  private final TriagePlanner planning;
 
-  DecisionRules(FleetFile fleet, AbsoluteDate now, FleetPlanning planning) {
+  DecisionRules(FleetFile fleet, AbsoluteDate now, TriagePlanner planning) {
     this.fleet = fleet;
     this.now = now;
     this.planning = planning;
@@ -132,7 +133,7 @@ final class DecisionRules {
                   + " and "
                   + FleetFile.name(decision.other)
                   + " may be too late, because no manoeuvre could be tried: "
-                  + FleetFile.describe(e)
+                  + Remedy.forNotice(e)
                   + "."));
     }
   }

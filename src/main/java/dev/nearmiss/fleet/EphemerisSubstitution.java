@@ -9,6 +9,7 @@ import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.events.internal.OwnEphemeris;
 import dev.nearmiss.files.ConjunctionMessage;
+import dev.nearmiss.internal.Remedy;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -53,7 +54,7 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
           "the ephemeris of "
               + satellite
               + " was not used, so its events cannot be CLEAR: "
-              + FleetFile.describe(e);
+              + Remedy.forNotice(e);
       notices.accept(Notice.of(Notice.Kind.REFUSED, fault));
       return Update.of(neverClear(message), assessor);
     }

@@ -32,7 +32,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.orekit.data.DataContext;
-import org.orekit.errors.OrekitException;
 import org.orekit.time.UTCScale;
 
 /**
@@ -140,8 +139,13 @@ public final class FleetFile {
                     .findFirst());
   }
 
-  /** The satellite that an object is, by its identifier, catalogue number or designator. */
-  Optional<Satellite> find(ObjectState object) {
+  /**
+   * Finds the satellite that one object of a conjunction is.
+   *
+   * @param object an object, whose identifier, catalogue number and designator are tried in turn
+   * @return the satellite, if it is in the fleet
+   */
+  public Optional<Satellite> find(ObjectState object) {
     ObjectDetails details = object.getDetails();
     return Stream.of(object.getId(), details.getCatalogueNumber(), details.getDesignator())
         .flatMap(Optional::stream)
@@ -262,20 +266,6 @@ public final class FleetFile {
             + namesake
                 .map(ours -> " One has the name of " + ours.getId() + ": check that id.")
                 .orElse(""));
-  }
-
-  /**
-   * A failure for a notice, which programs and the command share, so it names no method or option.
-   */
-  static String describe(RuntimeException failure) {
-    if (failure instanceof NearmissException e) {
-      Remedy remedy = Remedy.of(e);
-      boolean neutral = remedy != null && remedy.javaText().equals(remedy.commandText());
-      return neutral ? String.valueOf(e.getMessage()) : Remedy.reason(e);
-    }
-    return failure instanceof OrekitException
-        ? String.valueOf(failure.getMessage())
-        : "internal error: " + failure;
   }
 
   static String name(ObjectState object) {

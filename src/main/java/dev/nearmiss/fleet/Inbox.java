@@ -15,6 +15,7 @@ import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.files.internal.text.FileTree;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.internal.OrderedExecutor;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import java.io.IOException;
 import java.io.InputStream;
@@ -122,19 +123,18 @@ final class Inbox implements AutoCloseable {
         new FileTree.Visitor() {
           @Override
           public void file(Path file) throws IOException {
-            boolean named = file.equals(path);
-            if (!named && Files.exists(file) && !Files.isRegularFile(file)) {
-              // Opening a named pipe would wait for ever.
-              tell(Notice.Kind.SKIPPED, file + ": not a regular file");
-              return;
-            }
             try (InputStream input = Files.newInputStream(file)) {
-              read(input, file.toString(), named);
+              read(input, file.toString(), file.equals(path));
             } catch (InterruptedIOException e) {
               throw e;
             } catch (IOException e) {
               unreadable(file, e);
             }
+          }
+
+          @Override
+          public void special(Path file) throws IOException {
+            tell(Notice.Kind.SKIPPED, file + ": not a regular file");
           }
 
           @Override
@@ -181,7 +181,7 @@ final class Inbox implements AutoCloseable {
         told.forEach(notices);
       };
     } catch (RuntimeException e) {
-      String cause = FleetFile.describe(e);
+      String cause = Remedy.forNotice(e);
       String reason = cause.startsWith(raw.getSource()) ? cause : raw + ": " + cause;
       if (mayBeOther) {
         // A hidden file, such as the draft of this run's own report, is not worth a word.

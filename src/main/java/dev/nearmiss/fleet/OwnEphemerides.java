@@ -92,19 +92,10 @@ final class OwnEphemerides {
     try {
       FileTree.walk(
           path,
-          new FileTree.Visitor() {
-            @Override
-            public void file(Path file) {
-              if (file.equals(path)
-                  || (Files.isRegularFile(file)
-                      && !OTHER_FILE.matcher(String.valueOf(file.getFileName())).matches())) {
-                found.add(new Candidate(file));
-              }
-            }
-
-            @Override
-            public void unreadable(Path folder, IOException cause) throws IOException {
-              throw cause;
+          file -> {
+            if (file.equals(path)
+                || !OTHER_FILE.matcher(String.valueOf(file.getFileName())).matches()) {
+              found.add(new Candidate(file));
             }
           });
     } catch (IOException e) {

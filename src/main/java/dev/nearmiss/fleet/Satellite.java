@@ -2,11 +2,10 @@ package dev.nearmiss.fleet;
 
 import dev.nearmiss.avoidance.AvoidancePlanner;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.events.Update;
 import dev.nearmiss.internal.Identity;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -91,7 +90,17 @@ public final class Satellite {
         .map(OwnEphemerides.Found::trajectory);
   }
 
-  /** Its newest ephemeris that covers a date. Throws if that, or a newer one, cannot be read. */
+  /**
+   * Gives its newest ephemeris that covers a date, with no factor on the standard deviations.
+   *
+   * @param date the date, such as a TCA
+   * @return the ephemeris that {@link FleetFile#assess} uses for that date, if there is one
+   * @throws NearmissException if that ephemeris, or a newer one, cannot be read
+   */
+  public Optional<Trajectory> getEphemeris(AbsoluteDate date) {
+    return ephemerisAt(date).map(OwnEphemerides.Found::trajectory);
+  }
+
   Optional<OwnEphemerides.Found> ephemerisAt(AbsoluteDate date) {
     return Optional.ofNullable(ephemerides)
         .flatMap(files -> files.newest(span -> span.contains(date)));
@@ -112,49 +121,16 @@ public final class Satellite {
   }
 
   /**
-   * Gives a planner this satellite's thruster and limits, and its ephemeris if all the updates were
-   * assessed on the same one. Otherwise the planner works from each event's own states.
-   */
-  AvoidancePlanner configure(AvoidancePlanner planner, Collection<Update> updates) {
-    List<Optional<Trajectory>> used = updates.stream().map(this::ephemerisOf).distinct().toList();
-    AvoidancePlanner configured = configure(planner);
-    return used.size() == 1
-        ? used.get(0).map(this::complete).map(configured::withPrimary).orElse(configured)
-        : configured;
-  }
-
-  private Optional<Trajectory> ephemerisOf(Update update) {
-    Path own = keys.ephemeris;
-    String name = update.getEphemerisName().orElse("");
-    return update
-        .getMessage()
-        .filter(message -> own != null && name.startsWith(own.toString()))
-        .flatMap(message -> ephemerisAt(message.getConjunction().getDate()))
-        .map(OwnEphemerides.Found::trajectory);
-  }
-
-  /**
-   * An ephemeris often bears a designator where the fleet file has a number, so names count too.
+   * Whether a trajectory is this satellite's. An ephemeris often has a designator where the fleet
+   * file has a catalogue number, so the same name is enough if the identifiers do not conflict.
    */
   boolean owns(Trajectory trajectory) {
-    Identity theirs = Identity.from(trajectory.getId(), trajectory.getName());
+    Identity theirs = Trajectories.ephemeris(trajectory).identity();
     Identity ours = Identity.of(id, keys.name);
     return ours.sharesIdentifier(theirs)
         || (ours.contradictedBy(theirs).isEmpty()
             && ours.plainName() != null
             && ours.plainName().equals(theirs.plainName()));
-  }
-
-  /**
-   * Gives a trajectory this satellite's radius, and marks it as making no burn that the user does
-   * not know of. The factor on its standard deviations is a setting of the screener.
-   *
-   * @param trajectory a trajectory of this satellite
-   * @return the completed trajectory
-   */
-  public Trajectory complete(Trajectory trajectory) {
-    Trajectory ours = trajectory.withoutUnknownBurns();
-    return keys.radius.isPresent() ? ours.withRadius(keys.radius.getAsDouble()) : ours;
   }
 
   /** A date in UTC, to the second. */

@@ -10,6 +10,7 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.fleet.internal.FleetCatalogue;
 import dev.nearmiss.internal.OrderedExecutor;
 import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
@@ -139,7 +140,7 @@ public final class Triage {
 
   /**
    * Screens the plan of each satellite that must act, as {@link AvoidancePlanner#withCatalogue}
-   * does.
+   * does. The ephemerides of the fleet's other satellites are screened too.
    *
    * @param catalogue files or folders of element sets or ephemerides, which each run reads
    * @return a new triage
@@ -226,7 +227,8 @@ public final class Triage {
       List<Event> events = inbox.events();
       remarkOnDates(
           events.stream().flatMap(event -> event.getCurrent().stream()).toList(), now, notices);
-      var planning = new FleetPlanning(settings, now, catalogue(notices));
+      List<Trajectory> objects = readCatalogue(notices);
+      var planning = new TriagePlanner(settings, now);
       var rules = new DecisionRules(fleet, now, planning);
       for (Event event : events) {
         executor.submit(
@@ -242,7 +244,7 @@ public final class Triage {
       }
       executor.finish();
       decisions.sort(DecisionRules.MOST_URGENT_FIRST);
-      plan(planning, decisions, executor, notices);
+      plan(planning, decisions, objects, executor, notices);
     } catch (IOException e) {
       throw new NearmissException("the triage could not finish: " + Faults.reason(e), e);
     }
@@ -253,20 +255,18 @@ public final class Triage {
     return new TriageResult(fleet, now, decisions, ordered, compared);
   }
 
-  private List<Trajectory> catalogue(Set<Notice> notices) {
+  private List<Trajectory> readCatalogue(Set<Notice> notices) {
     List<Trajectory> objects = new ArrayList<>();
     var reader = TrajectoryReader.withDefaults().withDataContext(settings.fleet.getDataContext());
     for (Path path : settings.catalogue) {
       reader.forEach(
           path,
-          (source, object) ->
-              objects.add(
-                  settings.fleet.find(object).map(ours -> ours.complete(object)).orElse(object)),
+          (source, object) -> objects.add(object),
           refusal ->
               notices.add(
                   Notice.of(
                       Notice.Kind.REFUSED,
-                      "plans are not screened against " + FleetFile.describe(refusal))));
+                      "plans are not screened against " + Remedy.forNotice(refusal))));
     }
     return objects;
   }
@@ -287,9 +287,10 @@ public final class Triage {
     return false;
   }
 
-  private static void plan(
-      FleetPlanning planning,
+  private void plan(
+      TriagePlanner planning,
       List<Decision> decisions,
+      List<Trajectory> objects,
       OrderedExecutor executor,
       Set<Notice> notices)
       throws IOException {
@@ -300,11 +301,15 @@ public final class Triage {
             .map(Decision::getSatellite)
             .distinct()
             .toList();
+    FleetCatalogue catalogue =
+        objects.isEmpty() || acting.isEmpty()
+            ? null
+            : new FleetCatalogue(settings.fleet, objects, notices::add);
     for (Satellite satellite : acting) {
       executor.submit(
           () -> {
             List<Notice> told = new ArrayList<>();
-            planning.planFor(satellite, open, told::add);
+            planning.planFor(satellite, open, catalogue, told::add);
             return () -> notices.addAll(told);
           },
           0);

@@ -2,6 +2,7 @@ package dev.nearmiss.internal;
 
 import dev.nearmiss.errors.NearmissException;
 import org.jspecify.annotations.Nullable;
+import org.orekit.errors.OrekitException;
 
 /**
  * The advice that ends a refusal, after a semicolon. The exception's message has the wording for
@@ -73,6 +74,19 @@ public record Remedy(String javaText, String commandText) {
     String message = String.valueOf(failure.getMessage());
     Remedy remedy = of(failure);
     return message.substring(0, message.length() - (remedy == null ? 0 : remedy.ending().length()));
+  }
+
+  /**
+   * Describes any failure for a notice. Java programs and the command show the same notices, so a
+   * remedy is kept only if its wording is the same for both.
+   */
+  public static String forNotice(RuntimeException failure) {
+    if (!(failure instanceof OrekitException)) {
+      return "internal error: " + failure;
+    }
+    Remedy remedy = of(failure);
+    boolean sameForBoth = remedy != null && remedy.javaText.equals(remedy.commandText);
+    return sameForBoth ? String.valueOf(failure.getMessage()) : reason(failure);
   }
 
   private String ending() {

@@ -15,6 +15,7 @@ import dev.nearmiss.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -128,6 +129,30 @@ class AvoidOperationsTest {
       assertEquals(
           0, avoid(CURVED + " --max-delta-v 1", "--fleet", fleet, "--satellite", weak).status());
     }
+  }
+
+  @Test
+  void aSatelliteWhoseTargetNeedsNoBurnIsNotLeftToAvoidTheOther() throws IOException {
+    Path fleet = write("fleet.yaml", "satellites: [{id: 90001}, {id: 90005, target-pc: 0.5}]");
+    JsonNode plan = avoid(CURVED, "--fleet", fleet).json().get(0);
+    assertEquals("90001", plan.at("/primary/id").asText());
+    assertTrue(plan.at("/after/0/pc").asDouble() <= 3e-6, plan.toString());
+  }
+
+  @Test
+  void anEphemerisUnderAnotherIdIsScreenedWithItsSatellitesScaleSigma() throws IOException {
+    ephemeris("2020-100A", Orbits.LOW);
+    Path other = ephemeris("2020-200A", crossing(120));
+    List<Double> sizes = new ArrayList<>();
+    for (String keys :
+        List.of("id: 2020-100A, scale-sigma: 3", "id: 45000, scale-sigma: 3", "id: 45000")) {
+      Path fleet = write("fleet.yaml", "satellites: [{" + keys + ", ephemeris: 2020-100A.oem}]");
+      Outcome run = avoid("", "--fleet", fleet, "--against", other);
+      assertEquals(0, run.status(), run.err());
+      sizes.add(run.json().at("/1/size").asDouble());
+    }
+    assertEquals(sizes.get(0), sizes.get(1));
+    assertTrue(sizes.get(1) > 1.5 * sizes.get(2), sizes::toString);
   }
 
   @ParameterizedTest

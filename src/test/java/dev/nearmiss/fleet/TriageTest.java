@@ -213,7 +213,9 @@ class TriageTest {
   @ParameterizedTest
   @CsvSource({
     "'{id: 90001, max-delta-v: 1e-5}, {id: 90011}', 90011",
-    "'{id: 90001}, {id: 90011, max-delta-v: 1e-5}', 90001"
+    "'{id: 90001}, {id: 90011, max-delta-v: 1e-5}', 90001",
+    "'{id: 90001, target-pc: 0.5}, {id: 90011}', 90011",
+    "'{id: 90001}, {id: 90011, target-pc: 0.5}', 90001"
   })
   void betweenTwoOfOursTheOneThatCanBurnsAndTheEventStandsOnce(String satellites, String mover)
       throws IOException {
@@ -222,6 +224,7 @@ class TriageTest {
     assertEquals(mover, act.getSatellite().getId());
     assertEquals(mover, act.getAvoidance().orElseThrow().getPrimary().getId().orElseThrow());
     assertTrue(act.getPlan().orElseThrow().isReached());
+    assertTrue(act.getPlan().orElseThrow().getSize() > 0);
   }
 
   @Test

@@ -13,11 +13,20 @@ import java.util.Set;
 
 /** Walks a folder in the order of its names, following links but not their loops. */
 public final class FileTree {
-  /** What to do with what is found. */
+  /** Receives what a walk finds. */
   public interface Visitor {
     void file(Path file) throws IOException;
 
-    void unreadable(Path folder, IOException cause) throws IOException;
+    /** Receives a named pipe or a device in a folder. Opening it could block for ever. */
+    default void special(Path file) throws IOException {}
+
+    /**
+     * Receives a folder that cannot be listed. By default it is passed on as a file, which then
+     * fails to open.
+     */
+    default void unreadable(Path folder, IOException cause) throws IOException {
+      file(folder);
+    }
   }
 
   private final Visitor visitor;
@@ -36,17 +45,7 @@ public final class FileTree {
   public static long bytes(Path start) {
     long[] sum = {0};
     try {
-      walk(
-          start,
-          new Visitor() {
-            @Override
-            public void file(Path file) {
-              sum[0] += file.toFile().length();
-            }
-
-            @Override
-            public void unreadable(Path folder, IOException cause) {}
-          });
+      walk(start, file -> sum[0] += file.toFile().length());
       return sum[0];
     } catch (IOException e) {
       return sum[0];
@@ -55,7 +54,12 @@ public final class FileTree {
 
   private void visit(Path path) throws IOException {
     if (!Files.isDirectory(path)) {
-      visitor.file(path);
+      boolean inFolder = !above.isEmpty();
+      if (inFolder && !Files.isRegularFile(path) && Files.exists(path)) {
+        visitor.special(path);
+      } else {
+        visitor.file(path);
+      }
       return;
     }
     List<Path> names = new ArrayList<>();

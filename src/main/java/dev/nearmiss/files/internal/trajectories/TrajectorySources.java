@@ -41,14 +41,11 @@ public record TrajectorySources(
 
           @Override
           public void file(Path file) {
-            // Opening a named pipe in a folder would wait for ever.
-            if (file.equals(path) || Files.isRegularFile(file) || !Files.exists(file)) {
-              empty = false;
-              try (InputStream input = Files.newInputStream(file)) {
-                readMembers(input, file.toString());
-              } catch (IOException e) {
-                unreadable(file, e);
-              }
+            empty = false;
+            try (InputStream input = Files.newInputStream(file)) {
+              readMembers(input, file.toString());
+            } catch (IOException e) {
+              unreadable(file, e);
             }
           }
 

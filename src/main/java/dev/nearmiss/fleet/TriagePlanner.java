@@ -2,22 +2,25 @@ package dev.nearmiss.fleet;
 
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.AvoidancePlanner;
-import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.fleet.internal.FleetCatalogue;
+import dev.nearmiss.fleet.internal.FleetPlanner;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /** Asks the planner what a triage needs to know. Serves any number of threads. */
-final class FleetPlanning {
+final class TriagePlanner {
   /** How long before TCA the planner's window opens, unless it is told otherwise. */
   private static final double USUAL_LEAD = 2 * Constants.JULIAN_DAY;
 
@@ -26,31 +29,28 @@ final class FleetPlanning {
 
   private final Triage.Settings settings;
   private final AbsoluteDate now;
-  private final List<Trajectory> catalogue;
+  private final FleetPlanner planner;
 
-  FleetPlanning(Triage.Settings settings, AbsoluteDate now, List<Trajectory> catalogue) {
-    this.catalogue = catalogue;
+  TriagePlanner(Triage.Settings settings, AbsoluteDate now) {
     this.settings = settings;
     this.now = now;
+    AvoidancePlanner base =
+        AvoidancePlanner.withDefaults()
+            .withAssessor(settings.assessor)
+            .withNow(now)
+            .withTarget(settings.target)
+            .withScreener(screener -> screener.withDataContext(settings.fleet.getDataContext()));
+    this.planner = new FleetPlanner(settings.fleet, base, UnaryOperator.identity());
   }
 
-  /** Between two of our satellites, gives the event to the one whose own plan needs less. */
+  /** If both objects are ours, gives the event to the satellite that should burn. */
   void chooseSatellite(Decision decision) {
     Satellite other = settings.fleet.find(decision.other).orElse(decision.satellite);
-    if (other.equals(decision.satellite)) {
-      return;
-    }
-    if (cost(other, decision) < cost(decision.satellite, decision)) {
-      decision.moveTo(other);
-    }
-  }
-
-  private double cost(Satellite satellite, Decision decision) {
-    try {
-      return FleetPlanner.cost(plan(satellite, List.of(decision), false).getPlan(settings.target));
-    } catch (NearmissException e) {
-      // If the other has no plan either, the fault comes again when the chosen one is planned for.
-      return Double.POSITIVE_INFINITY;
+    if (!other.equals(decision.satellite)) {
+      FleetPlanner.chooseWhoBurns(
+              decision.satellite, other, one -> plan(one, List.of(decision), null), notice -> {})
+          .filter(other::equals)
+          .ifPresent(decision::moveTo);
     }
   }
 
@@ -59,7 +59,7 @@ final class FleetPlanning {
    */
   Optional<AbsoluteDate> latestDecision(Decision decision) {
     List<Update> updates = updatesOf(decision.satellite, List.of(decision));
-    AvoidancePlanner usual = planner(decision.satellite, updates);
+    AvoidancePlanner usual = planner.plannerFor(decision.satellite, updates, null);
     Optional<AbsoluteDate> latest = Optional.of(decision.deadline);
     for (Event event : Event.group(updates)) {
       latest =
@@ -95,7 +95,7 @@ final class FleetPlanning {
 
   /** Sets the burn if it is decided now beside the burn if it is decided at the deadline. */
   void planTheWait(Decision decision) {
-    Avoidance avoidance = plan(decision.satellite, List.of(decision), false);
+    Avoidance avoidance = plan(decision.satellite, List.of(decision), null);
     decision.planAtDeadline = avoidance.getPlan(settings.target, decision.deadline);
     decision.avoidance = avoidance;
     decision.plan = avoidance.getPlan(settings.target);
@@ -105,8 +105,13 @@ final class FleetPlanning {
    * Makes one plan for all of a satellite's events, and gives it to those that call for action.
    *
    * @param open every decision of the fleet whose event has not passed
+   * @param catalogue what to screen the plan against, or null if it is not to be screened
    */
-  void planFor(Satellite satellite, List<Decision> open, Consumer<Notice> notices) {
+  void planFor(
+      Satellite satellite,
+      List<Decision> open,
+      @Nullable FleetCatalogue catalogue,
+      Consumer<Notice> notices) {
     // A high risk between two of ours is left to the one that was chosen for it.
     List<Decision> all =
         open.stream()
@@ -134,13 +139,13 @@ final class FleetPlanning {
                   + "."));
     }
     try {
-      Avoidance avoidance = screened(satellite, events, notices);
+      Avoidance avoidance = screened(satellite, events, catalogue, notices);
       List<Decision> urgent =
           events.stream()
               .filter(each -> each.action == Action.ACT || each.action == Action.NONE)
               .toList();
       if (!avoidance.getPlan(settings.target).isReached() && urgent.size() < events.size()) {
-        Avoidance fewer = screened(satellite, urgent, notices);
+        Avoidance fewer = screened(satellite, urgent, catalogue, notices);
         if (fewer.getPlan(settings.target).isReached()) {
           avoidance = fewer;
           notices.accept(
@@ -167,7 +172,7 @@ final class FleetPlanning {
       notices.accept(
           Notice.of(
               Notice.Kind.REFUSED,
-              satellite + " must act, but planning failed: " + FleetFile.describe(e)));
+              satellite + " must act, but planning failed: " + Remedy.forNotice(e)));
     }
     for (Decision each : open) {
       if (each.action.compareTo(Action.WATCH) < 0 && isOther(satellite, each)) {
@@ -190,10 +195,14 @@ final class FleetPlanning {
   }
 
   /** A plan that cannot be screened is still better than none. */
-  private Avoidance screened(Satellite satellite, List<Decision> events, Consumer<Notice> notices) {
-    if (!catalogue.isEmpty()) {
+  private Avoidance screened(
+      Satellite satellite,
+      List<Decision> events,
+      @Nullable FleetCatalogue catalogue,
+      Consumer<Notice> notices) {
+    if (catalogue != null) {
       try {
-        return plan(satellite, events, true);
+        return plan(satellite, events, catalogue);
       } catch (NearmissException e) {
         notices.accept(
             Notice.of(
@@ -201,17 +210,17 @@ final class FleetPlanning {
                 "The plan of "
                     + satellite
                     + " was not screened for new conjunctions: "
-                    + FleetFile.describe(e)
+                    + Remedy.forNotice(e)
                     + "."));
       }
     }
-    return plan(satellite, events, false);
+    return plan(satellite, events, null);
   }
 
-  private Avoidance plan(Satellite satellite, List<Decision> events, boolean screened) {
+  private Avoidance plan(
+      Satellite satellite, List<Decision> events, @Nullable FleetCatalogue catalogue) {
     List<Update> updates = updatesOf(satellite, events);
-    AvoidancePlanner plain = planner(satellite, updates).withTarget(settings.target);
-    AvoidancePlanner usual = screened ? withCatalogue(plain) : plain;
+    AvoidancePlanner usual = planner.plannerFor(satellite, updates, catalogue);
     List<Event> grouped = Event.group(updates);
     Avoidance avoidance = usual.planEvents(grouped);
     return avoidance.getPlan(settings.target).isReached()
@@ -219,36 +228,9 @@ final class FleetPlanning {
         : startingSooner(usual, events).map(sooner -> sooner.planEvents(grouped)).orElse(avoidance);
   }
 
-  private AvoidancePlanner withCatalogue(AvoidancePlanner planner) {
-    FleetFile fleet = settings.fleet;
-    return planner
-        .withCatalogue(catalogue)
-        .withScreener(
-            screener ->
-                screener
-                    .withDataContext(fleet.getDataContext())
-                    .withSigmaScale(
-                        object -> fleet.find(object).map(Satellite::getSigmaScale).orElse(1.0)));
-  }
-
-  private AvoidancePlanner planner(Satellite satellite, List<Update> updates) {
-    var planner = AvoidancePlanner.withDefaults().withAssessor(settings.assessor).withNow(now);
-    return satellite.configure(planner.withSatellite(satellite.getId()), updates);
-  }
-
-  /** The updates that have not lapsed, each with the satellite as its primary. */
+  /** The events' updates that have not lapsed, each with the satellite as its primary. */
   private List<Update> updatesOf(Satellite satellite, List<Decision> events) {
-    return events.stream()
-        .flatMap(each -> each.live.stream())
-        .map(
-            update -> {
-              Conjunction pair = update.getAssessment().getConjunction();
-              return settings.fleet.find(pair.getPrimary()).filter(satellite::equals).isPresent()
-                  ? update
-                  // Its notices were given when it was first assessed.
-                  : settings.fleet.assess(
-                      update.getMessage().orElseThrow().swapped(), settings.assessor, notice -> {});
-            })
-        .toList();
+    return planner.withPrimary(
+        satellite, events.stream().flatMap(each -> each.live.stream()).toList());
   }
 }
