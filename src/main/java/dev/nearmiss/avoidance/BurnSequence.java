@@ -48,8 +48,13 @@ record BurnSequence(List<Burn> burns) {
     return burns.stream().map(Burn::getSize).reduce(0.0, Double::sum);
   }
 
+  /** The error of size that the burns share: the largest, if the user gave them different ones. */
   double sizeError() {
-    return isEmpty() ? 0 : burns.get(0).errors().size();
+    double largest = 0;
+    for (Burn burn : burns) {
+      largest = Math.max(largest, burn.errors().size());
+    }
+    return largest;
   }
 
   /**

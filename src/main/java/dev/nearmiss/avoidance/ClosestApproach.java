@@ -4,10 +4,10 @@ import static dev.nearmiss.internal.dynamics.Matrices.combine;
 
 import dev.nearmiss.Assessment;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.events.internal.LeastDistance;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.function.DoubleFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.orekit.orbits.Orbit;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -32,41 +32,11 @@ final class ClosestApproach {
     var secondary = new Coasting(dynamics, pair.getSecondary().getOrbit(), window.getStartDate());
     DoubleFunction<double[]> relative =
         time -> combine(1, secondary.at(time), -1, primary.at(time));
-    double time = time(relative, window.duration(), Gravity.stepAt(primary.at(0)));
+    double time = LeastDistance.time(relative, window.duration(), Gravity.stepAt(primary.at(0)));
     double[] rtn =
         StateVectors.rotate(StateVectors.rtnAxes(primary.at(time)), relative.apply(time));
     return new TimeStampedPVCoordinates(
         window.getStartDate().shiftedBy(time), StateVectors.toPv(rtn));
-  }
-
-  /**
-   * The time of the least distance, from 0 to a length, for a relative state that is smooth over a
-   * step.
-   */
-  static double time(DoubleFunction<double[]> relative, double length, double step) {
-    double[] state = relative.apply(0);
-    double best = 0;
-    double least = StateVectors.position(state).getNorm();
-    double time = 0;
-    while (time < length) {
-      double from = time;
-      boolean closing = closing(state) < 0;
-      time = Math.min(length, time + step);
-      state = relative.apply(time);
-      double at =
-          closing && closing(state) > 0
-              ? new BrentSolver(1e-6).solve(200, t -> closing(relative.apply(t)), from, time)
-              : time;
-      double distance = StateVectors.position(at == time ? state : relative.apply(at)).getNorm();
-      best = distance < least ? at : best;
-      least = Math.min(least, distance);
-    }
-    return best;
-  }
-
-  /** The range times the range rate, which is negative while the objects approach. */
-  private static double closing(double[] relative) {
-    return StateVectors.position(relative).dotProduct(StateVectors.velocity(relative));
   }
 
   /** An object's state by the seconds after a date. It goes on from the last one asked for. */

@@ -12,11 +12,11 @@ import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.LeastDistance;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -186,17 +186,7 @@ record Encounter(
     Function<AbsoluteDate, ObjectState> primary = ofPrimary ? own : old::getPrimaryAt;
     Function<AbsoluteDate, ObjectState> secondary = ofPrimary ? old::getSecondaryAt : own;
     TimeInterval window = old.getWindow().orElseThrow();
-    DoubleFunction<AbsoluteDate> dateAt =
-        time -> Dates.earlier(window.getStartDate().shiftedBy(time), window.getEndDate());
-    DoubleFunction<double[]> relative =
-        time ->
-            combine(
-                1,
-                dynamics.stateOf(secondary.apply(dateAt.apply(time)).getOrbit()),
-                -1,
-                dynamics.stateOf(primary.apply(dateAt.apply(time)).getOrbit()));
-    AbsoluteDate date =
-        dateAt.apply(ClosestApproach.time(relative, window.duration(), period() / 60));
+    AbsoluteDate date = LeastDistance.date(primary, secondary, window, period());
     return before()
         .getConjunction()
         .withStates(primary.apply(date), secondary.apply(date))

@@ -177,7 +177,7 @@ final class PlannerSettings implements Cloneable {
       }
       last = burn;
     }
-    return null;
+    return manoeuvre.avoiding().size() > maxDeltaV ? Limit.MAX_DELTA_V : null;
   }
 
   /** The thruster and its limits, in words. */

@@ -8,6 +8,7 @@ import dev.nearmiss.internal.Identity;
 import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.Trajectories;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -143,7 +144,7 @@ final class Planning {
     Identity own = Satellites.identity(satellite);
     Trajectory entry =
         catalogue.stream()
-            .filter(each -> own.sharesIdentifier(Identity.from(each.getId(), each.getName())))
+            .filter(each -> own.sharesIdentifier(Trajectories.ephemeris(each).identity()))
             .findFirst()
             .orElseThrow(
                 () ->

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -24,10 +23,43 @@ final class Satellites {
     return object.getId().or(object::getName).orElse("the primary");
   }
 
-  /** The updates of one satellite, and the labels that it has in them. */
-  private record Group(Set<SatelliteLabel> labels, List<Encounter> members) {
-    boolean has(SatelliteLabel label) {
-      return labels.stream().anyMatch(label::matches);
+  /**
+   * One identifier of an object. Matching matters both ways: two satellites taken for one would
+   * share a burn, and one satellite taken for two would get burns that each ignore some events.
+   *
+   * @param inclination in whole degrees
+   */
+  private record Label(Identity identity, long inclination) {
+    /**
+     * The object's identifier, or else its name, and any catalogue number. Placeholders give none.
+     */
+    static List<Label> of(ObjectState object) {
+      List<Label> labels = new ArrayList<>();
+      for (Identity stated :
+          List.of(Identity.from(object.getId(), object.getName()), Satellites.identity(object))) {
+        String key = stated.key() == null ? stated.plainName() : stated.key();
+        if (key != null) {
+          labels.add(
+              new Label(
+                  Identity.of(key, stated.plainName()).withDesignator(stated.designator()),
+                  Math.round(Math.toDegrees(object.getOrbit().getI()))));
+        }
+      }
+      return labels;
+    }
+
+    boolean matches(Label other) {
+      // Even a number can be a tool's default, as when the names and the inclinations both differ.
+      return identity.sharesIdentifier(other.identity)
+          && !(identity.isNamedOtherwise(other.identity)
+              && Math.abs(inclination - other.inclination) > 1);
+    }
+  }
+
+  /** The conjunctions of one satellite, and the labels that it has in them. */
+  private record Group(Set<Label> labels, List<Encounter> members) {
+    boolean has(List<Label> ofObject) {
+      return ofObject.stream().anyMatch(label -> labels.stream().anyMatch(label::matches));
     }
   }
 
@@ -38,8 +70,8 @@ final class Satellites {
   private static List<List<Encounter>> byPrimary(List<Update> updates) {
     List<Group> groups = new ArrayList<>();
     for (Update update : updates) {
-      SatelliteLabel label = primary(update);
-      List<Group> same = groups.stream().filter(group -> group.has(label)).toList();
+      List<Label> labels = ofPrimary(update);
+      List<Group> same = groups.stream().filter(group -> group.has(labels)).toList();
       Group own = same.isEmpty() ? new Group(new HashSet<>(), new ArrayList<>()) : same.get(0);
       if (same.isEmpty()) {
         groups.add(own);
@@ -50,26 +82,26 @@ final class Satellites {
         own.members.addAll(other.members);
         groups.remove(other);
       }
-      own.labels.add(label);
+      own.labels.addAll(labels);
       own.members.add(Encounter.of(update, true));
     }
     for (Update update : updates) {
-      SatelliteLabel label =
-          SatelliteLabel.of(
-              update.getAssessment().getConjunction().getSecondary(), Optional.empty());
+      List<Label> first = ofPrimary(update);
+      List<Label> second = Label.of(update.getAssessment().getConjunction().getSecondary());
       groups.stream()
-          .filter(group -> group.has(label) && !group.has(primary(update)))
+          .filter(group -> group.has(second) && !group.has(first))
           .forEach(group -> group.members.add(Encounter.of(update, false)));
     }
     return groups.stream().map(Group::members).toList();
   }
 
-  private static SatelliteLabel primary(Update update) {
-    return SatelliteLabel.of(
-        update.getAssessment().getConjunction().getPrimary(),
-        update.getMessage().flatMap(ConjunctionMessage::getPrimaryDesignator));
+  private static List<Label> ofPrimary(Update update) {
+    return Label.of(update.getAssessment().getConjunction().getPrimary());
   }
 
+  /**
+   * An object's identity, under its catalogue number if that is stated beside another identifier.
+   */
   static Identity identity(ObjectState object) {
     return Identity.from(
             object.getDetails().getCatalogueNumber().or(object::getId), object.getName())
@@ -103,8 +135,7 @@ final class Satellites {
 
   /** The conjunctions of the one satellite that some events are about. */
   static List<Encounter> only(Collection<Event> events, PlannerSettings settings) {
-    List<Update> updates = current(events);
-    return one(updates, settings.primary == null, settings);
+    return one(current(events), settings.primary == null, settings);
   }
 
   static List<Encounter> fromConjunctions(List<Conjunction> all, PlannerSettings settings) {
@@ -115,13 +146,14 @@ final class Satellites {
     return one(updates, true, settings);
   }
 
+  /** Takes whether to refuse updates that have different primaries. */
   private static List<Encounter> one(
       List<Update> updates, boolean check, PlannerSettings settings) {
     if (settings.satellite != null && !updates.isEmpty()) {
       return sort(updates, settings).get(0);
     }
     List<String> primaries =
-        byPrimary(updates.stream().filter(each -> check && primary(each).key() != null).toList())
+        byPrimary(updates.stream().filter(each -> check && !ofPrimary(each).isEmpty()).toList())
             .stream()
             .map(events -> name(events.get(0).mover()))
             .toList();

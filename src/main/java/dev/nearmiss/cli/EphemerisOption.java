@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.frames.Frame;
@@ -118,7 +117,7 @@ final class EphemerisOption {
       if (report.writable().size() != 1) {
         throw new NearmissException("it holds one satellite, so name that with --satellite");
       }
-      write(file, report.writable().get(0), report, context);
+      write(file, report.writable().get(0).avoidance(), report, context);
     } catch (NearmissException e) {
       report.refuse(new NearmissException(file + " was not written: " + e.getMessage(), e));
     }
@@ -180,8 +179,7 @@ final class EphemerisOption {
             .mapToDouble(reading -> reading.getReading().getHardBodyRadius())
             .max()
             .orElseThrow();
-    List<String> arguments = List.of("" + file, "SECONDARIES", "--hbr", Words.digits(radius, 6));
     return AvoidCommand.quoted(
-        Stream.concat(Stream.of("nearmiss", "screen"), arguments.stream()).toList());
+        List.of("nearmiss", "screen", "" + file, "SECONDARIES", "--hbr", Words.digits(radius, 6)));
   }
 }

@@ -38,7 +38,7 @@ final class PlanReport implements Report {
   private final List<String> shortfalls = new ArrayList<>();
   private List<String> rescreening = List.of();
 
-  private final List<Avoidance> writable = new ArrayList<>();
+  private final List<Proposal> writable = new ArrayList<>();
 
   private int count;
 
@@ -65,7 +65,7 @@ final class PlanReport implements Report {
 
   /** Takes one satellite's plans, and completes them with what the format shows. */
   void add(Avoidance avoidance) {
-    var proposal = new Proposal(PlanLayouts.complete(avoidance, format), style);
+    Proposal proposal = PlanLayouts.prepare(avoidance, format, style);
     layout.add(proposal);
     for (Plan plan : avoidance.getPlans()) {
       if (!plan.isReached()) {
@@ -76,7 +76,7 @@ final class PlanReport implements Report {
     conjunctions.addAll(avoidance.getBefore());
     // A search is large, so only as many are kept as tell whether one satellite alone burns.
     if (++count == 1 || (proposal.hasBurn() && writable.size() < 3)) {
-      writable.add(avoidance);
+      writable.add(proposal);
     }
   }
 
@@ -102,10 +102,8 @@ final class PlanReport implements Report {
   /**
    * The plans of the only satellite, or else those of satellites that burn: none, one or several.
    */
-  List<Avoidance> writable() {
-    return count == 1
-        ? writable
-        : writable.stream().filter(each -> new Proposal(each, style).hasBurn()).toList();
+  List<Proposal> writable() {
+    return count == 1 ? writable : writable.stream().filter(Proposal::hasBurn).toList();
   }
 
   /** Every conjunction that was planned for. */

@@ -8,8 +8,6 @@ import dev.nearmiss.fleet.FleetFile;
 import dev.nearmiss.fleet.Triage;
 import dev.nearmiss.fleet.TriageResult;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.content.AvoidCommand;
-import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.TriageView;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
@@ -19,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.orekit.time.TimeScale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,8 +33,6 @@ import picocli.CommandLine.Parameters;
       "  3 something needs action; 4 the run could not finish"
     })
 final class TriageCommand implements Callable<Integer> {
-  private static final double CONFIDENCE = 0.95;
-
   private final Console console;
 
   @Parameters(index = "0", paramLabel = "FLEET", description = "The fleet file.")
@@ -97,14 +94,6 @@ final class TriageCommand implements Callable<Integer> {
     if (piped && paths.size() > 1) {
       throw new UsageException("standard input, -, must be the whole inbox");
     }
-    var style =
-        new Style(
-                CONFIDENCE,
-                false,
-                Style.Grouping.EVENTS,
-                inputOptions.context(),
-                AvoidCommand.PLAIN)
-            .withMildest(mildest);
     FleetFile fleet = FleetFile.read(fleetPath, inputOptions.context());
     List<Path> inputs =
         Stream.of(Stream.of(fleetPath), paths.stream(), MessageOptions.ephemerides(fleet))
@@ -113,26 +102,27 @@ final class TriageCommand implements Callable<Integer> {
     try (Output output = outputOptions.open(console, inputs)) {
       TriageResult result;
       try (var progress = new Progress(console, "messages", () -> -1)) {
-        Triage triage = triage(fleet, style).withProgress(progress::advanceTo);
+        Triage triage = triage(fleet).withProgress(progress::advanceTo);
         result =
             piped
                 ? triage.run(console.in(), "standard input")
                 : triage.run(paths.toArray(Path[]::new));
       }
-      outputOptions.format().write(output.writer(), new TriageView(result, style));
+      outputOptions.format().write(output.writer(), TriageView.of(result, mildest));
       output.commit();
       return finish(result, output.isWatched());
     }
   }
 
-  private Triage triage(FleetFile fleet, Style style) {
+  private Triage triage(FleetFile fleet) {
+    TimeScale utc = fleet.getDataContext().getTimeScales().getUTC();
     Triage triage =
         Triage.of(fleet)
             .withAssessor(assessorOptions.assessor())
             .withReader(inputOptions.messageReader())
             .withTarget(target)
             .withThreads(outputOptions.threads());
-    triage = now == null ? triage : triage.withNow(DateOption.parse("--now", now, style.utc()));
+    triage = now == null ? triage : triage.withNow(DateOption.parse("--now", now, utc));
     triage = since == null ? triage : triage.withEarlierRun(since);
     return against.isEmpty() ? triage : triage.withCatalogue(against.toArray(Path[]::new));
   }

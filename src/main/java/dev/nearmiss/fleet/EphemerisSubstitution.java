@@ -7,15 +7,13 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.events.internal.LeastDistance;
 import dev.nearmiss.events.internal.OwnEphemeris;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.internal.Remedy;
-import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.orekit.orbits.Orbit;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
@@ -30,9 +28,6 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
       Warning.of(
           Warning.Code.UNBOUNDED_ERROR,
           "was not followed along its own ephemeris through the window: screen both ephemerides.");
-
-  /** Three rounds of this many samples find a slow pair's TCA to a hundredth of a second. */
-  private static final int SAMPLES = 200;
 
   /** Replaces the primary, if an ephemeris of the satellite covers TCA. */
   Update ofPrimary(Satellite satellite, ConjunctionMessage message) {
@@ -113,26 +108,9 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
   private static Conjunction alongBoth(
       Conjunction pair, EphemerisWindow own, EphemerisWindow other) {
     TimeInterval span = own.getWindow().orElseThrow();
-    AbsoluteDate nearest = span.getStartDate().shiftedBy(span.duration() / 2);
-    double step = span.duration() / SAMPLES;
-    for (int round = 0; round < 3; round++, step *= 2.0 / SAMPLES) {
-      AbsoluteDate middle = nearest;
-      double seconds = step;
-      nearest =
-          IntStream.rangeClosed(-SAMPLES / 2, SAMPLES / 2)
-              .mapToObj(i -> middle.shiftedBy(i * seconds))
-              .filter(span::contains)
-              .min(Comparator.comparingDouble(date -> range(own, other, date)))
-              .orElseThrow();
-    }
+    double period = pair.getPrimary().getOrbit().getKeplerianPeriod();
+    AbsoluteDate nearest = LeastDistance.date(own::getPrimaryAt, other::getPrimaryAt, span, period);
     return pair.withStates(own.getPrimaryAt(nearest), other.getPrimaryAt(nearest))
         .following(own::getPrimaryAt, other::getPrimaryAt, span);
-  }
-
-  private static double range(EphemerisWindow own, EphemerisWindow other, AbsoluteDate date) {
-    Orbit orbit = own.getPrimaryAt(date).getOrbit();
-    return orbit
-        .getPosition()
-        .distance(other.getPrimaryAt(date).getOrbit().getPosition(orbit.getFrame()));
   }
 }

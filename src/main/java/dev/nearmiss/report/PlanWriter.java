@@ -7,7 +7,6 @@ import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.PlanLayouts;
 import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.PlanLayout;
-import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
 import java.io.Writer;
@@ -77,7 +76,7 @@ public final class PlanWriter {
 
   /**
    * Writes a whole report. Text and HTML show the {@linkplain Avoidance#withLaterPlans() later
-   * plans}, which are made first if they are missing.
+   * plans}, and HTML shows the trade space. Those are computed before anything is written.
    *
    * @param avoidances each satellite's plans
    * @param out where to write; it is flushed, and left open
@@ -86,7 +85,7 @@ public final class PlanWriter {
   public void write(Iterable<Avoidance> avoidances, Writer out) throws IOException {
     var style = new Style(CONFIDENCE, false, null, context, AvoidCommand.PLAIN);
     PlanLayout layout = PlanLayouts.of(format, style);
-    avoidances.forEach(each -> layout.add(new Proposal(PlanLayouts.complete(each, format), style)));
+    avoidances.forEach(each -> layout.add(PlanLayouts.prepare(each, format, style)));
     layout.write(out, List.of(), List.of());
     out.flush();
   }

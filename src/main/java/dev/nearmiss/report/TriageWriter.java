@@ -4,8 +4,6 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.fleet.TriageResult;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.content.AvoidCommand;
-import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.TriageView;
 import java.io.IOException;
 import java.io.Writer;
@@ -17,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * same optional libraries as {@link ReportWriter}'s.
  */
 public final class TriageWriter {
-  private static final double CONFIDENCE = 0.95;
-
   private final Format format;
   private final @Nullable Verdict mildest;
 
@@ -79,14 +75,7 @@ public final class TriageWriter {
    * @throws IOException if writing fails
    */
   public void write(TriageResult result, Writer out) throws IOException {
-    var style =
-        new Style(
-            CONFIDENCE,
-            false,
-            Style.Grouping.EVENTS,
-            result.getFleet().getDataContext(),
-            AvoidCommand.PLAIN);
-    format.write(out, new TriageView(result, style.withMildest(mildest)));
+    format.write(out, TriageView.of(result, mildest));
     out.flush();
   }
 

@@ -3,7 +3,12 @@ package dev.nearmiss.avoidance;
 import static dev.nearmiss.testing.Encounters.DATE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectDetails;
+import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.events.Event;
+import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.testing.Encounters;
@@ -11,8 +16,12 @@ import dev.nearmiss.testing.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,5 +66,32 @@ class SatellitesTest {
             .sorted()
             .map(count -> "" + -count)
             .collect(Collectors.joining(" ")));
+  }
+
+  /** A burn that ignored the second event could make it worse. */
+  @Test
+  void aSatelliteIsRecognizedByItsCatalogueNumberOrDesignatorInEitherPlace() {
+    Conjunction first = Flights.pass(Encounters.LOW, 100, 900, 0);
+    Conjunction second = Flights.pass(Encounters.LOW.shiftedBy(9000), 60, 900, 0);
+    ObjectState aliased =
+        second
+            .getPrimary()
+            .withId("OPS-7")
+            .withDetails(ObjectDetails.NONE.withOtherIds("40001", "2020-100A"));
+    Conjunction other = second.withStates(aliased, second.getSecondary().withId("30002"));
+    for (String id : List.of("40001", "2020-100A")) {
+      Conjunction own =
+          first.withStates(first.getPrimary().withId(id), first.getSecondary().withId("30001"));
+      for (Conjunction later : List.of(other, other.swapped())) {
+        List<Update> updates =
+            Stream.of(own, later)
+                .map(one -> Update.of(ConjunctionAssessor.withDefaults().assess(one), "test"))
+                .toList();
+        List<Avoidance> plans = new ArrayList<>();
+        AvoidancePlanner.withDefaults()
+            .planEvents(Event.group(updates), plans::add, Assertions::fail);
+        assertEquals(2, plans.stream().mapToInt(one -> one.getBefore().size()).max().orElse(0), id);
+      }
+    }
   }
 }

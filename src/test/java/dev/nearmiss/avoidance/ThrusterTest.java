@@ -277,6 +277,22 @@ class ThrusterTest {
     assertEquals(Optional.of(Limit.LONGEST_BURN), tooLong.getLimit());
   }
 
+  @Test
+  void givenBurnsCountTogetherAndShareTheLargestExecutionError() {
+    Burn first = Burn.impulse(before(9), new Vector3D(0, 0.03, 0));
+    Burn second = Burn.impulse(before(6), new Vector3D(0, 0.03, 0)).withExecutionError(0.2);
+    AvoidancePlanner planner = IMPULSE.withMaxDeltaV(0.05);
+    List<Plan> plans =
+        Stream.of(0.01, 0.2)
+            .map(error -> planner.withBurns(List.of(first.withExecutionError(error), second)))
+            .map(each -> each.plan(List.of(PASS)).getGivenPlan().orElseThrow())
+            .toList();
+    assertEquals(Optional.of(Limit.MAX_DELTA_V), plans.get(0).getLimit());
+    assertEquals(
+        plans.get(1).getAfter().get(0).getClearance(),
+        plans.get(0).getAfter().get(0).getClearance());
+  }
+
   private static double pc(Plan plan) {
     return plan.getAfter().get(0).getProbabilityOfCollision().getValue();
   }

@@ -96,6 +96,16 @@ class AvoidOperationsTest {
   }
 
   @Test
+  void aPageShowsTheUsersBurnWhenItIsTooLateForAnyOther() {
+    Outcome run =
+        Outcome.of(
+            "avoid tutorials/data/curved.cdm --now 2026-03-14T09:00 --burn 2026-03-14T05:00,0,0.02,0 --format html"
+                .split(" "));
+    assertEquals(3, run.status(), run.err());
+    assertTrue(run.out().contains("What to fly") && run.out().contains("Given plan"));
+  }
+
+  @Test
   void theSatelliteMayBeEitherObject() throws IOException {
     Path turned = write("turned.cdm", Samples.message(Samples.curved().swapped(), "T", 24, "test"));
     JsonNode usual = avoid(CURVED).json().get(0);

@@ -24,14 +24,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.univariate.BrentOptimizer;
-import org.hipparchus.optim.univariate.SearchInterval;
-import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.orekit.errors.OrekitException;
 import org.orekit.orbits.Orbit;
 import org.orekit.time.AbsoluteDate;
@@ -198,7 +192,9 @@ public final class OwnEphemeris {
                     double[] offset = forces.offsetAt(time, natural);
                     return inWindow(secondaryAt(date, coasting, offset, forces.allowanceAt(time)));
                   };
-              AbsoluteDate nearest = nearest(primary, secondary, window);
+              AbsoluteDate nearest =
+                  LeastDistance.date(
+                      primary, secondary, window, atTca.getOrbit().getKeplerianPeriod());
               return pair(primary.apply(nearest), secondary.apply(nearest))
                   .following(primary, secondary, window);
             })
@@ -244,41 +240,6 @@ public final class OwnEphemeris {
               .at(date, new double[6], Allowance.NONE);
       return inGap ? state.withWarning(gap) : state;
     };
-  }
-
-  /** The date of the least distance, from samples forty to an orbit. */
-  private AbsoluteDate nearest(
-      Function<AbsoluteDate, ObjectState> primary,
-      Function<AbsoluteDate, ObjectState> secondary,
-      TimeInterval window) {
-    AbsoluteDate start = window.getStartDate();
-    double length = window.duration();
-    DoubleUnaryOperator distance =
-        time -> {
-          AbsoluteDate date = start.shiftedBy(time);
-          Orbit other = secondary.apply(date).getOrbit();
-          return primary
-              .apply(date)
-              .getOrbit()
-              .getPosition(other.getFrame())
-              .distance(other.getPosition());
-        };
-    double step = length / Math.ceil(40 * length / atTca.getOrbit().getKeplerianPeriod() + 1);
-    double best = 0;
-    double least = Double.POSITIVE_INFINITY;
-    for (double time = step / 2; time < length; time += step) {
-      double now = distance.applyAsDouble(time);
-      best = now < least ? time : best;
-      least = Math.min(least, now);
-    }
-    return start.shiftedBy(
-        new BrentOptimizer(1e-12, 1e-4)
-            .optimize(
-                new MaxEval(200),
-                new UnivariateObjectiveFunction(distance::applyAsDouble),
-                GoalType.MINIMIZE,
-                new SearchInterval(Math.max(0, best - step), Math.min(length, best + step), best))
-            .getPoint());
   }
 
   private double[] primaryStateAt(AbsoluteDate date) {

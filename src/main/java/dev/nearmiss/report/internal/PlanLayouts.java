@@ -2,16 +2,21 @@ package dev.nearmiss.report.internal;
 
 import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.report.internal.content.PlanLayout;
+import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.html.PlanPage;
+import java.util.List;
 
 /** Chooses the layout of plans for a format. */
 public final class PlanLayouts {
   private PlanLayouts() {}
 
-  /** Makes the further plans that a format shows, so that its layout need only print. */
-  public static Avoidance complete(Avoidance avoidance, Format format) {
-    return format == Format.TEXT || format == Format.HTML ? avoidance.withLaterPlans() : avoidance;
+  /** Computes whatever else a format shows of the plans, so that its layout only has to print. */
+  public static Proposal prepare(Avoidance avoidance, Format format, Style style) {
+    return new Proposal(
+        format == Format.TEXT || format == Format.HTML ? avoidance.withLaterPlans() : avoidance,
+        style,
+        format == Format.HTML ? Proposal.tradeSpacesOf(avoidance) : List.of());
   }
 
   public static PlanLayout of(Format format, Style style) {

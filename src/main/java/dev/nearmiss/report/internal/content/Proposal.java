@@ -6,9 +6,11 @@ import dev.nearmiss.avoidance.Burn;
 import dev.nearmiss.avoidance.Limit;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
+import dev.nearmiss.avoidance.TradeSpace;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,8 +24,15 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** One satellite's plans, in the words and cells that the text and the page share. */
-public record Proposal(Avoidance avoidance, Style style) {
+/**
+ * One satellite's plans, in the sentences and table cells that the text and the HTML page share.
+ *
+ * @param tradeSpaces those that the page plots, the one with the largest burns first
+ */
+public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeSpaces) {
+  /** A plan this many times smaller than the other gets a trade space on its own scale. */
+  private static final double SMALLER = 4;
+
   public static final List<String> FIGURES =
       List.of("", "Verdict", "Miss m", "Pc", "p", "Clearance");
 
@@ -48,6 +57,39 @@ public record Proposal(Avoidance avoidance, Style style) {
           Words.probability(assessment.getPValue()),
           String.format(Locale.ROOT, "%.2f", Math.floor(100 * assessment.getClearance()) / 100));
     }
+  }
+
+  /** Computes the trade spaces that a page plots. */
+  public static List<TradeSpace> tradeSpacesOf(Avoidance avoidance) {
+    List<TradeSpace> spaces = new ArrayList<>();
+    double plotted = Double.POSITIVE_INFINITY;
+    for (Plan plan :
+        avoidance.getPlans().stream()
+            .sorted(Comparator.comparing(Plan::getSize).reversed())
+            .toList()) {
+      if (fitsTradeSpace(plan, avoidance) && plan.getSize() < plotted / SMALLER) {
+        avoidance.getTradeSpace(plan.getTarget()).ifPresent(spaces::add);
+        plotted = plan.getSize();
+      }
+    }
+    return spaces;
+  }
+
+  /**
+   * A trade space holds single burns and short encounters, so it would misrepresent other plans.
+   */
+  public static boolean fitsTradeSpace(Plan plan, Avoidance avoidance) {
+    return !plan.isGiven()
+        && count(plan, Burn.Purpose.AVOID) == 1
+        && avoidance.getBefore().stream()
+            .allMatch(one -> one.getAssessment().getWindow().isEmpty());
+  }
+
+  /** The plan that was made for a target, unless the planner was told to leave that target out. */
+  public Optional<Plan> planFor(Target target) {
+    return avoidance.getPlans().stream()
+        .filter(plan -> plan.getTarget() == target && !plan.isGiven())
+        .findFirst();
   }
 
   public String heading() {

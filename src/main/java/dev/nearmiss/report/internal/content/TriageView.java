@@ -19,6 +19,8 @@ import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
 
 /** A triage as text and HTML show it: which events are listed, and the sentences about them. */
@@ -29,9 +31,16 @@ public record TriageView(TriageResult result, Style style) {
           + " WATCH: the collision probability, Pc, is small, but a collision is not ruled out. NONE: it is ruled out."
           + " TCA is the time of closest approach. The miss vector and the standard deviations (σ) are radial, in-track and cross-track.";
 
-  /** Takes the report's clock from the triage. */
-  public TriageView {
-    style = style.withNow(result.getNow());
+  private static final double CONFIDENCE = 0.95;
+
+  /** Takes the mildest verdict to list, or null for {@code UNRESOLVED}. */
+  public static TriageView of(TriageResult result, @Nullable Verdict mildest) {
+    DataContext context = result.getFleet().getDataContext();
+    return new TriageView(
+        result,
+        new Style(CONFIDENCE, false, Style.Grouping.EVENTS, context, AvoidCommand.PLAIN)
+            .withNow(result.getNow())
+            .withMildest(mildest));
   }
 
   /** The decisions that any format reports: all, or those that changed since an earlier run. */
@@ -105,16 +114,16 @@ public record TriageView(TriageResult result, Style style) {
 
   /** What must be done now: an item for each satellite that must act, the most urgent first. */
   public List<String> toDo() {
-    return acting()
+    return bySatellite(Action.ACT)
         .filter(own -> own.stream().anyMatch(Decision::isChanged))
         .map(this::toDo)
         .toList();
   }
 
-  /** The ACT decisions of each satellite that has any, the most urgent first. */
-  private Stream<List<Decision>> acting() {
+  /** The decisions with one action, in a list for each satellite, the most urgent first. */
+  public Stream<List<Decision>> bySatellite(Action action) {
     Map<Satellite, List<Decision>> bySatellite =
-        result.getDecisions(Action.ACT).stream()
+        result.getDecisions(action).stream()
             .collect(
                 Collectors.groupingBy(
                     Decision::getSatellite, LinkedHashMap::new, Collectors.toList()));
@@ -173,7 +182,7 @@ public record TriageView(TriageResult result, Style style) {
               ? "No burn must be decided now."
               : "No burn must be decided now for the input that was read.");
     }
-    acting()
+    bySatellite(Action.ACT)
         .filter(own -> own.stream().noneMatch(Decision::isChanged))
         .map(own -> own.get(0))
         .forEach(

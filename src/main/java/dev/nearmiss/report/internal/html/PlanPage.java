@@ -28,10 +28,10 @@ import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -43,9 +43,6 @@ import org.orekit.time.AbsoluteDate;
  * encounter plane.
  */
 public final class PlanPage implements PlanLayout {
-  /** A plan this many times smaller than the other gets a trade space to its own scale. */
-  private static final double CLOSER = 4;
-
   private final List<DomContent> sections = new ArrayList<>();
   private final Set<String> remarks = new LinkedHashSet<>();
   private boolean burns;
@@ -80,18 +77,10 @@ public final class PlanPage implements PlanLayout {
       halves.with(table(deadlines));
     }
     proposal.limits().ifPresent(words -> content.with(Markup.note(words)));
-    double shown = Double.POSITIVE_INFINITY;
-    for (Plan plan :
-        avoidance.getPlans().stream()
-            .filter(one -> isPlotted(one, avoidance))
-            .sorted(Comparator.comparing(Plan::getSize).reversed())
-            .toList()) {
-      if (plan.getSize() > 0 && plan.getSize() < shown / CLOSER) {
-        String heading = Double.isFinite(shown) ? "Trade space, small burns" : "Trade space";
-        content.with(
-            tradeSpace(heading, proposal, avoidance.getTradeSpace(plan.getTarget()).orElseThrow()));
-        shown = plan.getSize();
-      }
+    String heading = "Trade space";
+    for (TradeSpace space : proposal.tradeSpaces()) {
+      content.with(tradeSpace(heading, proposal, space));
+      heading = "Trade space, small burns";
     }
     proposal.approaches().forEach(approach -> content.with(approach(approach)));
     proposal.folded().ifPresent(words -> content.with(Markup.note(words)));
@@ -99,19 +88,6 @@ public final class PlanPage implements PlanLayout {
     remarks.addAll(avoidance.getRemarks());
     burns |= proposal.hasBurn();
     needsScreening |= proposal.needsScreening();
-  }
-
-  /** The trade space is of single burns and short encounters; it would misstate any other plan. */
-  private static boolean isPlotted(Plan plan, Avoidance avoidance) {
-    return !plan.isGiven()
-        && avoidance.getTradeSpace(plan.getTarget()).isPresent()
-        && avoiding(plan).size() == 1
-        && avoidance.getBefore().stream()
-            .allMatch(one -> one.getAssessment().getWindow().isEmpty());
-  }
-
-  private static List<Burn> avoiding(Plan plan) {
-    return plan.getBurns().stream().filter(one -> one.getPurpose() == Burn.Purpose.AVOID).toList();
   }
 
   private static DomContent table(List<List<String>> rows) {
@@ -123,7 +99,8 @@ public final class PlanPage implements PlanLayout {
     AbsoluteDate tca = proposal.tca();
     List<Fields> targets = new ArrayList<>();
     for (Target target : Target.values()) {
-      Plan plan = avoidance.getPlan(target);
+      Optional<Plan> marked =
+          proposal.planFor(target).filter(plan -> Proposal.fitsTradeSpace(plan, avoidance));
       targets.add(
           new Fields()
               .put("boundary", proposal.aim(target))
@@ -131,7 +108,7 @@ public final class PlanPage implements PlanLayout {
               .put("scores", grid(space, (i, j) -> 200 * Math.min(2, space.getScore(target, i, j))))
               .put(
                   "burn",
-                  isPlotted(plan, avoidance) ? mark(avoiding(plan).get(0), proposal) : null));
+                  marked.flatMap(Plan::getBurn).map(burn -> mark(burn, proposal)).orElse(null)));
     }
     var data =
         new Fields()

@@ -13,11 +13,12 @@ import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Proposal;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeInterval;
 
 /** What to fly: how the plans differ, and their burns against time. */
 final class PlanTimeline {
@@ -34,16 +35,14 @@ final class PlanTimeline {
   }
 
   DomContent content() {
-    List<TimeInterval> window = avoidance.getWindow();
-    AbsoluteDate start = window.get(0).getStartDate();
-    AbsoluteDate end =
-        Stream.concat(
-                Stream.of(tca),
-                avoidance.getPlans().stream()
-                    .flatMap(plan -> plan.getBurns().stream())
-                    .map(Burn::getEnd))
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
+    // The user's own burn may lie outside the window, which may even be empty.
+    List<AbsoluteDate> dates = new ArrayList<>(List.of(tca));
+    avoidance.getWindow().forEach(window -> dates.add(window.getStartDate()));
+    for (Plan plan : avoidance.getPlans()) {
+      plan.getBurns().forEach(burn -> dates.addAll(List.of(burn.getStart(), burn.getEnd())));
+    }
+    AbsoluteDate start = Collections.min(dates);
+    AbsoluteDate end = Collections.max(dates);
     var data =
         new Fields()
             .put("from", hours(start))
@@ -69,7 +68,7 @@ final class PlanTimeline {
                     .distinct()
                     .toList());
     return each(
-        p(Markup.words(difference())).withClass("finding"),
+        p(Markup.words(summary())).withClass("finding"),
         Markup.plot(
             "timeline",
             "What to fly",
@@ -81,20 +80,23 @@ final class PlanTimeline {
             data));
   }
 
-  /** What each of the two plans gives for its cost, in a sentence. */
-  private String difference() {
-    Plan pc = avoidance.getPlan(Target.PC);
-    Plan clear = avoidance.getPlan(Target.CLEAR);
-    return "The Pc plan, with "
-        + cost(pc)
-        + (pc.isReached() ? ", keeps" : ", FAILS to keep")
-        + " the collision probability at or below "
-        + Words.brief(avoidance.getPlanner().getTargetPc())
-        + "; the CLEAR plan, with "
-        + cost(clear)
-        + (clear.isReached()
-            ? ", leaves a miss so wide that the data rule out a collision, if the covariances are right."
-            : ", FAILS to leave a miss so wide that the data rule out a collision.");
+  /** What each target's plan achieves, and at what cost, in one sentence. */
+  private String summary() {
+    return Stream.of(Target.values())
+        .flatMap(target -> proposal.planFor(target).stream())
+        .map(plan -> Proposal.label(plan) + ", with " + cost(plan) + ", " + achievement(plan))
+        .collect(Collectors.joining("; the ", "The ", "."));
+  }
+
+  private String achievement(Plan plan) {
+    if (plan.getTarget() == Target.PC) {
+      return (plan.isReached() ? "keeps" : "FAILS to keep")
+          + " the collision probability at or below "
+          + Words.brief(avoidance.getPlanner().getTargetPc());
+    }
+    return plan.isReached()
+        ? "leaves a miss so wide that the data rule out a collision, if the covariances are right"
+        : "FAILS to leave a miss so wide that the data rule out a collision";
   }
 
   private static String cost(Plan plan) {

@@ -26,10 +26,8 @@ import j2html.tags.DomContent;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A triage as a page: a brief for a manager, which prints as the first sheet, and the events. */
@@ -81,12 +79,7 @@ public final class TriagePage {
   private DomContent brief() {
     List<DomContent> decisions = new ArrayList<>();
     for (Action action : List.of(Action.ACT, Action.WAIT)) {
-      view.result().getDecisions(action).stream()
-          .collect(
-              Collectors.groupingBy(
-                  Decision::getSatellite, LinkedHashMap::new, Collectors.toList()))
-          .values()
-          .forEach(own -> decisions.add(decision(own)));
+      view.bySatellite(action).forEach(own -> decisions.add(decision(own)));
     }
     List<String> toDo = view.toDo();
     return div(
@@ -173,7 +166,7 @@ public final class TriagePage {
   private EventTable.Row row(Decision decision) {
     EventResult event = view.event(decision);
     Action action = decision.getAction();
-    boolean open = action != Action.NONE && action != Action.PASSED;
+    boolean open = action.compareTo(Action.NONE) < 0;
     String due = open ? "The deadline is " + view.date(decision.getDeadline()) + " UTC. " : "";
     return new EventTable.Row(
         event,
