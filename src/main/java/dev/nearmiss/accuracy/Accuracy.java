@@ -57,8 +57,9 @@ public final class Accuracy {
   }
 
   /**
-   * Measures predictions against the same object's later ones, in the orbit where each later one is
-   * freshest. Where both state a covariance, their errors are taken as independent. An error that
+   * Measures predictions against the same object's later ones. Each later one serves as the
+   * reference for one orbit: the first of an ephemeris, or the one centred on an element set's
+   * epoch. Where both state a covariance, their errors are taken as independent. An error that
    * successive predictions share, such as that of SGP4 itself, cannot be seen in this way.
    *
    * @param predictions element sets or ephemerides of any number of objects, in any order. A
@@ -100,7 +101,10 @@ public final class Accuracy {
     return overall;
   }
 
-  /** {@return the errors in equal ranges of age, the youngest first, less those with no data} */
+  /**
+   * {@return the errors in equal ranges of age, the youngest first; ranges with no data are left
+   * out}
+   */
   public List<ErrorStatistics> getByAge() {
     return List.copyOf(byAge);
   }

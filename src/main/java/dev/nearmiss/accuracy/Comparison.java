@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param age the seconds since the prediction's start
  * @param sigmas the standard deviations that the error should have, if there is a covariance
  * @param squaredDistance the squared Mahalanobis distance under that covariance, or else NaN
- * @param stated whether the source stated the covariance, or it is the model for element sets
+ * @param stated true if the source stated the covariance; false for an element set's modelled
+ *     errors
  * @param gross whether it is a gross error, which is known only once all have been compared
  */
 record Comparison(

@@ -1,6 +1,7 @@
 package dev.nearmiss.accuracy;
 
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,9 +25,8 @@ public final class CovarianceRealism {
   static final int FEWEST_PREDICTIONS = 5;
 
   private static final ChiSquaredDistribution CHI_SQUARED = new ChiSquaredDistribution(3);
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-  /** The search for the factor keeps within a million either way. This is ln of its square. */
+  /** The limit on ln(factor²). The factor is sought between 1e-6 and 1e6. */
   private static final double WIDEST = 2 * Math.log(1e6);
 
   private final double scale;
@@ -42,7 +42,7 @@ public final class CovarianceRealism {
             * standardError(byPrediction, scale);
     List<Double> independent = new ArrayList<>();
     for (List<Comparison> own : byPrediction) {
-      int pick = (int) ((independent.size() + 1) * GOLDEN % 1 * own.size());
+      int pick = (int) (PredictionError.sampleFraction(independent.size() + 1) * own.size());
       independent.add(own.get(pick).squaredDistance());
     }
     this.pValue = test(independent, 1);
@@ -50,8 +50,9 @@ public final class CovarianceRealism {
   }
 
   /**
-   * The factor at which the errors' percentiles in χ² average one half, with equal weight on each
-   * prediction. Unlike the mean square, it is little moved by a few gross errors.
+   * The factor on the sigmas that makes the mean χ² percentile of the errors 50%, with equal weight
+   * on each prediction. Unlike a factor from the mean square, it is hardly affected by a few gross
+   * errors.
    */
   static double scale(Collection<List<Comparison>> byPrediction) {
     DoubleUnaryOperator excess =
@@ -77,7 +78,8 @@ public final class CovarianceRealism {
 
   /**
    * The standard error of ln(factor), from the scatter between ephemerides. A later ephemeris's own
-   * error enters every comparison that it is the reference of, so those count towards it too.
+   * error enters every comparison in which it is the reference, so those comparisons count towards
+   * its influence too.
    */
   private static double standardError(Collection<List<Comparison>> byPrediction, double scale) {
     Map<Source, Double> influence = new LinkedHashMap<>();
@@ -95,8 +97,8 @@ public final class CovarianceRealism {
     }
     double squares = influence.values().stream().mapToDouble(part -> part * part).sum();
     int count = byPrediction.size();
-    // If the errors are normal, each prediction adds 2/π to the slope. More is an accident of the
-    // sample, and would make the interval too narrow.
+    // If the errors are normal, each prediction adds 2/π to the slope on average. A larger slope is
+    // sampling noise, and would make the interval too narrow.
     double error = Math.sqrt(squares * count / (count - 1)) / Math.min(slope, count * 2 / Math.PI);
     return error < 5 ? error : 5;
   }

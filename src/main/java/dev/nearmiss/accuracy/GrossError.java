@@ -8,17 +8,17 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * The first date at which a prediction was simply wrong, as after a burn that it did not know of.
+ * The first date at which a prediction had a gross error, as after a burn that it did not include.
  *
  * <p>An error is gross if it lies outside the ellipsoid that should hold 99.99% of errors. That is
  * the covariance's ellipsoid, enlarged by the object's own factor if a stated covariance needs one.
  * With no covariance, it comes from the object's median errors at that age.
  */
 public final class GrossError {
-  /** The standard deviation of a normal law over the median size of its values. */
+  /** The ratio of a normal distribution's standard deviation to its median absolute value. */
   private static final double SIGMAS_PER_MEDIAN = 1.4826;
 
-  /** No error of an orbit is known to better than this many metres. */
+  /** The smallest standard deviation, in metres, that is taken from the median errors. */
   private static final double LEAST_SIGMA = 0.01;
 
   private final Comparison comparison;
@@ -62,7 +62,10 @@ public final class GrossError {
     return getPredictionStart().shiftedBy(comparison.age());
   }
 
-  /** {@return the reference less the prediction then: radial, in-track and cross-track metres} */
+  /**
+   * {@return the reference position minus the predicted one: radial, in-track and cross-track, in
+   * metres}
+   */
   public Vector3D getError() {
     return comparison.vector();
   }

@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.internal.states.EarthOrientation;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -31,9 +32,11 @@ final class Measurement {
   private static final int MOST_IN_ALL = 400_000;
 
   private static final int MOST_AGE_RANGES = 14;
-  private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-  /** Polar motion alone, some 20 m in low orbit, turns frames by up to this many radians. */
+  /**
+   * The largest rotation, in radians, that polar motion alone causes. It is under 20 m in low
+   * orbit, and gets no remark.
+   */
   private static final double POLAR_MOTION = 2e-6;
 
   private final List<Pairing> pairings;
@@ -83,9 +86,9 @@ final class Measurement {
     int count =
         (int) Math.min(most, Math.ceil(PER_ORBIT * seconds / overlap.prediction().period()));
     for (int i = 0; i < count; i++) {
-      // Evenly spaced dates could keep to one part of the orbit.
+      // Evenly spaced dates could all fall on the same few points of the orbit.
       sampled++;
-      double share = (i + sampled * GOLDEN % 1) / count;
+      double share = (i + PredictionError.sampleFraction(sampled)) / count;
       AbsoluteDate date = overlap.time().getStartDate().shiftedBy(share * seconds);
       try {
         Comparison comparison = overlap.prediction().compare(overlap.reference(), date);
@@ -168,7 +171,7 @@ final class Measurement {
     if (!missed.isEmpty()) {
       remarks.add(
           some(missed)
-              + " could not be measured, for want of half an orbit of overlap with "
+              + " could not be measured: there is less than half an orbit of overlap with "
               + (againstTruth ? "a true orbit" : "a later prediction"));
     }
     List<Pairing> placed = pairings.stream().filter(Pairing::byPosition).toList();
@@ -191,18 +194,19 @@ final class Measurement {
           "successive element sets share the error of SGP4 itself, some hundreds of metres, so"
               + " their differences understate the true errors");
     }
-    double turn = found.values().stream().mapToDouble(own -> turn(own.get(0))).max().orElse(0);
-    if (turn > POLAR_MOTION) {
+    double frameError =
+        found.values().stream().mapToDouble(own -> frameError(own.get(0))).max().orElse(0);
+    if (frameError > POLAR_MOTION) {
       remarks.add(
-          "the frames differ, and there are no Earth orientation data for the dates, so up to "
-              + Figures.metres(turn * Constants.WGS84_EARTH_EQUATORIAL_RADIUS)
-              + " of the errors, for each Earth radius from the centre, may come from that");
+          "the frames differ, and there are no Earth orientation data for the dates. That may account for up to about "
+              + Figures.metres(frameError * Constants.WGS84_EARTH_EQUATORIAL_RADIUS)
+              + " of the errors in low orbit, and more in proportion to the orbit's radius");
     }
     return remarks;
   }
 
   /** The angle by which the two sources' frames may disagree, in radians. */
-  private static double turn(Comparison one) {
+  private static double frameError(Comparison one) {
     AbsoluteDate date = one.prediction().start().shiftedBy(one.age());
     return EarthOrientation.angle(
         EarthOrientation.missing(one.prediction().sourceFrame(), date),

@@ -14,7 +14,8 @@ import org.orekit.time.TimeInterval;
  * One object's predictions, in order of their starts, and the references to compare them with.
  *
  * @param references the true orbits, or else the predictions themselves
- * @param byPosition whether the references were recognized by position, for want of an identifier
+ * @param byPosition whether the references were recognized by position, because their identifiers
+ *     did not match
  */
 record Pairing(List<Source> predictions, List<Source> references, boolean byPosition) {
   /** Predictions whose starts are closer than this many seconds are copies or versions of one. */
@@ -64,7 +65,10 @@ record Pairing(List<Source> predictions, List<Source> references, boolean byPosi
     return pairings;
   }
 
-  /** The candidate that is in the same place as an object, and not labelled as another, if any. */
+  /**
+   * The nearest candidate that is in the same place as an object and whose labels do not contradict
+   * the object's, or null.
+   */
   private static @Nullable List<Source> nearest(
       List<Source> object, List<List<Source>> candidates, boolean areTruths) {
     List<Source> nearest = null;
@@ -80,7 +84,10 @@ record Pairing(List<Source> predictions, List<Source> references, boolean byPosi
     return nearest;
   }
 
-  /** The separation where the youngest prediction that has a reference first overlaps it. */
+  /**
+   * The separation between the latest prediction that overlaps a reference and that reference, at
+   * the start of their overlap.
+   */
   private static double separation(List<Source> predictions, List<Source> references) {
     for (int i = predictions.size() - 1; i >= 0; i--) {
       for (Source reference : references) {

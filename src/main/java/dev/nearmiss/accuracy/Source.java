@@ -7,6 +7,7 @@ import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.LocalAxes;
 import dev.nearmiss.propagation.internal.arcs.PredictionError;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
@@ -80,7 +81,7 @@ final class Source {
     return start;
   }
 
-  /** The period in seconds, or a day if that is less. */
+  /** The orbital period in seconds, capped at one day. */
   double period() {
     return Math.min(period, Constants.JULIAN_DAY);
   }
@@ -90,8 +91,10 @@ final class Source {
   }
 
   /**
-   * The time in which this can be compared with a reference, or null if there is none. A reference
-   * that is itself a prediction serves only for the orbit in which it is freshest.
+   * The interval in which this prediction can be compared with a reference, or null if there is
+   * none. A true ephemeris is used over its whole span. Any other reference is used for one orbit
+   * only, where it is most accurate: the first orbit of an ephemeris, or the one centred on an
+   * element set's epoch.
    */
   @Nullable TimeInterval overlap(Source reference) {
     AbsoluteDate from =
@@ -104,7 +107,10 @@ final class Source {
     return from.isBefore(to) ? TimeInterval.of(from, to) : null;
   }
 
-  /** The distance from another at a date over the orbit's radius; infinite if either has a gap. */
+  /**
+   * How far this is from another source at a date: the larger of the relative differences in
+   * position and in velocity. It is infinite if either has no state then.
+   */
   double separation(Source other, AbsoluteDate date) {
     Arc own = ephemeris.find(date);
     Arc theirs = other.ephemeris.find(date);
@@ -170,7 +176,8 @@ final class Source {
             Math.sqrt(covariance.getEntry(0, 0)),
             Math.sqrt(covariance.getEntry(1, 1)),
             Math.sqrt(covariance.getEntry(2, 2)));
-    // A covariance that allows no error in some direction is contradicted by any error.
+    // A tiny multiple of the identity makes a singular covariance invertible. An error in a
+    // direction of zero variance then gets a huge distance.
     RealMatrix regular =
         covariance.add(
             MatrixUtils.createRealIdentityMatrix(3)
@@ -180,7 +187,10 @@ final class Source {
     return new Comparison(this, reference, age, error, sigmas, distance, true, false);
   }
 
-  /** The state some seconds from a date. Two-body motion carries it past the end of a segment. */
+  /**
+   * The state some seconds from a date. Beyond the ends of the arc it is extrapolated by two-body
+   * motion.
+   */
   private static PVCoordinates shifted(Arc arc, AbsoluteDate date, double seconds) {
     AbsoluteDate wanted = date.shiftedBy(seconds);
     AbsoluteDate held = Dates.later(arc.start(), Dates.earlier(arc.end(), wanted));
@@ -200,11 +210,8 @@ final class Source {
     }
     ObjectState state = trajectory.getState(date);
     PVCoordinates pv = state.getOrbit().getPVCoordinates();
-    double climb = Math.PI / 2 - Vector3D.angle(pv.getPosition(), pv.getVelocity());
-    double[][] turn = {
-      {Math.cos(climb), -Math.sin(climb), 0}, {Math.sin(climb), Math.cos(climb), 0}, {0, 0, 1}
-    };
+
     double[][] position = state.getCovariance().getMatrix().getSubMatrix(0, 2, 0, 2).getData();
-    return MatrixUtils.createRealMatrix(Matrices.congruence(turn, position));
+    return MatrixUtils.createRealMatrix(Matrices.congruence(LocalAxes.velocityAxes(pv), position));
   }
 }

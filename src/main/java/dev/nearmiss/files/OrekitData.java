@@ -1,7 +1,7 @@
 package dev.nearmiss.files;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.files.internal.data.FilledContext;
+import dev.nearmiss.files.internal.data.FallbackDataContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.orekit.time.AbsoluteDate;
 
 /** Data contexts for reading files. Orekit's default context is neither read nor changed. */
 public final class OrekitData {
-  private static final DataContext BUNDLED = new FilledContext(null);
+  private static final DataContext BUNDLED = new FallbackDataContext(null);
 
   private OrekitData() {}
 
@@ -25,8 +25,8 @@ public final class OrekitData {
   }
 
   /**
-   * Creates a context from a folder of Orekit data. Bundled data fill in what the folder lacks. Of
-   * all leap-second tables, the one that goes furthest is used.
+   * Creates a context from a folder of Orekit data. Bundled data are used for whatever the folder
+   * lacks. Of all leap-second tables, the one with the latest leap second is used.
    *
    * @param directory a folder with, say, Earth orientation files or a newer leap-second table
    * @return a new context, whose frames are distinct from every other context's
@@ -36,7 +36,7 @@ public final class OrekitData {
     if (!Files.isDirectory(directory)) {
       throw new NearmissException("the Orekit data folder " + directory + " is not a folder");
     }
-    return new FilledContext(directory);
+    return new FallbackDataContext(directory);
   }
 
   /**
@@ -48,6 +48,6 @@ public final class OrekitData {
    * @return whole sentences, and none if all is well
    */
   public static List<String> getRemarks(DataContext context, @Nullable AbsoluteDate latest) {
-    return FilledContext.remarks(context, latest);
+    return FallbackDataContext.remarks(context, latest);
   }
 }

@@ -21,8 +21,8 @@ import org.orekit.propagation.analytical.tle.TLE;
 
 /**
  * Reads trajectories from ephemerides (CCSDS OEM and OCM, Modified ITC, STK, SP3 and CPF) and from
- * element sets (TLE and OMM). The format and the encoding are told from the content, and files of
- * any of these formats may be concatenated. A reader is immutable and thread-safe.
+ * element sets (TLE and OMM). The format and the encoding are recognized from the content, and
+ * files of any of these formats may be concatenated. A reader is immutable and thread-safe.
  *
  * <p>Each TLE gives one trajectory, whose span is infinite. Each OEM gives one for each object in
  * it, as described at {@link Trajectory#of(org.orekit.files.ccsds.ndm.odm.oem.Oem)}.
@@ -61,8 +61,8 @@ public final class TrajectoryReader {
   }
 
   /**
-   * Has each element set's errors {@linkplain Trajectory#withHistory fitted} to its object's
-   * earlier sets.
+   * Sets a history, so that each element set's errors are {@linkplain Trajectory#withHistory
+   * fitted} to its object's earlier sets.
    *
    * @param history past element sets, as from {@link #readHistory}
    * @return a reader with that history
@@ -72,7 +72,7 @@ public final class TrajectoryReader {
   }
 
   /**
-   * Reads past element sets. Bad input throws nothing here.
+   * Reads past element sets. Bad input goes to {@code refusals} and throws no exception.
    *
    * @param paths files, folders or archives of TLEs or OMMs, in any order
    * @param refusals what receives each fault; an ephemeris among the sets is one
@@ -90,7 +90,7 @@ public final class TrajectoryReader {
             sets.add(tle);
           }
         };
-    // With standard deviations, an ephemeris is not refused for its lack of a covariance instead.
+    // With dummy sigmas, an ephemeris is refused as an ephemeris, and not for lacking a covariance.
     var plain = new TrajectoryReader(context, new Vector3D(1, 1, 1), ElementHistory.NONE);
     paths.forEach(path -> plain.forEach(path, each, refusals));
     return sets.build();
@@ -123,7 +123,8 @@ public final class TrajectoryReader {
   }
 
   /**
-   * Reads the good entries of a file, and reports the others. Bad input throws nothing here.
+   * Reads the good entries of a file, and reports the others. Bad input goes to {@code refusals}
+   * and throws no exception.
    *
    * @param file a file of ephemerides or element sets
    * @param refusals what receives each fault, with the file, the line and the cause in its message
@@ -152,8 +153,8 @@ public final class TrajectoryReader {
 
   /**
    * Passes on the objects of a file, folder or archive one at a time, on the calling thread. None
-   * is kept, so any number fits in the memory of the largest. Bad input throws nothing here; what
-   * the two consumers throw ends the reading.
+   * is kept, so any number fits in the memory of the largest. Bad input goes to {@code refusals}
+   * and throws no exception. An exception from either consumer ends the reading.
    *
    * @param path a file, or a folder whose files are read in the order of their names
    * @param each what receives each trajectory, after the name of its file

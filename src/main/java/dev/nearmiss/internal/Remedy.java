@@ -21,7 +21,7 @@ public record Remedy(String javaText, String commandText) {
   /** For a trajectory that has no covariance. */
   public static final Remedy SIGMAS =
       new Remedy(
-          "state standard deviations in metres with withDefaultSigmas",
+          "state standard deviations in metres with withDefaultSigmas, or pass them to Trajectory.of",
           "state standard deviations in metres with --sigma R,T,N");
 
   /** Holds a remedy among a refusal's suppressed exceptions, which keeps it out of the API. */

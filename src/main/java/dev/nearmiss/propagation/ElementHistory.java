@@ -13,9 +13,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * Past element sets of any number of objects, from which each object's own errors are fitted. A set
- * is judged only by the same object's sets of the 14 days before its epoch, so a history may also
- * hold that set itself, and later ones. Immutable and thread-safe.
+ * Past element sets of any number of objects, from which each object's own errors are fitted. A
+ * set's errors are fitted only to the same object's sets from the 14 days before its epoch, so a
+ * history may also hold that set itself, and later ones. Immutable and thread-safe.
  */
 public final class ElementHistory {
   /** The history with no sets. */

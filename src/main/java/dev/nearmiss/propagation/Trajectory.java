@@ -64,8 +64,8 @@ public final class Trajectory {
    * and the distance between the two runs is each state's allowance.
    *
    * <p>A burn may depend on the state, as when an {@code ApsideDetector} triggers it. The
-   * covariance then includes the error of the burn's date, which takes 25 more runs with the same
-   * triggers.
+   * covariance then includes the error of the burn's date. Computing that takes 25 more runs of the
+   * propagator, with the same triggers.
    *
    * @param propagator a numerical, DSST or analytical propagator, which is taken over
    * @param covariance the full covariance, in SI units, at any date that the propagator can reach
@@ -114,8 +114,8 @@ public final class Trajectory {
 
   /**
    * Creates the trajectory of an element set, with the errors that were measured for sets of its
-   * orbit, drag and age. Its states also have a {@linkplain ObjectState#getGrossErrorRate() chance
-   * of being simply wrong}, which is high unless the object is known not to burn: see {@link
+   * orbit, drag and age. Its states also have a {@linkplain ObjectState#getGrossErrorRate()
+   * probability of a gross error}, which is high unless the object is known not to burn: see {@link
    * #withName}, {@link #withDetails} and {@link #withoutUnknownBurns()}.
    *
    * @param tle an element set for SGP4
@@ -146,7 +146,8 @@ public final class Trajectory {
    *     its states came in
    * @param covariance gives the 6×6 covariance at any date in the span, in SI units, on any axes
    *     and with that date. It is called by one thread at a time. A search samples it every ten
-   *     minutes, so it must have no peak in between that the orbit's motion does not explain.
+   *     minutes, so it must have no peak between two samples, other than one that the orbital
+   *     motion causes.
    * @param span the time to cover; its dates may be infinite if nothing has to be run
    * @return the trajectory
    * @throws NearmissException if an event stops a propagator early, or it gives mean elements
@@ -249,9 +250,9 @@ public final class Trajectory {
   }
 
   /**
-   * {@return the same trajectory, for an object that makes no burn that the caller does not know
-   * of} That is so of one's own satellites. It lowers an element set's chance of a gross error to
-   * that of debris, and changes nothing else.
+   * {@return the same trajectory, for an object whose burns the caller knows, such as one's own
+   * satellite} This lowers an element set's probability of a gross error to that of debris, and
+   * changes nothing else.
    */
   public Trajectory withoutUnknownBurns() {
     return ofKind(ephemeris, new ObjectKind(getDetails(), true));
@@ -259,7 +260,8 @@ public final class Trajectory {
 
   /**
    * Fits an element set's errors to the same object's earlier sets. Any other trajectory is
-   * returned as it is. Assumed standard deviations stay, and are only compared with the fit.
+   * returned as it is. If standard deviations were assumed, they are kept, and the fit only decides
+   * whether to warn that they are too small.
    *
    * @param history past element sets, of which none later than this one is used
    * @return the same trajectory with the object's own errors
@@ -309,7 +311,7 @@ public final class Trajectory {
 
   /**
    * Adds the execution errors of planned burns to the covariance, from each burn on. The errors of
-   * different burns are independent. Leave out a burn whose error the covariance has already.
+   * different burns are independent. Leave out any burn whose error is already in the covariance.
    *
    * @param manoeuvres burns that the motion contains, such as those of {@link #getManoeuvres()}
    * @param size the standard deviation of a burn's size, as a fraction: 0.05 is 5%
@@ -330,9 +332,9 @@ public final class Trajectory {
 
   /**
    * Lists the burns: those that a propagator fired, those that an OCM or {@link #withManoeuvres}
-   * states, and any others that the states show. In low orbit the states show an impulse of about 2
-   * cm/s or a thrust of 0.3 mm/s², and a smaller impulse only where it starts a segment. The whole
-   * span is searched at each call.
+   * states, and any others that the states show. In low orbit, an impulse is detected from about 2
+   * cm/s and a thrust from 0.3 mm/s². A smaller impulse is detected only at the start of a segment.
+   * The whole span is searched at each call.
    *
    * @return the burns that start within the span, in order of time
    */

@@ -22,7 +22,8 @@ public final class Calibration {
   }
 
   /**
-   * Gives an error rate. On the right, the exact test's is the root's, whose upper limit it uses.
+   * Gives an error rate. In the right tail the exact test has the same rate as the root, because it
+   * uses the root's upper limit.
    *
    * @param method the test
    * @param tail the side of the error
@@ -57,7 +58,10 @@ public final class Calibration {
     return tally.size();
   }
 
-  /** {@return the number of further samples whose fit failed; none of those could be clear} */
+  /**
+   * {@return the number of further samples, left out because their fit failed; an assessment would
+   * call none of them CLEAR}
+   */
   public long getFailures() {
     return failures;
   }

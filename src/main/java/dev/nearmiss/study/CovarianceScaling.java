@@ -5,8 +5,9 @@ import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Likelihood;
 
 /**
- * An assessment's Pc and p had its covariance been a multiple of what it is. As the data get poorer
- * Pc rises and then falls again, which is dilution, while p keeps rising.
+ * How an assessment's Pc and p change when its covariance is multiplied by a factor. As the
+ * covariance grows, Pc rises and then falls again, which is known as probability dilution. The
+ * p-value keeps rising.
  */
 public final class CovarianceScaling {
   private final Assessment assessment;

@@ -3,8 +3,9 @@ package dev.nearmiss.study;
 import dev.nearmiss.internal.Check;
 
 /**
- * Quantiles in constant memory that, unlike a sketch's, do not depend on the order of the values.
- * The bins are even in x / (4 + |x|): 0.001 wide at 0, 0.004 at ±4 and 0.12 at ±40.
+ * Estimates quantiles in constant memory. Unlike those of a streaming estimator, they do not depend
+ * on the order of the values. The bins are evenly spaced in x / (4 + |x|), so they are 0.001 wide
+ * at 0, 0.004 at ±4 and 0.12 at ±40.
  */
 final class Histogram {
   private static final int HALF = 4096;

@@ -1,6 +1,9 @@
 package dev.nearmiss.study;
 
-/** How the estimated Pc scatters over repeated observations of one truth. It is mostly too low. */
+/**
+ * How the estimated Pc scatters over repeated observations of one truth. Most estimates are below
+ * the Pc at the truth.
+ */
 public final class PcDistribution {
   private final PcTally tally;
   private final double pcAtTruth;

@@ -15,7 +15,9 @@ public final class Rate {
     return (double) count / samples;
   }
 
-  /** {@return its binomial standard error, which understates the doubt about a count near zero} */
+  /**
+   * {@return its binomial standard error, which understates the uncertainty of a count near zero}
+   */
   public double getStandardError() {
     return Math.sqrt(getValue() * (1 - getValue()) / samples);
   }

@@ -18,7 +18,10 @@ import org.hipparchus.random.MersenneTwister;
  * it does not matter which thread takes which.
  */
 final class Sampler {
-  /** Large beside the cost of seeding a generator; small enough to share out slow models. */
+  /**
+   * The samples per chunk: enough that seeding a generator costs little, and few enough that slow
+   * models are spread over the threads.
+   */
   private static final int CHUNK = 500;
 
   private final Likelihood truth;
@@ -72,7 +75,8 @@ final class Sampler {
         try {
           tally.add(truth.shiftedBy(error));
         } catch (NearmissException failure) {
-          // The tally's shortfall from the number of samples is reported as the failures.
+          // Not counted. The caller reports the number of samples minus the tally's size as
+          // failures.
         }
       }
       report(size);

@@ -2,9 +2,11 @@ package dev.nearmiss.study;
 
 import dev.nearmiss.inference.Likelihood;
 
-/** A summary of simulated observations that does not depend on how they are shared out. */
+/**
+ * A summary of simulated observations. It does not depend on how they are divided among threads.
+ */
 interface Tally<T extends Tally<T>> {
-  /** Counts an observation, or throws having counted nothing. */
+  /** Counts an observation. If this throws, the tally is unchanged. */
   void add(Likelihood observation);
 
   void addAll(T other);

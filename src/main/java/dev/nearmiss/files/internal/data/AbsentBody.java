@@ -12,10 +12,10 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.FieldAbsoluteDate;
 
 /**
- * A body known by its name alone. Orekit's CDM parser looks up each one under {@code
- * N_BODY_PERTURBATIONS}, and never asks anything of it. Its OEM parser asks for the frame of the
- * Solar System's barycentre if a message is in the ICRF, but for the Earth it then uses only that
- * frame's root.
+ * A celestial body that has a name but no ephemeris, which is enough for Orekit's CCSDS parsers.
+ * The CDM parser looks up each body listed in {@code N_BODY_PERTURBATIONS}, and never uses it. For
+ * a message in the ICRF, the OEM parser asks for the frame of the Solar System's barycentre, but
+ * for an Earth orbit it uses only that frame's root.
  */
 record AbsentBody(String name, Frame root) implements CelestialBody {
   @Override

@@ -15,10 +15,10 @@ import org.orekit.utils.IERSConventions;
  * The Earth, with no planetary ephemeris. Orekit's CCSDS parsers look up the central body, which by
  * default needs a JPL file that they never use.
  */
-public final class EarthOnly implements CelestialBody {
+final class EarthOnly implements CelestialBody {
   private final Frames frames;
 
-  public EarthOnly(Frames frames) {
+  EarthOnly(Frames frames) {
     this.frames = frames;
   }
 

@@ -13,7 +13,8 @@ import org.orekit.time.UTCTAIOffsetsLoader;
 /**
  * A table of leap seconds.
  *
- * @param own whether the user's folder has a table, be it this one or an older
+ * @param own whether the user's folder has a table, even if it is older than the bundled one and is
+ *     not used
  */
 record LeapSeconds(List<OffsetModel> offsets, boolean own) {
   /** The day after the last leap second of the bundled table. */
@@ -29,7 +30,7 @@ record LeapSeconds(List<OffsetModel> offsets, boolean own) {
     return new LeapSeconds(Dates.bundledLeapSeconds(), false);
   }
 
-  /** Returns the table that goes furthest. Orekit would take the first that it finds. */
+  /** Returns the table with the latest leap second. Orekit would take the first that it finds. */
   static LeapSeconds newest(DataProvidersManager folder) {
     LeapSeconds newest = bundled();
     for (UTCTAIOffsetsLoader loader :

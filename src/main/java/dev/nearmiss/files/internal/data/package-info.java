@@ -1,4 +1,4 @@
-/** What Orekit needs before a file can be read, and the frames that files name. */
+/** The leap seconds and celestial bodies that Orekit needs before a file can be read. */
 @NullMarked
 package dev.nearmiss.files.internal.data;
 

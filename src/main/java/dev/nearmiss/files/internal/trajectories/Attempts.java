@@ -3,7 +3,8 @@ package dev.nearmiss.files.internal.trajectories;
 import dev.nearmiss.errors.NearmissException;
 
 /**
- * Runs the steps of reading one message. The first failure refuses it, and the rest are skipped.
+ * Runs the steps of reading one message. The first step that fails is reported as a refusal, and
+ * the later steps are skipped.
  */
 final class Attempts {
   private final FoundTrajectories found;
@@ -14,7 +15,7 @@ final class Attempts {
   }
 
   /** Takes a step, unless an earlier one has failed. */
-  public void run(Runnable step) {
+  void run(Runnable step) {
     try {
       if (!failed) {
         step.run();

@@ -14,13 +14,19 @@ final class FileBoundaries {
       Pattern.compile(
           "(?i)(COVARIANCE_STOP|COV_STOP|END +Ephemeris(?!Time))(?=[ ,;]*[^ ,;])|[-+. \\de]*+(?<=\\d)(?=created:|stk\\.v\\.)");
 
-  /** A comment may speak of the key, but would leave a space before it. */
+  /**
+   * A line that ends with the next message's version key. A comment may mention that key too, so in
+   * a comment it counts only if no space comes before it.
+   */
   private static final Pattern VERSION =
       Pattern.compile("(?i)(?:(?!COMMENT|#)[^<]+?|[^<]*?[^ <])(CCSDS_[A-Z]{3}_VERS *= *[\\d.]+)");
 
   private FileBoundaries() {}
 
-  /** The length of the first file's part of a line that starts with no blank; or of all of it. */
+  /**
+   * The length of the part of a line that belongs to the current file, which is usually the whole
+   * line. The line must not start with a blank.
+   */
   static int firstPart(String line) {
     String text = line.stripTrailing();
     if (text.length() > TleLines.LENGTH && endsWithTle(text)) {
@@ -49,7 +55,10 @@ final class FileBoundaries {
     return afterState ? tle : line.length();
   }
 
-  /** More digits alone are no other file, but a damaged line. */
+  /**
+   * Whether a TLE's second line is followed by the start of another file. If only digits follow,
+   * the line is damaged instead.
+   */
   private static boolean endsWithTle(String text) {
     return TleLines.isSecond(text)
         && text.chars()

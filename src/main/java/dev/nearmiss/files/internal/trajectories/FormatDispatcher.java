@@ -53,9 +53,12 @@ final class FormatDispatcher {
   private final LineReader lines;
   private final ElementRecords records;
   private Form form = Form.TEXT;
-  private @Nullable LinePart part;
+  private @Nullable LineParser parser;
 
-  /** Lines that belong to the next form if it needs them, and otherwise to the present one. */
+  /**
+   * Lines whose owner is not yet known, such as a possible name above a TLE or an ITC header. They
+   * go to the next format's parser if it needs them, and otherwise to the current one.
+   */
   private final List<Line> undecided = new ArrayList<>();
 
   private int undecidedLength;
@@ -64,7 +67,7 @@ final class FormatDispatcher {
     this.found = found;
     this.lines = lines;
     this.records =
-        new ElementRecords(lines.cursor(), (line, fields) -> OmmKeys.read(found, line, fields));
+        new ElementRecords(lines.cursor(), (line, fields) -> OmmReader.read(found, line, fields));
   }
 
   static void read(Reader text, FoundTrajectories found) throws IOException {
@@ -89,8 +92,8 @@ final class FormatDispatcher {
               ? lines.nextNumbers()
               : null;
       if (numbers != null) {
-        release();
-        hand(numbers);
+        flushUndecided();
+        forward(numbers);
       } else if (!takeDocument(first)) {
         take(lines.next());
       }
@@ -122,7 +125,7 @@ final class FormatDispatcher {
     if (takeHeader(text)) {
       return;
     }
-    notice(line);
+    detectFormat(line);
     if (form == Form.CSV) {
       lines.rewind();
       records.takeRow();
@@ -134,11 +137,11 @@ final class FormatDispatcher {
             line.number(), "there is " + NEEDED + " in 64 kB of text; the rest is not read");
       }
     } else {
-      release();
+      flushUndecided();
       if (form != Form.TLE && mayBeName(text)) {
         undecided.add(line);
       } else {
-        hand(line);
+        forward(line);
       }
     }
   }
@@ -159,8 +162,8 @@ final class FormatDispatcher {
     return true;
   }
 
-  /** Changes the form if a line starts another. */
-  private void notice(Line line) {
+  /** Switches to another format if this line starts one. */
+  private void detectFormat(Line line) {
     String text = line.text();
     long number = line.number();
     Matcher version = VERSION.matcher(text);
@@ -169,7 +172,7 @@ final class FormatDispatcher {
       switch (Form.valueOf(version.group(1).toUpperCase(Locale.ROOT))) {
         case OEM -> begin(Form.OEM, new OemKvn(found, number));
         case OCM -> begin(Form.OCM, new OcmBlocks(found, number));
-        default -> begin(Form.OMM, new OmmKeys(found, number));
+        default -> begin(Form.OMM, new OmmReader(found, number));
       }
     } else if (open && text.equalsIgnoreCase("META_START")) {
       begin(Form.OEM, new OemKvn(found, number));
@@ -179,10 +182,10 @@ final class FormatDispatcher {
     } else if (PreciseOrbitReader.START.matcher(text).lookingAt()) {
       begin(Form.PRECISE, new PreciseOrbitReader(found, line));
     } else if (form == Form.TEXT && ItcReader.isRecord(text)) {
-      List<Line> header = claim();
+      List<Line> header = takeUndecided();
       begin(Form.ITC, new ItcReader(found, header));
     } else if (form == Form.TEXT && MOTION.matcher(text).lookingAt() && text.indexOf('=') > 0) {
-      beginWithUndecided(Form.OMM, new OmmKeys(found, number));
+      beginWithUndecided(Form.OMM, new OmmReader(found, number));
     } else if (form != Form.TLE && startsTles(text)) {
       beginWithUndecided(Form.TLE, new TleEntries(found));
     } else if (!refuseOther(line)
@@ -196,13 +199,16 @@ final class FormatDispatcher {
     return text.regionMatches(true, 0, start, 0, start.length());
   }
 
-  /** Words are a note or the next header. A few letters among numbers are damage. */
+  /**
+   * Whether a line of text ends the ITC records, as a note or the next header does. A few letters
+   * among numbers are a damaged record instead.
+   */
   private static boolean endsRecords(String text) {
     return text.chars().filter(Text::isDigit).count() < text.length() / 2
         && text.chars().anyMatch(Text::isLetter);
   }
 
-  /** Whether a line has nothing that marks it as a message's, so that it may name a TLE below. */
+  /** Whether a line could be the name above a TLE: it has no key, date, comment or block marker. */
   private static boolean mayBeName(String text) {
     String upper = text.toUpperCase(Locale.ROOT);
     return text.indexOf(':') < 0
@@ -213,7 +219,10 @@ final class FormatDispatcher {
         && !upper.startsWith("END EPHEMERIS");
   }
 
-  /** Within a message only the exact columns tell an element line from a row of numbers. */
+  /**
+   * Whether a line is a TLE's. In plain text a damaged line counts too. Inside another format the
+   * columns must be exact, or a row of numbers could match.
+   */
   private boolean startsTles(String text) {
     return form == Form.TEXT
         ? LIKE_TLE.matcher(text).find() && !Kvn.isComment(text)
@@ -222,10 +231,10 @@ final class FormatDispatcher {
 
   private boolean refuseOther(Line line) {
     // A message may quote anything in its values and comments.
-    boolean telling =
+    boolean mayShowFormat =
         (form == Form.TEXT && !Kvn.isComment(line.text()))
             || ANY_VERSION.matcher(line.text()).lookingAt();
-    OtherFormat other = telling ? OtherFormat.of(line.text()) : null;
+    OtherFormat other = mayShowFormat ? OtherFormat.of(line.text()) : null;
     if (other == null || other == OtherFormat.TRAJECTORY) {
       return false;
     }
@@ -234,38 +243,38 @@ final class FormatDispatcher {
     return true;
   }
 
-  /** Ends the present part, and starts the next with its reader, if it has one. */
-  private void begin(Form next, @Nullable LinePart reader) {
-    release();
-    if (part != null) {
-      part.finish();
+  /** Ends the current format, and starts the next with its parser, if it has one. */
+  private void begin(Form next, @Nullable LineParser reader) {
+    flushUndecided();
+    if (parser != null) {
+      parser.finish();
     }
     form = next;
-    part = reader;
+    parser = reader;
   }
 
-  private void beginWithUndecided(Form next, @Nullable LinePart reader) {
-    List<Line> above = claim();
+  private void beginWithUndecided(Form next, @Nullable LineParser reader) {
+    List<Line> above = takeUndecided();
     begin(next, reader);
-    above.forEach(this::hand);
+    above.forEach(this::forward);
   }
 
-  private List<Line> claim() {
+  private List<Line> takeUndecided() {
     List<Line> above = List.copyOf(undecided);
     undecided.clear();
     undecidedLength = 0;
     return above;
   }
 
-  private void release() {
+  private void flushUndecided() {
     if (!undecided.isEmpty()) {
-      claim().forEach(this::hand);
+      takeUndecided().forEach(this::forward);
     }
   }
 
-  private void hand(Line line) {
-    if (part != null) {
-      part.take(line);
+  private void forward(Line line) {
+    if (parser != null) {
+      parser.take(line);
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.nearmiss.files.internal.trajectories;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.text.OtherFormat;
-import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
@@ -11,7 +10,7 @@ import dev.nearmiss.propagation.internal.tables.OemInterpreter;
 import dev.nearmiss.propagation.internal.tables.Splicing;
 import dev.nearmiss.propagation.internal.tables.Table;
 import java.io.IOException;
-import java.util.HashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -24,15 +23,15 @@ import org.orekit.errors.OrekitException;
 import org.orekit.time.TimeScale;
 
 /**
- * One file's trajectories and refusals, passed on as they come, with the settings that it is read
- * under.
+ * Passes on one file's trajectories and refusals as they are found, and holds the settings that its
+ * parsers need.
  */
 public final class FoundTrajectories {
   private final String source;
   private final DataContext context;
   private final @Nullable Vector3D sigmas;
   private final Receiver receiver;
-  private final Set<String> refusedKinds = new HashSet<>();
+  private final Set<OtherFormat> refusedFormats = EnumSet.noneOf(OtherFormat.class);
 
   private boolean empty = true;
 
@@ -41,9 +40,10 @@ public final class FoundTrajectories {
       BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {}
 
   /**
-   * Carries what a receiver throws past the readers, which would take it for a fault of the file.
+   * Wraps an exception from the caller's consumers, so that the parsers do not catch it and report
+   * it as a fault in the file.
    */
-  public static final class Stop extends RuntimeException {
+  static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final RuntimeException thrown;
@@ -53,7 +53,7 @@ public final class FoundTrajectories {
       this.thrown = thrown;
     }
 
-    public RuntimeException thrown() {
+    RuntimeException thrown() {
       return thrown;
     }
   }
@@ -66,40 +66,37 @@ public final class FoundTrajectories {
     this.sigmas = sigmas;
   }
 
-  public DataContext context() {
+  DataContext context() {
     return context;
   }
 
-  /** The standard deviations to assume for a source, which is refused if there are none. */
-  public Vector3D sigmasFor(String what) {
-    if (sigmas == null) {
-      throw Remedy.SIGMAS.refusal(what + " has no covariance");
+  /**
+   * The standard deviations to assume, or null. Without them an element set gets its measured
+   * errors.
+   */
+  @Nullable Vector3D sigmas() {
+    return sigmas;
+  }
+
+  /**
+   * Refuses a format that holds no trajectory. It does so once, even if the file has many such
+   * messages.
+   */
+  void refuseOther(OtherFormat format, long line) {
+    if (refusedFormats.add(format)) {
+      refuse(format.refusal("line " + line + ": the file holds "));
     }
-    return sigmas;
-  }
-
-  /** The standard deviations to assume, without which an element set gets its measured errors. */
-  public @Nullable Vector3D sigmas() {
-    return sigmas;
-  }
-
-  /** Refuses a format that gives no trajectory. */
-  public void refuseOther(OtherFormat format, long line) {
-    refuseOnce(format.name(), format.refusal("line " + line + ": the file holds "));
   }
 
   /**
    * Passes on a table, with the standard deviations to assume where it has no covariance.
    *
-   * @param place what a refusal starts with, such as its first line
+   * @param place the prefix for a refusal, such as "line 12: "
    */
-  public void add(Table table, String place) {
+  void add(Table table, String place) {
     Trajectory trajectory;
     try {
-      boolean stated =
-          table.segments().stream().anyMatch(segment -> !segment.covariances().isEmpty());
-      trajectory =
-          Trajectories.of(Splicing.join(table, stated ? sigmas : sigmasFor(table.source())));
+      trajectory = Trajectories.of(Splicing.join(table, sigmas));
     } catch (OrekitException e) {
       refuse(place + e.getMessage(Locale.ROOT), e);
       return;
@@ -119,33 +116,26 @@ public final class FoundTrajectories {
     }
   }
 
-  /** The last part of the file's name, less ".gz". */
-  public String fileName() {
+  /** The last part of the file's name, without ".gz". */
+  String fileName() {
     return source
         .substring(Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1)
         .replaceFirst("(?i)\\.gz$", "");
   }
 
-  public TimeScale utc() {
+  TimeScale utc() {
     return context.getTimeScales().getUTC();
   }
 
-  /** A catalogue would otherwise give one refusal for each of its entries. */
-  private void refuseOnce(String kind, NearmissException cause) {
-    if (refusedKinds.add(kind)) {
-      refuse(cause);
-    }
-  }
-
-  public void add(Trajectory trajectory) {
+  void add(Trajectory trajectory) {
     deliver(() -> receiver.each().accept(source, trajectory));
   }
 
-  public void refuse(NearmissException cause) {
+  void refuse(NearmissException cause) {
     refuse(cause.getMessage(Locale.ROOT), cause);
   }
 
-  public void refuse(IOException cause) {
+  void refuse(IOException cause) {
     refuse("the file cannot be read: " + Faults.reason(cause), cause);
   }
 
@@ -164,14 +154,15 @@ public final class FoundTrajectories {
   }
 
   /** Tells whether nothing has been passed on, not even a refusal. */
-  public boolean isEmpty() {
+  boolean isEmpty() {
     return empty;
   }
 
   /**
-   * What to call an object that its file does not name: the file's name less its ending, if any.
+   * What to call an object that its file does not name: the file's name without its extension, or
+   * null if it has no extension.
    */
-  public @Nullable String stem() {
+  @Nullable String stem() {
     String name = fileName();
     return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : null;
   }

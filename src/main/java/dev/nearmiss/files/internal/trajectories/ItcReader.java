@@ -21,7 +21,7 @@ import org.orekit.time.AbsoluteDate;
  * Reads one ephemeris in Modified ITC, as Starlink publishes them: a header, then records of a
  * state and three lines of covariance. The object and the frame are only in the file's name.
  */
-final class ItcReader implements LinePart {
+final class ItcReader implements LineParser {
   private static final Pattern RECORD =
       Pattern.compile("\"?(19|20)\\d{11}([.,]\\d*)?\"?[ ,;]+\"?[-+]?\\d");
   private static final Pattern NAME =
@@ -46,7 +46,10 @@ final class ItcReader implements LinePart {
   private long recordLine;
   private long lastLine;
 
-  /** Takes the lines above the first record. Of joined files, the name tells of the first only. */
+  /**
+   * Takes the lines above the first record. If files were concatenated, the file's name identifies
+   * the first object only.
+   */
   ItcReader(FoundTrajectories found, List<Line> header) {
     this.found = found;
     this.header = header;
@@ -62,7 +65,7 @@ final class ItcReader implements LinePart {
   }
 
   /** Tells whether a line starts with a record's date and a number. */
-  public static boolean isRecord(String text) {
+  static boolean isRecord(String text) {
     return text.length() > DATE_DIGITS && RECORD.matcher(text).lookingAt();
   }
 
@@ -85,18 +88,21 @@ final class ItcReader implements LinePart {
           lastLine, "a line of Modified ITC has 7 numbers, but this one has " + row.count());
     }
     row.checkWhole(line);
-    // No entry of a covariance comes near a date, which is 2e12 as a number.
+    // A date such as 2031137083012.345 is about 2e12 as a number, far above any entry of a
+    // covariance.
     if (row.get(0) > 1e12) {
       endRecord();
       recordLine = lastLine;
       if (segment.size() == 0) {
-        // The dates have fixed columns.
+        // The dates have fixed columns, so the first shows the resolution of all.
         segment.noteTime(
             "00:00:" + row.word(0).substring(Math.min(DATE_DIGITS - 2, row.word(0).length())));
       }
       segment.add(date(row.word(0)), row.get(1, 6, 1e3), lastLine);
     } else if (filled == entries.length || (axes == null && segment.size() > 1)) {
-      throw fault(lastLine, "a record's date is due here, but there is " + Text.quote(row.word(0)));
+      throw fault(
+          lastLine,
+          "a record's date is expected here, but the line has " + Text.quote(row.word(0)));
     } else {
       axes = axes == null ? axes() : axes;
       for (int i = 0; i < WORDS; i++) {
@@ -149,8 +155,7 @@ final class ItcReader implements LinePart {
     if (date == null) {
       throw fault(
           lastLine,
-          "a record's date is like 2031137083012.345, and a real one, but there is "
-              + Text.quote(word));
+          "a record's date must be a valid one like 2031137083012.345, but is " + Text.quote(word));
     }
     return date;
   }

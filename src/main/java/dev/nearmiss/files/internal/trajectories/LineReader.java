@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.io.Reader;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a text that are not blank, and the XML among them, in bounded memory. */
+/** Reads the non-blank lines of a text, and any XML documents among them, in bounded memory. */
 final class LineReader {
-  /** A line with this many signs of another encoding is no accident. */
+  /**
+   * A line with this many characters that suggest another encoding is taken to be in that encoding.
+   */
   private static final int FOREIGN = 30;
 
   private final TextCursor cursor;
@@ -62,7 +64,8 @@ final class LineReader {
     char[] line = cursor.restOfLine().toCharArray();
     if (isForeign(line)) {
       throw Faults.fault(
-          number, "the encoding changes, as if unlike files were joined; the rest is not read");
+          number,
+          "the encoding changes, as if files in different encodings were concatenated; the rest is not read");
     }
     for (int i = 0; i < line.length; i++) {
       line[i] = Text.isBlank(line[i]) ? ' ' : line[i];
@@ -79,8 +82,9 @@ final class LineReader {
   }
 
   /**
-   * UTF-16 read as bytes has a zero beside each character; bytes read as UTF-16 give a run of
-   * characters that are each two plain ones. Either would pass for a name.
+   * Whether a line is in another encoding than the file's. UTF-16 that is read as bytes has a zero
+   * beside each character. Bytes that are read as UTF-16 give characters whose two halves are both
+   * ASCII. Such a line would otherwise be taken for a TLE's name.
    */
   private static boolean isForeign(char[] line) {
     int zeros = 0;

@@ -63,7 +63,7 @@ final class OcmAssembler {
     metadata.keys().add(field);
   }
 
-  /** Opens a trajectory block, and returns what takes its lines. */
+  /** Opens a TRAJ block, and returns the consumer of its data lines. */
   Consumer<Line> trajectory(KeyBlock keys) {
     keys.require("CENTER_NAME", "EARTH");
     keys.require("ORB_AVERAGING", "OSCULATING");
@@ -92,7 +92,7 @@ final class OcmAssembler {
             line.number());
   }
 
-  /** Opens a covariance block, and returns what takes its lines. */
+  /** Opens a COV block, and returns the consumer of its data lines. */
   Consumer<Line> covariances(KeyBlock keys) {
     ReferenceSystems.Axes axes =
         systems.axes(
@@ -114,7 +114,7 @@ final class OcmAssembler {
     };
   }
 
-  /** Opens a manoeuvre block, and returns what takes its lines. */
+  /** Opens a MAN block, and returns the consumer of its data lines. */
   Consumer<Line> manoeuvres(KeyBlock keys) {
     var block = new OcmManoeuvres(keys);
     manoeuvres.add(block);
@@ -132,7 +132,8 @@ final class OcmAssembler {
   }
 
   /**
-   * The metres in the unit of length of a list of units, which may be of elements or of entries.
+   * The unit of length, in metres, from a list such as [km,km,km,km/s,km/s,km/s]. A covariance's
+   * list may give the units of the state or their squares.
    */
   private static double unit(@Nullable Field units) {
     if (units == null) {
@@ -156,7 +157,7 @@ final class OcmAssembler {
     return date;
   }
 
-  /** Loads a line that ends in so many numbers, and returns its date. */
+  /** Loads a line that has a time and {@code count} numbers, and returns its date. */
   private AbsoluteDate load(Line line, int count) {
     row.load(line);
     int words = row.count() > 1 && row.word(1).indexOf(':') >= 0 ? 2 : 1;
@@ -193,7 +194,7 @@ final class OcmAssembler {
     AbsoluteDate last =
         segments.stream().map(SegmentBuilder::last).reduce(Dates::later).orElseThrow();
     metadata.leapSeconds(found.utc(), last).ifPresent(this::warn);
-    // Time that the message promises beyond its states becomes a gap, and is reported as one.
+    // If STOP_TIME is after the last state, the time between becomes a gap and is reported as one.
     AbsoluteDate stop =
         DateText.parse(metadata.keys().get("STOP_TIME", "").text(), metadata.scale());
     var extras =
@@ -228,7 +229,8 @@ final class OcmAssembler {
           "says metres, but by the standard the entries are in km whatever it says, like the states. The two readings differ a thousandfold; give the covariance in km");
     }
     for (String key : List.of("COV_SCALE_MIN", "COV_SCALE_MAX")) {
-      // Zero means that no factor is given. The standard does not say whether it is for variances.
+      // Zero means that no factor is given. The standard does not say whether the factor is on the
+      // variances or on the standard deviations, so both are assessed.
       if (keys.has(key) && Numeral.plain(keys.get(key).text()) != 0) {
         double factor = OwnComments.sigmaScale(keys.get(key));
         for (SegmentBuilder segment : segments) {
@@ -273,8 +275,9 @@ final class OcmAssembler {
   }
 
   /**
-   * TraCSS pads each TRAJ block beyond its useable span, and its COV block alike. Such COV blocks
-   * overlap, but they are no alternatives if each belongs to the TRAJ block with its number.
+   * Assigns the COV blocks to the segments. Overlapping blocks are refused as alternatives, with
+   * one exception. TraCSS pads each TRAJ block and its COV block beyond their useable span, so
+   * overlapping COV blocks are accepted if the n-th belongs to the n-th TRAJ block.
    */
   private void distributeCovariances() {
     List<TimeInterval> spans =
@@ -305,6 +308,9 @@ final class OcmAssembler {
                         || overlap(spans.get(i), usable) < overlap(spans.get(index), usable));
   }
 
+  /**
+   * The overlap in seconds. It is positive, though tiny, for a single date inside the other span.
+   */
   private static double overlap(TimeInterval one, TimeInterval other) {
     return Math.min(
                 one.getEndDate().durationFrom(other.getStartDate()),
@@ -317,7 +323,9 @@ final class OcmAssembler {
                 .durationFrom(Dates.later(one.getStartDate(), other.getStartDate())));
   }
 
-  /** Blocks for the same time are alternatives, such as with and without a burn, not segments. */
+  /**
+   * Refuses blocks that overlap in time. They may be alternatives, such as with and without a burn.
+   */
   private static void checkApart(List<TimeInterval> spans, List<KeyBlock> blocks, String kind) {
     for (int i = 1; i < spans.size(); i++) {
       for (int j = 0; j < i; j++) {

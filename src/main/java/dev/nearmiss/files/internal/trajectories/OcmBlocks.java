@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the blocks of one OCM, in KVN or XML. Perturbations and user-defined keys are not read. */
-final class OcmBlocks implements LinePart, XmlPart {
+final class OcmBlocks implements LineParser, XmlParser {
   private static final Pattern MARKER =
       Pattern.compile("(?i)(META|TRAJ|PHYS|COV|MAN|PERT|OD|USER)_(START|STOP)[,; ]*");
   private static final Pattern DATA = Pattern.compile("[-+]?[.\\d]\\S*[ ,;]+[-+]?[.\\d]");
@@ -148,7 +148,7 @@ final class OcmBlocks implements LinePart, XmlPart {
   private void put(Field field) {
     String key = field.key();
     if (hasRows()) {
-      // Most keys have defaults, which a misspelt key would silently bring in.
+      // Refuse unknown keys: if a key were misspelt, its default would silently be used.
       String bare = key.startsWith(block + "_") ? key.substring(block.length() + 1) : key;
       boolean prefixed = key.matches("(ORB_|CENTER|USE?ABLE|INTERP|PROPAG).*") == key.equals(bare);
       if (rows != null || !KNOWN.contains(bare) || !prefixed) {
@@ -177,7 +177,7 @@ final class OcmBlocks implements LinePart, XmlPart {
     } else if (block.equals("META") || (block.isEmpty() && DATA.matcher(line.text()).lookingAt())) {
       throw fault(
           line.number(),
-          Text.quote(line.text()) + " stands where a key or the start of a block is due");
+          Text.quote(line.text()) + " was found where a key or the start of a block is expected");
     } else if (block.isEmpty()
         && !line.ended()
         && ("TRAJ_START".startsWith(line.text()) || "COV_START".startsWith(line.text()))) {

@@ -35,10 +35,13 @@ final class OcmElements {
   private final OrbitElementsType type;
   private final SegmentBuilder segment;
 
-  /** The finest digit of each column so far, in SI units: a writer may drop zeros at the end. */
+  /**
+   * The finest resolution seen in each column, in SI units. One line is not enough, since trailing
+   * zeros may be dropped.
+   */
   private final double[] digits = new double[6];
 
-  /** The most that the position has moved for each unit of a column. */
+  /** For each element, the largest derivative of the position with respect to it so far. */
   private final double[] slopes = new double[6];
 
   OcmElements(Field name, @Nullable Field units, SegmentBuilder segment) {

@@ -18,7 +18,10 @@ enum OcmLayout {
   /** The whole matrix, with covariances above the diagonal and correlations below. */
   UTMWCC;
 
-  /** How far the two triangles may differ, as a correlation: what two decimals explain. */
+  /**
+   * How far the correlations from the two triangles may differ. This allows for rounding to two
+   * decimals.
+   */
   private static final double ROUNDING = 0.011;
 
   static OcmLayout of(Field ordering) {
@@ -41,12 +44,8 @@ enum OcmLayout {
   double[] lower(Numbers row, int size, double unit, long line) {
     int first = row.count() - count(size);
     int kept = Math.min(size, 6);
-    double[] lower = new double[CovarianceEntries.index(kept, 0)];
-    for (int i = 0; i < kept; i++) {
-      for (int j = 0; j <= i; j++) {
-        lower[CovarianceEntries.index(i, j)] = row.get(first + index(i, j, size)) * unit;
-      }
-    }
+    double[] lower =
+        CovarianceEntries.lowerTriangle(kept, (i, j) -> row.get(first + index(i, j, size)) * unit);
     for (int i = 1; i < kept && this != LTM && this != UTM; i++) {
       for (int j = 0; j < i; j++) {
         double sigmas =

@@ -41,7 +41,7 @@ record OcmMetadata(KeyBlock keys, TimeScale scale, AbsoluteDate epoch) {
     return field == null ? null : time(field);
   }
 
-  /** A number in the standard's unit, or NaN if the key is absent or has none. */
+  /** A number in the standard's unit, or NaN if the key is absent or its value is not a number. */
   double number(String key) {
     Numeral numeral = Numeral.parse(keys.get(key, "").text());
     return numeral == null ? Double.NaN : numeral.value();
@@ -119,7 +119,9 @@ record OcmMetadata(KeyBlock keys, TimeScale scale, AbsoluteDate epoch) {
     }
   }
 
-  /** A warning if the message counts leap seconds otherwise than the table in use, up to a date. */
+  /**
+   * A warning if the message's TAI − UTC disagrees with the leap-second table in use, up to a date.
+   */
   Optional<Warning> leapSeconds(TimeScale utc, AbsoluteDate end) {
     AbsoluteDate next = DateText.parse(keys.get("NEXT_LEAP_EPOCH", "").text(), scale);
     boolean differs =

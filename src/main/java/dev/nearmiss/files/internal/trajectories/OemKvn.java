@@ -17,11 +17,11 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /**
- * Finds the blocks of one OEM in KVN. No line that could hold data is passed over. Orekit's parser
- * silently drops a covariance that is cut off, takes the last of two values, and changes
- * underscores in names.
+ * Finds the blocks of one OEM in KVN. No line that could hold data is skipped. Orekit's parser is
+ * not used, because it silently drops a covariance that is cut off, takes the last of two values,
+ * and changes underscores in names.
  */
-final class OemKvn implements LinePart {
+final class OemKvn implements LineParser {
 
   private static final Pattern BLANKS = Pattern.compile(" +");
 
@@ -104,7 +104,7 @@ final class OemKvn implements LinePart {
 
   private RuntimeException unexpected(Line line) {
     return fault(
-        line.number(), Text.quote(line.text()) + " stands where " + expected() + " is due");
+        line.number(), Text.quote(line.text()) + " was found where " + expected() + " is expected");
   }
 
   private void marker(Line line, String marker) {

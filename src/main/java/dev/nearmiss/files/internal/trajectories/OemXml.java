@@ -10,7 +10,7 @@ import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
 import java.util.List;
 
 /** Finds the blocks of one OEM in XML. */
-final class OemXml implements XmlPart {
+final class OemXml implements XmlParser {
   private static final List<String> BLOCKS =
       List.of("SEGMENT", "METADATA", "STATEVECTOR", "COVARIANCEMATRIX");
 

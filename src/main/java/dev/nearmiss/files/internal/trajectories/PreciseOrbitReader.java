@@ -4,8 +4,10 @@ import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.files.internal.text.Line;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.tables.FrameNames;
 import dev.nearmiss.propagation.internal.tables.SegmentBuilder;
 import dev.nearmiss.propagation.internal.tables.Table;
@@ -34,13 +36,10 @@ import org.orekit.utils.Constants;
 
 /**
  * Reads one SP3 file of precise orbits, or one CPF prediction for laser ranging, through Orekit's
- * parsers. Neither has covariances. The accuracy that either states joins the allowance.
+ * parsers. Neither has covariances. The accuracy that they state is added to the allowance.
  */
-final class PreciseOrbitReader implements LinePart {
+final class PreciseOrbitReader implements LineParser {
   static final Pattern START = Pattern.compile("#[a-d][PV] ?\\d{4} |[Hh]1 +CPF\\b");
-
-  /** A stated standard deviation is allowed for this many times over. */
-  private static final double SIGMAS = 4.6;
 
   private final FoundTrajectories found;
   private final Attempts attempts;
@@ -73,7 +72,10 @@ final class PreciseOrbitReader implements LinePart {
     }
   }
 
-  /** Orekit passes over a damaged record and the direction flag, and fails on an empty comment. */
+  /**
+   * Checks a CPF line and drops comments. Orekit skips a damaged record, ignores the direction
+   * flag, and fails on an empty comment.
+   */
   private String checkedCpf(String line) {
     String[] words = line.split(" +", -1);
     String record = words[0].toUpperCase(Locale.ROOT);
@@ -148,7 +150,10 @@ final class PreciseOrbitReader implements LinePart {
   }
 
   private void deliver(SP3 file) {
-    found.sigmasFor(source());
+    if (found.sigmas() == null) {
+      // Refuse the file once, and not once for each of its satellites.
+      throw Remedy.SIGMAS.refusal(source() + " has no covariance");
+    }
     SP3Header header = file.getHeader();
     TimeScale scale = header.getTimeSystem().getTimeScale(found.context().getTimeScales());
     for (int i = 0; i < file.getSatelliteCount(); i++) {
@@ -165,7 +170,7 @@ final class PreciseOrbitReader implements LinePart {
                   sigma,
                   state.getPositionAccuracy() == null ? 0 : state.getPositionAccuracy().getNorm());
         }
-        segment.allow(Allowance.of(Allowance.Cause.STATED, SIGMAS * sigma));
+        segment.allow(Allowance.of(Allowance.Cause.STATED, Uncertainty.ELLIPSOID_SIGMAS * sigma));
         segments.add(segment);
       }
       found.add(

@@ -16,7 +16,10 @@ import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
-/** The states and covariances of an STK ephemeris, under the keys that give them their meaning. */
+/**
+ * Collects the states and covariances of an STK ephemeris, in the frame and the units that its
+ * header names.
+ */
 final class StkData {
   private final KeyBlock keys;
   private final ReferenceSystems systems;
@@ -48,7 +51,7 @@ final class StkData {
         systems.frame(inertial ? new Field(system.key(), "ICRF", "", system.line()) : system, null);
   }
 
-  /** A time that comes twice is a burn, and starts a segment. */
+  /** Adds a state. A repeated time marks a burn, and starts a new segment. */
   void addState(Numbers row, long line) {
     AbsoluteDate date = ReferenceSystems.after(epoch, row.get(0), line);
     if (segments.isEmpty() || date.isEqualTo(segments.get(segments.size() - 1).last())) {
@@ -60,7 +63,10 @@ final class StkData {
     states++;
   }
 
-  /** Takes a time with so many entries, or a part of that: it may wrap, but ends with a line. */
+  /**
+   * Takes one line of a covariance. A covariance is a time and {@code count} entries. It may span
+   * several lines, but the next one must start on a new line.
+   */
   void addEntries(Numbers row, int count, long line) {
     entriesLine = filled == 0 ? line : entriesLine;
     if (filled + row.count() > 1 + count) {
@@ -79,6 +85,10 @@ final class StkData {
     }
   }
 
+  boolean hasCovariances() {
+    return covariances > 0;
+  }
+
   void endEntries() {
     if (filled > 0) {
       throw fault(entriesLine, "the covariance stops after " + (filled - 1) + " entries");
@@ -86,18 +96,18 @@ final class StkData {
   }
 
   private CovarianceEntries triangle(int count) {
-    // With no key, there is no telling which triangle it is.
+    // CovarianceFormat is required, because the numbers alone do not show which triangle they are.
     boolean upper = KeyBlock.word(keys.get("CovarianceFormat")).startsWith("U");
     keys.require("CovarianceFormat", "LOWERTRIANGULAR", "LT", "UPPERTRIANGULAR", "UT");
     int size = count == CovarianceEntries.OF_STATE ? 6 : 3;
-    double[] lower = new double[count];
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        int index = CovarianceEntries.index(i, j);
-        lower[index] =
-            entries[1 + (upper ? CovarianceEntries.upperIndex(i, j, size) : index)] * (unit * unit);
-      }
-    }
+    double[] lower =
+        CovarianceEntries.lowerTriangle(
+            size,
+            (i, j) -> {
+              int index =
+                  upper ? CovarianceEntries.upperIndex(i, j, size) : CovarianceEntries.index(i, j);
+              return entries[1 + index] * (unit * unit);
+            });
     Field system = keys.find("CovarianceCoordinateSystem");
     ReferenceSystems.Axes axes = system == null ? ReferenceSystems.Axes.of(frame) : axes(system);
     return new CovarianceEntries(

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads one STK ephemeris. Orekit's parser reads no covariance, and fails on a day of one digit.
  */
-final class StkReader implements LinePart {
+final class StkReader implements LineParser {
 
   /** The keys that are read, by their upper-case form. */
   private static final Map<String, String> KEYS =
@@ -78,7 +78,8 @@ final class StkReader implements LinePart {
       return;
     }
     if (rows == Rows.NONE || data == null) {
-      throw fault(lastLine, "there are numbers where a keyword such as EphemerisTimePosVel is due");
+      throw fault(
+          lastLine, "there are numbers where a keyword such as EphemerisTimePosVel is expected");
     } else if (rows == Rows.COVARIANCES) {
       data.addEntries(row, width, lastLine);
     } else if (row.count() == width) {
@@ -102,6 +103,9 @@ final class StkReader implements LinePart {
     } else if (KEYS.containsKey(first)) {
       if (data != null && !first.contains("COVARIANCE")) {
         throw fault(lastLine, words[0] + " must stand above the states");
+      }
+      if (data != null && data.hasCovariances() && first.startsWith("COVARIANCE")) {
+        throw fault(lastLine, words[0] + " must stand above the covariances");
       }
       keys.put(new Field(KEYS.get(first), value, "", lastLine));
     } else if (first.equals("BEGIN") || value.isEmpty()) {

@@ -9,8 +9,11 @@ import dev.nearmiss.propagation.Trajectory;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs the lines of a TLE file, so that no damaged entry passes for a name or a title. */
-final class TleEntries implements LinePart {
+/**
+ * Groups the lines of a TLE file into entries. A damaged element line is refused, and never
+ * mistaken for a name or a title.
+ */
+final class TleEntries implements LineParser {
 
   private static final Pattern NUMBERED = Pattern.compile("[12]( +[A-Za-z]?\\d+[A-Za-z]?( .*)?)?");
 
@@ -61,7 +64,8 @@ final class TleEntries implements LinePart {
   }
 
   /**
-   * Reports an entry that is not whole. Text is a title unless the entries around it have names.
+   * Drops the pending lines, and refuses them if they are an incomplete entry. A lone line of text
+   * is taken as a title, unless the previous entry had a name.
    */
   private void abandon() {
     if (first != null) {

@@ -11,8 +11,8 @@ import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.TimeScale;
 
 /** Checks the two lines of a TLE. Orekit's constructor checks neither layout nor checksum. */
-public final class TleLines {
-  public static final int LENGTH = 69;
+final class TleLines {
+  static final int LENGTH = 69;
 
   private static final Pattern FIRST = Pattern.compile("1 [ \\w]{6} .{8} [ \\d]{5}\\.\\d{8} ");
   private static final Pattern SECOND =
@@ -29,27 +29,27 @@ public final class TleLines {
   private TleLines() {}
 
   /** Whether a text starts with the columns of a first line. */
-  public static boolean isFirst(String text) {
+  static boolean isFirst(String text) {
     return text.startsWith("1 ") && FIRST.matcher(text).lookingAt();
   }
 
   /** Whether a text starts with the columns of a second line. */
-  public static boolean isSecond(String text) {
+  static boolean isSecond(String text) {
     return text.startsWith("2 ") && SECOND.matcher(text).lookingAt();
   }
 
   /** The length that a line should have: one more if its eccentricity has eight digits. */
-  public static int length(String text) {
+  static int length(String text) {
     return isSecond(text) && text.charAt(AFTER_ECCENTRICITY) != ' ' ? LENGTH + 1 : LENGTH;
   }
 
-  public static TLE parse(Line one, Line two, TimeScale utc) {
+  static TLE parse(Line one, Line two, TimeScale utc) {
     var first = new StringBuilder(checked(one));
     var columns = new StringBuilder(checked(two));
 
     if (columns.length() > LENGTH) {
-      // The same set with seven digits, as other catalogues give it, lies within a metre in low
-      // orbit.
+      // Drop the eighth digit, as other catalogues do. That moves a low orbit by about a metre at
+      // most.
       columns.deleteCharAt(AFTER_ECCENTRICITY).setCharAt(LENGTH - 1, checksum(columns));
     }
     String second = columns.toString();

@@ -67,12 +67,12 @@ public record TrajectorySources(
 
   private void readMembers(InputStream input, String source) {
     try (var members = new Members(input, source)) {
-      if (!readNext(members)) {
-        found(source).refuse(new NearmissException("the archive holds no file"));
+      boolean empty = true;
+      while (readNext(members)) {
+        empty = false;
       }
-      boolean more = true;
-      while (more) {
-        more = readNext(members);
+      if (empty) {
+        found(source).refuse(new NearmissException("the archive holds no file"));
       }
     } catch (IOException e) {
       found(source).refuse(e);

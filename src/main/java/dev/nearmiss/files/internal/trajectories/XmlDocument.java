@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One XML document among other text. It ends with its root element, or where another document is
- * declared: a parser would refuse whatever follows.
+ * Reads one XML document from within a longer text. It stops at the end of the root element, or at
+ * the next XML declaration, because an XML parser would refuse anything after that.
  */
 final class XmlDocument extends Reader {
   static final Pattern START =
@@ -37,7 +37,10 @@ final class XmlDocument extends Reader {
     this.closing = "</" + root;
   }
 
-  /** The document that starts at a cursor, if one does and a CCSDS message is in sight. */
+  /**
+   * The document that starts at the cursor, or null if there is none or no CCSDS message starts in
+   * its first 64 kB.
+   */
   static @Nullable XmlDocument at(TextCursor cursor) throws IOException {
     if (cursor.peek(0) != '<' || !START.matcher(cursor.upTo(LONGEST_START)).lookingAt()) {
       return null;

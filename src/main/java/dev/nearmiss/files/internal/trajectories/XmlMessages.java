@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class XmlMessages implements Xml.Handler {
   private final FoundTrajectories found;
   private final long skippedLines;
-  private @Nullable XmlPart message;
+  private @Nullable XmlParser message;
   private String kind = "";
 
   XmlMessages(FoundTrajectories found, long skippedLines) {
@@ -27,11 +27,11 @@ final class XmlMessages implements Xml.Handler {
 
   @Override
   public void open(String name, long line) {
-    XmlPart next =
+    XmlParser next =
         switch (name) {
           case "OEM" -> new OemXml(found, line);
           case "OCM" -> new OcmBlocks(found, line);
-          case "OMM" -> new OmmKeys(found, line);
+          case "OMM" -> new OmmReader(found, line);
           default -> null;
         };
     if (message != null && next != null) {

@@ -1,4 +1,4 @@
-/** What the readers of ephemerides and of element sets share. */
+/** The parsers of each format of ephemeris and element set, and the detection of the format. */
 @NullMarked
 package dev.nearmiss.files.internal.trajectories;
 

@@ -1,7 +1,9 @@
 package dev.nearmiss.propagation.internal.arcs;
 
+import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.internal.dynamics.StateVectors;
+import java.util.function.ToDoubleFunction;
 import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
@@ -19,7 +21,10 @@ public record Arc(
     Uncertainty uncertainty,
     Frame sourceFrame) {
 
-  /** Arcs this many seconds apart leave no gap. Files often restart a millisecond after a burn. */
+  /**
+   * Arcs up to this many seconds apart count as adjacent. Files often restart a millisecond after a
+   * burn.
+   */
   public static final double GAP_TOLERANCE = 1.001e-3;
 
   /** The same arc between other dates. */
@@ -33,6 +38,11 @@ public record Arc(
 
   public Arc with(StateProvider other) {
     return new Arc(start, end, other, uncertainty, sourceFrame);
+  }
+
+  /** The same arc with one more term in its allowance: a smooth function of the date, in metres. */
+  public Arc plusAllowance(Allowance.Cause cause, ToDoubleFunction<AbsoluteDate> metres) {
+    return with(new AddedAllowance(provider, cause, metres));
   }
 
   /** The position and velocity in an inertial frame. */

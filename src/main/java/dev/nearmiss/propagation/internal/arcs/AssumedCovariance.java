@@ -1,13 +1,13 @@
 package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.dynamics.Matrices;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.PVCoordinates;
 
 /**
  * Constant standard deviations of the position alone. The in-track one lies along the velocity, as
@@ -25,23 +25,14 @@ public final class AssumedCovariance {
     this.largest = sigmas.getNormInf();
   }
 
-  /** The rotation to the RTN axes, which is by the flight-path angle. */
-  private static RealMatrix fromVelocityAxes(PVCoordinates pv) {
-    double flightPath =
-        Math.atan2(pv.getPosition().dotProduct(pv.getVelocity()), pv.getMomentum().getNorm());
-    double cos = Math.cos(flightPath);
-    double sin = Math.sin(flightPath);
-    RealMatrix rotation = new Array2DRowRealMatrix(6, 6);
-    rotation.setSubMatrix(new double[][] {{cos, sin, 0}, {-sin, cos, 0}, {0, 0, 1}}, 0, 0);
-    return rotation;
-  }
-
   public Uncertainty along(StateProvider provider) {
     return new Uncertainty() {
       @Override
       public StateCovariance at(AbsoluteDate date) {
+        double[][] toRtn =
+            Matrices.twice(Matrices.transpose(LocalAxes.velocityAxes(provider.at(date))));
         return LocalAxes.covariance(
-            LocalAxes.map(fromVelocityAxes(provider.at(date)), matrix), date);
+            LocalAxes.map(new Array2DRowRealMatrix(toRtn, false), matrix), date);
       }
 
       @Override

@@ -10,8 +10,8 @@ import org.orekit.time.TimeScale;
 import org.orekit.time.TimeScales;
 
 /**
- * Orders dates and writes them for messages. {@code AbsoluteDate.toString()} would read the default
- * context.
+ * Compares dates, and formats them for messages. {@code AbsoluteDate.toString()} cannot be used,
+ * because it loads Orekit's default data context.
  */
 public final class Dates {
   /** The leap seconds that come with the library, read when they are first needed. */
@@ -36,7 +36,7 @@ public final class Dates {
     return Bundled.OFFSETS;
   }
 
-  /** UTC for messages about a source that brings no leap seconds with it. */
+  /** UTC from the bundled leap seconds, for messages about a source that has no data context. */
   public static TimeScale utc() {
     return Bundled.UTC;
   }

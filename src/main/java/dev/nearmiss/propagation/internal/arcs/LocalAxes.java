@@ -8,11 +8,14 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** Matrices on an object's radial, transverse and normal axes, which are taken as inertial. */
+/**
+ * Matrices on an object's RTN axes (radial, transverse, normal). The axes are taken as inertial, so
+ * a velocity has no term for their rotation.
+ */
 public final class LocalAxes {
   private LocalAxes() {}
 
-  /** The rotation from inertial axes to those of a state. */
+  /** The rotation from inertial axes to the RTN axes of a state. */
   public static Rotation of(PVCoordinates pv) {
     return LOFType.QSW_INERTIAL.rotationFromInertial(pv);
   }
@@ -24,6 +27,18 @@ public final class LocalAxes {
     rotation.setSubMatrix(axes, 0, 0);
     rotation.setSubMatrix(axes, 3, 3);
     return rotation;
+  }
+
+  /**
+   * The radial, in-track and cross-track unit vectors, as rows, on the RTN axes. In-track is along
+   * the velocity, so they are the RTN axes turned by the flight-path angle.
+   */
+  public static double[][] velocityAxes(PVCoordinates pv) {
+    double flightPath =
+        Math.atan2(pv.getPosition().dotProduct(pv.getVelocity()), pv.getMomentum().getNorm());
+    double cos = Math.cos(flightPath);
+    double sin = Math.sin(flightPath);
+    return new double[][] {{cos, -sin, 0}, {sin, cos, 0}, {0, 0, 1}};
   }
 
   /** A covariance with another one's date, axes and type of elements. */

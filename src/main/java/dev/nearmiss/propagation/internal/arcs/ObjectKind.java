@@ -4,9 +4,9 @@ import dev.nearmiss.encounter.ObjectDetails;
 import java.util.regex.Pattern;
 
 /**
- * What is known of an object besides its motion and its labels, and what follows from that.
+ * An object's type, size and ability to manoeuvre, with the defaults for what is not stated.
  *
- * @param burnsKnown whether the user vouches that it makes no burn that the user does not know of
+ * @param burnsKnown whether the user knows of all its burns, as with one's own satellite
  */
 public record ObjectKind(ObjectDetails details, boolean burnsKnown) {
   public static final ObjectKind UNKNOWN = new ObjectKind(ObjectDetails.NONE, false);
@@ -20,7 +20,7 @@ public record ObjectKind(ObjectDetails details, boolean burnsKnown) {
     return new ObjectKind(other, burnsKnown);
   }
 
-  /** The same with the type that a catalogue's name for the object shows, if none was stated. */
+  /** Takes the type from a catalogue name such as "COSMOS 2251 DEB", unless a type was stated. */
   public ObjectKind named(String name) {
     if (details.getType().isPresent()) {
       return this;

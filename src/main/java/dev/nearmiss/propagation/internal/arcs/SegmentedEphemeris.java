@@ -18,7 +18,7 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 
 /**
- * One object's motion and covariance, as a list of arcs. It is what a trajectory holds.
+ * One object's motion and covariance, as a list of arcs. Each {@code Trajectory} wraps one.
  *
  * @param arcs in order of time, with no overlap
  * @param scale the UTC in which messages give dates
@@ -63,7 +63,7 @@ public record SegmentedEphemeris(
     return kind.radius();
   }
 
-  /** The largest chance, between two finite dates, that the object's position is simply wrong. */
+  /** The largest probability of a gross error in the position, between two finite dates. */
   public double grossErrorRate(AbsoluteDate from, AbsoluteDate to) {
     double rate = 0;
     for (Arc arc : arcs) {
@@ -111,7 +111,7 @@ public record SegmentedEphemeris(
     return naming(role, date, () -> label(arc.stateAt(date)));
   }
 
-  /** Gives a state this object's identifier, name and details. */
+  /** Adds this object's identifier, name and details to a state. */
   public ObjectState label(ObjectState state) {
     ObjectDetails details = kind.details();
     if (Dates.isFinite(span.getStartDate())) {

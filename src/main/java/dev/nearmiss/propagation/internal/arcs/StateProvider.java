@@ -36,12 +36,15 @@ public interface StateProvider {
     return false;
   }
 
-  /** An upper bound, in metres, on the allowance of every state between two dates in order. */
+  /** An upper bound, in metres, on the allowance of every state from one date to a later one. */
   default double allowanceCeiling(AbsoluteDate from, AbsoluteDate to) {
     return 0;
   }
 
-  /** The orbit at a date, with no acceleration: one would corrupt Orekit's local frames. */
+  /**
+   * The orbit at a date. The acceleration is left out, because Orekit would use it for the rotation
+   * rate of local frames.
+   */
   default Orbit orbitAt(AbsoluteDate date) {
     PVCoordinates pv = at(date);
     return new CartesianOrbit(

@@ -7,8 +7,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the library's other packages create a {@link Trajectory} and look inside one, without
- * putting an internal type into its public signatures. The JDK calls this pattern shared secrets.
+ * Lets the library's other packages convert between a {@link Trajectory} and its {@link
+ * SegmentedEphemeris}, without putting an internal type into the public API. {@code Trajectory}
+ * registers its private constructor and its getter here. The JDK calls this pattern "shared
+ * secrets".
  */
 public final class Trajectories {
   private static volatile @Nullable Access access;

@@ -9,6 +9,9 @@ import org.orekit.time.AbsoluteDate;
 
 /** An object's covariance at any date. Implementations are safe to call from several threads. */
 public interface Uncertainty {
+  /** The size, in standard deviations, of the ellipsoid that holds 99.99% of position errors. */
+  double ELLIPSOID_SIGMAS = 4.6;
+
   /** The Cartesian covariance at a date, on the object's RTN axes taken as inertial. */
   StateCovariance at(AbsoluteDate date);
 
@@ -28,15 +31,19 @@ public interface Uncertainty {
   }
 
   /**
-   * For an element set's measured errors, the radial, in-track and cross-track standard deviations
-   * in metres, with in-track along the velocity and at its largest round the orbit; otherwise null.
-   * They are cheap, and never fall as the date moves away from the epoch.
+   * An element set's radial, in-track and cross-track standard deviations in metres, or null if
+   * these are not its measured errors. In-track is along the velocity, and has its largest value
+   * round the orbit, that at perigee. They are quick to compute, and never fall as the date moves
+   * away from the epoch.
    */
   default @Nullable Vector3D measuredSigmas(AbsoluteDate date) {
     return null;
   }
 
-  /** The chance that the position at a date is simply wrong, whatever its covariance says. */
+  /**
+   * The probability of a gross error at a date: one that the covariance does not describe, as after
+   * an unknown burn.
+   */
   default double grossErrorRate(AbsoluteDate date) {
     return 0;
   }
@@ -56,9 +63,10 @@ public interface Uncertainty {
   }
 
   /**
-   * The same bound within some seconds of a date at which the errors of position (m) and velocity
-   * (m/s) are known. The factor 2 covers the gravity gradient, which enlarges an error by 1.15 at
-   * most in five minutes, and the blending of two covariances, which gives √2 at most.
+   * An upper bound on the position's standard deviation within some seconds of a date, from the
+   * standard deviations of position (m) and velocity (m/s) at that date. The factor 2 covers two
+   * effects: the gravity gradient enlarges an error by at most 1.15 in five minutes, and blending
+   * two covariances by at most √2.
    */
   static double ceilingNear(double position, double velocity, double seconds) {
     return 2 * (position + seconds * velocity);

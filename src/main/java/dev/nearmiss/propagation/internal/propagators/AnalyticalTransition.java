@@ -34,12 +34,15 @@ final class AnalyticalTransition {
     return new Transition(withoutManeuvers(propagator, from, to), names, differentiated);
   }
 
-  /** The propagator itself, or a copy where Orekit would differentiate the original wrongly. */
+  /**
+   * Returns the propagator, or an equivalent copy if Orekit would differentiate the original
+   * wrongly.
+   */
   private static AbstractAnalyticalPropagator differentiable(
       AbstractAnalyticalPropagator propagator) {
     Orbit initial = propagator.getInitialState().getOrbit();
     if (propagator instanceof EcksteinHechlerPropagator model) {
-      // Orekit would take mean initial elements for osculating ones.
+      // Orekit's derivatives assume osculating initial elements, even if mean ones were given.
       double[] c = model.getCk0();
       return new EcksteinHechlerPropagator(
           model.getOsculatingCircularOrbit(initial.getDate()),
@@ -56,8 +59,8 @@ final class AnalyticalTransition {
   }
 
   /**
-   * Orekit's harvester makes a new field propagator for each date, which for a TLE means fitting it
-   * again.
+   * Creates one field propagator for all dates. Orekit's harvester creates a new one for each date,
+   * and for a TLE that means fitting the TLE again each time.
    */
   private static Function<AbsoluteDate, Transition.Derivative> differentiate(
       MatricesHarvester harvester, int columns) {
@@ -87,7 +90,10 @@ final class AnalyticalTransition {
     };
   }
 
-  /** Orekit differentiates an analytical orbit from its initial state, as if it never changed. */
+  /**
+   * Runs the propagator, and refuses it if an event changes its orbit. Orekit's derivatives come
+   * from the initial orbit alone, so they would be wrong after a manoeuvre.
+   */
   private static StateProvider withoutManeuvers(
       AbstractAnalyticalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
     if (propagator.getEventDetectors().isEmpty()) {
@@ -97,7 +103,7 @@ final class AnalyticalTransition {
       Orbit first = propagator.propagateOrbit(from);
       Orbit last = propagator.propagateOrbit(to);
       StateProvider provider = PropagatedStateProvider.of(propagator, from, to);
-      if (passes(provider, first) && passes(provider, last)) {
+      if (agreesWith(provider, first) && agreesWith(provider, last)) {
         return provider;
       }
     }
@@ -106,7 +112,7 @@ final class AnalyticalTransition {
             + " NumericalPropagator");
   }
 
-  private static boolean passes(StateProvider provider, Orbit orbit) {
+  private static boolean agreesWith(StateProvider provider, Orbit orbit) {
     return provider.at(orbit.getDate()).getPosition().distance(orbit.getPosition()) < 1;
   }
 }

@@ -53,13 +53,16 @@ final class DifferencedTransition {
   private final Run nominal;
   private final List<Column> columns = new ArrayList<>();
 
-  /** A force parameter, over the span of time that holds a date. */
+  /**
+   * A force parameter. It may have different values in different time spans, and the date selects
+   * the span.
+   */
   private record Parameter(ParameterDriver driver, AbsoluteDate date) {}
 
   /** One run of a copy of the propagator. */
   record Run(StateProvider motion, List<KnownBurn> burns) {}
 
-  /** Two runs on either side of the nominal one, and the change that each started with. */
+  /** The two perturbed runs for one column of the matrix, and the size of the perturbation. */
   private record Column(Run low, Run high, double change) {}
 
   private DifferencedTransition(
@@ -77,8 +80,9 @@ final class DifferencedTransition {
   }
 
   /**
-   * Differentiates a numerical or DSST propagator that has fired some burns. The user's other event
-   * handlers are run again only if the burns cannot be repeated without them.
+   * Differentiates a numerical or DSST propagator, given the burns that it fired. The copies first
+   * run with its impulses alone. Its other event handlers are run again only if that does not
+   * reproduce the burns.
    */
   static DifferencedTransition of(
       Propagator original, List<String> names, TimeInterval span, List<KnownBurn> burns) {
@@ -117,7 +121,8 @@ final class DifferencedTransition {
     long fired = firedBy(nominal, date);
     for (int j = 0; j < columns.size(); j++) {
       Column column = columns.get(j);
-      // Near a burn one run may have fired it and the other not. The nominal run then stands in.
+      // Near a burn, one perturbed run may have fired it while the nominal run has not, or the
+      // reverse. Use a one-sided difference then.
       boolean lowAgrees = firedBy(column.low, date) == fired;
       boolean highAgrees = firedBy(column.high, date) == fired;
       PVCoordinates low = lowAgrees || !highAgrees ? column.low.motion.at(date) : middle;
@@ -139,7 +144,10 @@ final class DifferencedTransition {
     return run(changes);
   }
 
-  /** Runs a copy with changes of the initial position and velocity, and then of the parameters. */
+  /**
+   * Runs a copy of the propagator. The changes are those of the initial position, the initial
+   * velocity and the parameters, in that order.
+   */
   Run run(double[] changes) {
     double[] values = parameters.stream().mapToDouble(p -> p.driver.getValue(p.date)).toArray();
     try {

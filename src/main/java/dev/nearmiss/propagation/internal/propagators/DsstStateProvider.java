@@ -2,6 +2,7 @@ package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.ForwardingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.Collections;
 import java.util.List;
@@ -24,16 +25,16 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * The motion of a DSST propagator, whose theory is of the first order in J2 and so drifts by
- * kilometres a day in low orbit. The drift is measured by following the same initial state under J2
- * alone, both by that theory and numerically.
+ * The states of a DSST propagator, with a bound on the error of its theory. The theory is
+ * first-order in J2, so it drifts by kilometres a day in low orbit. The drift is measured by
+ * propagating the same initial state under J2 alone, once by DSST and once numerically.
  */
-final class DsstStateProvider extends BoundedStateProvider {
+final class DsstStateProvider extends ForwardingStateProvider {
   private static final double MU = Constants.WGS84_EARTH_MU;
   private static final double RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
   private static final double J2 = -Constants.WGS84_EARTH_C20;
 
-  /** The factor that covers the other forces' share in the drift. */
+  /** A margin on the measured drift, for the forces other than J2. */
   private static final double MARGIN = 1.5;
 
   /** The periodic error is below this many times a (J₂ R²/p²)². */
@@ -43,10 +44,12 @@ final class DsstStateProvider extends BoundedStateProvider {
   private static final double STEP = 6 * 3600;
 
   private final StateProvider averaged;
-  private final StateProvider exact;
+  private final StateProvider integrated;
   private final double periodic;
 
-  /** How much faster, at most, the object is at one place on its orbit than at another. */
+  /**
+   * The speed at perigee over that at apogee. An error of timing is that much longer at perigee.
+   */
   private final double speedRatio;
 
   private DsstStateProvider(
@@ -74,16 +77,14 @@ final class DsstStateProvider extends BoundedStateProvider {
     numerical.addForceModel(new J2OnlyPerturbation(MU, RADIUS, J2, frame()));
     numerical.setInitialState(new SpacecraftState(orbit));
     this.averaged = PropagatedStateProvider.integrate(theory, from, to);
-    this.exact = PropagatedStateProvider.integrate(numerical, from, to);
+    this.integrated = PropagatedStateProvider.integrate(numerical, from, to);
     double e = orbit.getE();
     double share = J2 * Math.pow(RADIUS / (orbit.getA() * (1 - e * e)), 2);
     this.periodic = PERIODIC * orbit.getA() * share * share;
     this.speedRatio = (1 + e) / (1 - e);
   }
 
-  /**
-   * Adds the bound to a propagator's motion over the dates that it ran, if its forces include J2.
-   */
+  /** Adds the bound over the dates that the propagator ran through, if its forces include J2. */
   static StateProvider of(
       StateProvider provider, DSSTPropagator original, List<AbsoluteDate> dates) {
     if (dates.isEmpty()
@@ -100,7 +101,7 @@ final class DsstStateProvider extends BoundedStateProvider {
 
   private double error(AbsoluteDate date) {
     return periodic
-        + MARGIN * averaged.at(date).getPosition().distance(exact.at(date).getPosition());
+        + MARGIN * averaged.at(date).getPosition().distance(integrated.at(date).getPosition());
   }
 
   @Override

@@ -2,10 +2,7 @@ package dev.nearmiss.propagation.internal.propagators;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.internal.states.EarthOrientation;
-import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.Arc;
-import dev.nearmiss.propagation.internal.arcs.StateProvider;
-import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.tables.EphemerisConversion;
 import dev.nearmiss.propagation.internal.tables.OemConversion;
 import dev.nearmiss.propagation.internal.tables.Segment;
@@ -24,8 +21,9 @@ import org.orekit.propagation.integration.IntegratedEphemeris;
 import org.orekit.utils.PVCoordinatesProvider;
 
 /**
- * Recovers what Orekit's propagator for an ephemeris file hides. It drops the file's comments, and
- * converts Earth-fixed states to the CIRF with whatever Earth orientation data there are.
+ * Recovers what is lost when Orekit makes a propagator from an ephemeris file. That propagator
+ * drops the file's comments. It also converts Earth-fixed states to the CIRF, even if there are no
+ * Earth orientation data.
  */
 final class FilePropagators {
   /** The largest error of that conversion without the data, in radians. */
@@ -35,46 +33,42 @@ final class FilePropagators {
   private FilePropagators() {}
 
   /**
-   * Gives an arc the frame, the allowance and the warnings of its source's file, if it has one.
-   * Where a wrapper hides the file, states in the CIRF may or may not have been Earth-fixed, so
-   * they get an allowance that covers both.
+   * If the source was made from a file, gives the arc that file's frame, allowance and warnings. If
+   * the source may be a wrapper around such a propagator, the file cannot be seen. States in the
+   * CIRF may then have been Earth-fixed, so they get the allowance for that conversion.
    */
   static Arc restore(Arc arc, PVCoordinatesProvider source) {
     List<EphemerisFile.EphemerisSegment<?>> segments = EphemerisConversion.fileSegments(source);
     List<Frame> frames =
         segments.stream().map(EphemerisFile.EphemerisSegment::getFrame).distinct().toList();
     Frame frame = frames.size() == 1 ? frames.get(0) : arc.sourceFrame();
-    boolean hidden =
+    boolean mayBeRotated =
         frames.size() > 1
             ? frames.stream().anyMatch(each -> !each.isPseudoInertial() && lacksData(each, arc))
             : mayWrapAFile(source) && frame.getName().startsWith("CIRF") && lacksData(frame, arc);
-    StateProvider motion = arc.provider();
-    if (hidden) {
-      motion =
-          new AllowingStateProvider(
-              motion,
+    Arc restored = new Arc(arc.start(), arc.end(), arc.provider(), arc.uncertainty(), frame);
+    if (mayBeRotated) {
+      restored =
+          restored.plusAllowance(
               Allowance.Cause.EARTH_ORIENTATION,
               date -> ANGLE * arc.provider().at(date).getPosition().getNorm());
     }
-    Uncertainty uncertainty = arc.uncertainty();
+
     Allowance greatest = Allowance.NONE;
     for (EphemerisFile.EphemerisSegment<?> segment : segments) {
       if (segment instanceof OemSegment oem
           && oem.getStart().isBefore(arc.end())
           && oem.getStop().isAfter(arc.start())) {
         Segment.Notes notes = OemConversion.notes(oem);
-        uncertainty = notes.addTo(uncertainty);
+        restored = restored.with(notes.addTo(restored.uncertainty()));
         greatest =
             notes.allowance().getMetres() > greatest.getMetres() ? notes.allowance() : greatest;
       }
     }
     double metres = greatest.getMetres();
-    if (metres > 0) {
-      motion =
-          new AllowingStateProvider(
-              motion, greatest.getLargestCause().orElseThrow(), date -> metres);
-    }
-    return new Arc(arc.start(), arc.end(), motion, uncertainty, frame);
+    return metres > 0
+        ? restored.plusAllowance(greatest.getLargestCause().orElseThrow(), date -> metres)
+        : restored;
   }
 
   private static boolean mayWrapAFile(PVCoordinatesProvider source) {

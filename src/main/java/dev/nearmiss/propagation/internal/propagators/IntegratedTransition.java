@@ -19,11 +19,15 @@ import org.orekit.propagation.sampling.OrekitStepHandler;
 import org.orekit.propagation.sampling.OrekitStepInterpolator;
 import org.orekit.time.AbsoluteDate;
 
-/** The derivatives of a numerical propagator, which integrates them beside the state. */
+/**
+ * The state transition matrix of a numerical propagator, which Orekit integrates along with the
+ * state.
+ */
 final class IntegratedTransition {
   /**
    * The longest step that keeps the matrix accurate, in radians of orbital motion. Orekit's step
-   * control ignores the matrix, which is 1% off after seven orbits in steps of 1.3 radians.
+   * control ignores the matrix, and with steps of 1.3 radians the matrix is 1% off after seven
+   * orbits.
    */
   private static final double LONGEST_STEP = 0.33;
 
@@ -32,8 +36,8 @@ final class IntegratedTransition {
   static Transition of(NumericalPropagator propagator, AbsoluteDate from, AbsoluteDate to) {
     OrbitType type = propagator.getOrbitType();
     if (type == OrbitType.KEPLERIAN || type == OrbitType.CIRCULAR) {
-      // The matrix would start as these elements' Jacobian, which has no inverse where they are
-      // singular: on a circular or an equatorial orbit.
+      // Orekit starts the matrix from the Jacobian of these elements, which is singular on a
+      // circular or an equatorial orbit. So take the matrix from a Cartesian copy.
       Transition.clearMatrices(propagator);
       return withCopy(inElements(propagator, from, to), propagator, from, to);
     }
@@ -76,8 +80,8 @@ final class IntegratedTransition {
   }
 
   /**
-   * The stored matrices are Cartesian; the harvester would convert them to the orbit type of the
-   * day.
+   * Reads the matrices that were stored with the states, which are Cartesian. The harvester's own
+   * getters would convert them to the propagator's orbit type.
    */
   private static Transition stored(
       StateProvider provider, PropagatedStateProvider run, MatricesHarvester harvester) {
@@ -98,7 +102,10 @@ final class IntegratedTransition {
         });
   }
 
-  /** The same forces and impulses in Cartesian coordinates, whose steps suit the matrix too. */
+  /**
+   * A copy with the same forces and impulses, in Cartesian coordinates and with steps short enough
+   * for the matrix.
+   */
   private static NumericalPropagator inShortSteps(NumericalPropagator original) {
     NumericalPropagator copy = NumericalStateProvider.finer(original);
     original.getEventDetectors().stream()

@@ -27,13 +27,16 @@ final class JointCovariance {
   /** The most negative eigenvalue of a correlation matrix that four-digit rounding explains. */
   private static final double ROUNDING = -2e-3;
 
-  /** Orekit forgets the derivatives by these parameters when a propagation is replayed. */
+  /**
+   * The parameters that are a manoeuvre's dates. A generated ephemeris does not keep the
+   * derivatives with respect to them.
+   */
   private static final Pattern MANOEUVRE_DATE =
       Pattern.compile(".*_(START|STOP|MEDIAN|DURATION)\\d*");
 
   private JointCovariance() {}
 
-  /** Checks a covariance, and puts the state's part of it on the local axes. */
+  /** Checks a covariance, and puts the state's part of it on the RTN axes. */
   static RealMatrix local(StateCovariance covariance, Orbit orbit, Transition transition) {
     List<String> parameters = transition.parameters();
     int size = covariance.getMatrix().getRowDimension();
@@ -93,7 +96,7 @@ final class JointCovariance {
     }
   }
 
-  /** The derivative of the Cartesian state in the orbit's frame by the covariance's coordinates. */
+  /** The Jacobian from the covariance's coordinates to the Cartesian state in the orbit's frame. */
   private static RealMatrix toInertial(StateCovariance covariance, Orbit orbit) {
     AbsoluteDate date = orbit.getDate();
     LOF axes = covariance.getLOF();

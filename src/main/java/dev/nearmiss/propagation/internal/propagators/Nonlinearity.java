@@ -4,6 +4,7 @@ import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,19 +18,20 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * Bounds the errors that a covariance cannot describe after a state-dependent burn. On a nearly
- * circular orbit the apogee moves far from linearly with the state, and an event may even be
- * missed. So the propagator is run from both ends of each axis of the error ellipsoid, and the
- * distances from where the transition matrix puts those runs are added up.
+ * Bounds the error of a linear covariance after a burn that depends on the state. On a nearly
+ * circular orbit, the date of the apogee is far from linear in the state, and an event may even be
+ * missed. So the propagator is run from both ends of each principal axis of the 99.99% ellipsoid.
+ * For each axis, the larger distance of a run from the linear prediction is added to the bound.
  */
 final class Nonlinearity {
-  /** The size of the ellipsoid, in standard deviations. */
-  private static final double SIGMAS = 4.6;
 
   private final DifferencedTransition runs;
   private final List<Axis> axes = new ArrayList<>();
 
-  /** A change of the initial state and the parameters, and the runs with it and its opposite. */
+  /**
+   * One semi-axis of the ellipsoid, in the initial state and the parameters, with the runs from its
+   * two ends.
+   */
   private record Axis(RealVector change, StateProvider plus, StateProvider minus) {}
 
   /** Takes the covariance of the initial state, on inertial axes, and of the parameters. */
@@ -43,7 +45,8 @@ final class Nonlinearity {
           eigen
               .getEigenvector(i)
               .ebeMultiply(new ArrayRealVector(sigmas))
-              .mapMultiply(SIGMAS * Math.sqrt(Math.max(0, eigen.getEigenvalue(i))));
+              .mapMultiply(
+                  Uncertainty.ELLIPSOID_SIGMAS * Math.sqrt(Math.max(0, eigen.getEigenvalue(i))));
       axes.add(new Axis(change, run(change), run(change.mapMultiply(-1))));
     }
   }

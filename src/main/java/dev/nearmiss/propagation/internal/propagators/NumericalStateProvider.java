@@ -3,6 +3,7 @@ package dev.nearmiss.propagation.internal.propagators;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.ForwardingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.List;
 import java.util.NavigableMap;
@@ -24,12 +25,13 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * The motion of a numerical propagator, whose steps and whose interpolation within them may be off
- * by kilometres. The same forces are integrated again far more finely, with the same impulses and
- * with no event handler, and the distance between the two is the allowance.
+ * The states of a numerical propagator, with a bound on its integration error. With loose
+ * tolerances, its steps and its interpolation within them can be kilometres off. So the same forces
+ * are integrated again with much tighter tolerances, and the distance between the two runs is the
+ * allowance. The second run repeats the impulses of the first, and has no event handlers.
  */
-public final class NumericalStateProvider extends BoundedStateProvider {
-  /** The finer integration has an error too. */
+public final class NumericalStateProvider extends ForwardingStateProvider {
+  /** A margin for the error of the finer integration itself. */
   private static final double MARGIN = 1.05;
 
   private final NavigableMap<AbsoluteDate, BoundedPropagator> finer = new TreeMap<>();
@@ -43,11 +45,14 @@ public final class NumericalStateProvider extends BoundedStateProvider {
       List<AbsoluteDate> samples) {
     super(provider);
     this.warning = integrate(original, legs);
-    // The error swells and shrinks within a step, and two samples of each may miss its peak.
+    // The error varies within a step, and two samples per step may miss its peak.
     this.ceiling = 1 + 3 * samples.stream().mapToDouble(this::error).max().orElse(0);
   }
 
-  /** The same forces in Cartesian coordinates, in steps that suit a transition matrix too. */
+  /**
+   * A copy with the same forces, in Cartesian coordinates and with tolerances tight enough for a
+   * transition matrix too.
+   */
   public static NumericalPropagator finer(NumericalPropagator original) {
     var copy =
         new NumericalPropagator(
@@ -58,7 +63,7 @@ public final class NumericalStateProvider extends BoundedStateProvider {
     return copy;
   }
 
-  /** The same from a given state, with the additional data that the user's forces may read. */
+  /** Such a copy from a given state, with the additional data that the user's forces may read. */
   static NumericalPropagator finer(NumericalPropagator original, SpacecraftState start) {
     NumericalPropagator copy = finer(original);
     original.getAdditionalDataProviders().forEach(copy::addAdditionalDataProvider);
@@ -87,7 +92,7 @@ public final class NumericalStateProvider extends BoundedStateProvider {
       return Optional.of(
           Warning.of(
               Warning.Code.UNBOUNDED_ERROR,
-              "has an error of integration that is not known, because its forces fail in finer steps: "
+              "has an unknown integration error, because a second integration in finer steps failed: "
                   + e.getMessage()));
     }
   }

@@ -3,7 +3,6 @@ package dev.nearmiss.propagation.internal.propagators;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.Warning;
-import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.KnownBurn;
@@ -25,15 +24,15 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * A covariance propagated by a propagator's derivatives. With Φ the state's derivative by the
- * initial state and S that by the force parameters, C(t) = M C(c) Mᵀ, where M = [Φ S](t) [Φ S; 0
- * I](c)⁻¹. Orekit's own provider fails unless the covariance's date c is the initial date, and
- * knows of no parameters.
+ * A covariance, given at a date c, that is propagated linearly. Let Φ be the state transition
+ * matrix and S the state's sensitivity to the force parameters. Then C(t) = M C(c) Mᵀ, where M = [Φ
+ * S](t) [Φ S; 0 I](c)⁻¹. Orekit's own provider needs c to be the initial date, and ignores the
+ * parameters.
  */
 final class PropagatedCovariance implements Uncertainty {
   /**
-   * Scheduled impulses below this fraction of the orbital speed, together, leave Orekit's matrix
-   * right to about that fraction, even if their direction follows the orbit.
+   * Orekit's matrix ignores that an impulse's direction follows the orbit. The relative error is
+   * about the total Δv over the orbital speed, and is accepted up to this value.
    */
   private static final double SMALL_BURNS = 1e-5;
 
@@ -52,7 +51,8 @@ final class PropagatedCovariance implements Uncertainty {
     this.reference = JointCovariance.local(covariance, orbit, transition);
     RealMatrix square = MatrixUtils.createRealIdentityMatrix(reference.getRowDimension());
     square.setSubMatrix(derivative(covariance.getDate()).getData(), 0, 0);
-    // The columns mix units, so no absolute threshold on the pivots has a meaning.
+    // The columns have different units, so Hipparchus's absolute test for singularity is switched
+    // off.
     this.inverse = new LUDecomposition(square, Double.MIN_NORMAL).getSolver().getInverse();
   }
 
@@ -88,13 +88,11 @@ final class PropagatedCovariance implements Uncertainty {
                 runs != null && (dsst || repeated) ? runs::at : orekits.derivatives()),
             covariance,
             triggered && !repeated);
+    var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
     if (runs != null && triggered && repeated) {
       RealMatrix initial = LocalAxes.map(propagated.inverse, propagated.reference);
-      motion =
-          new AllowingStateProvider(
-              motion, Allowance.Cause.DYNAMICS, new Nonlinearity(runs, initial)::at);
+      arc = arc.plusAllowance(Allowance.Cause.DYNAMICS, new Nonlinearity(runs, initial)::at);
     }
-    var arc = new Arc(span.getStartDate(), span.getEndDate(), motion, propagated, motion.frame());
     return new ProviderArcs.Result(arc, burns);
   }
 

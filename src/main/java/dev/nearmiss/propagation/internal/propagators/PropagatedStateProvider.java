@@ -18,8 +18,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * What a propagator gave when it ran once each way from its initial state. Asking a live one for
- * positions would move it, fire its handlers again, and return the wrong date after a stop.
+ * The states from one run of a propagator in each direction from its initial state. The propagator
+ * is not queried afterwards: each query would change its state and fire its handlers again, and
+ * after a stopping event it would return a state at the wrong date.
  *
  * @param epoch the date of the initial state
  * @param before the ephemeris for earlier dates
@@ -42,7 +43,7 @@ public record PropagatedStateProvider(
       return integrate(propagator, start, end);
     }
     if (!propagator.getEventDetectors().isEmpty()) {
-      // An analytical propagator remembers the manoeuvres that it has passed.
+      // Run it once now. An analytical propagator keeps the manoeuvres that it has passed through.
       run(propagator, epoch, Dates.earlier(start, epoch));
       run(propagator, epoch, Dates.later(end, epoch));
     }

@@ -28,7 +28,7 @@ import org.orekit.propagation.semianalytical.dsst.DSSTPropagator;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
-/** Follows a propagator while it runs, and notes its steps, its resets and its burns. */
+/** Records a propagator's steps, state resets and burns while it runs. */
 final class PropagationLog implements OrekitStepHandler {
   /** A smaller change of velocity at a reset, in m/s, is no burn. */
   private static final double LEAST_IMPULSE = 1e-6;
@@ -140,7 +140,7 @@ final class PropagationLog implements OrekitStepHandler {
     if (size < LEAST_IMPULSE || propagator.getEventDetectors().isEmpty()) {
       return;
     }
-    // Orekit does not say which detector reset the state, so the size of the impulse must tell.
+    // Orekit does not say which detector reset the state, so match the impulses by their size.
     List<ImpulseManeuver> candidates =
         propagator.getEventDetectors().stream()
             .flatMap(PropagationLog::unwrapped)

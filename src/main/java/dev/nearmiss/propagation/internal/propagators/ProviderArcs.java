@@ -50,7 +50,7 @@ public final class ProviderArcs {
     return of(source, frame, motion -> new UserCovariance(motion, covariance, source), span);
   }
 
-  /** Takes an uncertainty that is made for the motion once that is known. */
+  /** Takes the uncertainty from a factory, which is given the source's states. */
   public static SegmentedEphemeris of(
       PVCoordinatesProvider source,
       Frame frame,

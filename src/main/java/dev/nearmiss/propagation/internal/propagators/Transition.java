@@ -17,8 +17,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A propagator's motion with its state transition matrix. The matrix may come from a copy of the
- * propagator. It is put on that copy's RTN axes, so a small distance between the two does no harm.
+ * A propagator's states with their state transition matrix. The matrix may come from a copy of the
+ * propagator. It is expressed on that copy's own RTN axes, so it still holds if the copy drifts a
+ * little from the original.
  *
  * @param parameters the names of the selected force parameters, in the order of their columns
  */
@@ -34,7 +35,10 @@ record Transition(
    */
   private static final double FARTHEST = 2e-3;
 
-  /** An inertial state, and its derivative by any six initial coordinates and the parameters. */
+  /**
+   * An inertial state, and its Jacobian with respect to the initial state, in any six coordinates,
+   * and to the parameters.
+   */
   record Derivative(PVCoordinates pv, RealMatrix matrix) {}
 
   /**
@@ -95,13 +99,16 @@ record Transition(
     }
   }
 
-  /** The parameters in words, without the marks that Orekit puts around a name's only span. */
+  /**
+   * The parameters' names for a message. Orekit's "Spandrag coefficient0" becomes "drag
+   * coefficient".
+   */
   String describeParameters() {
     return String.join(
         ", ", parameters.stream().map(name -> name.replaceFirst("^Span(.*)0$", "$1")).toList());
   }
 
-  /** The derivative of the state at a date, on the local axes there. */
+  /** The Jacobian of the state at a date, on the RTN axes at that date. */
   RealMatrix at(AbsoluteDate date) {
     Derivative derivative = derivatives.apply(date);
     var position = provider.at(date).getPosition();

@@ -1,4 +1,4 @@
-/** Where an object is by a propagator, an element set or another provider. */
+/** States and covariances from Orekit's propagators, from element sets and from other providers. */
 @NullMarked
 package dev.nearmiss.propagation.internal.propagators;
 

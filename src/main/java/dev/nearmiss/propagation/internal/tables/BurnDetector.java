@@ -19,9 +19,9 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Finds the burns in any motion, by the test that {@link Step} applies to a table: a change of
- * velocity that gravity and the natural forces cannot explain. In low orbit that shows an impulse
- * of 2 cm/s, or a thrust of 0.3 mm/s². Anything gentler has to be stated.
+ * Finds the burns in any trajectory, by the test that {@link Step} applies to a table: a change of
+ * velocity that gravity and the natural forces cannot explain. In low orbit that detects an impulse
+ * of 2 cm/s, or a thrust of 0.3 mm/s². A smaller burn is known only if the source states it.
  */
 public final class BurnDetector {
   /** The step of the samples, in radians of orbital motion: a minute in low orbit. */
@@ -30,7 +30,9 @@ public final class BurnDetector {
   /** The ends of a burn are found to this many seconds. */
   private static final double RESOLUTION = 1e-6;
 
-  /** A jump of position over this many metres between segments is a new orbit solution. */
+  /**
+   * Where segments meet, a jump of more than this many metres is a new orbit solution, not a burn.
+   */
   private static final double CONTINUOUS = 10;
 
   /** The least change of velocity, in m/s, that counts as a burn between two segments. */
@@ -59,8 +61,8 @@ public final class BurnDetector {
   }
 
   /**
-   * Whether the motion clearly lacks a stated burn: less than half of its Δv shows, where that much
-   * would stand out from the natural forces and from rounding.
+   * Whether the states clearly lack a stated burn: the velocity residuals around it add up to less
+   * than half of its Δv, even with the natural forces and rounding added.
    */
   static boolean isMissing(KnownBurn burn, SegmentedEphemeris ephemeris) {
     Arc first = ephemeris.arcAt(burn.start());
@@ -91,7 +93,7 @@ public final class BurnDetector {
     return shown < burn.deltaV().getNorm() / 2;
   }
 
-  /** A table shows a burn only to within a step or so. */
+  /** Whether a detected burn is a stated one. Detection dates a burn only to about a step. */
   private static boolean isSame(KnownBurn stated, KnownBurn seen, SegmentedEphemeris ephemeris) {
     PVCoordinates pv = ephemeris.arcAt(seen.start()).provider().at(seen.start());
     return stated.isWithin(2 * STEP / Gravity.rate(pv), seen);
@@ -128,7 +130,7 @@ public final class BurnDetector {
         : Optional.empty();
   }
 
-  /** States from one date to another, at both ends and about a minute of low orbit apart. */
+  /** Samples the states from one date to another, both included, at intervals of {@link #STEP}. */
   static List<TimeStampedPVCoordinates> sample(
       StateProvider motion, AbsoluteDate from, AbsoluteDate to) {
     List<TimeStampedPVCoordinates> samples = new ArrayList<>();
@@ -179,7 +181,10 @@ public final class BurnDetector {
     return Math.max(noise(motion, state.getDate(), step, cause), noise(motion, later, step, cause));
   }
 
-  /** Narrows some steps with thrust down to the burn, and adds up its Δv. */
+  /**
+   * Finds the start and the end of a burn within consecutive steps that show thrust, and sums its
+   * Δv.
+   */
   private Optional<KnownBurn> locate(List<TimeStampedPVCoordinates> steps) {
     TimeStampedPVCoordinates start = lastCoasting(steps.get(0), steps.get(1));
     TimeStampedPVCoordinates end =
@@ -203,13 +208,15 @@ public final class BurnDetector {
       deltaV = deltaV.add(axes.applyTo(step.velocityResidual));
       noise += noiseNear(step.from, Allowance.Cause.INTERPOLATION);
     }
-    // Another program's coarse interpolation can look like thrust, though not like an impulse.
+    // Another program's interpolation error can look like a finite burn, but never like an impulse.
     return deltaV.getNorm() > noise
         ? Optional.of(new KnownBurn(start.getDate(), duration, deltaV, KnownBurn.Kind.INFERRED))
         : Optional.empty();
   }
 
-  /** By bisection, the last state on the way from one to another that is reached without thrust. */
+  /**
+   * Finds by bisection where the thrust begins, going forwards or backwards from a coasting state.
+   */
   private TimeStampedPVCoordinates lastCoasting(
       TimeStampedPVCoordinates from, TimeStampedPVCoordinates towards) {
     TimeStampedPVCoordinates coasting = from;

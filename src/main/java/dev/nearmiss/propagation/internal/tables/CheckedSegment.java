@@ -26,18 +26,24 @@ import org.orekit.time.TimeScale;
 import org.orekit.time.UT1Scale;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** One segment of a table, checked for what a parser lets through, and ready to interpolate. */
+/** One segment of a table, checked for physical consistency and ready to interpolate. */
 final class CheckedSegment {
-  /** Over three times the escape speed, in m/s; a file written in metres goes far beyond it. */
+  /**
+   * The highest speed accepted, in m/s: over three times the escape speed. A file written in metres
+   * instead of kilometres exceeds it.
+   */
   static final double FASTEST = 4e4;
 
   /** How far, in seconds, rounding may put START_TIME and STOP_TIME outside the states. */
   private static final double ROUNDED_DATE = 1;
 
-  /** Velocities that are further than this, in m/s, from the positions' own rate are replaced. */
-  private static final double POOR = 0.5;
+  /**
+   * Stated velocities are replaced if they differ from the positions' rate of change by more than
+   * this, in m/s.
+   */
+  private static final double VELOCITY_TOLERANCE = 0.5;
 
-  /** The steps at which that is tried. */
+  /** The number of steps at which the velocities are compared with the positions. */
   private static final int TRIALS = 9;
 
   private final Segment segment;
@@ -113,7 +119,9 @@ final class CheckedSegment {
                 .transformOnlyPV(line));
   }
 
-  /** Zeros mean that there are none, unless the object does stay in one place over the Earth. */
+  /**
+   * Velocities of zero mean that the file gives none, unless an Earth-fixed position never changes.
+   */
   private boolean hasVelocities() {
     Vector3D place = written.get(0).getPosition();
     return written.stream().anyMatch(state -> state.getVelocity().getNormInf() > 0)
@@ -121,7 +129,10 @@ final class CheckedSegment {
             && written.stream().allMatch(state -> state.getPosition().equals(place)));
   }
 
-  /** A geostationary object's Earth-fixed velocity is zero if it is written to the nearest m/s. */
+  /**
+   * Whether the Earth-fixed speed is below 1 m/s. A geostationary object's velocity may then be
+   * stated, but rounded to zero.
+   */
   private boolean mayRoundToZero() {
     TimeStampedPVCoordinates first = written.get(0);
     TimeStampedPVCoordinates last = written.get(written.size() - 1);
@@ -144,17 +155,16 @@ final class CheckedSegment {
               + Figures.plain(derived.acceleration())
               + " m/s² besides gravity. Check their frame and units, and that they are not those of mean elements");
     }
-    return TabulatedStateProvider.split(
-        derived.states(), derived.errors(), inertial, rounding, notes.allowance());
+    return split(derived.states(), derived.errors(), rounding);
   }
 
   private List<TabulatedStateProvider> withVelocities() {
     double error = velocityError(0);
-    DerivedVelocities derived = error > POOR ? tryToDerive() : null;
+    DerivedVelocities derived = error > VELOCITY_TOLERANCE ? tryToDerive() : null;
     if (derived != null && !derived.states().isEmpty()) {
       Rounding rounding = Rounding.ofPositions(written, derived.states(), segment);
       double noise = 4 * rounding.of(derived.states().get(0), derived.states().get(1)).position();
-      if (derived.followGravity(rounding) && velocityError(noise) > POOR) {
+      if (derived.followGravity(rounding) && velocityError(noise) > VELOCITY_TOLERANCE) {
         Warning warning =
             Warning.of(
                 Warning.Code.VELOCITIES_IGNORED,
@@ -162,8 +172,7 @@ final class CheckedSegment {
                     + Figures.plain(error)
                     + " m/s. The positions follow an orbit, so the velocities were computed from them.");
         notes = notes.with(state -> state.withWarning(warning));
-        return TabulatedStateProvider.split(
-            derived.states(), derived.errors(), inertial, rounding, notes.allowance());
+        return split(derived.states(), derived.errors(), rounding);
       }
     }
     for (int i = 1; i < states.size(); i++) {
@@ -172,8 +181,12 @@ final class CheckedSegment {
       naming(to, () -> checkFollows(from, to));
     }
     Rounding rounding = Rounding.ofStates(written, states, segment);
-    return TabulatedStateProvider.split(
-        states, new double[states.size()], inertial, rounding, notes.allowance());
+    return split(states, new double[states.size()], rounding);
+  }
+
+  private List<TabulatedStateProvider> split(
+      List<TimeStampedPVCoordinates> used, double[] derivedErrors, Rounding rounding) {
+    return TabulatedStateProvider.split(used, derivedErrors, inertial, rounding, notes.allowance());
   }
 
   private @Nullable DerivedVelocities tryToDerive() {
@@ -186,8 +199,9 @@ final class CheckedSegment {
   }
 
   /**
-   * By how many m/s the velocities miss the next positions in most steps, beyond some metres of
-   * rounding. It is 0 for so few states that one damaged line or one burn could decide.
+   * The median error of the stated velocities, in m/s, judged by how far each misses the next
+   * position. The noise is the rounding of the positions, in metres. Returns 0 for fewer than five
+   * steps, where one damaged line or one burn could decide the median.
    */
   private double velocityError(double noise) {
     int steps = states.size() - 1;
@@ -215,8 +229,10 @@ final class CheckedSegment {
   }
 
   /**
-   * Catches a damaged line. The trapezoid rule is off by r θ³/12 on a circle, and by less than four
-   * times that on any orbit. A kilometre and 25 m/s more leave room for a manoeuvre.
+   * Refuses a state that is far from where the previous one leads, as on a damaged line. The
+   * prediction is the trapezoid rule. Its error over an angle θ is r θ³/12 on a circle, and less
+   * than four times that on any orbit. Another 1 km, plus 25 m/s over the step, allows for a
+   * manoeuvre.
    */
   private static void checkFollows(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     double step = to.durationFrom(from);
@@ -269,7 +285,10 @@ final class CheckedSegment {
     return covariances.lastDate();
   }
 
-  /** The parts that have both states and covariances, stated or else assumed. */
+  /**
+   * The arcs: the times that have both states and a covariance. The assumed covariance, if there is
+   * one, fills the times that have no stated one.
+   */
   List<Arc> arcs(@Nullable AssumedCovariance assumed) {
     List<Arc> arcs = new ArrayList<>();
     Frame given = segment.frame();
@@ -282,8 +301,8 @@ final class CheckedSegment {
           covariances
               .along(
                   provider,
-                  beyond(provider, provider.start(), -1),
-                  beyond(provider, provider.end(), 1))
+                  covarianceLimit(provider, provider.start(), -1),
+                  covarianceLimit(provider, provider.end(), 1))
               .orElse(null);
       if (stated != null) {
         from = Dates.earlier(Dates.later(start, stated.start()), end);
@@ -300,9 +319,11 @@ final class CheckedSegment {
   }
 
   /**
-   * The last date past an end of some states whose covariance is used: an orbit, but not at a gap.
+   * How far before or after a run of states a covariance may be dated and still be used: one orbit
+   * at the ends of the segment, but not into a gap within it.
    */
-  private AbsoluteDate beyond(TabulatedStateProvider provider, AbsoluteDate edge, int direction) {
+  private AbsoluteDate covarianceLimit(
+      TabulatedStateProvider provider, AbsoluteDate edge, int direction) {
     double period = provider.orbitAt(edge).getKeplerianPeriod();
     boolean outer = edge.isEqualTo(states.get(direction < 0 ? 0 : states.size() - 1));
     return edge.shiftedBy(

@@ -13,7 +13,8 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * A covariance as a file gives it. A table has thousands, of which few are ever needed as matrices.
+ * The numbers of one covariance, as a file gives them. A table may have thousands, so the matrix is
+ * built only for the few that are used.
  */
 public final class CovarianceEntries {
   public static final int OF_POSITION = 6;
@@ -35,14 +36,17 @@ public final class CovarianceEntries {
   /** The lower triangle by rows, in SI units: the entries of the position, or all. */
   private final double[] lower;
 
-  /** Takes the entries over, and refuses their line if they cannot be a covariance's. */
+  /**
+   * Keeps the array without copying it. Refuses a negative variance, or a correlation beyond 1 in
+   * the position's block, and names the line.
+   */
   public CovarianceEntries(
       AbsoluteDate date, ReferenceSystems.Axes axes, double[] lower, long line) {
     this.date = date;
     this.axes = axes;
     this.lower = lower;
     for (int i = 0; i < size(); i++) {
-      // A variance that is negative by less than a double's rounding of the others is a zero.
+      // A tiny negative variance is a zero that floating-point rounding has spoiled.
       double others =
           Math.max(variance(i / 3 * 3), Math.max(variance(i / 3 * 3 + 1), variance(i / 3 * 3 + 2)));
       if (variance(i) < 0 && variance(i) > -ROUNDED_ZERO * others) {
@@ -82,14 +86,27 @@ public final class CovarianceEntries {
     if (entries.size() != OF_POSITION && entries.size() != OF_STATE) {
       throw fault(line, "the covariance stops after " + entries.size() + " of 21 entries");
     }
-    double[] lower = new double[entries.size()];
-    for (int i = 0; index(i, 0) < lower.length; i++) {
+    double[] lower =
+        lowerTriangle(
+            entries.size() == OF_STATE ? 6 : 3,
+            (i, j) -> KeyBlock.number(entries.get(index(i, j)), Measure.ofCovariance(i, j), 1e6));
+    return new CovarianceEntries(date, axes, lower, line);
+  }
+
+  /** Gives the entry of a matrix in a row and a column. */
+  public interface Source {
+    double entry(int row, int column);
+  }
+
+  /** Lists the lower triangle of a matrix of size 3 or 6, by rows. */
+  public static double[] lowerTriangle(int size, Source matrix) {
+    double[] lower = new double[index(size, 0)];
+    for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
-        lower[index(i, j)] =
-            KeyBlock.number(entries.get(index(i, j)), Measure.ofCovariance(i, j), 1e6);
+        lower[index(i, j)] = matrix.entry(i, j);
       }
     }
-    return new CovarianceEntries(date, axes, lower, line);
+    return lower;
   }
 
   /** Returns the entries under their CCSDS keys: those of the position, or all. */
@@ -98,12 +115,12 @@ public final class CovarianceEntries {
     return KEYS.stream().limit(full ? OF_STATE : OF_POSITION).map(keys::get).toList();
   }
 
-  /** Where an entry on or below the diagonal lies. */
+  /** The index of an entry on or below the diagonal, in the lower triangle listed by rows. */
   public static int index(int row, int column) {
     return row * (row + 1) / 2 + column;
   }
 
-  /** Where that entry lies in the upper triangle of a matrix, by rows. */
+  /** The index of the same entry's mirror image, in the upper triangle listed by rows. */
   public static int upperIndex(int row, int column, int size) {
     return column * size - column * (column + 1) / 2 + row;
   }

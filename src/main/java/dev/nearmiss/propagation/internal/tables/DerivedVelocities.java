@@ -18,12 +18,15 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * Velocities for a table that gives positions only, or whose velocities disagree with them.
  *
  * <p>Each two successive positions are joined by an unpowered arc under J2, which is Lambert's
- * problem. At a position the arriving and the departing arcs differ in velocity, by the other
- * forces acting over a step or by a burn. Their weighted mean is exact for a steady force, and the
- * part of their difference that is not steady bounds the error.
+ * problem. The arc that arrives at a position and the one that leaves it have slightly different
+ * velocities, because of other forces or a burn. The weighted mean of the two is used, which is
+ * exact if that force is constant. The part of their difference that changes from one position to
+ * the next gives the error bound.
  *
- * @param states the positions with velocities, less any that have no two neighbours within reach
- * @param errors for the step from each state, a bound in metres on what a burn in it could hide
+ * @param states the positions with their velocities. Runs of fewer than three positions between
+ *     gaps are left out.
+ * @param errors for the step from each state, a bound in metres on the error that an unseen burn
+ *     could cause
  * @param acceleration the median of the accelerations, in m/s², that gravity does not explain
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -34,13 +37,14 @@ record DerivedVelocities(
 
   private static final int MOST_ITERATIONS = 60;
 
-  /** The positions on which a point mass is tried against J2. */
+  /** The number of positions that are used to choose between a point mass and J2. */
   private static final int TRIAL = 7;
 
   /**
-   * Electric thrust and drag stay below this, in m/s². A wrong frame gives a hundred times more.
+   * The largest acceleration accepted besides gravity, in m/s². Electric thrust and drag stay below
+   * it, and a wrong frame gives a hundred times more.
    */
-  private static final double GENTLE = 1e-3;
+  private static final double LARGEST_ACCELERATION = 1e-3;
 
   /** Takes inertial states in order of date, whose velocities are ignored. */
   static DerivedVelocities of(List<TimeStampedPVCoordinates> positions, TimeScale utc) {
@@ -89,7 +93,8 @@ record DerivedVelocities(
     TimeStampedPVCoordinates to = states.get(states.size() / 2);
     double step = to.durationFrom(from);
     double noise = 4 * rounding.of(from, to).position() / (step * step);
-    return acceleration <= GENTLE + Gravity.remainder(from.getPosition().getNorm()) + noise;
+    return acceleration
+        <= LARGEST_ACCELERATION + Gravity.remainder(from.getPosition().getNorm()) + noise;
   }
 
   /** The arcs between three or more successive positions. */
@@ -116,7 +121,10 @@ record DerivedVelocities(
       }
     }
 
-    /** Within the longest step, each correction leaves less than half of the miss. */
+    /**
+     * Solves for one arc by shooting. Even over the longest step, each correction at least halves
+     * the miss.
+     */
     private void shoot(Gravity gravity, int i, Vector3D from, Vector3D to) {
       double h = seconds[i];
       Vector3D velocity =
@@ -155,8 +163,9 @@ record DerivedVelocities(
     }
 
     /**
-     * A burn Δv within a step h puts the object up to Δv h/4 off its arc, and shares its Δv between
-     * the step's ends. The first and last steps show only one share, so they need four times more.
+     * A bound on a step's error, in metres. A burn Δv within a step of h seconds puts the object up
+     * to Δv h/4 off its arc, and its Δv shows partly at each end of the step. The first and last
+     * steps have only one end that can show it, so their bound is four times larger.
      */
     double error(int step) {
       boolean outer = step == 0 || step == seconds.length - 1;
@@ -164,7 +173,8 @@ record DerivedVelocities(
     }
 
     /**
-     * The part, in m/s, of the change of velocity at a position that its neighbours do not have.
+     * The part of the velocity jump at a position, in m/s, that the neighbouring positions do not
+     * show too.
      */
     private double unsteady(int k) {
       if (k == 0 || k == seconds.length) {

@@ -21,9 +21,9 @@ import org.orekit.utils.PVCoordinatesProvider;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Makes a table of Orekit's {@link Ephemeris}. That class offers only interpolated values, and its
- * covariances can then lose positive definiteness, or be too coarse for a long, thin ellipsoid. So
- * the tabulated entries are read from its private fields.
+ * Converts Orekit's {@link Ephemeris} to a table. That class offers only interpolated values, and
+ * its interpolated covariances can lose positive definiteness, or be too inexact for a long, thin
+ * ellipsoid. So the tabulated entries are read from its private fields.
  */
 public final class EphemerisConversion {
   private EphemerisConversion() {}
@@ -61,7 +61,9 @@ public final class EphemerisConversion {
         : List.of();
   }
 
-  /** The segments of the file that a provider interpolates; none if it is no file's propagator. */
+  /**
+   * The segments of the file that a provider was made from, or none if it was not made from a file.
+   */
   public static List<EphemerisFile.EphemerisSegment<?>> fileSegments(PVCoordinatesProvider source) {
     List<EphemerisFile.EphemerisSegment<?>> segments = new ArrayList<>();
     if (source instanceof AggregateBoundedPropagator joined) {

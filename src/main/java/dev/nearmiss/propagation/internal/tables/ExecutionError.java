@@ -22,8 +22,8 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * The error with which one burn is executed, as a covariance at later dates. Its size and its two
- * pointing angles each have an error that stays the same throughout the burn.
+ * The covariance that one burn's execution error adds at later dates. The errors of its size and of
+ * its two pointing angles are independent, and constant throughout the burn.
  */
 public final class ExecutionError {
   /** A finite burn is taken as impulses this many radians of orbital motion apart, at most. */
@@ -138,7 +138,8 @@ public final class ExecutionError {
         return own;
       }
       RealMatrix sum = own.getMatrix().add(error.at(date));
-      // One burn's error alone must not pass for the whole covariance of the velocity.
+      // If the base has no velocity covariance, the sum must have none either. The burn's part
+      // alone would understate it.
       return LocalAxes.covariance(
           Uncertainty.isPositionOnly(own) ? LocalAxes.positionOnly(sum) : sum, date);
     }
@@ -151,7 +152,7 @@ public final class ExecutionError {
               .withWarning(
                   Warning.of(
                       Warning.Code.UNBOUNDED_ERROR,
-                      "has a burn that an event triggers after a burn with an execution error. How that error moves the later burn is not known."));
+                      "has a burn with an execution error, followed by a burn that an event triggers. How the error moves the second burn is not known."));
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class FrameNames {
     }
   }
 
-  /** Tells whether a frame moves with the date, so that an epoch of its own would change it. */
+  /** Tells whether a frame's axes are "of date", so that a frame epoch fixes them at that epoch. */
   public static boolean isOfDate(String name) {
     return Set.of("MOD", "TOD", "TEME").contains(standard(name));
   }

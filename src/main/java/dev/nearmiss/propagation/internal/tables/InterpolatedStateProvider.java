@@ -3,45 +3,46 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.internal.dynamics.Gravity;
 import dev.nearmiss.propagation.internal.arcs.Dates;
+import dev.nearmiss.propagation.internal.arcs.ForwardingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.StateProvider;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * The motion of an ephemeris that does its own interpolation, with a bound on the error. Its
- * tabulated states are not known, but the error comes and goes between them. So it shows as a
- * departure from an unpowered arc between nearby samples.
+ * The states of an ephemeris that does its own interpolation, with a bound on the interpolation
+ * error. Its tabulated states are not accessible. But the error is zero at each of them and peaks
+ * in between, so it shows as a departure of the samples from an unpowered arc.
  */
-public final class InterpolatedStateProvider implements StateProvider {
-  /** The intervals in an orbit that each get a bound. */
+public final class InterpolatedStateProvider extends ForwardingStateProvider {
+  /** Each orbit is divided into this many intervals, and each interval gets its own bound. */
   private static final int INTERVALS = 5;
 
-  /** The longest interval, in seconds, for an object that hardly orbits. */
+  /** The longest interval, in seconds, which applies to very high and open orbits. */
   private static final double LONGEST = 20_000;
 
   /** The steps into which an interval is cut. */
   private static final int STEPS = 16;
 
-  /** Samples on either side of a peak of the error show at least a third of it. */
-  private static final double UNSEEN = 3;
+  /**
+   * The factor on the sampled error. Samples that straddle a peak of the error show at least a
+   * third of it.
+   */
+  private static final double MARGIN = 3;
 
   /** Natural forces move an object by less than this many metres in a quarter of an interval. */
   private static final double NATURAL = 0.3;
 
   /**
-   * An arc twice as long shows 16 times more of a slow error, and at most twice more of a quick
-   * one.
+   * If doubling the arc multiplies the error by more than this, the error varies slowly and the arc
+   * is doubled again. Doubling gives a factor of 16 for a slow error, and at most 2 for a fast one.
    */
   private static final double GROWTH = 4;
 
-  private final StateProvider provider;
   private final AbsoluteDate start;
   private final AbsoluteDate end;
   private final int count;
@@ -50,22 +51,12 @@ public final class InterpolatedStateProvider implements StateProvider {
 
   /** Takes the whole span of the ephemeris, which must be finite. */
   public InterpolatedStateProvider(StateProvider provider, AbsoluteDate start, AbsoluteDate end) {
-    this.provider = provider;
+    super(provider);
     this.start = start;
     this.end = end;
     double longest = Math.min(provider.orbitAt(start).getKeplerianPeriod() / INTERVALS, LONGEST);
     this.count = (int) Math.ceil(end.durationFrom(start) / longest);
     this.seconds = end.durationFrom(start) / count;
-  }
-
-  @Override
-  public Frame frame() {
-    return provider.frame();
-  }
-
-  @Override
-  public PVCoordinates at(AbsoluteDate date) {
-    return provider.at(date);
   }
 
   @Override
@@ -108,7 +99,7 @@ public final class InterpolatedStateProvider implements StateProvider {
       shorter = longer;
       longer = departure(gravity, samples, length);
     }
-    return UNSEEN * Math.max(shorter, longer);
+    return MARGIN * Math.max(shorter, longer);
   }
 
   /** The greatest distance of a sample from the arcs that span some number of steps. */

@@ -8,28 +8,33 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A step as it is interpolated, with a bound on the error.
+ * Interpolates one step of a table, and bounds the error.
  *
- * <p>The cubic is exact for a steady force. A change of force shows as a difference between this
- * step's residuals and its neighbours', and in the worst case it was an impulse. At a fraction u of
- * the step, a velocity residual Δv then leaves an error of at most Δv h u (1 − u) max(u, 1 − u). A
- * position residual leaves an error of its own size.
+ * <p>The cubic of {@link Step} is exact if the unmodelled force is constant. A change in that force
+ * shows as a difference between this step's residuals and its neighbours', and the worst case is
+ * that it was an impulse. At a fraction u of a step of h seconds, a velocity residual Δv then
+ * leaves an error of at most Δv h u (1 − u) max(u, 1 − u). A position residual leaves an error of
+ * at most its own size.
  */
 final class InterpolatedStep {
   /** The factor by which the gravity gradient can enlarge an error within the longest step. */
   private static final double GRADIENT = 1.25;
 
-  /** A neighbour this many times shorter is mostly rounding, and says nothing of the forces. */
+  /**
+   * A neighbouring step is ignored if it is over this many times shorter, because its residuals are
+   * mostly rounding.
+   */
   static final double SHORTER = 4;
 
   /**
-   * The fraction of a steady position residual, as from SGP4's inexact velocities, that becomes an
-   * error of the cubic.
+   * The interpolation error that a constant position residual causes, as a fraction of it. SGP4's
+   * inexact velocities give such residuals.
    */
   private static final double STEADY_RESIDUAL = 0.1;
 
   /**
-   * Natural forces that cancel within a step hide at most this part of {@link Gravity#remainder}.
+   * Natural forces can cancel within a step and leave no residual. This is the largest such force,
+   * as a fraction of {@link Gravity#remainder}.
    */
   private static final double HIDDEN = 0.02;
 
@@ -58,9 +63,9 @@ final class InterpolatedStep {
   }
 
   /**
-   * The unsteady part of a residual: the median of its size and of its differences from both
-   * neighbours'. A burn in the next step does not raise it, and an error that happens to cancel the
-   * natural forces is still seen.
+   * The part of a residual that changes from step to step: the median of its size and of its
+   * differences from the two neighbours' residuals. With the median, a burn in a neighbouring step
+   * does not raise the value, and an error that happens to cancel the natural forces is still seen.
    */
   private double unsteady(
       Function<Step, Vector3D> residual, @Nullable Step before, @Nullable Step after) {
@@ -81,7 +86,10 @@ final class InterpolatedStep {
         : own.subtract(step.seconds / other.seconds, residual.apply(other)).getNorm();
   }
 
-  /** Whether a neighbour has a good part of this step's thrust. */
+  /**
+   * Whether a neighbouring step has over a quarter of this step's acceleration, in the same
+   * direction.
+   */
   private boolean continues(@Nullable Step other) {
     return other != null
         && other.velocityResidual.dotProduct(step.velocityResidual) / other.seconds

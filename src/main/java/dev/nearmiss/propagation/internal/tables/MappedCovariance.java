@@ -21,7 +21,10 @@ final class MappedCovariance {
   private final boolean droppedVelocity;
   private final TabulatedTransition transition;
 
-  /** Takes one of some stated covariances. A velocity part that is impossible is dropped. */
+  /**
+   * Takes one of a table's covariances. If its velocity part is impossible, only the position part
+   * is kept.
+   */
   MappedCovariance(TabulatedStateProvider provider, StateCovariance block, StatedCovariances all) {
     this.provider = provider;
     this.origin = block.getDate();
@@ -42,7 +45,8 @@ final class MappedCovariance {
   }
 
   /**
-   * Rounding each entry of a matrix of size 6 changes it by less than 6 times that of its diagonal.
+   * Bounds the rounding error of a 6×6 covariance by a diagonal matrix: 6 times the rounding error
+   * of each variance.
    */
   private static StateCovariance roundingOf(StateCovariance block, StatedCovariances all) {
     double[] diagonal = new double[6];
@@ -50,7 +54,9 @@ final class MappedCovariance {
     return LocalAxes.like(block, MatrixUtils.createRealDiagonalMatrix(diagonal));
   }
 
-  /** Whether the file gives a velocity part that no covariance can have, as rounding may leave. */
+  /**
+   * Whether the stated velocity part was impossible, as it can be after rounding, and was dropped.
+   */
   boolean hasDroppedVelocity() {
     return droppedVelocity;
   }
@@ -63,7 +69,7 @@ final class MappedCovariance {
     return positionOnly;
   }
 
-  /** The matrix on the local axes at a date. */
+  /** The matrix on the RTN axes at a date. */
   RealMatrix at(AbsoluteDate date) {
     return map(matrix, date);
   }
@@ -76,8 +82,8 @@ final class MappedCovariance {
   }
 
   /**
-   * A covariance of the position alone stays as it is. Mapping it would take the velocity to be
-   * exact.
+   * Maps a matrix to a date. One with no velocity part is left unchanged, since mapping it would
+   * treat the velocity as exact.
    */
   private RealMatrix map(RealMatrix local, AbsoluteDate date) {
     return positionOnly || date.isEqualTo(origin)

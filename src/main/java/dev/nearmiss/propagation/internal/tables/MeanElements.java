@@ -29,10 +29,13 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * the position but is missing from the velocity.
  */
 public final class MeanElements {
-  /** The places at which a source is tried. */
+  /** The number of dates at which a source is tested. */
   private static final int TRIALS = 5;
 
-  /** A fifth of J₂ R², in m². Mean elements drift from their velocity by v J₂ R²/r² or more. */
+  /**
+   * The least drift that counts, in m²: a fifth of J₂ R². With mean elements, the rate of the
+   * position differs from the velocity v by v J₂ R²/r² or more.
+   */
   private static final double DRIFT = 8.8e9;
 
   /** The fraction by which other forces and a long step may change the drift. */
@@ -51,7 +54,10 @@ public final class MeanElements {
     }
   }
 
-  /** Refuses the motion of a source that may wrap another, if it has that drift. */
+  /**
+   * Refuses a source whose states have that drift. Only sources that may wrap a propagator are
+   * tested.
+   */
   public static void refuse(
       PVCoordinatesProvider source, StateProvider provider, AbsoluteDate start, AbsoluteDate end) {
     boolean wraps =
@@ -114,7 +120,7 @@ public final class MeanElements {
     return true;
   }
 
-  /** Refuses a table of inertial states that has the secular drift wherever it is tried. */
+  /** Refuses a table of inertial states that has the secular drift at every date tested. */
   static void refuse(List<TimeStampedPVCoordinates> states) {
     int last = states.size() - 1;
     if (last > 0 && driftsEverywhere(share -> stepFrom(states, (int) (share * last)))) {
@@ -131,7 +137,10 @@ public final class MeanElements {
     return new Step(Gravity.J2, states.get(first), states.get(end));
   }
 
-  /** Takes the step that starts at any fraction of a source's span. */
+  /**
+   * Whether every trial step has the drift. The function gives the step that starts at a fraction
+   * of the source's span.
+   */
   private static boolean driftsEverywhere(DoubleFunction<Step> source) {
     return IntStream.range(0, TRIALS)
         .allMatch(trial -> hasSecularDrift(source.apply((trial + 0.5) / TRIALS)));

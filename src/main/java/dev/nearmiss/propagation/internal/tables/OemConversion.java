@@ -30,7 +30,10 @@ import org.orekit.time.TimeScale;
 
 /** Hands an OEM that Orekit has parsed to the interpreter that also reads files. */
 public final class OemConversion {
-  /** The time systems in which rounding shows differently; the others differ by whole seconds. */
+  /**
+   * The time systems that differ from UTC by a fraction of a second. The rounding of a date is
+   * inferred from its decimals, so these must be kept. Any other is treated as UTC.
+   */
   private static final Set<TimeSystem> UNLIKE_UTC =
       EnumSet.of(TimeSystem.UT1, TimeSystem.TT, TimeSystem.TDB, TimeSystem.TCB, TimeSystem.TCG);
 
@@ -105,11 +108,7 @@ public final class OemConversion {
       }
       FrameFacade axes = block.getReferenceFrame();
       keep(axes, axes::asFrame);
-      double[] lower = new double[CovarianceEntries.OF_STATE];
-      for (int i = 0; i < 6; i++) {
-        System.arraycopy(
-            block.getCovarianceMatrix().getRow(i), 0, lower, CovarianceEntries.index(i, 0), i + 1);
-      }
+      double[] lower = CovarianceEntries.lowerTriangle(6, block.getCovarianceMatrix()::getEntry);
       builder.add(
           new CovarianceEntries(
               block.getEpoch(),

@@ -44,7 +44,10 @@ public final class OemInterpreter {
   private @Nullable SegmentBuilder segment;
   private String frameName = "";
 
-  /** The comments that wait for the end of their metadata. */
+  /**
+   * The comments that were read before the end of the next segment's metadata, and belong to that
+   * segment.
+   */
   private final List<Field> comments = new ArrayList<>();
 
   private record Satellite(String id, String name, List<SegmentBuilder> segments) {}
@@ -53,7 +56,7 @@ public final class OemInterpreter {
     this.systems = systems;
   }
 
-  /** Starts a segment, and returns what takes its data. */
+  /** Starts a segment, and returns the builder for its states and covariances. */
   public SegmentBuilder metadata(KeyBlock keys) {
     keys.get("CENTER_NAME");
     keys.require("CENTER_NAME", "EARTH");
@@ -84,7 +87,9 @@ public final class OemInterpreter {
     return usable == null ? total : ReferenceSystems.date(usable, scale);
   }
 
-  /** Takes a comment from above the end of a segment's metadata, or from among its data. */
+  /**
+   * Takes a comment. One among the data belongs to the open segment, and any other to the next one.
+   */
   public void comment(Field comment, boolean amongData) {
     if (CommentKeys.parse(comment.text(), comment.line()) == null) {
       return;
@@ -125,7 +130,10 @@ public final class OemInterpreter {
             keys.line()));
   }
 
-  /** The axes of a covariance. They are the states' own if it names none, or names their frame. */
+  /**
+   * The axes of a covariance. They are the states' frame if it names none, or repeats that frame's
+   * name.
+   */
   ReferenceSystems.Axes axes(@Nullable Field name) {
     Frame states = open(name == null ? 0 : name.line()).frame();
     return name == null || name.text().equalsIgnoreCase(frameName)

@@ -12,26 +12,32 @@ import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Finds a single wrong state in a table, which would pass for a pair of burns. A real manoeuvre
- * differs in two ways: it moves every later state too, and it moves the position only by changing
- * the velocity.
+ * Finds a single wrong state in a table, which could otherwise be mistaken for a pair of burns. A
+ * real manoeuvre differs in two ways: it moves every later state too, and it moves the position
+ * only by changing the velocity.
  */
 final class Outliers {
-  /** What a state may be off by in any case, in metres. */
+  /** The position error, in metres, that is always tolerated. */
   private static final double SLACK = 100;
 
-  /** Each second of a step, up to this many, allows a metre more, for inexact velocities. */
+  /** Inexact velocities are allowed 1 m/s of error, over at most this many seconds of a step. */
   private static final double LONGEST_ROUNDED = 600;
 
-  /** More m/s allowed for each unit of eccentricity: SGP4's velocity is off its position's rate. */
+  /**
+   * The further velocity error allowed, in m/s per unit of eccentricity. SGP4's velocity is not
+   * exactly the derivative of its position.
+   */
   private static final double ECCENTRIC = 10;
 
-  /** If two steps end this many times nearer to the prediction than one, no force is the cause. */
-  private static final double RETURN = 3;
+  /**
+   * A state is an outlier if its misfit is over this many times that of the next state, when both
+   * are predicted from the state before it. A real force would move both.
+   */
+  private static final double OUTLIER_RATIO = 3;
 
   private Outliers() {}
 
-  /** How far the end of a step of some seconds is from where its start leads. */
+  /** The difference between a step's last state and the one propagated from its first. */
   private record Misfit(PVCoordinates off, double seconds, double eccentricity, double noise) {
     static Misfit of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to, double noise) {
       // The frame is only a label here: Orekit wants one that is inertial.
@@ -86,7 +92,8 @@ final class Outliers {
             && Misfit.of(three.get(1), three.get(2), in.noise).isDiscontinuous())
         || (in.size() > in.slack()
             && in.size()
-                > in.slack() + RETURN * Misfit.of(three.get(0), three.get(2), in.noise).size());
+                > in.slack()
+                    + OUTLIER_RATIO * Misfit.of(three.get(0), three.get(2), in.noise).size());
   }
 
   private static NearmissException refusal(

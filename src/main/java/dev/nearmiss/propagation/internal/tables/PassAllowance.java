@@ -16,25 +16,29 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Allows for what happens while two objects pass. A fast pass is judged by unpowered motion from
- * the states at one date. But the collision may come seconds earlier or later, and a burn or a
- * rounded velocity can put the object elsewhere by then.
+ * Adds an allowance for the motion during a fast encounter. Such an encounter is assessed from the
+ * states at TCA, assuming unpowered motion. But given the errors, a collision could come some
+ * seconds earlier or later, and by then a burn or a rounded velocity can have put the object
+ * elsewhere.
  */
 public final class PassAllowance {
-  /** A pass lasts as long as this many standard deviations take to go by. */
+  /**
+   * The encounter lasts, on each side of TCA, until the relative motion has covered this many
+   * standard deviations.
+   */
   private static final double SIGMAS = 5;
 
-  /** The times that are tried, as fractions of that. */
+  /** The times that are checked, as fractions of that duration. */
   private static final double[] FRACTIONS = {-1, -0.5, 0.5, 1};
 
-  /** Less than this, in metres, is the arithmetic's own. */
+  /** A smaller allowance, in metres, is numerical noise and is not added. */
   private static final double NEGLIGIBLE = 1e-3;
 
   private PassAllowance() {}
 
   /**
-   * Adds to each state of a pass how far its trajectory may be from that unpowered motion. A
-   * secondary with none is known to coast.
+   * Adds to each state's allowance how far its trajectory may be from unpowered motion during the
+   * encounter. A null secondary is known to coast, and gets nothing.
    */
   public static Conjunction allow(
       Conjunction pass, SegmentedEphemeris primary, @Nullable SegmentedEphemeris secondary) {

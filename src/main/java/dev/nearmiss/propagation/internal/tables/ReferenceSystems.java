@@ -63,7 +63,10 @@ public record ReferenceSystems(DataContext context, Map<String, Frame> known) {
     return date;
   }
 
-  /** The date some seconds on, to a nanosecond, so that it keeps the digits it was written with. */
+  /**
+   * Adds seconds to an epoch. The result is rounded to a nanosecond, so that it has the decimals
+   * that the file wrote and no floating-point noise.
+   */
   public static AbsoluteDate after(AbsoluteDate epoch, double seconds, long line) {
     if (!(Math.abs(seconds) < 100 * Constants.JULIAN_YEAR)) {
       throw fault(line, "the time is over a century from its epoch");
@@ -93,7 +96,7 @@ public record ReferenceSystems(DataContext context, Map<String, Frame> known) {
     if (epoch == null || !FrameNames.isOfDate(name.text())) {
       return frame;
     }
-    // The name's start tells EarthOrientation which corrections these axes may lack.
+    // EarthOrientation reads the start of this name to tell which corrections the axes may lack.
     String kind = frame.getName().startsWith("MOD") ? "MOD" : "TOD";
     return frame.getFrozenFrame(
         context.getFrames().getGCRF(), epoch, kind + " axes at " + Dates.text(epoch, utc()));

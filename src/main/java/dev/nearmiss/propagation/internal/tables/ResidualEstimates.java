@@ -6,15 +6,16 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * A quick estimate of every step's residuals, by Simpson's rule and the Euler-Maclaurin formula.
- * Most steps of a long table are never interpolated, and this is all that they cost.
+ * A quick estimate of every step's residuals, by Simpson's rule and the Euler-Maclaurin formula. It
+ * needs no integration, so the steps of a long table that are never interpolated cost almost
+ * nothing.
  */
 final class ResidualEstimates {
   private final double[] times;
 
   /**
-   * For each step, in metres: the position residual, h/2 times the velocity residual, and the error
-   * of those two formulas.
+   * For each step of h seconds, a sum in metres: the position residual, h/2 times the velocity
+   * residual, and the truncation error of the two formulas.
    */
   private final double[] sizes;
 

@@ -10,23 +10,23 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /** How far the states of a table may be off by the rounding of their times and coordinates. */
 final class Rounding {
-  /** The states whose digits are counted. */
+  /** About how many states have their digits counted. */
   private static final int SAMPLES = 24;
 
   /**
-   * Dates that end in fewer decimals are taken to be exact to this, unless the file shows
-   * otherwise.
+   * Dates with fewer than three decimals are taken to be rounded to a millisecond, unless the file
+   * shows a coarser rounding.
    */
   private static final double MILLISECOND = 1e-3;
 
-  /** The last digit, in m/s, that is presumed of Earth-fixed velocities that are all zero. */
+  /** The resolution, in m/s, that is assumed for Earth-fixed velocities that are all zero. */
   private static final double AT_REST = 1;
 
   private final TimeScale scale;
   private final Digits positions = new Digits();
   private final Digits velocities = new Digits();
   private final double timeUnit;
-  private final boolean jitters;
+  private final boolean coarseTimes;
   private final boolean derived;
   private final double rotationRate;
   private final double fastest;
@@ -68,7 +68,8 @@ final class Rounding {
     this.scale = segment.scale();
     this.derived = derived;
     double writtenUnit = segment.notes().timeUnit();
-    // An odd stride meets every fraction of a decimal step.
+    // A stride that ends in 1 or 3 meets every last digit of the dates, if the step is a decimal
+    // fraction.
     int stride = written.size() / SAMPLES / 10 * 10 + (written.size() > 3 * SAMPLES ? 3 : 1);
     double ofDates = 1;
     double ofSteps = 1;
@@ -84,15 +85,22 @@ final class Rounding {
     }
     this.fastest =
         written.stream().mapToDouble(state -> state.getVelocity().getNormInf()).max().orElse(0);
-    double meant = ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
-    this.jitters = ofSteps > meant && ofSteps < 1 && jitter(inertial, stride, ofSteps);
-    this.timeUnit = jitters ? ofSteps : meant;
+    double statedUnit =
+        ofDates <= MILLISECOND ? ofDates : writtenUnit > 0 ? writtenUnit : MILLISECOND;
+    this.coarseTimes =
+        ofSteps > statedUnit && ofSteps < 1 && showsRoundedTimes(inertial, stride, ofSteps);
+    this.timeUnit = coarseTimes ? ofSteps : statedUnit;
     this.rotationRate =
         segment.frame().isPseudoInertial() ? 0 : Constants.WGS84_EARTH_ANGULAR_VELOCITY;
   }
 
-  /** Whether many steps are longer or shorter than their times say, by a good part of a unit. */
-  private static boolean jitter(List<TimeStampedPVCoordinates> states, int stride, double unit) {
+  /**
+   * Whether the times were rounded to a unit of some seconds. They were if, in over a quarter of
+   * the steps, the distance flown disagrees with the stated duration by over a twentieth of that
+   * unit.
+   */
+  private static boolean showsRoundedTimes(
+      List<TimeStampedPVCoordinates> states, int stride, double unit) {
     int off = 0;
     int tried = 0;
     for (int i = 0; i + 1 < states.size(); i += stride, tried++) {
@@ -112,7 +120,7 @@ final class Rounding {
 
   /** The errors of a step's ends. Whole seconds are taken to be exact. */
   Errors of(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
-    boolean exact = !jitters && unit(from.getDate()) == 1 && unit(to.getDate()) == 1;
+    boolean exact = !coarseTimes && unit(from.getDate()) == 1 && unit(to.getDate()) == 1;
     double first = from.getPosition().getNorm();
     double second = to.getPosition().getNorm();
     double speed = Math.max(from.getVelocity().getNorm(), to.getVelocity().getNorm());
@@ -126,7 +134,8 @@ final class Rounding {
   /** Errors that no state exceeds between two radii (m) and below a speed (m/s). */
   Errors ceiling(double lowest, double highest, double speed) {
     Errors errors = of(lowest, highest, speed, timeUnit / 2);
-    // Whatever a step's length, the error of computed velocities moves it by two of a position's.
+    // A derived velocity has an error of 2/h times the position's. Over a step of h seconds, that
+    // adds twice the position's error.
     return derived ? new Errors(3 * errors.position, 0) : errors;
   }
 

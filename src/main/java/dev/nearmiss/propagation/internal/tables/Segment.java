@@ -13,8 +13,8 @@ import org.orekit.time.TimeScale;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * States between which a table may be interpolated, in SI units. Their rounding is inferred from
- * the numbers, so a reader must change nothing but the units.
+ * One segment of a table, in SI units. Interpolation never crosses from one segment to the next.
+ * Their rounding is inferred from the numbers, so a reader must change nothing but the units.
  *
  * @param frame the Earth-centred frame of the states, which may be Earth-fixed
  * @param scale the time scale that the dates were written in
@@ -34,36 +34,37 @@ public record Segment(
   /**
    * What a file says about a segment besides its numbers.
    *
-   * @param timeUnit the last digit of the dates as written, in seconds, or 0 if it is not known
+   * @param timeUnit the resolution of the dates as written, in seconds, or 0 if it is not known
    * @param allowance a bound that the file states on errors outside its covariances
    * @param sigmaScale the greatest factor that the file says its standard deviations may need
-   * @param grossErrorRate the stated chance that the positions are simply wrong
-   * @param marks what each state gets: warnings, those factors and the like
+   * @param grossErrorRate the stated probability of a gross error in the positions
+   * @param annotations the changes to apply to each state, such as adding a warning or a factor on
+   *     the sigmas
    */
   public record Notes(
       double timeUnit,
       Allowance allowance,
       double sigmaScale,
       double grossErrorRate,
-      List<UnaryOperator<ObjectState>> marks) {
+      List<UnaryOperator<ObjectState>> annotations) {
     public static final Notes NONE = new Notes(0, Allowance.NONE, 1, 0, List.of());
 
-    public Notes with(UnaryOperator<ObjectState> mark) {
+    public Notes with(UnaryOperator<ObjectState> annotation) {
       return new Notes(
           timeUnit,
           allowance,
           sigmaScale,
           grossErrorRate,
-          Stream.concat(marks.stream(), Stream.of(mark)).toList());
+          Stream.concat(annotations.stream(), Stream.of(annotation)).toList());
     }
 
-    /** An uncertainty whose states get these marks. */
+    /** Wraps an uncertainty, so that its states get these annotations and this gross-error rate. */
     public Uncertainty addTo(Uncertainty plain) {
-      return marks.isEmpty() && grossErrorRate == 0 ? plain : new Marked(plain, this);
+      return annotations.isEmpty() && grossErrorRate == 0 ? plain : new Annotated(plain, this);
     }
   }
 
-  private record Marked(Uncertainty plain, Notes notes) implements Uncertainty {
+  private record Annotated(Uncertainty plain, Notes notes) implements Uncertainty {
     @Override
     public StateCovariance at(AbsoluteDate date) {
       return plain.at(date);
@@ -71,13 +72,13 @@ public record Segment(
 
     @Override
     public ObjectState qualify(ObjectState state) {
-      ObjectState marked = plain.qualify(state);
-      for (UnaryOperator<ObjectState> mark : notes.marks) {
-        marked = mark.apply(marked);
+      ObjectState annotated = plain.qualify(state);
+      for (UnaryOperator<ObjectState> annotation : notes.annotations) {
+        annotated = annotation.apply(annotated);
       }
-      return notes.grossErrorRate > marked.getGrossErrorRate()
-          ? marked.withGrossErrorRate(notes.grossErrorRate)
-          : marked;
+      return notes.grossErrorRate > annotated.getGrossErrorRate()
+          ? annotated.withGrossErrorRate(notes.grossErrorRate)
+          : annotated;
     }
 
     @Override

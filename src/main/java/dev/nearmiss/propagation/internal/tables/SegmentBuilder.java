@@ -34,7 +34,7 @@ public final class SegmentBuilder {
   private final List<CovarianceEntries> covariances = new ArrayList<>();
   private @Nullable AbsoluteDate start;
   private @Nullable AbsoluteDate stop;
-  private final List<UnaryOperator<ObjectState>> marks = new ArrayList<>();
+  private final List<UnaryOperator<ObjectState>> annotations = new ArrayList<>();
   private Allowance stated = Allowance.NONE;
   private double sigmaScale = 1;
   private double grossErrorRate;
@@ -55,7 +55,9 @@ public final class SegmentBuilder {
     return scale;
   }
 
-  /** Notes the dates that the file says it covers. Where one is null, the states decide. */
+  /**
+   * Sets the span that the file states. A null date is replaced by that of the first or last state.
+   */
   public void setSpan(@Nullable AbsoluteDate from, @Nullable AbsoluteDate to) {
     start = from;
     stop = to;
@@ -78,14 +80,17 @@ public final class SegmentBuilder {
     covariances.add(covariance);
   }
 
-  /** Notes how a state's time was written: as a date, or as seconds from an epoch. */
+  /**
+   * Takes the text of a state's time, a date or seconds from an epoch, and keeps the finest
+   * resolution seen.
+   */
   public void noteTime(String text) {
     double unit;
     if (text.indexOf(':') >= 0) {
       int decimals = DateText.decimals(text);
       unit = decimals == 0 ? 0 : Math.pow(10, -decimals);
     } else {
-      // Whole numbers are exact, however few zeros follow them.
+      // A whole number of seconds is taken as exact, however many decimals it was written with.
       Numeral seconds = Numeral.parse(text);
       unit =
           seconds == null || seconds.value() == Math.rint(seconds.value())
@@ -105,7 +110,7 @@ public final class SegmentBuilder {
       return;
     }
     switch (field.key()) {
-      case CommentKeys.COVARIANCE -> marks.add(ObjectState::withAssumedCovariance);
+      case CommentKeys.COVARIANCE -> annotations.add(ObjectState::withAssumedCovariance);
       case CommentKeys.ALLOWANCE -> allow(OwnComments.allowance(field));
       case CommentKeys.WARNING -> warn(OwnComments.warning(field));
       case CommentKeys.SIGMA_SCALE -> addSigmaScale(OwnComments.sigmaScale(field));
@@ -146,7 +151,7 @@ public final class SegmentBuilder {
   }
 
   public void warn(Warning warning) {
-    marks.add(state -> state.withWarning(warning));
+    annotations.add(state -> state.withWarning(warning));
   }
 
   /** Adds a bound that the file states on the errors of its positions. */
@@ -157,10 +162,13 @@ public final class SegmentBuilder {
   /** Adds a factor on the standard deviations with which the object is to be assessed too. */
   public void addSigmaScale(double factor) {
     sigmaScale = Math.max(sigmaScale, factor);
-    marks.add(state -> state.withAlternativeSigmaScale(factor));
+    annotations.add(state -> state.withAlternativeSigmaScale(factor));
   }
 
-  /** Bounds, in metres, a rounding that the Cartesian numbers do not show. */
+  /**
+   * Sets a bound, in metres, on rounding that cannot be seen in the Cartesian states, such as that
+   * of the elements they came from.
+   */
   public void setRounding(double metres) {
     rounding = metres;
   }
@@ -191,9 +199,10 @@ public final class SegmentBuilder {
   }
 
   /**
-   * Hands out series of covariances that a format keeps apart from its segments. At a burn, two
-   * series may each have one for the same date, so a series that fits in one segment goes to that
-   * alone.
+   * Assigns covariances to segments, for formats that list them separately. A series that fits
+   * within exactly one segment goes to that segment alone, because at a burn two series may each
+   * have a covariance for the same date. Otherwise each covariance goes to the segments that
+   * contain its date, or to all if none does.
    */
   public static void distribute(
       List<List<CovarianceEntries>> series, List<SegmentBuilder> segments) {
@@ -215,7 +224,8 @@ public final class SegmentBuilder {
 
   Segment.Notes notes() {
     Allowance allowance = stated.plus(Allowance.of(Allowance.Cause.ROUNDING, rounding));
-    return new Segment.Notes(timeUnit, allowance, sigmaScale, grossErrorRate, List.copyOf(marks));
+    return new Segment.Notes(
+        timeUnit, allowance, sigmaScale, grossErrorRate, List.copyOf(annotations));
   }
 
   Segment build() {

@@ -3,7 +3,7 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Identity;
-import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.AssumedCovariance;
 import dev.nearmiss.propagation.internal.arcs.Dates;
@@ -29,7 +29,7 @@ public final class Splicing {
   /** How far apart, in metres, two tables of one solution may be, by rounding and interpolation. */
   private static final double REPEATED = 1;
 
-  /** The same for the traces of their position covariances, as a fraction. */
+  /** How far the traces of their position covariances may differ, as a fraction. */
   private static final double SAME_VARIANCE = 0.05;
 
   private static final String ALTERNATIVES =
@@ -59,8 +59,8 @@ public final class Splicing {
         for (int i = 0; i < segments.size(); i++) {
           replaces |= replaces(segment, segments.get(i), i + 1, identity.isAssigned());
         }
-        for (Arc hidden : replaces ? arcs : List.<Arc>of()) {
-          added = added.stream().flatMap(arc -> covering(arc, hidden)).toList();
+        for (Arc replaced : replaces ? arcs : List.<Arc>of()) {
+          added = added.stream().flatMap(arc -> covering(arc, replaced)).toList();
         }
         segments.add(segment);
         arcs = outside(arcs, span);
@@ -91,11 +91,8 @@ public final class Splicing {
   private static void checkCovered(Table whole, boolean assumed, boolean stated, List<Arc> arcs) {
     if (!assumed && !stated) {
       boolean zero = whole.segments().stream().anyMatch(s -> !s.covariances().isEmpty());
-      throw new NearmissException(
-          whole.source()
-              + " has no covariance"
-              + (zero ? " but zeros" : "")
-              + "; state standard deviations for it");
+      throw Remedy.SIGMAS.refusal(
+          whole.source() + " has no covariance" + (zero ? " but zeros" : ""));
     }
     if (arcs.isEmpty()) {
       throw new NearmissException(
@@ -105,7 +102,10 @@ public final class Splicing {
     }
   }
 
-  /** Refuses two objects under one label, of which the later segment would hide the earlier. */
+  /**
+   * Refuses segments that are too far apart to be one object. The later would otherwise hide the
+   * earlier.
+   */
   private static void checkSameObject(Arc later, List<Arc> earlier) {
     for (Arc arc : earlier) {
       AbsoluteDate date = Dates.later(arc.start(), later.start());
@@ -127,9 +127,10 @@ public final class Splicing {
   }
 
   /**
-   * Whether a segment takes over from an earlier one with other positions. That is accepted only
-   * for one object's segments that start one after the other, as with a newer solution or a burn.
-   * Neighbours in a formation can be as close as that, so the identifier must be no placeholder.
+   * Whether a segment overlaps an earlier one with different positions, and replaces it there. That
+   * is accepted only if it starts later, as a newer solution or a burn does, and the identifier is
+   * no placeholder. Without a real identifier the two could be neighbours in a formation. Any other
+   * disagreement is refused.
    */
   private static boolean replaces(
       CheckedSegment later, CheckedSegment earlier, int number, boolean oneObject) {
@@ -165,22 +166,23 @@ public final class Splicing {
                 : together ? ALTERNATIVES : "starts before it; put the segments in order of time"));
   }
 
-  /** An arc, with its distance from a hidden one in its allowance wherever the two overlap. */
-  private static Stream<Arc> covering(Arc arc, Arc hidden) {
-    AbsoluteDate from = Dates.later(arc.start(), hidden.start());
-    AbsoluteDate to = Dates.earlier(arc.end(), hidden.end());
+  /**
+   * Splits an arc where it overlaps a replaced one, and adds the distance between them to the
+   * allowance there.
+   */
+  private static Stream<Arc> covering(Arc arc, Arc replaced) {
+    AbsoluteDate from = Dates.later(arc.start(), replaced.start());
+    AbsoluteDate to = Dates.earlier(arc.end(), replaced.end());
     if (to.durationFrom(from) <= Arc.GAP_TOLERANCE) {
       return Stream.of(arc);
     }
     Arc both =
         arc.between(from, to)
-            .with(
-                new AllowingStateProvider(
-                    arc.provider(),
-                    Allowance.Cause.STATED,
-                    date ->
-                        distance(arc, hidden, date)
-                            + hidden.provider().allowanceAt(date).getMetres()));
+            .plusAllowance(
+                Allowance.Cause.STATED,
+                date ->
+                    distance(arc, replaced, date)
+                        + replaced.provider().allowanceAt(date).getMetres());
     return Stream.concat(
         outside(List.of(arc), TimeInterval.of(from, to)).stream(), Stream.of(both));
   }

@@ -3,7 +3,6 @@ package dev.nearmiss.propagation.internal.tables;
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.propagation.internal.arcs.AllowingStateProvider;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.KnownBurn;
@@ -30,7 +29,7 @@ public record StatedBurn(
     Function<Orbit, Vector3D> deltaV,
     double sizeError,
     double pointingError) {
-  /** Whether a finite burn goes on without a pause as another. */
+  /** Whether this is a finite burn and the next one starts just as it ends. */
   public boolean isContinuedBy(StatedBurn next) {
     return duration > 0
         && next.duration > 0
@@ -48,9 +47,9 @@ public record StatedBurn(
   }
 
   /**
-   * Adds the burn to an ephemeris. If the states clearly lack it, all that it could do joins their
-   * allowance. Its execution error is added unless a later covariance is stated, which has that
-   * already.
+   * Adds the burn to an ephemeris. If the states clearly lack the burn, the largest displacement
+   * that it could cause is added to their allowance instead. Otherwise its execution error is
+   * added, unless the file states a later covariance, which is taken to include that error.
    */
   SegmentedEphemeris addTo(SegmentedEphemeris ephemeris, AbsoluteDate lastCovariance) {
     Arc first = ephemeris.find(start);
@@ -67,7 +66,7 @@ public record StatedBurn(
     }
     if (BurnDetector.isMissing(burn, ephemeris)) {
       return ephemeris.withArcs(
-          ephemeris.arcs().stream().flatMap(arc -> allowing(arc, burn, orbit)).toList());
+          ephemeris.arcs().stream().flatMap(arc -> withMissingBurn(arc, burn, orbit)).toList());
     }
     SegmentedEphemeris listed = ephemeris.withBurns(List.of(burn));
     return sizeError + pointingError > 0 && lastCovariance.isBeforeOrEqualTo(start)
@@ -76,10 +75,12 @@ public record StatedBurn(
   }
 
   /**
-   * A burn changes the mean motion by at most 3 a v Δv/μ of itself, which makes the object drift.
-   * The periodic part of its effect is below 6 Δv/n on a circle, and grows as v does.
+   * Adds the allowance and the warning for a burn that the states lack. The burn changes the mean
+   * motion by a fraction of at most 3 a v Δv/μ, which on a circle is a drift of 3 Δv t. Its
+   * periodic effect is below 6 Δv/n on a circle. On an ellipse, both are multiplied by the ratio of
+   * the speeds at perigee and apogee.
    */
-  private Stream<Arc> allowing(Arc arc, KnownBurn burn, Orbit orbit) {
+  private Stream<Arc> withMissingBurn(Arc arc, KnownBurn burn, Orbit orbit) {
     if (!arc.end().isAfter(start)) {
       return Stream.of(arc);
     }
@@ -101,7 +102,7 @@ public record StatedBurn(
                 + ", but whose states do not contain it. The allowance covers both paths.");
     Arc after =
         arc.between(Dates.later(arc.start(), start), arc.end())
-            .with(new AllowingStateProvider(arc.provider(), Allowance.Cause.BURN, metres))
+            .plusAllowance(Allowance.Cause.BURN, metres)
             .with(
                 Segment.Notes.NONE
                     .with(state -> state.withWarning(warning))

@@ -25,10 +25,13 @@ import org.orekit.utils.PVCoordinates;
  * few are used, so only their dates and sizes are kept here.
  */
 public final class StatedCovariances {
-  /** The covariances whose digits are counted. */
+  /** How many covariances have their digits counted. */
   private static final int SAMPLES = 4;
 
-  /** Fewer digits are a choice of round numbers, and more do no harm. */
+  /**
+   * Rounding is allowed for if the entries have 4 to 10 digits. Fewer digits are taken as
+   * deliberately round values, and with more the rounding is negligible.
+   */
   private static final int FEWEST_DIGITS = 4;
 
   private static final int MOST_DIGITS = 10;
@@ -39,15 +42,21 @@ public final class StatedCovariances {
   private final List<StateCovariance> blocks;
   private final List<Entry> entries = new ArrayList<>();
 
-  /** The rounding of an entry as a fraction of it, and as an amount; 0 where it does not matter. */
+  /** The relative and the absolute rounding error of an entry. Each is 0 if it does not apply. */
   private final double rounding;
 
   private final double fixedRounding;
 
-  /** Where a covariance is, and the roots of its position's and inertial velocity's traces. */
+  /**
+   * A covariance's date and index, with the square roots of the traces of its position block and of
+   * its inertial velocity block.
+   */
   record Entry(AbsoluteDate date, int index, double position, double velocity) {}
 
-  /** Takes Cartesian covariances. One with no position variance is a writer's way to give none. */
+  /**
+   * Takes Cartesian covariances. Those with no position variance are skipped, because some programs
+   * write zeros when they have none.
+   */
   public StatedCovariances(List<StateCovariance> blocks, TimeScale utc) {
     this.blocks = blocks;
     var digits = new Digits();
@@ -87,7 +96,10 @@ public final class StatedCovariances {
     }
   }
 
-  /** Only a matrix that fails a quick look is given to the check that says what is wrong. */
+  /**
+   * A quick test of the matrix. One that fails goes to the slower check in {@link RtnCovariance},
+   * which explains any refusal.
+   */
   private static void check(RealMatrix matrix) {
     boolean sound = matrix.getRowDimension() == 6 && matrix.getColumnDimension() == 6;
     for (int i = 0; i < 6 && sound; i++) {
@@ -154,8 +166,9 @@ public final class StatedCovariances {
   }
 
   /**
-   * Half the last digit if all entries seem to have one number of decimals, and otherwise 0. Such a
-   * format suits the position's variances, but leaves the velocity's with few digits or none.
+   * The absolute rounding error if the entries seem to be written with a fixed number of decimals,
+   * and otherwise 0. Such a format has enough digits for the position's variances, but few or none
+   * for the velocity's.
    */
   private static double fixedRounding(Digits positions, Digits velocities) {
     return positions.significant() >= FEWEST_DIGITS

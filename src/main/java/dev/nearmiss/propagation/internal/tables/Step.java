@@ -12,7 +12,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  * <p>Over h seconds an unknown acceleration a(t) leaves a velocity residual Δv = ∫ a dt and a
  * position residual Δr − h Δv/2 = ∫ (h/2 − t) a dt. Only these residuals are interpolated, by a
  * cubic. No other state takes part, so rounding is not magnified, and neither a short step nor a
- * burn harms its neighbours.
+ * burn affects the neighbouring steps.
  */
 final class Step {
   final TimeStampedPVCoordinates from;
@@ -46,8 +46,9 @@ final class Step {
   }
 
   /**
-   * Spreads a position residual over the step. One below the noise (m) leaves the velocity alone:
-   * over a short step, the slope of rounded positions is far worse than the stated velocities.
+   * Adds a position residual gradually over the step. If the residual is below the rounding noise,
+   * in metres, the velocity is left unchanged: over a short step, the slope of rounded positions is
+   * far less accurate than the stated velocities.
    */
   PVCoordinates spread(
       Vector3D position, Vector3D velocity, Vector3D by, double time, double noise) {

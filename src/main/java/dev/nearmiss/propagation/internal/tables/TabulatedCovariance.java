@@ -27,19 +27,20 @@ import org.orekit.utils.PVCoordinates;
  * outwards, for one orbit at most.
  */
 public final class TabulatedCovariance implements Uncertainty {
-  /** An error in the covariance's shape is allowed for out to this many standard deviations. */
-  private static final double SIGMAS = 4.6;
 
   /**
-   * The forces that the mapping leaves out rotate a covariance by this much for each radian of
-   * orbit.
+   * The angle by which unmodelled forces can rotate a mapped covariance, per radian of orbital
+   * motion.
    */
   private static final double TILT = 2e-5;
 
   /** The radians of orbital motion over which covariances with no velocity may be blended. */
   private static final double LONGEST_BLEND = Math.PI / 2;
 
-  /** Over fewer radians than this, uncertain forces move the blend by centimetres. */
+  /**
+   * Between covariances fewer than this many radians of orbit apart, uncertain forces change the
+   * blend by only centimetres.
+   */
   private static final double SHORT_BLEND = 0.7;
 
   /** The seconds over which {@link Uncertainty#ceilingNear} holds. */
@@ -131,9 +132,10 @@ public final class TabulatedCovariance implements Uncertainty {
   }
 
   /**
-   * An uncertain force such as drag makes the later covariance longer than the earlier one is when
-   * mapped to its date. Mapped back, that error changes sign and vanishes half way, so the blend
-   * lacks up to w (1 − w) of the extra variance. It is put back as an error of timing.
+   * Corrects the blend for an uncertain force such as drag. That force makes the later covariance
+   * longer in-track than the earlier one mapped to the same date. When the later one is mapped
+   * back, the extra error shrinks to zero half way and then changes sign. So with a weight w, the
+   * blend lacks up to w (1 − w) times the extra variance. That much is added as an error of timing.
    */
   private RealMatrix withUnexplainedGrowth(RealMatrix matrix, Blend blend, AbsoluteDate date) {
     AbsoluteDate end = blend.after.date();
@@ -149,7 +151,9 @@ public final class TabulatedCovariance implements Uncertainty {
         timing.outerProduct(timing).scalarMultiply(blend.weight * (1 - blend.weight) * variance));
   }
 
-  /** The change of a state, on its local axes, when the object is a metre further along. */
+  /**
+   * The change of a state, on its RTN axes, when the object is one metre further along its orbit.
+   */
   private static RealVector timing(PVCoordinates pv) {
     Vector3D ahead = LocalAxes.of(pv).applyTo(pv.getVelocity().normalize());
     double turnOfVelocity =
@@ -167,7 +171,7 @@ public final class TabulatedCovariance implements Uncertainty {
     double mappedFor =
         (1 - blend.weight) * Math.abs(date.durationFrom(blend.before.date()))
             + blend.weight * blend.after.date().durationFrom(date);
-    double tilt = SIGMAS * TILT * rate * mappedFor * Math.sqrt(position.getTrace());
+    double tilt = ELLIPSOID_SIGMAS * TILT * rate * mappedFor * Math.sqrt(position.getTrace());
     RealMatrix lost = (blend.weight < 0.5 ? blend.before : blend.after).roundingAt(date);
     ObjectState bounded =
         state.withAllowance(
@@ -177,13 +181,13 @@ public final class TabulatedCovariance implements Uncertainty {
                 .plus(
                     Allowance.of(
                         Allowance.Cause.ROUNDING,
-                        lost == null ? 0 : SIGMAS * thinning(position, lost))));
+                        lost == null ? 0 : ELLIPSOID_SIGMAS * thinning(position, lost))));
     if (blend.before.hasDroppedVelocity() || blend.after.hasDroppedVelocity()) {
       bounded =
           bounded.withWarning(
               Warning.of(
                   Warning.Code.INVALID_VELOCITY_COVARIANCE,
-                  "has an ephemeris whose covariance is impossible in its velocity part, perhaps for want of digits. Only the position part is used."));
+                  "has an ephemeris whose covariance is impossible in its velocity part, perhaps because too few digits were written. Only the position part is used."));
     }
     boolean unknown =
         (blend.before.isPositionOnly() || blend.after.isPositionOnly())
@@ -196,7 +200,7 @@ public final class TabulatedCovariance implements Uncertainty {
         : bounded;
   }
 
-  /** How much thinner, in metres, a covariance's thinnest direction may be than it should. */
+  /** How many metres rounding may have taken off a covariance's smallest standard deviation. */
   private static double thinning(RealMatrix position, RealMatrix lost) {
     var eigen = new EigenDecompositionSymmetric(position);
     double variance = Math.max(0, eigen.getEigenvalue(2));
@@ -215,7 +219,8 @@ public final class TabulatedCovariance implements Uncertainty {
     for (int i = first; i < last; i++) {
       longest = Math.max(longest, times[i + 1] - times[i]);
     }
-    // Where the entries are close, they bound all that lies between, and nothing need be mapped.
+    // If the entries are close together, their sizes bound the covariance between them, and no
+    // mapping is needed.
     boolean close = longest <= NEAR;
     double ceiling = close ? 0 : Uncertainty.super.ceiling(from, to);
     for (int i = first; i <= last; i++) {

@@ -16,8 +16,8 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * Interpolates the states of a table. Each step is prepared when it is first needed. Orekit's
- * segment propagator takes two states where a file names no degree, fails where it has too few, and
- * interpolates across any hole or burn.
+ * segment propagator is not used, because it interpolates across gaps and burns, uses only two
+ * states if the file names no degree, and fails if there are too few states for the degree.
  */
 public final class TabulatedStateProvider implements StateProvider {
   /** The longest step, in radians of orbital motion: a sixth of an orbit. */
@@ -26,7 +26,8 @@ public final class TabulatedStateProvider implements StateProvider {
   private final List<TimeStampedPVCoordinates> states;
 
   /**
-   * For each step, the metres by which velocities that were computed from positions may mislead.
+   * For each step, a bound in metres on the error from deriving the velocities from positions. It
+   * is 0 if they were stated.
    */
   private final double[] derivedErrors;
 
@@ -90,7 +91,10 @@ public final class TabulatedStateProvider implements StateProvider {
     return runs;
   }
 
-  /** The index of the last of some ordered times that is not after one, kept short of the last. */
+  /**
+   * The index of the interval that contains a time, among sorted times. A time outside them gets
+   * the first or the last interval.
+   */
   public static int stepAt(double[] times, double time) {
     int found = Arrays.binarySearch(times, time);
     return Math.max(0, Math.min(found >= 0 ? found : -found - 2, times.length - 2));
@@ -136,7 +140,7 @@ public final class TabulatedStateProvider implements StateProvider {
       TimeStampedPVCoordinates nearest = states.get(time <= 0 ? step : step + 1);
       return gravity.coast(nearest, date);
     }
-    // A step that natural forces explain has no burn, and needs no look at its neighbours.
+    // If natural forces explain the step, it has no burn, and its neighbours are not needed.
     Step plain = step(step);
     return !plain.exceeds(0)
         ? plain.at(time, rounding.of(plain.from, plain.to).positionResidual(plain.seconds))

@@ -9,11 +9,14 @@ import org.orekit.utils.PVCoordinates;
  * A burn that a table does not mark. The step is split where the orbit propagated forwards from its
  * start meets the one propagated backwards from its end.
  *
- * <p>That time is the burn's centre. Two states cannot tell how long it lasted: the displacement
- * that it causes lies between that of an impulse and the straight line to the step's end.
+ * <p>That time is the burn's centre. Two states cannot tell how long it lasted. The displacement
+ * that it causes lies between two extremes: that of an impulse, and one that grows linearly over
+ * the whole step.
  */
 final class UnmarkedBurn {
-  /** Their separation is nearly linear in time, so each of Newton's steps gains many digits. */
+  /**
+   * The separation of the two orbits is nearly linear in time, so a few Newton iterations suffice.
+   */
   private static final int ITERATIONS = 4;
 
   private final Step step;
@@ -22,7 +25,10 @@ final class UnmarkedBurn {
   private final double halfDuration;
   private final PVCoordinates gap;
 
-  /** Takes an impulse, or a steady thrust that lasts to the step's nearer end. */
+  /**
+   * Models the burn as an impulse or, if it is {@code lasting}, as a constant thrust that reaches
+   * the nearer end of the step.
+   */
   UnmarkedBurn(Gravity gravity, Step step, boolean lasting) {
     this.step = step;
     this.backwards = new Coast(gravity, step.to, -step.seconds);

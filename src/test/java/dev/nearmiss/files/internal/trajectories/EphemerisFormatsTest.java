@@ -246,6 +246,9 @@ class EphemerisFormatsTest {
             "triangles disagree",
             OcmTest.ocm("COV_ORDERING = FULL", "LTMWCC", LOFType.TNW_INERTIAL)),
         arguments("no CovarianceFormat", STK.replace("CovarianceFormat LowerTriangular", "")),
+        arguments(
+            "must stand above the covariances",
+            STK.replace("END Ephemeris", "CovarianceCoordinateSystem RIC\nEND Ephemeris")),
         arguments("no CoordinateSystem", STK.replace("CoordinateSystem J2000", "")),
         arguments("unknown frame \"TEMEOfEpoch\"", STK.replace("J2000", "TEMEOfEpoch")),
         arguments(

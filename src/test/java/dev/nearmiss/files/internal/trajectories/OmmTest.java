@@ -123,6 +123,18 @@ class OmmTest {
     read(text.substring(0, text.indexOf("CZ_DOT_X"))).assertRefused("no CZ_DOT_X");
   }
 
+  /** The expected state is that of the same message without the zeros. */
+  @Test
+  void aCovarianceOfZerosCountsAsNone() {
+    String zeros = KVN + String.join(" = 0\n", CovarianceEntries.KEYS) + " = 0\n";
+    for (var reader : List.of(STRICT, LENIENT)) {
+      ObjectState plain = read(reader, "sample", KVN.getBytes(UTF_8)).only().getState(LATER);
+      ObjectState found = read(reader, "sample", zeros.getBytes(UTF_8)).only().getState(LATER);
+      assertEquals(plain.getCovariance().getMatrix(), found.getCovariance().getMatrix());
+      assertEquals(plain.getGrossErrorRate(), found.getGrossErrorRate());
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "EPHEMERIS_TYPE = 0, EPHEMERIS_TYPE = 4, SGP4-XP",

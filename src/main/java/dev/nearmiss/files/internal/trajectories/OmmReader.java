@@ -3,15 +3,22 @@ package dev.nearmiss.files.internal.trajectories;
 import static dev.nearmiss.internal.text.Faults.fault;
 
 import dev.nearmiss.encounter.ObjectDetails;
+import dev.nearmiss.encounter.internal.cdm.MessageFields;
+import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.files.internal.text.Kvn;
+import dev.nearmiss.files.internal.text.Line;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.propagation.Trajectory;
+import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import dev.nearmiss.propagation.internal.tables.CovarianceEntries;
 import dev.nearmiss.propagation.internal.tables.ReferenceSystems;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,10 +30,10 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * Makes an element set of the keys of an OMM, with all their digits. Orekit's parser reads no JSON
- * or CSV, and fails on CelesTrak's empty creation dates.
+ * Reads one OMM in KVN, XML, JSON or CSV, and keeps all the digits of its elements. Orekit's parser
+ * reads no JSON or CSV, and fails on CelesTrak's empty creation dates.
  */
-record OmmElements(FoundTrajectories found, KeyBlock keys) {
+final class OmmReader implements LineParser, XmlParser {
   private static final List<String> NUMBERS =
       List.of(
           "EPOCH",
@@ -40,7 +47,7 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
           "NORAD_CAT_ID");
 
   /** The keys that are read. SGP4 has no use for the derivatives of the mean motion. */
-  static final Set<String> KEYS =
+  private static final Set<String> KEYS =
       Stream.of(
               NUMBERS,
               CovarianceEntries.KEYS,
@@ -60,11 +67,73 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
   private static final Pattern DESIGNATOR = Pattern.compile("(\\d{4})-(\\d{3})([A-Z]{1,3})");
   private static final Pattern CATALOGUE_NUMBER = Pattern.compile("0*(\\d{1,9})([.,]0)?");
 
-  static boolean isNumber(String key) {
-    return NUMBERS.contains(key) || CovarianceEntries.KEYS.contains(key);
+  private final FoundTrajectories found;
+  private final Attempts attempts;
+  private final KeyBlock keys;
+
+  OmmReader(FoundTrajectories found, long line) {
+    this.found = found;
+    this.attempts = new Attempts(found);
+    this.keys = new KeyBlock("the OMM", line);
   }
 
-  void deliver() {
+  /** Reads one record of JSON or CSV. */
+  static void read(FoundTrajectories found, long line, Supplier<MessageFields> record) {
+    var omm = new OmmReader(found, line);
+    omm.attempts.run(
+        () -> {
+          MessageFields fields;
+          try {
+            fields = record.get();
+          } catch (NearmissException e) {
+            throw fault(line, e.getMessage(Locale.ROOT));
+          }
+          KEYS.forEach(key -> fields.header().all(key).forEach(omm::value));
+          checkWhole(fields.unended());
+        });
+    omm.finish();
+  }
+
+  @Override
+  public void take(Line line) {
+    Field entry = Kvn.isComment(line.text()) ? null : Kvn.entry(line);
+    if (entry != null) {
+      value(entry);
+      attempts.run(() -> checkWhole(line.ended() ? null : entry));
+    }
+  }
+
+  /**
+   * Refuses a number at the very end of a file with no line end. It may have been cut off, and
+   * nothing would show that.
+   */
+  private static void checkWhole(@Nullable Field last) {
+    if (last != null
+        && (NUMBERS.contains(last.key()) || CovarianceEntries.KEYS.contains(last.key()))
+        && !last.text().endsWith("]")) {
+      throw fault(last, "ends the file, and may be cut off; if it is whole, end the line");
+    }
+  }
+
+  @Override
+  public void open(String name, long line) {}
+
+  @Override
+  public void value(Field field) {
+    if (KEYS.contains(field.key()) && !field.isBlank()) {
+      attempts.run(() -> keys.put(field));
+    }
+  }
+
+  @Override
+  public void close(String name) {}
+
+  @Override
+  public void finish() {
+    attempts.run(this::deliver);
+  }
+
+  private void deliver() {
     keys.require("CENTER_NAME", "EARTH");
     keys.require("MEAN_ELEMENT_THEORY", "SGP4", "SGP/SGP4", "SDP4", "SGP4/SDP4", "TLE");
     keys.require("REF_FRAME", "TEME", "TEMEOFDATE", "TEME OF DATE");
@@ -76,10 +145,11 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
     String name = keys.label("OBJECT_NAME");
     trajectory =
         keys.find("NORAD_CAT_ID") == null && id != null ? trajectory.withId(id) : trajectory;
-    String type = keys.find("OBJECT_TYPE") == null ? null : keys.get("OBJECT_TYPE").text();
+    Field type = keys.find("OBJECT_TYPE");
     if (type != null) {
       trajectory =
-          trajectory.withDetails(trajectory.getDetails().withType(ObjectDetails.Type.of(type)));
+          trajectory.withDetails(
+              trajectory.getDetails().withType(ObjectDetails.Type.of(type.text())));
     }
     found.add(name == null ? trajectory : trajectory.withName(name));
   }
@@ -152,6 +222,9 @@ record OmmElements(FoundTrajectories found, KeyBlock keys) {
     ReferenceSystems.Axes axes =
         new ReferenceSystems(found.context()).axes(keys.get("COV_REF_FRAME", "TEME"), null);
     List<Field> entries = CovarianceEntries.KEYS.stream().map(keys::get).toList();
-    return CovarianceEntries.of(epoch, axes, entries, entries.get(0).line()).covariance();
+    StateCovariance stated =
+        CovarianceEntries.of(epoch, axes, entries, entries.get(0).line()).covariance();
+    // As in an ephemeris, zeros mean that there is no covariance, and not that the set is exact.
+    return Uncertainty.trace(stated.getMatrix(), 0) > 0 ? stated : null;
   }
 }

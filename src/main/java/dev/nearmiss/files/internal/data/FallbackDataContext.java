@@ -19,12 +19,12 @@ import org.orekit.time.UTCScale;
 import org.orekit.utils.Constants;
 import org.orekit.utils.IERSConventions;
 
-/** Orekit's data from a folder, or from none, with bundled data in place of what is lacking. */
-public final class FilledContext extends LazyLoadedDataContext {
+/** A data context that reads a folder, if there is one, and falls back on the bundled data. */
+public final class FallbackDataContext extends LazyLoadedDataContext {
   private final @Nullable Path folder;
   private @Nullable LeapSeconds leapSeconds;
 
-  public FilledContext(@Nullable Path folder) {
+  public FallbackDataContext(@Nullable Path folder) {
     this.folder = folder;
     // With no provider at all, Orekit would follow the system property of its default context.
     getDataProvidersManager()
@@ -76,12 +76,12 @@ public final class FilledContext extends LazyLoadedDataContext {
         utc.getLastKnownLeapSecond().shiftedBy(2).getComponents(utc).getDate();
     DateComponents expiry = new DateComponents(lastLeap, LeapSeconds.DAYS_OF_NOTICE);
     boolean ownTable = true;
-    if (context instanceof FilledContext filled) {
-      ownTable = filled.leapSeconds().own();
-      if (filled.folder != null && !ownTable && orientationEnd(context) == null) {
+    if (context instanceof FallbackDataContext ours) {
+      ownTable = ours.leapSeconds().own();
+      if (ours.folder != null && !ownTable && orientationEnd(context) == null) {
         remarks.add(
             "The Orekit data folder "
-                + filled.folder
+                + ours.folder
                 + " has no leap-second table and no Earth orientation data that can be read, so nothing in it was used.");
       }
     }
@@ -90,9 +90,8 @@ public final class FilledContext extends LazyLoadedDataContext {
           expiry.compareTo(LeapSeconds.BUNDLED_EXPIRY) < 0 ? LeapSeconds.BUNDLED_EXPIRY : expiry;
     }
     if (latest != null && latest.isFinite() && latest.isAfter(new AbsoluteDate(expiry, utc))) {
-      // Orekit's tables state no expiry. One that is kept with Earth orientation data is as new as
-      // they
-      // are, and those look a year ahead.
+      // Orekit's leap-second tables state no expiry date. A table in the user's folder is assumed
+      // to be as recent as the Earth orientation data there, whose predictions reach a year ahead.
       AbsoluteDate end = ownTable ? orientationEnd(context) : null;
       if (end == null
           || end.durationFrom(latest) < LeapSeconds.DAYS_OF_NOTICE * Constants.JULIAN_DAY) {
