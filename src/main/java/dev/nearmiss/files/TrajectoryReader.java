@@ -31,9 +31,10 @@ public final class TrajectoryReader {
   private final DataContext context;
   private final @Nullable Vector3D sigmas;
 
-  private final ElementHistory history;
+  private final @Nullable ElementHistory history;
 
-  private TrajectoryReader(DataContext context, @Nullable Vector3D sigmas, ElementHistory history) {
+  private TrajectoryReader(
+      DataContext context, @Nullable Vector3D sigmas, @Nullable ElementHistory history) {
     this.history = history;
     this.context = context;
     this.sigmas = sigmas;
@@ -41,7 +42,7 @@ public final class TrajectoryReader {
 
   /** {@return a reader that assumes no covariance, with {@link OrekitData#bundled()}} */
   public static TrajectoryReader withDefaults() {
-    return new TrajectoryReader(OrekitData.bundled(), null, ElementHistory.NONE);
+    return new TrajectoryReader(OrekitData.bundled(), null, null);
   }
 
   /**
@@ -91,7 +92,7 @@ public final class TrajectoryReader {
           }
         };
     // With dummy sigmas, an ephemeris is refused as an ephemeris, and not for lacking a covariance.
-    var plain = new TrajectoryReader(context, new Vector3D(1, 1, 1), ElementHistory.NONE);
+    var plain = new TrajectoryReader(context, new Vector3D(1, 1, 1), null);
     paths.forEach(path -> plain.forEach(path, each, refusals));
     return sets.build();
   }
@@ -183,10 +184,11 @@ public final class TrajectoryReader {
 
   private TrajectorySources sources(
       BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
+    ElementHistory past = history;
     BiConsumer<String, Trajectory> fitted =
-        history == ElementHistory.NONE
+        past == null
             ? each
-            : (source, trajectory) -> each.accept(source, trajectory.withHistory(history));
+            : (source, trajectory) -> each.accept(source, trajectory.withHistory(past));
     return new TrajectorySources(context, sigmas, new FoundTrajectories.Receiver(fitted, refusals));
   }
 }

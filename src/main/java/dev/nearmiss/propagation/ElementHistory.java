@@ -18,8 +18,6 @@ import org.orekit.utils.Constants;
  * history may also hold that set itself, and later ones. Immutable and thread-safe.
  */
 public final class ElementHistory {
-  /** The history with no sets. */
-  public static final ElementHistory NONE = builder().build();
 
   private static final double SPAN = 14 * Constants.JULIAN_DAY;
 
