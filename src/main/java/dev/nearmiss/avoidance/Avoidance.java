@@ -15,9 +15,9 @@ import java.util.stream.DoubleStream;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** One satellite's choices: a plan for each target, side by side. Immutable and thread-safe. */
+/** The avoidance plans for one satellite: one for each target. Immutable and thread-safe. */
 public final class Avoidance {
-  /** The trade space reaches this many times as far as a plan. */
+  /** The trade space covers burns up to this many times the size of the plan. */
   private static final double BEYOND = 2.5;
 
   private final BurnSearch search;
@@ -43,7 +43,8 @@ public final class Avoidance {
   static Avoidance of(BurnSearch search, ObjectState primary, List<String> remarks) {
     PlannerSettings settings = search.settings();
     List<Plan> plans = new ArrayList<>();
-    // The larger plans come first, so that the catalogue is screened widely enough for all.
+    // The plans that are usually larger are made first. The catalogue is then screened once, in a
+    // volume that is wide enough for all of them.
     if (!settings.given.isEmpty()) {
       plans.add(search.given(settings.targets.get(0)));
     }
@@ -52,10 +53,11 @@ public final class Avoidance {
     }
     List<String> all = new ArrayList<>(remarks);
     all.addAll(assumptions(settings, plans));
-    for (Encounter pass : search.rescreening().map(Rescreening::unannounced).orElse(List.of())) {
+    for (Encounter pass :
+        search.rescreening().map(Rescreening::highRisksWithNoMessage).orElse(List.of())) {
       all.add(
           "The catalogue shows a HIGH_RISK pass with "
-              + Satellites.name(pass.before().getConjunction().getSecondary())
+              + SatelliteGrouping.name(pass.before().getConjunction().getSecondary())
               + " at "
               + Dates.text(pass.date())
               + " even with no burn. No message covers it, and the plans do not avoid it.");
@@ -90,12 +92,12 @@ public final class Avoidance {
     return remarks;
   }
 
-  /** {@return the satellite that burns, as it stands at its first event without a burn} */
+  /** {@return the satellite that burns, with its state at its first event if there is no burn} */
   public ObjectState getPrimary() {
     return primary;
   }
 
-  /** {@return the events that the burn must serve, assessed without it, in order of TCA} */
+  /** {@return the events that the plans are made for, assessed with no burn, in order of TCA} */
   public List<Update> getBefore() {
     return search.events().stream().map(Encounter::update).toList();
   }
@@ -125,10 +127,11 @@ public final class Avoidance {
   }
 
   /**
-   * Plans again, to show the cost of deciding later on today's data. It is computed now.
+   * Makes a new plan from today's data, to show what it would cost to decide later.
    *
    * @param target the target
-   * @param deadline the date of the decision; with a clock, the uplink time follows it
+   * @param deadline the date of the decision; if the present time is set, the first burn comes at
+   *     least the uplink time after it
    * @return the least manoeuvre from then on; none, if the window has closed by then
    */
   public Plan getPlan(Target target, AbsoluteDate deadline) {
@@ -151,10 +154,10 @@ public final class Avoidance {
   }
 
   /**
-   * Plans for each of the {@linkplain #getDeadlines() deadlines} too. Those plans are checked only
-   * against the part of a catalogue that today's plans come near.
+   * Plans for each of the {@linkplain #getDeadlines() deadlines} too. The catalogue is not screened
+   * again for those plans: they are checked only against the objects that today's plans come near.
    *
-   * @return the same choices, with {@link #getLaterPlans()} filled in
+   * @return the same plans, with {@link #getLaterPlans()} filled in
    */
   public Avoidance withLaterPlans() {
     List<Plan> least = plans.stream().filter(plan -> !plan.isGiven()).toList();
@@ -178,8 +181,8 @@ public final class Avoidance {
   }
 
   /**
-   * {@return each target's plan by the date of a later decision; none before {@link
-   * #withLaterPlans}}
+   * {@return for each later decision date, the plan for each target} It is empty unless this object
+   * came from {@link #withLaterPlans}.
    */
   public Map<AbsoluteDate, List<Plan>> getLaterPlans() {
     return later;
@@ -195,7 +198,7 @@ public final class Avoidance {
   }
 
   /**
-   * Gives the outcome of other dates and sizes. It is computed now.
+   * Computes the risk after a single burn, over a grid of dates and sizes.
    *
    * @param target the target whose plan sets the range of the sizes
    * @return the trade space, unless that plan has no burn
@@ -210,7 +213,7 @@ public final class Avoidance {
     return new AvoidancePlanner(search.settings());
   }
 
-  /** {@return what was left out or taken for granted, in whole sentences} */
+  /** {@return sentences that say what was left out and what was assumed} */
   public List<String> getRemarks() {
     return remarks;
   }
@@ -220,7 +223,10 @@ public final class Avoidance {
     return search.rescreening().isPresent();
   }
 
-  /** {@return what that screening passed over or could not search, where a conjunction may hide} */
+  /**
+   * {@return that screening's notices, which name any object or time that it skipped or could not
+   * search}
+   */
   public List<Notice> getScreeningNotices() {
     return search.rescreening().map(Rescreening::notices).map(List::copyOf).orElse(List.of());
   }
@@ -228,6 +234,6 @@ public final class Avoidance {
   /** {@return the satellite and its plans} */
   @Override
   public String toString() {
-    return Satellites.name(primary) + ": " + plans;
+    return SatelliteGrouping.name(primary) + ": " + plans;
   }
 }

@@ -20,12 +20,12 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * Plans avoidance manoeuvres: for each {@link Target}, the least that serves all of a satellite's
- * events. That is one burn if one will do, and otherwise as few as will. Units are SI. Immutable;
- * one planner serves any number of threads.
+ * Plans avoidance manoeuvres: for each {@link Target}, the smallest one that meets the target at
+ * all of a satellite's events. It has one burn if that is enough, and otherwise as few burns as
+ * possible. Units are SI. Immutable; any number of threads can share one planner.
  *
- * <p>By default the burns lie between the newest message's creation, but at most 48 hours before
- * the first TCA, and half an orbit before that TCA.
+ * <p>By default, the window for the burns opens 48 hours before the first TCA, or when the newest
+ * message was created if that is later. It closes half an orbit before that TCA.
  */
 public final class AvoidancePlanner {
   private static final AvoidancePlanner DEFAULTS = new AvoidancePlanner(new PlannerSettings());
@@ -38,7 +38,8 @@ public final class AvoidancePlanner {
 
   /**
    * {@return the default planner: the default assessor, a target Pc of 3e-6, an impulse along the
-   * velocity of at most 1 m/s, and an execution error of 5%, which stands in for one's own}
+   * velocity of at most 1 m/s, and an execution error of 5%, which is a placeholder for your
+   * thruster's own}
    */
   public static AvoidancePlanner withDefaults() {
     return DEFAULTS;
@@ -49,7 +50,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with another assessor, whose level is that of the guarantee}
+   * {@return a planner with another assessor, whose significance level is also the level of the
+   * {@link Target#CLEAR} guarantee}
    *
    * @param assessor what assesses before and after the burn
    */
@@ -60,7 +62,7 @@ public final class AvoidancePlanner {
   /**
    * {@return a planner that makes one target's plan only}
    *
-   * @param target that target, by which any given burns are judged too
+   * @param target that target; any burns given to {@link #withBurns} are judged by it too
    */
   public AvoidancePlanner withTarget(Target target) {
     return with(copy -> copy.targets = List.of(target));
@@ -69,16 +71,16 @@ public final class AvoidancePlanner {
   /**
    * {@return a planner with another target for the {@link Target#PC} plan}
    *
-   * @param pc the greatest collision probability that any event may keep
+   * @param pc the greatest collision probability that any event may have after the burns
    */
   public AvoidancePlanner withTargetPc(double pc) {
     return with(copy -> copy.targetPc = Check.probability("the target Pc", pc));
   }
 
   /**
-   * {@return a planner whose targets also ask for a least miss distance}
+   * {@return a planner whose plans must also reach a minimum miss distance}
    *
-   * @param metres the least that any event may keep
+   * @param metres the smallest miss distance that any event may have after the burns
    */
   public AvoidancePlanner withMinMiss(double metres) {
     return with(copy -> copy.minMiss = Check.nonNegative("the least miss distance", metres));
@@ -114,7 +116,7 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with another rest between burns than half an orbit}
+   * {@return a planner with another minimum time between burns; the default is half an orbit}
    *
    * @param seconds the least time from the end of one burn to the start of the next
    */
@@ -123,16 +125,16 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner for burns that point another way}
+   * {@return a planner with other allowed directions of thrust}
    *
-   * @param direction which ways are allowed, for a return too
+   * @param direction the allowed directions, which also apply to the return burns
    */
   public AvoidancePlanner withDirection(Direction direction) {
     return with(copy -> copy.direction = Objects.requireNonNull(direction, "direction"));
   }
 
   /**
-   * {@return a planner that makes no burn smaller than a size}
+   * {@return a planner with a minimum Δv for each burn}
    *
    * @param size in m/s
    */
@@ -141,7 +143,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with another limit on the avoiding burns together, and on each other burn}
+   * {@return a planner with another maximum Δv, for the sum of the avoiding burns and for each
+   * return burn}
    *
    * @param size in m/s, up to 100
    */
@@ -150,7 +153,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with another error of size, which all burns share and the covariance gains}
+   * {@return a planner with another error in the size of the burns} All burns share the same error,
+   * and its effect is added to the covariance.
    *
    * @param fraction one standard deviation, as a fraction of the size, from 0 to 1
    */
@@ -159,7 +163,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with an error of pointing, which all burns share and the covariance gains}
+   * {@return a planner with an error in the direction of the burns} All burns share the same error,
+   * and its effect is added to the covariance.
    *
    * @param radians one standard deviation about each axis across the thrust, up to 30 degrees
    */
@@ -168,8 +173,9 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with a clock: events that are over are left out, no burn comes before the
-   * uplink time has passed, and too little time gives a plan that is not reached}
+   * {@return a planner that knows the present time} It leaves out events that are over, and plans
+   * no burn before the uplink time has passed. If too little time is left, it gives a plan that is
+   * not reached and throws no exception.
    *
    * @param now the date of the decision
    */
@@ -178,7 +184,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with another uplink time than an hour; it counts only with a clock}
+   * {@return a planner with another uplink time} The default is an hour. It applies only after
+   * {@link #withNow}.
    *
    * @param seconds from a decision to the earliest burn
    */
@@ -205,7 +212,7 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner that bars one more interval}
+   * {@return a planner with one more interval in which burns are forbidden}
    *
    * @param interval when there must be no thrust, both ends included
    */
@@ -233,9 +240,10 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner that assesses the user's own burns beside the least ones}
+   * {@return a planner that assesses the user's own burns, as well as making its own plans}
    *
-   * @param burns the burns; with a thruster, an impulse is flown with its middle at its date
+   * @param burns the burns; if a thrust is set, an impulse becomes a finite burn that is centred on
+   *     its date
    */
   public AvoidancePlanner withBurns(List<Burn> burns) {
     return with(copy -> copy.given = List.copyOf(burns));
@@ -251,9 +259,10 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner with the satellite's own ephemeris} It replaces the primary of messages, the
-   * burns start within it, and their effect is integrated along it. Events and conjunctions must
-   * have been made from it, and are all taken to be that one satellite's.
+   * {@return a planner with the satellite's own ephemeris} The ephemeris replaces the primary's
+   * state in messages. Burns start within its span, and their effect is integrated along it. Any
+   * events or conjunctions that are passed in must have been made from this ephemeris, and are all
+   * assumed to be this satellite's.
    *
    * @param primary the trajectory without the burns
    */
@@ -262,7 +271,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner that screens each plan, and takes the next best if it creates a high risk}
+   * {@return a planner that screens each plan for new conjunctions} If a plan would create a high
+   * risk, the planner takes the next best one.
    *
    * @param objects the other objects; without {@link #withPrimary}, the satellite must be among
    *     them
@@ -272,8 +282,8 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return a planner that adjusts its screener further; the window and the distance stay the
-   * planner's}
+   * {@return a planner that changes the settings of its screener} The planner still sets the
+   * screening window and distance itself.
    *
    * @param setup such as {@code screener -> screener.withHardBodyRadius(10).withThreads(4)}
    */
@@ -291,14 +301,15 @@ public final class AvoidancePlanner {
   }
 
   /**
-   * {@return the plans for each primary of some messages, that with the riskiest event first} Only
-   * the current messages of each {@link Event} count. Events that are over are left out.
+   * {@return the plans for each primary of some messages, starting with the one that has the
+   * riskiest event} Only the current messages of each {@link Event} count. Events that are over are
+   * left out.
    *
    * @param messages the messages, of any primaries, in any order
    * @throws NearmissException if a primary's window is empty or reaches beyond TCA
    */
   public List<Avoidance> planMessages(Collection<ConjunctionMessage> messages) {
-    return Satellites.fromMessages(messages, settings);
+    return SatelliteGrouping.fromMessages(messages, settings);
   }
 
   /**
@@ -310,17 +321,17 @@ public final class AvoidancePlanner {
    */
   public void planEvents(
       Collection<Event> events, Consumer<Avoidance> each, Consumer<NearmissException> refusals) {
-    Satellites.fromEvents(events, settings, each, refusals);
+    SatelliteGrouping.fromEvents(events, settings, each, refusals);
   }
 
   /**
    * {@return the plans for one satellite's events}
    *
    * @param events at least one; they must have one primary, unless the satellite is named
-   * @throws NearmissException if they have not, or as {@link #planMessages} does
+   * @throws NearmissException if they have several, or as {@link #planMessages} does
    */
   public Avoidance planEvents(Collection<Event> events) {
-    return Planning.plan(Satellites.only(events, settings), settings);
+    return SearchSetup.plan(SatelliteGrouping.only(events, settings), settings);
   }
 
   /**
@@ -330,18 +341,19 @@ public final class AvoidancePlanner {
    * @throws NearmissException if the primaries differ, or the window is empty or reaches beyond TCA
    */
   public Avoidance plan(List<Conjunction> conjunctions) {
-    return Planning.plan(Satellites.fromConjunctions(conjunctions, settings), settings);
+    return SearchSetup.plan(SatelliteGrouping.fromConjunctions(conjunctions, settings), settings);
   }
 
   /**
-   * {@return the plans for what screening finds} Approaches that a burn brings about count too.
+   * {@return the plans for what screening finds} Conjunctions that a burn would create are avoided
+   * too.
    *
    * @param primary the satellite that burns
    * @param secondaries the other objects
    * @param window when to look for approaches; by default the burn lies in it too
    * @param hardBodyRadius the sum of two objects' radii, in metres
-   * @throws NearmissException if any of the window cannot be searched, or that for the burn is
-   *     empty or reaches beyond TCA
+   * @throws NearmissException if part of the window cannot be searched, or if the window for the
+   *     burn is empty or extends beyond TCA
    */
   public Avoidance plan(
       Trajectory primary,
@@ -352,28 +364,31 @@ public final class AvoidancePlanner {
         withPrimary(primary)
             .withCatalogue(secondaries)
             .withScreener(screener -> screener.withHardBodyRadius(hardBodyRadius));
-    return Planning.byScreening(own.settings, window);
+    return SearchSetup.byScreening(own.settings, window);
   }
 
   /**
    * {@return the plans for what screening the primary against the catalogue finds, wherever their
    * spans overlap} What could not be searched is in {@link Avoidance#getScreeningNotices()}.
    *
-   * @throws NearmissException if either was not given, or the window for the burn is empty
+   * @throws NearmissException if the primary or the catalogue was not given, or the window for the
+   *     burn is empty
    */
   public Avoidance planByScreening() {
-    return Planning.byScreening(settings, null);
+    return SearchSetup.byScreening(settings, null);
   }
 
   /**
-   * {@return the last date, to a minute, at which a decision still reaches the target Pc; empty if
-   * none does even now} It is far quicker than planning, and takes no notice of a catalogue.
+   * {@return the last date, to within a minute, at which a decision can still reach the target Pc;
+   * empty if it is already too late} This is much faster than planning, and ignores any catalogue.
    *
    * @param event one of the satellite's events
-   * @param notAfter the answer, if a decision then is early enough
+   * @param notAfter the latest date to consider, which is returned if a decision then is early
+   *     enough
    */
   public Optional<AbsoluteDate> findLatestDecision(Event event, AbsoluteDate notAfter) {
-    return Planning.latestDecision(Satellites.only(List.of(event), settings), settings, notAfter);
+    return SearchSetup.latestDecision(
+        SatelliteGrouping.only(List.of(event), settings), settings, notAfter);
   }
 
   /** {@return the assessor that judges before and after the burn} */
@@ -401,7 +416,7 @@ public final class AvoidancePlanner {
     return settings.direction;
   }
 
-  /** {@return the intervals that were barred} */
+  /** {@return the intervals in which burns are forbidden} */
   public List<TimeInterval> getNoBurnIntervals() {
     return settings.barred;
   }

@@ -19,8 +19,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeStamped;
 
 /**
- * One firing of a thruster, at constant acceleration, in a direction that keeps its angles to the
- * velocity and the orbit's plane. An impulse is a burn with no duration. Immutable.
+ * One firing of a thruster, at constant acceleration, in a direction that is fixed in the TNW
+ * frame, so that it turns with the velocity. An impulse is a burn with no duration. Immutable.
  */
 public final class Burn implements TimeStamped {
   /** What a burn is for. */
@@ -195,12 +195,12 @@ public final class Burn implements TimeStamped {
         state.getMass() * getSize() / duration,
         Check.positive("the specific impulse", specificImpulse),
         new LofOffset(Frame.getRoot(), LOFType.TNW),
-        Dynamics.toTnw(deltaV, Dynamics.heading(middle)).normalize());
+        Dynamics.toTnw(deltaV, Dynamics.velocityDirection(middle)).normalize());
   }
 
   /**
-   * Flies the burn on a trajectory. The difference that it makes is integrated along that
-   * trajectory, which so keeps its own forces and later burns.
+   * Adds the burn to a trajectory. Only the difference that the burn makes is integrated, so the
+   * trajectory keeps its own forces and later burns.
    *
    * @param trajectory the object's trajectory without the burn
    * @return the trajectory with the burn, and with the execution error in its covariance

@@ -12,23 +12,31 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * Scans times and directions for the least manoeuvre, by its linear effect. It takes one burn if
- * one will do, and otherwise as few as will. For one candidate, the sizes that fail a conjunction
- * form an interval, so one trial at the best size so far rules most candidates out.
+ * Scans dates and directions for the smallest manoeuvre, using the linearized effect of a burn. It
+ * takes one burn if that is enough, and otherwise as few as possible.
+ *
+ * <p>For a given date and direction, the sizes that leave a conjunction too risky form one
+ * interval. So most candidates are ruled out by a single trial, at the best size found so far.
  */
 final class BurnScan {
-  /** Radians of orbital motion between dates: on planes, and where each trial is fitted anew. */
+  /**
+   * The step between dates, in radians of orbital motion. The coarse step is for scans in which
+   * each trial needs a new fit.
+   */
   private static final double FINE = 0.1;
 
   private static final double COARSE = 0.5;
 
-  /** A conjunction is beyond help if no burn raises its score by this much for each m/s. */
+  /** No burn can help a conjunction whose score rises by less than this for each m/s. */
   private static final double IMMOVABLE = 0.01;
 
-  /** A small burn, in m/s. */
+  /** The first limit on the size, in m/s, when small burns are tried before large ones. */
   private static final double SMALL = 0.01;
 
-  /** The directions on the encounter plane towards which several burns are aimed. */
+  /**
+   * For a sequence of burns, how many directions of moving the miss on the encounter plane are
+   * tried.
+   */
   private static final int AIMS = 24;
 
   private static final int MOST_BURNS = 100;
@@ -37,58 +45,71 @@ final class BurnScan {
       List.of(Vector3D.PLUS_J, Vector3D.MINUS_J, Vector3D.PLUS_K, Vector3D.MINUS_K);
   private static final List<Vector3D> SPHERE = sphere(60);
 
-  private final Problem problem;
+  private final BurnProblem problem;
   private final PlannerSettings settings;
   private final ManoeuvreWindows windows;
   private final boolean refitted;
-  private final DeltaVSensitivity guide;
+  private final DeltaVSensitivity sensitivity;
   private final List<Constraint> constraints = new ArrayList<>();
-  private final boolean costly;
+  private final boolean needsFits;
   private final List<AbsoluteDate> grid;
   private final List<AbsoluteDate> shuffled;
 
-  /** The longest sequences of burns that were tried, for when none reaches the goal. */
+  /**
+   * The longest sequences of burns that were tried. They are the fallback if none meets the goal.
+   */
   private final List<Candidate> sequences = new ArrayList<>();
 
   /** A candidate with a size, in m/s. */
   record Trial(Candidate candidate, double size) {}
 
   /**
-   * A conjunction, whether it asks for a burn, its score with none, and the score that it needs.
+   * One conjunction that a manoeuvre must satisfy.
+   *
+   * @param unburnedScore its score with no burn
+   * @param requiredScore the score that it must have after the manoeuvre
    */
-  private record Constraint(EventModel event, boolean asks, double now, double need) {}
+  private record Constraint(
+      EventModel event, boolean needsBurn, double unburnedScore, double requiredScore) {}
 
   /**
    * Prepares a scan.
    *
-   * @param margin the score to ask for, a little above 1, so that the full assessment still passes
-   * @param refitted whether to fit every trial anew, and not to rely on fixed planes
+   * @param margin the score to require; it is a little above 1, so that the full assessment passes
+   *     too
+   * @param refitted whether to fit the model again for every trial, instead of reusing the fitted
+   *     planes
    */
-  BurnScan(Problem problem, double margin, boolean refitted) {
+  BurnScan(BurnProblem problem, double margin, boolean refitted) {
     this.problem = problem;
     this.settings = problem.settings();
     this.windows = problem.windows();
     this.refitted = refitted;
-    this.guide = problem.guide();
+    this.sensitivity = problem.sensitivity();
     for (EventModel event : problem.events()) {
-      boolean asks = event.encounter().asksForBurn(problem.goal());
-      double now = score(event, BurnSequence.NONE);
-      double need = asks ? Math.max(margin, now * margin * margin) : Math.min(margin, now / margin);
-      constraints.add(new Constraint(event, asks, now, need));
+      boolean needsBurn = event.encounter().needsBurn(problem.goal());
+      double unburnedScore = score(event, BurnSequence.NONE);
+      double requiredScore =
+          needsBurn
+              ? Math.max(margin, unburnedScore * margin * margin)
+              : Math.min(margin, unburnedScore / margin);
+      constraints.add(new Constraint(event, needsBurn, unburnedScore, requiredScore));
     }
     constraints.sort(
-        Comparator.comparing((Constraint each) -> !each.asks)
+        Comparator.comparing((Constraint each) -> !each.needsBurn)
             .thenComparing(each -> !each.event.hasPlanes())
-            .thenComparing(Constraint::now));
-    this.costly = refitted || constraints.stream().anyMatch(c -> c.asks && !c.event.hasPlanes());
+            .thenComparing(Constraint::unburnedScore));
+    this.needsFits =
+        refitted || constraints.stream().anyMatch(c -> c.needsBurn && !c.event.hasPlanes());
     this.grid = windows.grid(this::step);
     this.shuffled = new ArrayList<>(grid);
-    // In a random order the best so far changes only about log n times.
+    // If the dates are tried in a random order, the best size so far improves only about log n
+    // times.
     Collections.shuffle(shuffled, new Random(0));
   }
 
   private double step(AbsoluteDate date) {
-    return (costly ? COARSE : FINE) * guide.timeScale(date);
+    return (needsFits ? COARSE : FINE) * sensitivity.timeScale(date);
   }
 
   /** Directions spread evenly, on a golden spiral. */
@@ -102,14 +123,16 @@ final class BurnScan {
 
   private Candidate single(AbsoluteDate date, Vector3D direction) {
     var slot = new Slot(date, windows.around(date).orElseThrow(), 1);
-    return new Candidate(List.of(slot), direction, guide, settings);
+    return new Candidate(List.of(slot), direction, sensitivity, settings);
   }
 
   /** The least manoeuvre that meets the goal, if one of at most the given size does. */
   Optional<Trial> least(double most) {
-    // A pair that stays near can meet again after a large burn, so small ones are tried first.
-    boolean staysLong = constraints.stream().anyMatch(each -> each.event.encounter().staysLong());
-    for (double bound = SMALL; staysLong && bound < most; bound *= 5) {
+    // A pair that stays close for several orbits can meet again after a large burn, so small burns
+    // are tried first.
+    boolean hasLongWindow =
+        constraints.stream().anyMatch(each -> each.event.encounter().hasLongWindow());
+    for (double bound = SMALL; hasLongWindow && bound < most; bound *= 5) {
       Trial found = leastSingle(bound);
       if (found != null) {
         return Optional.of(found);
@@ -118,7 +141,7 @@ final class BurnScan {
     return Optional.ofNullable(leastSingle(most)).or(() -> several(most));
   }
 
-  /** Whether any manoeuvre meets the goal. That is much quicker to tell than which is the least. */
+  /** Whether any manoeuvre meets the goal. This is much faster than finding the smallest. */
   boolean isFeasible() {
     double most = settings.maxDeltaV;
     for (AbsoluteDate date : shuffled) {
@@ -134,7 +157,7 @@ final class BurnScan {
   private @Nullable Trial leastSingle(double most) {
     Trial best = refine(sweep(settings.alongTrack(), most, null), false);
     if (settings.direction == Direction.ANY) {
-      Trial other = refine(sweep(costly ? ACROSS : SPHERE, most, best), true);
+      Trial other = refine(sweep(needsFits ? ACROSS : SPHERE, most, best), true);
       best = refine(best, true);
       best = best == null || (other != null && other.size < best.size) ? other : best;
     }
@@ -157,7 +180,7 @@ final class BurnScan {
     return trial.size * (1 - 2 * LeastSize.ACCURACY);
   }
 
-  /** A pattern search in date and direction, by ever smaller steps. */
+  /** Refines the date, and optionally the direction, by a pattern search that halves its steps. */
   private @Nullable Trial refine(@Nullable Trial start, boolean turning) {
     if (start == null) {
       return null;
@@ -192,7 +215,7 @@ final class BurnScan {
     return trial == null ? best : trial;
   }
 
-  /** The fewest burns that meet the goal, where one finite burn cannot be long enough. */
+  /** Finds the fewest burns that meet the goal, for when one finite burn cannot be long enough. */
   private Optional<Trial> several(double most) {
     double longest = Math.min(settings.longestBurn, windows.longest());
     if (settings.acceleration * longest >= most || settings.isImpulsive()) {
@@ -201,7 +224,7 @@ final class BurnScan {
     sequences.clear();
     Trial best = sequences(longest, most, null);
     if (best != null) {
-      // Burns that are shorter than the longest have a better choice of times.
+      // Shorter burns fit in more places, so try again with burns that are only as long as needed.
       int count = best.candidate.slots().size();
       double length = 1.05 * best.size / settings.acceleration / count;
       best = length < longest ? sequences(length, most, best) : best;
@@ -211,7 +234,7 @@ final class BurnScan {
 
   private @Nullable Trial sequences(double length, double most, @Nullable Trial known) {
     Trial best = known;
-    for (Constraint aim : constraints.stream().filter(Constraint::asks).limit(3).toList()) {
+    for (Constraint aim : constraints.stream().filter(Constraint::needsBurn).limit(3).toList()) {
       for (Vector3D direction : settings.alongTrack()) {
         var planner = new BurnTiming(aim.event, settings, windows, grid, length, direction);
         for (int i = 0; i < AIMS; i++) {
@@ -244,11 +267,14 @@ final class BurnScan {
     return size;
   }
 
-  /** A candidate's least size, up to a bound, found by passing each failing interval in turn. */
+  /**
+   * Finds a candidate's smallest size that satisfies every conjunction, or null if that is above
+   * the limit. The size is raised past each conjunction's failing interval in turn.
+   */
   private @Nullable Trial below(Candidate candidate, double limit) {
     double bound = capped(candidate, limit);
     for (Constraint each : constraints) {
-      if (bound <= 0 || (each.asks && excess(each, candidate, bound) < 0)) {
+      if (bound <= 0 || (each.needsBurn && excess(each, candidate, bound) < 0)) {
         return null;
       }
     }
@@ -256,7 +282,7 @@ final class BurnScan {
     int passed = 0;
     for (int i = 0; passed < constraints.size(); i = (i + 1) % constraints.size()) {
       Constraint each = constraints.get(i);
-      if ((size == 0 && !each.asks) || excess(each, candidate, size) >= 0) {
+      if ((size == 0 && !each.needsBurn) || excess(each, candidate, size) >= 0) {
         passed++;
       } else if (excess(each, candidate, bound) < 0) {
         return null;
@@ -266,18 +292,19 @@ final class BurnScan {
         passed = 1;
       }
     }
-    // A burn that is too small will be raised to the least that is allowed, which must serve too.
+    // A burn below the thruster's minimum will be raised to it, so that size must meet the goal
+    // too.
     double least = candidate.leastSize();
-    boolean serves =
+    boolean allowed =
         size >= least
             || (least <= settings.maxDeltaV
                 && capped(candidate, least) >= least
                 && constraints.stream().allMatch(each -> excess(each, candidate, least) >= 0));
-    return serves ? new Trial(candidate, size) : null;
+    return allowed ? new Trial(candidate, size) : null;
   }
 
   private double excess(Constraint constraint, Candidate candidate, double size) {
-    return score(constraint.event, candidate.sized(size)) - constraint.need;
+    return score(constraint.event, candidate.sized(size)) - constraint.requiredScore;
   }
 
   private double score(EventModel event, BurnSequence avoiding) {
@@ -290,18 +317,20 @@ final class BurnScan {
   }
 
   /**
-   * Where nothing meets the goal: the manoeuvre that leaves the conjunctions least short of it, and
-   * spoils none. Those that no burn moves are set aside first, since the others may need little.
+   * For when nothing meets the goal: finds the manoeuvre that comes closest to it and makes no safe
+   * conjunction unsafe. Conjunctions that no burn can help are dropped first, because the others
+   * may need only a small burn.
    */
   Optional<Trial> nearest(double most) {
     double[] highest = new double[constraints.size()];
-    double least = constraints.stream().mapToDouble(c -> c.asks ? shortfall(c.now) : 0).sum();
+    double least =
+        constraints.stream().mapToDouble(c -> c.needsBurn ? shortfall(c.unburnedScore) : 0).sum();
     Trial best = null;
     for (Trial trial : fallbacks(most)) {
       double sum = 0;
       for (int i = 0; i < constraints.size() && sum < Double.POSITIVE_INFINITY; i++) {
         Constraint each = constraints.get(i);
-        if (each.asks) {
+        if (each.needsBurn) {
           double score = score(each.event, trial.candidate.sized(trial.size));
           highest[i] = Math.max(highest[i], score);
           sum += shortfall(score);
@@ -319,15 +348,16 @@ final class BurnScan {
     List<Constraint> movable = new ArrayList<>();
     for (int i = 0; i < highest.length; i++) {
       Constraint each = constraints.get(i);
-      double worthwhile = each.now + IMMOVABLE * Math.min(best == null ? 1 : best.size, largest);
-      if (!each.asks || highest[i] >= Math.min(each.need, worthwhile)) {
+      double worthwhile =
+          each.unburnedScore + IMMOVABLE * Math.min(best == null ? 1 : best.size, largest);
+      if (!each.needsBurn || highest[i] >= Math.min(each.requiredScore, worthwhile)) {
         movable.add(each);
       }
     }
     if (!constraints.retainAll(movable)) {
       return Optional.ofNullable(best);
     }
-    return constraints.stream().noneMatch(Constraint::asks)
+    return constraints.stream().noneMatch(Constraint::needsBurn)
         ? Optional.empty()
         : least(most).or(() -> nearest(most));
   }
@@ -339,7 +369,7 @@ final class BurnScan {
     shuffled.forEach(date -> directions.forEach(way -> candidates.add(single(date, way))));
     candidates.addAll(sequences);
     List<Trial> trials = new ArrayList<>();
-    for (int divisor : costly ? List.of(1) : List.of(10, 3, 1)) {
+    for (int divisor : needsFits ? List.of(1) : List.of(10, 3, 1)) {
       for (Candidate candidate : candidates) {
         double size = capped(candidate, most) / divisor;
         if (size > 0 && size >= candidate.leastSize()) {

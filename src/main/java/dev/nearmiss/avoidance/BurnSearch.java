@@ -1,7 +1,7 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.Flight.Result;
+import dev.nearmiss.avoidance.Reassessment.Result;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import java.util.ArrayList;
@@ -15,12 +15,13 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * Makes one satellite's plans. It first solves for the conjunctions that ask for a burn, then flies
- * the result past all the others and the catalogue. Whatever that spoils joins the problem, which
- * is solved again. So a conjunction that no burn comes near costs one propagation. Thread-safe.
+ * Makes one satellite's plans. It first solves for the conjunctions that need a burn, and then
+ * checks the result against all other conjunctions and the catalogue. Any that the manoeuvre makes
+ * too risky are added to the problem, which is solved again. A conjunction that stays safe
+ * therefore costs only one propagation. Thread-safe.
  */
 final class BurnSearch {
-  /** Up to this many conjunctions are all part of the problem from the start. */
+  /** With no more conjunctions than this, all of them are part of the problem from the start. */
   private static final int FEW = 8;
 
   private static final int MOST_ROUNDS = 12;
@@ -32,7 +33,7 @@ final class BurnSearch {
   private final PlannerSettings settings;
   private final BurnWindow window;
   private final @Nullable Rescreening rescreening;
-  private final Flight flight;
+  private final Reassessment reassessment;
   private final Map<ModelKey, EventModel> models = new ConcurrentHashMap<>();
 
   private final Map<PlanKey, Plan> plans = new ConcurrentHashMap<>();
@@ -51,7 +52,7 @@ final class BurnSearch {
     this.settings = settings;
     this.window = window;
     this.rescreening = rescreening;
-    this.flight = new Flight(events, settings, rescreening);
+    this.reassessment = new Reassessment(events, settings, rescreening);
   }
 
   List<Encounter> events() {
@@ -62,27 +63,32 @@ final class BurnSearch {
     return settings;
   }
 
-  Flight flight() {
-    return flight;
+  Reassessment reassessment() {
+    return reassessment;
   }
 
   Optional<Rescreening> rescreening() {
     return Optional.ofNullable(rescreening);
   }
 
-  /** Whether a result is one of the satellite's own conjunctions, and not just the catalogue's. */
-  boolean serves(Result result) {
+  /**
+   * Whether a result is for a conjunction that the plan is made for. When planning from messages, a
+   * pass that only the catalogue shows is not.
+   */
+  boolean isPlannedFor(Result result) {
     return result.pass() == null || events.isEmpty() || events.get(0).pass() != null;
   }
 
-  private List<Encounter> asking(Goal goal) {
-    return events.stream().filter(event -> event.asksForBurn(goal)).toList();
+  private List<Encounter> needingBurn(Goal goal) {
+    return events.stream().filter(event -> event.needsBurn(goal)).toList();
   }
 
   /**
-   * The least manoeuvre from a date on that meets a target, or else the one that comes nearest.
+   * Finds the smallest manoeuvre that starts no earlier than a date and meets a target. If there is
+   * none, finds the one that comes closest.
    *
-   * @param thorough if false, the catalogue is not screened again and no binding limit is sought
+   * @param thorough if false, the catalogue is not screened again, and a plan that falls short is
+   *     blamed on the window without looking for the limit that binds
    */
   Plan plan(Target target, AbsoluteDate earliest, boolean thorough) {
     if (target == Target.CLEAR && isClearOutOfReach()) {
@@ -92,28 +98,31 @@ final class BurnSearch {
         new PlanKey(target, earliest, thorough), key -> solve(target, earliest, thorough));
   }
 
-  /** Whether all that keeps the target from being clear are passes that are too many to clear. */
+  /**
+   * Whether the CLEAR plan is just the Pc plan, because the only passes that need a burn are passes
+   * of element sets, and there are too many of them to clear.
+   */
   private boolean isClearOutOfReach() {
     return events.stream().anyMatch(each -> each.requirement() == Goal.Requirement.PC_TARGET)
-        && asking(settings.goal(Target.CLEAR)).stream()
+        && needingBurn(settings.goal(Target.CLEAR)).stream()
             .allMatch(each -> each.requirement() == Goal.Requirement.PC_TARGET);
   }
 
   private Plan solve(Target target, AbsoluteDate earliest, boolean thorough) {
     Goal goal = settings.goal(target);
     ManoeuvreWindows windows = window.forGoal(goal).from(earliest);
-    List<Encounter> asking = asking(goal);
-    if (asking.isEmpty() || windows.isEmpty()) {
+    List<Encounter> needingBurn = needingBurn(goal);
+    if (needingBurn.isEmpty() || windows.isEmpty()) {
       List<Result> after = unchanged();
-      Limit limit = asking.isEmpty() ? Limit.DATA : Limit.WINDOW;
+      Limit limit = needingBurn.isEmpty() ? Limit.DATA : Limit.WINDOW;
       var outcome = new Plan.Outcome(BurnSequence.NONE, after, Plan.Drift.NONE);
       return new Plan(this, target, false, windows, outcome, meet(after, goal) ? null : limit);
     }
-    AbsoluteDate tca = last(asking).date();
+    AbsoluteDate tca = last(needingBurn).date();
     Plan plan = plan(goal, windows, tca, thorough);
     if (plan.getLimit().equals(Optional.of(Limit.RETURN)) && settings.alongTrack().size() > 1) {
-      // A return has more time if it may end after later conjunctions, and needs less after a
-      // later burn.
+      // No return was found. It has more time if its deadline counts from the last conjunction of
+      // all, and it needs less Δv if the avoiding burn comes later. Both are tried.
       double length = windows.end().durationFrom(windows.start());
       for (ManoeuvreWindows later :
           List.of(windows, windows.from(windows.end().shiftedBy(-length / 4)))) {
@@ -127,22 +136,22 @@ final class BurnSearch {
   }
 
   private Plan plan(Goal goal, ManoeuvreWindows windows, AbsoluteDate tca, boolean thorough) {
-    Problem problem = problem(goal, windows, window.forGoal(goal), tca);
+    BurnProblem problem = problem(goal, windows, window.forGoal(goal), tca);
     StationKeeping station = problem.station();
     BurnSequence manoeuvre;
     List<Result> after;
     for (int round = 1; ; round++) {
       manoeuvre = problem.solve();
       List<Encounter> close = problem.events().stream().map(EventModel::encounter).toList();
-      after = manoeuvre.isEmpty() ? unchanged() : flight.all(manoeuvre, close, thorough);
+      after = manoeuvre.isEmpty() ? unchanged() : reassessment.all(manoeuvre, close, thorough);
       List<EventModel> more = new ArrayList<>(problem.events());
-      for (Encounter spoiled : spoiled(after, manoeuvre, goal, close)) {
-        more.add(model(spoiled, window.forGoal(goal)));
+      for (Encounter worsened : worsened(after, manoeuvre, goal, close)) {
+        more.add(model(worsened, window.forGoal(goal)));
       }
       if (more.size() == close.size() || round == MOST_ROUNDS) {
         break;
       }
-      problem = new Problem(more, goal, windows, station, flight, settings);
+      problem = new BurnProblem(more, goal, windows, station, reassessment, settings);
     }
     Limit limit = station.brokenBy(manoeuvre);
     if (limit == null
@@ -152,8 +161,8 @@ final class BurnSearch {
     }
     if (!meet(after, goal)) {
       limit = thorough ? limit(after, problem) : Limit.WINDOW;
-      // Even a manoeuvre that falls short must not spoil what was safe.
-      if (after.stream().anyMatch(BurnSearch::isSpoiled)) {
+      // A manoeuvre that falls short is dropped if it would also make a safe conjunction unsafe.
+      if (after.stream().anyMatch(BurnSearch::isMadeUnsafe)) {
         manoeuvre = BurnSequence.NONE;
         after = unchanged();
       }
@@ -163,17 +172,20 @@ final class BurnSearch {
   }
 
   /**
-   * The problem as it is first posed.
+   * Sets up the problem for the first round.
    *
-   * @param span windows that hold these, whose sensitivities other plans can share
+   * @param span the windows to compute the sensitivities for; they contain {@code windows}, and may
+   *     be wider so that other plans can reuse the sensitivities
    */
-  private Problem problem(
+  private BurnProblem problem(
       Goal goal, ManoeuvreWindows windows, ManoeuvreWindows span, AbsoluteDate tca) {
-    List<Encounter> asking = asking(goal);
+    List<Encounter> needingBurn = needingBurn(goal);
     List<EventModel> first =
-        (events.size() <= FEW ? events : asking).stream().map(each -> model(each, span)).toList();
-    var station = new StationKeeping(settings, last(asking), tca, window, flight, windows.start());
-    return new Problem(first, goal, windows, station, flight, settings);
+        (events.size() <= FEW ? events : needingBurn)
+            .stream().map(each -> model(each, span)).toList();
+    var station =
+        new StationKeeping(settings, last(needingBurn), tca, window, reassessment, windows.start());
+    return new BurnProblem(first, goal, windows, station, reassessment, settings);
   }
 
   private EventModel model(Encounter event, ManoeuvreWindows span) {
@@ -187,38 +199,38 @@ final class BurnSearch {
         : new EventModel(event, settings.ephemeris(), interval);
   }
 
-  /** The conjunctions that a manoeuvre leaves short of the goal, and that it was not made for. */
-  private List<Encounter> spoiled(
+  /** The conjunctions that miss the goal after a manoeuvre and are not yet part of the problem. */
+  private List<Encounter> worsened(
       List<Result> after, BurnSequence manoeuvre, Goal goal, List<Encounter> close) {
-    List<Encounter> spoiled = new ArrayList<>();
+    List<Encounter> worsened = new ArrayList<>();
     for (Result result : after) {
       if (result.score(goal) >= 1) {
         continue;
       }
       Encounter origin = result.origin();
       if (rescreening != null && result.pass() != null) {
-        rescreening.toAvoid(result, manoeuvre, close).ifPresent(spoiled::add);
+        rescreening.toAvoid(result, manoeuvre, close).ifPresent(worsened::add);
       } else if (origin != null && !close.contains(origin)) {
-        spoiled.add(origin);
+        worsened.add(origin);
       }
     }
-    return spoiled;
+    return worsened;
   }
 
-  private static boolean isSpoiled(Result result) {
+  private static boolean isMadeUnsafe(Result result) {
     Verdict verdict = result.assessment().getVerdict();
     return result.isCreated()
         && (verdict == Verdict.HIGH_RISK
             || (!Risk.isClear(result.assessment()) && result.requirement().isToBeClear()));
   }
 
-  private static Limit limit(List<Result> after, Problem problem) {
+  private static Limit limit(List<Result> after, BurnProblem problem) {
     Goal goal = problem.goal();
     List<Result> failing = after.stream().filter(result -> result.score(goal) < 1).toList();
     if (failing.isEmpty()) {
       return isUnconfirmed(after) ? Limit.UNCONFIRMED : Limit.DATA;
     }
-    return failing.stream().noneMatch(r -> r.origin() != null && r.origin().asksForBurn(goal))
+    return failing.stream().noneMatch(r -> r.origin() != null && r.origin().needsBurn(goal))
         ? Limit.OTHER_CONJUNCTION
         : problem.bindingLimit();
   }
@@ -233,17 +245,22 @@ final class BurnSearch {
   /** Assesses the user's own burns against a target, and adds a return if one is asked for. */
   Plan given(Target target) {
     Goal goal = settings.goal(target);
-    List<Encounter> asking = asking(goal);
+    List<Encounter> needingBurn = needingBurn(goal);
     if (events.isEmpty()) {
       throw new NearmissException("there is no conjunction to assess the given burn against");
     }
-    Encounter last = last(asking.isEmpty() ? events : asking);
+    Encounter last = last(needingBurn.isEmpty() ? events : needingBurn);
     BurnSequence given = window.given(last(events).date());
     var station =
         new StationKeeping(
-            settings, last, last.date(), window, flight, Dates.earlier(given.start(), last.date()));
+            settings,
+            last,
+            last.date(),
+            window,
+            reassessment,
+            Dates.earlier(given.start(), last.date()));
     BurnSequence manoeuvre = given.equals(given.avoiding()) ? station.withReturn(given) : given;
-    List<Result> after = flight.all(manoeuvre, events, true);
+    List<Result> after = reassessment.all(manoeuvre, events, true);
     Limit limit = window.allows(given) ? settings.brokenBy(given, last.period()) : Limit.WINDOW;
     limit = limit == null ? station.brokenBy(manoeuvre) : limit;
     limit = limit == null && isUnconfirmed(after) ? Limit.UNCONFIRMED : limit;
@@ -251,11 +268,15 @@ final class BurnSearch {
     return new Plan(this, target, true, window.forGoal(goal), outcome, limit);
   }
 
-  /** The last date, from one to another, at which a decision still reaches the Pc target. */
+  /**
+   * The latest date between {@code first} and {@code last} at which a decision can still reach the
+   * target Pc.
+   */
   Optional<AbsoluteDate> latestDecision(AbsoluteDate first, AbsoluteDate last) {
     Goal goal = settings.goal(Target.PC);
     ManoeuvreWindows all = window.forGoal(goal);
-    if (asking(goal).isEmpty() || isFeasible(goal, all.from(settings.afterUplink(last)), null)) {
+    if (needingBurn(goal).isEmpty()
+        || isFeasible(goal, all.from(settings.afterUplink(last)), null)) {
       return Optional.of(last);
     }
     if (!first.isBefore(last) || !isFeasible(goal, all, all)) {
@@ -270,7 +291,8 @@ final class BurnSearch {
       early = feasible ? middle : early;
       late = feasible ? late : middle;
     }
-    // At the very limit, the flown burn may need a little more than its linear effect suggests.
+    // The bisection used the linearized effect. The propagated burn may need a little more, so step
+    // back until a full plan reaches the target.
     for (double step = DECISION_ACCURACY; ; step *= 4) {
       if (plan(Target.PC, settings.afterUplink(early), false).isReached()) {
         return Optional.of(early);
@@ -286,7 +308,7 @@ final class BurnSearch {
         && problem(goal, windows, span == null ? windows : span, last(events).date()).isFeasible();
   }
 
-  /** Tries single burns along the velocity, up to a size either way, on a grid. */
+  /** Tries single burns on a grid, along and against the velocity, up to a given size. */
   TradeSpace tradeSpace(Target target, double size) {
     Goal goal = settings.goal(target);
     ManoeuvreWindows windows = window.forGoal(goal);

@@ -8,7 +8,8 @@ import org.orekit.time.AbsoluteDate;
 
 /**
  * Burns in order of time, none overlapping another. A thruster's errors are mostly biases, so all
- * the burns share them: otherwise splitting a burn would seem to make it more exact.
+ * the burns share the same errors. With independent errors, splitting a burn would seem to make it
+ * more accurate.
  */
 record BurnSequence(List<Burn> burns) {
   static final BurnSequence NONE = new BurnSequence(List.of());
@@ -25,7 +26,7 @@ record BurnSequence(List<Burn> burns) {
     return burns.get(burns.size() - 1).getEnd();
   }
 
-  /** The same without the return. */
+  /** The avoiding burns, without those of the return. */
   BurnSequence avoiding() {
     return new BurnSequence(
         burns.stream().filter(burn -> burn.getPurpose() == Burn.Purpose.AVOID).toList());
@@ -58,20 +59,20 @@ record BurnSequence(List<Burn> burns) {
   }
 
   /**
-   * The stray Δv of one standard deviation of pointing, in the orbit's plane and out of it, as two
-   * manoeuvres of their own. There are none if the pointing has no error.
+   * The unwanted Δv from a pointing error of one standard deviation, as two manoeuvres: one in the
+   * orbit's plane and one out of it. The list is empty if there is no pointing error.
    */
   List<BurnSequence> pointingErrors() {
     return isEmpty() || burns.get(0).errors().pointing() == 0
         ? List.of()
-        : List.of(stray(true), stray(false));
+        : List.of(pointingError(true), pointingError(false));
   }
 
-  private BurnSequence stray(boolean inPlane) {
-    return new BurnSequence(burns.stream().map(burn -> stray(burn, inPlane)).toList());
+  private BurnSequence pointingError(boolean inPlane) {
+    return new BurnSequence(burns.stream().map(burn -> pointingError(burn, inPlane)).toList());
   }
 
-  private static Burn stray(Burn burn, boolean inPlane) {
+  private static Burn pointingError(Burn burn, boolean inPlane) {
     Vector3D thrust = burn.getDeltaV();
     Vector3D side = Vector3D.PLUS_K.crossProduct(thrust);
     side = side.getNorm() == 0 ? Vector3D.PLUS_J : side.normalize();

@@ -8,9 +8,9 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * The best times for several finite burns. Once the direction in which the miss should move is
- * fixed, the gain of each burn adds up. Dynamic programming then finds the starts with the greatest
- * total gain that leave the rest between burns.
+ * Finds the best times for several finite burns. For a fixed direction in which to move the miss,
+ * the burns' contributions add up. Dynamic programming then finds the start times that give the
+ * greatest total and leave the required rest between burns.
  */
 final class BurnTiming {
   private final EventModel event;
@@ -18,10 +18,10 @@ final class BurnTiming {
   private final Vector3D thrust;
   private final List<TimeInterval> slots = new ArrayList<>();
 
-  /** How a burn through each slot moves the miss, in standard deviations. */
+  /** For each slot, how far a burn that fills it moves the miss, in standard deviations. */
   private final List<double[]> shifts = new ArrayList<>();
 
-  /** For each slot, the first that may follow it. */
+  /** For each slot, the index of the first slot that may follow it after the rest. */
   private final int[] next;
 
   /**
@@ -63,9 +63,11 @@ final class BurnTiming {
   }
 
   /**
-   * The best two burns, the best three, and so on, for as long as another burn gains anything.
+   * Gives the best sequence of two burns, the best of three, and so on, until another burn adds
+   * nothing.
    *
-   * @param angle the direction in which to move the miss, on the plane in standard deviations
+   * @param angle the direction in which to move the miss, in radians, on the encounter plane scaled
+   *     to unit standard deviations
    * @param most the greatest number of burns
    */
   List<Candidate> towards(double angle, int most) {

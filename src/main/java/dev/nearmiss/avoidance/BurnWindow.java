@@ -16,7 +16,10 @@ import org.orekit.utils.Constants;
 final class BurnWindow {
   private static final double LONGEST_LEAD = 2 * Constants.JULIAN_DAY;
 
-  /** The days that a burn is followed for. By then no message's orbit holds any more. */
+  /**
+   * A burn's effect is propagated for at most this many days. No message's orbit is valid for
+   * longer.
+   */
   static final int HORIZON = 30;
 
   private final PlannerSettings settings;
@@ -26,7 +29,8 @@ final class BurnWindow {
   /**
    * Takes the conjunctions in order of TCA.
    *
-   * @param newest the date of the newest data, which stands in for a clock
+   * @param newest the date of the newest data; if the present time is not set, the window by
+   *     default opens no earlier
    */
   BurnWindow(PlannerSettings settings, @Nullable AbsoluteDate newest, List<Encounter> events) {
     this.settings = settings;
@@ -35,9 +39,9 @@ final class BurnWindow {
   }
 
   /**
-   * The times for the avoiding burns. With a clock or a thruster, they come before the first
-   * conjunction that needs them and can still be helped. Otherwise they come before the first of
-   * all, if there is time.
+   * The times allowed for the avoiding burns. If the present time or a thrust is set, they end
+   * before the first conjunction that needs a burn and for which there is still time. Otherwise
+   * they end before the first conjunction of all, if that leaves any time.
    */
   ManoeuvreWindows forGoal(Goal goal) {
     if (events.isEmpty()) {
@@ -46,22 +50,22 @@ final class BurnWindow {
     boolean timeMatters = settings.now != null || !settings.isImpulsive();
     List<Goal> goals =
         timeMatters ? List.of(goal) : Stream.of(Target.values()).map(settings::goal).toList();
-    List<Encounter> asking =
-        events.stream().filter(event -> goals.stream().anyMatch(event::asksForBurn)).toList();
-    Encounter binding = asking.isEmpty() ? events.get(0) : asking.get(0);
+    List<Encounter> needingBurn =
+        events.stream().filter(event -> goals.stream().anyMatch(event::needsBurn)).toList();
+    Encounter binding = needingBurn.isEmpty() ? events.get(0) : needingBurn.get(0);
     requireBefore(binding, settings.earliest, "start");
     requireBefore(binding, settings.latest, "end");
     ManoeuvreWindows times = before(timeMatters ? binding : events.get(0));
     times = times.isEmpty() ? before(binding) : times;
-    for (int i = 1; settings.now != null && times.isEmpty() && i < asking.size(); i++) {
-      times = before(asking.get(i));
+    for (int i = 1; settings.now != null && times.isEmpty() && i < needingBurn.size(); i++) {
+      times = before(needingBurn.get(i));
     }
-    boolean wanted = !asking.isEmpty() || settings.earliest != null || settings.latest != null;
+    boolean wanted = !needingBurn.isEmpty() || settings.earliest != null || settings.latest != null;
     if (times.isEmpty() && wanted && settings.now == null) {
       throw whyEmpty(binding);
     }
     AbsoluteDate last = events.get(events.size() - 1).date();
-    if (!asking.isEmpty() && !times.isEmpty()) {
+    if (!needingBurn.isEmpty() && !times.isEmpty()) {
       requireWithinHorizon(times.start(), last);
     }
     return times;
@@ -70,9 +74,9 @@ final class BurnWindow {
   private static void requireWithinHorizon(AbsoluteDate from, AbsoluteDate to) {
     if (to.durationFrom(from) > HORIZON * Constants.JULIAN_DAY) {
       throw new NearmissException(
-          "a burn is followed for "
+          "a burn's effect is propagated for "
               + HORIZON
-              + " days at most, but it would have to be followed from "
+              + " days at most, but that would be needed from "
               + Dates.text(from)
               + " to "
               + Dates.text(to));
@@ -93,7 +97,10 @@ final class BurnWindow {
     return ManoeuvreWindows.of(from, to, barred(false));
   }
 
-  /** The user's own burns as the thruster would fly them. Those after the last TCA are a return. */
+  /**
+   * The user's own burns, with the durations and errors that the thruster gives them. Burns after
+   * the last TCA count as a return.
+   */
   BurnSequence given(AbsoluteDate lastTca) {
     List<Burn> burns = new ArrayList<>();
     for (Burn burn : settings.given) {
@@ -132,7 +139,9 @@ final class BurnWindow {
     return given;
   }
 
-  /** Whether burns keep to the clock and to the times that the user barred. */
+  /**
+   * Whether the burns all come after the uplink and outside the intervals that the user forbade.
+   */
   boolean allows(BurnSequence manoeuvre) {
     return (settings.now == null || !manoeuvre.start().isBefore(settings.afterUplink(settings.now)))
         && manoeuvre.burns().stream()
@@ -159,7 +168,8 @@ final class BurnWindow {
   private ManoeuvreWindows before(Encounter event) {
     ManoeuvreWindows all =
         ManoeuvreWindows.of(from(event), to(event), barred(settings.isImpulsive()));
-    // A burn would move any later one that the state triggers, so it follows them if there is time.
+    // The satellite may have a burn that its state triggers, such as one at apogee. An earlier
+    // avoidance burn would move it, so the window starts after it if that leaves any time.
     ManoeuvreWindows later = all;
     for (Encounter each : events) {
       later = each.lastTriggeredBurn().map(end -> end.shiftedBy(1)).map(later::from).orElse(later);
@@ -168,8 +178,9 @@ final class BurnWindow {
   }
 
   /**
-   * The user's bars, the gaps of the ephemeris, and the windows of slow pairs that come as two
-   * states. Those can be followed through one impulse before their TCA, but through nothing else.
+   * The intervals in which no burn is allowed: those that the user forbade, the gaps in the
+   * ephemeris, and the windows of slow pairs that are known only as two states. Within such a
+   * window, only a single impulse before TCA can be modelled.
    */
   private List<TimeInterval> barred(boolean forOneImpulse) {
     List<TimeInterval> barred = new ArrayList<>(settings.barred);
@@ -183,7 +194,8 @@ final class BurnWindow {
     for (int i = 1; ephemeris != null && i < ephemeris.arcs().size(); i++) {
       AbsoluteDate end = ephemeris.arcs().get(i - 1).end();
       AbsoluteDate start = ephemeris.arcs().get(i).start();
-      // A finite burn can go on across a joint, but an impulse there would have two dates.
+      // A finite burn can continue from one segment into the next. An impulse cannot lie on the
+      // boundary, because it would belong to both.
       if (settings.isImpulsive() || start.durationFrom(end) > 1) {
         barred.add(TimeInterval.of(end, start));
       }
@@ -199,7 +211,7 @@ final class BurnWindow {
     SegmentedEphemeris ephemeris = settings.ephemeris();
     AbsoluteDate start =
         ephemeris == null
-            ? event.mover().getDetails().getEphemerisStart().orElse(null)
+            ? event.satellite().getDetails().getEphemerisStart().orElse(null)
             : ephemeris.arcs().get(0).start();
     // Orekit fires no manoeuvre at the very start of a propagation.
     return start == null || !start.isFinite() ? from : Dates.later(from, start.shiftedBy(1));
@@ -230,7 +242,8 @@ final class BurnWindow {
     } else if (from.equals(event.date().shiftedBy(-LONGEST_LEAD))) {
       start = ", 48 hours before TCA,";
     } else {
-      start = from.equals(newest) ? ", the date of the newest data," : ", with the ephemeris,";
+      start =
+          from.equals(newest) ? ", the date of the newest data," : ", when the ephemeris starts,";
     }
     return new Remedy(
             "widen it with withEarliest or withLatest", "give an earlier --from or a later --to")

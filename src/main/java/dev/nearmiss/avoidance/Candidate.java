@@ -7,14 +7,14 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * Where the burns of a manoeuvre lie and which way they point, for any total size. A finite burn
- * grows about its middle, and moves over when it meets an end of its slot.
+ * The times and the direction of a manoeuvre whose total size is still open. As the size grows,
+ * each finite burn grows about its middle, and shifts if it reaches an end of its slot.
  *
  * @param direction a unit vector on the TNW axes
- * @param guide any sensitivity that covers the slots; it gives the direction of the velocity
+ * @param sensitivity any sensitivity that covers the slots; it gives the direction of the velocity
  */
 record Candidate(
-    List<Slot> slots, Vector3D direction, DeltaVSensitivity guide, PlannerSettings settings) {
+    List<Slot> slots, Vector3D direction, DeltaVSensitivity sensitivity, PlannerSettings settings) {
 
   /**
    * The place of one burn.
@@ -37,7 +37,7 @@ record Candidate(
     return capacity;
   }
 
-  /** The total size at which the smallest burn is the least that is allowed. */
+  /** The total size at which the smallest of the burns equals the thruster's minimum Δv. */
   double leastSize() {
     double least = 0;
     for (Slot slot : slots) {
@@ -61,7 +61,7 @@ record Candidate(
         double offset = Math.min(centred, slot.bounds.duration() - duration);
         start = slot.bounds.getStartDate().shiftedBy((double) (long) Math.max(0, offset));
       }
-      burns.add(guide.burn(start, duration, direction, part, settings.errors));
+      burns.add(sensitivity.burn(start, duration, direction, part, settings.errors));
     }
     return new BurnSequence(burns);
   }

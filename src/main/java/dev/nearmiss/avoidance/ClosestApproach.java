@@ -14,13 +14,16 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * Finds where a slow pair comes nearest within its window. After a burn that can be far from the
- * date of its states, and a straight line from them says little.
+ * Finds a slow pair's closest approach within its window. After a burn it can be far from the date
+ * of the two states, so a straight line through them does not give it.
  */
 final class ClosestApproach {
   private ClosestApproach() {}
 
-  /** The secondary's state relative to the primary then, on the primary's RTN axes. */
+  /**
+   * The secondary's state relative to the primary at the closest approach, on the primary's RTN
+   * axes.
+   */
   static TimeStampedPVCoordinates of(Assessment assessment) {
     Conjunction pair = assessment.getConjunction();
     TimeInterval window = assessment.getWindow().orElse(null);
@@ -39,7 +42,10 @@ final class ClosestApproach {
         window.getStartDate().shiftedBy(time), StateVectors.toPv(rtn));
   }
 
-  /** An object's state by the seconds after a date. It goes on from the last one asked for. */
+  /**
+   * Gives an object's state at a number of seconds after a date, propagating from the last state
+   * that was asked for.
+   */
   private static final class Coasting {
     private final Dynamics dynamics;
     private double[] state;

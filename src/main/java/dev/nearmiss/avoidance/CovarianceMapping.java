@@ -19,9 +19,9 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * Maps an object's covariance to its state after a manoeuvre, some seconds later. The covariance
- * keeps its values in the elements or, if it has no velocity part, on the RTN axes. Each error of
- * the thruster joins it as one more independent error.
+ * Maps an object's covariance to its state after a manoeuvre, some seconds later. The covariance is
+ * held constant in equinoctial elements or, if it has no velocity part, on the RTN axes. Each of
+ * the thruster's errors is then added as an independent error.
  */
 final class CovarianceMapping {
   private final double[][] map;
@@ -44,12 +44,16 @@ final class CovarianceMapping {
               after.stateByElements(seconds));
       double[] moved = times(toRtn, after.minus(before));
       errors.add(combine(effect.sizeError(), moved, 0, moved));
-      effect.pointing().forEach(stray -> errors.add(times(toRtn, times(before.byState(), stray))));
+      effect
+          .pointing()
+          .forEach(
+              pointingError -> errors.add(times(toRtn, times(before.byState(), pointingError))));
       jacobian = rtn.quality() == Quality.FULL ? times(toRtn, before.byState()) : jacobian;
     }
     this.map = jacobian;
     this.covariance = Matrices.congruence(map, rtn.matrix());
-    // The burn's error must not make a covariance seem whole where it was missing or impossible.
+    // The burn's error is not added where the covariance is missing or invalid, because that would
+    // make it look valid.
     int size =
         switch (rtn.quality()) {
           case FULL, INVALID_VELOCITY -> 6;
@@ -65,7 +69,7 @@ final class CovarianceMapping {
     }
   }
 
-  /** Takes an error from the old RTN axes to the new. */
+  /** The matrix that takes a state error on the old RTN axes to one on the new axes. */
   double[][] map() {
     return map;
   }

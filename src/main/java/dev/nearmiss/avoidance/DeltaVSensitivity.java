@@ -20,18 +20,18 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * The linear change of an orbit's {@link EquinoctialElements} for any earlier burn. One state
- * transition matrix, integrated backwards, serves every date. Its running integral serves every
- * finite burn with one subtraction. Thread-safe.
+ * The first-order change of an orbit's {@link EquinoctialElements} for any earlier burn. One state
+ * transition matrix, integrated backwards, gives the effect of an impulse at any date. The effect
+ * of a finite burn is the difference between two values of its running integral. Thread-safe.
  */
 final class DeltaVSensitivity {
   private final Dynamics dynamics;
   private final AbsoluteDate date;
 
-  /** From the inertial state at the orbit's date to its elements. */
+  /** The Jacobian of the elements with respect to the inertial state, at the orbit's date. */
   private final double[][] toElements;
 
-  /** The seconds before the orbit's date, rising. */
+  /** The lead time of each node: its seconds before the orbit's date, in increasing order. */
   private final double[] leads;
 
   /** At each lead: the state, then the six columns of the transition matrix. */
@@ -39,18 +39,24 @@ final class DeltaVSensitivity {
 
   private final Map<AbsoluteDate, Impulse> impulses = new ConcurrentHashMap<>();
 
-  /** Built when first asked for. Every thread builds the same, so races are benign. */
+  /** Built on first use. Every thread would build the same table, so a race does no harm. */
   private volatile @Nullable List<Row> table;
 
-  /** The 6×3 derivative of the elements by a Δv on the RTN axes, and the velocity's direction. */
+  /**
+   * The 6×3 derivative of the elements with respect to a Δv on the RTN axes, and the direction of
+   * the velocity on those axes.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Impulse(double[][] derivative, Vector3D heading) {}
+  private record Impulse(double[][] derivative, Vector3D velocityDirection) {}
 
-  /** At a node, that derivative on the TNW axes, row after row, and its integral over the lead. */
+  /**
+   * At one node: the same derivative on the TNW axes, stored row by row, and its integral over the
+   * lead time.
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Row(double[] derivative, double[] integral, Vector3D heading) {}
+  private record Row(double[] derivative, double[] integral, Vector3D velocityDirection) {}
 
-  /** Takes the time in which burns may lie. */
+  /** Takes the interval in which burns may lie. */
   DeltaVSensitivity(Dynamics dynamics, Orbit orbit, TimeInterval span) {
     this.dynamics = dynamics;
     this.date = orbit.getDate();
@@ -80,7 +86,7 @@ final class DeltaVSensitivity {
     this.leads = kept.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
-  /** The last node whose lead is no longer than a given one, and which has a successor. */
+  /** The index of the node that starts the step which contains a lead time. */
   private int index(double lead) {
     int found = Arrays.binarySearch(leads, lead);
     return Math.max(0, Math.min(leads.length - 2, found < 0 ? -found - 2 : found));
@@ -101,8 +107,8 @@ final class DeltaVSensitivity {
   }
 
   private Impulse impulse(double[] y) {
-    // The matrix is symplectic, so the inverse's columns for the velocity are its own rows for the
-    // position, rearranged.
+    // The effect of a Δv needs the velocity columns of the inverse matrix. The matrix is
+    // symplectic, so those are its own position rows, transposed and with one block's sign changed.
     double[][] forward = new double[6][3];
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j < 3; j++) {
@@ -111,7 +117,8 @@ final class DeltaVSensitivity {
       }
     }
     return new Impulse(
-        times(toElements, times(forward, transpose(StateVectors.rtnAxes(y)))), Dynamics.heading(y));
+        times(toElements, times(forward, transpose(StateVectors.rtnAxes(y)))),
+        Dynamics.velocityDirection(y));
   }
 
   private List<Row> table() {
@@ -122,7 +129,8 @@ final class DeltaVSensitivity {
         Impulse impulse = impulse(nodes.get(i));
         double[] derivative = new double[18];
         for (int k = 0; k < 6; k++) {
-          Vector3D row = Dynamics.toTnw(new Vector3D(impulse.derivative[k]), impulse.heading);
+          Vector3D row =
+              Dynamics.toTnw(new Vector3D(impulse.derivative[k]), impulse.velocityDirection);
           System.arraycopy(row.toArray(), 0, derivative, 3 * k, 3);
         }
         double[] integral = new double[18];
@@ -131,14 +139,16 @@ final class DeltaVSensitivity {
           double[] sum = combine(1, last.derivative, 1, derivative);
           integral = combine(1, last.integral, (leads[i] - leads[i - 1]) / 2, sum);
         }
-        rows.add(new Row(derivative, integral, impulse.heading));
+        rows.add(new Row(derivative, integral, impulse.velocityDirection));
       }
       table = rows;
     }
     return rows;
   }
 
-  /** The change of the elements by a manoeuvre. What is burnt after their date changes nothing. */
+  /**
+   * The change that a manoeuvre makes to the elements. Thrust after the orbit's date has no effect.
+   */
   double[] change(BurnSequence manoeuvre) {
     double[] sum = new double[6];
     for (Burn burn : manoeuvre.burns()) {
@@ -151,7 +161,7 @@ final class DeltaVSensitivity {
       } else {
         double lead = lead(burn.getStart());
         Vector3D thrust =
-            Dynamics.toTnw(burn.getDeltaV(), heading(lead - burn.getDuration() / 2))
+            Dynamics.toTnw(burn.getDeltaV(), velocityDirection(lead - burn.getDuration() / 2))
                 .scalarMultiply(1 / burn.getDuration());
         addIntegral(sum, lead, thrust, 1);
         addIntegral(sum, Math.max(0, lead - burn.getDuration()), thrust, -1);
@@ -174,20 +184,27 @@ final class DeltaVSensitivity {
     }
   }
 
-  private Vector3D heading(double lead) {
+  private Vector3D velocityDirection(double lead) {
     int i = index(lead);
     double share = Math.max(0, Math.min(1, (lead - leads[i]) / (leads[i + 1] - leads[i])));
-    return new Vector3D(1 - share, table().get(i).heading, share, table().get(i + 1).heading)
+    return new Vector3D(
+            1 - share,
+            table().get(i).velocityDirection,
+            share,
+            table().get(i + 1).velocityDirection)
         .normalize();
   }
 
   /**
-   * A burn whose direction is given on the TNW axes. Adding zero turns a negative zero into a plain
-   * one.
+   * Creates a burn from a direction on the TNW axes. Adding the zero vector turns any -0.0 into
+   * 0.0.
    */
   Burn burn(AbsoluteDate start, double duration, Vector3D way, double size, Burn.Errors errors) {
-    Vector3D heading = duration == 0 ? impulse(start).heading : heading(lead(start) - duration / 2);
-    Vector3D rtn = Dynamics.toRtn(way, heading).scalarMultiply(size).add(Vector3D.ZERO);
+    Vector3D velocityDirection =
+        duration == 0
+            ? impulse(start).velocityDirection
+            : velocityDirection(lead(start) - duration / 2);
+    Vector3D rtn = Dynamics.toRtn(way, velocityDirection).scalarMultiply(size).add(Vector3D.ZERO);
     return new Burn(start, duration, rtn, Burn.Purpose.AVOID, errors);
   }
 

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * The difference that a manoeuvre makes to the state, with no linearization. Each step subtracts
- * the motion without the burns from that with them, so the integrator's own errors cancel too.
- * Thread-safe.
+ * The difference that a manoeuvre makes to the state, with no linearization. Each step integrates
+ * the motion with and without the burns and subtracts the two, so the integrator's own errors
+ * cancel. Thread-safe.
  */
 final class Deviation {
   private final Dynamics dynamics;
@@ -30,13 +30,22 @@ final class Deviation {
   /** The manoeuvre, and then its pointing errors, which are integrated beside it. */
   private final List<BurnSequence> variants = new ArrayList<>();
 
-  /** When a burn starts or ends. Times are seconds after the start of the first. */
+  /**
+   * The times at which a burn starts or ends. All times are seconds after the start of the first
+   * burn.
+   */
   private final NavigableSet<Double> switches = new TreeSet<>();
 
-  /** As far as has been asked for. A node at a switch holds the values just after it. */
+  /**
+   * The nodes that have been integrated so far. At the start or end of a burn, a node holds the
+   * values just after it.
+   */
   private final NavigableMap<Double, Node> nodes = new TreeMap<>();
 
-  /** The state with no burn, and for each variant its change and its acceleration on TNW axes. */
+  /**
+   * The state with no burn. For each variant, its difference from that state and its acceleration
+   * on the TNW axes.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   private record Node(double[] state, double[][] changes, Vector3D[] thrusts) {}
 
@@ -45,7 +54,8 @@ final class Deviation {
    *
    * @param sizeError the standard deviation of the change, as a fraction of it
    * @param pointing the further changes for one standard deviation of each pointing error
-   * @param since the start of the first burn; null if the change already holds all that follows it
+   * @param since the start of the first burn; null if there is no need to check whether it moves a
+   *     later, triggered burn
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Effect(
@@ -87,9 +97,11 @@ final class Deviation {
           double[] deltaV = Matrices.times(burn.getDeltaV().toArray(), StateVectors.rtnAxes(own));
           changes[i] = combine(1, changes[i], 1, Matrices.join(new double[3], deltaV));
         } else {
-          Vector3D heading = Dynamics.heading(dynamics.coast(own, burn.getDuration() / 2));
+          Vector3D velocityDirection =
+              Dynamics.velocityDirection(dynamics.coast(own, burn.getDuration() / 2));
           thrusts[i] =
-              Dynamics.toTnw(burn.getDeltaV(), heading).scalarMultiply(1 / burn.getDuration());
+              Dynamics.toTnw(burn.getDeltaV(), velocityDirection)
+                  .scalarMultiply(1 / burn.getDuration());
         }
       }
     }
@@ -101,7 +113,10 @@ final class Deviation {
     return date.isBefore(start) ? Effect.NONE : at(date, start, AbsoluteDate.FUTURE_INFINITY);
   }
 
-  /** The same within one leg of the motion, so that an impulse at its end has not yet acted. */
+  /**
+   * The same for a date in the segment between {@code from} and {@code to}. An impulse at the very
+   * end of the segment has not yet acted.
+   */
   Effect at(AbsoluteDate date, AbsoluteDate from, AbsoluteDate to) {
     double time = date.durationFrom(start);
     double within =

@@ -15,14 +15,14 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * The forces on the difference that a burn makes: gravity with J2, and the thrust. Other forces act
- * nearly alike with and without the burn, so they count only through the satellite's own ephemeris,
- * which the integration follows wherever there is one.
+ * The forces with which a burn's effect is integrated: gravity with J2, and the thrust. Other
+ * forces are nearly the same with and without the burn. They enter only through the satellite's own
+ * ephemeris, which is the reference orbit wherever it has a state.
  *
  * @param stride the integration step, as a multiple of the usual one
  */
 record Dynamics(Frame frame, Gravity gravity, @Nullable SegmentedEphemeris ephemeris, int stride) {
-  /** A frame serves for J2 if its z axis is within this many radians of the pole. */
+  /** J2 can be computed in a frame whose z axis is within this many radians of the pole. */
   private static final double POLAR = 0.01;
 
   private static final int TRIALS = 5;
@@ -51,7 +51,9 @@ record Dynamics(Frame frame, Gravity gravity, @Nullable SegmentedEphemeris ephem
     return votes > 0 ? central : withJ2;
   }
 
-  /** The same in steps three times as long, for conjunctions that a burn leaves far from risk. */
+  /**
+   * The same dynamics with steps three times as long, for conjunctions that stay far from any risk.
+   */
   Dynamics coarse() {
     return new Dynamics(frame, gravity, ephemeris, 3);
   }
@@ -131,21 +133,22 @@ record Dynamics(Frame frame, Gravity gravity, @Nullable SegmentedEphemeris ephem
   }
 
   /** The direction of a state's velocity, on its RTN axes. */
-  static Vector3D heading(double[] state) {
+  static Vector3D velocityDirection(double[] state) {
     Vector3D v = StateVectors.velocity(StateVectors.rotate(StateVectors.rtnAxes(state), state));
     return new Vector3D(v.getX(), v.getY(), 0).normalize();
   }
 
   /** From the RTN axes to the TNW axes: along the velocity, across it, and normal to the orbit. */
-  static Vector3D toTnw(Vector3D rtn, Vector3D heading) {
+  static Vector3D toTnw(Vector3D rtn, Vector3D velocityDirection) {
     return new Vector3D(
-        rtn.dotProduct(heading),
-        rtn.getY() * heading.getX() - rtn.getX() * heading.getY(),
+        rtn.dotProduct(velocityDirection),
+        rtn.getY() * velocityDirection.getX() - rtn.getX() * velocityDirection.getY(),
         rtn.getZ());
   }
 
-  static Vector3D toRtn(Vector3D tnw, Vector3D heading) {
-    Vector3D across = Vector3D.PLUS_K.crossProduct(heading);
-    return new Vector3D(tnw.getX(), heading, tnw.getY(), across, tnw.getZ(), Vector3D.PLUS_K);
+  static Vector3D toRtn(Vector3D tnw, Vector3D velocityDirection) {
+    Vector3D across = Vector3D.PLUS_K.crossProduct(velocityDirection);
+    return new Vector3D(
+        tnw.getX(), velocityDirection, tnw.getY(), across, tnw.getZ(), Vector3D.PLUS_K);
   }
 }

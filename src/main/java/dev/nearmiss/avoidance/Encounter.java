@@ -27,13 +27,15 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * One of the satellite's conjunctions, and what a manoeuvre makes of it.
+ * One of the satellite's conjunctions, with the methods that give the same conjunction after a
+ * manoeuvre.
  *
  * @param ofPrimary whether the satellite is this conjunction's primary
- * @param model what burns are tried on: the same assessment or, for a pair that was followed along
- *     its trajectories, that of their two-body orbits at the riskiest time
+ * @param model the assessment on which the scan tries burns. It is the update's own, except for a
+ *     pair that was followed along its trajectories, where it is of their two-body orbits at the
+ *     riskiest time.
  * @param pass where to screen again, if screening found the conjunction
- * @param cause the manoeuvre that brought the conjunction about, which is usually none
+ * @param cause the manoeuvre that created the conjunction; usually there is none
  */
 record Encounter(
     Update update,
@@ -43,7 +45,10 @@ record Encounter(
     Shortlist.@Nullable Pass pass,
     BurnSequence cause) {
 
-  /** What a state must say if the manoeuvre comes before a burn that the state triggers. */
+  /**
+   * The warning for a state whose orbit includes a triggered burn that comes after the avoidance
+   * burn.
+   */
   static final Warning MOVED_BURN =
       Warning.of(
           Warning.Code.UNBOUNDED_ERROR,
@@ -86,29 +91,30 @@ record Encounter(
 
   /** The end of the satellite's last burn before TCA that its own state triggers, if it has one. */
   Optional<AbsoluteDate> lastTriggeredBurn() {
-    return mover().getDetails().getLastTriggeredBurn();
+    return satellite().getDetails().getLastTriggeredBurn();
   }
 
   /**
-   * The satellite's state with no burn: at the conjunction's date or, if it was followed, at any.
+   * The satellite's state with no burn. The date is used only if the pair was followed along its
+   * trajectories; otherwise the state is at the conjunction's own date.
    */
-  ObjectState moverAt(AbsoluteDate date) {
+  ObjectState satelliteAt(AbsoluteDate date) {
     return before().getConjunction().getRegime() instanceof EphemerisWindow followed
         ? (ofPrimary ? followed.getPrimaryAt(date) : followed.getSecondaryAt(date))
-        : mover();
+        : satellite();
   }
 
   Assessment before() {
     return update.getAssessment();
   }
 
-  boolean asksForBurn(Goal goal) {
-    return cause.isEmpty() && goal.asksForBurn(before(), requirement);
+  boolean needsBurn(Goal goal) {
+    return cause.isEmpty() && goal.needsBurn(before(), requirement);
   }
 
   /** The satellite's orbital period, in seconds. */
   double period() {
-    return mover().getOrbit().getKeplerianPeriod();
+    return satellite().getOrbit().getKeplerianPeriod();
   }
 
   /** The part of a slow pair's window between two dates; empty for a short encounter. */
@@ -126,20 +132,21 @@ record Encounter(
     return model.getConjunction().getDate();
   }
 
-  /** The object that burns. */
-  ObjectState mover() {
+  /** The state of the satellite that burns. */
+  ObjectState satellite() {
     Conjunction conjunction = model.getConjunction();
     return ofPrimary ? conjunction.getPrimary() : conjunction.getSecondary();
   }
 
-  /** Whether burns are tried over a window of well over an orbit. */
-  boolean staysLong() {
+  /** Whether this is a slow pair whose window is longer than one and a half orbits. */
+  boolean hasLongWindow() {
     return model.getWindow().filter(window -> window.duration() > 1.5 * period()).isPresent();
   }
 
   /**
-   * The conjunction of two states once a burn has changed the mover's state. A fast pair moves on
-   * to its new closest approach; a slow one keeps its date, and is judged over the given window.
+   * Gives a conjunction of two states after a burn has changed the satellite's state. A fast pair
+   * is moved to its new closest approach. A slow pair keeps its date, and is assessed over the
+   * given window.
    *
    * @param old the conjunction as it was given, or one reading of it
    * @param effect the manoeuvre's effect on the satellite's state, on its RTN axes
@@ -156,7 +163,8 @@ record Encounter(
       boolean stands =
           warning.getCode() == Warning.Code.STATED_HIGH_RISK
               || (warning.getCode() == Warning.Code.STATED_PC && isDisputed());
-      // The sender had grounds that the states do not show, so no burn is known to answer them.
+      // The provider reported a risk that the states do not explain. A burn is not known to remove
+      // that risk, so the warning stays.
       primary = stands ? primary.withWarning(warning) : primary;
     }
     Conjunction moved = Conjunction.of(primary, two.at(seconds, second), old.getHardBodyRadius());
@@ -180,7 +188,7 @@ record Encounter(
       EphemerisWindow old, Dynamics dynamics, Function<AbsoluteDate, Effect> effect) {
     Function<AbsoluteDate, ObjectState> own =
         date -> {
-          var moved = new Moved(moverAt(date), effect.apply(date), dynamics);
+          var moved = new Moved(satelliteAt(date), effect.apply(date), dynamics);
           return moved.at(0, moved.mapping(0));
         };
     Function<AbsoluteDate, ObjectState> primary = ofPrimary ? own : old::getPrimaryAt;
@@ -194,15 +202,19 @@ record Encounter(
   }
 
   /**
-   * Whether the provider states a high risk where the states show a clear pass. Then it may know
-   * something else, which no burn answers. Otherwise its Pc was for the orbit without the burn.
+   * Whether the provider states a high Pc for a pass that its states show to be clear. The provider
+   * may then know of a risk that no burn removes, so its Pc is kept. In other cases its Pc is
+   * dropped, because it was for the orbit without the burn.
    */
   private boolean isDisputed() {
     return before().getWarnings().stream()
         .anyMatch(w -> w.getCode() == Warning.Code.STATED_PC && w.changedVerdict());
   }
 
-  /** Gives 0 if no approach is near: the assessor then looks for one itself. */
+  /**
+   * The seconds to the closest approach, or 0 if there is none nearby. The assessor then looks for
+   * one itself.
+   */
   private static double timeToApproach(double[] one, double[] two, Dynamics dynamics) {
     return StateVectors.timeToClosestApproach(
             seconds -> combine(1, dynamics.coast(two, seconds), -1, dynamics.coast(one, seconds)),
@@ -247,7 +259,8 @@ record Encounter(
       try {
         return state.withDragError(drag);
       } catch (NearmissException e) {
-        // A drag error that only just fitted a rounded covariance may just exceed the new one.
+        // The drag error must fit within the covariance. One that only just fitted a rounded
+        // covariance may slightly exceed the new one, so it is reduced by 2%.
         return state.withDragError(new PVCoordinates(0.98, drag));
       }
     }

@@ -23,11 +23,14 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
-/** Predicts one conjunction's risk after any manoeuvre, from the manoeuvre's linear effect. */
+/** Predicts one conjunction's risk after any manoeuvre, from the manoeuvre's linearized effect. */
 final class EventModel {
   private final Encounter encounter;
 
-  /** The assessor's factor on the satellite's standard deviations, which its burns' errors join. */
+  /**
+   * The assessor's factor on the satellite's standard deviations. It also applies to the errors of
+   * its burns.
+   */
   private final double sigmaScale;
 
   private final List<LinearizedRisk.Criterion> criteria;
@@ -35,13 +38,19 @@ final class EventModel {
   private final DeltaVSensitivity sensitivity;
   private final @Nullable FittedPlanes planes;
 
-  /** The change of the elements that the conjunction already holds, if a burn brought it about. */
+  /**
+   * If a manoeuvre created this conjunction, the change that it made to the elements. The
+   * conjunction's state already includes that change.
+   */
   private final double[] included;
 
-  /** The radial and in-track position, in standard deviations, by the elements. */
+  /**
+   * The derivative of the radial and in-track position, in standard deviations, with respect to the
+   * elements.
+   */
   private final double[][] inSigmas;
 
-  /** Takes the time in which burns may lie. */
+  /** Takes the interval in which burns may lie. */
   EventModel(Encounter encounter, @Nullable SegmentedEphemeris ephemeris, TimeInterval span) {
     this.encounter = encounter;
     ConjunctionAssessor assessor = encounter.model().getAssessor();
@@ -49,11 +58,12 @@ final class EventModel {
         encounter.ofPrimary() ? assessor.getPrimarySigmaScale() : assessor.getSecondarySigmaScale();
     this.criteria =
         encounter.model().getReadings().stream().map(LinearizedRisk.Criterion::of).toList();
-    this.dynamics = Dynamics.of(encounter.mover().getOrbit(), ephemeris);
-    this.sensitivity = new DeltaVSensitivity(dynamics, encounter.mover().getOrbit(), span);
+    this.dynamics = Dynamics.of(encounter.satellite().getOrbit(), ephemeris);
+    this.sensitivity = new DeltaVSensitivity(dynamics, encounter.satellite().getOrbit(), span);
     this.planes = encounter.model().getWindow().isPresent() ? null : planes(encounter);
     this.included = sensitivity.change(encounter.cause());
-    double[][] byElements = EquinoctialElements.of(encounter.mover().getOrbit()).stateByElements(0);
+    double[][] byElements =
+        EquinoctialElements.of(encounter.satellite().getOrbit()).stateByElements(0);
     RealMatrix covariance = encounter.model().getReading().getCombinedCovarianceInRic();
     this.inSigmas = new double[2][];
     for (int i = 0; i < 2; i++) {
@@ -62,7 +72,10 @@ final class EventModel {
     }
   }
 
-  /** Null where there is no plane, as for a singular covariance. Each trial is then fitted anew. */
+  /**
+   * Returns null if no plane can be fitted, as with a singular covariance. The model is then fitted
+   * again for each trial.
+   */
   private static @Nullable FittedPlanes planes(Encounter encounter) {
     try {
       var planes = new FittedPlanes(encounter);
@@ -85,9 +98,12 @@ final class EventModel {
     return planes != null;
   }
 
-  /** Whether fitting each trial anew would see more than the first scan does. */
-  boolean hasShortCut() {
-    return planes != null || encounter.staysLong();
+  /**
+   * Whether the first scan approximates this conjunction, by fixed planes or a shortened window, so
+   * that a refitted scan could do better.
+   */
+  boolean isApproximated() {
+    return planes != null || encounter.hasLongWindow();
   }
 
   boolean isAfter(AbsoluteDate date) {
@@ -104,12 +120,13 @@ final class EventModel {
    * The risk after a manoeuvre.
    *
    * @param earliest no burn can come before this
-   * @param refitted whether to fit the moved conjunction anew, though it has planes
+   * @param refitted whether to fit the model again, over the whole window, even if fitted planes
+   *     are available
    */
   Risk after(BurnSequence manoeuvre, AbsoluteDate earliest, boolean refitted) {
     List<double[]> pointing = new ArrayList<>();
-    for (BurnSequence stray : manoeuvre.pointingErrors()) {
-      double[] change = sensitivity.change(stray);
+    for (BurnSequence pointingError : manoeuvre.pointingErrors()) {
+      double[] change = sensitivity.change(pointingError);
       pointing.add(combine(sigmaScale, change, 0, change));
     }
     var effect =
@@ -122,8 +139,8 @@ final class EventModel {
       if (planes != null && !refitted) {
         return planes.after(effect);
       }
-      // A long window is at first tried only near its riskiest time. The confirmation covers it
-      // all.
+      // To save time, the first scan looks only at half an orbit on either side of the riskiest
+      // time. The confirmation covers the whole window.
       double half = refitted ? Constants.JULIAN_YEAR : encounter.period() / 2;
       AbsoluteDate riskiest = encounter.model().getDecidingResult().getApproachDate();
       AbsoluteDate from = Dates.earlier(riskiest, encounter.date()).shiftedBy(-half);
@@ -139,7 +156,7 @@ final class EventModel {
 
   /** Turns an effect on the elements into one on the state, on its RTN axes. */
   private Effect onState(Effect effect) {
-    EquinoctialElements now = EquinoctialElements.of(encounter.mover().getOrbit());
+    EquinoctialElements now = EquinoctialElements.of(encounter.satellite().getOrbit());
     EquinoctialElements then = now.with(combine(1, now.values(), 1, effect.change()));
     return new Effect(
         combine(1, then.stateAfter(0), -1, now.stateAfter(0)),

@@ -24,8 +24,9 @@ import org.hipparchus.geometry.euclidean.twod.Vector2D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 
 /**
- * A short encounter on the plane that its model fitted, one for each reading. There a burn only
- * moves the miss along a line, so a trial costs a hundredth of an assessment.
+ * A short encounter, linearized on the encounter plane that its model fitted to each reading of the
+ * input. On that plane a burn just moves the miss along a straight line, so a trial costs about a
+ * hundredth of a full assessment.
  */
 final class FittedPlanes {
   private final List<Plane> planes = new ArrayList<>();
@@ -33,7 +34,10 @@ final class FittedPlanes {
   /** The plane at the estimated states, which gives the miss distance. */
   private final Plane nominal;
 
-  /** The miss, its covariance, and its 2×6 derivative by the elements of the object that burns. */
+  /**
+   * The miss, its covariance, and its 2×6 derivative with respect to the elements of the satellite
+   * that burns.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   private record Plane(
       double[] miss,
@@ -59,18 +63,23 @@ final class FittedPlanes {
   private static Plane straight(Assessment reading, Encounter encounter) {
     Conjunction pair = reading.getReading();
     double[][] basis = Matrices.planeNormalTo(pair.getRelativeState().getVelocity());
-    var mover =
+    var satellite =
         new Point(
-            encounter.mover(), EquinoctialElements.of(encounter.mover().getOrbit()).values(), 0);
+            encounter.satellite(),
+            EquinoctialElements.of(encounter.satellite().getOrbit()).values(),
+            0);
     return plane(
         reading,
         basis,
         times(basis, pair.getRelativeState().getPosition().toArray()),
         congruence(basis, pair.getCombinedCovariance().getSubMatrix(0, 2, 0, 2).getData()),
-        times(encounter.ofPrimary() ? -1 : 1, times(basis, mover.jacobian)));
+        times(encounter.ofPrimary() ? -1 : 1, times(basis, satellite.jacobian)));
   }
 
-  /** The miss near the fitted elements θ*, as m + G (θ − θ*), taken back to the observed ones. */
+  /**
+   * Linearizes the miss about the fitted elements θ*, as m + G (θ − θ*), and evaluates that at the
+   * observed elements.
+   */
   private static Plane curved(Assessment reading, Fit fit, boolean ofPrimary) {
     Likelihood likelihood = reading.getDecidingResult().getLikelihood();
     double[] fitted = likelihood.getParameters(fit.getOffset());
@@ -104,7 +113,8 @@ final class FittedPlanes {
       double[] miss,
       double[][] covariance,
       double[][] jacobian) {
-    // Errors with a known direction count only along it, and not as a distance.
+    // A bias with a known direction is applied along that direction, so it is taken out of the
+    // allowance, which applies in all directions.
     double directed = reading.getAllowance().getDirectedMetres();
     double[][] biases =
         reading.getReading().getBiases().stream()
@@ -120,7 +130,10 @@ final class FittedPlanes {
         biases.length == 0 ? criterion : criterion.nearer(directed));
   }
 
-  /** An object's inertial state some seconds on, and its position's derivative by its elements. */
+  /**
+   * An object's inertial state some seconds later, and the derivative of that position with respect
+   * to its elements.
+   */
   private static final class Point {
     private final double[] position;
     private final double[] velocity;
@@ -153,8 +166,8 @@ final class FittedPlanes {
       double[] y = times(fitted.jacobian, effect.change());
       double[][] covariance =
           plusError(fitted.covariance, effect.sizeError() * y[0], effect.sizeError() * y[1]);
-      for (double[] stray : effect.pointing()) {
-        double[] x = times(fitted.jacobian, stray);
+      for (double[] pointingError : effect.pointing()) {
+        double[] x = times(fitted.jacobian, pointingError);
         covariance = plusError(covariance, x[0], x[1]);
       }
       double[] miss = {fitted.miss[0] + y[0], fitted.miss[1] + y[1]};

@@ -6,40 +6,50 @@ import dev.nearmiss.encounter.Warning.Code;
 import java.util.Set;
 
 /**
- * A target with its numbers.
+ * A target together with its numerical limits. It scores each risk: a score of 1 is on the limit,
+ * and a higher one is safer.
  *
  * @param pc the greatest Pc, for {@link Target#PC}
  * @param minMiss the least miss distance, in metres
- * @param slowClearance if positive, the clearance that stands in for that Pc when a slow pair's
- *     risk is linearized
+ * @param slowClearance if positive, the clearance that a slow pair's linearized risk must reach, in
+ *     place of that Pc
  */
 record Goal(Target target, double pc, double minMiss, double slowClearance) {
   /** These warnings say that the true Pc may be far above the one that was computed. */
   private static final Set<Code> DOUBT_PC =
       Set.of(Code.STATED_PC, Code.STATED_HIGH_RISK, Code.NOT_CONVERGED, Code.REPEATED_RISK);
 
-  /** What one conjunction must come to after the burn. */
+  /** What is required of one conjunction after the burn. */
   enum Requirement {
     /** It must meet the target. */
     TARGET,
-    /** It must meet the target, and be clear as it was before. */
+    /** It was clear before the burn. It must meet the target and stay clear. */
     TARGET_AND_CLEAR,
-    /** It is one of too many to clear, so either plan only brings its Pc down to the target. */
+    /**
+     * It is one of many passes of element sets, too many to clear them all. Both plans only bring
+     * its Pc down to the target.
+     */
     PC_TARGET,
     /**
-     * It was clear but for the chance that an element set is wrong, and must stay so. For the Pc
-     * plan a low Pc will do as well.
+     * It was clear except for the chance that an element set is grossly wrong, and it must stay so.
+     * For the Pc plan, reaching the target Pc is also enough.
      */
     AS_CLEAR_AS_BEFORE,
     /** It is a pass from the catalogue, and must not become a high risk. */
     NOT_HIGH_RISK,
-    /** It is such a pass that a plan made a high risk. The next plan must keep well away. */
+    /**
+     * It is a pass from the catalogue that an earlier attempt made a high risk, or a new pass of
+     * element sets. It must reach the target Pc.
+     */
     LOW_PC,
-    /** It is a pass from the catalogue that was a high risk before, or that a message covers. */
+    /**
+     * Nothing is required: it is a pass from the catalogue that was already a high risk, or that a
+     * message covers.
+     */
     NONE;
 
     /** Whether the plan is made for the conjunction, and not merely checked against it. */
-    boolean isServed() {
+    boolean isPlannedFor() {
       return this == TARGET || this == TARGET_AND_CLEAR || this == PC_TARGET;
     }
 
@@ -55,7 +65,9 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
     }
   }
 
-  /** From 1 up, the numbers meet the requirement. */
+  /**
+   * The score, which is at least 1 if the risk meets the requirement. Warnings are not considered.
+   */
   double score(Risk risk, Requirement requirement) {
     if (requirement == Requirement.NONE) {
       return Double.POSITIVE_INFINITY;
@@ -86,15 +98,16 @@ record Goal(Target target, double pc, double minMiss, double slowClearance) {
   }
 
   /**
-   * Whether a burn could do anything for a conjunction: not if only a warning stands in the way.
+   * Whether a conjunction needs a burn. One that fails only because of a warning does not, since no
+   * burn would help.
    */
-  boolean asksForBurn(Assessment assessment, Requirement requirement) {
+  boolean needsBurn(Assessment assessment, Requirement requirement) {
     Requirement own =
         requirement == Requirement.TARGET_AND_CLEAR ? Requirement.TARGET : requirement;
-    return requirement.isServed() && score(new Risk.Assessed(assessment), own) < 1;
+    return requirement.isPlannedFor() && score(new Risk.Assessed(assessment), own) < 1;
   }
 
-  /** Whether the requirement is met, warnings and all. */
+  /** Whether the score is at least 1 and no warning stands in the way. */
   boolean isMet(Assessment assessment, Requirement requirement) {
     return score(new Risk.Assessed(assessment), requirement) >= 1
         && (requirement == Requirement.NONE

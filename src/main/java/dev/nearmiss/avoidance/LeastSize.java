@@ -7,7 +7,7 @@ import org.hipparchus.exception.MathRuntimeException;
 
 /** Finds the least size at which a burn suffices, by root finding. */
 final class LeastSize {
-  /** Sizes are found to this share of themselves. */
+  /** The relative accuracy of a size. */
   static final double ACCURACY = 2e-4;
 
   private static final int MOST_TRIALS = 100;
@@ -15,10 +15,12 @@ final class LeastSize {
   private LeastSize() {}
 
   /**
-   * The size at which an excess stops being negative, between one where it is and one where not.
+   * Finds the size at which a function stops being negative, between a size where it is negative
+   * and a size where it is not.
    */
   static double between(DoubleUnaryOperator excess, double failing, double passing) {
-    // The answer is the least size that was seen to pass, however rough the function.
+    // The function may not be smooth, so return the smallest size that was actually seen to pass,
+    // and not the solver's result.
     double[] least = {passing};
     try {
       new BracketingNthOrderBrentSolver(ACCURACY, 1e-9, 0, 3)

@@ -41,23 +41,23 @@ public enum Limit {
       "the execution error",
       "the execution error is too large, since a larger burn brings a larger error"),
 
-  /** Another conjunction, which the burn would make worse or bring about. */
+  /** Another conjunction, which the burn would create or make worse. */
   OTHER_CONJUNCTION(
       "another conjunction", "the burn would make another conjunction worse, or create one"),
 
-  /** The data: a warning that no burn answers, or errors that are too large. */
+  /** The data: a warning that no burn removes, or standard deviations that are too large. */
   DATA("the data", "the tracking data do not allow it, whatever the burn"),
 
   /**
-   * A later burn of the satellite's own, whose date depends on its state, so that the plan moves
-   * it. {@link Plan#confirm} settles that.
+   * The satellite has a later burn whose date depends on its state, so the plan would move that
+   * burn. Use {@link Plan#confirm} to check the plan.
    */
   UNCONFIRMED(
       "a later burn",
       "the plan would move a later burn that the satellite's state triggers, so it cannot be"
           + " confirmed without the satellite's own propagator"),
 
-  /** The user's own propagator, in {@link Plan#confirm}, where the plan then falls short. */
+  /** The plan fell short when {@link Plan#confirm} checked it with the user's own propagator. */
   PROPAGATOR(
       "the propagator", "the satellite's own propagator puts it elsewhere than the plan did");
 

@@ -10,19 +10,19 @@ import java.util.function.DoubleSupplier;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * A risk from fitted planes alone. It leaves out what makes an assessment slow, above all the
- * sampling of a window's Pc, and serves only to choose among burns.
+ * A risk that is computed from fitted planes alone. It skips the slow parts of an assessment, above
+ * all the simulation of a window's Pc, and is used only to choose among burns.
  *
  * @param cases one for each reading of the input
  */
 record LinearizedRisk(List<Case> cases, DoubleSupplier miss) implements Risk {
-  /** Beyond this root, exp(−r²/2) stands for Pc well enough. */
+  /** Above this likelihood root r, Pc is approximated by exp(−r²/2). */
   private static final double REMOTE = 12;
 
   /**
    * One reading after a burn.
    *
-   * @param tested the plane with any errors of known direction at their worst
+   * @param tested the same plane, with the biases of known direction set to their worst case
    * @param root its likelihood root at the tested distance
    */
   record Case(Criterion criterion, EncounterPlane plane, EncounterPlane tested, double root) {}
@@ -31,7 +31,7 @@ record LinearizedRisk(List<Case> cases, DoubleSupplier miss) implements Risk {
    * The test that one reading must pass.
    *
    * @param distance the threshold plus the allowance
-   * @param guarantee the root from which the guarantee holds
+   * @param guarantee the likelihood root at which the clearance is 1
    */
   record Criterion(
       ConjunctionAssessor assessor,

@@ -10,13 +10,13 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeOffset;
 
 /**
- * The times at which a burn is allowed, in order. They are whole seconds, so that the date that a
- * person reads is the one that was confirmed.
+ * The intervals in which a burn is allowed, in order. They start and end on whole seconds, so that
+ * the date in a report is exactly the date that was checked.
  */
 record ManoeuvreWindows(List<TimeInterval> intervals) {
   static final ManoeuvreWindows NONE = new ManoeuvreWindows(List.of());
 
-  /** Those between two dates that lie in none of the barred intervals. */
+  /** The times between two dates, without the intervals in which burns are forbidden. */
   static ManoeuvreWindows of(AbsoluteDate from, AbsoluteDate to, List<TimeInterval> barred) {
     if (from.isAfter(to)) {
       return NONE;
@@ -56,7 +56,7 @@ record ManoeuvreWindows(List<TimeInterval> intervals) {
     return new ManoeuvreWindows(List.copyOf(kept));
   }
 
-  /** Those that are left at a date. */
+  /** The part of these windows that lies at or after a date. */
   ManoeuvreWindows from(AbsoluteDate date) {
     return isEmpty() || !date.isAfter(start()) ? this : within(up(date), end());
   }
@@ -90,12 +90,15 @@ record ManoeuvreWindows(List<TimeInterval> intervals) {
         .isPresent();
   }
 
-  /** The seconds in the longest interval. */
+  /** The length of the longest interval, in seconds. */
   double longest() {
     return intervals.stream().mapToDouble(TimeInterval::duration).max().orElse(0);
   }
 
-  /** The nearest date, later or earlier, that has some allowed seconds on either side. */
+  /**
+   * The nearest date to {@code middle}, searching later or earlier, on which a burn of twice {@code
+   * half} seconds can be centred.
+   */
   Optional<AbsoluteDate> nearestFit(AbsoluteDate middle, double half, boolean later) {
     for (int i = 0; i < intervals.size(); i++) {
       TimeInterval each = intervals.get(later ? i : intervals.size() - 1 - i);
@@ -109,7 +112,7 @@ record ManoeuvreWindows(List<TimeInterval> intervals) {
     return Optional.empty();
   }
 
-  /** Dates that are some seconds apart, and both ends of every interval. */
+  /** Dates at the given step, in seconds, through every interval, including both its ends. */
   List<AbsoluteDate> grid(ToDoubleFunction<AbsoluteDate> step) {
     List<AbsoluteDate> dates = new ArrayList<>();
     for (TimeInterval interval : intervals) {

@@ -26,8 +26,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * A trajectory with a manoeuvre: its own motion, forces and later burns, plus the difference. A new
- * segment starts wherever a burn starts or ends.
+ * A trajectory plus the difference that a manoeuvre makes. It keeps its own forces and later burns.
+ * A new segment starts wherever a burn starts or ends.
  */
 record ManoeuvredTrajectory(Trajectory trajectory, Deviation deviation) {
   static Trajectory of(Trajectory trajectory, BurnSequence manoeuvre) {

@@ -1,7 +1,7 @@
 package dev.nearmiss.avoidance;
 
 import dev.nearmiss.Assessment;
-import dev.nearmiss.avoidance.Flight.Result;
+import dev.nearmiss.avoidance.Reassessment.Result;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
@@ -17,8 +17,8 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
- * A manoeuvre for one target, which was confirmed by propagating it and assessing afresh: the least
- * one, or the user's own. Immutable.
+ * A manoeuvre for one target: either the smallest that the planner found, or the user's own. It has
+ * been checked by propagating it and assessing every conjunction again. Immutable.
  */
 public final class Plan {
   private final BurnSearch search;
@@ -28,10 +28,13 @@ public final class Plan {
   private final Outcome outcome;
   private final @Nullable Limit limit;
 
-  /** A manoeuvre and all that follows from it. */
+  /** A manoeuvre, the conjunctions after it, and the drift that it causes. */
   record Outcome(BurnSequence manoeuvre, List<Result> results, Drift drift) {}
 
-  /** In metres a day, metres and metres. */
+  /**
+   * The in-track drift in metres a day, the change of the semi-major axis in metres, and the
+   * greatest in-track distance in metres.
+   */
   record Drift(double perDay, double semiMajorAxis, double excursion) {
     static final Drift NONE = new Drift(0, 0, 0);
   }
@@ -51,7 +54,7 @@ public final class Plan {
     this.limit = limit == null && !meets() && !given ? Limit.DATA : limit;
   }
 
-  /** The same burns, as the best that there is for another target. */
+  /** The same burns, as the best available plan for another target that they do not reach. */
   Plan fallingShortOf(Target other, Limit why) {
     return new Plan(search, other, given, windows, outcome, why);
   }
@@ -94,7 +97,8 @@ public final class Plan {
   }
 
   /**
-   * {@return the limit that binds, if the plan falls short; a given plan may simply be too small}
+   * {@return the limit that keeps the plan from its target, if there is one} It is empty for the
+   * user's own burns if they are just too small.
    */
   public Optional<Limit> getLimit() {
     return Optional.ofNullable(limit);
@@ -115,7 +119,8 @@ public final class Plan {
   }
 
   /**
-   * {@return the burns in order of time, those of any return too; none if none is needed or helps}
+   * {@return the burns in order of time, including those of a return} The list is empty if no burn
+   * is needed, or if none helps.
    */
   public List<Burn> getBurns() {
     return outcome.manoeuvre.burns();
@@ -175,12 +180,12 @@ public final class Plan {
    * trajectories they are those of a new screening, which may find more or fewer.
    */
   public List<Assessment> getAfter() {
-    return outcome.results.stream().filter(search::serves).map(Result::assessment).toList();
+    return outcome.results.stream().filter(search::isPlannedFor).map(Result::assessment).toList();
   }
 
   /**
-   * {@return the conjunctions that the burns bring about or make worse, as far as screening shows}
-   * There are none without a {@linkplain AvoidancePlanner#withCatalogue catalogue} or trajectories.
+   * {@return the conjunctions that the burns create or make worse, as far as screening shows} There
+   * are none without a {@linkplain AvoidancePlanner#withCatalogue catalogue} or trajectories.
    */
   public List<Assessment> getCreated() {
     return outcome.results.stream()
@@ -190,14 +195,15 @@ public final class Plan {
   }
 
   /**
-   * Traces a conjunction back to what was known of it before the burn.
+   * Finds the same conjunction as it was before the burns.
    *
    * @param after one of {@link #getAfter()}
-   * @return that one of {@link Avoidance#getBefore()}; empty if the burn brings it about
+   * @return the matching one of {@link Avoidance#getBefore()}; empty if the burns create the
+   *     conjunction
    */
   public Optional<Update> getOrigin(Assessment after) {
     return outcome.results.stream()
-        .filter(result -> result.assessment().equals(after) && search.serves(result))
+        .filter(result -> result.assessment().equals(after) && search.isPlannedFor(result))
         .findFirst()
         .map(Result::origin)
         .map(Encounter::update);
@@ -264,14 +270,15 @@ public final class Plan {
    * satellite's positions are then the propagator's, with its forces and any burns of its own. Its
    * covariances stay the plan's. No new conjunctions are looked for.
    *
-   * @param propagator the satellite's propagator without these burns, which is taken over
+   * @param propagator the satellite's propagator without these burns; they are added to it, so do
+   *     not use it afterwards
    * @param specificImpulse the thruster's specific impulse, in seconds
    * @return the same burns with the new assessments; see {@link #isReached()}
    * @throws NearmissException as {@link #addTo} does, or if the propagation fails
    */
   public Plan confirm(Propagator propagator, double specificImpulse) {
     addTo(propagator, specificImpulse);
-    List<Result> results = search.flight().onPropagator(outcome, propagator);
+    List<Result> results = search.reassessment().onPropagator(outcome, propagator);
     var flown = new Outcome(outcome.manoeuvre, results, outcome.drift);
     Goal goal = search.settings().goal(target);
     Limit known = limit == Limit.UNCONFIRMED ? null : limit;

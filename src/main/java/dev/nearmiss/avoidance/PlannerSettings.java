@@ -24,7 +24,10 @@ import org.orekit.utils.Constants;
 final class PlannerSettings implements Cloneable {
   private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
-  /** Far above any avoidance burn, in m/s. The search rests on a linear effect. */
+  /**
+   * The largest Δv that may be allowed, in m/s. It is far above any avoidance burn, and the search
+   * assumes that a burn's effect is linear.
+   */
   private static final int LARGEST_BURN = 100;
 
   ConjunctionAssessor assessor = ConjunctionAssessor.withDefaults();
@@ -110,7 +113,7 @@ final class PlannerSettings implements Cloneable {
     return date;
   }
 
-  /** Whether a conjunction, or a slow pair's window, is over by the clock. */
+  /** Whether the present time is set, and a conjunction's TCA or a slow pair's window is over. */
   boolean hasPassed(Assessment event) {
     return now != null && !event.getSpan().getEndDate().isAfter(now);
   }
@@ -139,7 +142,7 @@ final class PlannerSettings implements Cloneable {
     return maxDrift < NO_LIMIT;
   }
 
-  /** The seconds from a decision to the earliest burn. They count only with a clock. */
+  /** The seconds from a decision to the earliest burn; 0 if the present time is not set. */
   double uplinkTime() {
     return now == null ? 0 : uplink;
   }

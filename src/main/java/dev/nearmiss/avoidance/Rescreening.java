@@ -3,8 +3,8 @@ package dev.nearmiss.avoidance;
 import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
-import dev.nearmiss.avoidance.Flight.Result;
 import dev.nearmiss.avoidance.Goal.Requirement;
+import dev.nearmiss.avoidance.Reassessment.Result;
 import dev.nearmiss.avoidance.Shortlist.Pass;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
@@ -30,22 +30,29 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * Screens the satellite's orbit with a manoeuvre, so that the conjunctions which it creates count
- * too. The catalogue is screened once, in a wide volume. Each manoeuvre is then screened only at
- * the passes that it could bring near. Thread-safe.
+ * Screens the satellite's orbit after a manoeuvre, to find the conjunctions that the manoeuvre
+ * creates. The whole catalogue is screened once, with no burn and a widened screening volume. Each
+ * manoeuvre is then screened only at those passes that it could bring close. Thread-safe.
  */
 final class Rescreening {
-  /** The extra width, in metres, before any plan is known: a week's drift after 25 mm/s. */
+  /**
+   * The metres by which the volume is widened before any plan is known. A burn of 25 mm/s drifts
+   * this far in a week.
+   */
   private static final double FIRST_WIDTH = 45e3;
 
   private static final double LEAST_WIDTH = 10e3;
 
-  /** A manoeuvre that needs a wider volume than this is quicker to screen by itself. */
+  /**
+   * If a manoeuvre needs more extra width than this, it is faster to screen its own orbit against
+   * the whole catalogue.
+   */
   private static final double WIDEST = 100e3;
 
   /**
-   * Clearing passes of element sets takes a large burn, which in a whole catalogue meets as many
-   * new ones. So it is tried only among a few objects, or for a few such passes.
+   * Making a pass of element sets clear takes a large burn, and in a whole catalogue that burn
+   * meets as many new passes as it clears. So it is tried only if the catalogue has at most this
+   * many objects, or if there are at most {@link #FEW_TO_CLEAR} such passes.
    */
   private static final int FEW_OBJECTS = 100;
 
@@ -56,7 +63,10 @@ final class Rescreening {
   private final List<Trajectory> secondaries;
   private final TimeInterval window;
 
-  /** The conjunctions that messages gave. If there are none, the plans serve those found here. */
+  /**
+   * The conjunctions that came from messages. If there are none, the plans are made for those that
+   * this screening finds.
+   */
   private final List<Encounter> messages;
 
   private @Nullable Shortlist shortlist;
@@ -81,7 +91,10 @@ final class Rescreening {
         .withScreeningDistance(Shortlist.distance(settings));
   }
 
-  /** The shortlist, which is made anew if it is not yet as wide as needed. */
+  /**
+   * Returns the shortlist. If it is narrower than {@code needed}, the catalogue is first screened
+   * again with the given width.
+   */
   private synchronized Shortlist shortlist(double needed, double width) {
     if (shortlist == null || shortlist.width() < needed) {
       boolean first = shortlist == null;
@@ -94,17 +107,24 @@ final class Rescreening {
     return shortlist;
   }
 
-  /** Finds what a plain screening finds, from the few objects that come near. */
+  /**
+   * Finds the conjunctions with no burn, by screening the few nearby objects again in the usual
+   * volume.
+   */
   private void screenUnburned(Shortlist wide) {
     ScreeningResult plain =
         screener(settings.assessor, window).screen(List.of(primary), wide.near());
     List<Found> all = found(plain, wide.width());
-    boolean hopeless =
+    boolean tooManyToClear =
         secondaries.size() > FEW_OBJECTS
-            && all.stream().map(Found::assessment).filter(Rescreening::isVague).count()
+            && all.stream()
+                    .map(Found::assessment)
+                    .filter(Rescreening::isUnclearElementSetPass)
+                    .count()
                 > FEW_TO_CLEAR;
-    before = all.stream().map(found -> unburned(found, hopeless)).toList();
-    // The notice on the level counts passes, so it must not count those of the wider volume.
+    before = all.stream().map(found -> unburned(found, tooManyToClear)).toList();
+    // The notice that the data do not support the level includes a count of passes, so take it from
+    // the screening in the usual volume.
     Predicate<Notice> onLevel = notice -> notice.getKind() == Notice.Kind.UNSUPPORTED;
     Optional<Notice> level = plain.getNotices().stream().filter(onLevel).findFirst();
     notices =
@@ -120,16 +140,18 @@ final class Rescreening {
         .toList();
   }
 
-  private static boolean isVague(Assessment pass) {
+  private static boolean isUnclearElementSetPass(Assessment pass) {
     return pass.getGrossErrorRate() > 0 && !Risk.isClear(pass);
   }
 
-  private Encounter unburned(Found found, boolean hopeless) {
+  private Encounter unburned(Found found, boolean tooManyToClear) {
     Assessment assessment = found.assessment();
     Requirement requirement;
     if (messages.isEmpty()) {
       requirement =
-          hopeless && isVague(assessment) ? Requirement.PC_TARGET : Requirement.of(assessment);
+          tooManyToClear && isUnclearElementSetPass(assessment)
+              ? Requirement.PC_TARGET
+              : Requirement.of(assessment);
     } else {
       boolean known = assessment.getVerdict() == Verdict.HIGH_RISK || isInMessages(assessment);
       requirement = known ? Requirement.NONE : Requirement.NOT_HIGH_RISK;
@@ -144,14 +166,14 @@ final class Rescreening {
     return before;
   }
 
-  /** What the screening passed over, or could not search. */
+  /** The screening's notices, which name what it skipped or could not search. */
   synchronized List<Notice> notices() {
     before();
     return notices;
   }
 
   /** The passes of high risk that the catalogue shows with no burn, and that no message covers. */
-  List<Encounter> unannounced() {
+  List<Encounter> highRisksWithNoMessage() {
     return before().stream()
         .filter(each -> each.requirement() == Requirement.NONE && !isInMessages(each.before()))
         .toList();
@@ -165,16 +187,20 @@ final class Rescreening {
       return List.of();
     }
     Trajectory flown = ManoeuvredTrajectory.of(primary, manoeuvre);
-    return traced(screen(flown, passes, settings.assessor.withoutSimulation()), some);
+    return matchToEarlier(screen(flown, passes, settings.assessor.withoutSimulation()), some);
   }
 
-  /** Screens a manoeuvre against everything; if not thorough, as far as the shortlist goes. */
+  /**
+   * Screens a manoeuvre against the whole catalogue or, if {@code thorough} is false, only against
+   * the present shortlist.
+   */
   List<Result> all(BurnSequence manoeuvre, List<Encounter> close, boolean thorough) {
     var flown = ManoeuvredTrajectory.flown(primary, manoeuvre);
     double needed =
         thorough ? Shortlist.widthFor(flown.deviation(), manoeuvre, settings, window) : 0;
     if (needed <= WIDEST) {
-      // A volume wide enough for twice the displacement serves the other target's plan as well.
+      // Twice the needed width usually covers the other target's plan too, which saves another
+      // screening.
       double width = Math.min(WIDEST, Math.max(LEAST_WIDTH, 2 * needed));
       Set<Trajectory> watched =
           close.stream()
@@ -183,13 +209,13 @@ final class Rescreening {
               .map(Pass::secondary)
               .collect(Collectors.toSet());
       List<Pass> passes = shortlist(needed, width).passes(flown.deviation(), watched);
-      return traced(screen(flown.trajectory(), passes, settings.assessor), close);
+      return matchToEarlier(screen(flown.trajectory(), passes, settings.assessor), close);
     }
     List<ScreeningResult> both =
         screener(settings.assessor, window)
             .screenAlternatives(List.of(primary, flown.trajectory()), secondaries);
     requireComplete(both.get(1), both.get(0));
-    return traced(found(both.get(1), WIDEST), close);
+    return matchToEarlier(found(both.get(1), WIDEST), close);
   }
 
   private List<Found> screen(Trajectory own, List<Pass> passes, ConjunctionAssessor assessor) {
@@ -215,7 +241,10 @@ final class Rescreening {
     return all;
   }
 
-  /** A pair that was screened in several pieces has its Pc added up over all of them. */
+  /**
+   * If a pair's passes were screened in separate windows, assesses them together so that their Pc
+   * is added up.
+   */
   private static List<Found> withTotalPc(List<Found> ofOnePair, ConjunctionAssessor assessor) {
     if (ofOnePair.stream().map(Found::pass).distinct().count() == 1) {
       return ofOnePair;
@@ -230,7 +259,10 @@ final class Rescreening {
     return all;
   }
 
-  /** A failure that only the manoeuvre brings must not pass for the absence of a conjunction. */
+  /**
+   * Throws if the screening failed only with the manoeuvre. Such a failure must not be mistaken for
+   * the absence of a conjunction.
+   */
   private static void requireComplete(ScreeningResult with, ScreeningResult without) {
     if (!with.isComplete() && without.isComplete()) {
       throw new NearmissException(
@@ -246,7 +278,7 @@ final class Rescreening {
         .findFirst();
   }
 
-  private List<Result> traced(List<Found> all, List<Encounter> close) {
+  private List<Result> matchToEarlier(List<Found> all, List<Encounter> close) {
     List<Result> results = new ArrayList<>();
     for (Found found : all) {
       if (settings.hasPassed(found.assessment())) {
@@ -272,7 +304,8 @@ final class Rescreening {
   }
 
   /**
-   * A conjunction that a manoeuvre spoiled, for the next search, unless the last one knew of it.
+   * Turns a pass that a manoeuvre made too risky into a conjunction for the next round of the
+   * search. Empty if the last round already included it.
    */
   Optional<Encounter> toAvoid(Result result, BurnSequence cause, List<Encounter> known) {
     var found = new Found(Objects.requireNonNull(result.pass()), result.assessment());
@@ -294,26 +327,32 @@ final class Rescreening {
     return among.stream()
         .filter(
             each -> each.pass() != null && each.pass().secondary().equals(found.pass().secondary()))
-        .filter(each -> isAtOneTime(each, found.assessment()))
+        .filter(each -> isSamePass(each, found.assessment()))
         .findFirst();
   }
 
-  /** A message has better data on its own conjunction than the catalogue. */
+  /**
+   * Whether a message covers this pass. If so the message decides, because its data are better than
+   * the catalogue's.
+   */
   private boolean isInMessages(Assessment pass) {
-    Identity other = Satellites.identity(pass.getConjunction().getSecondary());
+    Identity other = SatelliteGrouping.identity(pass.getConjunction().getSecondary());
     for (Encounter event : messages) {
       Conjunction pair = event.before().getConjunction();
       Identity theirs =
-          Satellites.identity(event.ofPrimary() ? pair.getSecondary() : pair.getPrimary());
-      if (theirs.sharesIdentifier(other) && isAtOneTime(event, pass)) {
+          SatelliteGrouping.identity(event.ofPrimary() ? pair.getSecondary() : pair.getPrimary());
+      if (theirs.sharesIdentifier(other) && isSamePass(event, pass)) {
         return true;
       }
     }
     return false;
   }
 
-  /** The passes of one pair are half an orbit apart, and a burn moves them by far less. */
-  private static boolean isAtOneTime(Encounter event, Assessment other) {
+  /**
+   * Whether two assessments of a pair are of the same pass. Different passes are half an orbit
+   * apart, and a burn moves one by far less.
+   */
+  private static boolean isSamePass(Encounter event, Assessment other) {
     TimeInterval first = span(event.before());
     TimeInterval second = span(other);
     return first.getStartDate().durationFrom(second.getEndDate()) < event.period() / 8

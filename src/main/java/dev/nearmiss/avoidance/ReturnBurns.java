@@ -25,22 +25,30 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /**
- * Finds the burns that restore the period, the eccentricity and the place along the orbit. One
- * group of burns, soon after TCA, reverses the drift, and another near the deadline stops it. For
- * given times, their sizes are a linear least-squares problem. The times are searched, with as few
- * burns as the thruster allows.
+ * Finds the burns that restore the period, the eccentricity and the position along the orbit. A
+ * first group of burns, soon after TCA, reverses the drift. A second group, near the deadline,
+ * stops it. For given times, the sizes solve a linear least-squares problem. The times are found by
+ * a search, which uses as few burns as the thruster allows.
  */
 final class ReturnBurns {
-  /** The share of the tolerance that the linear solution may use. Drag needs the rest. */
+  /**
+   * The fraction of the tolerance that the linear solution may use. The remainder is left for drag.
+   */
   private static final double SHARE = 0.25;
 
-  /** A Δv counts as an error of this share of Δv/n, so that no burn is made for next to nothing. */
+  /**
+   * The penalty on Δv: a burn counts as a position error of this fraction of Δv/n. It prevents
+   * burns that would gain almost nothing.
+   */
   private static final double COST = 0.05;
 
-  /** The starting times that are tried for each group, over an orbit. */
+  /** How many start times, spread over one orbit, are tried for each group. */
   private static final int PHASES = 12;
 
-  /** Among many burns, one below this share of the largest is not worth making. */
+  /**
+   * If there are more than four burns, one that is smaller than this fraction of the largest is
+   * dropped.
+   */
   private static final double NEGLIGIBLE = 0.25;
 
   private static final int MORE_BURNS = 12;
@@ -60,7 +68,7 @@ final class ReturnBurns {
   private final double[] weights;
 
   /**
-   * The times of the burns.
+   * The timing of the two groups, which have {@code first} and {@code second} burns.
    *
    * @param delay the seconds by which the first group starts later than it could
    * @param advance the seconds by which the second ends earlier than it could
@@ -73,7 +81,12 @@ final class ReturnBurns {
     }
   }
 
-  /** Burns, the metres that they leave, and those plus the cost of their Δv. */
+  /**
+   * The burns for one layout.
+   *
+   * @param residual the distance from the old orbit that remains, in metres
+   * @param cost the residual plus the penalty on Δv
+   */
   private record Solution(Layout layout, List<Burn> burns, double residual, double cost) {}
 
   ReturnBurns(
@@ -83,7 +96,7 @@ final class ReturnBurns {
     this.period = last.period();
     this.largest =
         0.9999 * Math.min(settings.maxDeltaV, settings.acceleration * settings.longestBurn);
-    Orbit orbit = last.mover().getOrbit();
+    Orbit orbit = last.satellite().getOrbit();
     Dynamics dynamics = Dynamics.of(orbit, settings.ephemeris());
     AbsoluteDate end = windows.end().shiftedBy(1);
     Orbit then =
@@ -99,8 +112,9 @@ final class ReturnBurns {
   }
 
   /**
-   * The textbook return, which ignores the limits. Whole orbits after a burn of Δv come burns of
-   * −(1 + x) Δv and x Δv, where x is the time spent drifting away over that spent drifting back.
+   * Estimates the return by the textbook formula, ignoring the thruster's limits. A burn of Δv is
+   * followed, whole orbits later, by burns of −(1 + x) Δv and x Δv. Here x is the time spent
+   * drifting away divided by the time spent drifting back.
    */
   List<Burn> estimate(BurnSequence avoiding) {
     double along = 0;
@@ -117,7 +131,8 @@ final class ReturnBurns {
     double left = windows.end().durationFrom(windows.start()) - first;
     double back = period * Math.max(1, Math.floor(left / period));
     if (settings.minDeltaV > 0) {
-      // The last burn is large enough only if the way back is short enough.
+      // The longer the drift back, the smaller the last burn. Limit that time, so that the burn is
+      // not below the minimum Δv.
       double longest = (first - middle) * Math.abs(along) / settings.minDeltaV;
       back = Math.min(back, period * Math.max(1, Math.floor(longest / period)));
     }
@@ -135,13 +150,14 @@ final class ReturnBurns {
         settings.errors);
   }
 
-  /** The seconds into the windows at which the thruster has rested. */
+  /** The seconds from the start of the windows until the rest after the avoiding burns is over. */
   private double opening(BurnSequence avoiding) {
     return Math.max(0, avoiding.end().durationFrom(windows.start()) + settings.rest(period));
   }
 
   /**
-   * The burns that restore the orbit to a tolerance in metres; none if none are needed or found.
+   * Finds the burns that restore the orbit to within a tolerance in metres. The list is empty if
+   * none are needed, or if none are found.
    */
   List<Burn> after(BurnSequence avoiding, double tolerance) {
     double[] offset = metres(avoiding);
@@ -199,7 +215,10 @@ final class ReturnBurns {
     return one == null || (other != null && other.cost < one.cost) ? other : one;
   }
 
-  /** Null if the burns do not fit. Their durations depend on their sizes, so this iterates. */
+  /**
+   * Solves for the burns of one layout, or returns null if they do not fit. It iterates, because
+   * their times depend on their durations and so on their sizes.
+   */
   private @Nullable Solution solve(
       BurnSequence avoiding, double[] offset, double[] sizes, Layout layout) {
     double[] durations = new double[layout.first + layout.second];
@@ -253,7 +272,10 @@ final class ReturnBurns {
         layout, burns, residual, residual + COST * all.size() * period / (2 * Math.PI));
   }
 
-  /** Packs the first group forwards and the second backwards; null if they run into each other. */
+  /**
+   * The mid-time of each burn. The first group is placed forwards from the start, and the second
+   * backwards from the end. Returns null if they do not fit.
+   */
   private AbsoluteDate @Nullable [] middles(
       BurnSequence avoiding, Layout layout, double[] durations) {
     var middles = new AbsoluteDate[durations.length];

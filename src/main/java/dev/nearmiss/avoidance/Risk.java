@@ -39,27 +39,30 @@ interface Risk {
 
   double pc();
 
-  /** From 1 up, the guarantee holds. */
+  /** The clearance, which is at least 1 if the guarantee of {@link Target#CLEAR} holds. */
   double clearance();
 
-  /** From 1 up, p is within the level. */
+  /** A score that is at least 1 if p is at or below the significance level. */
   double pValueScore();
 
-  /** From 1 up, Pc is below the threshold of high risk. */
+  /** A score that is at least 1 if Pc is below the threshold of high risk. */
   double thresholdScore();
 
   /** The estimated least distance, in metres. */
   double missDistance();
 
   /**
-   * Compares a probability with its limit on a scale that is nearly linear in the miss: 1 is the
-   * limit.
+   * Scores a probability against its limit. The score is 1 at the limit, and grows nearly in
+   * proportion to the miss distance.
    */
   static double score(double probability, double limit) {
     return Math.sqrt(Math.log(Math.min(1, Math.max(probability, 1e-300))) / Math.log(limit));
   }
 
-  /** Whether a pass is clear, but for an element set's gross errors or a burn that was moved. */
+  /**
+   * Whether a pass is clear, or would be except for the chance of a grossly wrong element set or
+   * the warning about a triggered burn.
+   */
   static boolean isClear(Assessment assessment) {
     List<Warning> decisive =
         assessment.getWarnings().stream().filter(Warning::changedVerdict).toList();

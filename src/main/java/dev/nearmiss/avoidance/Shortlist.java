@@ -29,14 +29,17 @@ import org.orekit.utils.PVCoordinates;
 
 /**
  * The passes that a manoeuvre could turn into conjunctions. They come from one screening of the
- * orbit with no burn, in a volume that is wider by the most that a manoeuvre may move the
- * satellite.
+ * orbit with no burn, in a volume that is widened by the greatest displacement that a manoeuvre may
+ * cause.
  */
 final class Shortlist {
   /** Below this relative speed, in m/s, a straight line cannot rule a pass out. */
   private static final double SLOW = 300;
 
-  /** Up to this many passes are all screened again, even if they cannot matter to any target. */
+  /**
+   * If there are no more passes than this, even those that are sure to keep a negligible Pc are
+   * screened again.
+   */
   private static final int FEW = 100;
 
   private final PlannerSettings settings;
@@ -47,14 +50,16 @@ final class Shortlist {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
 
-  /** An object, and the time in which to screen it again. */
+  /** An object, and the interval in which to screen it again. */
   record Pass(Trajectory secondary, TimeInterval window) {}
 
   /**
    * The geometry of a pass, on the satellite's RTN axes.
    *
-   * @param covariances that of the relative position in each reading; none for a slow pass
-   * @param planes the fitted plane in each reading, if the pass can never be clear; else none
+   * @param covariances the covariance of the relative position in each reading; empty for a slow
+   *     pass
+   * @param planes the fitted plane of each reading if the pass can never be clear, because an
+   *     element set is too likely to be grossly wrong; otherwise empty
    */
   private record Entry(
       Pass pass,
@@ -64,7 +69,10 @@ final class Shortlist {
       List<Fitted> planes,
       double allowance) {}
 
-  /** A reading's Pc, the Pc of a zero miss, and the likelihood root between the two. */
+  /**
+   * A reading's Pc, the Pc that a zero miss would have, and the likelihood root at the hard-body
+   * radius.
+   */
   private record Fitted(double pc, double peak, double root) {}
 
   /** Screens the catalogue, in a volume that is some metres wider than usual. */
@@ -104,7 +112,10 @@ final class Shortlist {
     return Math.max(Math.max(usual, settings.minMiss), settings.assessor.getThreshold().orElse(0));
   }
 
-  /** The standard deviations beyond which every pass is clear, with room to spare. */
+  /**
+   * The number of standard deviations beyond which every pass is clear, with a margin of at least
+   * 25%.
+   */
   private static double sigmas(ConjunctionAssessor assessor) {
     double sigmas = 9;
     while (assessor.getErrorLaw().getWindowPValue(sigmas / 1.25) > assessor.getLevel()) {
@@ -132,7 +143,8 @@ final class Shortlist {
                 Math.max(0, plane.fit(radius).get(0).getRoot())));
       }
     }
-    // Errors so long that the screener follows the pair are beyond any straight-line bound.
+    // The screener follows a fast pair along its trajectories if its in-track errors are very
+    // large. No straight-line bound holds then, so such a pass is never ruled out.
     double allowance =
         pair.isFollowing()
             ? Double.POSITIVE_INFINITY
@@ -146,7 +158,8 @@ final class Shortlist {
   }
 
   /**
-   * The time around an approach in which it will lie after a burn; for a slow one, all the time.
+   * The interval that will still contain an approach after a burn. For a slow pair it is the whole
+   * window.
    */
   static Pass passOf(Approach approach, TimeInterval window, double width) {
     if (isSlow(approach.getAssessment())) {
@@ -165,7 +178,10 @@ final class Shortlist {
     return new Pass(approach.getSecondary(), TimeInterval.of(from, to));
   }
 
-  /** The width that a manoeuvre needs: its greatest displacement, and what its errors add. */
+  /**
+   * The extra width that a manoeuvre needs, in metres: its greatest displacement, plus what its
+   * execution errors may add.
+   */
   static double widthFor(
       Deviation deviation, BurnSequence manoeuvre, PlannerSettings settings, TimeInterval window) {
     AbsoluteDate end =
@@ -186,8 +202,8 @@ final class Shortlist {
   }
 
   /**
-   * The objects that may come within the usual volume with no burn. For an element set that volume
-   * follows the shape of its errors, and otherwise it is a sphere.
+   * The objects that may enter the usual screening volume with no burn. For an element set that
+   * volume has the shape of its covariance; otherwise it is a sphere.
    */
   List<Trajectory> near() {
     return entries.stream()
@@ -207,7 +223,10 @@ final class Shortlist {
         .anyMatch(c -> beyond < sigmas * Math.sqrt(c[0][0] + c[1][1] + c[2][2]));
   }
 
-  /** The passes that may matter after a manoeuvre, and all those of some objects that are near. */
+  /**
+   * The passes to screen again after a manoeuvre: those that it may bring close, except any that
+   * are sure to keep a negligible Pc. That exception does not apply to the {@code watched} objects.
+   */
   List<Pass> passes(Deviation deviation, Set<Trajectory> watched) {
     return merged(
         entry -> {
@@ -221,8 +240,8 @@ final class Shortlist {
   }
 
   /**
-   * Whether a pass that can never be clear is sure to keep a negligible Pc. Most passes of element
-   * sets are such: their errors are far larger than anything that a burn does.
+   * Whether a pass that can never be clear is sure to keep a negligible Pc. That is true of most
+   * passes of element sets, because their errors are far larger than a burn's displacement.
    */
   private boolean isDiluted(Entry entry, Deviation.Effect effect) {
     Vector3D moved = StateVectors.position(effect.change());
@@ -237,7 +256,8 @@ final class Shortlist {
                   - 2 * c[0][1] * shift[0] * shift[1]
                   + c[0][0] * shift[1] * shift[1])
               / (c[0][0] * c[1][1] - c[0][1] * c[0][1]);
-      // Twice the shift in standard deviations, and more, covers curvature and the burn's errors.
+      // Assume that the root falls by twice the shift plus half a standard deviation. That margin
+      // covers the orbit's curvature and the burn's errors.
       Fitted plane = entry.planes.get(i);
       double root = Math.max(0, plane.root - 2 * Math.sqrt(squared) - 0.5);
       double scaled =
@@ -273,7 +293,10 @@ final class Shortlist {
         && !earlier.window.getEndDate().isBefore(later.window.getStartDate());
   }
 
-  /** Whether the moved miss is outside the volume, along its own direction or the radial one. */
+  /**
+   * Whether the miss after the manoeuvre is outside the screening volume. It is tested along the
+   * miss vector and along the radial direction.
+   */
   private boolean isFar(Entry entry, Deviation.Effect effect) {
     Vector3D along = entry.relative.getVelocity().normalize();
     Vector3D moved = StateVectors.position(effect.change());
@@ -284,8 +307,8 @@ final class Shortlist {
       }
       double[] unit = way.normalize().toArray();
       double own = Math.pow(effect.sizeError() * dot(unit, effect.change()), 2);
-      for (double[] stray : effect.pointing()) {
-        own += Math.pow(dot(unit, stray), 2);
+      for (double[] pointingError : effect.pointing()) {
+        own += Math.pow(dot(unit, pointingError), 2);
       }
       double extent = 0;
       for (double[][] c : entry.covariances) {

@@ -7,21 +7,22 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * How far a manoeuvre takes the satellite from its old orbit, and the way back. The search uses
- * quick estimates from Hill's equations. A plan's own figures come from flying it.
+ * Measures how far a manoeuvre takes the satellite from its old orbit, and adds the burns that
+ * bring it back. The scan uses quick estimates from Hill's equations. The figures of a finished
+ * plan come from propagating it.
  */
 final class StationKeeping {
-  /** After a return, the satellite may be this many metres from its old orbit for a day. */
+  /** For a day after a return, the satellite must stay within this many metres of its old orbit. */
   private static final double TOLERANCE = 50;
 
-  /** Or it may be this share of its displacement at TCA away, if that is more. */
+  /** The tolerance is this fraction of the displacement at TCA instead, if that is larger. */
   private static final double RELATIVE_TOLERANCE = 0.1;
 
   private static final int SAMPLES = 32;
 
   private final PlannerSettings settings;
   private final Encounter last;
-  private final Flight flight;
+  private final Reassessment reassessment;
   private final AbsoluteDate start;
   private final double period;
   private final @Nullable ReturnBurns returnBurns;
@@ -29,7 +30,7 @@ final class StationKeeping {
   /**
    * Prepares for one search.
    *
-   * @param last the last conjunction that the satellite must be away for
+   * @param last the last conjunction that needs the burn; the return starts after it
    * @param tca the date that the time for a return counts from
    * @param earliest no burn comes before this
    */
@@ -38,11 +39,11 @@ final class StationKeeping {
       Encounter last,
       AbsoluteDate tca,
       BurnWindow window,
-      Flight flight,
+      Reassessment reassessment,
       AbsoluteDate earliest) {
     this.settings = settings;
     this.last = last;
-    this.flight = flight;
+    this.reassessment = reassessment;
     this.start = last.date().shiftedBy(1);
     this.period = last.period();
     ManoeuvreWindows windows =
@@ -74,21 +75,26 @@ final class StationKeeping {
   }
 
   private double tolerance(BurnSequence manoeuvre) {
-    double[] change = flight.deviation(manoeuvre, last).at(last.date()).change();
+    double[] change = reassessment.deviation(manoeuvre, last).at(last.date()).change();
     double displacement = new Vector3D(change[0], change[1], change[2]).getNorm();
     return Math.max(TOLERANCE, RELATIVE_TOLERANCE * displacement);
   }
 
   /** The greatest distance along the track, until the return ends or else until the last TCA. */
   double excursion(BurnSequence manoeuvre) {
-    return manoeuvre.isEmpty() ? 0 : flight.deviation(manoeuvre, last).excursion(end(manoeuvre));
+    return manoeuvre.isEmpty()
+        ? 0
+        : reassessment.deviation(manoeuvre, last).excursion(end(manoeuvre));
   }
 
   private AbsoluteDate end(BurnSequence manoeuvre) {
     return manoeuvre.end().isAfter(last.date()) ? manoeuvre.end() : last.date();
   }
 
-  /** The same by Hill's equations, near the time at which the drift stops. */
+  /**
+   * Estimates the excursion by Hill's equations, from one orbit around the time at which the drift
+   * stops.
+   */
   double estimateExcursion(BurnSequence avoiding) {
     List<Burn> burns = withEstimatedReturn(avoiding).burns();
     int count = avoiding.burns().size();
@@ -120,7 +126,7 @@ final class StationKeeping {
             - 2 * thrust.getX() * (time - Math.sin(n * time) / n) / n;
   }
 
-  /** The limit on the drift or the return that a manoeuvre breaks when flown, if it breaks one. */
+  /** The limit on the drift or on the return that the propagated manoeuvre breaks, or null. */
   @Nullable Limit brokenBy(BurnSequence manoeuvre) {
     if (manoeuvre.isEmpty()) {
       return null;
@@ -128,7 +134,7 @@ final class StationKeeping {
     if (settings.returnWithin.isPresent()) {
       AbsoluteDate end = end(manoeuvre);
       double left =
-          flight
+          reassessment
               .deviation(manoeuvre, last)
               .greatestDistance(end, end.shiftedBy(Constants.JULIAN_DAY));
       if (left > tolerance(manoeuvre)) {
@@ -140,15 +146,15 @@ final class StationKeeping {
         : null;
   }
 
-  /** The figures of a plan. */
+  /** The drift, the change of the semi-major axis and the excursion that a plan reports. */
   Plan.Drift drift(BurnSequence manoeuvre) {
     BurnSequence avoiding = manoeuvre.avoiding();
     if (avoiding.isEmpty()) {
       return new Plan.Drift(0, 0, excursion(manoeuvre));
     }
-    double a = last.mover().getOrbit().getA();
-    double energy = flight.deviation(avoiding, last).energyChange(avoiding.end());
-    double raised = 2 * a * a * energy / last.mover().getOrbit().getMu();
+    double a = last.satellite().getOrbit().getA();
+    double energy = reassessment.deviation(avoiding, last).energyChange(avoiding.end());
+    double raised = 2 * a * a * energy / last.satellite().getOrbit().getMu();
     double perDay = -3 * Math.PI * raised * Constants.JULIAN_DAY / period;
     return new Plan.Drift(perDay, raised, excursion(manoeuvre));
   }

@@ -9,14 +9,17 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * The worst conjunction's risk after one burn along the velocity, on a grid of dates and sizes. A
- * finite burn has its middle at the date, as far as the window allows, and may be longer than the
- * longest. The figures come from the burn's linear effect, so they are for choosing and plotting:
- * only a {@link Plan} is confirmed. For a slow pair the grid is coarse, and Pc is that of the
- * likeliest pass's plane. Of many conjunctions, only those that ask for a burn count. Immutable.
+ * The risk of the worst conjunction after one burn along the velocity, on a grid of dates and
+ * sizes. Immutable.
+ *
+ * <p>A finite burn is centred on its date as far as the window allows, and the limit on a burn's
+ * duration is ignored. The figures come from the burn's linearized effect, so use them only for
+ * choosing and plotting: only a {@link Plan} is checked by propagation. For a slow pair the grid is
+ * coarser, and Pc is that of the riskiest pass's encounter plane. If there are more than eight
+ * conjunctions, only those that need a burn count.
  */
 public final class TradeSpace {
-  /** The grid, where trials are on planes and where each is fitted anew. */
+  /** The size of the grid. The smaller numbers apply if each trial needs a new fit. */
   private static final int DATES = 400;
 
   private static final int FEW_DATES = 120;
@@ -33,7 +36,7 @@ public final class TradeSpace {
   /** By target, date and size. */
   private final double[][][] scores;
 
-  TradeSpace(Problem problem, double wanted) {
+  TradeSpace(BurnProblem problem, double wanted) {
     ManoeuvreWindows windows = problem.windows();
     var span = TimeInterval.of(windows.start(), windows.end());
     double length = span.duration();
@@ -57,13 +60,13 @@ public final class TradeSpace {
       List<Slot> slot = List.of(new Slot(dates.get(i), span, 1));
       for (int j = 0; j < sizes.length; j++) {
         Vector3D way = sizes[j] < 0 ? Vector3D.MINUS_I : Vector3D.PLUS_I;
-        var candidate = new Candidate(slot, way, problem.guide(), settings);
+        var candidate = new Candidate(slot, way, problem.sensitivity(), settings);
         fill(i, j, candidate.sized(Math.abs(sizes[j])), problem);
       }
     }
   }
 
-  private void fill(int date, int size, BurnSequence burn, Problem problem) {
+  private void fill(int date, int size, BurnSequence burn, BurnProblem problem) {
     List<Target> targets = List.of(Target.values());
     for (double[][] ofTarget : scores) {
       ofTarget[date][size] = Double.MAX_VALUE;
@@ -79,7 +82,10 @@ public final class TradeSpace {
     }
   }
 
-  /** {@return the dates, evenly spaced across the window, barred ones too} */
+  /**
+   * {@return the dates, evenly spaced across the window, including those at which burns are
+   * forbidden}
+   */
   public List<AbsoluteDate> getDates() {
     return dates;
   }

@@ -63,7 +63,7 @@ final class AvoidanceCommand implements Callable<Integer> {
       names = "--exclude",
       paramLabel = "ID",
       split = ",",
-      description = "Pass over the objects of --against that have this number, designator or name.")
+      description = "Skip the objects of --against that have this number, designator or name.")
   private List<String> excluded = new ArrayList<>();
 
   @Mixin private BurnOptions burnOptions;
@@ -157,7 +157,8 @@ final class AvoidanceCommand implements Callable<Integer> {
     }
     objects.removeIf(
         object -> excluded.stream().anyMatch(Trajectories.ephemeris(object).identity()::hasLabel));
-    // With nothing to screen against, a plan would read as if it created no conjunction.
+    // With no object to screen against, the report would wrongly suggest that the plan creates no
+    // conjunction.
     if (objects.isEmpty() && !against.isEmpty()) {
       throw refusals.size() > known
           ? refusals.get(known)

@@ -69,14 +69,14 @@ final class BurnOptions {
       names = "--min-delta-v",
       paramLabel = "M/S",
       converter = Quantities.Speed.class,
-      description = "The least that one burn can give.")
+      description = "The smallest delta-v that one burn can give.")
   private @Nullable Double minDeltaV;
 
   @Option(
       names = "--max-delta-v",
       paramLabel = "M/S",
       converter = Quantities.Speed.class,
-      description = "The most that the avoiding burns may give together (default: 1).")
+      description = "The greatest total delta-v of the avoiding burns (default: 1).")
   private @Nullable Double maxDeltaV;
 
   @Option(
@@ -161,7 +161,10 @@ final class BurnOptions {
     return !burns.isEmpty();
   }
 
-  /** Refuses options that need a thruster, where neither they nor a fleet file can give one. */
+  /**
+   * Refuses {@code --longest-burn} without a thruster. It is called only if there is no fleet file,
+   * which could state one.
+   */
   void requireThruster() {
     if (longestBurn != null && thrust == null && acceleration == null) {
       throw new UsageException("--longest-burn needs --thrust and --mass, or --acceleration");

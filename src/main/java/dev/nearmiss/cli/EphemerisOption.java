@@ -10,7 +10,7 @@ import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.tables.FrameNames;
 import dev.nearmiss.report.EphemerisWriter;
 import dev.nearmiss.report.internal.content.AvoidCommand;
-import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.PlanView;
 import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +58,10 @@ final class EphemerisOption {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  /** Refuses at the start what could not be written at the end, or would replace another file. */
+  /**
+   * Checks the options before any planning, so that a long run does not end with a file that cannot
+   * be written or that would replace an input.
+   */
   void check(boolean hasPrimary, boolean hasBurns, List<Path> others, DataContext context)
       throws IOException {
     if (choice == Choice.GIVEN && !hasBurns) {
@@ -115,7 +118,8 @@ final class EphemerisOption {
     }
     try {
       if (report.writable().size() != 1) {
-        throw new NearmissException("it holds one satellite, so name that with --satellite");
+        throw new NearmissException(
+            "an ephemeris holds one satellite, so choose one with --satellite");
       }
       write(file, report.writable().get(0).avoidance(), report, context);
     } catch (NearmissException e) {
@@ -131,13 +135,13 @@ final class EphemerisOption {
             .orElseThrow(
                 () ->
                     new NearmissException(
-                        "no one ephemeris of the satellite covers all its events"));
+                        "no single ephemeris of the satellite covers all its events"));
     List<Burn> burns = plan.getBurns();
     String what =
         (burns.isEmpty()
                 ? "no burn"
                 : "the "
-                    + Proposal.label(plan)
+                    + PlanView.label(plan)
                     + "'s "
                     + (burns.size() == 1 ? "burn of " + burns.get(0) : burns.size() + " burns"))
             + (plan.isReached() ? "" : ", which does NOT reach the target");

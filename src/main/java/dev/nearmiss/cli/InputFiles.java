@@ -32,12 +32,12 @@ final class InputFiles {
     }
   }
 
-  /** What messages call a path. */
+  /** The name of a path in error messages and reports. */
   static String name(Path path) {
     return path.equals(Console.STANDARD_INPUT) ? "standard input" : path.toString();
   }
 
-  /** The size of all that the paths hold, or -1 if one is standard input. */
+  /** The total size of the files under the paths, or -1 if one of them is standard input. */
   static long kilobytes(List<Path> paths) {
     return paths.contains(Console.STANDARD_INPUT)
         ? -1

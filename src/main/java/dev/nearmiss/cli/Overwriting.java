@@ -19,10 +19,16 @@ final class Overwriting {
 
   private static final int HEAD_BYTES = 4096;
 
-  /** The files that are written; and the last run's JSON, which this run's may well replace. */
+  /**
+   * The options whose files may be replaced: the two outputs, and the earlier run's JSON, which is
+   * often also this run's output.
+   */
   private static final Set<String> NO_INPUT = Set.of("--output", "--write-ephemeris", "--since");
 
-  /** How Nearmiss's reports start, in HTML, JSON, CSV and text. No reader takes these for input. */
+  /**
+   * Matches the start of Nearmiss's own reports, in HTML, JSON, CSV and text. These are never
+   * input, so they may be replaced even within an input folder.
+   */
   private static final Pattern REPORT =
       Pattern.compile(
           String.join(
@@ -41,7 +47,10 @@ final class Overwriting {
               "(?s:.*)^Error rates in percent "),
           Pattern.MULTILINE);
 
-  /** A message or an ephemeris that Nearmiss wrote is also input, so only its like replaces it. */
+  /**
+   * A message or an ephemeris that Nearmiss wrote can also be input, so only another file of the
+   * same kind may replace it.
+   */
   private static final Pattern MESSAGE =
       Pattern.compile("CCSDS_CDM_VERS.*\\n(COMMENT.*\\n)*COMMENT Assessed by Nearmiss");
 
@@ -50,7 +59,7 @@ final class Overwriting {
 
   private Overwriting() {}
 
-  /** The paths that a command names as its inputs, in any option, and some more. */
+  /** The input paths in all of a command's options, together with some more. */
   static List<Path> inputsOf(CommandSpec command, List<Path> more) {
     Set<Path> inputs = new LinkedHashSet<>(more);
     for (OptionSpec option : command.options()) {
@@ -104,7 +113,10 @@ final class Overwriting {
     }
   }
 
-  /** An empty file, such as one that {@code mktemp} made, has nothing to lose. */
+  /**
+   * Whether a file's start matches a pattern. An empty file, such as one from {@code mktemp}, may
+   * always be replaced, so it matches too.
+   */
   private static boolean startsLike(Path file, List<Pattern> patterns) {
     try (InputStream in = Files.newInputStream(file)) {
       String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8);

@@ -11,7 +11,7 @@ import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.PlanLayouts;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.PlanLayout;
-import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.PlanView;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
@@ -31,14 +31,17 @@ final class PlanReport implements Report {
   private final List<Update> updates = new ArrayList<>();
   private final List<Notice> notices = new ArrayList<>();
 
-  /** The planner's notices, which must go through the batch to count for the exit status. */
+  /**
+   * The notices from planning. They are passed on to the batch, which sets the exit status from
+   * them.
+   */
   private final Set<Notice> kept = new LinkedHashSet<>();
 
   private final List<Update> conjunctions = new ArrayList<>();
   private final List<String> shortfalls = new ArrayList<>();
   private List<String> rescreening = List.of();
 
-  private final List<Proposal> writable = new ArrayList<>();
+  private final List<PlanView> writable = new ArrayList<>();
 
   private int count;
 
@@ -63,20 +66,21 @@ final class PlanReport implements Report {
     return Event.group(updates);
   }
 
-  /** Takes one satellite's plans, and completes them with what the format shows. */
+  /** Adds one satellite's plans to the report. */
   void add(Avoidance avoidance) {
-    Proposal proposal = PlanLayouts.prepare(avoidance, format, style);
-    layout.add(proposal);
+    PlanView view = PlanLayouts.prepare(avoidance, format, style);
+    layout.add(view);
     for (Plan plan : avoidance.getPlans()) {
       if (!plan.isReached()) {
-        shortfalls.add(proposal.heading() + ". " + proposal.shortfall(plan));
+        shortfalls.add(view.heading() + ". " + view.shortfall(plan));
       }
     }
     kept.addAll(avoidance.getScreeningNotices());
     conjunctions.addAll(avoidance.getBefore());
-    // A search is large, so only as many are kept as tell whether one satellite alone burns.
-    if (++count == 1 || (proposal.hasBurn() && writable.size() < 3)) {
-      writable.add(proposal);
+    // Plans take much memory, so at most three are kept. That is enough to tell whether exactly one
+    // satellite burns.
+    if (++count == 1 || (view.hasBurn() && writable.size() < 3)) {
+      writable.add(view);
     }
   }
 
@@ -100,10 +104,11 @@ final class PlanReport implements Report {
   }
 
   /**
-   * The plans of the only satellite, or else those of satellites that burn: none, one or several.
+   * The plans whose ephemeris could be written: those of the only satellite or, if there are
+   * several, those of satellites that burn.
    */
-  List<Proposal> writable() {
-    return count == 1 ? writable : writable.stream().filter(Proposal::hasBurn).toList();
+  List<PlanView> writable() {
+    return count == 1 ? writable : writable.stream().filter(PlanView::hasBurn).toList();
   }
 
   /** Every conjunction that was planned for. */

@@ -15,7 +15,7 @@ import java.util.Set;
  * The objects to protect.
  *
  * @param sources the file of each
- * @param refusals why others of the fleet could not be read
+ * @param refusals why any other primaries could not be read
  */
 record Primaries(List<Trajectory> objects, List<String> sources, List<NearmissException> refusals) {
   private Primaries() {
@@ -87,7 +87,10 @@ record Primaries(List<Trajectory> objects, List<String> sources, List<NearmissEx
     objects.add(object);
   }
 
-  /** With no primary nothing is screened, and an empty report would read as "no approach". */
+  /**
+   * Throws if there is no primary, because an empty report would be taken to mean that there is no
+   * close approach.
+   */
   private Primaries checked() {
     if (objects.isEmpty()) {
       throw refusals.isEmpty() ? new NearmissException("there is no primary") : refusals.get(0);

@@ -6,7 +6,10 @@ import dev.nearmiss.internal.Units;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
-/** The converters of options whose values may carry {@link Units}. All give SI, so radians too. */
+/**
+ * The converters for options whose values may have {@link Units}. All return SI units, so angles
+ * are in radians.
+ */
 final class Quantities {
   private Quantities() {}
 

@@ -46,7 +46,7 @@ final class Repetition {
     List<String> words = new ArrayList<>(ours);
     others.forEach(path -> words.addAll(List.of("--against", path.toString())));
     var dropped = new HashSet<>(OF_SCREENING);
-    if (screening.pinned()) {
+    if (screening.radiusFromFleet()) {
       dropped.addAll(List.of("--hbr", "--default-hbr", "--scale-sigma"));
     }
     words.addAll(options(command, dropped));

@@ -38,7 +38,7 @@ final class TrajectoryFiles {
       Path path, BiConsumer<String, Trajectory> each, Consumer<NearmissException> refusals) {
     if (!path.equals(Console.STANDARD_INPUT)
         && (Files.isDirectory(path) || !Files.isReadable(path))) {
-      // The reader words the fault.
+      // Let the reader open it, so that the error has the reader's usual wording.
       read(path, each, refusals);
     } else {
       try (InputStream input = files.open(path)) {
@@ -55,8 +55,8 @@ final class TrajectoryFiles {
   }
 
   /**
-   * The files to read for a path, so that threads can share a folder. A folder that is unreadable
-   * or holds nothing stands for itself: reading it gives the refusal.
+   * Lists the files to read for a path, so that several threads can share a folder. For an empty or
+   * unreadable folder it lists the folder itself, and reading that reports the error.
    */
   static List<Path> list(Path path, Output output) throws IOException {
     List<Path> files = new ArrayList<>();

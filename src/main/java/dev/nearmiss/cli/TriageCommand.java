@@ -127,7 +127,10 @@ final class TriageCommand implements Callable<Integer> {
     return against.isEmpty() ? triage : triage.withCatalogue(against.toArray(Path[]::new));
   }
 
-  /** Standard error gets what a program's reader of the report might miss, and the counts. */
+  /**
+   * Prints the counts on standard error, with the notices if nobody is reading the report itself,
+   * and returns the exit status.
+   */
   private int finish(TriageResult result, boolean watched) {
     boolean refused = false;
     for (Notice notice : result.getNotices()) {

@@ -3,8 +3,9 @@ package dev.nearmiss.fleet;
 /** What to do about an event today, the most urgent first. */
 public enum Action {
   /**
-   * The risk is high, and no further message is due before the deadline, or no allowed manoeuvre
-   * reaches the target Pc even now. It comes with a plan.
+   * The risk is high and a decision is needed now: either no further message is due before the
+   * deadline, or even now no allowed manoeuvre reaches the target Pc. The decision comes with a
+   * plan.
    */
   ACT,
 

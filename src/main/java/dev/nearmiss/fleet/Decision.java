@@ -25,8 +25,9 @@ public final class Decision {
     UPDATE_REFUSED,
 
     /**
-     * A series of messages is no longer renewed. It calls for no burn, but unless it was clear it
-     * holds the event at {@link Action#WATCH}.
+     * An originator has stopped updating one series of messages while it still updates another, as
+     * happens after a burn. The stopped series calls for no burn, but unless it was clear it keeps
+     * the event at {@link Action#WATCH}.
      */
     LAPSED,
 
@@ -61,7 +62,7 @@ public final class Decision {
     this.deadline = tca().shiftedBy(-satellite.getCommit());
   }
 
-  /** Gives the event to the deciding update's secondary, which is ours too. */
+  /** Makes the secondary the satellite that burns. Both objects are in the fleet. */
   void moveTo(Satellite secondary) {
     satellite = secondary;
     other = deciding.getAssessment().getConjunction().getPrimary();
@@ -73,22 +74,25 @@ public final class Decision {
   }
 
   /**
-   * {@return the event} In an inbox with over 1,000 superseded messages, its history and its
-   * conflicts may lack some of those.
+   * {@return the event} If the inbox has over 1,000 superseded messages, some of them may be
+   * missing from the event's history and conflicts.
    */
   public Event getEvent() {
     return event;
   }
 
   /**
-   * {@return the update that the action rests on} It is not the event's riskiest if that has
-   * lapsed, or if another's provider states a high Pc.
+   * {@return the update that decides the action} That is the event's riskiest update, unless the
+   * riskiest has lapsed or the provider of another update states a high Pc.
    */
   public Update getDeciding() {
     return deciding;
   }
 
-  /** {@return our satellite; between two of ours at high risk, the one that needs less Δv} */
+  /**
+   * {@return the fleet's satellite} If both objects are in the fleet and the risk is high, it is
+   * the one that should burn: normally the one that needs less Δv.
+   */
   public Satellite getSatellite() {
     return satellite;
   }
@@ -117,15 +121,15 @@ public final class Decision {
   }
 
   /**
-   * {@return the chances of high risk and of a clear verdict at the deadline} They are a model's,
-   * and decide no action. There are none once the deadline is past, for a lapsed series, or where
-   * {@link dev.nearmiss.Assessment#getForecast} gives none.
+   * {@return the chances of high risk and of a clear verdict at the deadline} They come from a
+   * model, and never decide the action. They are absent once the deadline is past, for a lapsed
+   * series, or where {@link dev.nearmiss.Assessment#getForecast} gives none.
    */
   public Optional<Forecast> getForecast() {
     return Optional.ofNullable(forecast);
   }
 
-  /** {@return the marks, of which an event that has passed has none} */
+  /** {@return the marks; an event that has passed has none} */
   public Set<Mark> getMarks() {
     return Collections.unmodifiableSet(marks);
   }

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.orekit.time.AbsoluteDate;
 
-/** Gives an event its action and deadline at one date. Serves any number of threads. */
+/** Gives each event its action and deadline, as of one date. Thread-safe. */
 final class DecisionRules {
   static final Comparator<Decision> MOST_URGENT_FIRST =
       Comparator.comparing(Decision::getAction)
@@ -38,7 +38,10 @@ final class DecisionRules {
     this.planning = planning;
   }
 
-  /** With no forecast, Markov's bound stands in: the later Pc has today's as its mean. */
+  /**
+   * The chance that an event becomes a high risk. With no forecast, this uses Markov's inequality:
+   * the mean of the future Pc is today's Pc, so the chance is at most Pc divided by the threshold.
+   */
   private static double chanceOfHighRisk(Decision decision) {
     if (decision.forecast != null) {
       return decision.forecast.getHighRisk();
@@ -70,7 +73,8 @@ final class DecisionRules {
     if (action == Action.PASSED) {
       return decision;
     }
-    // The search takes up to a second. Without a high risk, only barred times make it worth that.
+    // The search for the deadline takes up to a second. For a WATCH event it is worth that only if
+    // the satellite has intervals in which it may not burn.
     if (high.isPresent() || (action == Action.WATCH && planning.hasBarredTimes(ours))) {
       setDeadline(decision, notices);
     }
@@ -106,7 +110,10 @@ final class DecisionRules {
     return update.getAssessment().getConjunction().getDate();
   }
 
-  /** A high risk waits only if it is shown that a burn will still serve after the next message. */
+  /**
+   * Finds the deadline, and turns WAIT into ACT unless a burn is shown to be still possible after
+   * the next message.
+   */
   private void setDeadline(Decision decision, Consumer<Notice> notices) {
     boolean high = decision.action == Action.WAIT;
     try {
@@ -121,7 +128,7 @@ final class DecisionRules {
       if (high && decision.deadline.durationFrom(now) < decision.satellite.getUpdateInterval()) {
         decision.action = Action.ACT;
       } else if (high) {
-        planning.planTheWait(decision);
+        planning.planNowAndAtDeadline(decision);
       }
     } catch (RuntimeException e) {
       decision.action = high ? Action.ACT : decision.action;
@@ -149,7 +156,7 @@ final class DecisionRules {
         || isHighRiskByItsProvider(update);
   }
 
-  /** Whether the provider states a high Pc that the assessment does not find. */
+  /** Whether the provider states a high Pc although our own assessment is not HIGH_RISK. */
   static boolean isHighRiskByItsProvider(Update update) {
     Assessment assessment = update.getAssessment();
     ConjunctionAssessor assessor = assessment.getAssessor();
@@ -159,7 +166,7 @@ final class DecisionRules {
     return assessment.getVerdict() != Verdict.HIGH_RISK
         && given.getStatedPc().orElse(0) >= assessor.getPcThreshold()
         && (update.getPrimaryShift().isEmpty()
-            || OwnEphemeris.leavesOpen(given, assessed, assessor));
+            || OwnEphemeris.statedRiskStillApplies(given, assessed, assessor));
   }
 
   private boolean hasPassed(Update update) {

@@ -36,10 +36,13 @@ import org.orekit.time.TimeScale;
 
 /**
  * The JSON report of an earlier triage. It is a stored format: later releases must read these
- * fields as they are, and this one passes over any that it does not know.
+ * fields as they are, and this release ignores any field that it does not know.
  */
 final class EarlierRun {
-  /** A deadline moves by seconds with every message. One that comes this much earlier is news. */
+  /**
+   * A deadline moves by a few seconds with every message. It counts as changed only if it is this
+   * many seconds earlier.
+   */
   private static final double EARLIER_DEADLINE = 600;
 
   private final String source;
@@ -94,7 +97,8 @@ final class EarlierRun {
   }
 
   /**
-   * Files each value under a path such as "/primary/id". Nulls are empty, and lists have spaces.
+   * Stores each value under a path such as "/primary/id". A null becomes an empty string. The marks
+   * are joined with spaces, and other lists are skipped.
    */
   private static void flatten(JsonParser json, String path, Map<String, String> fields)
       throws IOException {
@@ -153,7 +157,10 @@ final class EarlierRun {
     return Stream.of(one, other).map(Identity::canonical).sorted().toList();
   }
 
-  /** Tells each decision whether it has changed, and names the open events that have vanished. */
+  /**
+   * Records in each decision whether it has changed, and reports the open events that are no longer
+   * in the inbox.
+   */
   void compare(List<Decision> decisions, AbsoluteDate now, Consumer<Notice> notices) {
     Set<Row> seen = new HashSet<>();
     for (Decision decision : decisions) {
@@ -184,7 +191,10 @@ final class EarlierRun {
         .forEach(remark -> notices.accept(Notice.of(Notice.Kind.REMARK, remark)));
   }
 
-  /** The deciding message may have changed, so any current message's objects and TCA will do. */
+  /**
+   * Finds an event in the earlier run. The deciding message may have changed, so the objects and
+   * TCA of any current message may match.
+   */
   private Optional<Row> find(Decision decision) {
     return decision.event.getCurrent().stream()
         .flatMap(

@@ -75,7 +75,7 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
         stated.isPresent() ? marked.withStatedPc(stated.getAsDouble()) : marked);
   }
 
-  /** Replaces the secondary and then the primary, of which both are ours. */
+  /** Replaces the secondary's state and then the primary's, when both objects are in the fleet. */
   Update ofBoth(Satellite first, Satellite second, ConjunctionMessage message) {
     Update theirs = ofPrimary(second, message.swapped());
     Conjunction withTheirs = theirs.getAssessment().getConjunction();
@@ -83,12 +83,15 @@ record EphemerisSubstitution(ConjunctionAssessor assessor, Consumer<Notice> noti
     Conjunction replaced = withTheirs.swapped();
     double stated = given.getStatedPc().orElse(0);
     boolean stands =
-        stated >= assessor.getPcThreshold() && OwnEphemeris.leavesOpen(given, replaced, assessor);
+        stated >= assessor.getPcThreshold()
+            && OwnEphemeris.statedRiskStillApplies(given, replaced, assessor);
     ConjunctionMessage half =
         message.withConjunction(stands ? replaced.withStatedPc(stated) : replaced);
     Update ours = ofPrimary(first, half);
     Conjunction withOurs = ours.getAssessment().getConjunction();
-    // The second step lets the other satellite coast through a window, which would hide its burns.
+    // For a slow pair, the second step has propagated the other satellite from a single state,
+    // which would hide its burns. So follow both ephemerides through the window if possible, and
+    // otherwise forbid CLEAR.
     if (withOurs.getRegime() instanceof EphemerisWindow own
         && ours.getPrimaryShift().isPresent()
         && theirs.getPrimaryShift().isPresent()) {

@@ -35,9 +35,9 @@ import org.orekit.data.DataContext;
 import org.orekit.time.UTCScale;
 
 /**
- * The user's own satellites, read from a YAML file, and the rule that puts what the user knows of
- * them into a message. Thread-safe. Reading needs {@code org.snakeyaml:snakeyaml-engine} on the
- * class path.
+ * The user's own satellites, read from a YAML file. It can assess a message with their radii,
+ * ephemerides and factors on the standard deviations. Thread-safe. Reading needs {@code
+ * org.snakeyaml:snakeyaml-engine} on the class path.
  *
  * <pre>{@code
  * FleetFile fleet = FleetFile.read(Path.of("fleet.yaml"));
@@ -103,7 +103,7 @@ public final class FleetFile {
     char[] buffer = new char[8192];
     for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
       if (text.append(buffer, 0, count).length() > LONGEST) {
-        throw new NearmissException("at over 3 MB, this is no fleet file");
+        throw new NearmissException("it is over 3 MB, which is too large for a fleet file");
       }
     }
     // Text that is copied from a web page is indented with no-break spaces.
@@ -178,7 +178,10 @@ public final class FleetFile {
     return parse(raw, false);
   }
 
-  /** A message about none of our satellites needs no radius if it will not be assessed. */
+  /**
+   * Can also accept a message with no radius that is about none of our satellites, if such messages
+   * will not be assessed.
+   */
   ConjunctionMessage parse(RawMessage raw, boolean onlyOursAreAssessed) {
     try {
       return raw.parse();
@@ -202,8 +205,8 @@ public final class FleetFile {
    *
    * <ul>
    *   <li>Our satellite becomes the primary. Between two of ours, the order stays.
-   *   <li>The radius is ours plus the other object's, but never less than the message states. One
-   *       that was forced on the reader stays.
+   *   <li>The radius is ours plus the other object's, but never less than the message states. A
+   *       radius that was set with the reader's {@code withHardBodyRadius} is never changed.
    *   <li>Our {@code scale-sigma} multiplies the assessor's factor for that object.
    *   <li>The newest of our ephemerides that covers TCA replaces the message's state. If none
    *       covers it, the message's state is used, with a remark. If the ephemeris is refused, the
@@ -212,8 +215,8 @@ public final class FleetFile {
    *
    * @param message the message
    * @param assessor what assesses it
-   * @param notices takes what the user must be told; many messages give the same notice
-   * @return the update; for a message about none of our satellites, the usual one, with a remark
+   * @param notices receives remarks and refusals; many messages may give the same one
+   * @return the update; a message about none of our satellites is assessed as it is, with a notice
    */
   public Update assess(
       ConjunctionMessage message, ConjunctionAssessor assessor, Consumer<Notice> notices) {
@@ -221,7 +224,7 @@ public final class FleetFile {
     Optional<Satellite> first = find(ours.getConjunction().getPrimary());
     Optional<Satellite> second = find(ours.getConjunction().getSecondary());
     if (first.isEmpty()) {
-      notices.accept(stranger(message));
+      notices.accept(noticeOfOtherObjects(message));
       return Update.of(message, assessor);
     }
     ConjunctionAssessor scaled =
@@ -247,9 +250,11 @@ public final class FleetFile {
   }
 
   /**
-   * An object with the name of one of ours may be ours, with a slip in its id. That is no remark.
+   * The notice for a message about none of our satellites. If one of its objects has the name of
+   * one of ours, the id in the fleet file may be mistyped, so the notice is a refusal and not just
+   * a remark.
    */
-  Notice stranger(ConjunctionMessage message) {
+  Notice noticeOfOtherObjects(ConjunctionMessage message) {
     Conjunction given = message.getConjunction();
     Optional<Satellite> namesake =
         Stream.of(given.getPrimary(), given.getSecondary())
@@ -287,7 +292,10 @@ public final class FleetFile {
         alternative > sum.getAsDouble() ? sized.withAlternativeRadius(alternative) : sized);
   }
 
-  /** Empty unless the fleet file has a radius for one of the two. */
+  /**
+   * The sum of both objects' radii; empty unless the fleet file has a radius for at least one of
+   * them.
+   */
   private OptionalDouble sumOfRadii(Conjunction conjunction) {
     double sum = 0;
     boolean known = false;

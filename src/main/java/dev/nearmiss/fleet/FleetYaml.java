@@ -31,8 +31,8 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /**
- * Reads the structure of a fleet file. It takes YAML's nodes, not its typed values, so that every
- * refusal has a line, and an identifier such as 00005 stays as it was written.
+ * Reads the structure of a fleet file. It works on YAML's nodes and not on typed values, so that
+ * every error can name its line, and an identifier such as 00005 stays as it was written.
  */
 final class FleetYaml {
   private static final List<String> SECTIONS = List.of("defaults", "satellites");
@@ -40,7 +40,10 @@ final class FleetYaml {
   /** The keys that cannot be the same for all satellites. */
   private static final List<String> INDIVIDUAL = List.of("id", "name", "ephemeris");
 
-  /** What users may write for a key, from the names of options. */
+  /**
+   * Names that users may write by mistake, such as those of options, and the keys that they
+   * probably mean.
+   */
   private static final Map<String, String> MISTAKEN =
       Map.of("hbr", "radius", "primary", "ephemeris", "norad", "id", "satellite", "id");
 
@@ -116,7 +119,7 @@ final class FleetYaml {
     }
   }
 
-  /** The entries of a mapping, whose keys must be known and stand once. */
+  /** The entries of a mapping. Each key must be known, and may appear only once. */
   private static Map<String, NodeTuple> entries(Node node, Collection<String> known, String what) {
     if (!(node instanceof MappingNode mapping)) {
       throw fault(
@@ -152,7 +155,7 @@ final class FleetYaml {
         + "'";
   }
 
-  /** Levenshtein's distance, as a share of the longer word. */
+  /** The Levenshtein distance, divided by the length of the longer word. */
   private static double distance(String one, String other) {
     int[] row = new int[other.length() + 1];
     for (int i = 0; i <= one.length(); i++) {

@@ -37,7 +37,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
-/** Reads and assesses a triage's messages. A fault loses only the message or file that has it. */
+/**
+ * Reads and assesses a triage's messages. A bad message or file is reported, and the others are
+ * still read.
+ */
 final class Inbox implements AutoCloseable {
   /** The greatest gap between two messages' TCAs for one fast pass, in seconds. */
   private static final double SAME_PASS = 60;
@@ -48,11 +51,15 @@ final class Inbox implements AutoCloseable {
   private static final int LONGEST_EMPTY_LIST = 64;
   private static final Pattern NUMBER = Pattern.compile("(?<!\\d)\\d{5,9}(?!\\d)");
 
-  /** About the size of a message, by which the executor bounds the text that is waiting. */
+  /**
+   * The approximate size of a message. The executor uses it to limit how much text waits in its
+   * queue.
+   */
   private static final long MESSAGE_BYTES = 16 << 10;
 
   /**
-   * An update takes up to 50 kB, so beyond this many superseded ones only their figures are kept.
+   * An update takes up to 50 kB of memory. Once this many have been superseded, further superseded
+   * ones are reduced to their summary figures.
    */
   private static final int MOST_SUPERSEDED = 1000;
 
@@ -62,7 +69,7 @@ final class Inbox implements AutoCloseable {
   private final Runnable progress;
   private final OrderedExecutor executor;
   private final Consumer<Notice> notices;
-  private final MessageHistory<Update> history = MessageHistory.lean(this::remainder);
+  private final MessageHistory<Update> history = MessageHistory.lean(this::retained);
   private final List<Refusal> refusals = new ArrayList<>();
   private long count;
   private long superseded;
@@ -71,7 +78,8 @@ final class Inbox implements AutoCloseable {
    * What could be read of a refused message.
    *
    * @param ids the objects' identifiers, in their canonical spelling
-   * @param numbers the same for the catalogue numbers that the name of its file may hold
+   * @param numbers the numbers in its file's name, which may be catalogue numbers, in the same
+   *     spelling
    */
   private record Refusal(
       List<String> ids,
@@ -116,7 +124,7 @@ final class Inbox implements AutoCloseable {
     executor.close();
   }
 
-  /** Reads a file, or a folder, in which what is plainly no message is skipped. */
+  /** Reads a file or a folder. In a folder, files that are clearly not messages are skipped. */
   void read(Path path) throws IOException {
     FileTree.walk(
         path,
@@ -144,7 +152,12 @@ final class Inbox implements AutoCloseable {
         });
   }
 
-  /** Takes whether the user named this input, which must then hold messages or an empty list. */
+  /**
+   * Reads one stream.
+   *
+   * @param named whether the user named this input directly; it is then refused unless it holds
+   *     messages or an empty list
+   */
   void read(InputStream input, String source, boolean named) throws IOException {
     var bytes = new PushbackInputStream(input, LONGEST_EMPTY_LIST);
     byte[] head = bytes.readNBytes(LONGEST_EMPTY_LIST);
@@ -159,7 +172,8 @@ final class Inbox implements AutoCloseable {
         boolean mayBeOther = !raw.isRecognized() && !(named && raw.getSource().equals(source));
         executor.submit(() -> assess(raw, mayBeOther), ++count * MESSAGE_BYTES);
         progress.run();
-        // Orekit's classes initialize each other in cycles, which is safe on one thread only.
+        // Orekit's classes initialize each other in cycles, which can deadlock on several threads.
+        // So wait until one message has been assessed.
         if (history.size() == 0) {
           executor.finish();
         }
@@ -168,23 +182,23 @@ final class Inbox implements AutoCloseable {
   }
 
   private OrderedExecutor.Step assess(RawMessage raw, boolean mayBeOther) {
-    List<Notice> told = new ArrayList<>(0);
+    List<Notice> ownNotices = new ArrayList<>(0);
     try {
       ConjunctionMessage message = fleet.parse(raw, true);
       if (!fleet.concerns(message)) {
-        return () -> notices.accept(fleet.stranger(message));
+        return () -> notices.accept(fleet.noticeOfOtherObjects(message));
       }
-      Update update = fleet.assess(message, assessor, told::add);
+      Update update = fleet.assess(message, assessor, ownNotices::add);
       Runnable filing = Events.filing(update, history);
       return () -> {
         filing.run();
-        told.forEach(notices);
+        ownNotices.forEach(notices);
       };
     } catch (RuntimeException e) {
       String cause = Remedy.forNotice(e);
       String reason = cause.startsWith(raw.getSource()) ? cause : raw + ": " + cause;
       if (mayBeOther) {
-        // A hidden file, such as the draft of this run's own report, is not worth a word.
+        // A hidden file, such as the temporary file of this run's own report, is skipped silently.
         return fileName(raw).startsWith(".")
             ? () -> {}
             : () -> notices.accept(Notice.of(Notice.Kind.SKIPPED, reason));
@@ -212,14 +226,18 @@ final class Inbox implements AutoCloseable {
     return tca.isCloseTo(known.getConjunction(), SAME_PASS) || known.getSpan().contains(tca);
   }
 
-  /** Waits for all that was read. */
+  /** Waits until every message has been assessed, and groups them into events. */
   List<Event> events() throws IOException {
     executor.finish();
     return Events.of(history);
   }
 
-  /** A message that cannot decide the verdict may still be current, and count for the action. */
-  private @Nullable Update remainder(Update update) {
+  /**
+   * Decides whether to keep an update that can no longer decide its event's verdict; null drops it.
+   * It is always kept if it may still affect the action: if its provider states a high Pc, or if it
+   * has no date or originator by which to supersede it.
+   */
+  private @Nullable Update retained(Update update) {
     boolean mayCount =
         DecisionRules.isHighRiskByItsProvider(update)
             || update.getCreationDate().isEmpty()

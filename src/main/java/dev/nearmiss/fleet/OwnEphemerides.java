@@ -28,17 +28,17 @@ import org.orekit.time.TimeScale;
 
 /**
  * A satellite's ephemeris files, the newest first. A folder may hold a year of them, so a file is
- * read only when no newer one serves, and kept only when it is used. Thread-safe.
+ * read only if no newer one covers the date, and is kept in memory only if it is used. Thread-safe.
  *
- * <p>A file is as new as the creation date in its header, or else as the start of its data. The
- * file system's dates are not used, because copying changes them.
+ * <p>Files are ordered by the creation date in their header or, if there is none, by the start of
+ * their data. The file system's dates are not used, because copying changes them.
  */
 final class OwnEphemerides {
   private static final int HEAD = 4096;
   private static final Pattern CREATED =
       Pattern.compile("(?i)(?:CREATION_DATE\\s*[=>]|created:)\\s*(\\d{4}-[\\d-]+[T ][\\d:.]+)");
 
-  /** What lies beside ephemerides and is plainly none. */
+  /** Names of files that are often kept with ephemerides, but are not ephemerides. */
   private static final Pattern OTHER_FILE =
       Pattern.compile("(?i)\\..*|readme.*|thumbs\\.db|.*\\.(md|log|md5|sha\\d*|ya?ml|png|pdf)");
 
@@ -46,10 +46,13 @@ final class OwnEphemerides {
   private final TrajectoryReader reader;
   private final TimeScale utc;
   private final Predicate<Trajectory> isOurs;
-  private Predicate<Trajectory> isAnothers = trajectory -> false;
+  private Predicate<Trajectory> isOfOtherSatellite = trajectory -> false;
   private @Nullable List<Candidate> files;
 
-  /** The file that was read last, which need not be read again if it is then used. */
+  /**
+   * The file that was read last. It is usually the one that is then used, so this saves reading it
+   * twice.
+   */
   private @Nullable Found last;
 
   /** A trajectory, and the file that it came from. */
@@ -62,9 +65,12 @@ final class OwnEphemerides {
     this.isOurs = isOurs;
   }
 
-  /** Passes over the files of other satellites that have the same folder. */
+  /**
+   * Sets how to recognize the files of other satellites that share the folder. Those files are
+   * skipped.
+   */
   synchronized void shareWith(Predicate<Trajectory> others) {
-    isAnothers = trajectory -> !isOurs.test(trajectory) && others.test(trajectory);
+    isOfOtherSatellite = trajectory -> !isOurs.test(trajectory) && others.test(trajectory);
   }
 
   /**
@@ -77,11 +83,11 @@ final class OwnEphemerides {
       files = list();
     }
     for (Candidate each : files) {
-      if (acceptable.test(each.span()) && !each.anothers) {
+      if (acceptable.test(each.span()) && !each.ofOtherSatellite) {
         return Optional.of(new Found(each.trajectory(), each.file.toString()));
       }
     }
-    if (files.stream().allMatch(each -> each.anothers)) {
+    if (files.stream().allMatch(each -> each.ofOtherSatellite)) {
       throw new NearmissException(path + ": the folder holds only other satellites' ephemerides");
     }
     return Optional.empty();
@@ -105,7 +111,7 @@ final class OwnEphemerides {
       throw new NearmissException(path + ": the folder holds no ephemeris");
     }
     found.sort(
-        Comparator.comparing(Candidate::made)
+        Comparator.comparing(Candidate::created)
             .thenComparing(Candidate::start)
             .thenComparing(each -> each.file)
             .reversed());
@@ -114,8 +120,8 @@ final class OwnEphemerides {
 
   private final class Candidate {
     private final Path file;
-    private boolean anothers;
-    private @Nullable AbsoluteDate made;
+    private boolean ofOtherSatellite;
+    private @Nullable AbsoluteDate created;
     private @Nullable TimeInterval span;
     private AbsoluteDate start = AbsoluteDate.FUTURE_INFINITY;
     private @Nullable NearmissException fault;
@@ -125,11 +131,11 @@ final class OwnEphemerides {
       this.file = file;
     }
 
-    AbsoluteDate made() {
-      if (made == null) {
-        made = statedCreation().orElseGet(this::start);
+    AbsoluteDate created() {
+      if (created == null) {
+        created = statedCreation().orElseGet(this::start);
       }
-      return made;
+      return created;
     }
 
     private Optional<AbsoluteDate> statedCreation() {
@@ -146,7 +152,10 @@ final class OwnEphemerides {
       }
     }
 
-    /** A file that cannot be read may be the newest. */
+    /**
+     * The start of the data. It is infinitely late if the file cannot be read, because such a file
+     * may be the newest.
+     */
     AbsoluteDate start() {
       load();
       return start;
@@ -172,7 +181,7 @@ final class OwnEphemerides {
         try {
           Trajectory read = read();
           last = new Found(read, file.toString());
-          anothers = !file.equals(path) && isAnothers.test(read);
+          ofOtherSatellite = !file.equals(path) && isOfOtherSatellite.test(read);
           span = read.getSpan();
           start = startOf(read);
         } catch (NearmissException e) {
@@ -183,7 +192,8 @@ final class OwnEphemerides {
     }
 
     /**
-     * A lone object may go by another identifier. Each message then checks it against its state.
+     * Reads the satellite's trajectory. A file with only one object is accepted under any
+     * identifier, because the trajectory is later checked against the state in each message.
      */
     private Trajectory read() {
       List<Trajectory> all = reader.read(file);

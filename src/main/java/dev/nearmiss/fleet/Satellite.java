@@ -31,7 +31,7 @@ public final class Satellite {
             : new OwnEphemerides(keys.ephemeris, keys.reader, keys.utc, this::owns);
   }
 
-  /** Takes the satellites, itself included, whose ephemerides have the same path as its own. */
+  /** Tells this satellite which satellites, including itself, have the same ephemeris path. */
   void shareFolder(List<Satellite> all) {
     if (ephemerides != null) {
       ephemerides.shareWith(trajectory -> all.stream().anyMatch(each -> each.owns(trajectory)));
@@ -109,7 +109,7 @@ public final class Satellite {
   /**
    * Gives a planner this satellite's thruster and limits.
    *
-   * @param planner the planner, whose settings stay where the file says nothing
+   * @param planner the planner, whose own settings are kept where the file has none
    * @return a new planner
    */
   public AvoidancePlanner configure(AvoidancePlanner planner) {

@@ -84,7 +84,10 @@ final class SatelliteKeys {
   /** The key that states the thruster, "thrust" or "acceleration", and its value. */
   private Map.@Nullable Entry<String, Double> thruster;
 
-  /** Whether that key was set among the defaults, and so may give way to the other. */
+  /**
+   * Whether that key came from the defaults, in which case the satellite may replace it with either
+   * key.
+   */
   private boolean thrusterIsDefault;
 
   private AvoidancePlanner tried = AvoidancePlanner.withDefaults();
@@ -99,7 +102,10 @@ final class SatelliteKeys {
     return KEYS.keySet();
   }
 
-  /** Sets a known key. Barred times add up; a list of sigmas is the same as one with commas. */
+  /**
+   * Sets a known key. Only two keys take a list: the intervals of {@code not-during} are added to
+   * any earlier ones, and the values of {@code sigma} are its three components.
+   */
   void set(String key, List<String> values) {
     if (values.size() != 1 && !key.equals("not-during") && !key.equals("sigma")) {
       throw new NearmissException("give one value, not a list");
@@ -152,7 +158,10 @@ final class SatelliteKeys {
         });
   }
 
-  /** Tries a setting at once, so that the planner's refusal of it gets its line. */
+  /**
+   * Records a setting of the planner. It is tried at once, so that a bad value is reported with its
+   * line.
+   */
   private void plan(UnaryOperator<AvoidancePlanner> setting) {
     tried = setting.apply(tried);
     planning.add(setting);
@@ -184,7 +193,7 @@ final class SatelliteKeys {
     }
   }
 
-  /** An identifier that can match no message would make every day look quiet. */
+  /** Checks an id. One that can match no message would make every day look free of conjunctions. */
   private static String identifier(String text) {
     if (Identity.meant(text) == null || !text.matches("[\\w-]+")) {
       throw new NearmissException(

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * Runs a fleet's day: reads an inbox of messages, gives each event an {@link Action} and a
- * deadline, and plans for each satellite that must act. Immutable and thread-safe.
+ * Sorts out a fleet's conjunctions. It reads an inbox of messages, gives each event an {@link
+ * Action} and a deadline, and plans for each satellite that must act. Immutable and thread-safe.
  *
  * <pre>{@code
  * TriageResult today = Triage.of(FleetFile.read(Path.of("fleet.yaml"))).run(Path.of("inbox"));
@@ -109,7 +109,7 @@ public final class Triage {
   }
 
   /**
-   * Sets what judges each message.
+   * Sets the assessor of each message.
    *
    * @param assessor the assessor
    * @return a new triage
@@ -162,7 +162,7 @@ public final class Triage {
   }
 
   /**
-   * Sets what hears of a run's progress.
+   * Sets a listener for a run's progress.
    *
    * @param listener takes the number of messages read so far, several times a second, on the thread
    *     that called {@code run}
@@ -186,8 +186,9 @@ public final class Triage {
   }
 
   /**
-   * Runs on files and folders of messages. Bad input throws nothing: it becomes a notice, and the
-   * rest goes on. An empty folder, or a file that holds the empty list {@code []}, is a quiet day.
+   * Runs on files and folders of messages. Bad input throws no exception: it is reported in a
+   * notice, and the other input is still read. An empty folder, or a file that holds the empty list
+   * {@code []}, is not an error.
    *
    * @param paths the inbox
    * @return the decisions and the notices
@@ -233,11 +234,12 @@ public final class Triage {
       for (Event event : events) {
         executor.submit(
             () -> {
-              List<Notice> told = new ArrayList<>(0);
-              Decision decision = rules.decide(event, inbox.refusedUpdateOf(event), told::add);
+              List<Notice> ownNotices = new ArrayList<>(0);
+              Decision decision =
+                  rules.decide(event, inbox.refusedUpdateOf(event), ownNotices::add);
               return () -> {
                 decisions.add(decision);
-                notices.addAll(told);
+                notices.addAll(ownNotices);
               };
             },
             0);
@@ -271,7 +273,10 @@ public final class Triage {
     return objects;
   }
 
-  /** A broken or missing earlier run must not keep today's alarms from the user. */
+  /**
+   * Compares the decisions with an earlier run, and returns whether that could be done. If not,
+   * every event is reported, so that none is hidden.
+   */
   private boolean compare(
       Path earlier, List<Decision> decisions, AbsoluteDate now, Set<Notice> notices) {
     String fault;
@@ -308,9 +313,9 @@ public final class Triage {
     for (Satellite satellite : acting) {
       executor.submit(
           () -> {
-            List<Notice> told = new ArrayList<>();
-            planning.planFor(satellite, open, catalogue, told::add);
-            return () -> notices.addAll(told);
+            List<Notice> ownNotices = new ArrayList<>();
+            planning.planFor(satellite, open, catalogue, ownNotices::add);
+            return () -> notices.addAll(ownNotices);
           },
           0);
     }

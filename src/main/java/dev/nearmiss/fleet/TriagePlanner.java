@@ -19,12 +19,15 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
-/** Asks the planner what a triage needs to know. Serves any number of threads. */
+/** Makes the plans and finds the deadlines for a triage. Thread-safe. */
 final class TriagePlanner {
-  /** How long before TCA the planner's window opens, unless it is told otherwise. */
+  /** By default, the planner's window opens this long before TCA. */
   private static final double USUAL_LEAD = 2 * Constants.JULIAN_DAY;
 
-  /** A plan reaches no further than this on either side of the event that it is made for. */
+  /**
+   * A plan's burns start at most this long before its first urgent event, and the plan covers
+   * events for this long after it.
+   */
   private static final double LONGEST_SPAN = 14 * Constants.JULIAN_DAY;
 
   private final Triage.Settings settings;
@@ -55,7 +58,8 @@ final class TriagePlanner {
   }
 
   /**
-   * The latest date, up to its present deadline, at which a decision still reaches the target Pc.
+   * The latest date, no later than the decision's present deadline, at which the target Pc can
+   * still be reached.
    */
   Optional<AbsoluteDate> latestDecision(Decision decision) {
     List<Update> updates = updatesOf(decision.satellite, List.of(decision));
@@ -79,7 +83,10 @@ final class TriagePlanner {
     return !satellite.configure(AvoidancePlanner.withDefaults()).getNoBurnIntervals().isEmpty();
   }
 
-  /** A weak thruster may need more than the planner's usual two days, where there is time. */
+  /**
+   * A planner whose window opens up to 14 days before TCA, because a weak thruster may need more
+   * than the usual two days. Empty if TCA is less than two days away.
+   */
   private Optional<AvoidancePlanner> startingSooner(AvoidancePlanner usual, List<Decision> events) {
     return firstHighRisk(events)
         .filter(tca -> tca.durationFrom(now) > USUAL_LEAD)
@@ -93,8 +100,11 @@ final class TriagePlanner {
         .min(Comparator.naturalOrder());
   }
 
-  /** Sets the burn if it is decided now beside the burn if it is decided at the deadline. */
-  void planTheWait(Decision decision) {
+  /**
+   * For a WAIT event, makes two plans: one if it is decided now, and one if it is decided at the
+   * deadline.
+   */
+  void planNowAndAtDeadline(Decision decision) {
     Avoidance avoidance = plan(decision.satellite, List.of(decision), null);
     decision.planAtDeadline = avoidance.getPlan(settings.target, decision.deadline);
     decision.avoidance = avoidance;
@@ -112,7 +122,8 @@ final class TriagePlanner {
       List<Decision> open,
       @Nullable FleetCatalogue catalogue,
       Consumer<Notice> notices) {
-    // A high risk between two of ours is left to the one that was chosen for it.
+    // A high risk between two of our satellites belongs to the plan of the one that was chosen to
+    // burn. Their other events belong to both plans.
     List<Decision> all =
         open.stream()
             .filter(
@@ -151,7 +162,7 @@ final class TriagePlanner {
           notices.accept(
               Notice.of(
                   Notice.Kind.REMARK,
-                  "No plan serves all the events of "
+                  "No plan meets the target at all the events of "
                       + satellite
                       + ", so its plan leaves out those that are WAIT or WATCH. It may make them worse: run again with the new ephemeris."));
         }
@@ -183,7 +194,7 @@ final class TriagePlanner {
                     + satellite
                     + " leaves its pass with "
                     + each.satellite
-                    + " to that satellite, which takes it that "
+                    + " to that satellite, whose plan assumes that "
                     + satellite
                     + " does not burn. Choose one burn, and run again with its ephemeris."));
       }
@@ -194,7 +205,10 @@ final class TriagePlanner {
     return settings.fleet.find(decision.other).filter(satellite::equals).isPresent();
   }
 
-  /** A plan that cannot be screened is still better than none. */
+  /**
+   * Makes a plan and screens it. If screening fails, reports that and makes an unscreened plan,
+   * which is better than none.
+   */
   private Avoidance screened(
       Satellite satellite,
       List<Decision> events,

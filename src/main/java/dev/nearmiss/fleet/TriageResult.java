@@ -7,7 +7,10 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
-/** A fleet's day: a decision for each event, and what could not be looked at. Immutable. */
+/**
+ * The result of a triage: a decision for each event, and notices about any input that was not used.
+ * Immutable.
+ */
 public final class TriageResult {
   private final FleetFile fleet;
   private final AbsoluteDate now;
@@ -57,7 +60,7 @@ public final class TriageResult {
     return decisions.stream().filter(each -> each.action == action).toList();
   }
 
-  /** {@return what was refused, skipped or taken for granted, in the order of the kinds} */
+  /** {@return what was refused, skipped or assumed, in the order of {@link Notice.Kind}} */
   public List<Notice> getNotices() {
     return notices;
   }

@@ -48,7 +48,8 @@ public final class TriageWriter {
   }
 
   /**
-   * {@return a writer of one page that opens offline, whose first sheet is a brief for a manager}
+   * {@return a writer of one page that opens offline, whose first printed sheet is a summary for a
+   * manager}
    *
    * @throws NearmissException if a library is missing
    */
@@ -57,8 +58,8 @@ public final class TriageWriter {
   }
 
   /**
-   * Sets which events text and HTML list, in place of those that are unresolved or worse. An event
-   * whose update is overdue or was refused is always listed.
+   * Sets which events are listed in text and HTML. By default, those that are unresolved or worse
+   * are. An event whose update is overdue or was refused is always listed.
    *
    * @param mildest the mildest verdict to list; {@link Verdict#CLEAR} lists passed events too
    * @return a new writer

@@ -38,7 +38,8 @@ final class CoastingObject {
   private final NavigableMap<Double, double[]> nodes = new TreeMap<>();
 
   CoastingObject(ObjectState origin, Gravity gravity) {
-    // The drag error matters only beside the primary's, which an ephemeris does not state.
+    // The drag error is used only for its correlation with the primary's, which an ephemeris does
+    // not state.
     this.origin =
         origin.getDragError().isPresent() ? origin.withDragError(PVCoordinates.ZERO) : origin;
     this.estimate = Coordinates.of(origin.getOrbit(), origin.getCovariance());
@@ -58,7 +59,10 @@ final class CoastingObject {
     return origin.getDate().shiftedBy(time);
   }
 
-  /** The length of an integration step from a state, in which it errs by under a millimetre. */
+  /**
+   * The length of an integration step from a state, in seconds. The error of one step is under a
+   * millimetre.
+   */
   static double stepAt(double[] state) {
     return Gravity.stepAt(state) / 2;
   }
@@ -111,7 +115,8 @@ final class CoastingObject {
 
   private Allowance grownAllowance(double time) {
     double growth = StateVectors.errorGrowth(time / estimate.timeScale());
-    // A propagated covariance no longer shows how few digits it was written with.
+    // The rounding of a covariance is inferred from its digits. Propagation hides those, so the
+    // allowance for it is added here.
     double digits = origin.hasVelocityCovariance() ? estimate.covariance().rounding() : 0;
     Allowance grown = Allowance.of(Cause.ROUNDING, growth * digits);
     for (Cause cause : Cause.values()) {

@@ -19,46 +19,54 @@ import org.orekit.frames.Frame;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * What forces other than J2 do to a message's secondary during a slow encounter, as measured on the
- * primary's ephemeris beside it. Times are seconds from the message's TCA.
+ * Estimates what forces other than J2 do to a message's secondary during a slow encounter. They are
+ * measured on the ephemeris of the primary, which is close by. Times are seconds from the message's
+ * TCA.
  *
- * <p>In each step the ephemeris departs from J2 by some residual. The part that the Sun and the
- * Moon explain acts on the secondary too. A small remainder may be natural, and then acts on both
- * objects, or may be gentle thrust, which acts on the primary alone. Nothing tells the two apart,
- * so both are offered, with an allowance that covers a mixture. A large remainder is a burn, and
- * hides the natural forces, which are then only bounded.
+ * <p>In each step, the ephemeris differs from motion under J2. The part that the Sun and the Moon
+ * explain is applied to the secondary too. What remains is called the residual. A small residual
+ * may be a natural force, which acts on both objects, or low thrust, which acts on the primary
+ * alone. These cannot be told apart, so both cases are assessed, with an allowance that covers any
+ * mixture. A large residual is a burn. It hides the natural forces, so during it they are only
+ * bounded.
  */
 final class OtherForces {
   /**
-   * By Hill's equations, an error of velocity moves an object up to 4 times as far as in free
-   * space.
+   * By Hill's equations, a velocity error moves an orbiting object up to 4 times as far as it would
+   * in free space.
    */
   private static final double VELOCITY_GROWTH = 4;
 
-  /** Thrust and natural forces can partly cancel, so each may exceed their sum. */
+  /**
+   * Thrust and natural forces can partly cancel, so either may be larger than the residual, which
+   * is their sum. This factor allows for that.
+   */
   private static final double CANCELLATION = 2;
 
-  /** The steps on either side of TCA on which the models of gravity are tried. */
+  /** The number of steps on either side of TCA that are used to choose the force model. */
   private static final int TRIALS = 6;
 
   private final SegmentedEphemeris primary;
   private final Frame frame;
   private final AbsoluteDate tca;
   private final Gravity gravity;
-  private final boolean withTides;
+  private final boolean includesSunAndMoon;
   private final NavigableMap<Double, Node> nodes = new TreeMap<>();
 
   /**
    * The secondary at one time.
    *
-   * @param y its state under gravity, the change by the Sun and Moon, and that by the small
-   *     remainder
-   * @param largestRest the greatest displacement by that rest so far, in metres
-   * @param sizeOfRest the drift by the sizes of the small remainders, in which nothing cancels
-   * @param unknown the drift by the bounds on forces that were not measured
+   * @param y three vectors of six: its state under gravity, the change due to the Sun and the Moon,
+   *     and the change due to the small residuals
+   * @param residualDisplacement the greatest displacement due to the small residuals so far, in
+   *     metres
+   * @param residualDrift the drift if all the small residuals pointed the same way, so that none
+   *     cancelled
+   * @param unknown the same for the bounds on the forces that could not be measured
    */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Node(double[] y, double largestRest, Drift sizeOfRest, Drift unknown) {}
+  private record Node(
+      double[] y, double residualDisplacement, Drift residualDrift, Drift unknown) {}
 
   /** The speed and the distance that some changes of velocity add up to, if all are aligned. */
   private record Drift(double speed, double metres) {
@@ -83,10 +91,11 @@ final class OtherForces {
     double step = CoastingObject.stepAt(secondary);
     // Simulated ephemerides often leave out the Sun and the Moon, or even J2.
     this.gravity =
-        misfit(Gravity.CENTRAL, false, step) < misfit(Gravity.J2, false, step) / 10
+        medianResidual(Gravity.CENTRAL, false, step) < medianResidual(Gravity.J2, false, step) / 10
             ? Gravity.CENTRAL
             : Gravity.J2;
-    this.withTides = misfit(gravity, true, step) < misfit(gravity, false, step) / 2;
+    this.includesSunAndMoon =
+        medianResidual(gravity, true, step) < medianResidual(gravity, false, step) / 2;
     var first = new Node(Arrays.copyOf(secondary, 18), 0, Drift.NONE, Drift.NONE);
     nodes.put(0.0, first);
     extend(first, -1, -from);
@@ -106,20 +115,23 @@ final class OtherForces {
   /**
    * The median residual of the velocity near TCA; infinite if the ephemeris is too short to tell.
    */
-  private double misfit(Gravity law, boolean tides, double step) {
-    double[] misfits = new double[2 * TRIALS];
+  private double medianResidual(Gravity model, boolean withSunAndMoon, double step) {
+    double[] residuals = new double[2 * TRIALS];
     int count = 0;
     for (int i = -TRIALS; i < TRIALS; i++) {
       double[] start = primaryAt(i * step);
       double[] end = primaryAt((i + 1) * step);
       if (start != null && end != null) {
-        double[] rest = combine(1, end, -1, law.step(start, step));
-        rest = tides ? combine(1, rest, -1, tide(law, start, i * step, step)) : rest;
-        misfits[count++] = StateVectors.velocity(rest).getNorm();
+        double[] residual = combine(1, end, -1, model.step(start, step));
+        residual =
+            withSunAndMoon
+                ? combine(1, residual, -1, sunAndMoon(model, start, i * step, step))
+                : residual;
+        residuals[count++] = StateVectors.velocity(residual).getNorm();
       }
     }
-    Arrays.sort(misfits, 0, count);
-    return count == 0 ? Double.POSITIVE_INFINITY : misfits[count / 2];
+    Arrays.sort(residuals, 0, count);
+    return count == 0 ? Double.POSITIVE_INFINITY : residuals[count / 2];
   }
 
   private double @Nullable [] primaryAt(double time) {
@@ -128,15 +140,18 @@ final class OtherForces {
     return arc == null ? null : StateVectors.of(arc.at(date, frame));
   }
 
-  /** The change of a state by the Sun and the Moon within one step. */
-  private double[] tide(Gravity law, double[] state, double time, double step) {
-    Vector3D middle = StateVectors.position(law.step(state, step / 2));
+  /** The change that the Sun and the Moon make to a state within one step. */
+  private double[] sunAndMoon(Gravity model, double[] state, double time, double step) {
+    Vector3D middle = StateVectors.position(model.step(state, step / 2));
     Vector3D pull = SunAndMoon.acceleration(tca.shiftedBy(time + step / 2), middle);
     return join(
         pull.scalarMultiply(step * step / 2).toArray(), pull.scalarMultiply(step).toArray());
   }
 
-  /** Goes three steps past the end, since the allowance at a time looks that far ahead. */
+  /**
+   * Integrates in one direction, to three steps past the end, because {@link #allowanceAt} looks
+   * that far ahead.
+   */
   private void extend(Node first, int direction, double seconds) {
     Node node = first;
     double time = 0;
@@ -154,18 +169,19 @@ final class OtherForces {
     double[] end = primaryAt(time + step);
     double radius = StateVectors.aboveGround(StateVectors.toPv(y)).getPosition().getNorm();
     double natural = Gravity.remainder(radius) * Math.abs(step);
-    // Beyond the ephemeris both objects coast, and so lack the same forces.
-    double unknown = natural * unshared(start == null ? end : start, node.y);
+    // Outside the ephemeris both objects are propagated under gravity alone, so the missing forces
+    // are nearly the same for both.
+    double unknown = natural * differingFraction(start == null ? end : start, node.y);
     double size = 0;
     if (start != null && end != null) {
-      double[] rest = combine(1, end, -1, gravity.step(start, step));
-      if (withTides) {
-        rest = combine(1, rest, -1, tide(gravity, start, time, step));
-        add(y, 6, tide(gravity, Arrays.copyOf(node.y, 6), time, step));
+      double[] residual = combine(1, end, -1, gravity.step(start, step));
+      if (includesSunAndMoon) {
+        residual = combine(1, residual, -1, sunAndMoon(gravity, start, time, step));
+        add(y, 6, sunAndMoon(gravity, Arrays.copyOf(node.y, 6), time, step));
       }
-      if (StateVectors.velocity(rest).getNorm() <= natural && unknown < natural) {
-        add(y, 12, rest);
-        size = StateVectors.velocity(rest).getNorm();
+      if (StateVectors.velocity(residual).getNorm() <= natural && unknown < natural) {
+        add(y, 12, residual);
+        size = StateVectors.velocity(residual).getNorm();
       } else {
         unknown = natural;
       }
@@ -173,13 +189,16 @@ final class OtherForces {
     double displaced = StateVectors.position(Arrays.copyOfRange(y, 12, 18)).getNorm();
     return new Node(
         y,
-        Math.max(node.largestRest, displaced),
-        node.sizeOfRest.after(step, size),
+        Math.max(node.residualDisplacement, displaced),
+        node.residualDrift.after(step, size),
         node.unknown.after(step, unknown));
   }
 
-  /** The share of the natural forces that may differ: the field varies over half the altitude. */
-  private static double unshared(double @Nullable [] first, double[] second) {
+  /**
+   * The fraction of the natural forces that may differ between two objects. The forces are taken to
+   * change completely over a distance of half the altitude.
+   */
+  private static double differingFraction(double @Nullable [] first, double[] second) {
     Vector3D position = StateVectors.position(second);
     double scale = (position.getNorm() - StateVectors.POLAR_RADIUS) / 2;
     return first == null ? 0 : Math.min(1, StateVectors.position(first).distance(position) / scale);
@@ -192,7 +211,9 @@ final class OtherForces {
   }
 
   /**
-   * The change of the secondary's state at a time, with a small remainder taken as natural or not.
+   * The change that the other forces have made to the secondary's state by a time.
+   *
+   * @param natural whether the small residuals are natural forces, and so act on the secondary too
    */
   double[] offsetAt(double time, boolean natural) {
     Map.Entry<Double, Node> before = Objects.requireNonNull(nodes.floorEntry(time));
@@ -202,19 +223,23 @@ final class OtherForces {
     return combine(1, Arrays.copyOfRange(y, 6, 12), natural ? 1 : 0, Arrays.copyOfRange(y, 12, 18));
   }
 
-  /** The allowance, in metres, at a time and for two steps beyond, which its cell may span. */
+  /**
+   * The allowance at a time, in metres. It is taken two steps further from TCA, because the search
+   * over the window uses one value for a whole cell of its grid.
+   */
   double allowanceAt(double time) {
     NavigableMap<Double, Node> outwards =
         time < 0 ? nodes.headMap(time, false).descendingMap() : nodes.tailMap(time, false);
     Node node =
         outwards.values().stream().skip(2).findFirst().orElse(outwards.lastEntry().getValue());
-    return CANCELLATION * Math.max(node.largestRest, node.sizeOfRest.metres)
+    return CANCELLATION * Math.max(node.residualDisplacement, node.residualDrift.metres)
         + VELOCITY_GROWTH * node.unknown.metres;
   }
 
-  /** The most, in metres, that the secondary moves if the small remainder acts on it too. */
-  double largestRest() {
+  /** The secondary's greatest displacement, in metres, if the small residuals act on it too. */
+  double residualDisplacement() {
     return Math.max(
-        nodes.firstEntry().getValue().largestRest, nodes.lastEntry().getValue().largestRest);
+        nodes.firstEntry().getValue().residualDisplacement,
+        nodes.lastEntry().getValue().residualDisplacement);
   }
 }

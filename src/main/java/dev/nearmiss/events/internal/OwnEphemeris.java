@@ -38,13 +38,19 @@ import org.orekit.utils.PVCoordinates;
  * approach, and a slow pair is followed along both trajectories through its window.
  */
 public final class OwnEphemeris {
-  /** A pair whose TCA moves by more seconds than this is slow or far apart, and gets a window. */
+  /**
+   * If the ephemeris moves TCA by more than this many seconds, the pair is slow or far apart, and
+   * is assessed over a window.
+   */
   private static final double FURTHEST = 300;
 
   /** No message rounds a velocity by more than this, in m/s. */
   private static final double COARSEST_VELOCITY = 1;
 
-  /** An ephemeris that widens the miss by this factor is another orbit than the sender judged. */
+  /**
+   * If the ephemeris widens the miss distance by this factor, it is a different orbit from the one
+   * that the provider assessed.
+   */
   private static final double WIDER = 1.25;
 
   private static final Set<Warning.Code> STATED =
@@ -99,7 +105,8 @@ public final class OwnEphemeris {
   }
 
   /**
-   * Gives the conjunction, or two readings of it, of which the worse decides.
+   * Gives the conjunction with the ephemeris as its primary. For a slow pair there may be two
+   * versions, as {@link OtherForces} explains, and the worse one decides.
    *
    * @param halfWindow the seconds on either side of TCA for a slow pair, in place of half an orbit
    */
@@ -107,7 +114,8 @@ public final class OwnEphemeris {
     try {
       var secondary = new CoastingObject(given.getSecondary(), Gravity.J2);
       Conjunction start = atOneDate(given.getDate(), secondary);
-      // Neighbours can meet again within a window that was asked for, and a burn would move that.
+      // Objects on similar orbits can meet again within a window that the user asked for, and a
+      // burn in the ephemeris would change that pass. So they are followed through the window too.
       boolean neighbours =
           halfWindow.isPresent()
               && start.getRelativeSpeed()
@@ -139,11 +147,11 @@ public final class OwnEphemeris {
   }
 
   /**
-   * Whether an ephemeris leaves open a high risk that a message states. It does if the message's
-   * own states do not explain that risk and the miss stays much as it was, since the sender may
-   * know of other passes or of larger errors.
+   * Whether a high risk that the provider states still applies once the ephemeris has replaced the
+   * primary. It does if the message's own states do not explain that risk and the miss distance is
+   * not much wider than before. The provider may then know of other passes or of larger errors.
    */
-  public static boolean leavesOpen(
+  public static boolean statedRiskStillApplies(
       Conjunction given, Conjunction screened, ConjunctionAssessor assessor) {
     return screened.getMissDistance() <= WIDER * given.getMissDistance() + given.getHardBodyRadius()
         && assessor.assess(given).getProbabilityOfCollision().getValue()
@@ -151,15 +159,16 @@ public final class OwnEphemeris {
   }
 
   /**
-   * Restores the warnings of a stated risk, which the replaced primary bore, if it is left open.
+   * Copies the warnings about a stated risk from the message's primary to the new one, if that risk
+   * still applies.
    */
   public Conjunction withStatedWarnings(Conjunction screened, ConjunctionAssessor assessor) {
     Conjunction kept = screened;
     for (Warning warning : given.getPrimary().getWarnings()) {
-      // A pair that is followed through the sender's window has them already.
+      // A pair that is followed through the provider's window gets these warnings in inWindow.
       if (STATED.contains(warning.getCode())
           && !screened.isFollowing()
-          && leavesOpen(given, screened, assessor)) {
+          && statedRiskStillApplies(given, screened, assessor)) {
         kept = kept.withStates(kept.getPrimary().withWarning(warning), kept.getSecondary());
       }
     }
@@ -182,7 +191,7 @@ public final class OwnEphemeris {
             window.getEndDate().durationFrom(given));
     var coasting = new CoastingObject(given.getSecondary(), forces.gravity());
     Function<AbsoluteDate, ObjectState> primary = extendedPrimary(forces.gravity());
-    boolean twoReadings = forces.largestRest() > 0.1 * given.getHardBodyRadius();
+    boolean twoReadings = forces.residualDisplacement() > 0.1 * given.getHardBodyRadius();
     return (twoReadings ? Stream.of(true, false) : Stream.of(true))
         .map(
             natural -> {
@@ -201,7 +210,7 @@ public final class OwnEphemeris {
         .toList();
   }
 
-  /** Adds the warnings that only a window calls for. */
+  /** Adds the warnings that apply only to an assessment over a window. */
   private ObjectState inWindow(ObjectState secondary) {
     ObjectState state = secondary;
     if (!given.getSecondary().hasVelocityCovariance()) {
@@ -211,7 +220,8 @@ public final class OwnEphemeris {
                   Warning.Code.SLOW_PAIR_UNCHECKED,
                   "has no velocity covariance, so its errors cannot be propagated over the window."));
     }
-    // The sender of a window followed both objects, and may have seen the secondary burn.
+    // A provider that states a window has followed both objects through it, and may know that the
+    // secondary burns. So a risk that it states is kept.
     for (ObjectState each : List.of(given.getPrimary(), given.getSecondary())) {
       for (Warning warning : each.getWarnings()) {
         boolean stands = given.getWindow().isPresent() && STATED.contains(warning.getCode());
@@ -221,7 +231,10 @@ public final class OwnEphemeris {
     return state;
   }
 
-  /** The primary at any date. Beyond the ends of its ephemeris it coasts, as in the message. */
+  /**
+   * The primary at any date. Outside its ephemeris it is propagated under gravity, as a message's
+   * state is.
+   */
   private Function<AbsoluteDate, ObjectState> extendedPrimary(Gravity gravity) {
     List<Arc> arcs = ephemeris.arcs();
     AbsoluteDate first = arcs.get(0).start();
@@ -264,10 +277,16 @@ public final class OwnEphemeris {
             .withEphemerisName(name));
   }
 
-  /** Takes the offset by other forces, and a bound in metres on what that leaves out. */
+  /**
+   * The secondary at a date.
+   *
+   * @param offset the change of its state due to forces other than gravity
+   * @param bound the metres by which those forces may move it further
+   */
   private ObjectState secondaryAt(
       AbsoluteDate date, CoastingObject secondary, double[] offset, double bound) {
-    // A written message keeps the allowance between two frames with its first object.
+    // In a message that Nearmiss wrote, the allowance for Earth orientation is stored with the
+    // first object. That object is replaced, so the allowance moves to the secondary.
     double frames = given.getPrimary().getAllowance().getMetres(Cause.EARTH_ORIENTATION);
     Allowance more =
         Allowance.of(Cause.DYNAMICS, bound)
@@ -275,13 +294,14 @@ public final class OwnEphemeris {
             .plus(
                 Allowance.of(
                     Cause.ROUNDING, velocityRounding() * Math.abs(date.durationFrom(given))));
-    // Within a message both states have the same error of date. Against an ephemeris it counts.
+    // Rounding TCA shifts both of a message's states alike, so it cancels. Against an ephemeris it
+    // does not.
     return secondary.at(date, offset, more).withDateError(message.getTcaResolution());
   }
 
   /**
-   * A bound, in m/s, on the rounding of the secondary's velocity. The reader's allowance covers its
-   * effect for as long as the message's own encounter lasts.
+   * A bound, in m/s, on the rounding error of the secondary's velocity. It is recovered from the
+   * reader's allowance, which covers that error for the duration of the message's own encounter.
    */
   private double velocityRounding() {
     double range = given.getRelativeState().getPosition().getNorm();

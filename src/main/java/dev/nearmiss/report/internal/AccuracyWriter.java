@@ -19,7 +19,7 @@ public final class AccuracyWriter {
       case JSON -> report.fields().writeJson(out, report.rows());
       case CSV -> report.fields().writeCsv(out, report.rows());
       case HTML -> AccuracyPage.write(out, report);
-      case CDM -> throw new IllegalArgumentException("measured accuracy is no conjunction");
+      case CDM -> throw new IllegalArgumentException("measured accuracy is not written as a CDM");
     }
   }
 

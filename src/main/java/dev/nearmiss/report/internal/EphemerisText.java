@@ -34,7 +34,8 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * A trajectory in KVN, as an OEM of version 2.0 or an OCM of version 3.0. Orekit's writers are not
- * used because they drop trailing zeros, and a reader must take a short number for a rounded one.
+ * used because they drop trailing zeros. A reader would then infer that the numbers were rounded,
+ * and add an allowance for that.
  */
 public final class EphemerisText {
   /** CCSDS allows 254 characters on a line of an OEM. */
@@ -72,7 +73,8 @@ public final class EphemerisText {
   }
 
   /**
-   * The name of a frame in CCSDS messages, or null if it has none. Orekit's own names are fixed.
+   * The name of a frame in CCSDS messages, or null if it has none. Frames are recognized by
+   * Orekit's names, which are the same in every data context.
    */
   public static @Nullable String frameName(Frame frame) {
     String name = frame.getName();
@@ -268,7 +270,10 @@ public final class EphemerisText {
     }
   }
 
-  /** Writes a key, unless it has no value. Brackets at the end of a name would pass for a unit. */
+  /**
+   * Writes a key, unless its value is null. Square brackets become round ones, because a reader
+   * would take them for a unit.
+   */
   private void put(String key, @Nullable String value) throws IOException {
     if (value != null) {
       String text =

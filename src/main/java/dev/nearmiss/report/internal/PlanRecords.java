@@ -11,7 +11,7 @@ import dev.nearmiss.report.internal.content.FieldList;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.PlanLayout;
-import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.PlanView;
 import dev.nearmiss.report.internal.content.ResultFields;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
@@ -52,7 +52,7 @@ public final class PlanRecords implements PlanLayout {
     }
   }
 
-  /** A record's values, which wait for the notices of the whole run. */
+  /** One record. It is kept until the end, when the notices of the whole run are known. */
   private record Row(
       Fields json, List<@Nullable Object> cells, List<String> remarks, boolean needsScreening) {}
 
@@ -61,13 +61,14 @@ public final class PlanRecords implements PlanLayout {
     this.style = style;
   }
 
-  /** One plan as JSON has it, but with no notices, for a record that holds a plan. */
+  /** The JSON fields of one plan, without its notices, for use within a triage's record. */
   public static Fields fields(Avoidance avoidance, Plan plan, Style style) {
     return list(style).toJson(new Item(avoidance, plan, Optional.empty()));
   }
 
   /**
-   * Released columns keep their places, so the notices stand in the middle, and are put in last.
+   * The fields of a plan. CSV columns never move once released, so the notices column is in the
+   * middle. It is filled in when the report is written.
    */
   private static FieldList<Item> list(Style style) {
     FieldList<After> full =
@@ -155,13 +156,13 @@ public final class PlanRecords implements PlanLayout {
   }
 
   @Override
-  public void add(Proposal proposal) {
-    Avoidance avoidance = proposal.avoidance();
+  public void add(PlanView view) {
+    Avoidance avoidance = view.avoidance();
     FieldList<Item> list = list(style);
     for (Plan plan : avoidance.getPlans()) {
       List<String> remarks = new ArrayList<>(avoidance.getRemarks());
       if (!plan.isReached()) {
-        remarks.add(proposal.shortfall(plan));
+        remarks.add(view.shortfall(plan));
       }
       boolean needsScreening = plan.getSize() > 0 && !avoidance.isScreened();
       List<Optional<After>> all =

@@ -3,7 +3,7 @@ package dev.nearmiss.report.internal;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.report.internal.content.PlanLayout;
-import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.PlanView;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -22,37 +22,37 @@ public final class PlanText implements PlanLayout {
   private boolean needsScreening;
 
   @Override
-  public void add(Proposal proposal) {
-    var lines = new Lines().paragraph(proposal.heading()).blank();
-    proposal.plans().forEach(row -> sideBySide(row, lines));
-    for (Plan plan : proposal.avoidance().getPlans()) {
+  public void add(PlanView view) {
+    var lines = new Lines().paragraph(view.heading()).blank();
+    view.plans().forEach(row -> sideBySide(row, lines));
+    for (Plan plan : view.avoidance().getPlans()) {
       if (plan.getBurns().size() > 1) {
         lines
             .blank()
-            .hanging(INDENT, Proposal.label(plan))
-            .table(INDENT + INDENT, proposal.burns(plan));
+            .hanging(INDENT, PlanView.label(plan))
+            .table(INDENT + INDENT, view.burns(plan));
       }
     }
-    proposal.shortfalls().forEach(words -> lines.blank().hanging(INDENT, words));
-    for (Proposal.Approach approach : proposal.approaches()) {
+    view.shortfalls().forEach(words -> lines.blank().hanging(INDENT, words));
+    for (PlanView.Approach approach : view.approaches()) {
       lines.blank().hanging(INDENT, approach.heading());
-      figures(Proposal.FIGURES, lines);
+      figures(PlanView.FIGURES, lines);
       approach.stages().forEach(stage -> figures(stage.cells(), lines));
       approach.stages().get(approach.stages().size() - 1).assessment().getWarnings().stream()
-          .filter(Proposal::bearsOnAPlan)
+          .filter(PlanView::isShownWithPlan)
           .forEach(one -> lines.hanging(INDENT + INDENT, one.getCode() + ": " + one.getMessage()));
     }
-    proposal.folded().ifPresent(words -> lines.blank().hanging(INDENT, words));
-    List<List<String>> deadlines = proposal.deadlines();
+    view.omissions().ifPresent(words -> lines.blank().hanging(INDENT, words));
+    List<List<String>> deadlines = view.deadlines();
     if (!deadlines.isEmpty()) {
       lines.blank();
       deadlines.forEach(row -> sideBySide(row, lines));
     }
-    proposal.limits().ifPresent(words -> lines.blank().hanging(INDENT, words));
+    view.limits().ifPresent(words -> lines.blank().hanging(INDENT, words));
     blocks.add(lines.toString());
-    remarks.addAll(proposal.avoidance().getRemarks());
-    burns |= proposal.hasBurn();
-    needsScreening |= proposal.needsScreening();
+    remarks.addAll(view.avoidance().getRemarks());
+    burns |= view.hasBurn();
+    needsScreening |= view.needsScreening();
   }
 
   private static void sideBySide(List<String> row, Lines lines) {
@@ -82,7 +82,7 @@ public final class PlanText implements PlanLayout {
     out.write(String.join("\n", blocks));
     var lines = new Lines();
     if (burns) {
-      lines.blank().paragraph(Proposal.LEGEND);
+      lines.blank().paragraph(PlanView.LEGEND);
     }
     if (needsScreening) {
       lines.blank().paragraph(PlanLayout.reminder(rescreening));

@@ -36,7 +36,8 @@ final class TriageRecords {
     List<Notice> notices = view.result().getNotices();
     if (decisions.isEmpty()
         && notices.stream().anyMatch(each -> each.getKind() == Notice.Kind.REFUSED)) {
-      // An empty report would read as a quiet day.
+      // An empty report would suggest that there is no event, so write one record that carries the
+      // notices.
       var blank =
           new FieldList<List<Notice>>().json("satellite", all -> null).json("action", all -> null);
       for (String column : fields.columns()) {

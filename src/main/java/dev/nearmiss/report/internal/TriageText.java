@@ -42,7 +42,7 @@ final class TriageText {
       out.write("\n" + rows(view, decision, event));
     }
     var lines = new Lines();
-    view.folded().forEach(sentence -> lines.blank().paragraph(sentence));
+    view.omissions().forEach(sentence -> lines.blank().paragraph(sentence));
     if (!listed.isEmpty()) {
       lines.blank().paragraph(TriageView.LEGEND);
       TextLayout.explainMarks(marks.values(), lines);
@@ -52,7 +52,10 @@ final class TriageText {
     out.write(lines.toString());
   }
 
-  /** Takes out of the notices the refusals that it shows. */
+  /**
+   * The top of the report. The refusals that it shows are removed from {@code notices}, so that
+   * they are not repeated at the end.
+   */
   private static Lines top(TriageView view, List<Notice> notices) {
     var lines = new Lines().paragraph(view.summary());
     List<Notice> refused =

@@ -29,7 +29,7 @@ import org.orekit.utils.TimeStampedPVCoordinates;
  *
  * @param frame the frame of the coordinates
  * @param states at the same dates, for their covariances
- * @param comments what the numbers cannot say: the allowance, the warnings and the like
+ * @param comments what the standard has no keys for, such as the allowance and the warnings
  */
 record WrittenSegment(
     Frame frame,
@@ -37,7 +37,8 @@ record WrittenSegment(
     List<ObjectState> states,
     List<String> comments) {
   /**
-   * The degree of interpolation that other programs are told to use. A segment has enough states.
+   * The degree of interpolation that other programs are told to use. Every segment has enough
+   * states for it.
    */
   static final int DEGREE = 7;
 
@@ -46,13 +47,17 @@ record WrittenSegment(
 
   private static final double LONGEST_STEP = 600;
 
-  /** An allowance is unusual from this many times the median, and from this many metres. */
+  /**
+   * An allowance is unusual if it is over this many times the median, and also over {@link
+   * #LEAST_UNUSUAL} metres.
+   */
   private static final double UNUSUAL = 10;
 
   private static final double LEAST_UNUSUAL = 0.1;
 
   /**
-   * A segment's end at a burn is taken this many seconds clear of it, and propagated to its date.
+   * Where a segment ends at a burn, the state is taken this many seconds inside the segment and
+   * propagated to the end. It is then on the right side of the burn.
    */
   private static final double INSIDE = 1e-5;
 
@@ -83,8 +88,9 @@ record WrittenSegment(
   }
 
   /**
-   * The ends of some dates, and further cuts. A segment states its greatest allowance, so the few
-   * steps with an unusual one, as around a burn that a table did not mark, are set apart.
+   * Gives the first and last dates, and any further dates at which to cut the segment. A segment
+   * states only its greatest allowance. So a few steps with an unusually large one, as around a
+   * burn that the source did not mark, get a segment of their own.
    */
   private static List<AbsoluteDate> aroundUnusualAllowances(Arc arc, List<AbsoluteDate> dates) {
     double[] metres = new double[dates.size() - 1];
@@ -139,7 +145,10 @@ record WrittenSegment(
         frame, coordinates, states, OwnComments.ofObject(worst(arc, frame, states)));
   }
 
-  /** Both ends, and even steps between them with no very short one at the end. */
+  /**
+   * The dates of a segment's states: both ends, and equal steps between them. The last step is
+   * never under half a step.
+   */
   private static List<AbsoluteDate> dates(Arc arc, AbsoluteDate start, AbsoluteDate end) {
     Orbit orbit = arc.provider().orbitAt(start);
     double perigee = orbit.getA() * (1 - orbit.getE());
@@ -162,9 +171,9 @@ record WrittenSegment(
   }
 
   /**
-   * A state with every warning of a segment, its greatest allowance, and what a change of frame
-   * without Earth orientation data adds. A table's allowance vanishes at its own states, so it is
-   * also taken at uneven times between these.
+   * A state that has every warning of a segment and its greatest allowance, plus the allowance for
+   * a change of frame without Earth orientation data. The interpolation error is zero at the
+   * source's own states, so the allowance is also sampled at irregular times between them.
    */
   private static ObjectState worst(Arc arc, Frame frame, List<ObjectState> states) {
     ObjectState all = states.get(0);

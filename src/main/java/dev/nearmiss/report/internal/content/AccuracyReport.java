@@ -17,7 +17,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
 /**
- * What every format says of measured accuracy: its records, tables and findings.
+ * Measured accuracy as records, tables and sentences, which all formats share.
  *
  * @param remarks the measurement's remarks, and the refusals of input
  */
@@ -26,7 +26,9 @@ public record AccuracyReport(
   /** A covariance fails the realism test below this p-value. */
   private static final double REALISM_LEVEL = 0.02;
 
-  /** One record: an object, or all objects, at some ages or at all. */
+  /**
+   * One record: the errors of one object or of all objects, in one range of ages or at all ages.
+   */
   public record Row(Accuracy of, ErrorStatistics errors) {
     boolean allAges() {
       return errors == of.getOverall();
@@ -34,7 +36,8 @@ public record AccuracyReport(
   }
 
   /**
-   * The records. Each object's, and first those of all together, open with the one for all ages.
+   * The records: first those for all objects together, and then each object's. Each of these groups
+   * starts with its record for all ages.
    */
   public List<Row> rows() {
     return Stream.concat(Stream.of(accuracy), severalObjects().stream())
@@ -188,7 +191,10 @@ public record AccuracyReport(
     return rows.isEmpty() ? rows : Stream.concat(Stream.of(headings), rows.stream()).toList();
   }
 
-  /** Beside the root mean squares stand the stated sigmas if they were tested, or else medians. */
+  /**
+   * The column headings. After the RMS errors come the stated sigmas if their realism was tested,
+   * and otherwise the median errors.
+   */
   private List<String> headings(String first) {
     List<String> headings = new ArrayList<>(List.of(first, "Count", "RMS R", "RMS T", "RMS N"));
     headings.addAll(

@@ -10,7 +10,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * How to plan a burn with the settings of this run.
+ * Builds the {@code nearmiss avoid} command that a report suggests, with the settings of this run.
  *
  * @param options the options that {@code avoid} needs to reach the same verdicts; after a
  *     screening, they also name its files
@@ -18,30 +18,40 @@ import org.orekit.utils.Constants;
  */
 public record AvoidCommand(List<String> options, @Nullable Screening screening) {
 
-  /** For a report that no command made. */
+  /** For a report that is written from Java, and so has no options to repeat. */
   public static final AvoidCommand PLAIN = new AvoidCommand(List.of(), null);
 
   private static final Pattern BARE = Pattern.compile("[\\p{L}\\p{N}_@%+=:,./-]+");
 
-  /** How far, in days, {@code avoid} surely screens element sets from its start. */
+  /**
+   * {@code avoid} screens element sets for a week. A pass more than this many days ahead needs a
+   * later {@code --from}.
+   */
   private static final double DAYS_SCREENED = 6.5;
 
-  /** How many days before TCA its burns start at the earliest. */
+  /**
+   * That {@code --from} is this many days before TCA, which is when the window for burns opens by
+   * default.
+   */
   private static final double DAYS_OF_LEAD = 2;
 
   /**
-   * What a screening leaves to each pass to say.
+   * What the suggested command needs to know about the screening.
    *
    * @param several whether it had several primaries, so that the satellite must be named
-   * @param pinned whether it took the radius and the scale of the sigmas from a fleet file that
-   *     {@code avoid} cannot be given beside {@code --primary}
+   * @param radiusFromFleet whether the radius and the factors on the sigmas came from a fleet file;
+   *     {@code avoid} cannot take one together with {@code --primary}, so the command must state
+   *     them
    * @param from the start of its window, if one was given
    * @param start the first date of the primaries' ephemerides, or their first epoch
    */
   public record Screening(
-      boolean several, boolean pinned, @Nullable AbsoluteDate from, AbsoluteDate start) {}
+      boolean several, boolean radiusFromFleet, @Nullable AbsoluteDate from, AbsoluteDate start) {}
 
-  /** The dates before which a screening's satellite can make no burn. */
+  /**
+   * The dates before which a screened satellite cannot burn: the start of the window and of its
+   * ephemeris.
+   */
   Stream<AbsoluteDate> earliestBurns() {
     return screening == null
         ? Stream.empty()
@@ -49,7 +59,8 @@ public record AvoidCommand(List<String> options, @Nullable Screening screening) 
   }
 
   /**
-   * The words of the command for one result; none if there is nothing that it could read.
+   * The words of the command for one result. The list is empty if there is no input that the
+   * command could read.
    *
    * @param inputs the arguments that name the event's current messages
    */
@@ -71,7 +82,7 @@ public record AvoidCommand(List<String> options, @Nullable Screening screening) 
     if (screening.several && !pass.primary().id().isEmpty()) {
       words.addAll(List.of("--satellite", pass.primary().id()));
     }
-    if (screening.pinned) {
+    if (screening.radiusFromFleet) {
       ConjunctionAssessor assessor = pass.assessor();
       words.addAll(List.of("--hbr", Words.digits(pass.radius(), 6), "--scale-sigma"));
       words.add(assessor.getPrimarySigmaScale() + "," + assessor.getSecondarySigmaScale());

@@ -6,8 +6,8 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Update;
-import dev.nearmiss.report.internal.content.Proposal.Approach;
-import dev.nearmiss.report.internal.content.Proposal.Stage;
+import dev.nearmiss.report.internal.content.PlanView.Approach;
+import dev.nearmiss.report.internal.content.PlanView.Stage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,10 @@ import java.util.Optional;
 
 /** Chooses which of a satellite's conjunctions to show beside its plans, and counts the rest. */
 record PlanConjunctions(Avoidance avoidance, Style style) {
-  /** Of more conjunctions than this, those that stay far from risk are only counted. */
+  /**
+   * If there are more conjunctions than this, those that stay far from risk are counted but not
+   * shown.
+   */
   private static final int FEW = 8;
 
   /** The clearance from which a conjunction counts as far from risk. */
@@ -28,7 +31,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     boolean many = all.size() > FEW;
     all.removeIf(approach -> isOnlyCounted(approach, many));
     for (Plan plan : avoidance.getPlans()) {
-      List<Assessment> created = brought(plan);
+      List<Assessment> created = newConjunctions(plan);
       for (Assessment each : created) {
         if (created.size() <= FEW ? !each.isHeldByGrossErrors() : !(isClear(each) || isFar(each))) {
           all.add(new Approach("New: " + describe(each), List.of(stage(plan, each))));
@@ -39,7 +42,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
   }
 
   /** What screening the plans found, and how many conjunctions are only counted. */
-  Optional<String> folded() {
+  Optional<String> omissions() {
     List<String> sentences = new ArrayList<>();
     List<Approach> known = known();
     long far = known.stream().filter(each -> isOnlyCounted(each, known.size() > FEW)).count();
@@ -52,7 +55,8 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     long burning = avoidance.getPlans().stream().filter(plan -> !plan.getBurns().isEmpty()).count();
     if (approaches().stream()
         .anyMatch(each -> each.stages().size() <= burning && known.contains(each))) {
-      sentences.add("Where a plan has no row, it leaves that pass too far off to be listed.");
+      sentences.add(
+          "Where a plan has no row, that pass is too distant after its burn to be listed.");
     }
     for (Plan plan : avoidance.getPlans()) {
       if (avoidance.isScreened() && !plan.getBurns().isEmpty()) {
@@ -61,7 +65,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
         long open = created.stream().filter(each -> !isClear(each)).count() - high;
         sentences.add(
             "Screened, the "
-                + Proposal.label(plan)
+                + PlanView.label(plan)
                 + " creates "
                 + (created.isEmpty()
                     ? "no conjunction."
@@ -88,7 +92,10 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     return assessment.getVerdict() == Verdict.CLEAR || assessment.isHeldByGrossErrors();
   }
 
-  /** A pass of element sets may never be clear, so for that a Pc within the target will do. */
+  /**
+   * Whether a pass is far from risk. A pass of element sets may never be clear, so for that a Pc
+   * under half the target is enough.
+   */
   private boolean isFar(Assessment assessment) {
     return assessment.getGrossErrorRate() > 0
         ? assessment.isHeldByGrossErrors()
@@ -97,8 +104,8 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
         : isClear(assessment) && assessment.getClearance() >= FAR;
   }
 
-  /** The conjunctions that a plan creates, and that are not shown beside their earlier selves. */
-  private static List<Assessment> brought(Plan plan) {
+  /** The conjunctions that exist only after a plan's burns. */
+  private static List<Assessment> newConjunctions(Plan plan) {
     return plan.getCreated().stream().filter(each -> plan.getOrigin(each).isEmpty()).toList();
   }
 
@@ -126,7 +133,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
         after.getWindow().isPresent()
             ? plan.getClosestApproach(after).getPosition().getNorm()
             : after.getConjunction().getMissDistance();
-    return new Stage(Proposal.label(plan), after, miss);
+    return new Stage(PlanView.label(plan), after, miss);
   }
 
   private String describe(Assessment assessment) {

@@ -7,9 +7,12 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Plans in one format. Each satellite's are laid out at once, so that its search can be let go. */
+/**
+ * Writes plans in one format. Each satellite's plans are formatted as soon as they are added, so
+ * that their memory can be freed.
+ */
 public interface PlanLayout {
-  void add(Proposal proposal);
+  void add(PlanView view);
 
   /**
    * Writes them all.
@@ -18,7 +21,7 @@ public interface PlanLayout {
    */
   void write(Writer out, List<Notice> notices, List<String> rescreening) throws IOException;
 
-  /** A sentence for the top, if the plans may have missed an event; or none. */
+  /** A warning for the top of the report if some input was refused; otherwise an empty string. */
   static String alarm(List<Notice> notices) {
     return notices.stream().anyMatch(notice -> notice.getKind() == Notice.Kind.REFUSED)
         ? "Not everything could be planned for: see the refused inputs below."
@@ -31,9 +34,12 @@ public interface PlanLayout {
         .toList();
   }
 
-  /** The reminder after a burn, which any command follows. */
+  /**
+   * The reminder to screen the new orbit. If there is a command for that, the caller prints it
+   * next.
+   */
   static String reminder(List<String> rescreening) {
-    return Proposal.RESCREEN
+    return PlanView.RESCREEN
         + (rescreening.isEmpty()
             ? " Screen the new orbit before you fly it: give --primary and --against a catalogue."
             : " Screen the new ephemeris before you fly it:");

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** A plan in the few words that a triage has room for. */
+/** The short phrases in which a triage describes a plan. */
 final class PlanPhrases {
   private PlanPhrases() {}
 
@@ -46,7 +46,7 @@ final class PlanPhrases {
     return plan.isReached() ? "" : ", which falls short of the target";
   }
 
-  /** What the satellite's plan makes of this event, at its worst over the event's messages. */
+  /** Describes this event after the satellite's plan, using the message with the highest Pc. */
   static String after(Plan plan, Decision decision) {
     return plan.getAfter().stream()
         .filter(after -> plan.getOrigin(after).filter(before -> isOf(decision, before)).isPresent())
@@ -64,7 +64,10 @@ final class PlanPhrases {
         .orElse("The plan has no burn before this pass.");
   }
 
-  /** Between two of ours, the planner may have had the objects in the other order. */
+  /**
+   * Whether an update is about a decision's event. If both objects are in the fleet, the planner
+   * may have swapped them, which makes a new update.
+   */
   private static boolean isOf(Decision decision, Update update) {
     Conjunction pair = update.getAssessment().getConjunction();
     return decision.getEvent().getCurrent().contains(update)

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The calibration of one event.
  *
  * @param simulation the seed and threads, for a report that simulates more
- * @param pcRule how the classical rule fared, if the truth is at the threshold; otherwise null
+ * @param pcRule how often the classical rule, Pc below the threshold, called the pass safe, if the
+ *     truth is at the threshold; otherwise null
  */
 public record Study(
     ConjunctionResult result,
@@ -73,7 +74,9 @@ public record Study(
             : " The fit failed on " + calibration.getFailures() + " more, which are left out.");
   }
 
-  /** How the classical rule fared, in a sentence; empty if that was not studied. */
+  /**
+   * A sentence on how often the classical rule called the pass safe; empty if that was not studied.
+   */
   public String pcRuleFinding() {
     return pcRule == null
         ? ""

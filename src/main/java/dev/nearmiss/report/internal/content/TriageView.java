@@ -58,15 +58,16 @@ public record TriageView(TriageResult result, Style style) {
         style.mildest() == Verdict.CLEAR
             ? Action.PASSED
             : style.mildest() == Verdict.HIGH_RISK ? Action.WAIT : Action.WATCH;
-    // That an alarm is over is news.
-    boolean stoodDown =
+    // An event that was listed in the earlier run is listed once more, to show that it is no longer
+    // a concern.
+    boolean wasListed =
         decision.getPreviousAction().filter(was -> was.compareTo(mildest) <= 0).isPresent();
     return decision.getAction().compareTo(mildest) <= 0
-        || stoodDown
+        || wasListed
         || decision.getMarks().stream().anyMatch(mark -> mark != Decision.Mark.LAPSED);
   }
 
-  /** The event, with the update that the action rests on as its deciding result. */
+  /** The event, with the update that decides the action as its deciding result. */
   public EventResult event(Decision decision) {
     return EventResult.of(decision.getEvent(), decision.getDeciding(), style);
   }
@@ -88,7 +89,7 @@ public record TriageView(TriageResult result, Style style) {
   }
 
   /** What is counted and not listed, in sentences. */
-  public List<String> folded() {
+  public List<String> omissions() {
     List<String> sentences = new ArrayList<>();
     String unchanged = counts(each -> !each.isChanged());
     String hidden = counts(each -> each.isChanged() && !isListed(each));
@@ -172,7 +173,8 @@ public record TriageView(TriageResult result, Style style) {
   public List<String> outlook() {
     List<String> sentences = new ArrayList<>();
     if (result.getDecisions().isEmpty()) {
-      // A mistyped id looks just like a quiet day.
+      // Say this explicitly, because a mistyped id gives the same result as a day with no
+      // conjunctions.
       sentences.add("No message about a satellite in the fleet file was assessed.");
     } else if (result.getDecisions(Action.ACT).isEmpty()) {
       boolean whole =
@@ -293,7 +295,9 @@ public record TriageView(TriageResult result, Style style) {
               .distinct()
               .collect(
                   Collectors.joining(
-                      "; ", "LAPSED: no longer renewed, so it calls for no burn: ", "."));
+                      "; ",
+                      "LAPSED: these messages are no longer updated, so they call for no burn: ",
+                      "."));
       case STATED_PC ->
           "STATED_PC: the provider states a Pc of "
               + Words.stated(
@@ -344,7 +348,10 @@ public record TriageView(TriageResult result, Style style) {
     return advice.substring(0, 1).toUpperCase(Locale.ROOT) + advice.substring(1) + ".";
   }
 
-  /** The deadline, or the earlier date by which a plan to fly must be approved for its uplink. */
+  /**
+   * The date by which the plan must be approved: the deadline, or earlier if the first burn could
+   * not otherwise be uplinked in time.
+   */
   public AbsoluteDate approval(Decision decision) {
     return decision
         .getPlan()

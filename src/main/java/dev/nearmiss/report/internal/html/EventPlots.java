@@ -27,18 +27,27 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * The numbers behind one event's plots. A point that cannot be computed leaves a gap. A curve must
- * pass through the result's own value, or its plot is left out: a slow pair's Pc, for one, is not
- * that of any single plane.
+ * Computes the data for one event's plots. A point that cannot be computed leaves a gap. A plot is
+ * left out if its curve does not pass through the reported value. For example, a slow pair's Pc is
+ * not the Pc of any single plane.
  */
 final class EventPlots {
-  /** The steps of each grid. A slow pair's fit takes milliseconds. */
+  /**
+   * The number of steps in each grid. It is small because each fit of a slow pair takes
+   * milliseconds.
+   */
   private static final int STEPS = 24;
 
-  /** The significance functions are drawn finely between the root's limits at this coverage. */
+  /**
+   * The significance functions get a finer grid within the likelihood root's confidence interval of
+   * this coverage.
+   */
   private static final double COVERAGE = 1 - 1e-6;
 
-  /** Half a unit of the third digit, which is the last that a page shows. */
+  /**
+   * The relative difference within which a curve agrees with the reported value. A page shows three
+   * digits.
+   */
   private static final double SAME = 5e-4;
 
   private final Assessment assessment;
@@ -95,7 +104,7 @@ final class EventPlots {
             : at(List.of(0.0, 1.0), axis -> plane.fit(radius).get(0).getOffset()[(int) axis]));
   }
 
-  /** The plots that take many fits each. */
+  /** The plots of dilution and significance, which are slow because each needs many fits. */
   List<DomContent> evidence() {
     List<DomContent> plots = new ArrayList<>(dilution());
     if (tests(assessment.getDecidingResult(), assessment.getPValue())) {
@@ -105,7 +114,7 @@ final class EventPlots {
     return plots;
   }
 
-  /** Whether a model's significance function gives a p-value at the threshold. */
+  /** Whether a model's significance function reproduces the reported p-value at the threshold. */
   private boolean tests(ModelResult result, double pValue) {
     Method method = assessment.getAssessor().getMethod();
     return gives(() -> result.getInference().getPValue(method, assessment.getThreshold()), pValue);
@@ -247,7 +256,10 @@ final class EventPlots {
             data));
   }
 
-  /** Distances even in their logarithm, and finer where each significance function rises. */
+  /**
+   * The distances to plot. They are evenly spaced on a logarithmic scale, with more where each
+   * significance function rises.
+   */
   private List<Double> distances(List<Inference> inferences) {
     double threshold = assessment.getThreshold();
     double scale = threshold > 0 ? threshold : assessment.getReading().getHardBodyRadius();

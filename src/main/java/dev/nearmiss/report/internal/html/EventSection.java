@@ -39,7 +39,10 @@ final class EventSection {
   private final ConjunctionResult result;
   private final Style style;
 
-  /** The markup that every event's view needs of its assessment, which may then be released. */
+  /**
+   * The parts of an event's view that need its assessment. They are rendered early, so that the
+   * assessment's memory can be freed.
+   */
   record Prepared(String finding, String figures, String planes) {}
 
   EventSection(EventTable.Row row, Style style) {
@@ -49,7 +52,7 @@ final class EventSection {
     this.style = style;
   }
 
-  /** Takes a result that is explained. */
+  /** Takes a result that comes from {@code ConjunctionResult.explained}. */
   static Prepared prepare(ConjunctionResult result, Style style) {
     Assessment assessment = result.assessment();
     return new Prepared(
@@ -64,7 +67,7 @@ final class EventSection {
         each(new EventPlots(assessment).planes(), plot -> plot).render());
   }
 
-  /** The verdict, or that the pass is over. */
+  /** The badge of the verdict or, if the pass is over, a badge that says so. */
   static DomContent standing(ConjunctionResult result, Style style) {
     AbsoluteDate created = result.created();
     boolean over =

@@ -36,12 +36,15 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * A row for every event, which reads without scripts, and behind each row the event's own view. The
- * script {@code events.js} adds searching, sorting and paging.
+ * A table with a row for every event, which can be read without scripts. Each row links to the
+ * event's own view. The script {@code events.js} adds searching, sorting and paging.
  */
 final class EventTable {
 
-  /** The first events' views have every plot, and are plain markup. The others' are compressed. */
+  /**
+   * This many events, the first ones, get every plot and are written as plain HTML. The views of
+   * the others are compressed.
+   */
   static final int MOST_IN_FULL = 100;
 
   private static final int VIEWS_IN_A_PACK = 50;
@@ -50,7 +53,7 @@ final class EventTable {
    * An event to list.
    *
    * @param action what is to be done, in a word or two
-   * @param deadline the date by which, or nothing
+   * @param deadline the date by which it must be done, or an empty string
    * @param flags what a row should point out beside the warnings
    * @param advice what the event's view says to do
    */
@@ -87,7 +90,8 @@ final class EventTable {
             "Pc",
             "p",
             deadlines ? "Deadline (UTC)" : "Trend");
-    // Rendered at once, since ten thousand rows take far less memory as text.
+    // Each row is rendered immediately, because ten thousand rows take far less memory as text than
+    // as elements.
     DomContent table =
         Markup.tableOf(
             "events", headings, ranks(0, rows.size()).map(rank -> rawHtml(row(rank).render())));

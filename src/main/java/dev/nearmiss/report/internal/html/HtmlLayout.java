@@ -29,10 +29,13 @@ import java.util.stream.Stream;
 /** Collects results, and writes them at the end as one page: an overview, and a view of each. */
 public final class HtmlLayout implements Layout<EventSection.Prepared> {
 
-  /** How many events keep their assessment, since later messages may still clear the riskiest. */
+  /**
+   * How many events keep their assessment for the full plots. It is more than are plotted, because
+   * later messages may clear some of the riskiest.
+   */
   private static final int MOST_ASSESSMENTS = 500;
 
-  /** With fewer events, their rows say as much as a plot. */
+  /** With fewer events than this, the plot of p against Pc adds nothing to the table. */
   private static final int FEWEST_PLOTTED = 4;
 
   private static final int MOST_PLOTTED = 500;

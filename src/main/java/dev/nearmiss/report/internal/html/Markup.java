@@ -54,7 +54,10 @@ final class Markup {
   private static final String NUMBER =
       "[-+−<]?\\d[\\d.:T-]{0,25}(?:e[-+]?\\d{1,3})?Z?(?: (?:mm/s|m/s|km|min|m|h|d|s)\\b)?";
 
-  /** A number or a date, which must not break; or a word so long that it may have to. */
+  /**
+   * Matches a number or a date, which must not break across lines, or a very long word, which may
+   * have to.
+   */
   private static final Pattern FRAGILE =
       Pattern.compile("(?<![^\\s(=/])(" + NUMBER + ")(?=[,;.:)%/]*(?:\\s|$))|\\S{16,}");
 
@@ -65,7 +68,7 @@ final class Markup {
 
   private Markup() {}
 
-  /** Any text for people. */
+  /** Escapes a text, and marks the numbers and long words in it for line breaking. */
   static DomContent words(String raw) {
     String words = Words.inert(raw);
     List<DomContent> parts = new ArrayList<>();
@@ -85,12 +88,15 @@ final class Markup {
     return span(verdict.name()).withClass("verdict " + Words.name(verdict));
   }
 
-  /** The date that a page speaks for, to stand first on it. */
+  /** The line at the top of a page that says as of when it is valid. */
   static DomContent asOf(String words) {
     return p(words(words)).withClass("as-of");
   }
 
-  /** The report's own date if it has one; else that of its newest message, or the present. */
+  /**
+   * The same line with the present time, if the report was given one. Otherwise it has the date of
+   * the newest message, or else today's.
+   */
   static DomContent asOf(Style style, Stream<@Nullable AbsoluteDate> created) {
     AbsoluteDate now = style.now();
     if (now != null) {
@@ -125,8 +131,8 @@ final class Markup {
   }
 
   /**
-   * A table whose rows {@link #row} made, or that match them. The headings are the page's own
-   * words: a narrow screen repeats them before each cell.
+   * A table with rows like those of {@link #row}. A narrow screen repeats the headings before each
+   * cell through CSS, so the headings must be fixed text and never come from the input.
    */
   static DomContent tableOf(String kind, List<String> headings, Stream<DomContent> rows) {
     var table =
@@ -182,7 +188,7 @@ final class Markup {
         .withClass(decisive ? "warning decisive" : "warning");
   }
 
-  /** The next step, and any command that takes it. */
+  /** The advice on what to do next, with the command for it if there is one. */
   static DomContent nextStep(String words, List<String> command) {
     return p(
             strong("Next: "),
@@ -192,7 +198,8 @@ final class Markup {
   }
 
   /**
-   * Says at the top of a page that a conjunction may have been missed, unless there are no words.
+   * A warning for the top of a page that a conjunction may have been missed. An empty text gives no
+   * warning.
    */
   static DomContent alarm(String words) {
     return words.isEmpty()

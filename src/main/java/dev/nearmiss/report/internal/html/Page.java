@@ -83,7 +83,10 @@ final class Page {
     out.write('\n');
   }
 
-  /** Joins resources, with the line ends that a browser hashes. */
+  /**
+   * Joins resources, with line feeds only. A browser normalizes line ends before it checks a
+   * script's hash.
+   */
   private static String resources(List<String> names) throws IOException {
     var joined = new StringBuilder();
     for (String name : names) {

@@ -20,9 +20,9 @@ import dev.nearmiss.events.Notice;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.PlanLayout;
-import dev.nearmiss.report.internal.content.Proposal;
-import dev.nearmiss.report.internal.content.Proposal.Approach;
-import dev.nearmiss.report.internal.content.Proposal.Stage;
+import dev.nearmiss.report.internal.content.PlanView;
+import dev.nearmiss.report.internal.content.PlanView.Approach;
+import dev.nearmiss.report.internal.content.PlanView.Stage;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -51,64 +51,64 @@ public final class PlanPage implements PlanLayout {
   private @Nullable DomContent terms;
 
   @Override
-  public void add(Proposal proposal) {
-    Avoidance avoidance = proposal.avoidance();
+  public void add(PlanView view) {
+    Avoidance avoidance = view.avoidance();
     if (asOf == null) {
       asOf =
           Markup.asOf(
-              proposal.style(),
+              view.style(),
               avoidance.getBefore().stream().map(one -> one.getCreationDate().orElse(null)));
       terms = Markup.terms(avoidance.getPlanner().getAssessor());
     }
-    List<List<String>> deadlines = proposal.deadlines();
-    var halves = div(table(proposal.plans())).withClass("halves");
+    List<List<String>> deadlines = view.deadlines();
+    var halves = div(table(view.plans())).withClass("halves");
     var content =
         section(
-            h2(Markup.words(proposal.heading())),
-            each(proposal.shortfalls(), words -> Markup.warning("Not reached.", words, true)),
-            proposal.hasBurn() ? new PlanTimeline(proposal).content() : text(""),
+            h2(Markup.words(view.heading())),
+            each(view.shortfalls(), words -> Markup.warning("Not reached.", words, true)),
+            view.hasBurn() ? new PlanTimeline(view).content() : text(""),
             halves);
     for (Plan plan : avoidance.getPlans()) {
       if (!plan.getBurns().isEmpty()) {
-        halves.with(Markup.titled(Proposal.label(plan), Markup.tableOf(proposal.burns(plan))));
+        halves.with(Markup.titled(PlanView.label(plan), Markup.tableOf(view.burns(plan))));
       }
     }
     if (!deadlines.isEmpty()) {
       halves.with(table(deadlines));
     }
-    proposal.limits().ifPresent(words -> content.with(Markup.note(words)));
+    view.limits().ifPresent(words -> content.with(Markup.note(words)));
     String heading = "Trade space";
-    for (TradeSpace space : proposal.tradeSpaces()) {
-      content.with(tradeSpace(heading, proposal, space));
+    for (TradeSpace space : view.tradeSpaces()) {
+      content.with(tradeSpace(heading, view, space));
       heading = "Trade space, small burns";
     }
-    proposal.approaches().forEach(approach -> content.with(approach(approach)));
-    proposal.folded().ifPresent(words -> content.with(Markup.note(words)));
+    view.approaches().forEach(approach -> content.with(approach(approach)));
+    view.omissions().ifPresent(words -> content.with(Markup.note(words)));
     sections.add(content);
     remarks.addAll(avoidance.getRemarks());
-    burns |= proposal.hasBurn();
-    needsScreening |= proposal.needsScreening();
+    burns |= view.hasBurn();
+    needsScreening |= view.needsScreening();
   }
 
   private static DomContent table(List<List<String>> rows) {
     return div(Markup.tableOf(rows));
   }
 
-  private static DomContent tradeSpace(String heading, Proposal proposal, TradeSpace space) {
-    Avoidance avoidance = proposal.avoidance();
-    AbsoluteDate tca = proposal.tca();
+  private static DomContent tradeSpace(String heading, PlanView view, TradeSpace space) {
+    Avoidance avoidance = view.avoidance();
+    AbsoluteDate tca = view.tca();
     List<Fields> targets = new ArrayList<>();
     for (Target target : Target.values()) {
       Optional<Plan> marked =
-          proposal.planFor(target).filter(plan -> Proposal.fitsTradeSpace(plan, avoidance));
+          view.planFor(target).filter(plan -> PlanView.fitsTradeSpace(plan, avoidance));
       targets.add(
           new Fields()
-              .put("boundary", proposal.aim(target))
-              .put("name", Proposal.label(target))
+              .put("boundary", view.aim(target))
+              .put("name", PlanView.label(target))
               .put("scores", grid(space, (i, j) -> 200 * Math.min(2, space.getScore(target, i, j))))
               .put(
                   "burn",
-                  marked.flatMap(Plan::getBurn).map(burn -> mark(burn, proposal)).orElse(null)));
+                  marked.flatMap(Plan::getBurn).map(burn -> mark(burn, view)).orElse(null)));
     }
     var data =
         new Fields()
@@ -133,7 +133,10 @@ public final class PlanPage implements PlanLayout {
         .withClass("halves");
   }
 
-  /** The root of −log₁₀ Pc, which is nearly linear in the miss and so interpolates well. */
+  /**
+   * The square root of −log₁₀ Pc. It is nearly linear in the miss distance, so it interpolates
+   * well.
+   */
   private static double depth(double pc) {
     return Math.sqrt(Math.max(0, Math.min(24, -Math.log10(pc))));
   }
@@ -142,7 +145,7 @@ public final class PlanPage implements PlanLayout {
     return Math.round(tca.durationFrom(date) / 0.036) / 1e5;
   }
 
-  /** Whole numbers keep the page small. */
+  /** The values on the grid, rounded to whole numbers to keep the page small. */
   private static List<List<Long>> grid(TradeSpace space, ToDoubleBiFunction<Integer, Integer> at) {
     int sizes = space.getSizes().size();
     return IntStream.range(0, space.getDates().size())
@@ -154,15 +157,15 @@ public final class PlanPage implements PlanLayout {
         .toList();
   }
 
-  private static Fields mark(Burn burn, Proposal proposal) {
+  private static Fields mark(Burn burn, PlanView view) {
     double size = PlanTimeline.signedSize(burn);
     return new Fields()
-        .put("value", List.of(hours(burn.getDate(), proposal.tca()), size))
+        .put("value", List.of(hours(burn.getDate(), view.tca()), size))
         .put(
             "tip",
             Words.amount(Math.abs(size))
                 + " mm/s, "
-                + proposal.style().shortDate(burn.getDate())
+                + view.style().shortDate(burn.getDate())
                 + " UTC");
   }
 
@@ -172,8 +175,8 @@ public final class PlanPage implements PlanLayout {
     Assessment last = approach.stages().get(approach.stages().size() - 1).assessment();
     return div(
         h3(Markup.words(approach.heading())),
-        Markup.tableOf("numbers", Proposal.FIGURES, approach.stages().stream().map(PlanPage::row)),
-        Markup.warnings(last.getWarnings().stream().filter(Proposal::bearsOnAPlan).toList()),
+        Markup.tableOf("numbers", PlanView.FIGURES, approach.stages().stream().map(PlanPage::row)),
+        Markup.warnings(last.getWarnings().stream().filter(PlanView::isShownWithPlan).toList()),
         Markup.grid(
             approach.stages().stream()
                 .map(
@@ -210,7 +213,7 @@ public final class PlanPage implements PlanLayout {
     parts.add(Markup.alarm(PlanLayout.alarm(notices)));
     parts.addAll(sections.isEmpty() ? List.of(p("No plan was made.")) : sections);
     if (burns) {
-      parts.add(Markup.note(Proposal.LEGEND));
+      parts.add(Markup.note(PlanView.LEGEND));
     }
     if (needsScreening) {
       parts.add(Markup.nextStep(PlanLayout.reminder(rescreening), rescreening));

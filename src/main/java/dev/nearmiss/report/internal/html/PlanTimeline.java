@@ -10,7 +10,7 @@ import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.report.internal.content.Fields;
-import dev.nearmiss.report.internal.content.Proposal;
+import dev.nearmiss.report.internal.content.PlanView;
 import dev.nearmiss.report.internal.content.Words;
 import j2html.tags.DomContent;
 import java.util.ArrayList;
@@ -20,18 +20,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
 
-/** What to fly: how the plans differ, and their burns against time. */
+/**
+ * The top of a plan's page: a sentence on what each plan achieves, and a plot of its burns against
+ * time.
+ */
 final class PlanTimeline {
 
-  private final Proposal proposal;
+  private final PlanView view;
   private final Avoidance avoidance;
   private final AbsoluteDate tca;
 
   /** Takes plans of which at least one has a burn. */
-  PlanTimeline(Proposal proposal) {
-    this.proposal = proposal;
-    this.avoidance = proposal.avoidance();
-    this.tca = proposal.tca();
+  PlanTimeline(PlanView view) {
+    this.view = view;
+    this.avoidance = view.avoidance();
+    this.tca = view.tca();
   }
 
   DomContent content() {
@@ -75,7 +78,7 @@ final class PlanTimeline {
             "Fly one plan. A burn points up if it is prograde and down if it is retrograde, and is as"
                 + " wide as it lasts. A hollow mark is a burn that returns to the old orbit. A dashed"
                 + " line is a close approach that is not CLEAR; time counts from that of "
-                + proposal.style().shortDate(tca)
+                + view.style().shortDate(tca)
                 + " UTC.",
             data));
   }
@@ -83,8 +86,8 @@ final class PlanTimeline {
   /** What each target's plan achieves, and at what cost, in one sentence. */
   private String summary() {
     return Stream.of(Target.values())
-        .flatMap(target -> proposal.planFor(target).stream())
-        .map(plan -> Proposal.label(plan) + ", with " + cost(plan) + ", " + achievement(plan))
+        .flatMap(target -> view.planFor(target).stream())
+        .map(plan -> PlanView.label(plan) + ", with " + cost(plan) + ", " + achievement(plan))
         .collect(Collectors.joining("; the ", "The ", "."));
   }
 
@@ -105,7 +108,7 @@ final class PlanTimeline {
 
   private Fields plan(Plan plan) {
     return new Fields()
-        .put("name", Proposal.label(plan))
+        .put("name", PlanView.label(plan))
         .put("burns", plan.getBurns().stream().map(this::burn).toList());
   }
 
@@ -120,7 +123,7 @@ final class PlanTimeline {
             "tip",
             Words.deltaV(burn.getSize())
                 + (returns ? " to return, " : ", ")
-                + proposal.style().shortDate(burn.getStart())
+                + view.style().shortDate(burn.getStart())
                 + " UTC");
   }
 

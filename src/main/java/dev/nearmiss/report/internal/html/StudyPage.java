@@ -33,7 +33,10 @@ public final class StudyPage {
   private static final List<Double> FACTORS = List.of(0.01, 0.1, 0.25, 1.0, 4.0, 10.0, 100.0);
   private static final List<Double> BOX = List.of(0.05, 0.25, 0.5, 0.75, 0.95);
 
-  /** Enough for the quantiles of a box, and bearable where a fit takes milliseconds. */
+  /**
+   * The samples for each box of the box plot. That is enough for its quantiles, and fast enough
+   * where each fit takes milliseconds.
+   */
   private static final long BOX_SAMPLES = 1000;
 
   /** A quantile is plotted only if this many samples lie beyond it. */

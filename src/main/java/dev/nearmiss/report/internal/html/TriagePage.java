@@ -30,7 +30,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A triage as a page: a brief for a manager, which prints as the first sheet, and the events. */
+/**
+ * A triage as a page: a summary for a manager, which prints as the first sheet, and then the
+ * events.
+ */
 public final class TriagePage {
 
   private static final List<String> HEADINGS =
@@ -59,7 +62,7 @@ public final class TriagePage {
         div(
                 brief(),
                 h2("Events, the most urgent first"),
-                each(view.folded(), Markup::note),
+                each(view.omissions(), Markup::note),
                 rows.size() < listed.size()
                     ? Markup.note("A page has room for only the first " + rows.size() + ".")
                     : text(""),
@@ -100,7 +103,9 @@ public final class TriagePage {
         .withClass(decisions.isEmpty() ? "quiet" : "brief");
   }
 
-  /** What may hide an event, with the first cause; or nothing. */
+  /**
+   * A warning that an event may be missing, with the first refusal; empty if all input was used.
+   */
   private String refusals() {
     List<String> refused = Notices.wordsOf(view.result().getNotices(), Notice.Kind.REFUSED);
     boolean unsearched =

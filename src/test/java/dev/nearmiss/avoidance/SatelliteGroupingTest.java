@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SatellitesTest {
+class SatelliteGroupingTest {
   @TempDir Path folder;
 
   /** Each primary is an identifier, a name, a designator and an inclination. */

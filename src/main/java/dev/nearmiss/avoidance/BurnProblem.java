@@ -11,25 +11,31 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The search for the least manoeuvre that serves some conjunctions. A scan of the linear effect
- * chooses the times and the direction, and flying the manoeuvre settles its size.
+ * The search for the smallest manoeuvre that meets a goal at some conjunctions. A scan of the
+ * linearized effect chooses the times and the direction. Propagating the manoeuvre then gives its
+ * final size.
  */
-record Problem(
+record BurnProblem(
     List<EventModel> events,
     Goal goal,
     ManoeuvreWindows windows,
     StationKeeping station,
-    Flight flight,
+    Reassessment reassessment,
     PlannerSettings settings) {
 
-  /** The score that a scan asks for, so that the full assessment still passes at the same times. */
+  /**
+   * A scan requires a score slightly above 1, so that its choice also passes the full assessment.
+   */
   private static final double MARGIN = 1.005;
 
-  /** A confirmed size further than this from the scan's shows that the scan was misled. */
-  private static final double MISLED = 0.05;
+  /**
+   * If the confirmed size differs from the scan's by more than this fraction, the linearization was
+   * poor.
+   */
+  private static final double SIZE_TOLERANCE = 0.05;
 
   /** The sensitivity of a conjunction that comes after every allowed burn. */
-  DeltaVSensitivity guide() {
+  DeltaVSensitivity sensitivity() {
     return events.stream()
         .filter(event -> event.isAfter(windows.end()))
         .findFirst()
@@ -37,12 +43,12 @@ record Problem(
         .sensitivity();
   }
 
-  private Problem with(Consumer<PlannerSettings> change) {
-    return new Problem(events, goal, windows, station, flight, settings.with(change));
+  private BurnProblem with(Consumer<PlannerSettings> change) {
+    return new BurnProblem(events, goal, windows, station, reassessment, settings.with(change));
   }
 
-  private Problem with(List<EventModel> others, Goal other) {
-    return new Problem(others, other, windows, station, flight, settings);
+  private BurnProblem with(List<EventModel> others, Goal other) {
+    return new BurnProblem(others, other, windows, station, reassessment, settings);
   }
 
   boolean isFeasible() {
@@ -53,7 +59,7 @@ record Problem(
    * The least manoeuvre that meets the goal, or else the one that comes nearest, with its return.
    */
   BurnSequence solve() {
-    Problem problem = this;
+    BurnProblem problem = this;
     for (int attempt = 0; ; attempt++) {
       BurnSequence avoiding = problem.search();
       BurnSequence all = station.withReturn(avoiding);
@@ -61,7 +67,8 @@ record Problem(
       if (excursion <= settings.maxDrift || attempt == 3) {
         return all;
       }
-      // The scan's estimate of the excursion was too low by this much.
+      // The scan underestimated the excursion, so tighten the limit by the same ratio and search
+      // again.
       double estimate = Math.min(problem.settings.maxDrift, station.estimateExcursion(avoiding));
       problem = with(copy -> copy.maxDrift = 0.995 * estimate * settings.maxDrift / excursion);
     }
@@ -69,24 +76,25 @@ record Problem(
 
   private BurnSequence search() {
     var scan = new BurnScan(this, MARGIN, false);
-    double bound = settings.maxDeltaV * (1 + MISLED);
+    double bound = settings.maxDeltaV * (1 + SIZE_TOLERANCE);
     Optional<Trial> trial = scan.least(bound);
     Optional<Solution> found = trial.flatMap(this::confirm);
     if (trial.isPresent() && found.isEmpty() && !settings.isImpulsive()) {
-      // The burns may have been unable to grow.
-      found = retry(found, new BurnScan(this, 1 + MISLED, false));
+      // The burns may fill their slots already, so that the confirmation could not enlarge them.
+      // Scan again with a wider margin.
+      found = retry(found, new BurnScan(this, 1 + SIZE_TOLERANCE, false));
     }
     double expected = trial.map(t -> Math.max(t.size(), t.candidate().leastSize())).orElse(0.0);
-    boolean misled =
+    boolean poorlyLinearized =
         trial.isPresent()
-            && Math.abs(found.map(Solution::size).orElse(bound) / expected - 1) > MISLED;
-    if (misled && events.stream().anyMatch(EventModel::hasShortCut)) {
+            && Math.abs(found.map(Solution::size).orElse(bound) / expected - 1) > SIZE_TOLERANCE;
+    if (poorlyLinearized && events.stream().anyMatch(EventModel::isApproximated)) {
       found = retry(found, new BurnScan(this, MARGIN, true));
     }
-    OptionalDouble slow = found.map(Problem::slowClearance).orElse(OptionalDouble.empty());
+    OptionalDouble slow = found.map(BurnProblem::slowClearance).orElse(OptionalDouble.empty());
     if (goal.target() == Target.PC && slow.isPresent()) {
-      // A plane's Pc ranks burns badly for a slow pair, so rank them by the likelihood root as
-      // well.
+      // For a slow pair, the Pc of one plane is a poor guide to the best burn, so scan by the
+      // likelihood root as well.
       var byRoot = new Goal(Target.PC, goal.pc(), goal.minMiss(), slow.getAsDouble());
       found = retry(found, new BurnScan(with(events, byRoot), MARGIN, false));
     }
@@ -96,7 +104,7 @@ record Problem(
   /** The clearance of the slow pair with the greatest Pc, if there is one. */
   private static OptionalDouble slowClearance(Solution solution) {
     return solution.after().stream()
-        .map(Flight.Result::assessment)
+        .map(Reassessment.Result::assessment)
         .filter(after -> after.getWindow().isPresent())
         .max(Comparator.comparing(after -> after.getProbabilityOfCollision().getValue()))
         .stream()
@@ -105,7 +113,7 @@ record Problem(
         .findFirst();
   }
 
-  /** The smaller of what was found and what another scan leads to. */
+  /** Runs another scan, and keeps the better of its solution and the earlier one. */
   private Optional<Solution> retry(Optional<Solution> found, BurnScan scan) {
     Optional<Solution> other =
         scan.least(found.map(Solution::size).orElse(settings.maxDeltaV)).flatMap(this::confirm);
@@ -122,14 +130,17 @@ record Problem(
         .map(
             trial -> {
               Solution best = new Confirmation(this, trial.candidate()).at(trial.size());
-              // If it suffices after all, a smaller one may too.
+              // If the fallback meets the goal after all, a smaller size may meet it too.
               return best.reached() ? confirm(trial).orElse(best) : best;
             });
   }
 
-  /** Lifts one limit after another until the goal can be met, and names the last. */
+  /**
+   * Removes the limits one after another until the goal can be met, and returns the last one
+   * removed.
+   */
   Limit bindingLimit() {
-    Problem relaxed = this;
+    BurnProblem relaxed = this;
     for (Limit limit :
         List.of(
             Limit.MAX_DRIFT,
@@ -141,7 +152,7 @@ record Problem(
             Limit.THRUST,
             Limit.OTHER_CONJUNCTION,
             Limit.EXECUTION_ERROR)) {
-      Optional<Problem> lifted = relaxed.without(limit);
+      Optional<BurnProblem> lifted = relaxed.without(limit);
       if (lifted.isPresent() && lifted.get().isFeasible()) {
         return limit;
       }
@@ -149,15 +160,15 @@ record Problem(
     }
     boolean tooLate =
         events.stream()
-            .anyMatch(each -> each.encounter().asksForBurn(goal) && !each.isAfter(windows.end()));
+            .anyMatch(each -> each.encounter().needsBurn(goal) && !each.isAfter(windows.end()));
     return tooLate ? Limit.WINDOW : Limit.DATA;
   }
 
-  /** The same without a limit, unless that limit was not set. */
-  private Optional<Problem> without(Limit limit) {
+  /** The same problem without one limit; empty if that limit was not set. */
+  private Optional<BurnProblem> without(Limit limit) {
     double none = Double.POSITIVE_INFINITY;
-    List<EventModel> asking =
-        events.stream().filter(each -> each.encounter().asksForBurn(goal)).toList();
+    List<EventModel> needingBurn =
+        events.stream().filter(each -> each.encounter().needsBurn(goal)).toList();
     return switch (limit) {
       case MAX_DRIFT -> lifted(settings.hasDriftLimit(), copy -> copy.maxDrift = none);
       case MIN_MISS ->
@@ -171,13 +182,13 @@ record Problem(
           lifted(true, copy -> copy.maxDeltaV = Math.max(10, 2 * settings.maxDeltaV));
       case THRUST -> lifted(!settings.isImpulsive(), copy -> copy.acceleration = none);
       case OTHER_CONJUNCTION ->
-          Optional.of(with(asking, goal)).filter(any -> asking.size() < events.size());
+          Optional.of(with(needingBurn, goal)).filter(any -> needingBurn.size() < events.size());
       case EXECUTION_ERROR -> lifted(true, copy -> copy.errors = Burn.Errors.NONE);
       case WINDOW, RETURN, DATA, UNCONFIRMED, PROPAGATOR -> Optional.empty();
     };
   }
 
-  private Optional<Problem> lifted(boolean wasSet, Consumer<PlannerSettings> change) {
+  private Optional<BurnProblem> lifted(boolean wasSet, Consumer<PlannerSettings> change) {
     return wasSet ? Optional.of(with(change)) : Optional.empty();
   }
 }

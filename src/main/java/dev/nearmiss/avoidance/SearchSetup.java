@@ -23,8 +23,8 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /** Sets up one satellite's search: which conjunctions still count, and what to screen against. */
-final class Planning {
-  /** An element set has no span, so it is screened for this many seconds. */
+final class SearchSetup {
+  /** An element set has no end date, so it is screened for a week. */
   private static final double WEEK = 7 * Constants.JULIAN_DAY;
 
   private static final TimeInterval OVERLAP =
@@ -35,9 +35,9 @@ final class Planning {
   private final List<Encounter> upcoming = new ArrayList<>();
   private @Nullable AbsoluteDate newest;
 
-  private Planning(List<Encounter> events, PlannerSettings settings) {
+  private SearchSetup(List<Encounter> events, PlannerSettings settings) {
     settings.check();
-    name = Satellites.name(events.get(0).mover());
+    name = SatelliteGrouping.name(events.get(0).satellite());
     newest =
         events.stream()
             .flatMap(event -> event.update().getCreationDate().stream())
@@ -48,7 +48,7 @@ final class Planning {
       remarks.add(
           "The newest message on "
               + name
-              + " is later than every TCA, so its plans are hindsight.");
+              + " is later than every TCA, so its plans only show what could have been done.");
       newest = null;
     }
     for (Encounter event : events.stream().sorted(Comparator.comparing(Encounter::date)).toList()) {
@@ -67,17 +67,20 @@ final class Planning {
         upcoming.add(event);
       }
     }
-    addReservations(settings);
+    addCaveats(settings);
   }
 
-  /** With no clock, a window that is asked to open before a conjunction brings it back. */
+  /**
+   * Whether a TCA had passed when the newest message was created. Such a conjunction still counts
+   * if the user opens the window before it.
+   */
   private boolean hadPassed(AbsoluteDate tca, PlannerSettings settings) {
     return newest != null
         && !tca.isAfter(newest)
         && (settings.earliest == null || !tca.isAfter(settings.earliest));
   }
 
-  private void addReservations(PlannerSettings settings) {
+  private void addCaveats(PlannerSettings settings) {
     if (settings.satellite == null && upcoming.stream().anyMatch(event -> !event.ofPrimary())) {
       remarks.add(
           name
@@ -89,7 +92,7 @@ final class Planning {
         .anyMatch(ConjunctionMessage::isAnonymous)) {
       remarks.add("The message has no real dates or orbit planes, so the burn is only indicative.");
     }
-    if (upcoming.stream().anyMatch(Encounter::staysLong)) {
+    if (upcoming.stream().anyMatch(Encounter::hasLongWindow)) {
       remarks.add(
           name
               + " has a slow pair whose window is several orbits long. A message gives only two-body"
@@ -99,15 +102,15 @@ final class Planning {
 
   /** Plans for one satellite's conjunctions. An error names the satellite. */
   static Avoidance plan(List<Encounter> events, PlannerSettings settings) {
-    return naming(
-        events, () -> new Planning(events, settings).plan(events.get(0).mover(), settings));
+    return namingSatelliteInErrors(
+        events, () -> new SearchSetup(events, settings).plan(events.get(0).satellite(), settings));
   }
 
-  private static <T> T naming(List<Encounter> events, Supplier<T> work) {
+  private static <T> T namingSatelliteInErrors(List<Encounter> events, Supplier<T> work) {
     try {
       return work.get();
     } catch (OrekitException | MathRuntimeException e) {
-      String name = Satellites.name(events.get(0).mover());
+      String name = SatelliteGrouping.name(events.get(0).satellite());
       throw new NearmissException("no plan for " + name + ": " + e.getMessage(), e);
     }
   }
@@ -136,12 +139,16 @@ final class Planning {
       }
     }
     var search = new BurnSearch(upcoming, settings, window, rescreening);
-    return Avoidance.of(search, upcoming.isEmpty() ? satellite : upcoming.get(0).mover(), remarks);
+    return Avoidance.of(
+        search, upcoming.isEmpty() ? satellite : upcoming.get(0).satellite(), remarks);
   }
 
-  /** The satellite's own entry in the catalogue, which stands in for its ephemeris in screening. */
+  /**
+   * Finds the satellite's own entry in the catalogue. It is screened if the satellite has no
+   * ephemeris.
+   */
   private Trajectory entry(ObjectState satellite, List<Trajectory> catalogue) {
-    Identity own = Satellites.identity(satellite);
+    Identity own = SatelliteGrouping.identity(satellite);
     Trajectory entry =
         catalogue.stream()
             .filter(each -> own.sharesIdentifier(Trajectories.ephemeris(each).identity()))
@@ -160,7 +167,10 @@ final class Planning {
     return entry;
   }
 
-  /** An orbit with no radius of its own gets the messages' radius, if that is above the default. */
+  /**
+   * If the satellite's trajectory has no radius, gives it the one in the messages, provided that
+   * this is larger than the default.
+   */
   private Trajectory sized(Trajectory orbit, ObjectState satellite) {
     double combined =
         upcoming.stream()
@@ -176,7 +186,8 @@ final class Planning {
   /**
    * Screens the primary against the catalogue, and plans for what that finds.
    *
-   * @param span the time to search, all of which must be searchable; null for each pair's overlap
+   * @param span the time to search, all of which must be searchable; if null, each pair is searched
+   *     wherever both trajectories have states
    */
   static Avoidance byScreening(PlannerSettings settings, @Nullable TimeInterval span) {
     settings.check();
@@ -208,13 +219,14 @@ final class Planning {
         new BurnSearch(found, settings, new BurnWindow(settings, opening, found), rescreening);
     return found.isEmpty()
         ? Avoidance.of(search, own.getState(opening), List.of())
-        : naming(found, () -> Avoidance.of(search, found.get(0).mover(), List.of()));
+        : namingSatelliteInErrors(
+            found, () -> Avoidance.of(search, found.get(0).satellite(), List.of()));
   }
 
   static Optional<AbsoluteDate> latestDecision(
       List<Encounter> events, PlannerSettings given, AbsoluteDate notAfter) {
     PlannerSettings.finite(notAfter);
-    // With no clock, any earlier date will do, and a decision needs no uplink.
+    // If the present time is not set, look back 30 days and allow no time for the uplink.
     PlannerSettings settings =
         given.now != null
             ? given
@@ -223,10 +235,10 @@ final class Planning {
                   copy.now = notAfter.shiftedBy(-BurnWindow.HORIZON * Constants.JULIAN_DAY);
                   copy.uplink = 0;
                 });
-    return naming(
+    return namingSatelliteInErrors(
         events,
         () -> {
-          List<Encounter> upcoming = new Planning(events, settings).upcoming;
+          List<Encounter> upcoming = new SearchSetup(events, settings).upcoming;
           return new BurnSearch(upcoming, settings, new BurnWindow(settings, null, upcoming), null)
               .latestDecision(Objects.requireNonNull(settings.now), notAfter);
         });

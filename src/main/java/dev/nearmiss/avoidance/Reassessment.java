@@ -26,13 +26,16 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /** Propagates a manoeuvre in full, and assesses the conjunctions that follow it. Thread-safe. */
-final class Flight {
+final class Reassessment {
   private final List<Encounter> events;
   private final PlannerSettings settings;
   private final @Nullable Rescreening rescreening;
   private final Map<Encounter, Dynamics> dynamics = new ConcurrentHashMap<>();
 
-  /** States near whole hours before a TCA, so that no trial need propagate far back again. */
+  /**
+   * For each conjunction, cached states at about whole hours before TCA. Each trial then propagates
+   * backwards for less than an hour.
+   */
   private final Map<Hour, Earlier> states = new ConcurrentHashMap<>();
 
   private record Hour(Encounter event, int stride, long before) {}
@@ -54,7 +57,7 @@ final class Flight {
   /**
    * A conjunction after a manoeuvre.
    *
-   * @param origin the same conjunction before it; null if the manoeuvre brings it about
+   * @param origin the same conjunction before it; null if the manoeuvre creates it
    * @param pass where screening found it, if it did
    */
   record Result(
@@ -75,14 +78,15 @@ final class Flight {
       return goal.isMet(assessment, requirement);
     }
 
-    /** Whether the manoeuvre brings the conjunction about, or makes its verdict worse. */
+    /** Whether the manoeuvre creates the conjunction or makes its verdict worse. */
     boolean isCreated() {
       return requirement != Goal.Requirement.NONE
           && (origin == null || assessment.getVerdict().isGraverThan(origin.before().getVerdict()));
     }
   }
 
-  Flight(List<Encounter> events, PlannerSettings settings, @Nullable Rescreening rescreening) {
+  Reassessment(
+      List<Encounter> events, PlannerSettings settings, @Nullable Rescreening rescreening) {
     this.events = events;
     this.settings = settings;
     this.rescreening = rescreening;
@@ -100,8 +104,10 @@ final class Flight {
   /**
    * Assesses every conjunction, and looks for new ones.
    *
-   * @param close the conjunctions that may be near their limit; the others take longer steps
-   * @param thorough whether to screen the catalogue again if the manoeuvre outruns its screening
+   * @param close the conjunctions that may be near their limit; the others are integrated with
+   *     longer steps
+   * @param thorough whether to screen the catalogue again if the manoeuvre moves the satellite
+   *     beyond the volume that was screened
    */
   List<Result> all(BurnSequence manoeuvre, List<Encounter> close, boolean thorough) {
     List<Result> results = fromStates(manoeuvre, events, close, false);
@@ -114,7 +120,7 @@ final class Flight {
   private List<Result> fromStates(
       BurnSequence manoeuvre, List<Encounter> some, List<Encounter> close, boolean trial) {
     List<Result> results = new ArrayList<>();
-    // On the satellite's own ephemeris, one integration serves every conjunction.
+    // Along the satellite's own ephemeris, one integration gives the effect at every conjunction.
     Deviation shared =
         settings.primary == null || manoeuvre.isEmpty() || some.isEmpty()
             ? null
@@ -133,7 +139,7 @@ final class Flight {
 
   Dynamics dynamics(Encounter event) {
     return dynamics.computeIfAbsent(
-        event, key -> Dynamics.of(key.mover().getOrbit(), settings.ephemeris()));
+        event, key -> Dynamics.of(key.satellite().getOrbit(), settings.ephemeris()));
   }
 
   /** The effect of a manoeuvre on the orbit that the satellite has at a conjunction. */
@@ -150,7 +156,8 @@ final class Flight {
           states.computeIfAbsent(
               new Hour(event, own.stride(), hours),
               key ->
-                  new Earlier(own.stateOf(event.mover().getOrbit()), 0).upTo(3600.0 * hours, own));
+                  new Earlier(own.stateOf(event.satellite().getOrbit()), 0)
+                      .upTo(3600.0 * hours, own));
       near = near.upTo(lead, own);
       state = own.coast(near.state, near.lead - lead);
     }
@@ -185,13 +192,14 @@ final class Flight {
       Encounter event = known.get(i);
       Function<BurnSequence, Function<AbsoluteDate, Effect>> effect =
           burns -> {
-            // A conjunction that the plan created holds the burns' errors already.
+            // The covariance of a conjunction that the plan created already includes the burns'
+            // errors.
             Deviation planned = old.origin() == null ? null : deviation(burns, event);
             return date ->
                 date.isBefore(burns.start())
                     ? Effect.NONE
                     : asFlown(
-                        event.moverAt(date),
+                        event.satelliteAt(date),
                         flown,
                         planned == null ? Effect.NONE : planned.at(date));
           };
@@ -201,7 +209,10 @@ final class Flight {
     return results;
   }
 
-  /** The change that takes a state to a flown trajectory, with the errors of the planned change. */
+  /**
+   * The difference between the propagator's trajectory and a state, with the planned manoeuvre's
+   * errors.
+   */
   private static Effect asFlown(ObjectState old, Trajectory flown, Effect planned) {
     Orbit orbit = old.getOrbit();
     double[] before = StateVectors.of(orbit.getPVCoordinates());
@@ -250,7 +261,8 @@ final class Flight {
     if (!within) {
       return after;
     }
-    // An impulse within a slow pair's window does nothing for the part that has passed.
+    // An impulse within a slow pair's window cannot change the part of the window before it, so
+    // that part is assessed with no burn.
     Assessment passed =
         assessor.assess(
             old.withWindow(event.window(AbsoluteDate.PAST_INFINITY, acting.end()).orElseThrow()));

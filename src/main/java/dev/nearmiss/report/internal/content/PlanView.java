@@ -29,7 +29,7 @@ import org.orekit.time.TimeInterval;
  *
  * @param tradeSpaces those that the page plots, the one with the largest burns first
  */
-public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeSpaces) {
+public record PlanView(Avoidance avoidance, Style style, List<TradeSpace> tradeSpaces) {
   /** A plan this many times smaller than the other gets a trade space on its own scale. */
   private static final double SMALLER = 4;
 
@@ -37,16 +37,16 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
       List.of("", "Verdict", "Miss m", "Pc", "p", "Clearance");
 
   public static final String LEGEND =
-      "Every plan was propagated and assessed afresh. The clearance is the error that a collision"
-          + " would need, over the error that is as rare as the level. From 1 up, and if the"
-          + " covariances are right, a collision is no likelier than the level, whatever the true miss.";
-
+      "Every plan was checked by propagating it. The clearance is the orbit error that a collision"
+          + " would need, divided by the error whose chance of being exceeded equals the level. If it is"
+          + " at least 1 and the covariances are right, the chance of a collision is at most the level,"
+          + " whatever the true miss distance.";
   public static final String RESCREEN = "A burn can create other conjunctions.";
 
   /** One approach, before and after each plan. */
   public record Approach(String heading, List<Stage> stages) {}
 
-  /** An approach as it stands with no burn, or after one. */
+  /** One approach with no burn, or after one plan. */
   public record Stage(String label, Assessment assessment, double missDistance) {
     public List<String> cells() {
       return List.of(
@@ -107,7 +107,7 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
     return hasBurn() && !avoidance.isScreened();
   }
 
-  /** The name of a plan in a narrow place. */
+  /** A plan's short name, for a table or a legend. */
   public static String label(Target target) {
     return target == Target.PC ? "Pc plan" : "CLEAR plan";
   }
@@ -140,7 +140,7 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
     List<Plan> plans = avoidance.getPlans();
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("Target", plans, this::aim));
-    rows.add(row("Burn", plans, Proposal::size));
+    rows.add(row("Burn", plans, PlanView::size));
     if (!hasBurn()) {
       return rows;
     }
@@ -254,14 +254,17 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
         : "NOT REACHED: " + Words.deltaV(plan.getSize());
   }
 
-  /** The first TCA after the window, which leads count back from. */
+  /** The first TCA after the window for the burns. Times before TCA are measured from it. */
   public AbsoluteDate tca() {
     List<TimeInterval> window = avoidance.getWindow();
     return firstTca(
         window.isEmpty() ? AbsoluteDate.PAST_INFINITY : window.get(window.size() - 1).getEndDate());
   }
 
-  /** The first TCA after a date, or else the last, among the events above the target Pc if any. */
+  /**
+   * The first TCA after a date, or the last TCA if none is later. If some events are above the
+   * target Pc, only those count.
+   */
   private AbsoluteDate firstTca(AbsoluteDate after) {
     List<Assessment> all = avoidance.getBefore().stream().map(Update::getAssessment).toList();
     double limit = avoidance.getPlanner().getTargetPc();
@@ -284,7 +287,9 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
     return Words.duration((date.isBefore(tca()) ? tca() : firstTca(date)).durationFrom(date));
   }
 
-  /** When and how a burn was looked for, if one was needed. */
+  /**
+   * A sentence on the window and the thruster's limits that the search used, if a burn was needed.
+   */
   public Optional<String> limits() {
     List<TimeInterval> window = avoidance.getWindow();
     if (window.isEmpty() || (!hasBurn() && shortfalls().isEmpty())) {
@@ -296,13 +301,16 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
             + " to "
             + style.shortDate(window.get(window.size() - 1).getEndDate())
             + " UTC"
-            + (hasBar(window) ? " except when barred: " : ": ")
+            + (hasGap(window) ? " except when barred: " : ": ")
             + avoidance.getPlanner()
             + ".");
   }
 
-  /** The seconds around the joint of two segments are not worth mentioning. */
-  private static boolean hasBar(List<TimeInterval> window) {
+  /**
+   * Whether the window has a gap worth mentioning. The few seconds at a boundary between segments
+   * of the ephemeris are not.
+   */
+  private static boolean hasGap(List<TimeInterval> window) {
     return IntStream.range(1, window.size())
         .anyMatch(
             i -> window.get(i).getStartDate().durationFrom(window.get(i - 1).getEndDate()) > 3);
@@ -327,20 +335,22 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
     List<String> decisive =
         plan.getAfter().stream()
             .flatMap(after -> after.getWarnings().stream())
-            .filter(warning -> !isAboutNumbers(warning.getCode()) && bearsOnAPlan(warning))
+            .filter(warning -> !isAboutNumbers(warning.getCode()) && isShownWithPlan(warning))
             .filter(
                 one ->
                     one.changedVerdict()
                         || one.getCode() == Warning.Code.STATED_PC
                         || !NextStep.remedy(one).isEmpty())
-            .map(Proposal::withRemedy)
+            .map(PlanView::withRemedy)
             .distinct()
             .toList();
     if (limit == null || (limit == Limit.DATA && !decisive.isEmpty())) {
       return opening + ". " + String.join(" ", decisive);
     }
     boolean rough =
-        avoidance.getBefore().stream().map(Update::getAssessment).anyMatch(Proposal::isRough);
+        avoidance.getBefore().stream()
+            .map(Update::getAssessment)
+            .anyMatch(PlanView::isLongTwoBodyWindow);
     return opening
         + ": "
         + limit.getReason()
@@ -349,13 +359,16 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
         + (rough ? " Next: " + NextStep.FROM_EPHEMERIDES + "." : "");
   }
 
-  /** Whether a warning still matters once a plan is confirmed: how the models compare does not. */
-  public static boolean bearsOnAPlan(Warning warning) {
+  /**
+   * Whether to show a warning with a plan. Those about disagreeing models and about gross errors of
+   * element sets are left out.
+   */
+  public static boolean isShownWithPlan(Warning warning) {
     return warning.getCode() != Warning.Code.MODELS_DISAGREE
         && warning.getCode() != Warning.Code.GROSS_ERRORS;
   }
 
-  private static boolean isRough(Assessment event) {
+  private static boolean isLongTwoBodyWindow(Assessment event) {
     double orbit = event.getConjunction().getPrimary().getOrbit().getKeplerianPeriod();
     return !event.getConjunction().isFollowing()
         && event.getWindow().filter(window -> window.duration() > 1.5 * orbit).isPresent();
@@ -372,7 +385,10 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
         || code == Warning.Code.MODELS_DISAGREE;
   }
 
-  /** The plans of later decisions, with their signs along the track and their starts. */
+  /**
+   * The table of plans for later decisions. Each cell has the Δv, negative if it is retrograde, and
+   * the start.
+   */
   public List<List<String>> deadlines() {
     List<List<String>> rows = new ArrayList<>();
     avoidance
@@ -401,7 +417,7 @@ public record Proposal(Avoidance avoidance, Style style, List<TradeSpace> tradeS
   }
 
   /** What screening the plans found, and how many conjunctions are only counted. */
-  public Optional<String> folded() {
-    return new PlanConjunctions(avoidance, style).folded();
+  public Optional<String> omissions() {
+    return new PlanConjunctions(avoidance, style).omissions();
   }
 }

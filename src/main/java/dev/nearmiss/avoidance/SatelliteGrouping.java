@@ -16,8 +16,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Sorts conjunctions by the satellite that would burn. */
-final class Satellites {
-  private Satellites() {}
+final class SatelliteGrouping {
+  private SatelliteGrouping() {}
 
   static String name(ObjectState object) {
     return object.getId().or(object::getName).orElse("the primary");
@@ -36,7 +36,9 @@ final class Satellites {
     static List<Label> of(ObjectState object) {
       List<Label> labels = new ArrayList<>();
       for (Identity stated :
-          List.of(Identity.from(object.getId(), object.getName()), Satellites.identity(object))) {
+          List.of(
+              Identity.from(object.getId(), object.getName()),
+              SatelliteGrouping.identity(object))) {
         String key = stated.key() == null ? stated.plainName() : stated.key();
         if (key != null) {
           labels.add(
@@ -64,8 +66,9 @@ final class Satellites {
   }
 
   /**
-   * Each primary's updates, with those that have it as their secondary: its burn changes these too.
-   * A primary with no identity stands alone.
+   * Groups the updates by their primary. A group also gets the updates in which its satellite is
+   * the secondary, because a burn changes those too. A primary with no identifier or name is a
+   * group of its own.
    */
   private static List<List<Encounter>> byPrimary(List<Update> updates) {
     List<Group> groups = new ArrayList<>();
@@ -155,7 +158,7 @@ final class Satellites {
     List<String> primaries =
         byPrimary(updates.stream().filter(each -> check && !ofPrimary(each).isEmpty()).toList())
             .stream()
-            .map(events -> name(events.get(0).mover()))
+            .map(events -> name(events.get(0).satellite()))
             .toList();
     if (updates.isEmpty() || primaries.size() > 1) {
       throw new NearmissException(
@@ -183,7 +186,7 @@ final class Satellites {
       throw new NearmissException("no message has the satellite " + label + " as either object");
     }
     return sort(current(Event.group(updates)), settings).stream()
-        .map(events -> Planning.plan(events, settings))
+        .map(events -> SearchSetup.plan(events, settings))
         .toList();
   }
 
@@ -202,7 +205,7 @@ final class Satellites {
     for (List<Encounter> own : satellites) {
       Avoidance avoidance;
       try {
-        avoidance = Planning.plan(own, settings);
+        avoidance = SearchSetup.plan(own, settings);
       } catch (NearmissException e) {
         refusals.accept(e);
         continue;
