@@ -21,17 +21,20 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
   /** The standard error, as a share of Pc, that a window is sampled to. */
   private static final double SAMPLING_ERROR = 0.01;
 
+  /** Takes the Pc below which a sampled one need only be rough, or zero. */
   static CheckedPc of(
       Likelihood likelihood,
       Fit fit,
       double radius,
+      double negligible,
       @Nullable ShortTermEncounter2DPOCMethod method) {
     EncounterPlane plane = fit.getPlane();
     ProbabilityOfCollision right =
         likelihood instanceof WindowLikelihood window
                 && fit.getRoot() < WindowLikelihood.NEGLIGIBLE
                 && !window.hasOneBriefPass()
-            ? sampled(CollisionSampler.run(window.timeline(), radius, SAMPLING_ERROR, 0))
+            ? sampled(
+                CollisionSampler.run(window.timeline(), radius, SAMPLING_ERROR, negligible, 0))
             : plane.getProbabilityOfCollision(radius);
     if (method == null) {
       return new CheckedPc(right, null);

@@ -43,7 +43,7 @@ public final class CurvedPcMethod implements ShortTermEncounter2DPOCMethod {
     boolean curved = Model.CURVED.appliesTo(conjunction);
     Likelihood likelihood = (curved ? Model.CURVED : Model.PLANE).getLikelihood(conjunction);
     ProbabilityOfCollision pc =
-        CheckedPc.of(likelihood, likelihood.fit(radius).get(0), radius, null).result();
+        CheckedPc.of(likelihood, likelihood.fit(radius).get(0), radius, 0, null).result();
     return curved
         ? new ProbabilityOfCollision(
             pc.getValue(), pc.getLowerLimit(), pc.getUpperLimit(), NAME, false)

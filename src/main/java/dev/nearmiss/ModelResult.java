@@ -40,7 +40,9 @@ public final class ModelResult {
     this.law = settings.law;
     this.date = conjunction.getDate();
     this.fit = likelihood.fit(radius).get(0);
-    this.pc = CheckedPc.of(likelihood, fit, radius, settings.pcMethod);
+    this.pc =
+        CheckedPc.of(
+            likelihood, fit, radius, settings.negligiblePc(conjunction), settings.pcMethod);
     // Many approaches can together be likelier to collide than the test of the likeliest says.
     double least = likelihood.isOverWindow() && threshold >= radius ? pc.result().getValue() : 0;
     this.test = () -> Math.max(least, settings.pValue(likelihood, threshold));

@@ -57,6 +57,17 @@ final class Settings {
     return rest;
   }
 
+  /**
+   * The Pc below which a sampled one need only be rough. With an element set's measured errors, the
+   * chance that the set is wrong outweighs any such Pc, and a catalogue has thousands to sample.
+   */
+  double negligiblePc(Conjunction conjunction) {
+    double wrong =
+        conjunction.getPrimary().getGrossErrorRate()
+            + conjunction.getSecondary().getGrossErrorRate();
+    return Math.min(wrong, Math.min(level, pcThreshold)) / 100;
+  }
+
   double thresholdFor(Conjunction conjunction) {
     return threshold.orElse(conjunction.getHardBodyRadius());
   }

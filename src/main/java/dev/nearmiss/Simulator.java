@@ -38,7 +38,8 @@ final class Simulator {
     Timeline timeline =
         likelihood instanceof WindowLikelihood window ? window.timeline() : around(conjunction);
     // A window's own Pc has the seed 0, and a check must not repeat its draws.
-    return CollisionSampler.run(timeline, conjunction.getHardBodyRadius(), SAMPLING_ERROR, ~seed);
+    return CollisionSampler.run(
+        timeline, conjunction.getHardBodyRadius(), SAMPLING_ERROR, 0, ~seed);
   }
 
   private static Timeline around(Conjunction conjunction) {

@@ -35,6 +35,11 @@ public final class CollisionSampler {
   private static final int BATCH = 500;
   private static final int LEAST_SAMPLES = 1500;
 
+  /** A Pc that is too small to matter is sampled in smaller batches, to this share of itself. */
+  private static final double ROUGH_SHARE = 0.1;
+
+  private static final int ROUGH_BATCH = 100;
+
   /** Ends a run after some seconds, by a count and not the clock so that results repeat. */
   private static final long MOST_WORK = 30_000_000;
 
@@ -53,7 +58,7 @@ public final class CollisionSampler {
   private CollisionSampler(Timeline timeline, double radius, long seed) {
     this.radius = radius;
     this.floor = timeline.floor();
-    this.times = new RiskyTimes(timeline.aligned(), radius);
+    this.times = new RiskyTimes(timeline.align(), radius);
     this.timeInside = new TimeInside(times.spans, radius);
     this.random = new Well19937c(seed);
   }
@@ -61,28 +66,39 @@ public final class CollisionSampler {
   /**
    * Draws until the standard error is a given share of Pc, or the work runs out.
    *
+   * @param negligible a Pc below which a standard error of 10% is enough; zero if there is none
    * @throws NearmissException if too many draws fail, as they do for a singular covariance
    */
-  public static Result run(Timeline timeline, double radius, double share, long seed) {
+  public static Result run(
+      Timeline timeline, double radius, double share, double negligible, long seed) {
     var sampler = new CollisionSampler(timeline, radius, seed);
-    return sampler.times.leastRoot > Normal.UNDERFLOW ? new Result(0, 0, 0) : sampler.run(share);
+    return sampler.times.leastRoot > Normal.UNDERFLOW
+        ? new Result(0, 0, 0)
+        : sampler.run(share, negligible);
   }
 
-  private Result run(double share) {
+  private Result run(double share, double negligible) {
     var weights = new StreamingStatistics();
+    double unit = Math.exp(-times.leastRoot * times.leastRoot / 2);
     double error;
+    boolean enough;
     do {
-      for (int i = 0; i < BATCH; i++) {
+      for (int i = 0; i < (negligible > 0 ? ROUGH_BATCH : BATCH); i++) {
         weights.addValue(weight());
       }
-      if (failures > MOST_FAILURES * weights.getN()) {
+      long count = weights.getN();
+      double mean = weights.getMean();
+      boolean sound = failures <= MOST_FAILURES * count;
+      if (!sound && count >= BATCH) {
         throw new NearmissException(
             "no colliding orbits could be drawn: a covariance is singular, or far too large");
       }
-      error = weights.getStandardDeviation() / Math.sqrt((double) weights.getN());
-    } while ((weights.getN() < LEAST_SAMPLES || error > share * weights.getMean())
-        && timeInside.work + WORK_A_SAMPLE * weights.getN() < MOST_WORK);
-    double unit = Math.exp(-times.leastRoot * times.leastRoot / 2);
+      error = weights.getStandardDeviation() / Math.sqrt((double) count);
+      enough =
+          (count >= LEAST_SAMPLES && !(error > share * mean))
+              || (sound && unit * mean < negligible && error < ROUGH_SHARE * mean);
+      enough |= count >= BATCH && timeInside.work + WORK_A_SAMPLE * count >= MOST_WORK;
+    } while (!enough);
     return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
   }
 

@@ -100,23 +100,30 @@ public final class Timeline {
    * The same window with one z standing for one pair of orbits throughout. Trajectories give only
    * the covariance at each date, so each cell's errors are matched to those of the one before.
    */
-  public Timeline aligned() {
+  Timeline align() {
+    if (aligned != null) {
+      return aligned;
+    }
+    List<Cell> turned = new ArrayList<>(cells);
+    for (int i = 1; i < cells.size(); i++) {
+      Cell before = turned.get(i - 1);
+      Cell cell = cells.get(i);
+      if (cell.anchor != before.anchor
+          && cell.motion instanceof CurvedMotion own
+          && before.motion instanceof CurvedMotion other) {
+        turned.set(
+            i,
+            cell.with(own.alignedWith(other, cell.from - cell.anchor, cell.from - before.anchor)));
+      }
+    }
+    return new Timeline(turned, floor);
+  }
+
+  /** The same, kept for a simulation that asks for it many times. It doubles the memory. */
+  Timeline aligned() {
     Timeline found = aligned;
     if (found == null) {
-      List<Cell> turned = new ArrayList<>(cells);
-      for (int i = 1; i < cells.size(); i++) {
-        Cell before = turned.get(i - 1);
-        Cell cell = cells.get(i);
-        if (cell.anchor != before.anchor
-            && cell.motion instanceof CurvedMotion own
-            && before.motion instanceof CurvedMotion other) {
-          turned.set(
-              i,
-              cell.with(
-                  own.alignedWith(other, cell.from - cell.anchor, cell.from - before.anchor)));
-        }
-      }
-      found = new Timeline(turned, floor);
+      found = align();
       found.aligned = found;
       aligned = found;
     }

@@ -15,11 +15,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +50,19 @@ public final class WindowLikelihood implements Likelihood {
 
   private final Cell nearest;
 
-  /** The scans at the radius and at the last other distance. Races are benign. */
-  private volatile @Nullable Scan atRadius;
+  /** What the scans at the radius and at the last other distance found. Races are benign. */
+  private volatile @Nullable AtRadius atRadius;
 
   private volatile @Nullable Found last;
+
+  /**
+   * What is kept of the scan at the radius. A week's scan itself takes tens of megabytes.
+   *
+   * @param rivalRoot the root up to which another time matters beside the best
+   * @param rivalCells the cells that may hold such a time
+   */
+  private record AtRadius(
+      MostLikelyContact best, double rivalRoot, List<Cell> rivalCells, boolean oneBriefPass) {}
 
   private record Found(double distance, MostLikelyContact contact) {}
 
@@ -74,7 +84,8 @@ public final class WindowLikelihood implements Likelihood {
    * @param everywhere whether to search all times, or only those that are risky at the radius
    */
   public Fit fit(double distance, DoubleUnaryOperator allowanceAt, boolean everywhere) {
-    List<Cell> cells = everywhere || radius >= getEstimate() ? timeline.cells() : rivalCells();
+    List<Cell> cells =
+        everywhere || radius >= getEstimate() ? timeline.cells() : atRadius().rivalCells;
     Map<Cell, Double> distances = new HashMap<>();
     cells.forEach(
         cell ->
@@ -92,7 +103,7 @@ public final class WindowLikelihood implements Likelihood {
     }
     Found found = last;
     if (distance == radius) {
-      found = new Found(distance, scanAtRadius().best());
+      found = new Found(distance, atRadius().best);
     } else if (found == null || found.distance != distance) {
       found = new Found(distance, least(distance));
       last = found;
@@ -103,8 +114,8 @@ public final class WindowLikelihood implements Likelihood {
   /** Below the radius every root is larger, so the bounds found at the radius still hold. */
   private MostLikelyContact least(double distance) {
     if (distance < radius && radius < getEstimate()) {
-      MostLikelyContact best = leastIn(rivalCells(), distance);
-      if (best.root <= Math.min(rivalRoot(), NEGLIGIBLE)) {
+      MostLikelyContact best = leastIn(atRadius().rivalCells, distance);
+      if (best.root <= Math.min(atRadius().rivalRoot, NEGLIGIBLE)) {
         return best;
       }
     }
@@ -115,26 +126,21 @@ public final class WindowLikelihood implements Likelihood {
     return new Scan(cells, cell -> distance, timeline.floor(), Scan.Detail.NONE).best();
   }
 
-  private double rivalRoot() {
-    return Math.hypot(scanAtRadius().best().root, Math.sqrt(RIVAL));
-  }
-
-  private List<Cell> rivalCells() {
-    double limit = rivalRoot();
-    Stream<Cell> rivals =
-        scanAtRadius().spans().stream()
-            .filter(span -> span.bound() < limit)
-            .map(span -> span.start().cell);
-    return Stream.concat(Stream.of(scanAtRadius().best().cell), rivals).distinct().toList();
-  }
-
-  private Scan scanAtRadius() {
-    Scan scan = atRadius;
-    if (scan == null) {
-      scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS);
-      atRadius = scan;
+  private AtRadius atRadius() {
+    AtRadius found = atRadius;
+    if (found == null) {
+      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS);
+      double limit = Math.hypot(scan.best().root, Math.sqrt(RIVAL));
+      Set<Cell> rivals = new LinkedHashSet<>(List.of(scan.best().cell));
+      for (Bracket span : scan.spans()) {
+        if (span.bound() < limit) {
+          rivals.add(span.start().cell);
+        }
+      }
+      found = new AtRadius(scan.best(), limit, List.copyOf(rivals), isOneBriefPass(scan));
+      atRadius = found;
     }
-    return scan;
+    return found;
   }
 
   /**
@@ -157,7 +163,7 @@ public final class WindowLikelihood implements Likelihood {
    * the fitted plane give its Pc.
    */
   public boolean hasOneBriefPass() {
-    return radius < getEstimate() && isOneBriefPass(scanAtRadius());
+    return radius < getEstimate() && atRadius().oneBriefPass;
   }
 
   private boolean isOneBriefPass(Scan scan) {
