@@ -3,8 +3,8 @@ package dev.nearmiss.cli;
 import java.util.List;
 
 /**
- * Assesses a folder once in each format that scripts ask for. The launcher saves the classes that
- * this loads, and the JVM can save only those of a single run.
+ * Assesses the samples once in each format that scripts ask for, and screens two of them. The
+ * launcher saves the classes that this loads, and the JVM can save only those of a single run.
  */
 final class Warmup {
   private Warmup() {}
@@ -13,5 +13,7 @@ final class Warmup {
     for (String format : List.of("text", "csv", "json")) {
       Main.run(Console.ofProcess(), "assess", folder[0], "--format", format);
     }
+    String primary = folder[0] + "/satellite.tle";
+    Main.run(Console.ofProcess(), "screen", primary, folder[0] + "/catalogue.tle", "--format=csv");
   }
 }
