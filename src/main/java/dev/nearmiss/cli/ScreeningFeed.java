@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
  */
 final class ScreeningFeed {
   /** The element sets that are handed over together. */
-  private static final int GROUP = 64;
+  private static final int GROUP = 16;
 
   private final TrajectoryFiles files;
   private final ScreeningRun run;

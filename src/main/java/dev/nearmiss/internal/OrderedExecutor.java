@@ -39,8 +39,8 @@ public final class OrderedExecutor implements AutoCloseable {
   /** The heap to allow for each source that is being read, which may hold large ephemerides. */
   private static final long BYTES_A_READER = 48 << 20;
 
-  /** The steps that a source may be ahead by. */
-  private static final int MOST_AHEAD = 64;
+  /** The steps that a source may be ahead by. Every garbage collection must copy what they hold. */
+  private static final int MOST_AHEAD = 16;
 
   private static final long TICK_MILLISECONDS = 100;
   private static final Step END = () -> {};

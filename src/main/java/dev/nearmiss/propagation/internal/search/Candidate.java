@@ -11,9 +11,5 @@ import java.util.Comparator;
  * @param limit the distance, in metres, beyond which nothing matters then
  */
 record Candidate(int second, int first, double from, double to, double limit) {
-  /** The order of the results: by secondary, then by primary, then by time. */
-  static final Comparator<Candidate> ORDER =
-      Comparator.comparingInt(Candidate::second)
-          .thenComparingInt(Candidate::first)
-          .thenComparingDouble(Candidate::from);
+  static final Comparator<Candidate> BY_TIME = Comparator.comparingDouble(Candidate::from);
 }

@@ -22,33 +22,49 @@ final class CandidateStore {
 
   private final int runLength;
   private final List<ByteBuffer> runs = new ArrayList<>();
-  private final List<Candidate> unsorted = new ArrayList<>();
+  private ByteBuffer unsorted = ByteBuffer.allocate(BYTES);
+  private int greatestSecond;
 
   CandidateStore(int runLength) {
     this.runLength = runLength;
   }
 
   synchronized void add(Candidate candidate) {
-    unsorted.add(candidate);
-    if (unsorted.size() == runLength) {
-      runs.add(spool(pack()));
+    if (!unsorted.hasRemaining()) {
+      unsorted = ByteBuffer.allocate(2 * unsorted.capacity()).put(unsorted.flip());
+    }
+    unsorted.putInt(candidate.second()).putInt(candidate.first());
+    unsorted.putDouble(candidate.from()).putDouble(candidate.to()).putDouble(candidate.limit());
+    greatestSecond = Math.max(greatestSecond, candidate.second());
+    if (unsorted.position() == BYTES * runLength) {
+      runs.add(spool(sorted()));
     }
   }
 
   /** Ends the filling. */
   synchronized void finish() {
-    runs.add(pack());
+    runs.add(sorted());
+    unsorted = ByteBuffer.allocate(BYTES);
   }
 
-  private ByteBuffer pack() {
-    unsorted.sort(Candidate.ORDER);
-    ByteBuffer run = ByteBuffer.allocate(BYTES * unsorted.size());
-    for (Candidate each : unsorted) {
-      run.putInt(each.second()).putInt(each.first());
-      run.putDouble(each.from()).putDouble(each.to()).putDouble(each.limit());
+  /** Takes the unsorted candidates in order of their secondaries, by a counting sort. */
+  private ByteBuffer sorted() {
+    int length = unsorted.position();
+    int[] next = new int[greatestSecond + 2];
+    for (int at = 0; at < length; at += BYTES) {
+      next[unsorted.getInt(at) + 1] += BYTES;
+    }
+    for (int second = 1; second < next.length; second++) {
+      next[second] += next[second - 1];
+    }
+    byte[] run = new byte[length];
+    for (int at = 0; at < length; at += BYTES) {
+      int second = unsorted.getInt(at);
+      unsorted.get(at, run, next[second], BYTES);
+      next[second] += BYTES;
     }
     unsorted.clear();
-    return run.flip();
+    return ByteBuffer.wrap(run);
   }
 
   /** The file has no name once this returns, and the system frees it along with the buffer. */

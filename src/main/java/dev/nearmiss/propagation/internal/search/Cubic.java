@@ -14,14 +14,20 @@ final class Cubic {
 
   /** From two states of six numbers that follow each other in an array, some seconds apart. */
   static Cubic through(double[] states, int offset, double seconds) {
-    double[] points = new double[12];
+    var cubic = new Cubic(new double[12]);
+    cubic.fit(states, offset, seconds);
+    return cubic;
+  }
+
+  /** Becomes the cubic through two other states, so that one object serves for a whole grid. */
+  void fit(double[] states, int offset, double seconds) {
+    double third = seconds / 3;
     for (int i = 0; i < 3; i++) {
       points[i] = states[offset + i];
       points[9 + i] = states[offset + 6 + i];
-      points[3 + i] = points[i] + states[offset + 3 + i] * seconds / 3;
-      points[6 + i] = points[9 + i] - states[offset + 9 + i] * seconds / 3;
+      points[3 + i] = points[i] + states[offset + 3 + i] * third;
+      points[6 + i] = points[9 + i] - states[offset + 9 + i] * third;
     }
-    return new Cubic(points);
   }
 
   Cubic minus(Cubic other) {
@@ -73,7 +79,7 @@ final class Cubic {
     double first = 0;
     double second = 0;
     for (int i = 0; i < 3; i++) {
-      double third = (points[9 + i] - points[i]) / 3;
+      double third = (points[9 + i] - points[i]) * (1.0 / 3);
       double one = points[3 + i] - points[i] - third;
       double other = points[6 + i] - points[9 + i] + third;
       first += one * one;
@@ -92,18 +98,15 @@ final class Cubic {
     return length;
   }
 
-  /** Bounds on the distance from the origin: its square lies among its Bernstein coefficients. */
-  ApogeePerigee apogeePerigee() {
-    double[] coefficients = {
-      dot(0, 0),
-      dot(0, 3),
-      0.4 * dot(0, 6) + 0.6 * dot(3, 3),
-      0.1 * dot(0, 9) + 0.9 * dot(3, 6),
-      0.4 * dot(3, 9) + 0.6 * dot(6, 6),
-      dot(6, 9),
-      dot(9, 9)
-    };
-    return ApogeePerigee.ofSquares(coefficients);
+  /** Writes the Bernstein coefficients of the squared distance from the origin, which bound it. */
+  void storeSquares(double[] seven) {
+    seven[0] = dot(0, 0);
+    seven[1] = dot(0, 3);
+    seven[2] = 0.4 * dot(0, 6) + 0.6 * dot(3, 3);
+    seven[3] = 0.1 * dot(0, 9) + 0.9 * dot(3, 6);
+    seven[4] = 0.4 * dot(3, 9) + 0.6 * dot(6, 6);
+    seven[5] = dot(6, 9);
+    seven[6] = dot(9, 9);
   }
 
   private double dot(int i, int j) {

@@ -5,6 +5,7 @@ import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.propagation.internal.arcs.Arc;
 import dev.nearmiss.propagation.internal.search.Overlap.Point;
+import dev.nearmiss.propagation.internal.search.ScreeningVolume.Place;
 import dev.nearmiss.propagation.internal.tables.PassAllowance;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,12 +90,16 @@ final class EncounterIntervals implements Overlap.Visitor {
       close(null);
       previous = null;
     }
-    if (point.distance() <= limit && volume.includes(point)) {
+    Place place =
+        point.distance() <= limit
+            ? volume.place(point, current == null || !current.matters)
+            : Place.OUTSIDE;
+    if (place != Place.OUTSIDE) {
       if (current == null) {
         current = new Interval(previous, point);
       }
       current.add(point, minimum);
-      current.matters = current.matters || volume.hasInShape(point);
+      current.matters |= place == Place.INSIDE;
     } else {
       close(point);
     }
@@ -160,7 +165,7 @@ final class EncounterIntervals implements Overlap.Visitor {
     double out = outside.time();
     while (Math.abs(out - in) > EDGE_ACCURACY) {
       double middle = (in + out) / 2;
-      if (volume.includes(inside.overlap().at(middle))) {
+      if (volume.place(inside.overlap().at(middle), false) != Place.OUTSIDE) {
         in = middle;
       } else {
         out = middle;

@@ -116,26 +116,34 @@ final class Grid {
 
   private ApogeePerigee bound(double[] nodeErrors) {
     InterpolationErrorBound bound = null;
-    var whole = new ApogeePerigee(Double.POSITIVE_INFINITY, 0);
+    Cubic cubic = null;
+    double[] squares = new double[7];
+    double lowest = Double.POSITIVE_INFINITY;
+    double highest = 0;
     for (int k = 0; BOUNDS * k < bounds.length; k++) {
       double h = to(firstStep + k) - from(firstStep + k);
-      Cubic cubic = Cubic.through(states, 6 * k, h);
-      bound = bound == null ? new InterpolationErrorBound(states, 0, 6, h) : bound.next(h);
+      if (bound == null || cubic == null) {
+        bound = new InterpolationErrorBound(states, 0, 6, h);
+        cubic = Cubic.through(states, 0, h);
+      } else {
+        bound.advance(h);
+        cubic.fit(states, 6 * k, h);
+      }
       double ofNodes = nodeErrors[k] + nodeErrors[k + 1];
-      double error = bound.cubicError() + ofNodes;
-      ApogeePerigee bare = cubic.apogeePerigee();
-      var step = new ApogeePerigee(bare.low() - error, bare.high() + error);
+      double ofCubic = bound.cubicError();
+      double error = ofCubic + ofNodes;
+      cubic.storeSquares(squares);
+      ApogeePerigee bare = ApogeePerigee.ofSquares(squares);
       bounds[BOUNDS * k] = error;
       bounds[BOUNDS * k + 1] = error + cubic.bulge();
-      bounds[BOUNDS * k + 2] = step.low();
-      bounds[BOUNDS * k + 3] = step.high();
+      bounds[BOUNDS * k + 2] = bare.low() - error;
+      bounds[BOUNDS * k + 3] = bare.high() + error;
       bounds[BOUNDS * k + 4] =
-          coasts && bound.cubicError() < MOST_QUINTIC_ERROR
-              ? bound.quinticError() + ofNodes
-              : error;
-      whole = whole.union(step);
+          coasts && ofCubic < MOST_QUINTIC_ERROR ? bound.quinticError() + ofNodes : error;
+      lowest = Math.min(lowest, bare.low() - error);
+      highest = Math.max(highest, bare.high() + error);
     }
-    return whole;
+    return new ApogeePerigee(lowest, highest);
   }
 
   PVCoordinates firstState() {

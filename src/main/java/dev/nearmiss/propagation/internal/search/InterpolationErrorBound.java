@@ -22,53 +22,63 @@ final class InterpolationErrorBound {
   private static final double UNSEEN = 0.05;
 
   private final double[] states;
-  private final int first;
-  private final int last;
-  private final double h;
-  private final double[] g0;
-  private final double[] g1;
+  private int first;
+  private int last;
+  private double h;
+
+  /** The acceleration and the jerk at the first state, and at the last. */
+  private double[] g0 = new double[6];
+
+  private double[] g1 = new double[6];
 
   /** h² D, h V and X, in metres. */
-  private final double accelerationResidual;
+  private double accelerationResidual;
 
-  private final double velocityResidual;
-  private final double positionResidual;
+  private double velocityResidual;
+  private double positionResidual;
 
   /** Takes two states of six numbers by their offsets in an array, and the seconds between them. */
   InterpolationErrorBound(double[] states, int first, int last, double h) {
-    this(states, first, last, h, gravity(states, first));
-  }
-
-  /** The bound from this one's last state to the next in the array, h seconds later. */
-  InterpolationErrorBound next(double h) {
-    return new InterpolationErrorBound(states, last, last + 6, h, g1);
-  }
-
-  private InterpolationErrorBound(double[] states, int first, int last, double h, double[] g0) {
     this.states = states;
-    this.first = first;
-    this.last = last;
-    this.h = h;
-    this.g0 = g0;
-    g1 = gravity(states, last);
-    double[] squares = new double[4];
+    this.last = first;
+    storeGravity(states, first, g1);
+    advanceTo(last, h);
+  }
+
+  /** Becomes the bound from its last state to the next in the array, some seconds later. */
+  void advance(double seconds) {
+    advanceTo(last + 6, seconds);
+  }
+
+  private void advanceTo(int next, double seconds) {
+    first = last;
+    last = next;
+    h = seconds;
+    double[] spare = g0;
+    g0 = g1;
+    g1 = spare;
+    storeGravity(states, last, g1);
+    double atFirst = 0;
+    double atLast = 0;
+    double ofVelocity = 0;
+    double ofPosition = 0;
     for (int i = 0; i < 3; i++) {
       double dx = states[last + i] - states[first + i];
       double v0 = states[first + 3 + i];
       double v1 = states[last + 3 + i];
       double d0 = 6 * dx - h * (4 * v0 + 2 * v1 + h * g0[i]);
       double d1 = -6 * dx + h * (2 * v0 + 4 * v1 - h * g1[i]);
-      double v = v1 - v0 - h * (0.5 * (g0[i] + g1[i]) - h / 12 * (g1[3 + i] - g0[3 + i]));
-      double turn = 0.1 * (g1[i] - g0[i]) - h / 120 * (g0[3 + i] + g1[3 + i]);
+      double v = v1 - v0 - h * (0.5 * (g0[i] + g1[i]) - h * (1.0 / 12) * (g1[3 + i] - g0[3 + i]));
+      double turn = 0.1 * (g1[i] - g0[i]) - h * (1.0 / 120) * (g0[3 + i] + g1[3 + i]);
       double x = dx - h * (0.5 * (v0 + v1) - h * turn);
-      squares[0] += d0 * d0;
-      squares[1] += d1 * d1;
-      squares[2] += v * v;
-      squares[3] += x * x;
+      atFirst += d0 * d0;
+      atLast += d1 * d1;
+      ofVelocity += v * v;
+      ofPosition += x * x;
     }
-    accelerationResidual = Math.sqrt(Math.max(squares[0], squares[1]));
-    velocityResidual = h * Math.sqrt(squares[2]);
-    positionResidual = Math.sqrt(squares[3]);
+    accelerationResidual = Math.sqrt(Math.max(atFirst, atLast));
+    velocityResidual = h * Math.sqrt(ofVelocity);
+    positionResidual = Math.sqrt(ofPosition);
   }
 
   /** The acceleration of gravity over the position, for a state at an offset: −μ/r³. */
@@ -77,17 +87,14 @@ final class InterpolationErrorBound {
     return -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
   }
 
-  /** The acceleration and the jerk. */
-  private static double[] gravity(double[] s, int at) {
+  private static void storeGravity(double[] s, int at, double[] gravity) {
     double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
     double factor = pull(s, at);
     double rise = 3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
-    double[] gravity = new double[6];
     for (int i = 0; i < 3; i++) {
       gravity[i] = factor * s[at + i];
       gravity[3 + i] = factor * (s[at + 3 + i] - rise * s[at + i]);
     }
-    return gravity;
   }
 
   /**
@@ -95,7 +102,7 @@ final class InterpolationErrorBound {
    * spare, and what a further force could do unseen.
    */
   double cubicError() {
-    return accelerationResidual / 24
+    return accelerationResidual * (1.0 / 24)
         + 0.7 * velocityResidual
         + 2 * positionResidual
         + UNSEEN * h * h / 8;

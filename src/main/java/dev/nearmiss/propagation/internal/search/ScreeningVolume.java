@@ -136,25 +136,29 @@ public record ScreeningVolume(
     return error + allowance + CurvatureBound.bound(error, radius);
   }
 
-  /** Whether a point lies within the sphere that bounds the volume. */
-  boolean includes(Overlap.Point point) {
-    if (point.distance() < screeningDistance) {
-      return true;
-    }
-    if (point.hasMeasuredErrors()) {
-      return new InTrackVolume(this, point).isWithinLength(screeningDistance - threshold);
-    }
-    return includes(
-        point.conjunction(),
-        point.overlap().first().object().sigmaScale(),
-        point.overlap().second().object().sigmaScale());
+  /** Where a point lies. */
+  enum Place {
+    OUTSIDE,
+    /** Within the sphere that bounds an {@link InTrackVolume}, but outside the volume itself. */
+    BESIDE,
+    INSIDE
   }
 
-  /** Whether a point within that sphere also lies in the volume's shape, if that is no sphere. */
-  boolean hasInShape(Overlap.Point point) {
-    return point.distance() < screeningDistance
-        || !point.hasMeasuredErrors()
-        || new InTrackVolume(this, point).canMeet();
+  /** Takes whether to tell {@link Place#BESIDE} from {@link Place#INSIDE}, which takes longer. */
+  Place place(Overlap.Point point, boolean exactly) {
+    if (point.distance() < screeningDistance) {
+      return Place.INSIDE;
+    }
+    if (point.hasMeasuredErrors()) {
+      var volume = new InTrackVolume(this, point);
+      if (!volume.isWithinLength(screeningDistance - threshold)) {
+        return Place.OUTSIDE;
+      }
+      return exactly && !volume.canMeet() ? Place.BESIDE : Place.INSIDE;
+    }
+    double first = point.overlap().first().object().sigmaScale();
+    double second = point.overlap().second().object().sigmaScale();
+    return includes(point.conjunction(), first, second) ? Place.INSIDE : Place.OUTSIDE;
   }
 
   boolean includes(Conjunction conjunction) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +59,14 @@ public final class SearchBatch {
    * They are not searched, since the fleet's own trajectories stand for them.
    */
   public SearchBatch findOwnEntries(Loop loop) {
+    int[] suspects =
+        IntStream.range(0, secondaries.size())
+            .filter(i -> !search.namesakes(secondaries.get(i)).isEmpty())
+            .toArray();
     loop.run(
-        secondaries.size(),
-        i -> {
+        suspects.length,
+        turn -> {
+          int i = suspects[turn];
           for (SearchObject primary : search.namesakes(secondaries.get(i))) {
             Pair pair = Pair.of(primary, secondaries.get(i), search.window());
             if (ownEntries[i] == null && pair.relation() == Pair.Relation.ONE_OBJECT) {
@@ -108,7 +114,7 @@ public final class SearchBatch {
   }
 
   private TimeSlices slices(PairFilter.Target target, Loop loop) {
-    return new TimeSlices(
+    return TimeSlices.ofMany(
         primaries, isOfPrimaries() ? List.of() : remaining().toList(), target, loop);
   }
 
@@ -143,29 +149,7 @@ public final class SearchBatch {
 
   /** The first stage for one secondary, with no index. */
   private void compare(SearchObject second, PairFilter.Target target) {
-    List<Overlap> overlaps = new ArrayList<>();
-    Span span = Span.NONE;
-    for (SearchObject first : partners(second)) {
-      for (Overlap overlap : Pair.of(first, second, search.window()).overlaps()) {
-        overlaps.add(overlap);
-        span = span.hull(overlap.span());
-      }
-    }
-    if (span.isEmpty()) {
-      return;
-    }
-    for (long index = Block.indexAt(span.from()); index * Block.LENGTH < span.to(); index++) {
-      for (Track track : second.tracks()) {
-        Block block = null;
-        for (int i = 0; i < overlaps.size() && track.covers(index); i++) {
-          Overlap overlap = overlaps.get(i);
-          if (overlap.second().equals(track) && Block.covers(overlap.span(), index)) {
-            block = block == null ? track.block(index) : block;
-            PairFilter.filter(overlap.first().block(index), block, target);
-          }
-        }
-      }
-    }
+    TimeSlices.ofOne(partners(second), second, target).search(share -> {});
   }
 
   /** The second stage: what one secondary meets among all the primaries. */
@@ -195,7 +179,7 @@ public final class SearchBatch {
     } else {
       store.of(secondary).forEach(file);
     }
-    byPrimary.values().forEach(each -> each.sort(Candidate.ORDER));
+    byPrimary.values().forEach(each -> each.sort(Candidate.BY_TIME));
     return byPrimary;
   }
 

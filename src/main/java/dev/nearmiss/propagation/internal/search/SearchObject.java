@@ -7,11 +7,19 @@ import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
-import org.orekit.time.TimeOffset;
 
 /** One object in a search, with a track for each of its arcs. Thread-safe. */
 final class SearchObject {
+  /**
+   * Recent dates of the grid, at which every object of a search is sampled. The entries are
+   * immutable, so races between threads are benign.
+   */
+  private static final @Nullable GridDate[] GRID_DATES = new GridDate[2048];
+
+  private record GridDate(AbsoluteDate origin, long step, AbsoluteDate date) {}
+
   private final SegmentedEphemeris ephemeris;
   private final int index;
   private final Role role;
@@ -103,10 +111,19 @@ final class SearchObject {
     return ephemeris.identity().describe(role());
   }
 
+  @SuppressWarnings("ReferenceEquality")
   AbsoluteDate dateAt(double time) {
-    // Samples are at whole seconds, which Orekit then need not split off.
-    long seconds = (long) time;
-    return seconds == time ? origin.shiftedBy(new TimeOffset(seconds, 0)) : origin.shiftedBy(time);
+    long step = (long) (time / Grid.STEP);
+    if (step * Grid.STEP != time) {
+      return origin.shiftedBy(time);
+    }
+    int slot = (int) (step & (GRID_DATES.length - 1));
+    GridDate known = GRID_DATES[slot];
+    if (known == null || known.origin != origin || known.step != step) {
+      known = new GridDate(origin, step, origin.shiftedBy(time));
+      GRID_DATES[slot] = known;
+    }
+    return known.date;
   }
 
   double timeOf(AbsoluteDate date) {

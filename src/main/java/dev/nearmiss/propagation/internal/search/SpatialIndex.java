@@ -75,7 +75,7 @@ final class SpatialIndex {
     this.amongPrimaries = amongPrimaries;
     this.entries = lowestFirst(objects);
     this.parts = parts();
-    this.side = parts == 1 ? 1 : 2 * parts;
+    this.side = parts == 1 ? 1 : 3 * parts;
     this.cellsAMetre = side / PERIOD;
     int count = entries.length;
     paths = new double[18 * count];
@@ -129,7 +129,7 @@ final class SpatialIndex {
     }
     double pairs = amongPrimaries ? all * all / 2 : primaries * (all - primaries);
     double byCost = Math.sqrt(pairs / all) / 12 + 1.5;
-    double byPadding = PERIOD / (2 * Math.cbrt(cubes / all));
+    double byPadding = PERIOD / (3 * Math.cbrt(cubes / all));
     return Math.max(1, (int) Math.min(MOST_PARTS, Math.min(byCost, byPadding)));
   }
 

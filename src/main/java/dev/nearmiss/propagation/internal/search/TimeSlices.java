@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 
 /**
- * Finds the candidates of many primaries and many secondaries. It works through time one block at a
- * time, so that only that block's samples are in memory, and gives each step to a {@link
- * SpatialIndex}.
+ * Finds the candidates of some primaries and some secondaries. It works through time one block at a
+ * time, so that only that block's samples are in memory. With many objects on both sides, a {@link
+ * SpatialIndex} chooses the pairs that go on to the {@link PairFilter}; with few, they all do.
  */
 public final class TimeSlices {
   /** Runs the turns of a loop in any order, on any threads, and returns when all are done. */
@@ -35,46 +35,95 @@ public final class TimeSlices {
   private final List<SearchObject> secondaries;
   private final PairFilter.Target target;
   private final Loop loop;
+  private final boolean indexed;
 
-  /** Takes no secondaries to compare the primaries with each other. */
-  TimeSlices(
+  private TimeSlices(
       List<SearchObject> primaries,
       List<SearchObject> secondaries,
       PairFilter.Target target,
-      Loop loop) {
+      Loop loop,
+      boolean indexed) {
     this.primaries = primaries;
     this.secondaries = secondaries;
     this.target = target;
     this.loop = loop;
+    this.indexed = indexed;
+  }
+
+  /** A search through the index. With no secondaries, it compares the primaries with each other. */
+  static TimeSlices ofMany(
+      List<SearchObject> primaries,
+      List<SearchObject> secondaries,
+      PairFilter.Target target,
+      Loop loop) {
+    return new TimeSlices(primaries, secondaries, target, loop, true);
+  }
+
+  /** A search of one secondary, on the calling thread. */
+  static TimeSlices ofOne(
+      List<SearchObject> primaries, SearchObject secondary, PairFilter.Target target) {
+    return new TimeSlices(primaries, List.of(secondary), target, SERIAL, false);
   }
 
   /** Searches all the time that any pair shares, and reports the share of it that is done. */
   void search(DoubleConsumer progress) {
+    List<Track> firsts = tracks(primaries);
+    List<Track> seconds = tracks(secondaries);
     Span span = Span.NONE;
-    for (Track track : tracks(Stream.concat(primaries.stream(), secondaries.stream())).toList()) {
-      for (double end : new double[] {track.start(), track.end()}) {
-        span = Double.isFinite(end) ? span.hull(new Span(end, end)) : span;
+    for (List<Track> side : List.of(firsts, seconds)) {
+      for (Track track : side) {
+        for (double end : new double[] {track.start(), track.end()}) {
+          span = Double.isFinite(end) ? span.hull(new Span(end, end)) : span;
+        }
       }
     }
     if (span.isEmpty()) {
       return;
     }
     for (long index = Block.indexAt(span.from()); index * Block.LENGTH < span.to(); index++) {
-      search(index);
+      List<Track> others = covering(seconds, index);
+      if (secondaries.isEmpty() || !others.isEmpty()) {
+        search(index, covering(firsts, index), others);
+      }
       progress.accept(Math.min(1, ((index + 1) * Block.LENGTH - span.from()) / span.length()));
     }
   }
 
-  private static Stream<Track> tracks(Stream<SearchObject> objects) {
-    return objects.flatMap(object -> object.tracks().stream());
+  private static List<Track> tracks(List<SearchObject> objects) {
+    List<Track> tracks = new ArrayList<>();
+    objects.forEach(object -> tracks.addAll(object.tracks()));
+    return tracks;
   }
 
-  private void search(long index) {
-    List<Track> firsts = tracks(primaries.stream()).filter(track -> track.covers(index)).toList();
-    List<Track> seconds = tracks(secondaries.stream()).filter(t -> t.covers(index)).toList();
-    if (firsts.isEmpty() || (secondaries.isEmpty() ? firsts.size() < 2 : seconds.isEmpty())) {
+  private static List<Track> covering(List<Track> tracks, long index) {
+    List<Track> covering = new ArrayList<>(tracks.size());
+    for (Track track : tracks) {
+      if (track.covers(index)) {
+        covering.add(track);
+      }
+    }
+    return covering;
+  }
+
+  private void search(long index, List<Track> firsts, List<Track> seconds) {
+    if (firsts.size() < (secondaries.isEmpty() ? 2 : 1)) {
       return;
     }
+    if (indexed) {
+      searchByIndex(index, firsts, seconds);
+      return;
+    }
+    for (Track second : seconds) {
+      Block block = second.block(index);
+      for (Track first : firsts) {
+        if (first.start() < second.end() && second.start() < first.end()) {
+          PairFilter.filter(first.block(index), block, target);
+        }
+      }
+    }
+  }
+
+  private void searchByIndex(long index, List<Track> firsts, List<Track> seconds) {
     Frame frame = commonestFrame(Stream.concat(firsts.stream(), seconds.stream()));
     int own = firsts.size();
     Block[] blocks = new Block[own + seconds.size()];

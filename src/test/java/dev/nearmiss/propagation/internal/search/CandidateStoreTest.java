@@ -3,11 +3,15 @@ package dev.nearmiss.propagation.internal.search;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class CandidateStoreTest {
+  private static final Comparator<Candidate> ORDER =
+      Comparator.comparingInt(Candidate::first).thenComparing(Candidate.BY_TIME);
+
   @Test
   void candidatesComeBackWholeFromTemporaryFiles() {
     var random = new Random(1);
@@ -23,8 +27,8 @@ class CandidateStoreTest {
     for (int second = 0; second < 41; second++) {
       int wanted = second;
       assertEquals(
-          all.stream().filter(each -> each.second() == wanted).sorted(Candidate.ORDER).toList(),
-          store.of(second).stream().sorted(Candidate.ORDER).toList());
+          all.stream().filter(each -> each.second() == wanted).sorted(ORDER).toList(),
+          store.of(second).stream().sorted(ORDER).toList());
     }
   }
 }
