@@ -15,7 +15,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning.Code;
+import dev.nearmiss.encounter.internal.window.CollisionSampler;
+import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import dev.nearmiss.testing.Row;
@@ -60,6 +63,39 @@ class SimulatedPcTest {
                               .assess(read("nasa-samples/" + row.text("file"), 0));
                       assertRelative(row.get("pc"), pc(assessment), 0.05, "Pc");
                       assertTrue(assessment.getPValue() >= pc(assessment));
+                    }));
+  }
+
+  /**
+   * Against the same Monte Carlo values, to the same 5%. A Pc that counts as negligible is sampled
+   * to 10% only, and three of its standard errors must still reach the truth.
+   */
+  @TestFactory
+  Stream<DynamicTest> aNegligiblePcIsRoughButWithinItsLimits() {
+    return Row.read(Shared.path("reference/long-encounters.csv")).stream()
+        .map(
+            row ->
+                DynamicTest.dynamicTest(
+                    row.text("file"),
+                    () -> {
+                      Conjunction pair = read("nasa-samples/" + row.text("file"), 0);
+                      Likelihood window =
+                          DEFAULTS
+                              .withWindow(row.get("window"))
+                              .assess(pair)
+                              .getDecidingResult()
+                              .getLikelihood();
+                      CollisionSampler.Result rough =
+                          CollisionSampler.run(
+                              ((WindowLikelihood) window).timeline(),
+                              pair.getHardBodyRadius(),
+                              0.01,
+                              1,
+                              0);
+                      assertTrue(rough.samples() < 1500, rough + " stopped early");
+                      assertTrue(rough.standardError() < 0.1 * rough.pc());
+                      assertEquals(
+                          row.get("pc"), rough.pc(), 3 * rough.standardError() + 0.05 * rough.pc());
                     }));
   }
 

@@ -49,6 +49,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
 import org.orekit.ssa.collision.shorttermencounter.probability.twod.Laas2015;
+import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
@@ -169,6 +170,31 @@ class WindowTest {
       uncovered += truth < interval.getLower() || truth > interval.getUpper() ? 1 : 0;
     }
     assertTrue(cleared <= 0.1 * trials && uncovered <= 0.1 * trials, cleared + " and " + uncovered);
+  }
+
+  /** The limits are three standard errors either way, so 1% sampling puts them 6% apart. */
+  @Test
+  void onlyAPcThatIsNegligibleBesideGrossErrorsIsSampledRoughly() {
+    Orbit trailing = LOW.shiftedBy(-0.03);
+    var behind =
+        GOOD.on(
+            Encounters.orbit(
+                new PVCoordinates(
+                    trailing.getPosition(), trailing.getPVCoordinates().getVelocity()),
+                LOW.getDate()));
+    var sure = Conjunction.of(GOOD.on(LOW), behind, 5);
+    var doubtful = Conjunction.of(GOOD.on(LOW), behind.withGrossErrorRate(0.9), 5);
+    ConjunctionAssessor lax = DEFAULTS.withLevel(0.9).withPcThreshold(0.9);
+    ProbabilityOfCollision fine = lax.assess(sure).getProbabilityOfCollision();
+    ProbabilityOfCollision rough = lax.assess(doubtful).getProbabilityOfCollision();
+    assertTrue(fine.getValue() > 1e-6 && fine.getValue() < 0.009, "Pc " + fine.getValue());
+    assertTrue(fine.getUpperLimit() <= 1.03 * fine.getValue());
+    assertTrue(rough.getUpperLimit() > 1.03 * rough.getValue());
+    assertTrue(rough.getLowerLimit() < fine.getValue() && fine.getValue() < rough.getUpperLimit());
+    assertEquals(fine.getValue(), pc(DEFAULTS.assess(doubtful)), 0.03 * fine.getValue());
+    assertTrue(
+        DEFAULTS.assess(doubtful).getProbabilityOfCollision().getUpperLimit()
+            <= 1.03 * pc(DEFAULTS.assess(doubtful)));
   }
 
   @Test
