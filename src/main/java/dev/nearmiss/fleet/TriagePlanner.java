@@ -64,17 +64,17 @@ final class TriagePlanner {
   Optional<AbsoluteDate> latestDecision(Decision decision) {
     List<Update> updates = updatesOf(decision.satellite, List.of(decision));
     AvoidancePlanner usual = planner.plannerFor(decision.satellite, updates, null);
+    Optional<AvoidancePlanner> sooner = startingSooner(usual, List.of(decision));
     Optional<AbsoluteDate> latest = Optional.of(decision.deadline);
     for (Event event : Event.group(updates)) {
-      latest =
-          latest.flatMap(
-              date ->
-                  usual
-                      .findLatestDecision(event, date)
-                      .or(
-                          () ->
-                              startingSooner(usual, List.of(decision))
-                                  .flatMap(sooner -> sooner.findLatestDecision(event, date))));
+      AbsoluteDate notAfter = latest.orElseThrow();
+      latest = usual.findLatestDecision(event, notAfter);
+      if (latest.isEmpty()) {
+        latest = sooner.flatMap(one -> one.findLatestDecision(event, notAfter));
+      }
+      if (latest.isEmpty()) {
+        break;
+      }
     }
     return latest;
   }

@@ -19,10 +19,7 @@ public final class StudyText {
     text.append("Error rates in percent (standard error). A calibrated test matches its level.\n");
     Calibration calibration = study.calibration();
     for (Tail tail : Tail.values()) {
-      text.append(
-          tail == Tail.LEFT
-              ? "\nLeft tail: the pass is called safer than it is.\n"
-              : "\nRight tail: the pass is called closer than it is.\n");
+      text.append('\n').append(Study.heading(tail)).append(".\n");
       text.append(line("level", Words::name));
       for (double level : calibration.getLevels()) {
         text.append(

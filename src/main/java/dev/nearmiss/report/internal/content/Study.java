@@ -87,6 +87,13 @@ public record Study(
             + " percent of the samples.";
   }
 
+  /** The heading of one tail's table. */
+  public static String heading(Tail tail) {
+    return tail == Tail.LEFT
+        ? "Left tail: the pass is called safer than it is"
+        : "Right tail: the pass is called closer than it is";
+  }
+
   /** A rate in percent, with its standard error. */
   public static String percent(Rate rate) {
     return Words.digits(100 * rate.getValue(), 3)

@@ -90,7 +90,8 @@ final class EventPlots {
         geometry(plane));
   }
 
-  private Fields geometry(EncounterPlane plane) {
+  /** The data for a plot of an encounter plane, with the nearest colliding point if it has one. */
+  Fields geometry(EncounterPlane plane) {
     double radius = assessment.getReading().getHardBodyRadius();
     Fields fields =
         new Fields()

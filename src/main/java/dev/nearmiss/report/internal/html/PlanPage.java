@@ -17,7 +17,6 @@ import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.avoidance.TradeSpace;
 import dev.nearmiss.events.Notice;
-import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.PlanView;
@@ -196,14 +195,7 @@ public final class PlanPage implements PlanLayout {
   }
 
   private static Fields plane(Assessment assessment) {
-    EncounterPlane plane = assessment.getDecidingResult().getPlane();
-    double radius = assessment.getReading().getHardBodyRadius();
-    double[] offset = plane.fit(radius).get(0).getOffset();
-    return new Fields()
-        .put("radius", radius)
-        .put("miss", List.of(plane.getMajorMiss(), plane.getMinorMiss()))
-        .put("sigma", List.of(plane.getMajorSigma(), plane.getMinorSigma()))
-        .put("offset", plane.getEstimate() <= radius ? null : List.of(offset[0], offset[1]));
+    return new EventPlots(assessment).geometry(assessment.getDecidingResult().getPlane());
   }
 
   @Override

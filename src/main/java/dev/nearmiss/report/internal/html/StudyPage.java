@@ -86,11 +86,7 @@ public final class StudyPage {
                                     calibration.getErrorRate(method, tail, level),
                                     level,
                                     calibration.getSamples()))));
-    return Markup.titled(
-        tail == Tail.LEFT
-            ? "Left tail: the pass is called safer than it is"
-            : "Right tail: the pass is called closer than it is",
-        Markup.tableOf("numbers", headings, rows));
+    return Markup.titled(Study.heading(tail), Markup.tableOf("numbers", headings, rows));
   }
 
   private static DomContent cell(Rate rate, double level, long samples) {
