@@ -7,21 +7,27 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
+import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.propagation.ConjunctionFinder;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.testing.Catalogue;
 import dev.nearmiss.testing.Orbits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.RotationConvention;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.orekit.propagation.analytical.tle.TLE;
+import org.orekit.propagation.analytical.tle.TLEPropagator;
+import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
@@ -141,6 +147,68 @@ class MeasuredVolumeTest {
     var falling = List.of(measured(Catalogue.set(1, 550, 10, 53, 3e-2, random)));
     assertTrue(
         SCREENER.screen(falling, List.of(above)).getNotices().toString().contains("outgrows"));
+  }
+
+  /**
+   * Two sets with errors of hundreds of kilometres are searched in longer steps. The reference is
+   * each minimum of the distance in a scan of Orekit's SGP4 every second, assessed by itself.
+   */
+  @Test
+  void noPassOfTwoSetsWithLongErrorsIsLostBetweenTheSteps() {
+    double from = 4 * 86_400;
+    int seconds = 6000;
+    List<Trajectory> sets = new ArrayList<>();
+    List<Vector3D[]> paths = new ArrayList<>();
+    for (int i = 1; i <= Math.max(50, TRIALS / 20); i++) {
+      double drag = 2e-3 + 4e-3 * random.nextDouble();
+      TLE set = Catalogue.set(i, 550, 2, 53, drag, random);
+      TLEPropagator sgp4 = Orbits.sgp4(set);
+      var path = new Vector3D[seconds];
+      Arrays.setAll(path, t -> sgp4.getPVCoordinates(at(from + t)).getPosition());
+      sets.add(measured(set));
+      paths.add(path);
+    }
+    List<Approach> found =
+        SCREENER.withWindow(window(from, from + seconds)).screen(sets, List.of()).getApproaches();
+    int wanted = 0;
+    for (int i = 0; i < sets.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        Vector3D[] one = paths.get(i);
+        Vector3D[] other = paths.get(j);
+        IntToDoubleFunction range = t -> one[t].distance(other[t]);
+        for (int t = 1; t + 1 < seconds; t++) {
+          double least = range.applyAsDouble(t);
+          if (least < 1000e3
+              && least <= range.applyAsDouble(t - 1)
+              && least < range.applyAsDouble(t + 1)
+              && isNotRuledOut(sets.get(j), sets.get(i), at(from + t))) {
+            wanted++;
+            assertTrue(
+                isAmong(found, sets.get(j), sets.get(i), from + t), j + ", " + i + " at " + t);
+          }
+        }
+      }
+    }
+    assertTrue(wanted > 10, wanted + " passes");
+  }
+
+  private static boolean isNotRuledOut(Trajectory one, Trajectory other, AbsoluteDate date) {
+    Assessment pass =
+        ConjunctionAssessor.withDefaults()
+            .assess(Conjunction.of(one.getState(date), other.getState(date), 10));
+    AbsoluteDate likeliest = pass.getDecidingResult().getApproachDate();
+    return pass.getPValue() > pass.getGrossErrorRate() + 1e-3 && likeliest.isCloseTo(date, 60);
+  }
+
+  private static boolean isAmong(
+      List<Approach> all, Trajectory one, Trajectory other, double time) {
+    return all.stream()
+        .filter(each -> each.getPrimary().equals(one) && each.getSecondary().equals(other))
+        .map(each -> each.getAssessment().getSpan())
+        .anyMatch(
+            span ->
+                span.getStartDate().isBefore(at(time + 1))
+                    && span.getEndDate().isAfter(at(time - 1)));
   }
 
   /** A sphere of 150 km holds the whole volume here, and the assessor says which passes matter. */

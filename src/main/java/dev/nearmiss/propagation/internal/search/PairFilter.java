@@ -100,13 +100,22 @@ final class PairFilter {
     halve(other.cubic(step, from, to).minus(one.cubic(step, from, to)), from, to);
   }
 
+  /**
+   * Whether the longer step will do for a relative motion of some metres in some seconds. It does
+   * for a slow pair. It also does for two element sets that move by less than the length of their
+   * screening volume, since an {@link InTrackVolume} looks that far to either side of each point.
+   */
+  private boolean isSmooth(double metres, double seconds) {
+    return metres < Overlap.SLOW * orbitalSpeed * seconds
+        || (metres < limit && first.track().isMeasured() && second.track().isMeasured());
+  }
+
   private void halve(Cubic separation, double from, double to) {
     if (separation.leastDistance() > limit + error) {
       return;
     }
     double h = to - from;
-    if (h <= FINE_STEP
-        || (h <= slowStep && separation.length() < Overlap.SLOW * orbitalSpeed * h)) {
+    if (h <= FINE_STEP || (h <= slowStep && isSmooth(separation.length(), h))) {
       target.accept(
           new Candidate(
               second.track().object().index(), first.track().object().index(), from, to, limit));

@@ -99,7 +99,7 @@ final class Track {
 
   /** The first failure that the blocks of a span have met, unless it comes after the span. */
   @Nullable PropagationFailure failureIn(Span span) {
-    var first = failures.ceilingEntry(Block.indexAt(span.from()));
+    var first = hasFailed() ? failures.ceilingEntry(Block.indexAt(span.from())) : null;
     return first != null
             && Block.covers(span, first.getKey())
             && first.getValue().time() <= span.to()
