@@ -43,6 +43,9 @@ public final class Benchmarks {
         Runtime.getRuntime().availableProcessors(),
         messages.size(),
         messages.get(0).getParent());
+    // The launcher's first run saves its classes, which no benchmark should time.
+    Files.createDirectories(WholeProcess.WORK);
+    WholeProcess.time("", 0, "./nearmiss", "--version");
     for (String name : arguments[0].equals("all") ? NAMES : List.of(arguments[0].split(","))) {
       System.out.println("== " + name);
       switch (name) {
@@ -51,7 +54,12 @@ public final class Benchmarks {
         case "calibration" -> calibration();
         case "screening" -> ScreeningBenchmark.run();
         case "history" -> HistoryBenchmark.run();
-        case "catalogue", "plan-against", "all-pairs", "all-pairs-week", "measured-errors" ->
+        case "catalogue",
+            "plan-against",
+            "all-pairs",
+            "all-pairs-week",
+            "measured-errors",
+            "constellation" ->
             CatalogueBenchmark.run(name);
         case "ephemerides" -> EphemeridesBenchmark.run();
         case "slow-pair" -> SlowPairBenchmark.run();

@@ -1,6 +1,5 @@
 package dev.nearmiss.benchmarks;
 
-import dev.nearmiss.cli.Main;
 import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.Shared;
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.orekit.errors.OrekitException;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -22,10 +22,6 @@ final class CatalogueBenchmark {
 
   /** With errors this small, only the distance counts. */
   private static final String WITHIN_5_KM = " --hbr 10 --sigma 10,10,10 --distance 5000";
-
-  /** The options that the launcher gives Java for long work. */
-  private static final String JAVA =
-      "-XX:+UseSerialGC -XX:-UseSuperWord -XX:LoopUnrollLimit=0 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000";
 
   /** Each object's name and two lines. */
   private final List<List<String>> sets = new ArrayList<>();
@@ -48,6 +44,7 @@ final class CatalogueBenchmark {
       case "plan-against" -> benchmark.planAgainst();
       case "all-pairs" -> benchmark.allAgainstAll();
       case "all-pairs-week" -> benchmark.weekInADaysHeap();
+      case "constellation" -> benchmark.constellation();
       default -> benchmark.measuredErrors();
     }
   }
@@ -118,18 +115,35 @@ final class CatalogueBenchmark {
   }
 
   private void weekInADaysHeap() throws IOException, InterruptedException {
-    String heap = System.getProperty("heap", "1g");
-    screen("all, a day, 5 km, in " + heap, heap, every(1) + DAY + WITHIN_5_KM);
-    screen("all, a week, 5 km, in " + heap, heap, every(1) + WEEK + WITHIN_5_KM);
+    Path log = WholeProcess.WORK.resolve("heap.log");
+    String heap = "256m -Xlog:gc:" + log + "::filecount=0";
+    for (String window : List.of(DAY, WEEK)) {
+      screen("all, 5 km, 256 MB," + window, heap, every(1) + window + WITHIN_5_KM);
+      int most =
+          Pattern.compile("Pause Full.*->(\\d+)M")
+              .matcher(Files.readString(log))
+              .results()
+              .mapToInt(found -> Integer.parseInt(found.group(1)))
+              .max()
+              .orElseThrow();
+      System.out.println("the most heap in use after a full collection: " + most + " MB");
+    }
   }
 
   private void measuredErrors() throws IOException, InterruptedException {
     screen("a tenth, a day, measured errors", "1g", every(10) + DAY + " --distance 5000");
     screen("all, a day, measured errors", "1g", every(1) + DAY + " --distance 5000");
-    screen(
-        "1,000 Starlinks, a week, measured errors",
-        "1g",
-        named("STARLINK", 1000) + " " + every(1) + WEEK);
+  }
+
+  /** The oldest Starlinks are mostly being brought down, so these are taken from all launches. */
+  private void constellation() throws IOException, InterruptedException {
+    List<List<String>> all =
+        sets.stream().filter(set -> set.get(0).startsWith("STARLINK")).toList();
+    String fleet =
+        write(
+            "constellation.tle",
+            IntStream.range(0, 1000).mapToObj(i -> all.get(i * all.size() / 1000)).toList());
+    screen("1,000 Starlinks, a week, measured errors", "1g", fleet + " " + every(1) + WEEK);
   }
 
   /** Times a new JVM that writes CSV and must end with status 0, and prints the run's count. */
@@ -142,12 +156,8 @@ final class CatalogueBenchmark {
   static double command(String what, String heap, int status, String arguments)
       throws IOException, InterruptedException {
     Files.createDirectories(WholeProcess.WORK);
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of((JAVA + " -Xmx" + heap).split(" ")));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of(arguments.split(" ")));
-    double seconds = WholeProcess.time("", status, command.toArray(String[]::new));
+    String[] command = ("./nearmiss " + arguments).split(" ");
+    double seconds = WholeProcess.time("-Xmx" + heap, status, command);
     List<String> told = Files.readAllLines(WholeProcess.WORK.resolve("errors"));
     System.out.printf(Locale.ROOT, "%-46s %7.1f s  %s%n", what, seconds, told.get(told.size() - 1));
     return seconds;
