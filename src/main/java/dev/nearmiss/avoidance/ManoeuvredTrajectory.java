@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.orekit.frames.Frame;
 import org.orekit.orbits.Orbit;
 import org.orekit.propagation.StateCovariance;
@@ -128,6 +129,12 @@ record ManoeuvredTrajectory(Trajectory trajectory, Deviation deviation) {
     @Override
     public double grossErrorRate(AbsoluteDate date) {
       return base.uncertainty().grossErrorRate(date);
+    }
+
+    @Override
+    public Uncertainty withSource(UnaryOperator<Uncertainty> change) {
+      return new BurnedCovariance(
+          base.with(base.uncertainty().withSource(change)), deviation, moved);
     }
 
     @Override

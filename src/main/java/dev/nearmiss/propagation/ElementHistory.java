@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation;
 
 import dev.nearmiss.internal.Identity;
+import dev.nearmiss.propagation.internal.propagators.TleStateProvider;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -81,8 +82,11 @@ public final class ElementHistory {
      *
      * @param tle the element set
      * @return this builder
+     * @throws dev.nearmiss.errors.NearmissException if the set is for another theory than SGP4,
+     *     such as SGP4-XP
      */
     public Builder add(TLE tle) {
+      TleStateProvider.checkIsForSgp4(tle);
       String key = key(tle);
       if (key != null) {
         objects

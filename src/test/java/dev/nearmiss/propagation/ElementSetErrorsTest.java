@@ -26,6 +26,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
@@ -89,6 +90,7 @@ class ElementSetErrorsTest {
     List<Executable> ways =
         List.of(
             () -> Trajectory.of(xp, TEME),
+            () -> ElementHistory.builder().add(xp),
             () ->
                 Trajectory.of(Orbits.sgp4(xp), TEME, new Vector3D(1e3, 1e4, 1e3), DEBRIS.getSpan()),
             () -> Trajectory.of(Orbits.sgp4(xp), covariance, DEBRIS.getSpan()));
@@ -272,5 +274,25 @@ class ElementSetErrorsTest {
     assertEquals(Verdict.CLEAR, pass(550, 1.01 * p).getVerdict());
     assertEquals(Verdict.UNRESOLVED, pass(550, 0.99 * p).getVerdict());
     assertEquals(1, pass(550, p).getMargin().getFactor(), 0.01);
+  }
+
+  /** The expected values are those of the same changes, made before the burn's error is added. */
+  @Test
+  void detailsAndHistoryStillCountAfterAnExecutionError() {
+    var burns = List.of(Manoeuvre.of(at(600), 0, new Vector3D(0, 0.1, 0)));
+    var history = historyOf(ElementSetSamples.history(SET, 10, 10, new Random(1)));
+    Trajectory plain = Trajectory.of(SET, TEME);
+    Trajectory burned = plain.withExecutionError(burns, 0.1, 0);
+    List<UnaryOperator<Trajectory>> changes =
+        List.of(
+            each -> each.withDetails(DEBRIS.getDetails()),
+            Trajectory::withoutUnknownBurns,
+            each -> each.withHistory(history));
+    for (UnaryOperator<Trajectory> change : changes) {
+      Trajectory expected = change.apply(plain).withExecutionError(burns, 0.1, 0);
+      assertTrue(rate(expected) < rate(burned));
+      assertEquals(rate(expected), rate(change.apply(burned)));
+      assertEquals(sigma(expected, DAY, 1), sigma(change.apply(burned), DAY, 1));
+    }
   }
 }

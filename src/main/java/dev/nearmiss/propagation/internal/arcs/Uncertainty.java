@@ -1,6 +1,7 @@
 package dev.nearmiss.propagation.internal.arcs;
 
 import dev.nearmiss.encounter.ObjectState;
+import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,11 @@ public interface Uncertainty {
   /** Whether it is a constant that the user gave because the source has no covariance. */
   default boolean isAssumed() {
     return false;
+  }
+
+  /** Changes the covariance that the source gave, and keeps any errors that were added to it. */
+  default Uncertainty withSource(UnaryOperator<Uncertainty> change) {
+    return change.apply(this);
   }
 
   /** Whether these are an element set's measured errors. */

@@ -97,13 +97,15 @@ public final class ElementSetCovariance implements Uncertainty {
 
   /** Changes the measured errors of an arc, if it has any. */
   public static Arc change(Arc arc, UnaryOperator<ElementSetCovariance> change) {
-    Uncertainty errors = arc.uncertainty();
-    if (errors instanceof ElementSetCovariance measured) {
-      errors = change.apply(measured);
-    } else if (errors instanceof Overridden own) {
-      errors = new Overridden(own.assumed, own.sigmas, change.apply(own.measured));
+    return arc.with(arc.uncertainty().withSource(errors -> change(errors, change)));
+  }
+
+  private static Uncertainty change(
+      Uncertainty errors, UnaryOperator<ElementSetCovariance> change) {
+    if (errors instanceof Overridden own) {
+      return new Overridden(own.assumed, own.sigmas, change.apply(own.measured));
     }
-    return arc.with(errors);
+    return errors instanceof ElementSetCovariance measured ? change.apply(measured) : errors;
   }
 
   /** The radial, in-track and cross-track standard deviations at a date and a speed in m/s. */

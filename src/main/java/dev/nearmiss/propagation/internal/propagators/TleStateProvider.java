@@ -14,7 +14,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /** The states that SGP4 gives for an element set, up to the date at which the object decays. */
-final class TleStateProvider implements StateProvider {
+public final class TleStateProvider implements StateProvider {
   /**
    * After a decay, SGP4's orbit shrinks to nothing and then grows again, as if the object were
    * back. So the altitude is checked at ages that grow by this ratio. At least one such check
@@ -43,7 +43,7 @@ final class TleStateProvider implements StateProvider {
   /**
    * Orekit runs SGP4 on any set, even one fitted for SGP4-XP, whose elements mean something else.
    */
-  private static void checkIsForSgp4(TLE tle) {
+  public static void checkIsForSgp4(TLE tle) {
     int type = tle.getEphemerisType();
     if (type != TLE.DEFAULT && type != TLE.SGP4 && type != TLE.SDP4) {
       throw new NearmissException(

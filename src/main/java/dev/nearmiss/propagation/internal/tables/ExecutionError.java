@@ -11,6 +11,7 @@ import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
 import dev.nearmiss.propagation.internal.arcs.Uncertainty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.LUDecomposition;
@@ -153,6 +154,11 @@ public final class ExecutionError {
                   Warning.of(
                       Warning.Code.UNBOUNDED_ERROR,
                       "has a burn with an execution error, followed by a burn that an event triggers. How the error moves the second burn is not known."));
+    }
+
+    @Override
+    public Uncertainty withSource(UnaryOperator<Uncertainty> change) {
+      return new Added(base.withSource(change), error, triggered);
     }
 
     @Override
