@@ -1,6 +1,5 @@
 package dev.nearmiss;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
@@ -70,7 +69,10 @@ class ArchitectureTest {
         .matching("dev.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(name("dev.nearmiss.events.internal.Events"), alwaysTrue())
+        // An event shares its private constructor in the same way as a trajectory.
+        .ignoreDependency(
+            name("dev.nearmiss.events.internal.Events"),
+            nameMatching("dev.nearmiss.events.(Event|Update)"))
         // The triage shares its planner with the commands, and that planner reads the fleet file.
         .ignoreDependency(
             resideInAPackage("dev.nearmiss.fleet"), resideInAPackage("..fleet.internal"))

@@ -1,6 +1,7 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.accuracy.Accuracy;
+import dev.nearmiss.events.Notice;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.report.internal.AccuracyWriter;
@@ -61,13 +62,14 @@ final class AccuracyCommand implements Callable<Integer> {
             .withDataContext(context)
             .withDefaultSigmas(new Vector3D(1, 1, 1));
     List<Path> inputs = Stream.concat(paths.stream(), truth.stream()).toList();
-    try (Output output = outputOptions.open(console, inputs)) {
+    try (Output output = outputOptions.open(console, inputs);
+        var printer = new NoticePrinter(console, output)) {
       var files = new TrajectoryFiles(reader, console);
-      List<Trajectory> predictions = read(files, paths, output);
+      List<Trajectory> predictions = read(files, paths, output, printer);
       Accuracy accuracy =
           truth.isEmpty()
               ? Accuracy.of(predictions)
-              : Accuracy.of(predictions, read(files, truth, output));
+              : Accuracy.of(predictions, read(files, truth, output, printer));
       List<String> remarks =
           Stream.concat(
                   refusals.stream().map(refusal -> "refused: " + refusal),
@@ -77,6 +79,7 @@ final class AccuracyCommand implements Callable<Integer> {
           new AccuracyReport(accuracy, !truth.isEmpty(), remarks, context.getTimeScales().getUTC());
       AccuracyWriter.write(output.writer(), outputOptions.format(), report);
       output.commit();
+      printer.finish();
       if (outputOptions.format() == Format.CSV) {
         accuracy.getRemarks().forEach(console::complain);
       }
@@ -84,7 +87,8 @@ final class AccuracyCommand implements Callable<Integer> {
     return refusals.isEmpty() ? Exit.DONE : Exit.REFUSED;
   }
 
-  private List<Trajectory> read(TrajectoryFiles files, List<Path> sources, Output output)
+  private List<Trajectory> read(
+      TrajectoryFiles files, List<Path> sources, Output output, NoticePrinter printer)
       throws IOException {
     List<Trajectory> found = new ArrayList<>();
     for (Path source : sources) {
@@ -94,7 +98,7 @@ final class AccuracyCommand implements Callable<Integer> {
             (name, trajectory) -> found.add(trajectory),
             refusal -> {
               refusals.add(Console.describe(refusal));
-              console.complain(Console.describe(refusal));
+              printer.print(Notice.of(Notice.Kind.REFUSED, Console.describe(refusal)));
             });
       }
     }

@@ -4,9 +4,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.internal.OrderedExecutor;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
-import dev.nearmiss.report.internal.content.Notices;
 import dev.nearmiss.report.internal.content.Report;
-import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -29,6 +27,7 @@ final class Batch implements AutoCloseable {
   private final Console console;
   private final Output output;
   private final Report report;
+  private final NoticePrinter printer;
   private final OrderedExecutor executor;
   private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
   private final Map<Notice.Kind, Long> notices = new EnumMap<>(Notice.Kind.class);
@@ -39,13 +38,14 @@ final class Batch implements AutoCloseable {
   private Progress progress;
   private @Nullable AbsoluteDate latest;
   private long bytesRead;
-  private long decays;
+
   private long lastFlush = System.nanoTime();
 
   Batch(Console console, Output output, Report report, Progress progress, int threads) {
     this.console = console;
     this.output = output;
     this.report = report;
+    this.printer = new NoticePrinter(console, output);
     this.progress = progress;
     this.executor = new OrderedExecutor(threads, () -> this.progress.refresh());
   }
@@ -97,11 +97,10 @@ final class Batch implements AutoCloseable {
     for (String remark : remarks) {
       tell(Notice.of(Notice.Kind.REMARK, remark));
     }
-    if (decays > Notices.MOST_DECAYS) {
-      console.err().println(Notices.moreDecays(decays - Notices.MOST_DECAYS));
-    }
+
     report.finish();
     output.commit();
+    printer.finish();
     console.err().println(counts());
     return status(options);
   }
@@ -136,7 +135,7 @@ final class Batch implements AutoCloseable {
    * Assesses and prepares one result, on any thread. The step that it returns reports the result or
    * its fault, and must run on the batch's own thread, in order.
    */
-  OrderedExecutor.Step attempt(String source, Supplier<ConjunctionResult> job) {
+  private OrderedExecutor.Step attempt(String source, Supplier<ConjunctionResult> job) {
     try {
       ConjunctionResult result = job.get();
       Report.Row row = report.prepare(result);
@@ -157,16 +156,11 @@ final class Batch implements AutoCloseable {
     }
   }
 
-  /** Skipped files are named in the output only; standard error has their count. */
   private void tell(Notice notice) throws IOException {
     if (notice.getKind() == Notice.Kind.REFUSED) {
       output.writer().flush();
-      console.complain(notice.getMessage());
-    } else if (notice.getKind() != Notice.Kind.SKIPPED
-        && !output.isWatched()
-        && (!Notices.isDecay(notice) || ++decays <= Notices.MOST_DECAYS)) {
-      console.err().println(Words.inert(notice.getMessage()));
     }
+    printer.print(notice);
     report.notice(notice);
     notices.merge(notice.getKind(), 1L, Long::sum);
   }
@@ -178,7 +172,7 @@ final class Batch implements AutoCloseable {
             () -> {
               step.run();
               // On a terminal, a line left in the buffer could be cut in two by the bar.
-              if (console.terminal() || System.nanoTime() - lastFlush > FLUSH_NANOS) {
+              if (console.hasTerminal() || System.nanoTime() - lastFlush > FLUSH_NANOS) {
                 output.writer().flush();
                 lastFlush = System.nanoTime();
               }
@@ -189,5 +183,6 @@ final class Batch implements AutoCloseable {
   public void close() {
     executor.close();
     progress.close();
+    printer.close();
   }
 }

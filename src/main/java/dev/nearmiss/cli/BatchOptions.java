@@ -1,7 +1,6 @@
 package dev.nearmiss.cli;
 
 import dev.nearmiss.Verdict;
-import dev.nearmiss.internal.Check;
 import dev.nearmiss.report.internal.content.Style;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
@@ -21,7 +20,7 @@ final class BatchOptions {
       names = "--confidence",
       paramLabel = "P",
       description = "The coverage of the intervals (default: 0.95).")
-  private double confidence = 0.95;
+  private double confidence = Style.DEFAULT_CONFIDENCE;
 
   @Option(names = "--compare", description = "Also show what each of Orekit's Pc methods gives.")
   private boolean compare;
@@ -44,8 +43,11 @@ final class BatchOptions {
   private CommandSpec command;
 
   Style style(DataContext context) {
-    UsageException.blaming("--confidence", () -> Check.probability("the confidence", confidence));
-    return new Style(confidence, compare, grouping, context, Repetition.of(command));
+    return UsageException.blaming(
+            "--confidence", () -> Style.of(context).withConfidence(confidence))
+        .withComparison(compare)
+        .withGrouping(grouping)
+        .withAvoid(Repetition.of(command));
   }
 
   /** Whether {@code --fail-on} is to ignore superseded messages. */
@@ -54,6 +56,6 @@ final class BatchOptions {
   }
 
   boolean failsOn(Verdict verdict) {
-    return failOn != null && verdict.compareTo(Verdict.valueOf(failOn.name())) <= 0;
+    return failOn != null && !Verdict.valueOf(failOn.name()).isGraverThan(verdict);
   }
 }

@@ -10,7 +10,6 @@ import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
@@ -130,7 +129,7 @@ final class CalibrateCommand implements Callable<Integer> {
               : simulation
                   .withProgress(done -> progress.advanceTo(samples + done))
                   .samplePc(truth, result.radius(), assessment.getAssessor().getPcThreshold());
-      var style = new Style(0.95, false, null, inputOptions.context(), AvoidCommand.PLAIN);
+      Style style = Style.of(inputOptions.context());
       return new Study(result, style, simulation, truth, calibration, pcRule);
     }
   }

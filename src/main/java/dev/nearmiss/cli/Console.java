@@ -10,12 +10,15 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
-/**
- * The standard streams of a run, which carry UTF-8 in every locale.
- *
- * @param terminal whether a person is watching standard error
- */
-record Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+/** The standard streams of a run. They carry UTF-8 in every locale. */
+record Console(InputStream in, OutputStream out, PrintStream err, Terminal terminal) {
+  /** Which of standard output and standard error go to a terminal. */
+  enum Terminal {
+    NONE,
+    ERRORS,
+    BOTH
+  }
+
   /** The name that stands for standard input. */
   static final Path STANDARD_INPUT = Path.of("-");
 
@@ -27,14 +30,19 @@ record Console(InputStream in, OutputStream out, PrintStream err, boolean termin
         // System.out would swallow a closed pipe and a full disk.
         new FileOutputStream(FileDescriptor.out),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-        terminal == null ? hasTerminal() : Boolean.parseBoolean(terminal));
+        terminal == null ? guessTerminal() : Terminal.valueOf(terminal));
   }
 
   /** Java 22 to 24 have a console even when there is no terminal. */
   @SuppressWarnings("SystemConsoleNull")
-  private static boolean hasTerminal() {
+  private static Terminal guessTerminal() {
     int java = Runtime.version().feature();
-    return (java < 22 || java > 24) && System.console() != null;
+    return (java < 22 || java > 24) && System.console() != null ? Terminal.BOTH : Terminal.NONE;
+  }
+
+  /** Whether a person is watching standard error. */
+  boolean hasTerminal() {
+    return terminal != Terminal.NONE;
   }
 
   /** The message of an exception, with a remedy that names options instead of Java methods. */

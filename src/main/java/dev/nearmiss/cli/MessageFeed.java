@@ -6,6 +6,7 @@ import dev.nearmiss.events.Update;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.RawMessage;
 import dev.nearmiss.files.internal.text.FileTree;
+import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import java.io.IOException;
 import java.io.InputStream;
@@ -97,7 +98,7 @@ final class MessageFeed {
       input = files.open(file);
     } catch (IOException e) {
       messages++;
-      batch.refuse(file + ": cannot be read: " + Output.cause(e));
+      batch.refuse(file + ": cannot be read: " + Faults.reason(e));
       return;
     }
     String source = InputFiles.name(file);

@@ -46,15 +46,15 @@ final class MessageOptions {
 
   private @Nullable FleetFile fleet;
 
-  /** What reads and assesses a message, on any thread. */
-  MessageFeed.Updater updater(InputOptions input, ConjunctionAssessor given) {
-    return updater(input, given, null);
-  }
-
-  /** The assessor with the window for slow pairs. */
+  /** Applies {@code --window} to an assessor. */
   ConjunctionAssessor assessor(ConjunctionAssessor given) {
     Double seconds = window;
     return seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
+  }
+
+  /** What reads and assesses a message, on any thread. */
+  MessageFeed.Updater updater(InputOptions input, ConjunctionAssessor given) {
+    return updater(input, given, null);
   }
 
   /** The same, with a named satellite put first. Messages about others stay as they are. */

@@ -1,5 +1,6 @@
 package dev.nearmiss.cli;
 
+import dev.nearmiss.internal.text.Faults;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -68,22 +68,14 @@ final class Output implements Closeable {
       }
       return new Output(stream, new Replacement(draft, target));
     } catch (IOException e) {
-      throw new UsageException("--output: cannot write " + file + ": " + cause(e));
+      String reason =
+          e instanceof NoSuchFileException ? "its folder does not exist" : Faults.reason(e);
+      throw new UsageException("--output: cannot write " + file + ": " + reason);
     }
   }
 
   static String draftName() {
     return ".nearmiss-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
-  }
-
-  /** Java's own message for the commonest faults is only the file's name. */
-  static String cause(IOException e) {
-    if (e instanceof NoSuchFileException) {
-      return "no such file or folder";
-    }
-    return e instanceof AccessDeniedException
-        ? "permission denied"
-        : String.valueOf(e.getMessage());
   }
 
   Writer writer() {

@@ -54,7 +54,8 @@ final class OutputOptions {
   /** Opens the output, unless it would replace one of the run's inputs. */
   Output open(Console console, List<Path> inputs) throws IOException {
     if (file == null || file.toString().equals("-")) {
-      return Output.to(console.out(), console.terminal() && format() == Format.TEXT);
+      boolean onTerminal = console.terminal() == Console.Terminal.BOTH;
+      return Output.to(console.out(), onTerminal && format() == Format.TEXT);
     }
     if (format() == Format.CDM && Files.isDirectory(file)) {
       return Output.toFolder(file);

@@ -38,7 +38,7 @@ final class Progress implements AutoCloseable {
 
   synchronized void advanceTo(long done) {
     reached = done;
-    if (!console.terminal()) {
+    if (!console.hasTerminal()) {
       return;
     }
     if (System.nanoTime() - lastChange > INTERVAL_NANOS) {

@@ -2,6 +2,7 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.TrajectoryReader;
+import dev.nearmiss.internal.text.Faults;
 import dev.nearmiss.propagation.Trajectory;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +46,7 @@ final class TrajectoryFiles {
         reader.forEach(input, InputFiles.name(path), each, refusals);
       } catch (IOException e) {
         refusals.accept(
-            new NearmissException(path + ": the file cannot be read: " + Output.cause(e)));
+            new NearmissException(path + ": the file cannot be read: " + Faults.reason(e)));
       }
     }
   }

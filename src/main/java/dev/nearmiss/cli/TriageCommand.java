@@ -9,7 +9,6 @@ import dev.nearmiss.fleet.Triage;
 import dev.nearmiss.fleet.TriageResult;
 import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.content.TriageView;
-import dev.nearmiss.report.internal.content.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -110,7 +109,7 @@ final class TriageCommand implements Callable<Integer> {
       }
       outputOptions.format().write(output.writer(), TriageView.of(result, mildest));
       output.commit();
-      return finish(result, output.isWatched());
+      return finish(result, output);
     }
   }
 
@@ -131,16 +130,13 @@ final class TriageCommand implements Callable<Integer> {
    * Prints the counts on standard error, with the notices if nobody is reading the report itself,
    * and returns the exit status.
    */
-  private int finish(TriageResult result, boolean watched) {
-    boolean refused = false;
-    for (Notice notice : result.getNotices()) {
-      refused |= notice.getKind() == Notice.Kind.REFUSED;
-      if (!watched && notice.getKind() == Notice.Kind.REFUSED) {
-        console.complain(notice.getMessage());
-      } else if (!watched && notice.getKind() != Notice.Kind.SKIPPED) {
-        console.err().println(Words.inert(notice.getMessage()));
-      }
+  private int finish(TriageResult result, Output output) {
+    try (var printer = new NoticePrinter(console, output)) {
+      result.getNotices().forEach(printer::print);
+      printer.finish();
     }
+    boolean refused =
+        result.getNotices().stream().anyMatch(each -> each.getKind() == Notice.Kind.REFUSED);
     console.err().println(result);
     if (!result.getDecisions(Action.ACT).isEmpty()) {
       return Exit.FAIL_ON;

@@ -2,6 +2,7 @@ package dev.nearmiss.events;
 
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Trajectories;
+import dev.nearmiss.propagation.internal.search.Findings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ final class DockedCraft {
       return Optional.empty();
     }
     return Optional.ofNullable(entries.get(elements))
-        .map(host -> name + " moves exactly with " + host + ", as if docked, and was passed over")
+        .map(host -> Findings.describeDocked(name, host))
         .map(remark -> Notice.of(Notice.Kind.REMARK, remark));
   }
 }

@@ -7,6 +7,7 @@ import dev.nearmiss.events.internal.Events;
 import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.events.internal.Pass;
+import dev.nearmiss.internal.Figures;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -120,8 +121,7 @@ public final class Event {
         + " and "
         + name(conjunction.getSecondary())
         + ", "
-        + pass.count()
-        + (pass.count() == 1 ? " update" : " updates");
+        + Figures.count(pass.count(), "update");
   }
 
   private static String name(ObjectState object) {

@@ -110,7 +110,7 @@ final class LevelSupport {
           Notice.of(
               Notice.Kind.REMARK,
               "the assumed standard deviations are well below the measured errors of "
-                  + count(understated, "element set", "element sets")
+                  + Figures.count(understated, "element set")
                   + ", so collisions may be cleared or missed; assume none, and the measured"
                   + " errors are used"));
     }
@@ -138,14 +138,14 @@ final class LevelSupport {
       if (passes > 0) {
         int count = clear.getOrDefault(usable, 0);
         text.append(", at which ").append(count).append(" of ");
-        text.append(count(passes, "pass", "passes")).append(count == 1 ? " is" : " are");
+        text.append(Figures.count(passes, "pass")).append(count == 1 ? " is" : " are");
         text.append(" CLEAR");
       }
       text.append('.');
     }
     if (unpredictable > 0) {
       text.append(" For ")
-          .append(count(unpredictable, "object", "objects"))
+          .append(Figures.count(unpredictable, "object"))
           .append(
               " that may manoeuvre or soon decay, or whose set is old or contradicts its history,")
           .append(" the chance of a wrong set is up to ")
@@ -153,10 +153,6 @@ final class LevelSupport {
           .append("%. Get the operator's ephemeris or, failing that, the earlier sets.");
     }
     return text.toString();
-  }
-
-  private static String count(int number, String one, String several) {
-    return number + " " + (number == 1 ? one : several);
   }
 
   private static String text(double level) {

@@ -21,10 +21,12 @@ public final class Notice {
 
   private final Kind kind;
   private final String message;
+  private final boolean decay;
 
-  private Notice(Kind kind, String message) {
+  private Notice(Kind kind, String message, boolean decay) {
     this.kind = kind;
     this.message = message;
+    this.decay = decay;
   }
 
   /**
@@ -36,7 +38,11 @@ public final class Notice {
    */
   public static Notice of(Kind kind, String message) {
     return new Notice(
-        Objects.requireNonNull(kind, "kind"), Objects.requireNonNull(message, "message"));
+        Objects.requireNonNull(kind, "kind"), Objects.requireNonNull(message, "message"), false);
+  }
+
+  static Notice ofDecay(String message) {
+    return new Notice(Kind.REMARK, message, true);
   }
 
   /** {@return the kind of notice, for programs to act on} */
@@ -49,9 +55,20 @@ public final class Notice {
     return message;
   }
 
+  /**
+   * {@return whether this is a screening's remark that an object re-enters before the window ends}
+   * A catalogue can give hundreds, so reports for people name only the first few.
+   */
+  public boolean isDecay() {
+    return decay;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Notice that && kind == that.kind && message.equals(that.message);
+    return other instanceof Notice that
+        && kind == that.kind
+        && message.equals(that.message)
+        && decay == that.decay;
   }
 
   @Override

@@ -97,13 +97,14 @@ final class ScreeningNotices {
     if (findings.isPrimaryItself() && !member) {
       findings
           .remarks()
-          .forEach(each -> ownEntries.add(about(Kind.REMARK, source, each).getMessage()));
+          .forEach(each -> ownEntries.add(about(Kind.REMARK, source, each.text()).getMessage()));
       return notices;
     }
     // A fault of a primary or the window would otherwise be told once for each of a catalogue.
-    for (String remark : findings.remarks()) {
-      if (told.add(remark)) {
-        notices.add(Notice.of(Kind.REMARK, remark));
+    for (Findings.Remark remark : findings.remarks()) {
+      String text = remark.text();
+      if (told.add(text)) {
+        notices.add(remark.decay() ? Notice.ofDecay(text) : Notice.of(Kind.REMARK, text));
       }
     }
     Optional<TimeInterval> window = findings.window();
@@ -187,8 +188,8 @@ final class ScreeningNotices {
       screened.forEach(
           (dates, count) ->
               lines.add(
-                  count
-                      + (count == 1 ? " secondary screened " : " secondaries screened ")
+                  Figures.count(count, "secondary")
+                      + " screened "
                       + text(TimeInterval.of(dates.get(0), dates.get(1)))));
     }
     if (!found && nearest != null) {

@@ -1,5 +1,6 @@
 package dev.nearmiss.events;
 
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -64,8 +65,7 @@ public final class ScreeningResult {
 
   @Override
   public String toString() {
-    return approaches.size()
-        + (approaches.size() == 1 ? " approach" : " approaches")
+    return Figures.count(approaches.size(), "approach")
         + (isComplete() ? "" : ", from an incomplete search");
   }
 }

@@ -42,4 +42,15 @@ public final class Figures {
         + (Math.abs(power) < 10 ? "0" : "")
         + Math.abs(power);
   }
+
+  /** A number with a regular noun, such as "1 pass", "2 approaches" or "3 secondaries". */
+  public static String count(long number, String noun) {
+    if (number == 1) {
+      return "1 " + noun;
+    }
+    if (noun.endsWith("ry")) {
+      return number + " " + noun.substring(0, noun.length() - 1) + "ies";
+    }
+    return number + " " + noun + (noun.endsWith("s") || noun.endsWith("ch") ? "es" : "s");
+  }
 }

@@ -3,6 +3,7 @@ package dev.nearmiss.propagation;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.propagation.internal.search.Findings;
 import dev.nearmiss.propagation.internal.search.SearchBatch;
 import java.util.List;
@@ -63,7 +64,7 @@ public final class Screening {
 
   /** {@return what is no failure but should be known: a decay, or a pair that was passed over} */
   public List<String> getRemarks() {
-    return findings.remarks();
+    return findings.remarks().stream().map(Findings.Remark::text).toList();
   }
 
   /** {@return the window that was used, from its earliest to its latest time for any primary} */
@@ -94,11 +95,10 @@ public final class Screening {
 
   @Override
   public String toString() {
-    int count = getConjunctions().size();
+
     return secondary
         + ": "
-        + count
-        + (count == 1 ? " conjunction" : " conjunctions")
+        + Figures.count(getConjunctions().size(), "conjunction")
         + getFailure().map(failure -> "; " + failure.getMessage()).orElse("");
   }
 }

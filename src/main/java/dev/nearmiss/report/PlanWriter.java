@@ -5,7 +5,6 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.report.internal.Format;
 import dev.nearmiss.report.internal.PlanLayouts;
-import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.PlanLayout;
 import dev.nearmiss.report.internal.content.Style;
 import java.io.IOException;
@@ -19,7 +18,6 @@ import org.orekit.data.DataContext;
  * needs the same optional libraries as {@link ReportWriter}'s.
  */
 public final class PlanWriter {
-  private static final double CONFIDENCE = 0.95;
 
   private final Format format;
   private final DataContext context;
@@ -83,7 +81,7 @@ public final class PlanWriter {
    * @throws IOException if writing fails
    */
   public void write(Iterable<Avoidance> avoidances, Writer out) throws IOException {
-    var style = new Style(CONFIDENCE, false, null, context, AvoidCommand.PLAIN);
+    var style = Style.of(context);
     PlanLayout layout = PlanLayouts.of(format, style);
     avoidances.forEach(each -> layout.add(PlanLayouts.prepare(each, format, style)));
     layout.write(out, List.of(), List.of());

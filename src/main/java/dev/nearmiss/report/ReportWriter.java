@@ -5,9 +5,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.OrekitData;
-import dev.nearmiss.internal.Check;
 import dev.nearmiss.report.internal.Format;
-import dev.nearmiss.report.internal.content.AvoidCommand;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.Report;
 import dev.nearmiss.report.internal.content.Style;
@@ -15,7 +13,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
 import org.orekit.time.AbsoluteDate;
 
@@ -33,7 +30,6 @@ import org.orekit.time.AbsoluteDate;
  * which their factories name.
  */
 public final class ReportWriter {
-  private static final double USUAL_CONFIDENCE = 0.95;
 
   private final Format format;
   private final Style style;
@@ -47,10 +43,7 @@ public final class ReportWriter {
 
   private static ReportWriter of(Format format) {
     format.checkLibraries();
-    return new ReportWriter(
-        format,
-        new Style(USUAL_CONFIDENCE, false, null, OrekitData.bundled(), AvoidCommand.PLAIN),
-        List.of());
+    return new ReportWriter(format, Style.of(OrekitData.bundled()), List.of());
   }
 
   /** {@return a writer of events as text for people, in 100 columns; its wording may change} */
@@ -100,12 +93,12 @@ public final class ReportWriter {
    * riskiest first} Its memory grows with the events, not the updates.
    */
   public ReportWriter withEvents() {
-    return with(style.confidence(), style.compare(), Style.Grouping.EVENTS, style.context());
+    return with(style.withGrouping(Style.Grouping.EVENTS));
   }
 
   /** {@return a writer of one result for each update, superseded or not} */
   public ReportWriter withMessages() {
-    return with(style.confidence(), style.compare(), Style.Grouping.MESSAGES, style.context());
+    return with(style.withGrouping(Style.Grouping.MESSAGES));
   }
 
   /**
@@ -115,16 +108,12 @@ public final class ReportWriter {
    * @return a new writer
    */
   public ReportWriter withConfidence(double confidence) {
-    return with(
-        Check.probability("the confidence", confidence),
-        style.compare(),
-        style.grouping(),
-        style.context());
+    return with(style.withConfidence(confidence));
   }
 
   /** {@return a writer that adds what each of Orekit's Pc methods gives} */
   public ReportWriter withComparison() {
-    return with(style.confidence(), true, style.grouping(), style.context());
+    return with(style.withComparison(true));
   }
 
   /**
@@ -134,20 +123,11 @@ public final class ReportWriter {
    * @return a new writer
    */
   public ReportWriter withDataContext(DataContext context) {
-    return with(
-        style.confidence(),
-        style.compare(),
-        style.grouping(),
-        Objects.requireNonNull(context, "context"));
+    return with(style.withContext(Objects.requireNonNull(context, "context")));
   }
 
-  private ReportWriter with(
-      double confidence, boolean compare, Style.@Nullable Grouping grouping, DataContext context) {
-    return new ReportWriter(
-        format,
-        new Style(
-            confidence, compare, grouping, context, style.avoid(), style.now(), style.mildest()),
-        notices);
+  private ReportWriter with(Style other) {
+    return new ReportWriter(format, other, notices);
   }
 
   /**
@@ -157,7 +137,7 @@ public final class ReportWriter {
    * @return a new writer
    */
   public ReportWriter withNow(AbsoluteDate now) {
-    return new ReportWriter(format, style.withNow(Objects.requireNonNull(now, "now")), notices);
+    return with(style.withNow(Objects.requireNonNull(now, "now")));
   }
 
   /**
@@ -169,8 +149,7 @@ public final class ReportWriter {
    * @return a new writer
    */
   public ReportWriter withMildest(Verdict mildest) {
-    return new ReportWriter(
-        format, style.withMildest(Objects.requireNonNull(mildest, "mildest")), notices);
+    return with(style.withMildest(Objects.requireNonNull(mildest, "mildest")));
   }
 
   /**

@@ -165,7 +165,7 @@ class AssessCommandTest {
         .assertEnds(0, "1 CLEAR; 0 refused; 1 skipped");
     assess(notes.toString()).assertEnds(1, "notes.txt");
     assess(folder.resolve("absent") + " " + DATA + "clear.cdm")
-        .assertEnds(1, "absent: cannot be read: no such file");
+        .assertEnds(1, "absent: cannot be read: there is no such file");
   }
 
   @ParameterizedTest
@@ -253,7 +253,10 @@ class AssessCommandTest {
         };
     var console =
         new Console(
-            InputStream.nullInputStream(), broken, new PrintStream(err, true, UTF_8), false);
+            InputStream.nullInputStream(),
+            broken,
+            new PrintStream(err, true, UTF_8),
+            Console.Terminal.NONE);
     assertEquals(status, Main.run(console, "assess", DATA));
     assertEquals(lines, err.toString(UTF_8).lines().count());
   }

@@ -130,7 +130,7 @@ public final class CommandPromises {
         };
     var silent = new PrintStream(OutputStream.nullOutputStream());
     return Main.run(
-        new Console(InputStream.nullInputStream(), failing, silent, false),
+        new Console(InputStream.nullInputStream(), failing, silent, Console.Terminal.NONE),
         arguments("assess clear.cdm"));
   }
 

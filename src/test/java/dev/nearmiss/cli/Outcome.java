@@ -19,11 +19,15 @@ record Outcome(int status, String out, String err) {
   }
 
   static Outcome withInput(String input, String... arguments) {
+    return on(Console.Terminal.NONE, input, arguments);
+  }
+
+  static Outcome on(Console.Terminal terminal, String input, String... arguments) {
     var in = new ByteArrayInputStream(input.getBytes(UTF_8));
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     int status =
-        Main.run(new Console(in, out, new PrintStream(err, true, UTF_8), false), arguments);
+        Main.run(new Console(in, out, new PrintStream(err, true, UTF_8), terminal), arguments);
     return new Outcome(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

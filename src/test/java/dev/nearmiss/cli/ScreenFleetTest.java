@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.orekit.propagation.analytical.tle.TLE;
 
@@ -290,5 +291,30 @@ class ScreenFleetTest {
     assertFalse(approaches(screen(narrow + " --scale-sigma 6")).isEmpty());
     assertFalse(approaches(screen(narrow + " --errors student-t:3 --level 1e-6")).isEmpty());
     assertFalse(screen(SAMPLES).err().contains("nearest"));
+  }
+
+  @Test
+  void eachDockedCraftHasOneRemark() throws IOException {
+    List<TLE> sets = new ArrayList<>();
+    for (int number = 1; number <= 5; number++) {
+      sets.add(Orbits.tle(number, 15.5, 0.001, 1e-4, 51.6, 10, 20, 30));
+    }
+    sets.add(Orbits.tle(6, 14, 0.001, 1e-4, 98, 10, 20, 30));
+    String err = screen(write("all", sets) + DAY.strip()).err();
+    assertEquals(4, err.lines().filter(line -> line.contains("as if docked")).count(), err);
+    assertTrue(err.contains("object 5 moves exactly with object 1,"), err);
+  }
+
+  /** Standard output may be a file while standard error is a terminal. */
+  @ParameterizedTest
+  @CsvSource({"BOTH, false", "ERRORS, true", "NONE, true"})
+  void aTerminalShowsEachNoticeOnce(Console.Terminal terminal, boolean onStandardError) {
+    Outcome outcome =
+        Outcome.on(
+            terminal, "", "screen", DATA + "satellite.oem", DATA + "debris.oem", "absent.oem");
+    for (String notice : List.of("absent.oem", "1 secondary screened")) {
+      assertTrue(outcome.out().contains(notice), outcome.out());
+      assertEquals(onStandardError, outcome.err().contains(notice), outcome.err());
+    }
   }
 }

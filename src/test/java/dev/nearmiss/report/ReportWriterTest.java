@@ -14,10 +14,13 @@ import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.MessageReader;
+import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.report.internal.content.Mark;
 import dev.nearmiss.testing.Encounters;
+import dev.nearmiss.testing.Orbits;
 import dev.nearmiss.testing.Samples;
 import java.io.File;
 import java.io.IOException;
@@ -92,15 +95,25 @@ class ReportWriterTest {
 
   @Test
   void aLongListOfDecaysIsCounted() throws IOException {
-    List<Notice> decays =
-        IntStream.range(0, 20)
-            .mapToObj(i -> Notice.of(Notice.Kind.REMARK, i + " decays at 2026-03-01T00:00:00Z"))
+    List<Trajectory> sets =
+        IntStream.rangeClosed(0, 20)
+            .mapToObj(
+                i ->
+                    Orbits.tle(
+                        i + 1, i == 0 ? 14 : 16.3, 0.0005, i == 0 ? 0 : 2e-2, 51, 15 * i, 0, 0))
+            .map(set -> Trajectory.of(set, Orbits.TEME))
             .toList();
-    String text = write(ReportWriter.text().withNotices(decays), List.of());
-    assertTrue(
-        text.endsWith(
-            "2 decays at 2026-03-01T00:00:00Z\n  - 17 more objects decay before the window ends\n"),
-        text);
+    List<Notice> notices =
+        new ArrayList<>(
+            Screener.of(ConjunctionAssessor.withDefaults())
+                .withWindow(Orbits.window(0, 86_400))
+                .screen(sets.subList(0, 1), sets.subList(1, 21))
+                .getNotices());
+    notices.add(Notice.of(Notice.Kind.REMARK, "our own tank decays at 3 bar a day"));
+    String text = write(ReportWriter.text().withNotices(notices), List.of());
+    assertEquals(3, text.split("was screened until then", -1).length - 1, text);
+    assertTrue(text.contains("  - 17 more objects decay before the window ends\n"), text);
+    assertTrue(text.contains("our own tank"), text);
   }
 
   @Test

@@ -23,14 +23,17 @@ public final class Events {
     getter = open;
   }
 
+  public static Address keyOf(Update update) {
+    return Address.of(
+        update.getAssessment().getConjunction(),
+        update.getMessage(),
+        update.getOriginator(),
+        update.getEphemerisName());
+  }
+
   /** Prepares an update, on any thread, and returns the step that files it in a history. */
   public static Runnable filing(Update update, MessageHistory<Update> history) {
-    var address =
-        Address.of(
-            update.getAssessment().getConjunction(),
-            update.getMessage(),
-            update.getOriginator(),
-            update.getEphemerisName());
+    Address address = keyOf(update);
     var message =
         new MessageRecord<>(address, update.getCreationDate(), update.getAssessment(), update);
     return () -> history.add(address, message);

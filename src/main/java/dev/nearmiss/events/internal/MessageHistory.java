@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MessageHistory<T> {
   /** How many of one series' messages a lean history keeps: eight days' worth. */
-  public static final int HISTORY = 24;
+  private static final int HISTORY = 24;
 
   private final Series.Limit<T> limit;
   private final Map<String, List<Pass<T>>> pairs = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class MessageHistory<T> {
   }
 
   public void add(Address address, MessageRecord<T> message) {
-    var pass = Pass.of(message);
+    var pass = new Pass<>(message);
     size++;
     if (address.pair() == null) {
       alone.add(pass);

@@ -34,15 +34,10 @@ public final class Pass<T> {
   /** Two messages that cannot both be right. */
   public record Conflict<T>(MessageRecord<T> earlier, MessageRecord<T> later) {}
 
-  private Pass(MessageRecord<T> message) {
+  Pass(MessageRecord<T> message) {
     from = message.from();
     to = message.to();
     series.add(new Series<>(message));
-  }
-
-  /** The pass of one message. */
-  public static <T> Pass<T> of(MessageRecord<T> message) {
-    return new Pass<>(message);
   }
 
   boolean overlaps(MessageRecord<T> message) {

@@ -2,6 +2,7 @@ package dev.nearmiss.report.internal;
 
 import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Layout;
@@ -85,7 +86,7 @@ public final class TextLayout implements Layout<Boolean> {
     if (totals.events() > 1) {
       AbsoluteDate now = style.now();
       lines.paragraph(
-          Words.count(totals.events(), "event")
+          Figures.count(totals.events(), "event")
               + (totals.messages() > totals.events()
                   ? " from " + totals.messages() + " messages"
                   : "")

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.ChronologicalComparator;
@@ -26,12 +27,16 @@ public final class Findings {
   private final boolean fleet;
   private final Map<Integer, List<Conjunction>> byPrimary = new TreeMap<>();
   private final Set<String> causes = new LinkedHashSet<>();
-  private final Set<String> remarks = new LinkedHashSet<>();
+  private final Set<Remark> remarks = new LinkedHashSet<>();
   private final List<Span> unsearched = new ArrayList<>();
   private Span searched = Span.NONE;
   private @Nullable NearmissException firstFailure;
   private boolean primaryItself;
   private boolean passedOver;
+  private boolean docked;
+
+  /** Something that the user should know, but that is not a failure. */
+  public record Remark(String text, boolean decay) {}
 
   Findings(AbsoluteDate origin, boolean fleet) {
     this.fleet = fleet;
@@ -41,14 +46,21 @@ public final class Findings {
   /** Notes a pair that is one object, or docked. */
   void passOver(Pair pair, Pair.Relation relation) {
     String first = pair.first().name();
-    primaryItself |= relation == Pair.Relation.ONE_OBJECT;
+    String second = pair.second().name();
     passedOver = true;
-    remarks.add(
-        pair.second().name()
-            + (relation == Pair.Relation.DOCKED
-                ? " moves exactly with " + first + ", as if docked"
-                : fleet ? " is " + first + " of the fleet itself" : " is the primary itself")
-            + ", and was passed over");
+    if (relation == Pair.Relation.ONE_OBJECT) {
+      primaryItself = true;
+      String itself = fleet ? first + " of the fleet" : "the primary";
+      remarks.add(new Remark(second + " is " + itself + " itself, and was passed over", false));
+    } else if (!docked) {
+      // Only the first partner is named. Ten craft at one station would otherwise give 45 remarks.
+      docked = true;
+      remarks.add(new Remark(describeDocked(second, first), false));
+    }
+  }
+
+  public static String describeDocked(String craft, String host) {
+    return craft + " moves exactly with " + host + ", as if docked, and was passed over";
   }
 
   /**
@@ -129,20 +141,18 @@ public final class Findings {
       return;
     }
     double time = decay.getAsDouble();
-    if (time > window.from()) {
-      remarks.add(
-          object.name() + " decays at " + object.text(time) + ", and was screened until then");
-    } else {
+    boolean inWindow = time > window.from();
+    String text =
+        object.name()
+            + (inWindow
+                ? " decays at " + object.text(time) + ", and was screened until then"
+                : " has decayed by " + object.text(time) + ", before the window");
+    if (!inWindow && object.isPrimary() && !fleet) {
       // With no primary nothing is screened, and an empty result would read as "no approach".
-      (object.isPrimary() && !fleet ? causes : remarks)
-          .add(object.name() + " has decayed by " + object.text(time) + ", before the window");
+      causes.add(text);
+    } else {
+      remarks.add(new Remark(text, true));
     }
-  }
-
-  /** Ends the filling. */
-  Findings done() {
-    unsearched.sort(Comparator.comparingDouble(Span::from));
-    return this;
   }
 
   /** The conjunctions with all primaries, in order of date. */
@@ -158,13 +168,15 @@ public final class Findings {
     return byPrimary;
   }
 
-  public List<String> remarks() {
+  public List<Remark> remarks() {
     return List.copyOf(remarks);
   }
 
   public Optional<NearmissException> failure() {
     if (isPassedOver()) {
-      return Optional.of(new NearmissException(String.join("; ", remarks)));
+      return Optional.of(
+          new NearmissException(
+              remarks.stream().map(Remark::text).collect(Collectors.joining("; "))));
     }
     if (causes.isEmpty()) {
       return Optional.empty();
@@ -197,7 +209,7 @@ public final class Findings {
   /** The times that an open window left out, in order and merged. */
   public List<TimeInterval> unsearched() {
     List<Span> merged = new ArrayList<>();
-    for (Span span : unsearched) {
+    for (Span span : unsearched.stream().sorted(Comparator.comparingDouble(Span::from)).toList()) {
       int last = merged.size() - 1;
       if (last >= 0 && span.from() <= merged.get(last).to()) {
         merged.set(last, merged.get(last).hull(span));

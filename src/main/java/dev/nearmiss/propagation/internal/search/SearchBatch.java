@@ -189,7 +189,7 @@ public final class SearchBatch {
     Pair own = ownEntries[secondary];
     if (own != null) {
       findings.passOver(own, Pair.Relation.ONE_OBJECT);
-      return findings.done();
+      return findings;
     }
     SearchObject second = secondaries.get(secondary);
     int partners = partners(second).size();
@@ -214,7 +214,7 @@ public final class SearchBatch {
         }
       }
     }
-    return findings.done();
+    return findings;
   }
 
   /** The two objects that come nearest of all pairs, at that time, if that is below a distance. */

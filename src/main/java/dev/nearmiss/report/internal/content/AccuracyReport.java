@@ -4,6 +4,7 @@ import dev.nearmiss.accuracy.Accuracy;
 import dev.nearmiss.accuracy.CovarianceRealism;
 import dev.nearmiss.accuracy.ErrorStatistics;
 import dev.nearmiss.accuracy.GrossError;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.internal.Identity;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -100,12 +101,12 @@ public record AccuracyReport(
   /** What was compared with what. */
   public String subject() {
     ErrorStatistics all = accuracy.getOverall();
-    return Words.count(all.getPredictions(), "prediction")
+    return Figures.count(all.getPredictions(), "prediction")
         + " of "
         + (severalObjects().isEmpty() ? name(accuracy) : accuracy.getObjects().size() + " objects")
         + (againstTruth ? ", against the true orbits" : ", against later predictions")
         + ": "
-        + Words.count(all.getComparisons(), "position")
+        + Figures.count(all.getComparisons(), "position")
         + " compared.";
   }
 

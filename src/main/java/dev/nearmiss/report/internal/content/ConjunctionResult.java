@@ -8,6 +8,7 @@ import dev.nearmiss.PcAttempt;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.Warning;
+import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.ConjunctionMessage;
 import dev.nearmiss.inference.Inference;
@@ -192,8 +193,12 @@ public final class ConjunctionResult {
   public Optional<Margin> margin() {
     Costly known = costly();
     if (!known.marginTried) {
-      known.margin = Defined.margin(assessment()).orElse(null);
       known.marginTried = true;
+      try {
+        known.margin = assessment().getMargin();
+      } catch (NearmissException e) {
+        // The margin only explains the verdict, so the result stands without it.
+      }
     }
     return Optional.ofNullable(known.margin);
   }

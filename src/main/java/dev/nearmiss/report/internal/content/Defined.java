@@ -1,11 +1,8 @@
 package dev.nearmiss.report.internal.content;
 
-import dev.nearmiss.Assessment;
-import dev.nearmiss.Margin;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Inference;
 import dev.nearmiss.inference.Method;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +19,6 @@ public final class Defined {
       return Double.isFinite(value) ? value : null;
     } catch (NearmissException e) {
       return null;
-    }
-  }
-
-  public static Optional<Margin> margin(Assessment assessment) {
-    try {
-      return Optional.of(assessment.getMargin());
-    } catch (NearmissException e) {
-      return Optional.empty();
     }
   }
 

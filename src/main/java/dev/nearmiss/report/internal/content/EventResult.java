@@ -4,6 +4,7 @@ import dev.nearmiss.Verdict;
 import dev.nearmiss.events.Event;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.events.internal.Events;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -117,7 +118,7 @@ public record EventResult(
             .collect(Collectors.joining(", ", ": ", ""));
     return count == 1
         ? Optional.empty()
-        : Optional.of(Words.count(count, "message") + (leading.size() > 1 ? each : ""));
+        : Optional.of(Figures.count(count, "message") + (leading.size() > 1 ? each : ""));
   }
 
   /** The next step, in sentences that can follow "Next: ". */

@@ -1,31 +1,24 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.events.Notice;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** The notices that wait to be written, in bounded memory. */
 public final class Notices {
   /** How many of one kind are named. Further ones are counted. */
-  private static final int MOST = 1000;
+  public static final int MOST = 1000;
 
   /** How many decays are named to people. A catalogue can have hundreds. */
   public static final int MOST_DECAYS = 3;
-
-  private static final Pattern DECAY = Pattern.compile(" (decays at|has decayed by) \\d");
 
   private final List<Notice> named = new ArrayList<>();
   private final Map<Notice.Kind, Long> counts = new EnumMap<>(Notice.Kind.class);
 
   private long decays;
-
-  /** Whether a notice only says that an object decays. */
-  public static boolean isDecay(Notice notice) {
-    return notice.getKind() == Notice.Kind.REMARK && DECAY.matcher(notice.getMessage()).find();
-  }
 
   /** What stands for the decays that are not named. */
   public static String moreDecays(long count) {
@@ -36,7 +29,7 @@ public final class Notices {
 
   void add(Notice notice) {
     // Decays must not crowd out the remarks of the run's end.
-    if (isDecay(notice)
+    if (notice.isDecay()
         ? ++decays <= MOST
         : counts.merge(notice.getKind(), 1L, Long::sum) <= MOST) {
       named.add(notice);
@@ -62,14 +55,14 @@ public final class Notices {
 
   /** The same for people, with a long list of decays folded into a count. */
   public List<Notice> takeFolded() {
-    return take(decays > MOST_DECAYS + 1 ? MOST_DECAYS : MOST);
+    return take(MOST_DECAYS);
   }
 
   private List<Notice> take(int mostDecays) {
     List<Notice> all = new ArrayList<>();
     int seen = 0;
     for (Notice notice : named) {
-      boolean decay = isDecay(notice);
+      boolean decay = notice.isDecay();
       seen += decay ? 1 : 0;
       if (!decay || seen <= mostDecays) {
         all.add(notice);
@@ -93,7 +86,7 @@ public final class Notices {
   /** A sentence for the top of a report, if a conjunction may have been missed; or none. */
   public String alarm() {
     long refused = count(Notice.Kind.REFUSED);
-    return ((refused == 0 ? "" : Words.count(refused, "input") + " refused and not assessed. ")
+    return ((refused == 0 ? "" : Figures.count(refused, "input") + " refused and not assessed. ")
             + (count(Notice.Kind.UNSEARCHED) == 0 ? "" : "Part of the time was not searched."))
         .strip();
   }

@@ -6,6 +6,7 @@ import dev.nearmiss.avoidance.Avoidance;
 import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.report.internal.content.PlanView.Approach;
 import dev.nearmiss.report.internal.content.PlanView.Stage;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
     if (far > 0) {
       sentences.add(
           "Not shown: "
-              + Words.count(far, "conjunction")
+              + Figures.count(far, "conjunction")
               + " of low risk, with or without the burns.");
     }
     long burning = avoidance.getPlans().stream().filter(plan -> !plan.getBurns().isEmpty()).count();
@@ -69,7 +70,7 @@ record PlanConjunctions(Avoidance avoidance, Style style) {
                 + " creates "
                 + (created.isEmpty()
                     ? "no conjunction."
-                    : Words.count(created.size(), "conjunction")
+                    : Figures.count(created.size(), "conjunction")
                         + ": "
                         + high
                         + " HIGH_RISK, "

@@ -8,6 +8,7 @@ import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.fleet.Decision;
+import dev.nearmiss.internal.Figures;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
@@ -39,7 +40,7 @@ final class PlanPhrases {
                 + ",")
         + (seconds == 0 && avoiding.size() == 1 ? " at " : " from ")
         + style.shortDate(first.getStart())
-        + (returning == 0 ? "" : ", then " + Words.count(returning, "burn") + " to return");
+        + (returning == 0 ? "" : ", then " + Figures.count(returning, "burn") + " to return");
   }
 
   static String shortOf(Plan plan) {
@@ -92,7 +93,7 @@ final class PlanPhrases {
                         Assessment::getVerdict, TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
-                .map(each -> Words.count(each.getValue(), each.getKey() + " conjunction"))
+                .map(each -> Figures.count(each.getValue(), each.getKey() + " conjunction"))
                 .collect(Collectors.joining(" and "))
             + ".";
   }

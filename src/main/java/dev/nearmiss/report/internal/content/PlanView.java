@@ -9,6 +9,7 @@ import dev.nearmiss.avoidance.Target;
 import dev.nearmiss.avoidance.TradeSpace;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Update;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -95,7 +96,7 @@ public record PlanView(Avoidance avoidance, Style style, List<TradeSpace> tradeS
   public String heading() {
     return Words.object(avoidance.getPrimary())
         + ": "
-        + Words.count(avoidance.getBefore().size(), "conjunction");
+        + Figures.count(avoidance.getBefore().size(), "conjunction");
   }
 
   public boolean hasBurn() {

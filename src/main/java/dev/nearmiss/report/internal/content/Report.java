@@ -17,7 +17,7 @@ public interface Report {
   Row prepare(ConjunctionResult result);
 
   /** Notes what was not looked at, in its place among the results. */
-  default void notice(Notice notice) {}
+  void notice(Notice notice);
 
   /** Whether a result is of a pass that is over, and so calls for nothing. */
   default boolean hasPassed(ConjunctionResult result) {
@@ -28,7 +28,5 @@ public interface Report {
   void finish() throws IOException;
 
   /** The worst verdict of the events still to come, once finished; empty if it formed none. */
-  default Optional<Verdict> worstVerdict() {
-    return Optional.empty();
-  }
+  Optional<Verdict> worstVerdict();
 }

@@ -2,6 +2,7 @@ package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.events.Update;
 import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.Events;
 import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.events.internal.MessageRecord;
 import dev.nearmiss.events.internal.Pass;
@@ -87,12 +88,7 @@ final class ReportedMessages<T> {
   /** May be called from any thread. A result that is not grouped is an event of its own. */
   Described<T> describe(ConjunctionResult result, T content, boolean grouped) {
     Update update = result.update();
-    var address =
-        Address.of(
-            result.conjunction(),
-            update.getMessage(),
-            update.getOriginator(),
-            update.getEphemerisName());
+    Address address = Events.keyOf(update);
     var kept =
         new Kept<>(
             nameOf(result), everyHistory ? result.interval(style) : UNKNOWN, result, content);

@@ -1,6 +1,7 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.Verdict;
+import dev.nearmiss.internal.Check;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.orekit.data.DataContext;
@@ -25,14 +26,35 @@ public record Style(
     @Nullable AbsoluteDate now,
     @Nullable Verdict mildest) {
 
-  /** A style with no clock, which hides nothing. */
-  public Style(
-      double confidence,
-      boolean compare,
-      @Nullable Grouping grouping,
-      DataContext context,
-      AvoidCommand avoid) {
-    this(confidence, compare, grouping, context, avoid, null, null);
+  /** The coverage of intervals unless the user asks for another. */
+  public static final double DEFAULT_CONFIDENCE = 0.95;
+
+  /** The default style, in which no event has passed and the format chooses what to list. */
+  public static Style of(DataContext context) {
+    return new Style(DEFAULT_CONFIDENCE, false, null, context, AvoidCommand.PLAIN, null, null);
+  }
+
+  public Style withConfidence(double coverage) {
+    return new Style(
+        Check.probability("the confidence", coverage),
+        compare,
+        grouping,
+        context,
+        avoid,
+        now,
+        mildest);
+  }
+
+  public Style withComparison(boolean shown) {
+    return new Style(confidence, shown, grouping, context, avoid, now, mildest);
+  }
+
+  public Style withGrouping(@Nullable Grouping unit) {
+    return new Style(confidence, compare, unit, context, avoid, now, mildest);
+  }
+
+  public Style withContext(DataContext other) {
+    return new Style(confidence, compare, grouping, other, avoid, now, mildest);
   }
 
   public Style withNow(@Nullable AbsoluteDate date) {

@@ -8,6 +8,7 @@ import dev.nearmiss.fleet.Action;
 import dev.nearmiss.fleet.Decision;
 import dev.nearmiss.fleet.Satellite;
 import dev.nearmiss.fleet.TriageResult;
+import dev.nearmiss.internal.Figures;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -31,14 +32,13 @@ public record TriageView(TriageResult result, Style style) {
           + " WATCH: the collision probability, Pc, is small, but a collision is not ruled out. NONE: it is ruled out."
           + " TCA is the time of closest approach. The miss vector and the standard deviations (σ) are radial, in-track and cross-track.";
 
-  private static final double CONFIDENCE = 0.95;
-
   /** Takes the mildest verdict to list, or null for {@code UNRESOLVED}. */
   public static TriageView of(TriageResult result, @Nullable Verdict mildest) {
     DataContext context = result.getFleet().getDataContext();
     return new TriageView(
         result,
-        new Style(CONFIDENCE, false, Style.Grouping.EVENTS, context, AvoidCommand.PLAIN)
+        Style.of(context)
+            .withGrouping(Style.Grouping.EVENTS)
             .withNow(result.getNow())
             .withMildest(mildest));
   }
@@ -76,7 +76,7 @@ public record TriageView(TriageResult result, Style style) {
   public String summary() {
     String counts = counts(each -> true);
     return "Triage of "
-        + Words.count(result.getFleet().getSatellites().size(), "satellite")
+        + Figures.count(result.getFleet().getSatellites().size(), "satellite")
         + " at "
         + date(result.getNow())
         + " UTC: "
@@ -213,7 +213,8 @@ public record TriageView(TriageResult result, Style style) {
                         || marks.contains(Decision.Mark.UPDATE_REFUSED))
             .count();
     if (stale > 0) {
-      sentences.add("The update of " + Words.count(stale, "event") + " is overdue or was refused.");
+      sentences.add(
+          "The update of " + Figures.count(stale, "event") + " is overdue or was refused.");
     }
     return sentences;
   }

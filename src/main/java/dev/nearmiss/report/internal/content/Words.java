@@ -146,10 +146,6 @@ public final class Words {
     return BigDecimal.valueOf(Math.round(10 * value), 1).toPlainString();
   }
 
-  public static String count(long number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : noun.endsWith("s") ? "es" : "s");
-  }
-
   /** An object's identifier with no padding; failing that its name, or nothing. */
   public static String id(ObjectState state) {
     return inert(bareId(state).or(state::getName).orElse(""));

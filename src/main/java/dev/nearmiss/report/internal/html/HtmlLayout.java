@@ -8,6 +8,7 @@ import static j2html.TagCreator.strong;
 import static j2html.TagCreator.text;
 
 import dev.nearmiss.Verdict;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
@@ -151,11 +152,11 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
 
   private String scope(Totals totals) {
     return (grouped
-            ? Words.count(totals.events(), "event")
+            ? Figures.count(totals.events(), "event")
                 + " from "
-                + Words.count(totals.messages(), "assessment")
+                + Figures.count(totals.messages(), "assessment")
                 + ". An event's worst current message decides."
-            : Words.count(totals.events(), "assessment") + ", superseded or not.")
+            : Figures.count(totals.events(), "assessment") + ", superseded or not.")
         + (totals.passed() == 0
             ? ""
             : " Those that have passed, "

@@ -16,6 +16,7 @@ import dev.nearmiss.avoidance.Plan;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.fleet.Action;
 import dev.nearmiss.fleet.Decision;
+import dev.nearmiss.internal.Figures;
 import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Notices;
@@ -112,7 +113,7 @@ public final class TriagePage {
         !Notices.wordsOf(view.result().getNotices(), Notice.Kind.UNSEARCHED).isEmpty();
     return ((refused.isEmpty()
                 ? ""
-                : Words.count(refused.size(), "input")
+                : Figures.count(refused.size(), "input")
                     + " refused, so an event may be missing. The first: "
                     + refused.get(0)
                     + ".")
