@@ -10,6 +10,7 @@ import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
 import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.internal.Figures;
+import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.Roots;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -21,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  */
 abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   /** A margin beyond this, or below its inverse, is of no practical meaning. */
-  private static final double WIDEST = 1e9;
+  private static final double LARGEST_MARGIN = 1e9;
 
   /**
    * Biases that leave this share of the root, even if taken in all directions, need no more work.
    */
-  static final double HARMLESS = 0.98;
+  static final double SMALL_BIAS_RATIO = 0.98;
 
   final Conjunction conjunction;
   final ModelResult result;
@@ -124,7 +125,7 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   /** The greatest factor on the standard deviations at which p meets the level. */
   final double margin() {
     if (Double.isNaN(margin)) {
-      margin = consistent(tested(), true);
+      margin = selfConsistentMargin(tested(), true);
     }
     return margin;
   }
@@ -158,18 +159,18 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   /**
    * A test's margin or, if the allowance grows with the errors, the factor that its own permits.
    */
-  final double consistent(Tested test, boolean withJ2) {
+  final double selfConsistentMargin(Tested test, boolean withJ2) {
     double first = margin(test);
     if (!Double.isFinite(first) || !allowanceGrows(first)) {
       return first;
     }
     DoubleUnaryOperator permitted = k -> margin(test(k, withJ2));
-    double start = Math.max(first, 1 / WIDEST);
+    double start = Math.max(first, 1 / LARGEST_MARGIN);
     double second = permitted.applyAsDouble(start);
     double low = first > 1 ? Math.max(1, Math.min(first, second)) : Math.min(first, second);
     double high = first > 1 ? first : Math.min(1, second);
-    while (high > 1.003 * Math.max(low, 1 / WIDEST)) {
-      double middle = Math.sqrt(Math.max(low, 1 / WIDEST) * high);
+    while (high > 1.003 * Math.max(low, 1 / LARGEST_MARGIN)) {
+      double middle = Math.sqrt(Math.max(low, 1 / LARGEST_MARGIN) * high);
       boolean holds = permitted.applyAsDouble(middle) >= middle;
       low = holds ? middle : low;
       high = holds ? high : middle;
@@ -186,15 +187,15 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   /** The factor on the standard deviations at which a p-value that grows with it is the level. */
   final double greatestFactor(double root, DoubleUnaryOperator pValue) {
     // On the scale √(−2 log p), p is nearly linear in the inverse of the factor.
-    double target = Math.sqrt(-2 * Math.log(settings.level));
+    double target = Normal.planeDistance(settings.level);
     double inverse =
         Roots.rising(
             x ->
-                Math.sqrt(-2 * Math.log(Math.max(Double.MIN_NORMAL, pValue.applyAsDouble(1 / x))))
+                Normal.planeDistance(Math.max(Double.MIN_NORMAL, pValue.applyAsDouble(1 / x)))
                     - target,
             target / root,
             root,
-            WIDEST);
+            LARGEST_MARGIN);
     return inverse == Double.POSITIVE_INFINITY ? 0 : 1 / inverse;
   }
 

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.orekit.orbits.Orbit;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
@@ -81,7 +80,8 @@ public final class Assessment {
    * No burn would change that: it takes a higher level, or an ephemeris in place of an element set.
    */
   public boolean isHeldByGrossErrors() {
-    return getVerdict() == Verdict.UNRESOLVED && readings.all().stream().allMatch(Outcome::held);
+    return getVerdict() == Verdict.UNRESOLVED
+        && readings.all().stream().allMatch(Outcome::heldByGrossErrors);
   }
 
   /** {@return the deciding model's collision probability, and the method that produced it} */
@@ -163,13 +163,10 @@ public final class Assessment {
    * slow pair has its window, even if its covariances were too poor to be assessed over it.
    */
   public TimeInterval getSpan() {
-    Conjunction pair = getConjunction();
-    AbsoluteDate tca = pair.getDate();
-    Orbit orbit = pair.getPrimary().getOrbit();
-    double half = pair.isSlow() && orbit.isElliptical() ? orbit.getKeplerianPeriod() / 2 : 0;
+    AbsoluteDate tca = conjunction.getDate();
     return getWindow()
-        .or(pair::getWindow)
-        .orElseGet(() -> TimeInterval.of(tca.shiftedBy(-half), tca.shiftedBy(half)));
+        .or(conjunction.getRegime()::getWindow)
+        .orElseGet(() -> TimeInterval.of(tca, tca));
   }
 
   /** {@return the simulated Pc, if one was asked for and the covariances can be drawn from} */

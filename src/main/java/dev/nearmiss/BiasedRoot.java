@@ -10,6 +10,7 @@ import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Likelihood;
+import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ final class BiasedRoot {
       double root = reduced(likelihood.fit(distance).get(0).getRoot(), weights);
       // If the longer errors allow a second approach, take the plane's root with the window's p.
       return likelihood.isOverWindow()
-          ? Math.min(root, Math.sqrt(-2 * Math.log(ErrorLaw.NORMAL.getWindowPValue(root))))
+          ? Math.min(root, Normal.planeDistance(ErrorLaw.NORMAL.getWindowPValue(root)))
           : root;
     } catch (NearmissException e) {
       return 0;

@@ -14,7 +14,7 @@ import org.orekit.ssa.metrics.ProbabilityOfCollision;
  * A collision probability that can be relied on: the chosen method's where that is right, and
  * otherwise the library's own, with the reason.
  */
-record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
+record CheckedPc(ProbabilityOfCollision result, @Nullable String rejection) {
   /** The relative error that a chosen method is allowed. */
   private static final double TOLERANCE = 0.01;
 
@@ -29,7 +29,7 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
       double negligible,
       @Nullable ShortTermEncounter2DPOCMethod method) {
     EncounterPlane plane = fit.getPlane();
-    ProbabilityOfCollision right =
+    ProbabilityOfCollision reference =
         likelihood instanceof WindowLikelihood window
                 && fit.getRoot() < WindowLikelihood.NEGLIGIBLE
                 && !window.hasOneBriefPass()
@@ -37,19 +37,19 @@ record CheckedPc(ProbabilityOfCollision result, @Nullable String complaint) {
                 CollisionSampler.run(window.timeline(), radius, SAMPLING_ERROR, negligible, 0))
             : plane.getProbabilityOfCollision(radius);
     if (method == null) {
-      return new CheckedPc(right, null);
+      return new CheckedPc(reference, null);
     }
     ProbabilityOfCollision chosen;
     try {
       chosen = PcAttempt.compute(method, plane, radius);
     } catch (RuntimeException e) {
-      return new CheckedPc(right, method.getName() + " failed (" + PcAttempt.reason(e) + ")");
+      return new CheckedPc(reference, method.getName() + " failed (" + PcAttempt.reason(e) + ")");
     }
-    if (Math.abs(chosen.getValue() - right.getValue()) <= TOLERANCE * right.getValue()) {
+    if (Math.abs(chosen.getValue() - reference.getValue()) <= TOLERANCE * reference.getValue()) {
       return new CheckedPc(chosen, null);
     }
     return new CheckedPc(
-        right,
+        reference,
         method.getName() + " gave " + Figures.chance(chosen.getValue()) + ", more than 1% off");
   }
 

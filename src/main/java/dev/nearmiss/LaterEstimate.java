@@ -20,6 +20,7 @@ import dev.nearmiss.encounter.internal.states.Biases;
 import dev.nearmiss.encounter.internal.states.Coordinates;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.inference.EncounterPlane;
+import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
@@ -151,9 +152,9 @@ record LaterEstimate(
         };
     double[] mean = times(axes, miss);
     double[][] spread = congruence(axes, times(transpose(shifts), shifts));
-    double risky = new ConvexRegion(highRisk, major, minor, radius).chance(mean, spread);
-    double open = new ConvexRegion(notClear, major, minor, distance).chance(mean, spread);
-    return new Chances(risky, 1 - Math.max(risky, open));
+    double highRiskChance = new ConvexRegion(highRisk, major, minor, radius).chance(mean, spread);
+    double notClearChance = new ConvexRegion(notClear, major, minor, distance).chance(mean, spread);
+    return new Chances(highRiskChance, 1 - Math.max(highRiskChance, notClearChance));
   }
 
   private static EncounterPlane plane(double[] miss, double major, double minor) {
@@ -161,6 +162,6 @@ record LaterEstimate(
   }
 
   private static double inSigmas(double chance) {
-    return Math.sqrt(-2 * Math.log(Math.min(1, Math.max(Double.MIN_NORMAL, chance))));
+    return Normal.planeDistance(Math.min(1, Math.max(Double.MIN_NORMAL, chance)));
   }
 }

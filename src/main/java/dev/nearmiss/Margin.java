@@ -17,8 +17,8 @@ public final class Margin {
   Margin(Readings readings) {
     this.readings = readings;
     Outcome deciding = readings.deciding();
-    this.factor = deciding.supported() ? deciding.check().marginOnTwoBodyOrbits() : 0;
-    this.leastFactor = deciding.supported() ? Double.NaN : 0;
+    this.factor = deciding.grossErrorsBelowLevel() ? deciding.check().marginOnTwoBodyOrbits() : 0;
+    this.leastFactor = deciding.grossErrorsBelowLevel() ? Double.NaN : 0;
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.nearmiss.encounter.Model;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.encounter.internal.states.CurvatureBound;
 import dev.nearmiss.inference.Fit;
+import dev.nearmiss.internal.Normal;
 import dev.nearmiss.internal.dynamics.Gravity;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.hipparchus.linear.RealMatrix;
@@ -36,22 +37,22 @@ final class ModelErrors {
       return 0;
     }
     return CurvatureBound.bound(
-        Math.sqrt(-2 * Math.log(level)) * inTrackSigma(state) + bias,
+        Normal.planeDistance(level) * inTrackSigma(state) + bias,
         state.getOrbit(),
-        result.getLikelihood().isOverWindow() ? 1 : overtaking(pair));
+        result.getLikelihood().isOverWindow() ? 1 : overtakingRatio(pair));
   }
 
   /** The curvature that J2 adds to a two-body orbit, out to the likeliest collision. */
   static Allowance j2(Conjunction conjunction, Fit fit, double level) {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
-    double length = gap * Math.min(1, Math.sqrt(-2 * Math.log(level)) / Math.abs(fit.getRoot()));
+    double length = gap * Math.min(1, Normal.planeDistance(level) / Math.abs(fit.getRoot()));
     Orbit orbit = conjunction.getPrimary().getOrbit();
     double metres = Gravity.j2Share(orbit.getPosition()) * CurvatureBound.bound(length, orbit, 1);
     return Allowance.of(Allowance.Cause.DYNAMICS, metres);
   }
 
   /** The ratio |v₁² − v₂²|/|v₁ − v₂|², as far as it goes for a pair that is not slow. */
-  private static double overtaking(Conjunction conjunction) {
+  private static double overtakingRatio(Conjunction conjunction) {
     Vector3D relative = conjunction.getRelativeState().getVelocity();
     Vector3D first = conjunction.getPrimary().getOrbit().getPVCoordinates().getVelocity();
     double squares = Math.abs(relative.dotProduct(relative.add(2, first)));

@@ -139,7 +139,7 @@ public final class ModelResult {
   }
 
   /** Why the chosen Pc method's result was not used, if it was not. */
-  Optional<String> pcComplaint() {
-    return Optional.ofNullable(pc.complaint());
+  Optional<String> pcRejection() {
+    return Optional.ofNullable(pc.rejection());
   }
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clearable whether smaller errors could make it clear: no warning would still forbid that
  * @param grossErrorRate the chance that either object's state is simply wrong
- * @param supported whether that chance is below the level
- * @param held whether it would be clear but for that chance
+ * @param grossErrorsBelowLevel whether that chance is below the level
+ * @param heldByGrossErrors whether it would be clear but for that chance
  */
 record Outcome(
     Conjunction conjunction,
@@ -23,6 +23,6 @@ record Outcome(
     Verdict verdict,
     boolean clearable,
     double grossErrorRate,
-    boolean supported,
-    boolean held,
+    boolean grossErrorsBelowLevel,
+    boolean heldByGrossErrors,
     List<Warning> warnings) {}

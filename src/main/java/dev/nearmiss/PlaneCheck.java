@@ -37,7 +37,7 @@ final class PlaneCheck extends AllowanceCheck {
     }
     // Both roots are lower bounds on the one with the true biases, so the larger holds.
     double root = fit == null ? 0 : fit.getRoot();
-    if (root < HARMLESS * unbiased.getRoot()) {
+    if (root < SMALL_BIAS_RATIO * unbiased.getRoot()) {
       double further =
           ModelErrors.curvature(conjunction, result, settings.level, allowance.getDirectedMetres())
                   .getMetres()
@@ -52,20 +52,20 @@ final class PlaneCheck extends AllowanceCheck {
       Allowance allowance, double distance, double curvature, Fit fit, double root) {
     EncounterPlane plane =
         root < fit.getRoot() ? Biases.withRoot(fit.getPlane(), distance, root) : fit.getPlane();
-    boolean asFitted = allowance.getDirectedMetres() == 0;
+    boolean noBiases = allowance.getDirectedMetres() == 0;
     return new Tested(
         allowance,
         distance,
         root,
         factor ->
-            factor == 1 && asFitted
+            factor == 1 && noBiases
                 ? settings.pValue(likelihoodFor(distance), distance)
-                : root <= 0 && !asFitted
+                : root <= 0 && !noBiases
                     ? 1
                     : settings.pValue(
                         plane.withScaledCovariance(factor * factor),
                         distance + curvature * (factor * factor - 1)),
-        curvature > 0 && (asFitted || root > 0)
+        curvature > 0 && (noBiases || root > 0)
             ? plane.fit(Math.max(threshold, distance - curvature)).get(0).getRoot()
             : root);
   }
@@ -99,7 +99,7 @@ final class PlaneCheck extends AllowanceCheck {
     // The margin is found to seven digits, which so small an allowance does not change.
     return j2().getMetres() < 1e-7 * result.getPlane().getMinorSigma()
         ? margin()
-        : consistent(test(1, false), false);
+        : selfConsistentMargin(test(1, false), false);
   }
 
   @Override

@@ -59,11 +59,12 @@ final class Readings {
     for (Conjunction reading : alternatives(prepare(given, settings))) {
       RealMatrix shared = settings.sharedDrag == SharedDrag.OFF ? null : sharedDrag(reading);
       if (shared == null || settings.sharedDrag == SharedDrag.BOTH) {
-        readings.add(() -> new Judgement(settings, reading, false).conclude());
+        readings.add(() -> new ReadingAssessor(settings, reading, false).assess());
       }
       if (shared != null) {
         readings.add(
-            () -> new Judgement(settings, reading.withCrossCovariance(shared), true).conclude());
+            () ->
+                new ReadingAssessor(settings, reading.withCrossCovariance(shared), true).assess());
       }
     }
     return new Readings(readings);
@@ -165,7 +166,7 @@ final class Readings {
   private static boolean mayMeetAgain(
       Conjunction pair, WindowLikelihood window, Settings settings) {
     if (pair.getRelativeSpeed()
-        > EncounterTiming.NEIGHBOURLY
+        > EncounterTiming.CO_ORBITAL_SPEED
             * pair.getPrimary().getOrbit().getPVCoordinates().getVelocity().getNorm()) {
       return false;
     }

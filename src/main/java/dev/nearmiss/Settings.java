@@ -48,7 +48,7 @@ final class Settings {
    * leaves nothing, the level stays, so that the test can still show whether any other doubt
    * remains.
    */
-  Settings less(double grossErrorRate) {
+  Settings withLevelReducedBy(double grossErrorRate) {
     if (grossErrorRate == 0 || grossErrorRate >= level) {
       return this;
     }
@@ -62,10 +62,13 @@ final class Settings {
    * chance that the set is wrong outweighs any such Pc, and a catalogue has thousands to sample.
    */
   double negligiblePc(Conjunction conjunction) {
-    double wrong =
-        conjunction.getPrimary().getGrossErrorRate()
-            + conjunction.getSecondary().getGrossErrorRate();
-    return Math.min(wrong, Math.min(level, pcThreshold)) / 100;
+    return Math.min(grossErrorRate(conjunction), Math.min(level, pcThreshold)) / 100;
+  }
+
+  /** The chance that either object's state is simply wrong. */
+  static double grossErrorRate(Conjunction conjunction) {
+    double first = conjunction.getPrimary().getGrossErrorRate();
+    return Math.min(1, first + conjunction.getSecondary().getGrossErrorRate());
   }
 
   double thresholdFor(Conjunction conjunction) {
@@ -84,7 +87,7 @@ final class Settings {
   }
 
   /** Whether the test is the exact one, of the radius, for normal errors. */
-  boolean isPlain() {
+  boolean isDefaultTest() {
     return method == Method.EXACT && law.equals(ErrorLaw.NORMAL) && threshold.isEmpty();
   }
 }

@@ -25,7 +25,7 @@ final class Simulator {
   private static final double SAMPLING_ERROR = 0.015;
 
   /** Pc differ beyond doubt if they are this many standard errors apart, and by over a tenth. */
-  private static final double BEYOND_DOUBT = 5;
+  private static final double SIGNIFICANT_ERRORS = 5;
 
   private Simulator() {}
 
@@ -55,10 +55,13 @@ final class Simulator {
             estimate(conjunction.getSecondary()),
             radius,
             conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(null));
-    boolean closed = Double.isFinite(pair.primary().period() + pair.secondary().period());
+
     double seconds = EncounterTiming.halfDuration(pair, EncounterTiming.LIKELY);
     return Timeline.of(
-        closed ? CurvedMotion.of(pair) : RectilinearMotion.of(pair), -seconds, seconds, radius);
+        pair.hasClosedOrbits() ? CurvedMotion.of(pair) : RectilinearMotion.of(pair),
+        -seconds,
+        seconds,
+        radius);
   }
 
   private static Estimate estimate(ObjectState state) {
@@ -72,7 +75,7 @@ final class Simulator {
   static boolean disagree(CollisionSampler.Result simulated, ProbabilityOfCollision pc) {
     double gap = Math.abs(simulated.pc() - pc.getValue());
     double own = (pc.getUpperLimit() - pc.getLowerLimit()) / 6;
-    return gap > BEYOND_DOUBT * Math.hypot(simulated.standardError(), own)
+    return gap > SIGNIFICANT_ERRORS * Math.hypot(simulated.standardError(), own)
         && gap > 0.1 * Math.max(simulated.pc(), pc.getValue());
   }
 }

@@ -2,7 +2,6 @@ package dev.nearmiss;
 
 import dev.nearmiss.encounter.Allowance;
 import dev.nearmiss.encounter.Conjunction;
-import dev.nearmiss.encounter.EphemerisWindow;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Fit;
@@ -52,7 +51,7 @@ final class WindowCheck extends AllowanceCheck {
   private double alongBiases(Conjunction source, Allowance allowance, double rootInAllDirections) {
     double directed = allowance.getDirectedMetres();
     double unbiased = result.fit().getRoot();
-    if (directed == 0 || unbiased <= 0 || rootInAllDirections >= HARMLESS * unbiased) {
+    if (directed == 0 || unbiased <= 0 || rootInAllDirections >= SMALL_BIAS_RATIO * unbiased) {
       return Double.NEGATIVE_INFINITY;
     }
     Allowance curvature = ModelErrors.curvature(conjunction, result, settings.level, directed);
@@ -66,8 +65,7 @@ final class WindowCheck extends AllowanceCheck {
 
   @Override
   boolean allowanceGrows(double margin) {
-    return !(conjunction.getRegime() instanceof EphemerisWindow)
-        && (margin > LARGE_MARGIN || hasRoundedCovariance());
+    return !conjunction.isFollowing() && (margin > LARGE_MARGIN || hasRoundedCovariance());
   }
 
   @Override

@@ -83,10 +83,8 @@ public final class Conjunction implements TimeStamped {
    * @throws NearmissException if a needed value is missing, not finite or impossible
    */
   public static Conjunction of(Cdm cdm, double hardBodyRadius) {
-    var radius = OptionalDouble.of(Check.positive("the hard-body radius", hardBodyRadius));
-    return MessageInterpreter.interpret(
-            new OrekitCdm(cdm), new RadiusRule(radius, OptionalDouble.empty()))
-        .conjunction();
+    RadiusRule rule = RadiusRule.AS_STATED.withForced(hardBodyRadius);
+    return MessageInterpreter.interpret(new OrekitCdm(cdm), rule).conjunction();
   }
 
   /**
@@ -200,9 +198,7 @@ public final class Conjunction implements TimeStamped {
    * @return the new conjunction
    */
   public Conjunction withStatedPc(double pc) {
-    if (!(pc >= 0 && pc <= 1)) {
-      throw new NearmissException("the stated Pc must be from 0 to 1, but is " + pc);
-    }
+    Check.fraction("the stated Pc", pc);
     return with(p -> p.statedPc = OptionalDouble.of(pc));
   }
 

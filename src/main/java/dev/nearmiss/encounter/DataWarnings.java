@@ -19,7 +19,7 @@ final class DataWarnings {
   private static final double OFF_TCA = 0.01;
 
   /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
-  private static final double POLAR_MOTION_SHARE = 2e-6;
+  private static final double LEAST_ANGLE_TO_WARN = 2e-6;
 
   private final ObjectState primary;
   private final ObjectState secondary;
@@ -97,7 +97,7 @@ final class DataWarnings {
         Code.PLACEHOLDER_COVARIANCE,
         "has a placeholder covariance: each standard deviation is over ten Earth radii.");
     check(
-        state -> !isPlaceholder(state) && isSpreadRoundOrbit(state),
+        state -> !isPlaceholder(state) && hasHugeInTrackSigma(state),
         Code.ORBIT_QUALITY,
         "has an in-track standard deviation, from CT_T, above the limit of an eighth of its orbit.");
     List<Warning> first = primary.getWarnings();
@@ -115,7 +115,7 @@ final class DataWarnings {
     return Math.min(c[0][0], Math.min(c[1][1], c[2][2])) > PLACEHOLDER_VARIANCE;
   }
 
-  private static boolean isSpreadRoundOrbit(ObjectState state) {
+  private static boolean hasHugeInTrackSigma(ObjectState state) {
     Estimate estimate = state.estimate();
     double sigma = Math.sqrt(estimate.covariance().matrix()[1][1]);
     return sigma / estimate.pv().getVelocity().getNorm() > estimate.period() / 8;
@@ -182,13 +182,13 @@ final class DataWarnings {
   }
 
   private void checkFrames(Conjunction conjunction) {
-    double turn = conjunction.getAllowance().getMetres(Allowance.Cause.EARTH_ORIENTATION);
-    if (turn > POLAR_MOTION_SHARE * primary.estimate().pv().getPosition().getNorm()) {
+    double metres = conjunction.getAllowance().getMetres(Allowance.Cause.EARTH_ORIENTATION);
+    if (metres > LEAST_ANGLE_TO_WARN * primary.estimate().pv().getPosition().getNorm()) {
       add(
           Code.NO_EARTH_ORIENTATION,
           "The sources' frames differ, and there are no Earth orientation data for the date: the"
               + " miss may be off by up to "
-              + Figures.metres(turn)
+              + Figures.metres(metres)
               + ", which is allowed for.");
     }
   }

@@ -108,8 +108,8 @@ public final class EphemerisWindow extends EncounterRegime {
   Allowance allowanceAt(double time) {
     Samples taken = samples();
     int index = taken.pair.timeline().indexAt(time);
-    double anchor = taken.pair.timeline().cells().get(index).anchor;
-    return Objects.requireNonNull(taken.allowances.get(anchor))
+    double epoch = taken.pair.timeline().cells().get(index).epoch;
+    return Objects.requireNonNull(taken.allowances.get(epoch))
         .plus(Allowance.of(Cause.INTERPOLATION, taken.pair.mismatches().get(index)));
   }
 

@@ -46,8 +46,8 @@ public enum Model {
       case RECTILINEAR -> least == 6;
       case CURVED ->
           least > 0
-              && (most == 6 || conjunction.getRegime() instanceof EphemerisWindow)
-              && Double.isFinite(first.period() + second.period());
+              && (most == 6 || conjunction.isFollowing())
+              && conjunction.pair().hasClosedOrbits();
     };
   }
 

@@ -181,7 +181,8 @@ public final class ObjectState implements TimeStamped {
    * @return the same state with that source frame
    */
   public ObjectState withSourceFrame(Frame frame) {
-    return with(new Provenance(frame, provenance.unoriented(), getAllowance(), getWarnings()));
+    return with(
+        new Provenance(frame, provenance.markedWithoutEop(), getAllowance(), getWarnings()));
   }
 
   /**
@@ -192,7 +193,7 @@ public final class ObjectState implements TimeStamped {
    */
   public ObjectState withAllowance(Allowance allowance) {
     return with(
-        new Provenance(getSourceFrame(), provenance.unoriented(), allowance, getWarnings()));
+        new Provenance(getSourceFrame(), provenance.markedWithoutEop(), allowance, getWarnings()));
   }
 
   /**
@@ -235,7 +236,8 @@ public final class ObjectState implements TimeStamped {
   public ObjectState withWarning(Warning warning) {
     List<Warning> all =
         Stream.concat(getWarnings().stream(), Stream.of(warning)).distinct().toList();
-    return with(new Provenance(getSourceFrame(), provenance.unoriented(), getAllowance(), all));
+    return with(
+        new Provenance(getSourceFrame(), provenance.markedWithoutEop(), getAllowance(), all));
   }
 
   /**
@@ -268,9 +270,7 @@ public final class ObjectState implements TimeStamped {
    * @throws NearmissException if the rate is not a probability
    */
   public ObjectState withGrossErrorRate(double rate) {
-    if (!(rate >= 0 && rate <= 1)) {
-      throw new NearmissException("the gross-error rate must be from 0 to 1, but is " + rate);
-    }
+    Check.fraction("the gross-error rate", rate);
     return with(notes.with(n -> n.grossErrorRate = rate));
   }
 

@@ -14,9 +14,10 @@ import org.orekit.time.AbsoluteDate;
  * Where a position came from, and what may be wrong with it beyond its covariance.
  *
  * @param frame the frame that it was first given in
- * @param unoriented whether a caller marked it as Earth-fixed with no Earth orientation data
+ * @param markedWithoutEop whether a caller marked it as Earth-fixed with no Earth orientation data
  */
-record Provenance(Frame frame, boolean unoriented, Allowance allowance, List<Warning> warnings) {
+record Provenance(
+    Frame frame, boolean markedWithoutEop, Allowance allowance, List<Warning> warnings) {
   static Provenance of(Frame frame) {
     return new Provenance(frame, false, Allowance.NONE, List.of());
   }
@@ -40,20 +41,21 @@ record Provenance(Frame frame, boolean unoriented, Allowance allowance, List<War
         ? this
         : new Provenance(
             frame,
-            unoriented,
+            markedWithoutEop,
             allowance,
             warnings.stream().filter(w -> kinds.test(w.getCode())).toList());
   }
 
   /** How far this source's frame and another's can disagree, at some metres from the centre. */
   Allowance disagreement(Provenance other, AbsoluteDate date, double radius) {
-    if (frame == other.frame && unoriented == other.unoriented) {
+    if (frame == other.frame && markedWithoutEop == other.markedWithoutEop) {
       return Allowance.NONE;
     }
     Set<EarthOrientation.Rotation> first = missing(date);
     Set<EarthOrientation.Rotation> second = other.missing(date);
     // A state that is only marked as Earth-fixed has no frame to give the Earth's axis.
-    double ut1 = unoriented || other.unoriented ? 0 : EarthOrientation.ut1Angle(first, second);
+    double ut1 =
+        markedWithoutEop || other.markedWithoutEop ? 0 : EarthOrientation.ut1Angle(first, second);
     double rest = Math.max(0, EarthOrientation.angle(first, second) - ut1);
     return Allowance.of(Allowance.Cause.EARTH_ORIENTATION, rest * radius)
         .plus(Allowance.ofUt1(ut1, radius));
@@ -61,7 +63,7 @@ record Provenance(Frame frame, boolean unoriented, Allowance allowance, List<War
 
   private Set<EarthOrientation.Rotation> missing(AbsoluteDate date) {
     var missing = EarthOrientation.missing(frame, date);
-    return unoriented && !missing.contains(EarthOrientation.Rotation.UT1)
+    return markedWithoutEop && !missing.contains(EarthOrientation.Rotation.UT1)
         ? EarthOrientation.EARTH_FIXED
         : missing;
   }

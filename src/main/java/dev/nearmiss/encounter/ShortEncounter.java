@@ -35,7 +35,7 @@ public final class ShortEncounter extends EncounterRegime {
     double radius = pair.radius();
     var motion = CurvedMotion.of(pair);
     var single = new MotionLikelihood(motion);
-    double sigmas = WindowLikelihood.rivalRoot(single, radius);
+    double sigmas = WindowLikelihood.relevantRoot(single, radius);
     if (single.getEstimate() <= radius
         || EncounterTiming.meetsOnlyAtNode(pair, sigmas, leastSigma(single, radius))
         || !EncounterTiming.mayApproachTwice(pair, sigmas)) {

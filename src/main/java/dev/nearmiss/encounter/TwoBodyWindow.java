@@ -37,9 +37,9 @@ public final class TwoBodyWindow extends EncounterRegime {
   public Optional<TimeInterval> getWindow() {
     double half = EncounterTiming.halfOrbit(conjunction.pair());
     AbsoluteDate date = conjunction.getDate();
-    return conjunction
-        .getWindow()
-        .or(() -> Optional.of(TimeInterval.of(date.shiftedBy(-half), date.shiftedBy(half))));
+    return conjunction.getWindow().isPresent() || Double.isInfinite(half)
+        ? conjunction.getWindow()
+        : Optional.of(TimeInterval.of(date.shiftedBy(-half), date.shiftedBy(half)));
   }
 
   private Cells cells() {

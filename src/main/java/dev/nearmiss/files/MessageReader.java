@@ -3,14 +3,12 @@ package dev.nearmiss.files;
 import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.MessageStream;
-import dev.nearmiss.internal.Check;
 import java.io.FilterInputStream;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.orekit.data.DataContext;
 
@@ -40,8 +38,7 @@ public final class MessageReader {
 
   /** {@return a reader that takes each message's own radius, with {@link OrekitData#bundled()}} */
   public static MessageReader withDefaults() {
-    return new MessageReader(
-        new RadiusRule(OptionalDouble.empty(), OptionalDouble.empty()), OrekitData.bundled());
+    return new MessageReader(RadiusRule.AS_STATED, OrekitData.bundled());
   }
 
   /**
@@ -52,8 +49,7 @@ public final class MessageReader {
    * @throws NearmissException if the radius is not positive and finite
    */
   public MessageReader withHardBodyRadius(double radius) {
-    var forced = OptionalDouble.of(Check.positive("the hard-body radius", radius));
-    return new MessageReader(new RadiusRule(forced, radiusRule.fallback()), context);
+    return new MessageReader(radiusRule.withForced(radius), context);
   }
 
   /**
@@ -64,8 +60,7 @@ public final class MessageReader {
    * @throws NearmissException if the radius is not positive and finite
    */
   public MessageReader withDefaultHardBodyRadius(double radius) {
-    var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", radius));
-    return new MessageReader(new RadiusRule(radiusRule.forced(), fallback), context);
+    return new MessageReader(radiusRule.withFallback(radius), context);
   }
 
   /**

@@ -5,13 +5,11 @@ import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.files.internal.messages.MessageStream.FoundMessage;
 import dev.nearmiss.files.internal.messages.TextCdm;
-import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Text;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,9 +78,7 @@ public final class RawMessage {
    * @throws NearmissException if it is refused
    */
   public ConjunctionMessage parse(double defaultRadius) {
-    var fallback = OptionalDouble.of(Check.positive("the default hard-body radius", defaultRadius));
-    var rule = new RadiusRule(radiusRule.forced(), fallback);
-    return new RawMessage(found, rule, context).parse();
+    return new RawMessage(found, radiusRule.withFallback(defaultRadius), context).parse();
   }
 
   /**

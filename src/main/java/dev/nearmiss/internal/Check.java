@@ -30,6 +30,11 @@ public final class Check {
     return check(value > 0 && value < 1, name, "strictly between 0 and 1", value);
   }
 
+  /** Requires a number from 0 to 1, both included. */
+  public static double fraction(String name, double value) {
+    return check(value >= 0 && value <= 1, name, "from 0 to 1", value);
+  }
+
   /** Refuses all but finite vectors of the given length. */
   public static double[] vector(String name, double[] vector, int length) {
     if (vector.length != length) {
@@ -60,7 +65,12 @@ public final class Check {
       throw new NearmissException(
           name + " must be " + size + "x" + size + ", but is " + rows + "x" + columns);
     }
-    return matrix.getData();
+    // Row by row is faster than getData().
+    double[][] entries = new double[size][];
+    for (int i = 0; i < size; i++) {
+      entries[i] = matrix.getRow(i);
+    }
+    return entries;
   }
 
   /**

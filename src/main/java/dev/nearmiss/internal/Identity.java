@@ -3,6 +3,7 @@ package dev.nearmiss.internal;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.orekit.propagation.analytical.tle.TLE;
@@ -24,11 +25,8 @@ public record Identity(
   public static final double SAME_STATE = 0.02;
 
   /** What writers put where they have no identifier or name. */
-  private static final Pattern PLACEHOLDER =
-      Pattern.compile("0*(|UNKNOWN|UNK|N/?A|NONE|NULL|TB[AD]|9{5,}|[-?.]+)");
-
-  /** The characters that a placeholder can start with. Most labels need no further look. */
-  private static final String PLACEHOLDER_STARTS = "0UNT9-?.";
+  private static final Set<String> PLACEHOLDERS =
+      Set.of("UNKNOWN", "UNK", "NA", "N/A", "NONE", "NULL", "TBA", "TBD");
 
   /** A year since 1957, a launch from 001 to 899, and a piece. Launches 000 and 999 are made up. */
   private static final Pattern DESIGNATOR =
@@ -187,7 +185,7 @@ public record Identity(
 
   /** The label, or null if it is missing or a placeholder such as UNKNOWN. */
   public static @Nullable String meant(@Nullable String label) {
-    return spelled(label) == null ? null : label;
+    return label == null || spelled(label) == null ? null : label;
   }
 
   /** The spelling by which labels are compared: in upper case, and a number with no padding. */
@@ -199,8 +197,28 @@ public record Identity(
   /** That spelling, or null if the label is missing or a placeholder. */
   public static @Nullable String spelled(@Nullable String label) {
     String text = label == null ? "" : canonical(label);
-    boolean suspect = text.isEmpty() || PLACEHOLDER_STARTS.indexOf(text.charAt(0)) >= 0;
-    return suspect && PLACEHOLDER.matcher(text).matches() ? null : text;
+    return isPlaceholder(text) ? null : text;
+  }
+
+  /** After any zeros, a placeholder is empty, a word like UNKNOWN, five or more nines, or "-?.". */
+  private static boolean isPlaceholder(String label) {
+    int start = 0;
+    while (start < label.length() && label.charAt(start) == '0') {
+      start++;
+    }
+    String text = label.substring(start);
+    return consistsOf(text, "-?.")
+        || (text.length() >= 5 && consistsOf(text, "9"))
+        || PLACEHOLDERS.contains(text);
+  }
+
+  private static boolean consistsOf(String text, String characters) {
+    for (int i = 0; i < text.length(); i++) {
+      if (characters.indexOf(text.charAt(i)) < 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether a label is an international designator, such as 1998-067A. */

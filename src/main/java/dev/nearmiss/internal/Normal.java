@@ -23,6 +23,14 @@ public final class Normal {
     return Math.exp(logDensity(z));
   }
 
+  /**
+   * Returns √(−2 ln p): the Mahalanobis distance that a normal error in a plane exceeds with the
+   * probability p. It is 4.29 for 1e-4.
+   */
+  public static double planeDistance(double probability) {
+    return Math.sqrt(-2 * Math.log(probability));
+  }
+
   /** Returns Φ(−z). */
   public static double tail(double z) {
     return 0.5 * Erf.erfc(z * SQRT_HALF);

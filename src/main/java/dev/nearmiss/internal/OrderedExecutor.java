@@ -63,14 +63,14 @@ public final class OrderedExecutor implements AutoCloseable {
   private final ExecutorService workers;
   private final Semaphore unfinished;
   private final AtomicInteger notStarted = new AtomicInteger();
-  private final Semaphore hungry = new Semaphore(0);
+  private final Semaphore queueHalfEmpty = new Semaphore(0);
   private final Runnable tick;
   private final Queue<Waiting> waiting = new ArrayDeque<>();
 
   /**
    * Orekit's classes initialize each other in cycles, so the first source's first job runs alone.
    */
-  private final CountDownLatch warm = new CountDownLatch(1);
+  private final CountDownLatch firstJobDone = new CountDownLatch(1);
 
   private boolean reading;
 
@@ -100,7 +100,7 @@ public final class OrderedExecutor implements AutoCloseable {
     Supplier<Step> counted =
         () -> {
           if (notStarted.decrementAndGet() == MOST_NOT_STARTED / 2) {
-            hungry.release();
+            queueHalfEmpty.release();
           }
           return job.get();
         };
@@ -109,10 +109,10 @@ public final class OrderedExecutor implements AutoCloseable {
 
   /** Waits until half of the queued jobs have started, and runs the steps that become ready. */
   private void awaitWorkers() throws IOException {
-    hungry.drainPermits();
+    queueHalfEmpty.drainPermits();
     try {
       while (notStarted.get() > MOST_NOT_STARTED / 2
-          && !hungry.tryAcquire(TICK_MILLISECONDS, TimeUnit.MILLISECONDS)) {
+          && !queueHalfEmpty.tryAcquire(TICK_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         tick.run();
         while (isNextReady()) {
           runNext();
@@ -157,7 +157,7 @@ public final class OrderedExecutor implements AutoCloseable {
     readers.execute(
         () -> {
           var read = CompletableFuture.runAsync(() -> read(source, first, steps), Runnable::run);
-          warm.countDown();
+          firstJobDone.countDown();
           try {
             steps.put(read.thenApply(nothing -> END));
           } catch (InterruptedException e) {
@@ -171,13 +171,13 @@ public final class OrderedExecutor implements AutoCloseable {
 
   private void read(Source source, boolean first, BlockingQueue<CompletableFuture<Step>> steps) {
     if (!first) {
-      waitFor(warm::await);
+      waitFor(firstJobDone::await);
     }
     source.read(
         job -> {
-          if (warm.getCount() > 0) {
+          if (firstJobDone.getCount() > 0) {
             waitFor(() -> steps.put(CompletableFuture.completedFuture(job.get())));
-            warm.countDown();
+            firstJobDone.countDown();
           } else {
             waitFor(unfinished::acquire);
             CompletableFuture<Step> step =

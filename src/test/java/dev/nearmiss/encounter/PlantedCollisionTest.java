@@ -138,7 +138,7 @@ class PlantedCollisionTest {
           || single.getEstimate() <= RADIUS) {
         continue;
       }
-      double sigmas = WindowLikelihood.rivalRoot(single, RADIUS);
+      double sigmas = WindowLikelihood.relevantRoot(single, RADIUS);
       double least = single.fit(RADIUS).get(0).getPlane().getMinorSigma();
       if (EncounterTiming.meetsOnlyAtNode(event.pair(), sigmas, least)) {
         double seconds = EncounterTiming.halfDuration(event.pair(), sigmas);

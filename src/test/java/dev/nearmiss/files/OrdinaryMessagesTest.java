@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.ObjectState;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.List;
@@ -212,6 +213,24 @@ class OrdinaryMessagesTest {
     assertSample(object.replaceAll("\"(-?[\\d.]+(E.\\d+)?)\"", "$1"));
     assertSample(object.replaceAll("(_UNIT\": )\".*\"", "$1null"));
     assertSample("{\"page\": {\"size\": [1]}, \"tracssCdms\": [" + object + "]}");
+  }
+
+  /** If this unit were dropped, the variance would be read a million times too small. */
+  @ParameterizedTest
+  @CsvSource({"JSON, _UNIT", "JSON, _UNITS", "CSV, _UNIT", "CSV, _units"})
+  void readsAUnitThatHasAKeyOfItsOwn(Form form, String suffix) {
+    String text = form.write(new Sample().set(1, "CT_T", "4", "km**2")).replace("_UNIT", suffix);
+    ObjectState primary = read(text).getConjunction().getPrimary();
+    assertEquals(4e6, primary.getCovariance().getMatrix().getEntry(1, 1), 1e-6);
+  }
+
+  @Test
+  void keepsTheLargestGrossErrorRateThatCommentsState() {
+    String key = "COMMENT NEARMISS Gross Error Rate";
+    String text = Form.KVN.write(new Sample().set(1, key, "0.02"));
+    String twice = text.replace(key + " = 0.02", key + " = 0.02\n" + key + " = 0");
+    assertEquals(0.02, read(twice).getConjunction().getPrimary().getGrossErrorRate());
+    Reading.assertRefused(text.replace(key + " = 0.02", key + " = high"), "must be a probability");
   }
 
   @Test

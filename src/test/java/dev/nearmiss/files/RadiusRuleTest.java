@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.nearmiss.encounter.Conjunction;
+import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.errors.NearmissException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,13 @@ class RadiusRuleTest {
     ConjunctionMessage message = only(split(reader, text.getBytes(UTF_8))).parse();
     assertEquals(radius, message.getConjunction().getHardBodyRadius());
     assertEquals(source, message.getHardBodyRadiusSource());
+  }
+
+  /** The interpreter's package is below this one, so it has an enum of its own. */
+  @Test
+  void namesTheSameSourcesAsTheInterpreter() {
+    assertEquals(
+        List.of(RadiusRule.Source.values()).toString(), List.of(RadiusSource.values()).toString());
   }
 
   @ParameterizedTest

@@ -119,7 +119,7 @@ public final class OwnEphemeris {
       boolean neighbours =
           halfWindow.isPresent()
               && start.getRelativeSpeed()
-                  < EncounterTiming.NEIGHBOURLY
+                  < EncounterTiming.CO_ORBITAL_SPEED
                       * atTca.getOrbit().getPVCoordinates().getVelocity().getNorm();
       if (given.getWindow().isEmpty() && !start.isSlow() && !neighbours) {
         OptionalDouble time =

@@ -87,7 +87,7 @@ public final class EquinoctialElements {
 
   /** The derivative of that state by these elements. */
   public double[][] stateByElements(double seconds) {
-    double[][] jacobian = new double[6][6];
+    double[][] jacobian = Matrices.zeros(6, 6);
     after(seconds).orbit.getJacobianWrtParameters(PositionAngleType.MEAN, jacobian);
     for (double[] row : jacobian) {
       row[0] = row[0] / meanMotionByAxis() + row[5] * seconds;
@@ -97,7 +97,7 @@ public final class EquinoctialElements {
 
   /** The derivative of these elements by the state. */
   public double[][] byState() {
-    double[][] jacobian = new double[6][6];
+    double[][] jacobian = Matrices.zeros(6, 6);
     orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);
     for (int j = 0; j < 6; j++) {
       jacobian[0][j] *= meanMotionByAxis();

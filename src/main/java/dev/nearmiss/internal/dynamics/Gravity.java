@@ -30,7 +30,7 @@ public enum Gravity {
   private static final int TRIALS = 9;
 
   /** Half the step of the central difference, in metres. It leaves the gradient ten digits. */
-  private static final double HALF_BASE = 50;
+  private static final double HALF_STEP = 50;
 
   /**
    * The integration step, in radians of orbital motion. It leaves a transition matrix nine digits.
@@ -57,12 +57,12 @@ public enum Gravity {
         last++;
       }
       TimeStampedPVCoordinates to = states.get(last);
-      central += CENTRAL.misfit(from, to) < J2.misfit(from, to) / 10 ? 1 : 0;
+      central += CENTRAL.velocityResidual(from, to) < J2.velocityResidual(from, to) / 10 ? 1 : 0;
     }
     return central > TRIALS / 2 ? CENTRAL : J2;
   }
 
-  private double misfit(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
+  private double velocityResidual(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     return coast(from, to.getDate()).getVelocity().distance(to.getVelocity());
   }
 
@@ -105,8 +105,7 @@ public enum Gravity {
 
   /** The time scale 1/n, in seconds, of a circular orbit through a state's position. */
   public static double timeScale(double[] state) {
-    double radius = StateVectors.position(state).getNorm();
-    return radius * Math.sqrt(radius / MU);
+    return StateVectors.timeScale(StateVectors.position(state).getNorm(), MU);
   }
 
   /** The seconds that one integration step may last from a state. */
@@ -142,11 +141,11 @@ public enum Gravity {
     double[][] rows = new double[3][];
     Vector3D[] axes = {Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K};
     for (int i = 0; i < 3; i++) {
-      Vector3D half = axes[i].scalarMultiply(HALF_BASE);
+      Vector3D half = axes[i].scalarMultiply(HALF_STEP);
       rows[i] =
           at(position.add(half))
               .subtract(at(position.subtract(half)))
-              .scalarMultiply(0.5 / HALF_BASE)
+              .scalarMultiply(0.5 / HALF_STEP)
               .toArray();
     }
     return rows;
@@ -167,12 +166,12 @@ public enum Gravity {
     double z = y[from + 2];
     double inverse = 1 / (y[from] * y[from] + y[from + 1] * y[from + 1] + z * z);
     double k = 1.5 * j2 * RADIUS * RADIUS * inverse;
-    double pull = -mu * inverse * Math.sqrt(inverse);
-    double flat = pull * (1 + k - 5 * k * z * z * inverse);
+    double central = -mu * inverse * Math.sqrt(inverse);
+    double equatorial = central * (1 + k - 5 * k * z * z * inverse);
     System.arraycopy(y, from + 3, into, from, 3);
-    into[from + 3] = flat * y[from];
-    into[from + 4] = flat * y[from + 1];
-    into[from + 5] = (flat + 2 * k * pull) * z;
+    into[from + 3] = equatorial * y[from];
+    into[from + 4] = equatorial * y[from + 1];
+    into[from + 5] = (equatorial + 2 * k * central) * z;
   }
 
   /** The greatest share of the central attraction that J2 adds at a position. */

@@ -25,7 +25,7 @@ public final class J2Bound {
     double timeScale = 0;
     for (double left = Math.abs(seconds); left > 0; ) {
       double radius = Math.sqrt(y[0] * y[0] + y[1] * y[1] + y[2] * y[2]);
-      timeScale = radius * Math.sqrt(radius / mu);
+      timeScale = StateVectors.timeScale(radius, mu);
       double step = Math.min(left, 0.2 * timeScale);
       y = rungeKutta(y, mu, Math.copySign(step, seconds));
       left -= step;

@@ -10,6 +10,17 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 public final class Matrices {
   private Matrices() {}
 
+  /**
+   * A matrix of zeros. {@code new double[m][n]} calls into the JVM, and is slower at these sizes.
+   */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
   public static double dot(double[] a, double[] b) {
     if (a.length == 3) {
       return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
@@ -94,7 +105,7 @@ public final class Matrices {
 
   /** Returns J C Jᵀ, exactly symmetric; where J is narrow, for the leading block of C. */
   public static double[][] congruence(double[][] j, double[][] c) {
-    double[][] result = new double[j.length][j.length];
+    double[][] result = zeros(j.length, j.length);
     for (int i = 0; i < j.length; i++) {
       double[] row = times(j[i], c);
       for (int k = 0; k <= i; k++) {
@@ -107,7 +118,7 @@ public final class Matrices {
 
   /** Returns the 6×6 matrix that applies a 3×3 one to position and to velocity. */
   public static double[][] twice(double[][] block) {
-    double[][] result = new double[6][6];
+    double[][] result = zeros(6, 6);
     for (int i = 0; i < 3; i++) {
       System.arraycopy(block[i], 0, result[i], 0, 3);
       System.arraycopy(block[i], 0, result[i + 3], 3, 3);
@@ -116,7 +127,7 @@ public final class Matrices {
   }
 
   public static double[][] transpose(double[][] a) {
-    double[][] result = new double[a[0].length][a.length];
+    double[][] result = zeros(a[0].length, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a[i].length; j++) {
         result[j][i] = a[i][j];

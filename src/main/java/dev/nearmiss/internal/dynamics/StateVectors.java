@@ -90,6 +90,11 @@ public final class StateVectors {
     return OptionalDouble.empty();
   }
 
+  /** The time scale 1/n, in seconds, of a circular orbit of a given radius. */
+  public static double timeScale(double radius, double mu) {
+    return radius * Math.sqrt(radius / mu);
+  }
+
   /** The most that an error of position grows by, as a factor, over some radians of an orbit. */
   public static double errorGrowth(double radians) {
     return 1 + 6 * Math.abs(radians);

@@ -38,7 +38,7 @@ public final class MessageFields {
   private final KeyBlock header = KeyBlock.ofObject("", "");
   private final List<KeyBlock> objects = new ArrayList<>(2);
   private KeyBlock lastSection = header;
-  private @Nullable Field unended;
+  private @Nullable Field unterminated;
   private boolean row;
 
   /** Creates the fields of a Kelvins row or an element set, whose keys all go in the header. */
@@ -153,13 +153,13 @@ public final class MessageFields {
   }
 
   /** Notes that the text stops in the field that was stored last, with no line end after it. */
-  public void stopIn(Field field) {
-    unended = field;
+  public void markUnterminated(Field field) {
+    unterminated = field;
   }
 
   /** Returns the needed field in which the text stops, if it stops in one. */
-  public @Nullable Field unended() {
-    return unended;
+  public @Nullable Field unterminated() {
+    return unterminated;
   }
 
   /** Returns the section of the field that was stored last. */

@@ -59,18 +59,20 @@ public final class MessageInterpreter {
       StatedGeometry.check(header, quantities, Conjunction.of(primary, secondary, 1));
       throw e;
     }
-    Conjunction stated = radius.around(primary, secondary);
+    Conjunction stated = radius.conjunctionOf(primary, secondary);
     secondary = stated.getSecondary();
     // Either state may be the damaged one, and the user may replace the other with their own.
-    for (String doubt : StatedGeometry.check(header, quantities, stated)) {
-      primary = primary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, doubt));
-      secondary = secondary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, doubt));
+    for (String problem : StatedGeometry.check(header, quantities, stated)) {
+      primary = primary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, problem));
+      secondary = secondary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, problem));
     }
     primary = OwnComments.addTo(primary, header);
-    primary = allowFor(primary, objects.get(0), first.rounding().beside(second.rounding()), stated);
-    primary = plus(primary, Allowance.Cause.ROUNDING, earthTurn(tca, stated));
+    primary =
+        allowFor(primary, objects.get(0), first.rounding().comparedWith(second.rounding()), stated);
+    primary = plus(primary, Allowance.Cause.ROUNDING, earthRotationError(tca, stated));
     secondary =
-        allowFor(secondary, objects.get(1), second.rounding().beside(first.rounding()), stated);
+        allowFor(
+            secondary, objects.get(1), second.rounding().comparedWith(first.rounding()), stated);
     Conjunction conjunction =
         primary.equals(stated.getPrimary()) && secondary.equals(stated.getSecondary())
             ? stated
@@ -168,7 +170,7 @@ public final class MessageInterpreter {
    * Returns the metres that the Earth turns within TCA's last digit, if just one state turns with
    * it. Otherwise both states have the same error of date, and it moves neither against the other.
    */
-  private static double earthTurn(ParsedCdm.Tca tca, Conjunction states) {
+  private static double earthRotationError(ParsedCdm.Tca tca, Conjunction states) {
     return states.getPrimary().getSourceFrame().isPseudoInertial()
             == states.getSecondary().getSourceFrame().isPseudoInertial()
         ? 0
@@ -190,13 +192,13 @@ public final class MessageInterpreter {
       if (pc <= 1) {
         largest = Math.max(largest, pc);
       } else {
-        String doubt =
+        String problem =
             "comes from a message whose COLLISION_PROBABILITY, "
                 + Text.oneLine(Text.quote(field.text()))
                 + ", is no probability. It may mean a high risk: ask the provider.";
         conjunction =
             conjunction.withStates(
-                conjunction.getPrimary().withWarning(Warning.of(Warning.Code.STATED_PC, doubt)),
+                conjunction.getPrimary().withWarning(Warning.of(Warning.Code.STATED_PC, problem)),
                 conjunction.getSecondary());
       }
     }

@@ -11,13 +11,13 @@ import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
 import dev.nearmiss.internal.text.Numeral;
 import dev.nearmiss.internal.text.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.orekit.frames.LOFType;
@@ -61,7 +61,7 @@ public final class ObjectInterpreter {
     String name = object.label("OBJECT_NAME");
     state = id == null ? state : state.withId(withoutPoint(id));
     state = name == null ? state : state.withName(name);
-    state = state.withDetails(details(object).withLastObservation(numbers.lastObservation()));
+    state = state.withDetails(details(object, numbers.lastObservation()));
     state = withScaleFactors(withDragError(state, object), object);
     state = OwnComments.addTo(OrbitQuality.checkFit(state, object), object);
     return OrbitQuality.checkAge(state, object, created);
@@ -129,40 +129,52 @@ public final class ObjectInterpreter {
   }
 
   /** Reads what describes an object. What is illegible is taken as not stated. */
-  private static ObjectDetails details(KeyBlock object) {
-    String type = object.has("OBJECT_TYPE") ? object.label("OBJECT_TYPE") : null;
-    String number = meant(object, CommentKeys.NORAD_ID);
-    Map<String, String> keywords = new HashMap<>();
-    Set<String> contact = new LinkedHashSet<>();
-    for (String key : CONTACT) {
-      String part = meant(object, key);
-      if (part != null) {
-        contact.add(part);
-        keywords.put(key, part);
-      }
-    }
-    String catalogue = object.label("CATALOG_NAME");
-    if (catalogue != null) {
-      keywords.put("CATALOG_NAME", catalogue);
-    }
-    ObjectDetails details =
-        ObjectDetails.NONE
-            .withType(type == null ? null : ObjectDetails.Type.of(type))
-            .withManoeuvrable(manoeuvrable(object))
-            .withOperator(
-                meant(object, "OPERATOR_ORGANIZATION"),
-                contact.isEmpty() ? null : String.join(", ", contact))
-            .withOtherIds(
-                number == null ? null : withoutPoint(number),
-                meant(object, "INTERNATIONAL_DESIGNATOR"))
-            .withEphemerisName(meant(object, "EPHEMERIS_NAME"))
-            .withKeywords(keywords);
+  private static ObjectDetails details(KeyBlock object, @Nullable AbsoluteDate lastObservation) {
+    // Each call copies the details, so none is made for a value that is not stated.
+    ObjectDetails details = withOperator(ObjectDetails.NONE, object);
+    String type = stated(object, "OBJECT_TYPE");
+    details = type == null ? details : details.withType(ObjectDetails.Type.of(type));
+    Boolean manoeuvrable = manoeuvrable(object);
+    details = manoeuvrable == null ? details : details.withManoeuvrable(manoeuvrable);
+    String number = unlessPlaceholder(object, CommentKeys.NORAD_ID);
+    details =
+        details.withOtherIds(
+            number == null ? null : withoutPoint(number),
+            unlessPlaceholder(object, "INTERNATIONAL_DESIGNATOR"));
+    String ephemeris = unlessPlaceholder(object, "EPHEMERIS_NAME");
+    details = ephemeris == null ? details : details.withEphemerisName(ephemeris);
+    details = lastObservation == null ? details : details.withLastObservation(lastObservation);
     double radius = RadiusRule.ofObject(object);
     return radius > 0 ? details.withRadius(radius) : details;
   }
 
-  private static @Nullable String meant(KeyBlock object, String key) {
-    return object.has(key) ? Identity.meant(object.label(key)) : null;
+  /** Adds the operator and its contact, with the keywords that a written message repeats. */
+  private static ObjectDetails withOperator(ObjectDetails given, KeyBlock object) {
+    String catalogue = object.label("CATALOG_NAME");
+    Map<String, String> keywords = catalogue == null ? Map.of() : Map.of("CATALOG_NAME", catalogue);
+    List<String> parts = new ArrayList<>(0);
+    for (int i = 0; i < CONTACT.size(); i++) {
+      String part = unlessPlaceholder(object, CONTACT.get(i));
+      if (part != null) {
+        keywords = parts.isEmpty() ? new HashMap<>(keywords) : keywords;
+        keywords.put(CONTACT.get(i), part);
+        parts.add(part);
+      }
+    }
+    String contact = parts.isEmpty() ? null : String.join(", ", new LinkedHashSet<>(parts));
+    String operator = unlessPlaceholder(object, "OPERATOR_ORGANIZATION");
+    ObjectDetails details = given.withKeywords(keywords);
+    return operator == null && contact == null ? details : details.withOperator(operator, contact);
+  }
+
+  /** The text under a key, or null if it is absent, empty, NaN or the like. */
+  private static @Nullable String stated(KeyBlock object, String key) {
+    Field field = object.find(key);
+    return field == null || field.isBlank() ? null : Text.normalize(field.text());
+  }
+
+  private static @Nullable String unlessPlaceholder(KeyBlock object, String key) {
+    return Identity.meant(stated(object, key));
   }
 
   private static @Nullable Boolean manoeuvrable(KeyBlock object) {

@@ -1,6 +1,7 @@
 package dev.nearmiss.encounter.internal.cdm;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.text.Digits;
 import dev.nearmiss.internal.text.Field;
 import dev.nearmiss.internal.text.KeyBlock;
@@ -170,7 +171,7 @@ public final class OrekitCdm implements ParsedCdm {
     CdmSegment segment = cdm.getSegments().get(fields.objects().indexOf(object));
     CdmData data = segment.getData();
     if (data.getStateVectorBlock() == null) {
-      throw new NearmissException(object.object() + " has no state vector (X to Z_DOT)");
+      throw new NearmissException(object.object() + NO_STATE);
     }
     var pv =
         new PVCoordinates(
@@ -187,7 +188,7 @@ public final class OrekitCdm implements ParsedCdm {
       axes = frame(object, "ALT_COV_REF_FRAME", segment.getMetadata().getAltCovRefFrame());
     }
     if (matrix == null) {
-      throw new NearmissException(object.object() + " has no position covariance (CR_R to CN_N)");
+      throw new NearmissException(object.object() + NO_COVARIANCE);
     }
     ODParameters fit = data.getODParametersBlock();
     return new State(
@@ -241,7 +242,7 @@ public final class OrekitCdm implements ParsedCdm {
         size = Double.isNaN(all.getEntry(i, j)) ? size : 6;
       }
     }
-    double[][] block = new double[6][6];
+    double[][] block = Matrices.zeros(6, 6);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         block[i][j] = all.getEntry(i, j);

@@ -141,7 +141,7 @@ public final class OwnComments {
       state = state.withAlternativeSigmaScale(sigmaScale(field));
     }
     for (Field field : section.all(CommentKeys.GROSS_ERROR_RATE)) {
-      state = state.withGrossErrorRate(Numeral.plain(field.text()));
+      state = state.withGrossErrorRate(Math.max(state.getGrossErrorRate(), grossErrorRate(field)));
     }
     return section.all(CommentKeys.COVARIANCE).isEmpty() ? state : state.withAssumedCovariance();
   }
@@ -162,6 +162,15 @@ public final class OwnComments {
       throw fault(field, "must be a positive number, but is " + Text.quote(field.text()));
     }
     return factor;
+  }
+
+  /** Reads the chance that an object's state is simply wrong. */
+  public static double grossErrorRate(Field field) {
+    double rate = Numeral.plain(field.text());
+    if (!(rate >= 0 && rate <= 1)) {
+      throw fault(field, "must be a probability, but is " + Text.quote(field.text()));
+    }
+    return rate;
   }
 
   /** Reads a warning. One that a later release has added may be one that forbids a clear pass. */

@@ -43,13 +43,18 @@ public interface ParsedCdm {
    */
   record Rounding(double position, double velocity, boolean whole) {
     /** Whole kilometres beside another object's decimals are exact numbers, not rounded ones. */
-    Rounding beside(Rounding other) {
+    Rounding comparedWith(Rounding other) {
       return whole && !other.whole
           ? new Rounding(
               Math.min(position, other.position), Math.min(velocity, other.velocity), false)
           : this;
     }
   }
+
+  /** The ends of the refusals of an object that lacks its numbers. */
+  String NO_STATE = " has no state vector (X to Z_DOT)";
+
+  String NO_COVARIANCE = " has no position covariance (CR_R to CN_N)";
 
   MessageFields fields();
 

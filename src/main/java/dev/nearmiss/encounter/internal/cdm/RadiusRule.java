@@ -3,6 +3,7 @@ package dev.nearmiss.encounter.internal.cdm;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.Check;
 import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.internal.text.KeyBlock;
 import dev.nearmiss.internal.text.Measure;
@@ -18,6 +19,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * @param fallback the radius for a message that states none, in metres
  */
 public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
+  /** Takes each message's own radius, and refuses a message that states none. */
+  public static final RadiusRule AS_STATED =
+      new RadiusRule(OptionalDouble.empty(), OptionalDouble.empty());
+
   private static final String HBR = "HBR";
 
   /** Exclusion volumes up to this many metres are defaults by the type of object, not sizes. */
@@ -51,10 +56,20 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
       this(metres, source, metres);
     }
 
-    public Conjunction around(ObjectState primary, ObjectState secondary) {
+    public Conjunction conjunctionOf(ObjectState primary, ObjectState secondary) {
       Conjunction conjunction = Conjunction.of(primary, secondary, metres);
       return largest > metres ? conjunction.withAlternativeRadius(largest) : conjunction;
     }
+  }
+
+  public RadiusRule withForced(double radius) {
+    return new RadiusRule(
+        OptionalDouble.of(Check.positive("the hard-body radius", radius)), fallback);
+  }
+
+  public RadiusRule withFallback(double radius) {
+    return new RadiusRule(
+        forced, OptionalDouble.of(Check.positive("the default hard-body radius", radius)));
   }
 
   /** A stated radius that is unusable is refused: the other sources might be far smaller. */
@@ -99,13 +114,8 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
 
   /** Returns the radius that an object's section states for it, or zero. */
   static double ofObject(KeyBlock object) {
-    double own = 0;
-    for (String key :
-        List.of(
-            HBR,
-            CommentKeys.OBJECT_RADIUS,
-            CommentKeys.OPERATOR_RADIUS,
-            CommentKeys.EXCLUSION_RADIUS)) {
+    double own = size(object, CommentKeys.EXCLUSION_RADIUS, Measure.DISTANCE);
+    for (String key : OWN) {
       own = Math.max(own, size(object, key, Measure.DISTANCE));
     }
     return own;

@@ -20,16 +20,16 @@ import org.orekit.utils.PVCoordinates;
  */
 public final class StatedGeometry {
   /** Metres by which a distance may be off, beyond its last digit: five of Space-Track's. */
-  private static final double SLACK = 5;
+  private static final double TOLERANCE = 5;
 
   /** The further fraction by which a value may be off, for a provider that works it out apart. */
-  private static final double SHARE = 0.01;
+  private static final double RELATIVE_TOLERANCE = 0.01;
 
   /** In seconds: providers seldom find TCA more closely, however many digits they write. */
   private static final double FINEST_TCA = 1e-3;
 
   /** The rate at which the axes of the lowest orbit turn, in rad/s. */
-  private static final double FASTEST_TURN = 1.3e-3;
+  private static final double FASTEST_ROTATION = 1.3e-3;
 
   private StatedGeometry() {}
 
@@ -39,29 +39,33 @@ public final class StatedGeometry {
    * @return the other contradictions, as sentences that can follow "Each object"
    */
   public static List<String> check(KeyBlock header, Quantities quantities, Conjunction states) {
-    List<String> doubts = new ArrayList<>(0);
+    List<String> contradictions = new ArrayList<>(0);
     PVCoordinates relative = states.getRelativeState();
     double range = relative.getPosition().getNorm();
     double tcaError =
         Math.max(FINEST_TCA, Digits.timeUnit(states.getDate().getAttoSeconds() * 1e-18));
     double speed = Quantities.optional(header, "RELATIVE_SPEED", Measure.SPEED);
     // Some providers give the speed as seen from the rotating Earth, or from the primary's axes.
-    double turning = range * FASTEST_TURN;
+    double frameRotation = range * FASTEST_ROTATION;
     if (speed > 0
         && Math.abs(speed - states.getRelativeSpeed())
-            > lastDigit(header, "RELATIVE_SPEED", Measure.SPEED) + SHARE * speed + turning) {
-      doubts.add(
-          doubt(
+            > lastDigit(header, "RELATIVE_SPEED", Measure.SPEED)
+                + RELATIVE_TOLERANCE * speed
+                + frameRotation) {
+      contradictions.add(
+          contradiction(
               "RELATIVE_SPEED",
               Figures.plain(speed) + " m/s",
               Figures.plain(states.getRelativeSpeed()) + " m/s"));
     }
     if (header.has("MISS_DISTANCE")) {
       double stated = quantities.get(header, "MISS_DISTANCE", Measure.DISTANCE);
-      double slack =
-          lastDigit(header, "MISS_DISTANCE", Measure.DISTANCE) + SLACK + SHARE * Math.abs(stated);
+      double tolerance =
+          lastDigit(header, "MISS_DISTANCE", Measure.DISTANCE)
+              + TOLERANCE
+              + RELATIVE_TOLERANCE * Math.abs(stated);
       double least = states.getMissDistance();
-      if (!(stated >= least - slack && stated <= range + slack)) {
+      if (!(stated >= least - tolerance && stated <= range + tolerance)) {
         throw header.refusal(
             header.get("MISS_DISTANCE"),
             String.format(
@@ -73,23 +77,23 @@ public final class StatedGeometry {
       // At a rounded TCA the objects are further apart than at their closest. A stated speed that
       // agrees shows that the velocities are sound, and then the states may be at any date.
       if (!(speed > 0)
-          && stated > Math.hypot(least, states.getRelativeSpeed() * tcaError) + slack
+          && stated > Math.hypot(least, states.getRelativeSpeed() * tcaError) + tolerance
           && !header.has(CommentKeys.WINDOW)
           && !states.isSlow()) {
-        doubts.add(
-            doubt(
+        contradictions.add(
+            contradiction(
                 "MISS_DISTANCE",
                 Figures.metres(stated),
                 Figures.metres(least) + " at another time than TCA"));
       }
     }
-    checkRadial(header, states, tcaError, doubts);
-    return doubts;
+    checkRadial(header, states, tcaError, contradictions);
+    return contradictions;
   }
 
   /** Providers differ in the other two axes and in the sign, but not in the size of this. */
   private static void checkRadial(
-      KeyBlock header, Conjunction states, double tcaError, List<String> doubts) {
+      KeyBlock header, Conjunction states, double tcaError, List<String> contradictions) {
     double stated = Math.abs(Quantities.optional(header, "RELATIVE_POSITION_R", Measure.DISTANCE));
     if (!(stated > 0)) {
       return;
@@ -102,17 +106,18 @@ public final class StatedGeometry {
     double early =
         Math.abs(relative.getPosition().dotProduct(relative.getVelocity()))
             / relative.getVelocity().getNormSq();
-    double slack =
+    double tolerance =
         lastDigit(header, "RELATIVE_POSITION_R", Measure.DISTANCE)
-            + SLACK
-            + range * (SHARE + range / position.getNorm())
+            + TOLERANCE
+            + range * (RELATIVE_TOLERANCE + range / position.getNorm())
             + Math.abs(up.dotProduct(relative.getVelocity())) * (tcaError + early);
-    if (Math.abs(stated - radial) > slack) {
-      doubts.add(doubt("RELATIVE_POSITION_R", Figures.metres(stated), Figures.metres(radial)));
+    if (Math.abs(stated - radial) > tolerance) {
+      contradictions.add(
+          contradiction("RELATIVE_POSITION_R", Figures.metres(stated), Figures.metres(radial)));
     }
   }
 
-  private static String doubt(String key, String stated, String found) {
+  private static String contradiction(String key, String stated, String found) {
     return "comes from a message with a state vector that may be damaged: "
         + key
         + " is "

@@ -46,7 +46,7 @@ public final class ConstrainedSearch {
 
   /** A step in z, and the force D⁻¹ (ξ − x) that holds the miss on the circle, as a 3-vector. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Step(double[] move, double[] force) {}
+  private record Step(double[] move, double[] multiplier) {}
 
   private ConstrainedSearch(Motion motion, double distance) {
     this.motion = motion;
@@ -78,23 +78,23 @@ public final class ConstrainedSearch {
       }
       Point next = lineSearch(point, step.move);
       if (next != null) {
-        learn(point, next, step.force);
+        updateHessian(point, next, step.multiplier);
         point = next;
       } else if (moves.isEmpty()) {
-        return slide(point);
+        return steepestDescent(point);
       } else {
-        forget();
+        resetHessian();
       }
     }
-    return point == null ? null : slide(point);
+    return point == null ? null : steepestDescent(point);
   }
 
   /**
    * Goes straight downhill along the constraint. That is slower, but works where the plane's
    * nearest point is across the circle and the model's is not.
    */
-  private @Nullable Point slide(Point start) {
-    forget();
+  private @Nullable Point steepestDescent(Point start) {
+    resetHessian();
     Point point = start;
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       double[] downhill = downhill(point);
@@ -154,18 +154,21 @@ public final class ConstrainedSearch {
     double d22 = dot(line.rows[1], ha[1]);
     double d12 = dot(line.rows[0], ha[1]);
     if (moves.isEmpty() || !(d11 > 0 && d12 * d12 < (1 - 1e-9) * d11 * d22)) {
-      forget();
+      resetHessian();
       double[] observed = line.missAt(new double[point.z.length]);
       double[] offset = line.plane(observed).fit(distance).get(0).getOffset();
-      double[] force = {offset[0] / line.majorSigma, offset[1] / line.minorSigma};
-      return new Step(combine(1, line.lift(offset), -1, point.z), times(force, line.basis));
+      double[] multiplier = {offset[0] / line.majorSigma, offset[1] / line.minorSigma};
+      return new Step(combine(1, line.lift(offset), -1, point.z), times(multiplier, line.basis));
     }
     var covariance = new Array2DRowRealMatrix(new double[][] {{d11, d12}, {d12, d22}}, false);
     EncounterPlane plane = EncounterPlane.of(new Vector2D(x), covariance);
-    double[] pull = combine(1, plane.getParameters(plane.fit(distance).get(0).getOffset()), -1, x);
+    double[] residual =
+        combine(1, plane.getParameters(plane.fit(distance).get(0).getOffset()), -1, x);
     double det = d11 * d22 - d12 * d12;
-    double[] force = {(d22 * pull[0] - d12 * pull[1]) / det, (d11 * pull[1] - d12 * pull[0]) / det};
-    return new Step(combine(1, times(force, ha), -1, hz), times(force, line.basis));
+    double[] multiplier = {
+      (d22 * residual[0] - d12 * residual[1]) / det, (d11 * residual[1] - d12 * residual[0]) / det
+    };
+    return new Step(combine(1, times(multiplier, ha), -1, hz), times(multiplier, line.basis));
   }
 
   private @Nullable Point lineSearch(Point point, double[] move) {
@@ -185,9 +188,14 @@ public final class ConstrainedSearch {
   }
 
   /** Records how the Lagrangian's gradient, z − Aᵀ force, changed over a move. */
-  private void learn(Point from, Point to, double[] force) {
+  private void updateHessian(Point from, Point to, double[] multiplier) {
     double[] move = combine(1, to.line.origin, -1, from.line.origin);
-    double[] curvature = combine(1, pull(to.line, force), -1, pull(from.line, force));
+    double[] curvature =
+        combine(
+            1,
+            constraintGradient(to.line, multiplier),
+            -1,
+            constraintGradient(from.line, multiplier));
     double[] change = combine(1, move, -1, curvature);
     double square = dot(move, move);
     if (square > 0) {
@@ -197,13 +205,13 @@ public final class ConstrainedSearch {
     }
   }
 
-  private void forget() {
+  private void resetHessian() {
     moves.clear();
     gradientChanges.clear();
   }
 
-  private static double[] pull(Linearization line, double[] force) {
-    return times(times(line.basis, force), line.rows);
+  private static double[] constraintGradient(Linearization line, double[] multiplier) {
+    return times(times(line.basis, multiplier), line.rows);
   }
 
   /** The two-loop recursion of Nocedal (1980), from the identity. */

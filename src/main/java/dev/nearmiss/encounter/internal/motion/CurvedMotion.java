@@ -12,6 +12,7 @@ import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.encounter.internal.states.Correlation;
 import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.encounter.internal.states.EstimatePair;
+import dev.nearmiss.internal.dynamics.StateVectors;
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
@@ -77,7 +78,7 @@ public final class CurvedMotion implements Motion {
     @Override
     public double timeScaleAt(double time) {
       double radius = Math.min(norm(first.at(time).position()), norm(second.at(time).position()));
-      return radius * Math.sqrt(radius / primary.mu());
+      return StateVectors.timeScale(radius, primary.mu());
     }
 
     private Sample sample(State one, State two) {
@@ -158,8 +159,9 @@ public final class CurvedMotion implements Motion {
     double[][] product =
         times(transpose(errorsAround(time, step)), other.errorsAround(otherTime, step));
     var svd = new SingularValueDecomposition(new Array2DRowRealMatrix(product, false));
-    double[][] turn = svd.getU().multiply(svd.getVT()).getData();
-    return new CurvedMotion(primary.turnedBy(turn), secondary.turnedBy(turn), timeScale, noise);
+    double[][] rotation = svd.getU().multiply(svd.getVT()).getData();
+    return new CurvedMotion(
+        primary.rotatedBy(rotation), secondary.rotatedBy(rotation), timeScale, noise);
   }
 
   /** The derivatives by z of both objects' positions, shortly before and after a time. */

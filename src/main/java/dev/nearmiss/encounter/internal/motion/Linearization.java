@@ -33,9 +33,9 @@ public final class Linearization {
     this.sample = sample;
     double[][] any = Matrices.planeNormalTo(new Vector3D(sample.velocity()));
     double[][] a = times(any, sample.jacobian());
-    double[][] turn = Matrices.principalAxes(dot(a[0], a[0]), dot(a[0], a[1]), dot(a[1], a[1]));
-    basis = times(turn, any);
-    rows = times(turn, a);
+    double[][] rotation = Matrices.principalAxes(dot(a[0], a[0]), dot(a[0], a[1]), dot(a[1], a[1]));
+    basis = times(rotation, any);
+    rows = times(rotation, a);
     miss = times(basis, sample.position());
     majorSigma = norm(rows[0]);
     minorSigma = Math.min(majorSigma, Math.max(norm(rows[1]), SINGULAR * majorSigma));

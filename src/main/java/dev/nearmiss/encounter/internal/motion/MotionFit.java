@@ -17,7 +17,7 @@ final class MotionFit implements Fit {
   private final Linearization planeLine;
 
   /** Whether z is also the tangent plane's nearest point, on the same side of the circle. */
-  private final boolean planesOwnPoint;
+  private final boolean agreesWithPlane;
 
   /** Takes the linearization that the search started from, and the one that it ended at. */
   MotionFit(Motion motion, Linearization start, Linearization line, double[] z, double distance) {
@@ -31,9 +31,9 @@ final class MotionFit implements Fit {
     // nearer to another point of the circle, or even outside it, where it would read as safe.
     boolean within = norm(start.origin) == 0 && norm(start.miss) <= distance;
     double r = tangent.getRoot();
-    this.planesOwnPoint = r > 0 ? !within : norm(z) + r < 1e-6;
-    this.planeFit = within && !planesOwnPoint ? fit(start, start.miss, distance) : tangent;
-    this.planeLine = within && !planesOwnPoint ? start : line;
+    this.agreesWithPlane = r > 0 ? !within : norm(z) + r < 1e-6;
+    this.planeFit = within && !agreesWithPlane ? fit(start, start.miss, distance) : tangent;
+    this.planeLine = within && !agreesWithPlane ? start : line;
   }
 
   /** The linearization whose plane this fit gives. */
@@ -55,7 +55,7 @@ final class MotionFit implements Fit {
 
   @Override
   public double getRoot() {
-    return planesOwnPoint ? planeFit.getRoot() : -norm(z);
+    return agreesWithPlane ? planeFit.getRoot() : -norm(z);
   }
 
   @Override
@@ -85,7 +85,7 @@ final class MotionFit implements Fit {
   }
 
   private double[] directionInPlane() {
-    if (!planesOwnPoint) {
+    if (!agreesWithPlane) {
       double[] miss = line.missAt(z);
       return new double[] {miss[0] / distance, miss[1] / distance};
     }

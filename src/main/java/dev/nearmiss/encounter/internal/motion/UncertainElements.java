@@ -75,8 +75,8 @@ record UncertainElements(
   }
 
   /** The same object after the pair's errors have been turned. */
-  UncertainElements turnedBy(double[][] turn) {
-    return mixedBy(Arrays.copyOfRange(turn, from, from + root[0].length));
+  UncertainElements rotatedBy(double[][] rotation) {
+    return mixedBy(Arrays.copyOfRange(rotation, from, from + root[0].length));
   }
 
   /** The elements at the pair's standardized errors. */

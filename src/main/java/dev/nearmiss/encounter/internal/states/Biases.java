@@ -43,11 +43,12 @@ public final class Biases {
               velocity.scalarMultiply(seconds), position.scalarMultiply(seconds * gravity)));
     }
     if (radians > 0) {
-      Vector3D turn =
+      Vector3D rotation =
           earthFixed
               .getStaticTransformTo(state.frame(), state.pv().getDate())
               .transformVector(new Vector3D(0, 0, radians));
-      biases.add(new PVCoordinates(turn.crossProduct(position), turn.crossProduct(velocity)));
+      biases.add(
+          new PVCoordinates(rotation.crossProduct(position), rotation.crossProduct(velocity)));
     }
     return biases;
   }

@@ -6,6 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
 
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public record Correlation(double[][] mixing) {
 
   /** A root of I − K Kᵀ, if there is one. */
   private static double @Nullable [][] complement(double[][] k) {
-    double[][] rest = new double[6][6];
+    double[][] rest = Matrices.zeros(6, 6);
     for (int i = 0; i < 6; i++) {
       for (int j = 0; j < 6; j++) {
         rest[i][j] = (i == j ? 1 + 1e-12 : 0) - dot(k[i], k[j]);

@@ -29,7 +29,7 @@ public final class CovarianceRoot {
 
   /** Hipparchus's version has absolute thresholds, which real covariances fail. */
   static double @Nullable [][] cholesky(double[][] c, int size) {
-    double[][] root = new double[size][size];
+    double[][] root = Matrices.zeros(size, size);
     for (int j = 0; j < size; j++) {
       double pivot = c[j][j] - Matrices.dot(root[j], root[j]);
       if (!(pivot > SMALLEST_PIVOT * c[j][j])) {

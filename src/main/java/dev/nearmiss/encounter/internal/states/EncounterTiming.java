@@ -14,7 +14,7 @@ public final class EncounterTiming {
    * Below this share of the orbital speed, two orbits are so alike that J2 moves them together.
    * Above it, a window's allowance would soon cover every later crossing.
    */
-  public static final double NEIGHBOURLY = 0.1;
+  public static final double CO_ORBITAL_SPEED = 0.1;
 
   /** A pair is slow if its relative speed is below this share of the orbital speed. */
   private static final double SLOW_SPEED = 0.01;
@@ -23,10 +23,10 @@ public final class EncounterTiming {
   private static final double SLOW_SHIFT = 1;
 
   /** States this many radians of the orbit from TCA do not tell how fast the pass is. */
-  private static final double FAR_OFF = 0.1;
+  private static final double FAR_FROM_TCA = 0.1;
 
   /** A second minimum needs a turn of about 1.4 rad. This leaves room for the estimate's error. */
-  private static final double FOLDING_TURN = 0.5;
+  private static final double SECOND_APPROACH_ANGLE = 0.5;
 
   /** Within this many radians of the orbit, neither object can reach the planes' other node. */
   private static final double LONGEST_ARC = 0.3;
@@ -47,12 +47,12 @@ public final class EncounterTiming {
   }
 
   public static boolean isFarFromApproach(EstimatePair pair) {
-    return Math.abs(pair.timeToApproach()) > FAR_OFF * pair.primary().timeScale();
+    return Math.abs(pair.timeToApproach()) > FAR_FROM_TCA * pair.primary().timeScale();
   }
 
   /** Whether a fast pass may come within so many standard deviations a second time. */
   public static boolean mayApproachTwice(EstimatePair pair, double sigmas) {
-    return turnRate(pair) * crossingTime(pair, sigmas) > FOLDING_TURN;
+    return turnRate(pair) * crossingTime(pair, sigmas) > SECOND_APPROACH_ANGLE;
   }
 
   /**

@@ -60,13 +60,11 @@ public final class Estimate {
 
   /** The same in another inertial frame; the local axes, and so the covariance, go along. */
   public Estimate in(Frame other) {
-    return other == frame
-        ? this
-        : new Estimate(
-            frame.getKinematicTransformTo(other, pv.getDate()).transformOnlyPV(pv),
-            other,
-            mu,
-            covariance);
+    return new Estimate(
+        frame.getKinematicTransformTo(other, pv.getDate()).transformOnlyPV(pv),
+        other,
+        mu,
+        covariance);
   }
 
   /** The matrix that takes a vector from the object's RTN axes to its inertial frame. */
@@ -123,8 +121,7 @@ public final class Estimate {
 
   /** The time scale 1/n, in seconds, of a circular orbit through the position. */
   public double timeScale() {
-    double radius = pv.getPosition().getNorm();
-    return radius * Math.sqrt(radius / mu);
+    return StateVectors.timeScale(pv.getPosition().getNorm(), mu);
   }
 
   /** A square root of the covariance on the inertial axes. */

@@ -37,6 +37,10 @@ public record EstimatePair(
     return new PVCoordinates(primary.pv(), secondary.pv());
   }
 
+  public boolean hasClosedOrbits() {
+    return Double.isFinite(primary.period() + secondary.period());
+  }
+
   public double speed() {
     return primary.pv().getVelocity().distance(secondary.pv().getVelocity());
   }

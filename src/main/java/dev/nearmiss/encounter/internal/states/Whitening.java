@@ -3,6 +3,7 @@ package dev.nearmiss.encounter.internal.states;
 import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +24,7 @@ public final class Whitening {
     size = covariance.usableSize();
     scale = CovarianceRoot.scales(covariance.matrix(), size);
     double[][] root = covariance.root();
-    double[][] correlation = new double[size][size];
+    double[][] correlation = Matrices.zeros(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
         correlation[i][j] = dot(root[i], root[j]) / (scale[i] * scale[j]) + (i == j ? slack : 0);

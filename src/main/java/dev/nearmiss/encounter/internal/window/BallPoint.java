@@ -26,9 +26,9 @@ final class BallPoint {
       double[] rest = Arrays.copyOf(mean, i + 1);
       if (i > 0 && norm(rest) > halfChord) {
         // Unless the cut holds it there, the coordinate gathers around the nearest point's.
-        double pull = errors.pull(rest, halfChord)[i];
-        double nearest = mean[i] - pull * sigma;
-        centre = (halfChord - Math.abs(nearest)) * Math.abs(pull) > sigma ? nearest : centre;
+        double residual = errors.residualToSphere(rest, halfChord)[i];
+        double nearest = mean[i] - residual * sigma;
+        centre = (halfChord - Math.abs(nearest)) * Math.abs(residual) > sigma ? nearest : centre;
       }
       point[i] = draw(centre, sigma, halfChord, random.nextDouble());
       halfChord =

@@ -26,7 +26,7 @@ public final class Bracket {
   @SuppressWarnings("ArrayRecordComponent")
   record End(MostLikelyContact contact, double[] normal, double[][] model) {
     static End of(MostLikelyContact contact) {
-      double[][] axes = contact.cell.path.axesAt(contact.time - contact.cell.anchor);
+      double[][] axes = contact.cell.path.axesAt(contact.time - contact.cell.epoch);
       double[][] jacobian = contact.sample.jacobian();
       int size = jacobian[0].length;
       double[][] model = {new double[size + 1], new double[size + 1], new double[size + 1]};
@@ -118,12 +118,12 @@ public final class Bracket {
   }
 
   /** Whether the root falls at the start and rises at the end. */
-  boolean isValley() {
+  boolean holdsMinimum() {
     return start().slope() < 0 && end().slope() >= 0;
   }
 
   /** The bottom of a valley, by secant steps on the slope of the squared root. */
-  MostLikelyContact bottom(double floor) {
+  MostLikelyContact minimum(double floor) {
     MostLikelyContact left = start();
     MostLikelyContact right = end();
     MostLikelyContact best = lower();

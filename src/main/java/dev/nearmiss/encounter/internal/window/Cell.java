@@ -14,7 +14,7 @@ import org.hipparchus.analysis.solvers.BrentSolver;
  */
 public final class Cell {
   public final Motion motion;
-  public final double anchor;
+  public final double epoch;
   public final double from;
   public final double to;
 
@@ -29,14 +29,14 @@ public final class Cell {
   /** A bound on the standard deviation of the relative position, in any direction. */
   final double largestSigma;
 
-  public Cell(Motion motion, double anchor, double from, double to) {
+  public Cell(Motion motion, double epoch, double from, double to) {
     this.motion = motion;
-    this.anchor = anchor;
+    this.epoch = epoch;
     this.from = from;
     this.to = to;
     this.path = estimated(motion);
-    Sample start = path.at(from - anchor);
-    Sample end = path.at(to - anchor);
+    Sample start = path.at(from - epoch);
+    Sample end = path.at(to - epoch);
     // Errors grow or shrink by a few hundredths at most between the ends of a cell.
     this.largestSigma = 1.1 * Math.max(spread(start), spread(end));
     double time = norm(start.position()) <= norm(end.position()) ? from : to;
@@ -45,13 +45,13 @@ public final class Cell {
           new BrentSolver(1e-14, 1e-9, 0)
               .solve(
                   200,
-                  t -> t == from ? rate(start) : t == to ? rate(end) : rate(path.at(t - anchor)),
+                  t -> t == from ? rate(start) : t == to ? rate(end) : rate(path.at(t - epoch)),
                   from,
                   to);
     }
     this.nearestTime = time;
     this.leastRange =
-        norm((time == from ? start : time == to ? end : path.at(time - anchor)).position());
+        norm((time == from ? start : time == to ? end : path.at(time - epoch)).position());
   }
 
   static Motion.Path estimated(Motion motion) {
@@ -72,11 +72,11 @@ public final class Cell {
   }
 
   Cell with(Motion other) {
-    return new Cell(other, anchor, from, to);
+    return new Cell(other, epoch, from, to);
   }
 
   /** The estimated relative motion at a time. */
   public Sample estimatedAt(double time) {
-    return path.at(time - anchor);
+    return path.at(time - epoch);
   }
 }

@@ -43,7 +43,7 @@ public final class CollisionSampler {
   /** Ends a run after some seconds, by a count and not the clock so that results repeat. */
   private static final long MOST_WORK = 30_000_000;
 
-  private static final int WORK_A_SAMPLE = 100;
+  private static final int WORK_PER_SAMPLE = 100;
 
   /** The share of draws that may fail to reach their point. */
   private static final double MOST_FAILURES = 0.01;
@@ -97,7 +97,7 @@ public final class CollisionSampler {
       enough =
           (count >= LEAST_SAMPLES && !(error > share * mean))
               || (sound && unit * mean < negligible && error < ROUGH_SHARE * mean);
-      enough |= count >= BATCH && timeInside.work + WORK_A_SAMPLE * count >= MOST_WORK;
+      enough |= count >= BATCH && timeInside.work + WORK_PER_SAMPLE * count >= MOST_WORK;
     } while (!enough);
     return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
   }
@@ -163,7 +163,7 @@ public final class CollisionSampler {
       if (path == null) {
         return false;
       }
-      Sample sample = path.at(time - cell.anchor);
+      Sample sample = path.at(time - cell.epoch);
       position = sample.position();
       Arrays.setAll(slope, i -> Matrices.times(directions, sample.jacobian()[i]));
       return true;
@@ -177,9 +177,9 @@ public final class CollisionSampler {
             Matrices.times(errors.axes, combine(1, position, -1, Matrices.times(slope, a)));
         double[] likeliest = new double[3];
         if (norm(mean) > radius) {
-          double[] pull = errors.pull(mean, radius);
-          Arrays.setAll(pull, i -> -pull[i] / errors.sigmas[i]);
-          likeliest = Matrices.times(Matrices.times(pull, errors.axes), slope);
+          double[] residual = errors.residualToSphere(mean, radius);
+          Arrays.setAll(residual, i -> -residual[i] / errors.sigmas[i]);
+          likeliest = Matrices.times(Matrices.times(residual, errors.axes), slope);
         }
         double length = norm(combine(1, likeliest, -1, a)) * errors.sigmas[0];
         if (step == 3 || length * length < 0.05 * cell.motion.radius() * errors.sigmas[2]) {

@@ -23,11 +23,11 @@ public final class Ellipsoid {
         c[j][i] = c[i][j];
       }
     }
-    boolean turned = true;
-    for (int sweep = 0; sweep < 12 && turned; sweep++) {
-      turned = rotate(c, 0, 1, 2);
-      turned |= rotate(c, 0, 2, 1);
-      turned |= rotate(c, 1, 2, 0);
+    boolean rotated = true;
+    for (int sweep = 0; sweep < 12 && rotated; sweep++) {
+      rotated = rotate(c, 0, 1, 2);
+      rotated |= rotate(c, 0, 2, 1);
+      rotated |= rotate(c, 1, 2, 0);
     }
     for (int i = 0; i < 3; i++) {
       sigmas[i] = Math.sqrt(Math.max(c[i][i], 0) + floor * floor);
@@ -85,12 +85,12 @@ public final class Ellipsoid {
    *
    * @param x the position, on as many of the leading principal axes as it has components
    */
-  public double[] pull(double[] x, double psi) {
+  public double[] residualToSphere(double[] x, double psi) {
     int size = x.length;
-    double[] pull = new double[size];
+    double[] residual = new double[size];
     if (psi == 0) {
-      Arrays.setAll(pull, i -> x[i] / sigmas[i]);
-      return pull;
+      Arrays.setAll(residual, i -> x[i] / sigmas[i]);
+      return residual;
     }
     double[] y = new double[size];
     double[] ratio = new double[size];
@@ -117,9 +117,9 @@ public final class Ellipsoid {
       }
     }
     for (int i = 0; i < size; i++) {
-      pull[i] =
+      residual[i] =
           psi * y[i] * ratio[i] * (sigma - 1) / ((1 - ratio[i] + ratio[i] * sigma) * sigmas[i]);
     }
-    return pull;
+    return residual;
   }
 }

@@ -31,14 +31,14 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
   /**
    * A mismatch that fills both halves this many times over is noise, which halving will not cure.
    */
-  private static final int MOST_SPREAD = 2;
+  private static final int MOST_FUTILE_HALVINGS = 2;
 
   /** The share by which neighbours' standard deviations may differ; halfway it is a quarter. */
   private static final double SIGMA_MISMATCH = 0.05;
 
   private record Node(double time, EstimatePair pair, Motion motion, Motion.Path path, Sample own) {
     static Node of(double time, EstimatePair pair) {
-      if (!Double.isFinite(pair.primary().period() + pair.secondary().period())) {
+      if (!pair.hasClosedOrbits()) {
         throw new NearmissException("an orbit is not closed");
       }
       Motion motion = CurvedMotion.of(pair);
@@ -105,15 +105,16 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
         new Timeline(cells, Timeline.floor(links.get(0).first.pair.radius())), mismatches);
   }
 
-  private static void refine(Link link, int spread, DoubleFunction<Node> nodes, List<Link> links) {
-    if (link.agrees || spread > MOST_SPREAD) {
+  private static void refine(
+      Link link, int futileHalvings, DoubleFunction<Node> nodes, List<Link> links) {
+    if (link.agrees || futileHalvings > MOST_FUTILE_HALVINGS) {
       links.add(link);
       return;
     }
     Node middle = nodes.apply((link.first.time + link.last.time) / 2);
     Link left = Link.of(link.first, middle);
     Link right = Link.of(middle, link.last);
-    int next = left.agrees || right.agrees ? spread : spread + 1;
+    int next = left.agrees || right.agrees ? futileHalvings : futileHalvings + 1;
     refine(left, next, nodes, links);
     refine(right, next, nodes, links);
   }

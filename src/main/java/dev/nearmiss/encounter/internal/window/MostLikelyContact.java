@@ -51,15 +51,16 @@ public final class MostLikelyContact {
     double[][] jacobian = sample.jacobian();
     this.observed = combine(1, sample.position(), -1, times(jacobian, origin));
     this.errors = new Ellipsoid(jacobian, floor);
-    double[] pull = errors.pull(times(errors.axes, observed), distance);
-    this.root = Math.copySign(norm(pull), norm(observed) - distance);
-    double[] force = new double[3];
+    double[] residual = errors.residualToSphere(times(errors.axes, observed), distance);
+    this.root = Math.copySign(norm(residual), norm(observed) - distance);
+    double[] multiplier = new double[3];
     double[] capped = new double[3];
     for (int i = 0; i < 3; i++) {
-      force[i] = root == 0 ? dot(errors.axes[i], observed) : pull[i] / (errors.sigmas[i] * root);
-      capped[i] = -Math.max(-FAR, Math.min(FAR, pull[i])) / errors.sigmas[i];
+      multiplier[i] =
+          root == 0 ? dot(errors.axes[i], observed) : residual[i] / (errors.sigmas[i] * root);
+      capped[i] = -Math.max(-FAR, Math.min(FAR, residual[i])) / errors.sigmas[i];
     }
-    this.normal = norm(force) > 0 ? times(force, errors.axes) : errors.axes[0];
+    this.normal = norm(multiplier) > 0 ? times(multiplier, errors.axes) : errors.axes[0];
     this.offset = times(times(capped, errors.axes), jacobian);
   }
 
@@ -97,11 +98,11 @@ public final class MostLikelyContact {
         continue;
       }
       MostLikelyContact previous = contact;
-      contact = new MostLikelyContact(cell, time, z, path.at(time - cell.anchor), distance, floor);
+      contact = new MostLikelyContact(cell, time, z, path.at(time - cell.epoch), distance, floor);
       // Within the distance nothing is ruled out, and the first linearization serves.
       if ((i == 0 && contact.root < 0 && norm(z) == 0)
-          || contact.isSettled()
-          || (previous != null && contact.repeats(previous, i))) {
+          || contact.hasConverged()
+          || (previous != null && contact.hasSameRootAs(previous, i))) {
         return contact;
       }
       // Half steps break the cycles that full ones can fall into.
@@ -115,7 +116,7 @@ public final class MostLikelyContact {
   }
 
   /** Whether the step is short, or too short for the orbit's curvature to show in it. */
-  private boolean isSettled() {
+  private boolean hasConverged() {
     double step = norm(combine(1, offset, -1, origin));
     double length = step * errors.sigmas[0];
     return step <= 1e-3 * (1 + Math.min(Math.abs(root), FAR))
@@ -123,7 +124,7 @@ public final class MostLikelyContact {
   }
 
   /** Whether the root has settled. Where p is zero anyway, a rough one will do. */
-  private boolean repeats(MostLikelyContact previous, int steps) {
+  private boolean hasSameRootAs(MostLikelyContact previous, int steps) {
     double change = Math.abs(root - previous.root) / (1 + Math.abs(root));
     return root > Normal.UNDERFLOW ? change <= 1e-3 : steps > 2 && change <= 1e-6;
   }

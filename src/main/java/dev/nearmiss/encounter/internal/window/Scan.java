@@ -16,7 +16,7 @@ public final class Scan {
   private static final double SHORTEST = 1e-9;
 
   /** Bounds the work on a window that will not settle; ordinary cells need a few dozen at most. */
-  private static final int MOST_HALVINGS_A_CELL = 2000;
+  private static final int MOST_HALVINGS_PER_CELL = 2000;
 
   /** The accuracy that gives p to a two-hundredth at the usual level. */
   public static final double FINE = 2e-4;
@@ -68,7 +68,7 @@ public final class Scan {
     }
     Cell nearest = queue.element().cell;
     best = contact(nearest, nearest.nearestTime, new double[nearest.motion.dimension()]);
-    long budget = (long) MOST_HALVINGS_A_CELL * (10 + cells.size());
+    long budget = (long) MOST_HALVINGS_PER_CELL * (10 + cells.size());
     while (!queue.isEmpty()) {
       Open open = queue.remove();
       Bracket span = open.span;
@@ -81,14 +81,14 @@ public final class Scan {
       } else if (!settled) {
         add(span == null ? enter(open.cell) : span.halves(floor));
         if (--budget < 0) {
-          throw new NearmissException("the search of the window did not settle");
+          throw new NearmissException("the search of the window did not converge");
         }
       }
     }
     spans.sort(Comparator.comparingDouble(span -> span.start().time));
     for (Bracket span : spans) {
-      if (accuracy == FINE && span.lower().time == best.time && span.isValley()) {
-        consider(span.bottom(floor));
+      if (accuracy == FINE && span.lower().time == best.time && span.holdsMinimum()) {
+        consider(span.minimum(floor));
       }
     }
   }
@@ -110,7 +110,7 @@ public final class Scan {
   /** Cells of one motion share the contact at their edge; at another distance, it is the guess. */
   private MostLikelyContact edge(Cell cell, double time, double[] guess) {
     MostLikelyContact known = edges.get(time);
-    if (known != null && known.cell.anchor == cell.anchor) {
+    if (known != null && known.cell.epoch == cell.epoch) {
       return distance.applyAsDouble(known.cell) == distance.applyAsDouble(cell)
           ? known.in(cell)
           : contact(cell, time, known.offset);

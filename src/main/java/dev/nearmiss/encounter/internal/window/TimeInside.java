@@ -73,9 +73,9 @@ final class TimeInside {
         path = motion.path(z);
       }
       if (path != null) {
-        double from = segment.from - segment.cell.anchor;
-        double to = segment.to - segment.cell.anchor;
-        double middle = holds ? inside - segment.cell.anchor : (from + to) / 2;
+        double from = segment.from - segment.cell.epoch;
+        double to = segment.to - segment.cell.epoch;
+        double middle = holds ? inside - segment.cell.epoch : (from + to) / 2;
         double[] between = path.stateAt(middle);
         seconds +=
             within(path.stateAt(from), between, middle - from, 0)

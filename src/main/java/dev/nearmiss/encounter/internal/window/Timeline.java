@@ -104,19 +104,18 @@ public final class Timeline {
     if (aligned != null) {
       return aligned;
     }
-    List<Cell> turned = new ArrayList<>(cells);
+    List<Cell> rotated = new ArrayList<>(cells);
     for (int i = 1; i < cells.size(); i++) {
-      Cell before = turned.get(i - 1);
+      Cell before = rotated.get(i - 1);
       Cell cell = cells.get(i);
-      if (cell.anchor != before.anchor
+      if (cell.epoch != before.epoch
           && cell.motion instanceof CurvedMotion own
           && before.motion instanceof CurvedMotion other) {
-        turned.set(
-            i,
-            cell.with(own.alignedWith(other, cell.from - cell.anchor, cell.from - before.anchor)));
+        rotated.set(
+            i, cell.with(own.alignedWith(other, cell.from - cell.epoch, cell.from - before.epoch)));
       }
     }
-    return new Timeline(turned, floor);
+    return new Timeline(rotated, floor);
   }
 
   /** The same, kept for a simulation that asks for it many times. It doubles the memory. */

@@ -32,14 +32,14 @@ public final class WindowLikelihood implements Likelihood {
   public static final double NEGLIGIBLE = 8;
 
   /** A time whose squared root is this far above the least holds a thousandth of its risk. */
-  private static final double RIVAL = 14;
+  private static final double RELEVANT_EXCESS = 14;
 
   /** Resolves the root wherever it could rival the least, so that each dip shows. */
-  private static final Scan.Detail DIPS =
+  private static final Scan.Detail LOCAL_MINIMA =
       (bound, span, least) ->
           least == 0
               || least > NEGLIGIBLE
-              || bound * bound > least * least + RIVAL
+              || bound * bound > least * least + RELEVANT_EXCESS
               || (span != null && bound > span.lower().root - 0.3);
 
   /** How closely a scan finds a root that is already known, as a share of one plus the root. */
@@ -58,11 +58,14 @@ public final class WindowLikelihood implements Likelihood {
   /**
    * What is kept of the scan at the radius. A week's scan itself takes tens of megabytes.
    *
-   * @param rivalRoot the root up to which another time matters beside the best
-   * @param rivalCells the cells that may hold such a time
+   * @param relevantRoot the root up to which another time matters beside the best
+   * @param relevantCells the cells that may hold such a time
    */
   private record AtRadius(
-      MostLikelyContact best, double rivalRoot, List<Cell> rivalCells, boolean oneBriefPass) {}
+      MostLikelyContact best,
+      double relevantRoot,
+      List<Cell> relevantCells,
+      boolean oneBriefPass) {}
 
   private record Found(double distance, MostLikelyContact contact) {}
 
@@ -85,7 +88,7 @@ public final class WindowLikelihood implements Likelihood {
    */
   public Fit fit(double distance, DoubleUnaryOperator allowanceAt, boolean everywhere) {
     List<Cell> cells =
-        everywhere || radius >= getEstimate() ? timeline.cells() : atRadius().rivalCells;
+        everywhere || radius >= getEstimate() ? timeline.cells() : atRadius().relevantCells;
     Map<Cell, Double> distances = new HashMap<>();
     cells.forEach(
         cell ->
@@ -114,8 +117,8 @@ public final class WindowLikelihood implements Likelihood {
   /** Below the radius every root is larger, so the bounds found at the radius still hold. */
   private MostLikelyContact least(double distance) {
     if (distance < radius && radius < getEstimate()) {
-      MostLikelyContact best = leastIn(atRadius().rivalCells, distance);
-      if (best.root <= Math.min(atRadius().rivalRoot, NEGLIGIBLE)) {
+      MostLikelyContact best = leastIn(atRadius().relevantCells, distance);
+      if (best.root <= Math.min(atRadius().relevantRoot, NEGLIGIBLE)) {
         return best;
       }
     }
@@ -129,15 +132,15 @@ public final class WindowLikelihood implements Likelihood {
   private AtRadius atRadius() {
     AtRadius found = atRadius;
     if (found == null) {
-      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS);
-      double limit = Math.hypot(scan.best().root, Math.sqrt(RIVAL));
-      Set<Cell> rivals = new LinkedHashSet<>(List.of(scan.best().cell));
+      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), LOCAL_MINIMA);
+      double limit = Math.hypot(scan.best().root, Math.sqrt(RELEVANT_EXCESS));
+      Set<Cell> relevant = new LinkedHashSet<>(List.of(scan.best().cell));
       for (Bracket span : scan.spans()) {
         if (span.bound() < limit) {
-          rivals.add(span.start().cell);
+          relevant.add(span.start().cell);
         }
       }
-      found = new AtRadius(scan.best(), limit, List.copyOf(rivals), isOneBriefPass(scan));
+      found = new AtRadius(scan.best(), limit, List.copyOf(relevant), isOneBriefPass(scan));
       atRadius = found;
     }
     return found;
@@ -153,7 +156,7 @@ public final class WindowLikelihood implements Likelihood {
     double[] velocity = sample.velocity();
     double shift = 4 * norm(times(velocity, sample.jacobian())) / dot(velocity, velocity);
     double toEdge = Math.min(time - timeline.from(), timeline.to() - time);
-    boolean brief = shift < Math.min(toEdge, 0.5 * nearest.path.timeScaleAt(time - nearest.anchor));
+    boolean brief = shift < Math.min(toEdge, 0.5 * nearest.path.timeScaleAt(time - nearest.epoch));
     return new WindowFit(
         MostLikelyContact.linear(nearest, time, distance, timeline.floor(), brief), distance, time);
   }
@@ -168,16 +171,16 @@ public final class WindowLikelihood implements Likelihood {
 
   private boolean isOneBriefPass(Scan scan) {
     MostLikelyContact best = scan.best();
-    double limit = best.root * best.root + RIVAL;
-    int dips = 0;
+    double limit = best.root * best.root + RELEVANT_EXCESS;
+    int minima = 0;
     boolean falling = false;
     for (Bracket span : scan.spans()) {
       for (MostLikelyContact contact : List.of(span.start(), span.end())) {
-        boolean rival = contact.root * contact.root < limit;
-        if (rival && (contact.time == timeline.from() || contact.time == timeline.to())) {
+        boolean relevant = contact.root * contact.root < limit;
+        if (relevant && (contact.time == timeline.from() || contact.time == timeline.to())) {
           return false;
         }
-        dips += falling && contact.slope() >= 0 && span.bound() * span.bound() < limit ? 1 : 0;
+        minima += falling && contact.slope() >= 0 && span.bound() * span.bound() < limit ? 1 : 0;
         falling = contact.slope() < 0;
       }
     }
@@ -185,16 +188,16 @@ public final class WindowLikelihood implements Likelihood {
     double speed = norm(velocity);
     Arrays.setAll(velocity, i -> velocity[i] / best.errors.sigmas[i]);
     double duration = 2 * radius / speed + 6 / norm(velocity);
-    return dips <= 1
+    return minima <= 1
         && duration
-            < PlaneProjection.LONG * best.cell.path.timeScaleAt(best.time - best.cell.anchor);
+            < PlaneProjection.LONG * best.cell.path.timeScaleAt(best.time - best.cell.epoch);
   }
 
   /** The root up to which another approach would matter beside a given one. */
-  public static double rivalRoot(Likelihood single, double radius) {
+  public static double relevantRoot(Likelihood single, double radius) {
     try {
       double root = single.fit(radius).get(0).getRoot();
-      return Math.min(EncounterTiming.LIKELY, Math.sqrt(root * root + RIVAL));
+      return Math.min(EncounterTiming.LIKELY, Math.sqrt(root * root + RELEVANT_EXCESS));
     } catch (NearmissException e) {
       return EncounterTiming.LIKELY;
     }
@@ -205,7 +208,7 @@ public final class WindowLikelihood implements Likelihood {
     try {
       double own = single.fit(radius).get(0).getRoot();
       // The approach's own fit has the digits, so the scan need only show that it is the least.
-      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), DIPS, COARSE);
+      var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), LOCAL_MINIMA, COARSE);
       double least = scan.best().root;
       return least > NEGLIGIBLE || (own < least + 2e-4 * (1 + least) && isOneBriefPass(scan));
     } catch (NearmissException e) {
@@ -216,7 +219,7 @@ public final class WindowLikelihood implements Likelihood {
   /** The likelihood of the distance at one time. */
   public WindowLikelihood at(double time) {
     Cell cell = timeline.cellAt(time);
-    var instant = new Cell(cell.motion, cell.anchor, time, time);
+    var instant = new Cell(cell.motion, cell.epoch, time, time);
     return new WindowLikelihood(new Timeline(List.of(instant), timeline.floor()), radius);
   }
 
@@ -241,7 +244,7 @@ public final class WindowLikelihood implements Likelihood {
 
   @Override
   public double getStandardError() {
-    Sample sample = nearest.path.at(nearest.nearestTime - nearest.anchor);
+    Sample sample = nearest.estimatedAt(nearest.nearestTime);
     if (getEstimate() == 0) {
       throw new NearmissException("the Wald statistic is undefined at a zero miss distance");
     }

@@ -106,17 +106,15 @@ final class CsvSplitter {
       return reported ? null : Fragment.tooLong(start);
     }
     String text = in.since(start);
-    if (in.next() == '\r' && in.peek(0) == '\n') {
-      in.next();
-    }
-    boolean unended = end == TextCursor.END;
-    boolean partial = inTable && !remark && filled >= (unended ? 1 : 2);
+    in.skipLineEnd();
+    boolean unterminated = end == TextCursor.END;
+    boolean partial = inTable && !remark && filled >= (unterminated ? 1 : 2);
     inTable = !reported && (partial || filled >= Math.max(FEWEST_CELLS, names.size() / 8));
-    if (!inTable || (empty && !unended && takesUnits(text))) {
+    if (!inTable || (empty && !unterminated && takesUnits(text))) {
       return null;
     }
     empty = false;
-    var row = new Row(text, start.line(), separator, unended);
+    var row = new Row(text, start.line(), separator, unterminated);
     List<String> columns = names;
     return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, columns, schema));
   }
@@ -144,9 +142,9 @@ final class CsvSplitter {
   /**
    * A row as it was written.
    *
-   * @param unended whether the file stops with no line end after it
+   * @param unterminated whether the file stops with no line end after it
    */
-  record Row(String text, long line, char separator, boolean unended) {}
+  record Row(String text, long line, char separator, boolean unterminated) {}
 
   /** Moves up to the separator or line end after a cell, and tells whether it holds anything. */
   private boolean takeCell(Mark row) throws IOException {

@@ -42,8 +42,8 @@ final class CsvTokens {
     for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {
       last = flat.put(names.get(i), cells.get(i), "", row.line());
     }
-    if (row.unended() && last != null && row.text().endsWith(last.text())) {
-      fields.stopIn(last);
+    if (row.unterminated() && last != null && row.text().endsWith(last.text())) {
+      fields.markUnterminated(last);
     }
     return fields;
   }

@@ -22,7 +22,7 @@ final class FailedDownload {
   private static final Pattern PAGE =
       Pattern.compile("(?i)\\s*+(<\\?xml[^>]*+>\\s*+)?<(!DOCTYPE html|html|head|body)\\b");
   private static final Pattern PAGE_NAME = Pattern.compile("(?i)\\.x?html?$");
-  private static final Pattern COMPLAINT =
+  private static final Pattern ERROR_WORDS =
       Pattern.compile(
           "(?i)\\b(errors?|exception|fail(ed|ure)|denied|forbidden|unauthori[sz]ed|not found|unavailable"
               + "|bad (gateway|request)|rate.limit|too many requests|timed?.?out|log(ged)?.?in|expired|invalid|exceeded|throttled)\\b");
@@ -52,7 +52,7 @@ final class FailedDownload {
     String reply = text.length() > LONGEST_REPLY && title.find() ? title.group(1) : text;
     boolean marked = "<[{".indexOf(text.charAt(0)) >= 0 || text.startsWith("HTTP/");
     if (reply.length() <= (marked ? LONGEST_REPLY : LONGEST_PLAIN_REPLY)
-        && COMPLAINT.matcher(reply).find()
+        && ERROR_WORDS.matcher(reply).find()
         && !REPORT.matcher(reply).find()) {
       String words = page ? Text.trim(reply.replaceAll("<[^>]*+>", " ")) : reply;
       return "the file holds no conjunction message but an error reply, "

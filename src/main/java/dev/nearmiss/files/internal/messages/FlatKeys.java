@@ -15,7 +15,6 @@ public final class FlatKeys {
   /** A column that only ESA's Kelvins table has. */
   public static final String KELVINS = "T_J2K_SMA";
 
-  private static final String UNIT = "_UNIT";
   private static final String COMMENT = "COMMENT";
   private static final int PREFIX = "SAT1_".length();
 
@@ -105,8 +104,8 @@ public final class FlatKeys {
       object = object(key.charAt(PREFIX - 2) - '0');
       key = key.substring(PREFIX);
     }
-    if (key.endsWith(UNIT)) {
-      String measured = key.substring(0, key.length() - UNIT.length());
+    if (key.endsWith("_UNIT") || key.endsWith("_UNITS")) {
+      String measured = key.substring(0, key.lastIndexOf('_'));
       fields.putUnit(object, new Field(measured, Text.trim(value), "", line));
     } else if (key.startsWith(COMMENT)) {
       // Space-Track repeats the comment's name in its value; a user's own column will not.

@@ -76,7 +76,7 @@ final class KelvinsRow {
     // differ.
     StatedGeometry.check(row, quantities, Conjunction.of(primary, secondary, 1));
     RadiusRule.Radius size = rule.choose(objects, new Quantities());
-    Conjunction conjunction = size.around(primary, secondary);
+    Conjunction conjunction = size.conjunctionOf(primary, secondary);
     double risk = row.has("RISK") ? Numeral.plain(row.get("RISK").text()) : Double.NaN;
     return new MessageContent(
         risk <= 0 ? conjunction.withStatedPc(Math.pow(10, risk)) : conjunction,

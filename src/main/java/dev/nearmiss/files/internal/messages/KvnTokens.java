@@ -35,15 +35,15 @@ final class KvnTokens {
       start =
           text[end] == '\r' && end + 1 < text.length && text[end + 1] == '\n' ? end + 2 : end + 1;
     }
-    String unended = new String(text, start, text.length - start);
+    String unterminated = new String(text, start, text.length - start);
     tokens.line(text, start, text.length, number);
     for (Field comment : tokens.comments) {
       tokens.fields.putLastComment(tokens.object, comment.text(), comment.line());
     }
-    Truncation.checkLastKey(unended, number);
+    Truncation.checkLastKey(unterminated, number);
     Field last = tokens.previous;
     if (last != null && last.line() == number) {
-      tokens.fields.stopIn(last);
+      tokens.fields.markUnterminated(last);
     }
     return tokens.fields;
   }

@@ -93,9 +93,7 @@ final class MessageSplitter {
       return table.nextRow();
     }
     in.skip(line.length());
-    if (in.next() == '\r' && in.peek(0) == '\n') {
-      in.next();
-    }
+    in.skipLineEnd();
     return null;
   }
 

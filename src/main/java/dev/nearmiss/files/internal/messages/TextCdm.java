@@ -8,6 +8,7 @@ import dev.nearmiss.encounter.internal.cdm.Quantities;
 import dev.nearmiss.encounter.internal.cdm.RadiusRule;
 import dev.nearmiss.encounter.internal.cdm.StateKeys;
 import dev.nearmiss.errors.NearmissException;
+import dev.nearmiss.internal.dynamics.Matrices;
 import dev.nearmiss.internal.text.DateText;
 import dev.nearmiss.internal.text.Digits;
 import dev.nearmiss.internal.text.Field;
@@ -124,7 +125,7 @@ public record TextCdm(MessageFields fields, DataContext context) implements Pars
   @Override
   public State state(KeyBlock object, Quantities quantities) {
     if (!StateKeys.hasAny(object, StateKeys.STATE)) {
-      throw new NearmissException(object.object() + " has no state vector (X to Z_DOT)");
+      throw new NearmissException(object.object() + NO_STATE);
     }
     double[][] values = new double[2][3];
     Digits[] digits = {new Digits(), new Digits()};
@@ -154,11 +155,11 @@ public record TextCdm(MessageFields fields, DataContext context) implements Pars
     if (!StateKeys.hasAny(object, keys)) {
       throw new NearmissException(
           object.object()
-              + " has no position covariance (CR_R to CN_N)"
+              + NO_COVARIANCE
               + (object.has("CSIG3EIGVEC3") ? "; CSIG3EIGVEC3 is not read in its place" : ""));
     }
     int size = StateKeys.hasVelocityCovariance(object) ? 6 : 3;
-    double[][] matrix = new double[6][6];
+    double[][] matrix = Matrices.zeros(6, 6);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         String key = keys.get(StateKeys.index(i, j));

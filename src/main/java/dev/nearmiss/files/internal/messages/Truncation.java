@@ -19,8 +19,8 @@ public final class Truncation {
   private Truncation() {}
 
   /** Refuses a last line, with no line end, that is the start of a velocity covariance. */
-  public static void checkLastKey(String unendedLine, long number) {
-    String rest = Text.trim(unendedLine).toUpperCase(Locale.ROOT);
+  public static void checkLastKey(String unterminatedLine, long number) {
+    String rest = Text.trim(unterminatedLine).toUpperCase(Locale.ROOT);
     int first = StateKeys.POSITION_KEYS;
     if (!rest.isEmpty()
         && (StateKeys.RTN.get(first).startsWith(rest)
@@ -34,7 +34,7 @@ public final class Truncation {
    * others.
    */
   public static void checkLastNumber(MessageFields fields) {
-    Field last = fields.unended();
+    Field last = fields.unterminated();
     KeyBlock owner = fields.lastSection();
     if (last == null) {
       return;

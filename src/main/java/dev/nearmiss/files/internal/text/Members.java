@@ -30,7 +30,7 @@ public final class Members implements Closeable {
   static final int GREATEST_RATIO = 250;
 
   /** How many bytes may be unpacked at any ratio. */
-  static final int GRACE = 16 << 20;
+  static final int BYTES_AT_ANY_RATIO = 16 << 20;
 
   /** Enough bytes to hold any archive's signature. */
   private static final int HEAD = 512;
@@ -107,7 +107,7 @@ public final class Members implements Closeable {
       return null;
     }
     try {
-      inflaters.add(new GZIPInputStream(new Ready(bytes), ZipEntries.BUFFER));
+      inflaters.add(new GZIPInputStream(new AlwaysAvailable(bytes), ZipEntries.BUFFER));
     } catch (EOFException | ZipException e) {
       throw ZipEntries.damaged(e);
     }
@@ -148,7 +148,7 @@ public final class Members implements Closeable {
       }
       packed += inflated ? 0 : Math.max(count, 0);
       unpacked += inflated ? Math.max(count, 0) : 0;
-      if (unpacked > GRACE && unpacked > GREATEST_RATIO * packed) {
+      if (unpacked > BYTES_AT_ANY_RATIO && unpacked > GREATEST_RATIO * packed) {
         broken = true;
         throw new IOException(
             "it unpacks to more than "
@@ -160,8 +160,8 @@ public final class Members implements Closeable {
   }
 
   /** The JDK's gzip reader looks for a further part only if bytes are said to be at hand. */
-  private static final class Ready extends FilterInputStream {
-    Ready(InputStream input) {
+  private static final class AlwaysAvailable extends FilterInputStream {
+    AlwaysAvailable(InputStream input) {
       super(input);
     }
 

@@ -67,6 +67,13 @@ public final class TextCursor {
     return c;
   }
 
+  /** Takes the line end at the cursor, which may be CR LF. */
+  public void skipLineEnd() throws IOException {
+    if (next() == '\r' && peek(0) == '\n') {
+      next();
+    }
+  }
+
   public void skip(int count) throws IOException {
     for (int i = 0; i < count; i++) {
       next();

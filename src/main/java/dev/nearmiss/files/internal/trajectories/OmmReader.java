@@ -89,7 +89,7 @@ final class OmmReader implements LineParser, XmlParser {
             throw fault(line, e.getMessage(Locale.ROOT));
           }
           KEYS.forEach(key -> fields.header().all(key).forEach(omm::value));
-          checkWhole(fields.unended());
+          checkWhole(fields.unterminated());
         });
     omm.finish();
   }

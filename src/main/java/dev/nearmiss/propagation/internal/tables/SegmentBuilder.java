@@ -114,13 +114,8 @@ public final class SegmentBuilder {
       case CommentKeys.ALLOWANCE -> allow(OwnComments.allowance(field));
       case CommentKeys.WARNING -> warn(OwnComments.warning(field));
       case CommentKeys.SIGMA_SCALE -> addSigmaScale(OwnComments.sigmaScale(field));
-      case CommentKeys.GROSS_ERROR_RATE -> {
-        double rate = Numeral.plain(field.text());
-        if (!(rate >= 0 && rate < 1)) {
-          throw fault(field, "must be a probability, but is " + Text.quote(field.text()));
-        }
-        grossErrorRate = Math.max(grossErrorRate, rate);
-      }
+      case CommentKeys.GROSS_ERROR_RATE ->
+          grossErrorRate = Math.max(grossErrorRate, OwnComments.grossErrorRate(field));
       case CommentKeys.OBJECT_RADIUS, CommentKeys.OPERATOR_RADIUS, CommentKeys.COMBINED_RADIUS ->
           noteRadius(field);
       default -> {}

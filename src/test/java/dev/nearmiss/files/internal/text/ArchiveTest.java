@@ -173,7 +173,7 @@ class ArchiveTest {
         List.of(".*packed more than 3 times.*", "in/b"),
         messages(zip("a", gzip(gzip(gzip(CDM, 1), 1), 1), "b", CDM)));
     // Zeros are refused as binary at once, but an entry has to be unpacked to get past it.
-    byte[] bomb = zip("a", new byte[Members.GRACE + (1 << 20)], "b", ITC);
+    byte[] bomb = zip("a", new byte[Members.BYTES_AT_ANY_RATIO + (1 << 20)], "b", ITC);
     assertLinesMatch(
         List.of(".*binary.*", "in: .*more than 250 times its size.*"),
         read(STRICT, "in", bomb).refusals());

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Assesses one reading of a conjunction: chooses the model, collects warnings, gives the verdict.
  */
-final class Judgement {
+final class ReadingAssessor {
   /** Every warning forbids a clear verdict except these, whose cause is already allowed for. */
   private static final Set<Code> ADVICE =
       EnumSet.of(
@@ -55,19 +55,18 @@ final class Judgement {
 
   private final boolean sharesDrag;
   private final double grossErrorRate;
-  private final boolean supported;
+  private final boolean grossErrorsBelowLevel;
 
-  Judgement(Settings settings, Conjunction conjunction, boolean sharesDrag) {
+  ReadingAssessor(Settings settings, Conjunction conjunction, boolean sharesDrag) {
     this.sharesDrag = sharesDrag;
-    double first = conjunction.getPrimary().getGrossErrorRate();
-    this.grossErrorRate = Math.min(1, first + conjunction.getSecondary().getGrossErrorRate());
-    this.supported = grossErrorRate < settings.level;
-    this.settings = settings.less(grossErrorRate);
+    this.grossErrorRate = Settings.grossErrorRate(conjunction);
+    this.grossErrorsBelowLevel = grossErrorRate < settings.level;
+    this.settings = settings.withLevelReducedBy(grossErrorRate);
     this.conjunction = conjunction;
     this.warnings = new ArrayList<>(conjunction.getWarnings());
   }
 
-  Outcome conclude() {
+  Outcome assess() {
     var plane = new ModelResult(Model.PLANE, conjunction, settings);
     ModelResult chosen = settings.model == Model.PLANE ? null : attempt(settings.model);
     ModelResult deciding = chosen == null ? plane : chosen;
@@ -82,7 +81,7 @@ final class Judgement {
       checkStraightLines(deciding);
     }
     deciding
-        .pcComplaint()
+        .pcRejection()
         .ifPresent(why -> warn(Code.PC_METHOD_REPLACED, why + "; the Pc given is not its result."));
     if (settings.thresholdFor(conjunction) < conjunction.getHardBodyRadius()) {
       warn(
@@ -90,23 +89,23 @@ final class Judgement {
           "The threshold is below the hard-body radius, so CLEAR does not rule out a collision.");
     }
     SimulatedPc simulation = null;
-    CollisionSampler.Result drawn = simulate(deciding);
-    if (drawn != null) {
-      simulation = new SimulatedPc(drawn.pc(), drawn.standardError(), drawn.samples());
-      deciding = reconcile(deciding, drawn);
+    CollisionSampler.Result simulated = simulate(deciding);
+    if (simulated != null) {
+      simulation = new SimulatedPc(simulated.pc(), simulated.standardError(), simulated.samples());
+      deciding = reconcile(deciding, simulated);
     }
     AllowanceCheck check = AllowanceCheck.of(conjunction, deciding, settings);
-    Verdict verdict = stated(byNumbers(deciding));
+    Verdict verdict = withStatedHighRisk(numericalVerdict(deciding));
     checkStatedPc(verdict);
     if (verdict == Verdict.CLEAR) {
       checkAllowance(check);
       warnings.replaceAll(w -> ADVICE.contains(w.getCode()) ? w : w.withChangedVerdict());
-      if (warnings.stream().anyMatch(Judgement::forbidsClear)) {
+      if (warnings.stream().anyMatch(ReadingAssessor::forbidsClear)) {
         verdict = Verdict.UNRESOLVED;
       }
     }
-    boolean held = verdict == Verdict.CLEAR && !supported;
-    if (held) {
+    boolean heldByGrossErrors = verdict == Verdict.CLEAR && !grossErrorsBelowLevel;
+    if (heldByGrossErrors) {
       verdict = Verdict.UNRESOLVED;
       String message =
           "The pass would be CLEAR, but the chance that an element set is simply wrong, "
@@ -122,10 +121,10 @@ final class Judgement {
         check,
         simulation,
         verdict,
-        supported && isClearable(),
+        grossErrorsBelowLevel && isClearable(),
         grossErrorRate,
-        supported,
-        held,
+        grossErrorsBelowLevel,
+        heldByGrossErrors,
         List.copyOf(warnings));
   }
 
@@ -165,28 +164,32 @@ final class Judgement {
   }
 
   /** Where the simulation and the model disagree, the larger Pc stands. */
-  private ModelResult reconcile(ModelResult model, CollisionSampler.Result drawn) {
-    boolean matters = Math.max(drawn.pc(), pc(model)) > NEGLIGIBLE * settings.pcThreshold;
-    if (!matters || !Simulator.disagree(drawn, model.getProbabilityOfCollision())) {
+  private ModelResult reconcile(ModelResult model, CollisionSampler.Result simulated) {
+    boolean matters = Math.max(simulated.pc(), pc(model)) > NEGLIGIBLE * settings.pcThreshold;
+    if (!matters || !Simulator.disagree(simulated, model.getProbabilityOfCollision())) {
       return model;
     }
     ModelResult worse =
-        drawn.pc() > pc(model) ? new ModelResult(model, CheckedPc.sampled(drawn)) : model;
+        simulated.pc() > pc(model) ? new ModelResult(model, CheckedPc.sampled(simulated)) : model;
     Warning warning =
         Warning.of(
             Code.SIMULATION_DISAGREES,
             "The simulation gives Pc "
-                + Figures.chance(drawn.pc())
+                + Figures.chance(simulated.pc())
                 + " and the "
                 + name(model.getModel())
                 + " model "
                 + Figures.chance(pc(model))
                 + "; the larger stands.");
-    warnings.add(byNumbers(worse) == byNumbers(model) ? warning : warning.withChangedVerdict());
+    warnings.add(
+        numericalVerdict(worse) == numericalVerdict(model)
+            ? warning
+            : warning.withChangedVerdict());
     return worse;
   }
 
-  private Verdict stated(Verdict verdict) {
+  /** A message that Nearmiss wrote can state HIGH_RISK for a reason that its states do not show. */
+  private Verdict withStatedHighRisk(Verdict verdict) {
     if (verdict == Verdict.HIGH_RISK
         || warnings.stream().noneMatch(w -> w.getCode() == Code.STATED_HIGH_RISK)) {
       return verdict;
@@ -209,14 +212,14 @@ final class Judgement {
   private void checkAllowance(AllowanceCheck check) {
     try {
       double p = check.pValue();
-      if (p > settings.level) {
+      if (!(p <= settings.level)) {
         warn(
             Code.ALLOWANCE,
             "Errors that the covariance leaves out may reach "
                 + Figures.metres(check.allowance().getMetres())
                 + ", and then p is "
                 + Figures.chance(p)
-                + check.allowance().getLargestCause().map(Judgement::describe).orElse("")
+                + check.allowance().getLargestCause().map(ReadingAssessor::describe).orElse("")
                 + ".");
       }
     } catch (NearmissException e) {
@@ -260,15 +263,17 @@ final class Judgement {
     }
   }
 
-  private Verdict byNumbers(ModelResult result) {
+  private Verdict numericalVerdict(ModelResult result) {
     if (pc(result) >= settings.pcThreshold) {
       return Verdict.HIGH_RISK;
     }
     // The exact p is above the normal tail of the root, and so above Birnbaum's quick bound on it.
     double r = Math.max(0, result.fit().getRoot());
     double belowTail = 2 * Normal.density(r) / (r + Math.sqrt(r * r + 4));
-    boolean plainly = settings.isPlain() && belowTail > settings.level;
-    return !plainly && result.getPValue() <= settings.level ? Verdict.CLEAR : Verdict.UNRESOLVED;
+    boolean surelyAboveLevel = settings.isDefaultTest() && belowTail > settings.level;
+    return !surelyAboveLevel && result.getPValue() <= settings.level
+        ? Verdict.CLEAR
+        : Verdict.UNRESOLVED;
   }
 
   private void compare(Code code, ModelResult straight, ModelResult curved) {
@@ -276,7 +281,7 @@ final class Judgement {
     boolean material =
         larger > NEGLIGIBLE * settings.pcThreshold
             && larger > MATERIAL_RATIO * Math.min(pc(straight), pc(curved));
-    boolean differ = byNumbers(straight) != byNumbers(curved);
+    boolean differ = numericalVerdict(straight) != numericalVerdict(curved);
     if (material || differ) {
       Warning warning =
           Warning.of(
@@ -286,13 +291,14 @@ final class Judgement {
                   + " model gives Pc "
                   + Figures.chance(pc(straight))
                   + " ("
-                  + byNumbers(straight)
+                  + numericalVerdict(straight)
                   + "), the curved model "
                   + Figures.chance(pc(curved))
                   + " ("
-                  + byNumbers(curved)
+                  + numericalVerdict(curved)
                   + ").");
-      boolean decisive = code == Code.MODELS_DISAGREE || byNumbers(straight) == Verdict.CLEAR;
+      boolean decisive =
+          code == Code.MODELS_DISAGREE || numericalVerdict(straight) == Verdict.CLEAR;
       warnings.add(differ && decisive ? warning.withChangedVerdict() : warning);
     }
   }
