@@ -17,15 +17,17 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The test that a clear verdict must pass: that of the threshold plus the allowance. It also gives
- * the margin and the clearance, which say by how much the test is passed or failed.
+ * The last test before a CLEAR verdict: p must meet the level at the threshold plus the allowance,
+ * which is the bound on errors that the covariance leaves out. The margin and the clearance say by
+ * how much the test is passed or failed.
  */
 abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
-  /** A margin beyond this, or below its inverse, is of no practical meaning. */
+  /** The search for a margin stays within this factor of its first guess. */
   private static final double LARGEST_MARGIN = 1e9;
 
   /**
-   * Biases that leave this share of the root, even if taken in all directions, need no more work.
+   * If the root keeps this fraction of its value when the biases may point in any direction, the
+   * costly fit along their true directions is skipped.
    */
   static final double SMALL_BIAS_RATIO = 0.98;
 
@@ -34,7 +36,7 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   final Settings settings;
   final double threshold;
 
-  /** Each is found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same values. */
   private volatile @Nullable Tested tested;
 
   private volatile double margin = Double.NaN;
@@ -44,8 +46,10 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
    *
    * @param distance the distance that was tested, in metres
    * @param root the likelihood root there; NaN if the fit failed
-   * @param pValue p for a common factor on the standard deviations, which leaves the fit in place
-   * @param rootWithoutCurvature the root that tiny standard deviations tend to, in today's units
+   * @param pValue p as a function of a factor on both objects' standard deviations. Such a factor
+   *     does not move the fitted point, so no new fit is needed.
+   * @param rootWithoutCurvature the root without the allowance for curvature, which vanishes as the
+   *     standard deviations shrink
    */
   record Tested(
       Allowance allowance,
@@ -74,7 +78,8 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   /**
    * Runs the test.
    *
-   * @param scale the allowance is that of the conjunction with its sigmas multiplied by this
+   * @param scale a factor on both objects' standard deviations, since part of the allowance grows
+   *     with them
    * @param withJ2 whether to allow for J2 in a short encounter; a window always does
    */
   abstract Tested test(double scale, boolean withJ2);
@@ -83,10 +88,13 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
     return scale == 1 ? conjunction : conjunction.withSigmaScale(scale, scale);
   }
 
-  /** The root over the length that an error exceeds only as often as the level. */
+  /**
+   * The root divided by the Mahalanobis distance that errors exceed with a chance equal to the
+   * level. That distance is 4.29 for a short encounter at the level 1e-4.
+   */
   abstract double clearance();
 
-  /** The margin of the method itself, in which two-body orbits are exact for a short encounter. */
+  /** The margin without the allowance for J2 in a short encounter. A window always includes it. */
   abstract double marginOnTwoBodyOrbits();
 
   /** Whether the allowance would be larger with the standard deviations multiplied by a margin. */
@@ -131,13 +139,14 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   }
 
   /**
-   * Whether Pc is below its threshold whenever p meets the level. It never exceeds the radius's p.
+   * Whether a p that meets the level guarantees a Pc below its threshold. Pc never exceeds the
+   * p-value of the hard-body radius.
    */
   final boolean isPcImplied() {
     return settings.level <= settings.pcThreshold && threshold >= conjunction.getHardBodyRadius();
   }
 
-  /** The greatest factor up to which the numbers are clear: Pc must stay low too. */
+  /** The greatest factor on the standard deviations at which both p and Pc allow CLEAR. */
   final double clearFactor() {
     if (margin() == 0 || isPcImplied()) {
       return margin();
@@ -148,7 +157,7 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
         margin(), Dilution.factorAtPc(result.getPlane(), radius, pc, settings.pcThreshold));
   }
 
-  /** Whether the allowance for the digits of a covariance, which grows with it, plays a part. */
+  /** Whether the allowance has a part for the rounding of a covariance, which grows with it. */
   final boolean hasRoundedCovariance() {
     Allowance.Cause cause = Allowance.Cause.ROUNDING;
     return conjunction.getAllowance().getMetres(cause)
@@ -157,7 +166,8 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
   }
 
   /**
-   * A test's margin or, if the allowance grows with the errors, the factor that its own permits.
+   * The margin of a test. If the allowance grows with the standard deviations, this bisects for the
+   * factor k that is still the margin when the allowance is recomputed at k.
    */
   final double selfConsistentMargin(Tested test, boolean withJ2) {
     double first = margin(test);
@@ -184,7 +194,7 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
         : 0;
   }
 
-  /** The factor on the standard deviations at which a p-value that grows with it is the level. */
+  /** Solves for the factor on the standard deviations at which p equals the level. */
   final double greatestFactor(double root, DoubleUnaryOperator pValue) {
     // On the scale √(−2 log p), p is nearly linear in the inverse of the factor.
     double target = Normal.planeDistance(settings.level);
@@ -208,14 +218,14 @@ abstract sealed class AllowanceCheck permits PlaneCheck, WindowCheck {
         return dot(own, own) / dot(gradient, gradient);
       }
     }
-    // Otherwise each object's part is what a small growth of its errors adds.
+    // Otherwise, scale each object's sigmas by 1.001 in turn and compare the gains in variance.
     double now = variance(1, 1);
     double first = Math.max(0, variance(1.001, 1) - now);
     double second = Math.max(0, variance(1, 1.001) - now);
     return first + second > 0 ? first / (first + second) : 0.5;
   }
 
-  /** The plane's variance towards the likeliest collision, up to a factor. */
+  /** A number proportional to the plane model's variance towards the likeliest collision. */
   private double variance(double ofPrimary, double ofSecondary) {
     Fit fit =
         Model.PLANE

@@ -26,10 +26,10 @@ public final class Assessment {
   private final Outcome outcome;
   private final OptionalDouble totalPc;
 
-  /** Why the pass is high risk although its own Pc is below the threshold, if it is. */
+  /** Set if the pass is HIGH_RISK only because of the total Pc of its pair's passes. */
   private final @Nullable Warning repeatedRisk;
 
-  /** The assessor is only handed back: every figure comes from the readings. */
+  /** Every figure comes from the readings. The assessor is kept only for {@link #getAssessor}. */
   Assessment(ConjunctionAssessor assessor, Conjunction conjunction, Readings readings) {
     this.assessor = assessor;
     this.conjunction = conjunction;
@@ -68,8 +68,9 @@ public final class Assessment {
   }
 
   /**
-   * {@return the part of p that is the chance that either object's element set is simply wrong} No
-   * pass is clear at a level up to it. It is 0 for states with a stated or an assumed covariance.
+   * {@return the part of p that is the chance that either object's element set is simply wrong} A
+   * pass can be clear only at a level above this rate. It is 0 for states with a stated or an
+   * assumed covariance.
    */
   public double getGrossErrorRate() {
     return outcome.grossErrorRate();
@@ -129,7 +130,10 @@ public final class Assessment {
     return conjunction;
   }
 
-  /** {@return the conjunction as it was read to decide: with that radius, scale and correlation} */
+  /**
+   * {@return the reading that decided: the conjunction with the radius, scale factors and
+   * correlation that gave the verdict}
+   */
   public Conjunction getReading() {
     return outcome.conjunction();
   }
@@ -139,7 +143,10 @@ public final class Assessment {
     return readings.all().stream().map(this::alone).toList();
   }
 
-  /** {@return the assessment with the drag error shared, if both objects state one and it is on} */
+  /**
+   * {@return the assessment in which the objects share their drag error; empty unless both state
+   * one and the assessor considers it}
+   */
   public Optional<Assessment> getSharedDrag() {
     return readings.sharingDrag().map(this::alone);
   }
@@ -169,7 +176,7 @@ public final class Assessment {
         .orElseGet(() -> TimeInterval.of(tca, tca));
   }
 
-  /** {@return the simulated Pc, if one was asked for and the covariances can be drawn from} */
+  /** {@return the simulated Pc, if one was asked for and the covariances can be sampled} */
   public Optional<SimulatedPc> getSimulation() {
     return Optional.ofNullable(outcome.simulation());
   }
@@ -180,10 +187,11 @@ public final class Assessment {
   }
 
   /**
-   * {@return the length of the least error that would close the miss to the threshold plus the
-   * allowance, over the length that an error exceeds only as often as the level; computed now} It
-   * is the least of all readings. From 1 up, a collision is that rare even if the orbit was chosen
-   * by looking at these same data, as a burn is.
+   * {@return the clearance, a normalized Mahalanobis distance; computed now} Take the smallest
+   * orbit error that would reduce the miss to the threshold plus the allowance. The clearance is
+   * its Mahalanobis length, divided by the length that errors exceed with a chance equal to the
+   * level (4.29 for a short encounter at 1e-4). The least of all readings is given. At 1 or more,
+   * the chance of a collision is within the level even if a burn was chosen from these same data.
    */
   public double getClearance() {
     return readings.all().stream().mapToDouble(one -> one.check().clearance()).min().orElseThrow();

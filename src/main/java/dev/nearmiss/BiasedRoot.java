@@ -24,16 +24,17 @@ import org.orekit.utils.PVCoordinates;
  * The least likelihood root over the ranges of a conjunction's {@linkplain Conjunction#getBiases
  * biases}, under any model.
  *
- * <p>A bias is u g with |u| ≤ 1. Add g gᵀ/μ to the covariance, and call the root then r′. A
- * collision by an error z and biases u has the squared length |z|² + Σ μ u² there, so |z|² ≥ r′² −
- * Σ μ. That holds for any weights μ, and is an equality for the best ones, which the encounter
- * plane gives in closed form.
+ * <p>A bias is u g, with a known vector g and an unknown u from −1 to 1. Add g gᵀ/μ to the
+ * covariance for each bias, and let r′ be the root with that wider covariance. If a random error z
+ * and the biases together cause a collision, then |z|² + Σ μ u² ≥ r′², so |z|² ≥ r′² − Σ μ. That
+ * holds for any weights μ. It is an equality for the best weights, which have a closed form in the
+ * encounter plane.
  */
 final class BiasedRoot {
   /** A smaller weight gains little, and makes the covariance so long that it is slow to fit. */
   private static final double LEAST_WEIGHT = 0.1;
 
-  /** Each weight in a window, where no one direction of the miss stands for all times. */
+  /** The weight of each bias over a window, where the best weights would change with time. */
   private static final double WINDOW_WEIGHT = 0.5;
 
   private BiasedRoot() {}
@@ -58,7 +59,8 @@ final class BiasedRoot {
               .toArray();
       Likelihood likelihood = model.getLikelihood(widened(conjunction, weights));
       double root = reduced(likelihood.fit(distance).get(0).getRoot(), weights);
-      // If the longer errors allow a second approach, take the plane's root with the window's p.
+      // The wider covariance may allow a second approach, and so need a window. Then return the
+      // root that gives the window's p in a plane.
       return likelihood.isOverWindow()
           ? Math.min(root, Normal.planeDistance(ErrorLaw.NORMAL.getWindowPValue(root)))
           : root;
@@ -74,7 +76,7 @@ final class BiasedRoot {
       Conjunction wide = widened(conjunction, weights);
       if (conjunction.getRegime() instanceof EphemerisWindow along) {
         if (conjunction.getCrossCovariance().isPresent()) {
-          // One correlation is kept for all dates, and widening would change it from date to date.
+          // The pair has one correlation for all dates, but widening would change it at each date.
           return 0;
         }
         double radius = conjunction.getHardBodyRadius();
@@ -106,7 +108,7 @@ final class BiasedRoot {
         weights);
   }
 
-  /** The metres of an allowance that may lie in any direction. */
+  /** The part of an allowance, in metres, whose direction is not known. */
   static double undirected(Allowance allowance) {
     return Math.max(0, allowance.getMetres() - allowance.getDirectedMetres());
   }
@@ -135,7 +137,8 @@ final class BiasedRoot {
             new Array2DRowRealMatrix(c, false), old.getDate(), LOFType.QSW_INERTIAL);
     ObjectState wider = old.withEstimate(old.getOrbit(), covariance);
     Conjunction wide = pair.withStates(pair.getPrimary(), wider);
-    // The sums no longer show how few digits the covariance was written with.
+    // The allowance for rounding is inferred from the covariance's digits, which the sums above
+    // have hidden. Put that allowance back.
     double lost = pair.getAllowance().getMetres() - wide.getAllowance().getMetres();
     return lost <= 0
         ? wide

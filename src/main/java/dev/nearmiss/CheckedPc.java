@@ -11,17 +11,19 @@ import org.orekit.ssa.collision.shorttermencounter.probability.twod.ShortTermEnc
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
 /**
- * A collision probability that can be relied on: the chosen method's where that is right, and
- * otherwise the library's own, with the reason.
+ * A Pc that has been checked. It is the result of the user's chosen method if that is within 1% of
+ * the library's own value. Otherwise it is the library's value, with the reason for the rejection.
  */
 record CheckedPc(ProbabilityOfCollision result, @Nullable String rejection) {
   /** The relative error that a chosen method is allowed. */
   private static final double TOLERANCE = 0.01;
 
-  /** The standard error, as a share of Pc, that a window is sampled to. */
+  /** A window is sampled until the standard error is this fraction of Pc. */
   private static final double SAMPLING_ERROR = 0.01;
 
-  /** Takes the Pc below which a sampled one need only be rough, or zero. */
+  /**
+   * Computes Pc. A sampled Pc below {@code negligible}, which may be zero, is found to 10% only.
+   */
   static CheckedPc of(
       Likelihood likelihood,
       Fit fit,

@@ -66,8 +66,8 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the distance to test in place of the hard-body radius, to keep further off. Pc is
-   * unaffected.
+   * Sets a distance to test in place of the hard-body radius, such as 100 m to demand a wider miss.
+   * Pc is unaffected.
    *
    * @param threshold the miss distance that a clear pass must be shown to exceed, in metres
    * @return a new assessor
@@ -78,7 +78,8 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the deciding model. Where it does not apply or fails, the plane decides, with a warning.
+   * Sets the model that decides the verdict. Where it does not apply or fails, the plane model
+   * decides, with a warning.
    *
    * @param model the model
    * @return a new assessor
@@ -88,7 +89,8 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the deciding test. Only {@link Method#EXACT} keeps its level on real covariances.
+   * Sets the test that decides the verdict. Only {@link Method#EXACT} keeps the rate of false
+   * clears within the level on real covariances.
    *
    * @param method the test
    * @return a new assessor
@@ -99,8 +101,8 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the law of the errors in the exact test, to see whether a clear verdict survives heavy
-   * tails. Pc stays that of normal errors.
+   * Sets the distribution of the errors in the exact test, to see whether a clear verdict survives
+   * heavy tails. Pc is still computed for normal errors.
    *
    * @param law the law
    * @return a new assessor
@@ -122,9 +124,10 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets how to read the drag errors that two objects state.
+   * Sets whether the drag errors that two objects state are independent, shared, or tried both
+   * ways.
    *
-   * @param sharedDrag the reading, or both
+   * @param sharedDrag the choice
    * @return a new assessor
    */
   public ConjunctionAssessor withSharedDrag(SharedDrag sharedDrag) {
@@ -148,9 +151,9 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Sets the window for {@linkplain Conjunction#isSlow slow} pairs that bring none of their own, in
-   * place of half an orbit either way. A fast pass keeps its exact test, unless that window holds
-   * another likely collision.
+   * Sets the window for {@linkplain Conjunction#isSlow slow} pairs that have none of their own. The
+   * default is half an orbit either way. A fast pass is assessed over this window only if it holds
+   * a second risky approach.
    *
    * @param seconds the time to cover on either side of the conjunction's date
    * @return a new assessor
@@ -160,8 +163,8 @@ public final class ConjunctionAssessor {
   }
 
   /**
-   * Has every Pc checked by a Monte Carlo simulation that uses no encounter plane. Where the two
-   * disagree, the larger decides.
+   * Checks every Pc by a Monte Carlo simulation that uses no encounter plane. If the model and the
+   * simulation disagree, the larger Pc is used.
    *
    * @param seed the seed; the same one always gives the same results
    * @return a new assessor
@@ -242,7 +245,7 @@ public final class ConjunctionAssessor {
     return settings.secondaryScale;
   }
 
-  /** {@return the seconds on either side that slow pairs are judged over, if they were set} */
+  /** {@return the half-width of the window for slow pairs, in seconds, if it was set} */
   public OptionalDouble getWindow() {
     return settings.window;
   }

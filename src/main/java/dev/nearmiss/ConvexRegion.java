@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The misses in an encounter plane that would get some verdict, as a polygon around the origin. For
- * a diluted event it is a strip so narrow that sampling would seldom hit it, so its outline is
- * found and the normal density is integrated over it.
+ * The miss vectors in an encounter plane that would get a given verdict, as a polygon around the
+ * origin. For a diluted event the region is a strip so narrow that random samples would seldom hit
+ * it, so the normal density is integrated over the polygon instead.
  */
 final class ConvexRegion {
-  /** Vertices to a half turn. The polygon then falls short of an ellipse by 0.2% of its size. */
+  /**
+   * The vertices in each 180°. The polygon is then 0.2% smaller than the ellipse that it follows.
+   */
   private static final int VERTICES = 24;
 
   private static final int STRIPS = 96;
@@ -27,14 +29,17 @@ final class ConvexRegion {
   private final double major;
   private final double minor;
 
-  /** In order round the outline, in standard deviations; none if the region is empty. */
+  /**
+   * The vertices in order around the outline, in standard deviations; none if the region is empty.
+   */
   private final List<double[]> vertices = new ArrayList<>();
 
   /**
    * Finds the outline of a region that is symmetric about the origin.
    *
-   * @param measure below 1 inside the region; it takes a miss in metres on the principal axes
-   * @param radius that of the disc which the region surrounds
+   * @param measure a function of the miss, in metres on the principal axes, that is below 1 inside
+   *     the region
+   * @param radius the radius of the disc that the region surrounds, in metres
    */
   ConvexRegion(ToDoubleFunction<double[]> measure, double major, double minor, double radius) {
     this.major = major;
@@ -44,7 +49,7 @@ final class ConvexRegion {
     }
     double scale = 1;
     for (int i = 0; i < VERTICES; i++) {
-      // In standard deviations, the region is about the disc's ellipse grown by four.
+      // First guess: the outline lies four standard deviations outside the disc.
       double x = (radius / major + 4) * Math.cos(Math.PI * i / VERTICES);
       double y = (radius / minor + 4) * Math.sin(Math.PI * i / VERTICES);
       scale =

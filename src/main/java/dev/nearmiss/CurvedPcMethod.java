@@ -123,7 +123,10 @@ public final class CurvedPcMethod implements ShortTermEncounter2DPOCMethod {
     return straight.compute(xm, ym, sigmaX, sigmaY, radius);
   }
 
-  /** {@return the type of Laas's method, which sums the fitted plane; Orekit's list is closed} */
+  /**
+   * {@return {@code LAAS_2015}, the method that integrates over the fitted plane} Orekit's enum
+   * cannot be extended.
+   */
   @Override
   public ShortTermEncounter2DPOCMethodType getType() {
     return ShortTermEncounter2DPOCMethodType.LAAS_2015;

@@ -19,7 +19,7 @@ public final class Dilution {
   /** Pc peaks where the root is √2 for a small disc, and at a smaller root for any other. */
   private static final double GREATEST_PEAK_ROOT = 1.6;
 
-  /** A gain in Pc below this share is within its numerical error. */
+  /** A relative gain in Pc below this is within the numerical error. */
   private static final double LEAST_GAIN = 1e-6;
 
   private final boolean diluted;
@@ -33,8 +33,9 @@ public final class Dilution {
   }
 
   /**
-   * Pc as a function of a factor on the covariance. Scaling leaves every model's fitted point in
-   * place, so its plane serves. A window's Pc is not its plane's, but is taken to change in step.
+   * Pc as a function of a factor on the covariance. Scaling does not move any model's fitted point,
+   * so the fitted plane is reused. A window's sampled Pc differs from its plane's, and is assumed
+   * to change in the same proportion.
    */
   private static DoubleUnaryOperator scaledPc(
       EncounterPlane plane, double radius, double reported) {

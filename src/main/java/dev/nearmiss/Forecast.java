@@ -11,9 +11,10 @@ import org.orekit.time.AbsoluteDate;
  * The chances of each verdict at a later deadline, once more tracking has come in.
  *
  * <p>Each object's in-track standard deviation is taken to fall with the 1.2th power of the time
- * left to TCA, except that three secondaries in ten get no new tracking. The estimated miss moves
- * by as much as the covariance shrinks. These are a model's chances, which have not been checked on
- * real series of messages. Use them to decide what to look at first, never whether to manoeuvre.
+ * left to TCA, except that three secondaries in ten get no new tracking. The later miss scatters
+ * around today's, with the covariance that the tracking removes. These are a model's chances, which
+ * have not been checked on real series of messages. Use them to decide what to look at first, never
+ * whether to manoeuvre.
  */
 public final class Forecast {
   /** Both figures were fitted to 138 pairs of messages in ESA's Kelvins table. */
@@ -21,7 +22,9 @@ public final class Forecast {
 
   private static final double UNTRACKED_SHARE = 0.3;
 
-  /** Warnings that allow a clear verdict, but show that the covariance is not one from tracking. */
+  /**
+   * These warnings allow a clear verdict, but cast too much doubt on the covariance for a forecast.
+   */
   private static final Set<Code> DOUBTS =
       EnumSet.of(
           Code.ASSUMED_COVARIANCE,

@@ -27,18 +27,20 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
- * What is known today of the estimate that a later message will give, in the encounter plane. With
- * z standard normal, the later miss is miss + shifts z, and its error is rows z.
+ * The distribution, as seen today, of the estimate that a later message will give in the encounter
+ * plane. With z and z′ standard normal, the later miss is miss + shiftsᵀ z, and its error is rows
+ * z′.
  *
  * @param basis the plane's two axes, as inertial rows
- * @param rows the derivative of the true miss by the standardized errors that will be left
+ * @param rows the derivative of the true miss with respect to the standardized errors that remain
+ *     after the tracking
  * @param inTrack the same for each object's in-track error, in today's standard deviations
  * @param shifts how far each of the two in-track measurements moves the miss, one to a row
  */
 @SuppressWarnings("ArrayRecordComponent")
 record LaterEstimate(
     double[][] basis, double[] miss, double[][] rows, double[][] inTrack, double[][] shifts) {
-  /** No tracking shrinks an error further than this, and the covariance stays regular. */
+  /** Tracking multiplies a sigma by no less than this, which keeps the covariance invertible. */
   private static final double LEAST_FACTOR = 1e-3;
 
   record Chances(double highRisk, double clear) {}
@@ -90,8 +92,9 @@ record LaterEstimate(
   }
 
   /**
-   * Potter's square-root update, for a measurement of one object's in-track error that alone would
-   * shrink it by a factor. Where the objects share an error, it shrinks the other's too.
+   * Applies Potter's square-root update for a measurement of one object's in-track error. The
+   * measurement is as precise as it must be to multiply that sigma by the given factor. If the
+   * objects share an error, the other's sigma shrinks too.
    */
   private LaterEstimate measured(int object, double factor) {
     double[] h = inTrack[object];
@@ -119,7 +122,7 @@ record LaterEstimate(
     return times(rows, transpose(rows));
   }
 
-  /** Integrates the later verdict over the later miss, with today's settings and allowance. */
+  /** The chance of each verdict for the later miss, with today's settings and allowance. */
   Chances chances(AllowanceCheck check) {
     double[][] c = covariance();
     double[][] axes = Matrices.principalAxes(c[0][0], c[0][1], c[1][1]);
@@ -134,7 +137,7 @@ record LaterEstimate(
             .map(g -> times(times(axes, basis), g.getPosition().toArray()))
             .toArray(double[][]::new);
     double[][] diagonal = {{major * major, 0}, {0, minor * minor}};
-    // Each is below 1 inside its region, and grows about linearly with the miss.
+    // Each function is below 1 inside its region, and grows about linearly with the miss.
     ToDoubleFunction<double[]> highRisk =
         x ->
             inSigmas(plane(x, major, minor).getProbabilityOfCollision(radius).getValue())

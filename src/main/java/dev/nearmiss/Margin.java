@@ -4,14 +4,14 @@ import dev.nearmiss.internal.Figures;
 import java.util.OptionalDouble;
 
 /**
- * How wrong the covariances could be before a verdict changes. It is no forecast: better tracking
- * will move the miss too. Nor does it lift a warning that forbids a clear verdict.
+ * How wrong the covariances could be before a verdict changes. It is not a forecast, because better
+ * tracking will move the miss too. It also ignores any warning that forbids a clear verdict.
  */
 public final class Margin {
   private final double factor;
   private final Readings readings;
 
-  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same value. */
   private volatile double leastFactor;
 
   Margin(Readings readings) {
@@ -32,8 +32,8 @@ public final class Margin {
 
   /**
    * {@return the greatest factor at which p meets the level and Pc stays below its threshold, in
-   * every reading; computed now} Unlike {@link #getFactor()}, it also allows for J2 along errors of
-   * a hundred kilometres and more.
+   * every reading; computed now} Unlike {@link #getFactor()}, it includes the allowance for J2,
+   * which matters for in-track errors of 100 km and more.
    */
   public double getLeastFactor() {
     if (Double.isNaN(leastFactor)) {
@@ -57,7 +57,10 @@ public final class Margin {
         : OptionalDouble.empty();
   }
 
-  /** {@return the primary's share, from 0 to 1, of the variance that could close the miss} */
+  /**
+   * {@return the primary's share, from 0 to 1, of the variance in the direction of the likeliest
+   * collision}
+   */
   public double getPrimaryShare() {
     return readings.deciding().check().primaryShare();
   }

@@ -18,10 +18,11 @@ final class ModelErrors {
   private ModelErrors() {}
 
   /**
-   * The curvature of the orbits that a model takes as straight, out to the error that is as rare as
-   * the level. It grows with the square of the standard deviations.
+   * The allowance for the curvature of each orbit that the model takes as straight. It covers an
+   * in-track error that is as rare as the level (4.29 sigma at 1e-4), so it grows with the
+   * variance.
    *
-   * @param bias further metres by which the secondary may be displaced along its orbit
+   * @param bias a further in-track displacement of the secondary, in metres
    */
   static Allowance curvature(
       Conjunction conjunction, ModelResult result, double level, double bias) {
@@ -42,7 +43,10 @@ final class ModelErrors {
         result.getLikelihood().isOverWindow() ? 1 : overtakingRatio(pair));
   }
 
-  /** The curvature that J2 adds to a two-body orbit, out to the likeliest collision. */
+  /**
+   * The allowance for the curvature that J2 adds to a two-body orbit, over the distance from the
+   * estimate to the likeliest collision.
+   */
   static Allowance j2(Conjunction conjunction, Fit fit, double level) {
     double gap = conjunction.getRelativeState().positionShiftedBy(fit.getTimeShift()).getNorm();
     double length = gap * Math.min(1, Normal.planeDistance(level) / Math.abs(fit.getRoot()));
@@ -51,7 +55,10 @@ final class ModelErrors {
     return Allowance.of(Allowance.Cause.DYNAMICS, metres);
   }
 
-  /** The ratio |v₁² − v₂²|/|v₁ − v₂|², as far as it goes for a pair that is not slow. */
+  /**
+   * The ratio |v₁² − v₂²|/|v₁ − v₂|². The relative speed counts as at least 1% of the orbital
+   * speed, since a slower pair is assessed over a window.
+   */
   private static double overtakingRatio(Conjunction conjunction) {
     Vector3D relative = conjunction.getRelativeState().getVelocity();
     Vector3D first = conjunction.getPrimary().getOrbit().getPVCoordinates().getVelocity();

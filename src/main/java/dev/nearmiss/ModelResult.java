@@ -26,7 +26,7 @@ public final class ModelResult {
   private final CheckedPc pc;
   private final DoubleSupplier test;
 
-  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same value. */
   private volatile double pValue = Double.NaN;
 
   private final ErrorLaw law;
@@ -43,12 +43,12 @@ public final class ModelResult {
     this.pc =
         CheckedPc.of(
             likelihood, fit, radius, settings.negligiblePc(conjunction), settings.pcMethod);
-    // Many approaches can together be likelier to collide than the test of the likeliest says.
+    // Over many approaches, Pc can exceed the p of the riskiest one. Never report p below Pc.
     double least = likelihood.isOverWindow() && threshold >= radius ? pc.result().getValue() : 0;
     this.test = () -> Math.max(least, settings.pValue(likelihood, threshold));
   }
 
-  /** The same result with a larger Pc, which p is never below. */
+  /** The same result with a larger Pc. If p is below that Pc, it is raised to it. */
   ModelResult(ModelResult result, ProbabilityOfCollision larger) {
     this.model = result.model;
     this.likelihood = result.likelihood;
@@ -99,7 +99,7 @@ public final class ModelResult {
   }
 
   /**
-   * Gives what the data say of the distance at one date, as for a plot across a window.
+   * Gives the inference on the objects' distance at one date, for example to plot it over a window.
    *
    * @param date a date in the assessment's window
    * @return the tests and intervals for the distance at that date alone

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result for one reading of a conjunction.
  *
- * @param clearable whether smaller errors could make it clear: no warning would still forbid that
+ * @param clearable whether smaller errors could make it clear, because no other warning forbids
+ *     that
  * @param grossErrorRate the chance that either object's state is simply wrong
  * @param grossErrorsBelowLevel whether that chance is below the level
  * @param heldByGrossErrors whether it would be clear but for that chance

@@ -35,7 +35,8 @@ final class PlaneCheck extends AllowanceCheck {
     if (unbiased == null) {
       return Tested.failed(allowance, distance);
     }
-    // Both roots are lower bounds on the one with the true biases, so the larger holds.
+    // One root lets the biases point anywhere, and the other widens the covariance along them. Both
+    // are lower bounds on the true worst case, so take the larger.
     double root = fit == null ? 0 : fit.getRoot();
     if (root < SMALL_BIAS_RATIO * unbiased.getRoot()) {
       double further =
@@ -47,7 +48,9 @@ final class PlaneCheck extends AllowanceCheck {
     return tested(allowance, distance, curvature.getMetres(), unbiased, Math.max(0, root));
   }
 
-  /** Takes the metres of the distance that are for curvature, which grow with the variances. */
+  /**
+   * Builds the result. {@code curvature} is the part of the distance that grows with the variances.
+   */
   private Tested tested(
       Allowance allowance, double distance, double curvature, Fit fit, double root) {
     EncounterPlane plane =
@@ -96,7 +99,7 @@ final class PlaneCheck extends AllowanceCheck {
 
   @Override
   double marginOnTwoBodyOrbits() {
-    // The margin is found to seven digits, which so small an allowance does not change.
+    // The margin is solved to seven digits, so a smaller allowance than this cannot change it.
     return j2().getMetres() < 1e-7 * result.getPlane().getMinorSigma()
         ? margin()
         : selfConsistentMargin(test(1, false), false);

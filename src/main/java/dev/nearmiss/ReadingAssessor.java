@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Assesses one reading of a conjunction: chooses the model, collects warnings, gives the verdict.
  */
 final class ReadingAssessor {
-  /** Every warning forbids a clear verdict except these, whose cause is already allowed for. */
+  /** Every warning forbids a clear verdict except these, which are only advice. */
   private static final Set<Code> ADVICE =
       EnumSet.of(
           Code.MODELS_DISAGREE,
@@ -46,7 +46,7 @@ final class ReadingAssessor {
   /** Two Pc differ materially beyond this ratio. Real events are either within 1.1 or beyond 2. */
   private static final double MATERIAL_RATIO = 1.5;
 
-  /** No ratio matters when both Pc are below this share of the Pc threshold. */
+  /** Two Pc are not compared if both are below this fraction of the Pc threshold. */
   private static final double NEGLIGIBLE = 1e-6;
 
   private final Settings settings;
@@ -71,7 +71,7 @@ final class ReadingAssessor {
     ModelResult chosen = settings.model == Model.PLANE ? null : attempt(settings.model);
     ModelResult deciding = chosen == null ? plane : chosen;
     if (deciding.getModel() == Model.CURVED) {
-      // The curved model follows the orbits to their closest approach from wherever they start.
+      // The curved model propagates to the closest approach, so the states need not be near it.
       if (conjunction.getPrimary().hasVelocityCovariance()
           && conjunction.getSecondary().hasVelocityCovariance()) {
         warnings.removeIf(warning -> warning.getCode() == Code.OFF_CLOSEST_APPROACH);
@@ -128,7 +128,7 @@ final class ReadingAssessor {
         List.copyOf(warnings));
   }
 
-  /** The allowance is a part of the margin, but no other warning is. */
+  /** Whether smaller errors could make the pass clear. They can cure only the ALLOWANCE warning. */
   private boolean isClearable() {
     return warnings.stream().noneMatch(w -> w.getCode() != Code.ALLOWANCE && forbidsClear(w));
   }
@@ -163,7 +163,7 @@ final class ReadingAssessor {
     }
   }
 
-  /** Where the simulation and the model disagree, the larger Pc stands. */
+  /** If the simulation and the model disagree, warns and keeps the larger Pc. */
   private ModelResult reconcile(ModelResult model, CollisionSampler.Result simulated) {
     boolean matters = Math.max(simulated.pc(), pc(model)) > NEGLIGIBLE * settings.pcThreshold;
     if (!matters || !Simulator.disagree(simulated, model.getProbabilityOfCollision())) {
@@ -180,7 +180,7 @@ final class ReadingAssessor {
                 + name(model.getModel())
                 + " model "
                 + Figures.chance(pc(model))
-                + "; the larger stands.");
+                + "; the larger is used.");
     warnings.add(
         numericalVerdict(worse) == numericalVerdict(model)
             ? warning
@@ -205,7 +205,7 @@ final class ReadingAssessor {
           Code.STATED_PC,
           "The provider states a Pc of "
               + Figures.chance(stated)
-              + ", which is high risk. It may know what the states do not show: ask it why.");
+              + ", which is high risk. It may have data that the message lacks: ask the provider why.");
     }
   }
 
@@ -263,11 +263,13 @@ final class ReadingAssessor {
     }
   }
 
+  /** The verdict from Pc and p alone, before the allowance and the warnings. */
   private Verdict numericalVerdict(ModelResult result) {
     if (pc(result) >= settings.pcThreshold) {
       return Verdict.HIGH_RISK;
     }
-    // The exact p is above the normal tail of the root, and so above Birnbaum's quick bound on it.
+    // A shortcut that saves computing p: the exact p exceeds the normal tail beyond the root, and
+    // Birnbaum's formula is a lower bound on that tail.
     double r = Math.max(0, result.fit().getRoot());
     double belowTail = 2 * Normal.density(r) / (r + Math.sqrt(r * r + 4));
     boolean surelyAboveLevel = settings.isDefaultTest() && belowTail > settings.level;

@@ -32,14 +32,14 @@ import org.orekit.utils.PVCoordinates;
  * unless another gives a worse verdict.
  */
 final class Readings {
-  /** Those up to the first with a high risk. The rest cannot be worse, and wait until asked for. */
+  /** The readings up to the first HIGH_RISK one. The rest cannot be worse, and are deferred. */
   private final List<Outcome> assessed;
 
   private final List<Supplier<Outcome>> deferred;
   private final Outcome deciding;
   private final List<Warning> warnings;
 
-  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same list. */
   private volatile @Nullable List<Outcome> all;
 
   private Readings(List<Supplier<Outcome>> readings) {
@@ -141,7 +141,10 @@ final class Readings {
     return scaled.isSlow() || hasOtherRisk(scaled, windowed, settings) ? windowed : scaled;
   }
 
-  /** A fast pass keeps its exact test, unless the window holds a risk that the pass does not. */
+  /**
+   * Whether the user's window holds a risk besides this fast pass. If not, the pass keeps its exact
+   * test, which is more powerful than the window's.
+   */
   private static boolean hasOtherRisk(Conjunction pass, Conjunction windowed, Settings settings) {
     if (!pass.getPrimary().hasVelocityCovariance()
         || !pass.getSecondary().hasVelocityCovariance()
@@ -155,13 +158,14 @@ final class Readings {
               && Model.CURVED.getLikelihood(windowed) instanceof WindowLikelihood window
               && (!window.isCoveredBy(own) || mayMeetAgain(windowed, window, settings)));
     } catch (NearmissException e) {
-      // The judgement meets the same failure, and reports it.
+      // Use the window. Its assessment will fail in the same way, and report the failure.
       return true;
     }
   }
 
   /**
-   * Whether neighbours' orbits could collide at another time of the window, given the allowance.
+   * Whether two co-orbital objects could collide at another time in the window, given the
+   * allowance.
    */
   private static boolean mayMeetAgain(
       Conjunction pair, WindowLikelihood window, Settings settings) {
@@ -185,7 +189,10 @@ final class Readings {
         && settings.law.getWindowPValue(fit.getRoot()) > settings.level;
   }
 
-  /** The cross-covariance g₁ g₂ᵀ, if both objects state their g and the caller gave no other. */
+  /**
+   * The cross-covariance g₁ g₂ᵀ of the objects' drag errors g₁ and g₂. It is null unless both are
+   * stated and the caller gave no cross-covariance.
+   */
   private static @Nullable RealMatrix sharedDrag(Conjunction conjunction) {
     Optional<PVCoordinates> first = conjunction.getPrimary().getDragError();
     Optional<PVCoordinates> second = conjunction.getSecondary().getDragError();

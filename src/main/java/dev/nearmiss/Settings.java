@@ -44,9 +44,9 @@ final class Settings {
   }
 
   /**
-   * The settings for the test, once a gross-error rate has taken its part of the level. Where it
-   * leaves nothing, the level stays, so that the test can still show whether any other doubt
-   * remains.
+   * Subtracts a gross-error rate from the level, since the rate is added to p. If the rate is at or
+   * above the level, the level is kept, so that the test still shows whether the pass would
+   * otherwise be clear.
    */
   Settings withLevelReducedBy(double grossErrorRate) {
     if (grossErrorRate == 0 || grossErrorRate >= level) {
@@ -58,8 +58,9 @@ final class Settings {
   }
 
   /**
-   * The Pc below which a sampled one need only be rough. With an element set's measured errors, the
-   * chance that the set is wrong outweighs any such Pc, and a catalogue has thousands to sample.
+   * The Pc below which sampling to 10% is enough. It is zero unless an object has a gross-error
+   * rate, as an element set does. That rate then outweighs so small a Pc, and a catalogue has
+   * thousands of them to sample.
    */
   double negligiblePc(Conjunction conjunction) {
     return Math.min(grossErrorRate(conjunction), Math.min(level, pcThreshold)) / 100;
@@ -75,7 +76,7 @@ final class Settings {
     return threshold.orElse(conjunction.getHardBodyRadius());
   }
 
-  /** The p-value of a distance by the chosen test; over a window, by the only one that holds. */
+  /** The p-value of a distance by the chosen test. Over a window, only the exact test is valid. */
   double pValue(Likelihood likelihood, double distance) {
     if (likelihood.isOverWindow()) {
       return Inference.of(likelihood, law).getPValue(Method.EXACT, distance);

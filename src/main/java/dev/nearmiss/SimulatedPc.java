@@ -26,7 +26,9 @@ public final class SimulatedPc {
     return standardError;
   }
 
-  /** {@return the number of pairs of orbits drawn; 0 where Pc is too small for a double} */
+  /**
+   * {@return the number of pairs of orbits drawn; 0 if Pc is so small that it underflows a double}
+   */
   public long getSamples() {
     return samples;
   }

@@ -19,12 +19,12 @@ import dev.nearmiss.inference.Likelihood;
 import org.hipparchus.linear.RealMatrix;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 
-/** Checks a model's Pc by drawing both orbits, with no encounter plane. */
+/** Checks a model's Pc by Monte Carlo sampling of both orbits, with no encounter plane. */
 final class Simulator {
-  /** The standard error, as a share of Pc, to draw down to. */
+  /** Sampling stops when the standard error is this fraction of Pc. */
   private static final double SAMPLING_ERROR = 0.015;
 
-  /** Pc differ beyond doubt if they are this many standard errors apart, and by over a tenth. */
+  /** Two Pc disagree if they differ by this many standard errors, and by over 10%. */
   private static final double SIGNIFICANT_ERRORS = 5;
 
   private Simulator() {}
@@ -32,7 +32,7 @@ final class Simulator {
   /**
    * Simulates over the likelihood's window, or else over the whole of the pass.
    *
-   * @throws NearmissException if a covariance cannot be drawn from
+   * @throws NearmissException if a covariance cannot be sampled
    */
   static CollisionSampler.Result run(Conjunction conjunction, Likelihood likelihood, long seed) {
     Timeline timeline =

@@ -10,7 +10,7 @@ import java.util.function.DoubleFunction;
 /** The test with the allowance over a window of time, in which each time has its own allowance. */
 final class WindowCheck extends AllowanceCheck {
   /**
-   * The allowance for J2 is found for likely errors. From this margin up, it must be found anew.
+   * The allowance for J2 is computed for the stated errors. Above this margin, it is recomputed.
    */
   private static final double LARGE_MARGIN = 2;
 
@@ -47,7 +47,9 @@ final class WindowCheck extends AllowanceCheck {
     }
   }
 
-  /** The root with the biases taken along their own directions, where that may gain anything. */
+  /**
+   * The root with each bias along its own direction, or −∞ if that could not raise the root much.
+   */
   private double alongBiases(Conjunction source, Allowance allowance, double rootInAllDirections) {
     double directed = allowance.getDirectedMetres();
     double unbiased = result.fit().getRoot();

@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bound, in metres, on the errors of position that a covariance leaves out, cause by cause. A
- * true miss of ψ can look like ψ plus the allowance, so that is the distance that a clear pass must
- * be shown to exceed.
+ * A bound, in metres, on the errors of position that a covariance leaves out, cause by cause. Such
+ * errors can make a miss look larger by the allowance, so a clear pass must be shown to exceed the
+ * threshold plus the allowance.
  */
 public final class Allowance {
   /** Why a position may be off. The names are stable; later releases may add more. */
@@ -32,7 +32,9 @@ public final class Allowance {
     DYNAMICS,
     /** A rotation between two frames for which there are no Earth orientation data. */
     EARTH_ORIENTATION,
-    /** The curvature of an orbit that is taken as straight, for want of a velocity covariance. */
+    /**
+     * The curvature of an orbit that is taken as straight, as when it has no velocity covariance.
+     */
     CURVATURE,
     /** A bound that a message or a caller states. */
     STATED
@@ -48,7 +50,7 @@ public final class Allowance {
   private final Directed directed;
 
   /**
-   * The errors among the parts whose direction is known.
+   * The errors whose direction is known. Their metres are also counted in the parts.
    *
    * @param seconds the error of a date
    * @param radians the error of the Earth's rotation angle
@@ -95,14 +97,14 @@ public final class Allowance {
         of(Cause.ROUNDING, metres).parts, new Directed(seconds, radians, metres, 0));
   }
 
-  /** The allowance for an unknown UT1, at some metres from the Earth's centre. */
+  /** The allowance for an unknown UT1, at a given distance in metres from the Earth's centre. */
   static Allowance ofUt1(double radians, double radius) {
     double metres = radians * radius;
     return new Allowance(
         of(Cause.EARTH_ORIENTATION, metres).parts, new Directed(0, radians, 0, metres));
   }
 
-  /** The same errors at another point of the orbit, where each cause's bound has grown. */
+  /** Multiplies each cause's bound by a factor, for its growth along the orbit. */
   Allowance scaled(ToDoubleFunction<Cause> factor) {
     return new Allowance(
         CAUSES.stream().mapToDouble(c -> factor.applyAsDouble(c) * getMetres(c)).toArray(),
@@ -122,7 +124,8 @@ public final class Allowance {
   }
 
   /**
-   * Adds another allowance. Bounds add up plainly, as nothing says that the errors are independent.
+   * Adds another allowance. The bounds are summed, not root-sum-squared, because the errors may be
+   * correlated.
    *
    * @param other the other allowance
    * @return the sum, cause by cause

@@ -42,7 +42,7 @@ public final class Conjunction implements TimeStamped {
   private final PVCoordinates relative;
   private final PlaneProjection projection;
 
-  /** Built when first asked for. Every thread builds the same, so races are benign. */
+  /** Built on first use. Threads that race build the same regime. */
   private volatile @Nullable EncounterRegime regime;
 
   private Conjunction(ObjectState primary, ObjectState secondary, ConjunctionSettings settings) {
@@ -68,7 +68,7 @@ public final class Conjunction implements TimeStamped {
         PlaneProjection.of(pair, isPassing() ? relative.getVelocity() : pair.acrossRange());
   }
 
-  /** Whether the miss lies across the relative velocity. Otherwise it is the range itself. */
+  /** Whether the miss is normal to the relative velocity. If not, the miss is the range. */
   private boolean isPassing() {
     return !isFollowing() && getRelativeSpeed() > 0;
   }
@@ -105,7 +105,7 @@ public final class Conjunction implements TimeStamped {
             .with(p -> p.radius = Check.positive("the hard-body radius", hardBodyRadius)));
   }
 
-  /** The same states with other settings that leave the encounter plane as it is. */
+  /** Reuses the encounter plane, for a change of settings that does not affect it. */
   private Conjunction(Conjunction same, ConjunctionSettings settings) {
     this.primary = same.primary;
     this.secondary = same.secondary;
@@ -126,8 +126,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Replaces the states, as after a burn, and keeps the radii, cross-covariance and window. A
-   * stated Pc was that of the old states, and is dropped, as is the following of two objects.
+   * Replaces the states, as after a burn, and keeps the radii, cross-covariance and window. Any
+   * stated Pc and {@linkplain #following trajectories} belong to the old states, and are dropped.
    *
    * @param primary the object to protect
    * @param secondary the other object, at the same date
@@ -191,8 +191,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Gives the provider's own Pc. The provider may know what the states do not show, so one at or
-   * above the Pc threshold keeps the pass from being clear.
+   * Gives the provider's own Pc. The provider may have data that the states lack, so a stated Pc at
+   * or above the Pc threshold prevents a clear verdict.
    *
    * @param pc the stated probability, from 0 to 1
    * @return the new conjunction
@@ -203,14 +203,13 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Makes the two objects' errors depend on each other. Every model then uses this, in place of any
-   * drag errors that the states have. Objects that are followed keep this correlation at every
-   * date.
+   * Correlates the two objects' errors. Every model then uses this in place of the states' drag
+   * errors. Along {@linkplain #following trajectories}, the correlation is the same at every date.
    *
    * @param cross the 6×6 covariance of the primary's position and velocity (rows) with the
    *     secondary's (columns), in SI units, each on its own {@code LOFType.QSW_INERTIAL} axes
    * @return the new conjunction
-   * @throws NearmissException if the matrix is impossible beside the objects' own covariances
+   * @throws NearmissException if the matrix is inconsistent with the objects' own covariances
    */
   public Conjunction withCrossCovariance(RealMatrix cross) {
     double[][] entries = Check.matrix("the cross-covariance", cross, 6);
@@ -218,7 +217,7 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Multiplies the standard deviations, as for a provider whose covariances are known to be small.
+   * Multiplies the standard deviations, as for a provider whose covariances are too small.
    *
    * @param ofPrimary the factor on the primary's standard deviations
    * @param ofSecondary the factor on the secondary's
@@ -240,8 +239,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Has the pair judged over a window of time, however fast it is, on two-body orbits from its
-   * states. Without this, a {@linkplain #isSlow slow} pair gets half an orbit either way.
+   * Sets a window of time over which the pair is assessed, however fast it is, on two-body orbits
+   * from its states. Without this, a {@linkplain #isSlow slow} pair gets half an orbit either way.
    *
    * @param window the time to cover, which must be finite
    * @return the new conjunction
@@ -252,12 +251,12 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Has the pair judged over a window of time along two trajectories, through their burns, with the
-   * covariance and allowance that each has at each date.
+   * Sets two trajectories along which the pair is assessed over a window of time, through their
+   * burns, with the covariance and allowance that each has at each date.
    *
    * @param primary the primary's state at any date in the window; safe to call from any thread
    * @param secondary the same for the secondary
-   * @param window the time to cover, in which this conjunction's states should be the nearest
+   * @param window the time to cover, within which this conjunction should be the closest approach
    * @return the new conjunction
    */
   public Conjunction following(
@@ -335,8 +334,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * {@return both states' allowances, with those for the digits of their covariances and for any
-   * missing Earth orientation between them}
+   * {@return the sum of both states' allowances, plus those for rounded covariances and for missing
+   * Earth orientation data}
    */
   public Allowance getAllowance() {
     return primary.allowanceWith(secondary);
@@ -360,9 +359,8 @@ public final class Conjunction implements TimeStamped {
   }
 
   /**
-   * Gives the allowance at one date of the window. For objects that are followed it is their own
-   * then. Otherwise it grows away from the states' date, to cover the forces that two-body orbits
-   * leave out.
+   * Gives the allowance at one date of the window. Along trajectories, it is their own allowance at
+   * that date. On two-body orbits it grows with the time from the states' date, to cover J2.
    *
    * @param date a date in the window; for any other, its nearest end is taken
    * @return the allowance
@@ -374,7 +372,7 @@ public final class Conjunction implements TimeStamped {
 
   /**
    * {@return the estimated miss distance in the plane normal to the relative velocity, in metres;
-   * the range itself if that is zero or the objects are followed}
+   * the range if that velocity is zero or the objects follow trajectories}
    */
   public double getMissDistance() {
     return isPassing()

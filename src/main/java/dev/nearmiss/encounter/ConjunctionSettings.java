@@ -16,7 +16,7 @@ final class ConjunctionSettings {
   @Nullable TimeInterval window;
   @Nullable Following following;
 
-  /** Where each object's state comes from, at any date in the window. */
+  /** The two trajectories: each gives its object's state at any date in the window. */
   record Following(
       Function<AbsoluteDate, ObjectState> primary, Function<AbsoluteDate, ObjectState> secondary) {
     Following scaledBy(double first, double second) {

@@ -15,10 +15,16 @@ final class DataWarnings {
   /** NASA takes a covariance for a placeholder when all three variances, in m², exceed this. */
   private static final double PLACEHOLDER_VARIANCE = 4e15;
 
-  /** States further from TCA than this many times 1/n (9 s in low orbit) have the wrong axes. */
+  /**
+   * If the states are further from TCA than this fraction of 1/n (9 s in low orbit), their RTN axes
+   * differ too much from those at TCA.
+   */
   private static final double OFF_TCA = 0.01;
 
-  /** Missing Earth orientation is worth a warning above this angle: from polar motion up. */
+  /**
+   * Missing Earth orientation gives a warning above this angle, in radians. Polar motion exceeds
+   * it.
+   */
   private static final double LEAST_ANGLE_TO_WARN = 2e-6;
 
   private final ObjectState primary;
@@ -62,7 +68,9 @@ final class DataWarnings {
         }
       }
     } catch (OrekitException e) {
-      add(Code.UNBOUNDED_ERROR, "The objects could not be followed: " + e.getMessage() + ".");
+      add(
+          Code.UNBOUNDED_ERROR,
+          "The trajectories failed within the window: " + e.getMessage() + ".");
     }
   }
 
@@ -144,7 +152,7 @@ final class DataWarnings {
     }
   }
 
-  /** Checks whether two states at one date can stand for the encounter. */
+  /** Checks whether straight lines from the two states describe the encounter. */
   private void checkStraightLine(Conjunction conjunction) {
     double duration = conjunction.projection().duration();
     if (conjunction.projection().isLong(conjunction.pair())
@@ -169,7 +177,7 @@ final class DataWarnings {
           "The states are about "
               + Math.round(Math.abs(early))
               + (early > 0 ? " s before" : " s after")
-              + " closest approach, too far for a straight line to bridge.");
+              + " closest approach, too far to extrapolate along a straight line.");
     }
   }
 

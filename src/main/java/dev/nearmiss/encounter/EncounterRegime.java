@@ -29,7 +29,10 @@ public abstract sealed class EncounterRegime
         : new ShortEncounter(conjunction);
   }
 
-  /** {@return the time in which the objects could collide; empty for a short encounter} */
+  /**
+   * {@return the time that an assessment covers; empty for a short encounter, and for two unbound
+   * orbits with no given window}
+   */
   public abstract Optional<TimeInterval> getWindow();
 
   /** The likelihood under the curved model. */

@@ -23,10 +23,13 @@ public final class EphemerisWindow extends EncounterRegime {
   private final ConjunctionSettings.Following sources;
   private final TimeInterval window;
 
-  /** Taken when first asked for. Every thread takes the same, so races are benign. */
+  /** Sampled on first use. Threads that race get the same samples. */
   private volatile @Nullable Samples samples;
 
-  /** The cells of the window, with the allowance at each one's anchor and the warnings met. */
+  /**
+   * The cells of the window, with the allowance at each one's epoch, and the warnings that the
+   * states gave.
+   */
   private record Samples(
       EphemerisCells pair, Map<Double, Allowance> allowances, List<Warning> warnings) {}
 

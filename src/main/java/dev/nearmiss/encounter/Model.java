@@ -6,7 +6,7 @@ import dev.nearmiss.encounter.internal.states.Estimate;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.inference.Likelihood;
 
-/** A model of how two objects move past each other, and of how their errors reach the miss. */
+/** A model of how two objects move past each other, and of how their errors affect the miss. */
 public enum Model {
   /**
    * Straight lines at a known relative velocity: the model of the classical Pc. It always applies.
@@ -31,7 +31,7 @@ public enum Model {
   /**
    * Tells whether a conjunction has what this model needs: for the rectilinear model, two valid
    * velocity covariances; for the curved model, two closed orbits, and one valid velocity
-   * covariance unless the objects are followed.
+   * covariance unless the objects {@linkplain Conjunction#following follow trajectories}.
    *
    * @param conjunction the conjunction
    * @return whether the model applies; if not, {@link Conjunction#getWarnings()} says why

@@ -177,7 +177,7 @@ public final class ObjectDetails {
   }
 
   /**
-   * Keeps other keywords of a CDM's metadata, for a message that is written later to repeat.
+   * Keeps other keywords of a CDM's metadata, so that a CDM written later can repeat them.
    *
    * @param keywords values by their CCSDS keywords
    * @return the same details with those keywords, in place of any earlier ones

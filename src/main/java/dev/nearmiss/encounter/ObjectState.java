@@ -101,9 +101,9 @@ public final class ObjectState implements TimeStamped {
   }
 
   /**
-   * Replaces the numbers, as after a burn or with another covariance, and keeps all else that is
-   * known: identity, source frame, allowance, warnings and any drag error that still fits. A risk
-   * that was stated for the old numbers is dropped.
+   * Replaces the orbit and the covariance, as after a burn. It keeps the identity, source frame,
+   * allowance and warnings, and any drag error that the new covariance can contain. Warnings of a
+   * stated Pc or a stated high risk apply to the old orbit, and are dropped.
    *
    * @param orbit the new orbit
    * @param covariance its covariance at the same date, in SI units; rows after the sixth are
@@ -125,7 +125,7 @@ public final class ObjectState implements TimeStamped {
             .withWarning(
                 Warning.of(
                     Warning.Code.DRAG_ERROR_IGNORED,
-                    "has a drag error that its new covariance does not contain, so it is left out."));
+                    "has a drag error larger than its new covariance allows, so that error is ignored."));
   }
 
   /**
@@ -165,7 +165,7 @@ public final class ObjectState implements TimeStamped {
 
   /**
    * Marks a state as having come from an Earth-fixed frame with no Earth orientation data. Prefer
-   * {@link #withSourceFrame}, from which that follows.
+   * {@link #withSourceFrame}, which works this out from the frame and the date.
    *
    * @return the same state, marked
    */
@@ -197,11 +197,11 @@ public final class ObjectState implements TimeStamped {
   }
 
   /**
-   * Adds an error of the state's date to its allowance, as for a date that has lost its decimals.
-   * It counts along the orbit only, so a radial miss can still be clear. Call this after {@link
+   * Adds an error of the state's date to its allowance, as for a TCA that was rounded. The error
+   * acts along the orbit only, so a radial miss can still be clear. Call this after {@link
    * #withSourceFrame}, since an Earth-fixed position also rotates with its date.
    *
-   * @param seconds the most that the date may be off, either way, against the other object's
+   * @param seconds the largest error of the date, either way, relative to the other object's
    * @return the same state with the larger allowance
    */
   public ObjectState withDateError(double seconds) {
@@ -241,7 +241,7 @@ public final class ObjectState implements TimeStamped {
   }
 
   /**
-   * States the part of the error that comes from the forecast of the air's density. Where both
+   * States the part of the error that comes from the forecast of atmospheric density. Where both
    * objects state one, they may share it. The covariance already contains it.
    *
    * @param error the error of position (m) and velocity (m/s) for one standard deviation of the
@@ -422,7 +422,7 @@ public final class ObjectState implements TimeStamped {
     return estimate;
   }
 
-  /** Both states' allowances, with those for their covariances' digits and for their frames. */
+  /** Both states' allowances, plus those for rounded covariances and for their source frames. */
   Allowance allowanceWith(ObjectState other) {
     return getAllowance()
         .plus(other.getAllowance())

@@ -22,20 +22,21 @@ record Provenance(
     return new Provenance(frame, false, Allowance.NONE, List.of());
   }
 
-  /** That of an orbit, which has more to tell than its frame if a state gave it out. */
+  /** The provenance of an orbit. One from {@link ObjectState#getOrbit} carries its state's. */
   static Provenance of(Orbit orbit) {
     return orbit instanceof MarkedOrbit marked ? marked.provenance : of(orbit.getFrame());
   }
 
   /**
-   * An orbit from which a state can be rebuilt without losing its allowance. Released programs rely
-   * on that, and would otherwise clear passes that they should not. The library itself does not.
+   * Returns an orbit that carries this provenance, so that {@code ObjectState.of(state.getOrbit(),
+   * covariance)} keeps the allowance. Programs written for earlier releases rely on that, and would
+   * otherwise clear passes that they should not. The library itself does not rely on it.
    */
   Orbit mark(Estimate estimate) {
     return new MarkedOrbit(estimate, keeping(code -> code == Warning.Code.UNBOUNDED_ERROR));
   }
 
-  /** The same with only some kinds of warning. */
+  /** The same provenance with only some kinds of warning. */
   Provenance keeping(Predicate<Warning.Code> kinds) {
     return warnings.isEmpty()
         ? this
@@ -46,7 +47,7 @@ record Provenance(
             warnings.stream().filter(w -> kinds.test(w.getCode())).toList());
   }
 
-  /** How far this source's frame and another's can disagree, at some metres from the centre. */
+  /** The allowance for the unknown rotation between two source frames, at an orbit's radius. */
   Allowance disagreement(Provenance other, AbsoluteDate date, double radius) {
     if (frame == other.frame && markedWithoutEop == other.markedWithoutEop) {
       return Allowance.NONE;

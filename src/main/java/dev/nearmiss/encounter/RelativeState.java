@@ -16,7 +16,7 @@ public final class RelativeState {
 
   /**
    * Builds the likelihood of a straight-line pass with uncertain position and velocity. See {@link
-   * Model#RECTILINEAR} for why that is unsafe on orbital covariances.
+   * Model#RECTILINEAR} for why that model is unsafe on orbital covariances.
    *
    * @param position the observed relative position, in metres, at any time
    * @param velocity the observed relative velocity, in m/s

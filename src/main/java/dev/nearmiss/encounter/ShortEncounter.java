@@ -41,13 +41,13 @@ public final class ShortEncounter extends EncounterRegime {
         || !EncounterTiming.mayApproachTwice(pair, sigmas)) {
       return single;
     }
-    // A few sample times would miss the narrow dips in the root beside a thin covariance.
+    // Scan the pass. With a thin covariance, the root's minima are too narrow for a grid of times.
     double seconds = EncounterTiming.halfDuration(pair, sigmas);
     var around = new WindowLikelihood(Timeline.of(motion, -seconds, seconds, radius), radius);
     return around.isCoveredBy(single) ? single : halfOrbit.curvedLikelihood();
   }
 
-  /** That of the fitted plane; zero if the fit fails, so that the pass is scanned. */
+  /** The minor sigma of the fitted plane. If the fit fails it is zero, which forces a scan. */
   private static double leastSigma(Likelihood single, double radius) {
     try {
       return single.fit(radius).get(0).getPlane().getMinorSigma();

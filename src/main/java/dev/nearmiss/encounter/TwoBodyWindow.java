@@ -19,12 +19,12 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
 /**
- * A pair that is known by its states at one date, and is assessed over a window of time on two-body
- * orbits from them. The window is the one that was given, or else half an orbit either way. The
- * allowance grows away from that date, and covers the effect of J2 on the relative motion.
+ * A pair that is assessed over a window of time, on two-body orbits propagated from its states at
+ * one date. The window is the one that was given, or else half an orbit either way. The allowance
+ * grows away from that date, and covers the effect of J2 on the relative motion.
  */
 public final class TwoBodyWindow extends EncounterRegime {
-  /** Built when first asked for. Every thread builds the same, so races are benign. */
+  /** Built on first use. Threads that race build the same cells. */
   private volatile @Nullable Cells cells;
 
   private record Cells(CurvedMotion motion, Timeline timeline, Map<Cell, Allowance> allowances) {}

@@ -12,7 +12,7 @@ public final class Warning {
     LONG_ENCOUNTER,
     /** The rectilinear model was chosen, and departs from the curved one. */
     RECTILINEAR_DEPARTS,
-    /** The chosen model's fit failed, and the plane stands in. Never clear. */
+    /** The chosen model's fit failed, and the plane model was used instead. Never clear. */
     NOT_CONVERGED,
     /**
      * An object has no velocity covariance, so the curvature of its orbit adds to the allowance.
@@ -22,7 +22,7 @@ public final class Warning {
     INVALID_VELOCITY_COVARIANCE,
     /** An object is not on a closed orbit, so the curved model does not apply. */
     UNBOUND_ORBIT,
-    /** The pair needs a window of time, but could not be judged over one. Never clear. */
+    /** The pair needs a window of time, but could not be assessed over one. Never clear. */
     SLOW_PAIR_UNCHECKED,
     /** The position covariance is not positive definite, and was repaired. Never clear. */
     NOT_POSITIVE_DEFINITE,
@@ -42,15 +42,18 @@ public final class Warning {
     ALLOWANCE,
     /** A position may be off by an amount for which no bound is known. Never clear. */
     UNBOUNDED_ERROR,
-    /** An object's covariance is a stand-in, or too large to mean anything. Never clear. */
+    /** An object's covariance is a placeholder, or too large to mean anything. Never clear. */
     PLACEHOLDER_COVARIANCE,
-    /**
-     * The provider states a Pc at or above the Pc threshold, which is not found here. Never clear.
-     */
+    /** The provider states a high-risk Pc, but Nearmiss finds a lower one. Never clear. */
     STATED_PC,
-    /** Nearmiss wrote the message, and found a high risk in what no message can hold. High risk. */
+    /**
+     * Nearmiss wrote the message, and had found a high risk from data that a CDM cannot hold, such
+     * as whole trajectories. High risk.
+     */
     STATED_HIGH_RISK,
-    /** The Pc of a screened pair's passes add up to the threshold. Its riskiest is high risk. */
+    /**
+     * The total Pc of a screened pair's passes reaches the threshold. The riskiest is high risk.
+     */
     REPEATED_RISK,
     /** Another way to read the input gives a worse verdict than the usual one, and decides. */
     GRAVER_READING,
@@ -99,7 +102,7 @@ public final class Warning {
     return new Warning(code, message, true);
   }
 
-  /** {@return whether an assessment's verdict would be another without this; else it is advice} */
+  /** {@return whether the verdict would be different without this warning; if not, it is advice} */
   public boolean changedVerdict() {
     return changedVerdict;
   }

@@ -58,7 +58,7 @@ public final class ConjunctionMessage {
   }
 
   /**
-   * Puts in what the user knows better, such as a radius or a factor on the standard deviations.
+   * Replaces the conjunction, for example with one that has the user's own radius or scaled errors.
    *
    * @param conjunction a conjunction derived from {@link #getConjunction()}
    * @return the same message with that conjunction; a changed radius has {@link
@@ -124,7 +124,7 @@ public final class ConjunctionMessage {
   /**
    * {@return whether the message has no real dates, identities or absolute states} That is so for a
    * row of ESA's Kelvins table. Its objects have no identifiers, and its TCA and orbit planes are
-   * stand-ins. The relative state, the covariances and the time from creation to TCA are real.
+   * made up. The relative state, the covariances and the time from creation to TCA are real.
    */
   public boolean isAnonymous() {
     return content.labels().event() != null;

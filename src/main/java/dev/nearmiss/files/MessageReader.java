@@ -14,7 +14,7 @@ import org.orekit.data.DataContext;
 
 /**
  * Reads conjunction data messages: CCSDS KVN and XML, and the flat JSON and CSV of Space-Track and
- * TraCSS. The form and the encoding are told from the content. A reader is immutable and
+ * TraCSS. The form and the encoding are detected from the content. A reader is immutable and
  * thread-safe.
  *
  * <pre>{@code
@@ -101,7 +101,7 @@ public final class MessageReader {
   /**
    * Finds the messages of a stream of bytes, as {@link #split(Path)} does for a file.
    *
-   * @param input the bytes, which stay the caller's to close
+   * @param input the bytes, which the caller must close
    * @param sourceName what results and errors should call them
    * @return a sequential stream of at least one entry
    */

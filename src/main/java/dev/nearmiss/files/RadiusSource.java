@@ -1,8 +1,8 @@
 package dev.nearmiss.files;
 
 /**
- * Where a message's combined hard-body radius came from. The first that is there is taken, unless
- * one object alone has a larger radius.
+ * Where a message's combined hard-body radius came from. The first available source, in this order,
+ * is used, unless one object alone has a larger radius.
  */
 public enum RadiusSource {
   /** {@link MessageReader#withHardBodyRadius}, or {@code --hbr}. */

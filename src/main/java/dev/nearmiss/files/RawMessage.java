@@ -46,9 +46,9 @@ public final class RawMessage {
   }
 
   /**
-   * {@return false if the file is plainly no conjunction message} Such a file, a picture say, gives
-   * this one entry only. A broken message, an unreadable file and what looks like a failed
-   * download, such as an empty file or an error reply, give true.
+   * {@return false if the file is clearly not a conjunction message} Such a file, a picture for
+   * example, gives this one entry only. A broken message, an unreadable file and what looks like a
+   * failed download, such as an empty file or an error reply, give true.
    */
   public boolean isRecognized() {
     return found.recognized();

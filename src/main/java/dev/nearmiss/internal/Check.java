@@ -15,17 +15,17 @@ public final class Check {
     return check(Double.isFinite(value), name, "a finite number", value);
   }
 
-  /** Refuses all but finite numbers above zero. */
+  /** Requires a finite number above zero. */
   public static double positive(String name, double value) {
     return check(value > 0 && Double.isFinite(value), name, "positive and finite", value);
   }
 
-  /** Refuses all but finite numbers from zero up. */
+  /** Requires a finite number that is not negative. */
   public static double nonNegative(String name, double value) {
     return check(value >= 0 && Double.isFinite(value), name, "finite and not negative", value);
   }
 
-  /** Refuses all but numbers strictly between 0 and 1. */
+  /** Requires a number strictly between 0 and 1. */
   public static double probability(String name, double value) {
     return check(value > 0 && value < 1, name, "strictly between 0 and 1", value);
   }
@@ -35,7 +35,7 @@ public final class Check {
     return check(value >= 0 && value <= 1, name, "from 0 to 1", value);
   }
 
-  /** Refuses all but finite vectors of the given length. */
+  /** Requires a finite vector of the given length. */
   public static double[] vector(String name, double[] vector, int length) {
     if (vector.length != length) {
       throw new NearmissException(
@@ -49,7 +49,7 @@ public final class Check {
     return vector;
   }
 
-  /** Refuses all but finite square matrices of the given size. Returns a copy. */
+  /** Requires a finite square matrix of the given size. Returns a copy. */
   public static double[][] matrix(String name, RealMatrix matrix, int size) {
     double[][] entries = square(name, matrix, size);
     for (int i = 0; i < size; i++) {
@@ -74,8 +74,8 @@ public final class Check {
   }
 
   /**
-   * Refuses all but finite symmetric matrices of the given size with no negative variance. Returns
-   * a copy, made exactly symmetric.
+   * Requires a finite symmetric matrix of the given size with no negative variance. Returns a copy,
+   * made exactly symmetric.
    */
   public static double[][] covariance(String name, RealMatrix matrix, int size) {
     double[][] c = square(name, matrix, size);

@@ -13,7 +13,7 @@ public final class Figures {
     return plain(length) + " m";
   }
 
-  /** A number of everyday size, whole from 100 up. */
+  /** A number to three significant digits, or rounded to a whole number from 100 up. */
   public static String plain(double value) {
     if (Math.abs(value) >= 0.001 && Math.abs(value) < 99.95) {
       // The same as the formatter gives, in a tenth of its time.

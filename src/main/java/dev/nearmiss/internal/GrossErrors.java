@@ -3,12 +3,17 @@ package dev.nearmiss.internal;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
-/** What follows from the chance that an element set is simply wrong. */
+/**
+ * Limits that concern gross errors: element sets that are simply wrong, as after an unknown burn.
+ */
 public final class GrossErrors {
-  /** The highest rate of a recent and consistent set of an object that does not burn. */
+  /**
+   * The highest gross-error rate for a recent, consistent element set of an object that never
+   * burns.
+   */
   public static final double WITHOUT_BURNS = 0.01;
 
-  /** A screening follows a measured in-track error for this many radians: 1,400 km in low orbit. */
+  /** A screening covers measured in-track errors up to this many radians: 1,400 km in low orbit. */
   public static final double FARTHEST = 0.2;
 
   private GrossErrors() {}

@@ -41,7 +41,7 @@ public record Identity(
     NO,
     /** They are alike, but different objects may share them. */
     WEAK,
-    /** They have the same catalogued identifier, and nothing speaks against it. */
+    /** They have the same catalogued identifier, and no other label contradicts it. */
     STRONG
   }
 
@@ -73,9 +73,9 @@ public record Identity(
   }
 
   /**
-   * The text under which to file the object, or null if its identifier is missing or a placeholder.
-   * An identifier that is neither a number nor a designator may be shared by a whole launch, so the
-   * name is then part of the key.
+   * A map key for the object, or null if its identifier is missing or a placeholder. An identifier
+   * that is neither a number nor a designator may be shared by a whole launch, so the name is then
+   * part of the key.
    */
   public @Nullable String key() {
     String own = spelled(id);
@@ -194,7 +194,10 @@ public record Identity(
     return isNumber(text) ? Integer.toString(Integer.parseInt(text)) : text;
   }
 
-  /** That spelling, or null if the label is missing or a placeholder. */
+  /**
+   * The {@linkplain #canonical canonical} spelling, or null if the label is missing or a
+   * placeholder.
+   */
   public static @Nullable String spelled(@Nullable String label) {
     String text = label == null ? "" : canonical(label);
     return isPlaceholder(text) ? null : text;

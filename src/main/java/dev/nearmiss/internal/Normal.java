@@ -2,7 +2,9 @@ package dev.nearmiss.internal;
 
 import org.hipparchus.special.Erf;
 
-/** Tails of the standard normal law, with full relative accuracy however small they are. */
+/**
+ * Tails of the standard normal distribution, with full relative accuracy however small they are.
+ */
 public final class Normal {
   private static final double SQRT_HALF = Math.sqrt(0.5);
   private static final double LOG_SQRT_TWO_PI = 0.5 * Math.log(2 * Math.PI);

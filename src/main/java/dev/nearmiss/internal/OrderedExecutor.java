@@ -39,13 +39,13 @@ public final class OrderedExecutor implements AutoCloseable {
   /** The heap to allow for each source that is being read, which may hold large ephemerides. */
   private static final long BYTES_A_READER = 48 << 20;
 
-  /** The steps that a source may be ahead by. Every garbage collection must copy what they hold. */
+  /** The most steps that a source may queue. Every garbage collection must copy what they hold. */
   private static final int MOST_AHEAD = 16;
 
   private static final long TICK_MILLISECONDS = 100;
   private static final Step END = () -> {};
 
-  /** What is left of a job to do in order. */
+  /** The part of a job that must run in order, on the calling thread. */
   public interface Step {
     void run() throws IOException;
   }
@@ -68,13 +68,14 @@ public final class OrderedExecutor implements AutoCloseable {
   private final Queue<Waiting> waiting = new ArrayDeque<>();
 
   /**
-   * Orekit's classes initialize each other in cycles, so the first source's first job runs alone.
+   * The first job runs alone. Orekit's classes initialize each other in cycles, which could
+   * deadlock.
    */
   private final CountDownLatch firstJobDone = new CountDownLatch(1);
 
   private boolean reading;
 
-  /** Takes what to call now and then during a long wait, such as to refresh a progress bar. */
+  /** The tick is called every 100 ms during a long wait, for example to refresh a progress bar. */
   public OrderedExecutor(int threads, Runnable tick) {
     this.mostReaders =
         (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / BYTES_A_READER));
@@ -84,14 +85,20 @@ public final class OrderedExecutor implements AutoCloseable {
     this.tick = tick;
   }
 
-  /** A reader that waits for standard input cannot be interrupted, and must not hold the exit. */
+  /**
+   * A reader that waits for standard input cannot be interrupted, and must not block the JVM's
+   * exit.
+   */
   private static Thread daemon(Runnable task) {
     var thread = new Thread(task);
     thread.setDaemon(true);
     return thread;
   }
 
-  /** Adds a job, and takes the number of bytes of input that were read up to it. */
+  /**
+   * Adds a job. {@code bytesRead} is the input read so far, which limits how much may wait in
+   * memory.
+   */
   public void submit(Supplier<Step> job, long bytesRead) throws IOException {
     if (notStarted.get() >= MOST_NOT_STARTED) {
       awaitWorkers();
@@ -147,7 +154,7 @@ public final class OrderedExecutor implements AutoCloseable {
     }
   }
 
-  /** Adds the jobs of a source, which is read on a thread of its own beside the next few. */
+  /** Adds the jobs of a source, which is read on its own thread, in parallel with the next few. */
   public void read(Source source) throws IOException {
     BlockingQueue<CompletableFuture<Step>> steps = new ArrayBlockingQueue<>(MOST_AHEAD);
     boolean first = !reading;

@@ -9,8 +9,9 @@ public final class Roots {
   private Roots() {}
 
   /**
-   * Where a rising function of a positive number is zero, given a guess and a rough slope. The
-   * search keeps within a factor of the guess: above, it gives infinity, and below, that end.
+   * Finds the zero of an increasing function of a positive number, from a guess and a rough slope.
+   * The search stays within a factor {@code widest} of the guess. If the zero lies above that
+   * range, it returns infinity. If below, it returns the lowest value tried.
    */
   public static double rising(DoubleUnaryOperator f, double guess, double slope, double widest) {
     double x = guess;

@@ -115,7 +115,10 @@ public enum Units {
     }
   }
 
-  /** Reads two dates with a slash between them. A refusal reads on from the setting's name. */
+  /**
+   * Reads two dates with a slash between them. An error's text is meant to follow the setting's
+   * name.
+   */
   public static TimeInterval interval(String text, TimeScale utc) {
     String[] ends = text.split("/", -1);
     if (ends.length != 2) {

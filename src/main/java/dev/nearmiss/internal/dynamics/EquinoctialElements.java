@@ -19,20 +19,20 @@ public final class EquinoctialElements {
     this.orbit = orbit;
   }
 
-  /** Those of an orbit, on its own axes. */
+  /** The elements of an orbit, on its own RTN axes. */
   public static EquinoctialElements of(Orbit orbit) {
     double[] state = StateVectors.of(orbit.getPVCoordinates());
     return ofState(StateVectors.rotate(StateVectors.rtnAxes(state), state), orbit.getMu());
   }
 
-  /** Those of a state that is already on the reference axes. */
+  /** The elements of a state that is already on the reference axes. */
   public static EquinoctialElements ofState(double[] state, double mu) {
     return new EquinoctialElements(
         new EquinoctialOrbit(
             StateVectors.toPv(state), Frame.getRoot(), AbsoluteDate.ARBITRARY_EPOCH, mu));
   }
 
-  /** Other values, about the same body. */
+  /** Other elements, with the same central attraction. */
   public EquinoctialElements with(double[] e) {
     double a = Math.cbrt(orbit.getMu() / (e[0] * e[0]));
     return new EquinoctialElements(
@@ -60,7 +60,7 @@ public final class EquinoctialElements {
     };
   }
 
-  /** These less others, the longitude by the shorter way. */
+  /** These elements minus others, with the difference in longitude from −π to π. */
   public double[] minus(EquinoctialElements other) {
     double[] change = values();
     double[] base = other.values();
@@ -85,7 +85,7 @@ public final class EquinoctialElements {
     return StateVectors.of(after(seconds).orbit.getPVCoordinates());
   }
 
-  /** The derivative of that state by these elements. */
+  /** The derivative of the state some seconds later with respect to these elements. */
   public double[][] stateByElements(double seconds) {
     double[][] jacobian = Matrices.zeros(6, 6);
     after(seconds).orbit.getJacobianWrtParameters(PositionAngleType.MEAN, jacobian);
@@ -95,7 +95,7 @@ public final class EquinoctialElements {
     return jacobian;
   }
 
-  /** The derivative of these elements by the state. */
+  /** The derivative of these elements with respect to the state. */
   public double[][] byState() {
     double[][] jacobian = Matrices.zeros(6, 6);
     orbit.getJacobianWrtCartesian(PositionAngleType.MEAN, jacobian);

@@ -23,17 +23,24 @@ public enum Gravity {
   private static final double MU = Constants.WGS84_EARTH_MU;
   private static final double RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
 
-  /** The least angle, in radians of orbital motion, over which a table's gravity is tried. */
+  /**
+   * The shortest arc, in radians of orbital motion, on which both models are compared with a table.
+   */
   private static final double TRIAL_ANGLE = 0.05;
 
-  /** The places in a table at which its gravity is tried. Some may hold a burn. */
+  /**
+   * The number of arcs that are compared. The majority decides, since some arcs may hold a burn.
+   */
   private static final int TRIALS = 9;
 
-  /** Half the step of the central difference, in metres. It leaves the gradient ten digits. */
+  /**
+   * Half the step of the central difference, in metres. The gradient is then good to ten digits.
+   */
   private static final double HALF_STEP = 50;
 
   /**
-   * The integration step, in radians of orbital motion. It leaves a transition matrix nine digits.
+   * The integration step, in radians of orbital motion. A transition matrix is then good to nine
+   * digits.
    */
   private static final double STEP = 0.1;
 
@@ -66,25 +73,26 @@ public enum Gravity {
     return coast(from, to.getDate()).getVelocity().distance(to.getVelocity());
   }
 
-  /** How far, in radians, the motion turns in a step, at the faster of its ends' rates. */
+  /** The orbital angle between two states, in radians, at the higher of their two angular rates. */
   public static double angle(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     return to.durationFrom(from) * Math.max(rate(from), rate(to));
   }
 
-  /** The rate, in radians a second, at which the motion turns at most. */
+  /** An upper bound on the angular rate of the orbital motion, in rad/s. */
   public static double rate(PVCoordinates pv) {
     double radius = pv.getPosition().getNorm();
     return Math.sqrt(Math.max(pv.getVelocity().getNormSq(), MU / radius)) / radius;
   }
 
-  /** The acceleration, in m/s², at some metres from the centre. */
+  /** The central acceleration μ/r², in m/s², at a radius in metres. */
   public static double strength(double radius) {
     return MU / (radius * radius);
   }
 
   /**
    * The size, in m/s², of the natural forces that this leaves out: the rest of the field, the tides
-   * of the Moon and the Sun, and sunlight. A greater change of acceleration is taken for a burn.
+   * of the Moon and the Sun, and solar radiation pressure. A greater change of acceleration is
+   * taken for a burn.
    */
   public static double remainder(double radius) {
     return 4e-5 * strength(radius) * RADIUS * RADIUS / (radius * radius) + 3e-13 * radius + 1e-6;
@@ -136,7 +144,10 @@ public enum Gravity {
     }
   }
 
-  /** The acceleration's derivative by the position, which is symmetric. */
+  /**
+   * The gravity gradient: the symmetric derivative of the acceleration with respect to the
+   * position.
+   */
   public double[][] gradient(Vector3D position) {
     double[][] rows = new double[3][];
     Vector3D[] axes = {Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K};

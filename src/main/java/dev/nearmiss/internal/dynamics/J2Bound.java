@@ -15,8 +15,8 @@ public final class J2Bound {
   private J2Bound() {}
 
   /**
-   * How far, in metres, J2 moves one object from the other in a given time. A shift along their
-   * relative path only changes when they meet, so a short one does not count.
+   * A bound, in metres, on how much J2 changes the relative position in a given time. A shift along
+   * their relative path only changes when they meet, so a short one does not count.
    *
    * @param states both objects' inertial positions and velocities, in turn
    */

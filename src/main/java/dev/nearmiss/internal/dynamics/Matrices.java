@@ -35,7 +35,10 @@ public final class Matrices {
     return sum;
   }
 
-  /** The product of six entries from each array: one object's errors, the commonest size. */
+  /**
+   * The dot product of six entries from each array. Six, one object's errors, is the commonest
+   * size.
+   */
   public static double dotOfSix(double[] a, int i, double[] b, int j) {
     return (a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2])
         + (a[i + 3] * b[j + 3] + a[i + 4] * b[j + 4] + a[i + 5] * b[j + 5]);
@@ -103,7 +106,10 @@ public final class Matrices {
     return product;
   }
 
-  /** Returns J C Jᵀ, exactly symmetric; where J is narrow, for the leading block of C. */
+  /**
+   * Returns J C Jᵀ, exactly symmetric. If J has fewer columns than C, the leading block of C is
+   * used.
+   */
   public static double[][] congruence(double[][] j, double[][] c) {
     double[][] result = zeros(j.length, j.length);
     for (int i = 0; i < j.length; i++) {

@@ -95,7 +95,9 @@ public final class StateVectors {
     return radius * Math.sqrt(radius / mu);
   }
 
-  /** The most that an error of position grows by, as a factor, over some radians of an orbit. */
+  /**
+   * The largest factor by which a position error grows over an orbital angle, by Hill's equations.
+   */
   public static double errorGrowth(double radians) {
     return 1 + 6 * Math.abs(radians);
   }

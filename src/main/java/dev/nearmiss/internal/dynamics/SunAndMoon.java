@@ -55,7 +55,7 @@ public final class SunAndMoon {
         1000 * kilometres);
   }
 
-  /** Takes the degrees at J2000, and their change in a century. */
+  /** An angle in radians, from its value in degrees at J2000 and its rate in degrees a century. */
   private static double angle(AbsoluteDate date, double start, double rate) {
     return Math.toRadians(start + rate * date.durationFrom(J2000) / Constants.JULIAN_CENTURY);
   }

@@ -13,7 +13,7 @@ import org.orekit.time.TimeComponents;
 import org.orekit.time.TimeOffset;
 import org.orekit.time.TimeScale;
 
-/** Reads the dates that have one meaning, with the time down to its seconds. */
+/** Reads dates that are unambiguous and give the time at least to the second. */
 public final class DateText {
   private static final Pattern DATE =
       Pattern.compile(
@@ -56,7 +56,7 @@ public final class DateText {
 
   private DateText() {}
 
-  /** Says what is wrong with a text that is no date, as the rest of a sentence about its key. */
+  /** Says what is wrong with a text that is not a date, as the rest of a sentence about its key. */
   public static String fault(String text, String advice) {
     return Spelling.LEAP.matcher(text).find()
         ? "has a second 60 where there is no leap second: " + Text.quote(text)
@@ -78,7 +78,7 @@ public final class DateText {
   }
 
   /**
-   * Returns a date, or null if the text is none. Orekit alone would take a day for its midnight.
+   * Returns a date, or null if the text is not one. Unlike Orekit, it refuses a date with no time.
    */
   public static @Nullable AbsoluteDate parse(String text, TimeScale utc) {
     AbsoluteDate usual = parseUsual(text, utc);
@@ -145,7 +145,7 @@ public final class DateText {
     }
   }
 
-  /** Returns a date written as YYYYDDDhhmmss.sss, or null if the text is none. */
+  /** Returns a date written as YYYYDDDhhmmss.sss, or null if the text is not one. */
   public static @Nullable AbsoluteDate parseCompact(String text, TimeScale utc) {
     int whole = "YYYYDDDhhmmss".length();
     long digits = 0;
@@ -176,14 +176,16 @@ public final class DateText {
     }
   }
 
-  /** Where spreadsheets write dates with points, the day always leads. Slashes have two orders. */
+  /**
+   * Turns 17.05.2031 into 2031-05-17. With points the day always comes first, unlike with slashes.
+   */
   private static String yearFirst(String text) {
     return text.startsWith(".", 1) || text.startsWith(".", 2)
         ? text.replaceFirst("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4})", "$3-$2-$1")
         : text;
   }
 
-  /** Writes a date that names its month in numbers. A year of two digits could be the day. */
+  /** Turns 17 May 2031 into 2031-5-17. A two-digit year could be the day, and fails later. */
   private static String numbered(String text) {
     Matcher named = Spelling.NAMED.matcher(text);
     if (!named.matches() || (named.group("first") == null) == (named.group("day") == null)) {
@@ -206,7 +208,7 @@ public final class DateText {
         + named.group("time");
   }
 
-  /** Writes a time with AM or PM on the clock of 24 hours. */
+  /** Converts a time with AM or PM to the 24-hour clock. */
   private static String wholeDay(String text) {
     Matcher time = Spelling.HALF_DAY.matcher(text);
     if (!time.matches()) {

@@ -20,8 +20,8 @@ public final class Decimal {
   private Decimal() {}
 
   /**
-   * Returns the value of a number like -12.5 or 1.25e-07 between two places, and NaN for any other
-   * text. The text of a double gives that double; other digits may come out one bit off.
+   * Returns the value of a number like -12.5 or 1.25e-07 between two indices, and NaN for any other
+   * text. A number that was printed from a double reads back exactly. Others may be one ulp off.
    */
   public static double parse(String text, int from, int to) {
     boolean negative = text.charAt(from) == '-';

@@ -7,9 +7,9 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * Infers how some numbers of one kind were rounded, from their text or else from their values.
  *
  * <p>A writer keeps either a fixed number of decimals or a fixed number of significant digits, and
- * may drop zeros at the end. So each number is taken to be as exact as the best of them, by the
- * worse of those two measures. Numbers that happen to be round can only make the rounding seem
- * coarser than it is.
+ * may drop zeros at the end. So this notes the finest decimal place and the most significant digits
+ * that any of the numbers has, and gives each number the coarser of those two precisions. Numbers
+ * that happen to be round can only make the rounding seem coarser than it is.
  */
 public final class Digits {
   /** Beyond this many digits, a double's own rounding and a change of units hide the last one. */
@@ -81,7 +81,10 @@ public final class Digits {
     return value == 0 ? finest : Math.max(finest, power(decadeAbove(value)) / power(significant));
   }
 
-  /** The significant digits of a number that has been through some arithmetic, within limits. */
+  /**
+   * Counts a number's significant digits, from {@code least} to {@code most}, ignoring a few ulps
+   * of error.
+   */
   public static int significant(double value, int least, int most) {
     return value == 0 || least >= most
         ? least

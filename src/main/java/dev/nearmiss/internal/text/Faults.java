@@ -6,7 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** The wording of faults that any reader meets. */
+/** The wording of errors that all the readers share. */
 public final class Faults {
   private Faults() {}
 

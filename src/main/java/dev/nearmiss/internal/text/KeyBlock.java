@@ -22,7 +22,7 @@ public final class KeyBlock {
   private final String defaultObject;
   private final String prefix;
 
-  /** Takes what error messages should call the block, and its first line. */
+  /** Creates a block with the name that error messages call it by, and its first line. */
   public KeyBlock(String block, long line) {
     this(block, line, "", "");
   }
@@ -37,7 +37,7 @@ public final class KeyBlock {
   }
 
   /**
-   * Creates the block of one object of a CDM, or with two empty texts that of its header.
+   * Creates the block of one object of a CDM, or the header's block if both texts are empty.
    *
    * @param defaultObject the object that it describes, unless an {@code OBJECT} key says otherwise
    * @param prefix what its keys start with in the file, such as {@code SAT1_}
@@ -126,7 +126,7 @@ public final class KeyBlock {
     return field;
   }
 
-  /** A field, or what the standard gives in its absence. */
+  /** A field, or one with a default text if the key is absent. */
   public Field get(String key, String otherwise) {
     Field field = find(key);
     return field == null ? new Field(key, otherwise, "", line) : field;
@@ -152,7 +152,7 @@ public final class KeyBlock {
     return field == null || field.text().isEmpty() ? null : Text.normalize(field.text());
   }
 
-  /** Refuses a key that is there with any other than some upper-case words. */
+  /** Refuses a key that is present with a value other than one of the given upper-case words. */
   public void require(String key, String... words) {
     Field field = find(key);
     if (field != null && !List.of(words).contains(word(field))) {
@@ -194,7 +194,9 @@ public final class KeyBlock {
     return field.text().toUpperCase(Locale.ROOT);
   }
 
-  /** The SI value of a field, given that of the standard's unit. */
+  /**
+   * The SI value of a field. If it states no unit, its number is multiplied by {@code standard}.
+   */
   public static double number(Field field, Measure measure, double standard) {
     Numeral numeral = Numeral.parse(field.text());
     if (numeral == null

@@ -8,8 +8,9 @@ import org.orekit.utils.units.Unit;
 
 /**
  * A kind of quantity in a message, with the unit that the standard gives it. Orekit's {@link Unit}
- * converts any other, if its length is in metres, kilometres or centimetres. Files write units in
- * any letter case, which gives "mm" and "nm" two meanings each.
+ * converts any other, if its length is in metres, kilometres or centimetres. Other prefixes are
+ * refused: files write units in any letter case, so "mm" could be megametres and "nm" nautical
+ * miles.
  */
 public enum Measure {
   POSITION("km", 1000),

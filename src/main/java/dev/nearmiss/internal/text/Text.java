@@ -71,7 +71,7 @@ public final class Text {
         : '"' + value + '"';
   }
 
-  /** Replaces whatever would break a line or drive a terminal. */
+  /** Replaces line breaks and terminal control characters with question marks. */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }

@@ -33,7 +33,9 @@ public final class CommentKeys {
   public static final String GROSS_ERROR_RATE = "NEARMISS Gross Error Rate";
   public static final String WARNING = "NEARMISS Warning";
 
-  /** The keys by their letters alone, with the names that CDM 2.0 gives to the same values. */
+  /**
+   * Each key under its upper-case letters alone, and under the name that CDM 2.0 gives its value.
+   */
   private static final Map<String, String> BY_LETTERS = byLetters();
 
   private CommentKeys() {}
@@ -78,7 +80,7 @@ public final class CommentKeys {
     return letters.toString();
   }
 
-  /** Returns the key for a field that other providers write as a comment, or null. */
+  /** If a field holds a value that other providers put in a comment, returns that comment's key. */
   static @Nullable String ofField(String key) {
     return key.startsWith("DCP_")
             || key.startsWith("DENSITY_")

@@ -11,10 +11,10 @@ import org.orekit.time.AbsoluteDate;
  */
 public record MessageContent(Conjunction conjunction, RadiusRule.Source radius, Labels labels) {
   /**
-   * What tells a message from others.
+   * The values that identify a message.
    *
    * @param tcaResolution the value of the last digit of TCA, in seconds
-   * @param event the event in a table with no real dates or identities, and null for any other
+   * @param event the event's identifier in ESA's Kelvins table; null for any other message
    */
   public record Labels(
       @Nullable String id,

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of one message that are read, still as text, whatever its form. All other keys are
- * dropped.
+ * The fields of one message, still as text, whether it came as KVN, XML, JSON or CSV. Keys that
+ * Nearmiss does not use are dropped.
  */
 public final class MessageFields {
 
@@ -88,7 +88,9 @@ public final class MessageFields {
     return object;
   }
 
-  /** Stores a field that was met in an object, or outside any, and returns it if it is needed. */
+  /**
+   * Stores a field of an object, or of the header if that is null. Returns null for an unused key.
+   */
   public @Nullable Field put(@Nullable KeyBlock object, Field field) {
     KeyBlock section = blockFor(object, field.key());
     if (section == null) {
@@ -121,8 +123,8 @@ public final class MessageFields {
   }
 
   /**
-   * Stores the values that a comment states, one a line. What stands above the first object's label
-   * also ends the relative metadata, and that is where NASA puts the combined radius.
+   * Stores the values that a comment states, one a line. A combined radius just above the first
+   * OBJECT key, where NASA puts it, belongs to the header.
    */
   public void putComment(@Nullable KeyBlock object, String comment, long line) {
     KeyBlock owner =
@@ -130,7 +132,9 @@ public final class MessageFields {
     putComment(object, owner, comment, line);
   }
 
-  /** Stores a comment below the last key of all, where a radius is added to a whole message. */
+  /**
+   * Stores a comment at the very end. A combined radius that was appended there goes to the header.
+   */
   public void putLastComment(@Nullable KeyBlock object, String comment, long line) {
     putComment(object, header, comment, line);
   }
@@ -152,12 +156,12 @@ public final class MessageFields {
     }
   }
 
-  /** Notes that the text stops in the field that was stored last, with no line end after it. */
+  /** Notes that the text ends in this field with no line end, so its value may be cut off. */
   public void markUnterminated(Field field) {
     unterminated = field;
   }
 
-  /** Returns the needed field in which the text stops, if it stops in one. */
+  /** Returns the field that {@link #markUnterminated} was given, if any. */
   public @Nullable Field unterminated() {
     return unterminated;
   }

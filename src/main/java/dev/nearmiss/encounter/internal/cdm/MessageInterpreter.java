@@ -17,16 +17,16 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * Makes a conjunction of a CDM. Every message passes through here, whether it came as KVN, XML,
+ * Turns a CDM into a conjunction. Every message passes through here, whether it came as KVN, XML,
  * JSON or CSV, or as Orekit's {@code Cdm}.
  */
 public final class MessageInterpreter {
-  /** A bound below this many metres is lost in the arithmetic. */
+  /** An allowance below this many metres is numerical noise, and is not added. */
   private static final double NEGLIGIBLE = 1e-6;
 
   /**
-   * By Hill's equations, within half an orbit an error of position grows by less than this many
-   * times the angle travelled.
+   * By Hill's equations, within half an orbit a position error is multiplied by less than 1 plus
+   * this times the angle travelled, in radians.
    */
   private static final double POSITION_GROWTH = 8;
 
@@ -36,7 +36,7 @@ public final class MessageInterpreter {
   /** And a steady in-track acceleration a moves it by less than this times a t². */
   private static final double THRUST_GROWTH = 1.5;
 
-  /** A fast encounter lasts as long as this many standard deviations take to pass. */
+  /** A fast encounter lasts until the relative motion has covered this many standard deviations. */
   private static final double SIGMAS = 5;
 
   private MessageInterpreter() {}
@@ -55,13 +55,14 @@ public final class MessageInterpreter {
     try {
       radius = radiusRule.choose(cdm.fields(), quantities);
     } catch (NearmissException e) {
-      // The user can supply a radius, so a fault of the states is the one to report first.
+      // Report any fault of the states first, since the user can mend a radius but not a state.
       StatedGeometry.check(header, quantities, Conjunction.of(primary, secondary, 1));
       throw e;
     }
     Conjunction stated = radius.conjunctionOf(primary, secondary);
     secondary = stated.getSecondary();
-    // Either state may be the damaged one, and the user may replace the other with their own.
+    // Warn on both objects: either state may be the damaged one, and the user may later replace the
+    // other with their own ephemeris.
     for (String problem : StatedGeometry.check(header, quantities, stated)) {
       primary = primary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, problem));
       secondary = secondary.withWarning(Warning.of(Warning.Code.UNBOUNDED_ERROR, problem));
@@ -123,7 +124,9 @@ public final class MessageInterpreter {
     return label.toUpperCase(Locale.ROOT).replace(" ", "");
   }
 
-  /** Returns how far from TCA the encounter reaches, in seconds; a slow one has no end. */
+  /**
+   * Returns how long the encounter lasts on each side of TCA, in seconds; infinite if it is slow.
+   */
   private static double duration(Conjunction conjunction) {
     if (conjunction.isSlow()) {
       return Double.POSITIVE_INFINITY;
@@ -167,8 +170,9 @@ public final class MessageInterpreter {
   }
 
   /**
-   * Returns the metres that the Earth turns within TCA's last digit, if just one state turns with
-   * it. Otherwise both states have the same error of date, and it moves neither against the other.
+   * Returns how far, in metres, the Earth's rotation moves an Earth-fixed position within TCA's
+   * last digit. It is zero if both states are Earth-fixed or both inertial, since their relative
+   * position is then unaffected.
    */
   private static double earthRotationError(ParsedCdm.Tca tca, Conjunction states) {
     return states.getPrimary().getSourceFrame().isPseudoInertial()
@@ -195,7 +199,7 @@ public final class MessageInterpreter {
         String problem =
             "comes from a message whose COLLISION_PROBABILITY, "
                 + Text.oneLine(Text.quote(field.text()))
-                + ", is no probability. It may mean a high risk: ask the provider.";
+                + ", is not a probability. It may mean a high risk: ask the provider.";
         conjunction =
             conjunction.withStates(
                 conjunction.getPrimary().withWarning(Warning.of(Warning.Code.STATED_PC, problem)),

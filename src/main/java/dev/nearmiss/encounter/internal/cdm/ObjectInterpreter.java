@@ -28,7 +28,7 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** Makes the state of one of a message's objects, with all that its section says about it. */
+/** Builds one object's state, details and warnings from its section of a CDM. */
 public final class ObjectInterpreter {
   /** In m/s: nine times the escape speed. A state in metres, read as kilometres, is far above. */
   private static final double FASTEST = 1e5;
@@ -47,7 +47,7 @@ public final class ObjectInterpreter {
 
   private ObjectInterpreter() {}
 
-  /** Takes the object's keys and numbers, and the message's dates. */
+  /** Builds the state at TCA. The creation date serves to check the age of the tracking. */
   public static ObjectState state(
       KeyBlock object, ParsedCdm.State numbers, AbsoluteDate tca, @Nullable AbsoluteDate created) {
     if (object.has("ORBIT_CENTER")) {
@@ -111,7 +111,7 @@ public final class ObjectInterpreter {
     }
   }
 
-  /** Zeroes a variance, and those of its covariances that are no larger than it would allow. */
+  /** Zeroes a variance that is a rounded zero, and each covariance in its row that is as small. */
   private static void clearRoundedRow(double[][] entries, int row) {
     double zero = ROUNDED_ZERO[row / 3];
     for (int j = 0; j < 6; j++) {
@@ -123,7 +123,9 @@ public final class ObjectInterpreter {
     }
   }
 
-  /** A table library that takes catalogue numbers for reals writes 12345 as 12345.0. */
+  /**
+   * Turns 12345.0 into 12345. Table libraries write that when they take a column for real numbers.
+   */
   public static String withoutPoint(String id) {
     return id.endsWith(".0") && id.matches("\\d+\\.0") ? id.substring(0, id.length() - 2) : id;
   }
@@ -185,7 +187,7 @@ public final class ObjectInterpreter {
     };
   }
 
-  /** Adds the error that comes from the forecast of the air's density, or a warning. */
+  /** Adds the error from the forecast of atmospheric density, or a warning if that is unusable. */
   private static ObjectState withDragError(ObjectState state, KeyBlock object) {
     if (!object.has(CommentKeys.DENSITY)
         && !object.has(CommentKeys.DRAG_POSITION)
@@ -213,8 +215,9 @@ public final class ObjectInterpreter {
   }
 
   /**
-   * Has each stated scale factor assessed too. A message does not say whether the factor is for the
-   * standard deviations or for the variances, and either can be the worse, so both are tried.
+   * Adds each stated scale factor as another reading. A message does not say whether the factor is
+   * for the standard deviations or for the variances, and either can be the worse, so both are
+   * tried.
    */
   private static ObjectState withScaleFactors(ObjectState given, KeyBlock object) {
     ObjectState state = given;

@@ -15,10 +15,12 @@ import org.orekit.utils.Constants;
 final class OrbitQuality {
   private static final double LEAST_ACCEPTED = 80;
 
-  /** Within this many days of TCA, old tracking calls for a second look. */
+  /** The age of the tracking is checked only in messages created within this many days of TCA. */
   private static final double NEAR = 3;
 
-  /** The energy dissipation rates, in W/kg, at which tracking goes stale faster. */
+  /**
+   * Above these energy dissipation rates, in W/kg, the age limit falls from 10 days to 5 and to 3.
+   */
   private static final double SOME_DRAG = 0.0006;
 
   private static final double MUCH_DRAG = 0.009;

@@ -28,9 +28,7 @@ import org.orekit.utils.units.Unit;
 
 /** Presents Orekit's {@link Cdm} to the interpreter. It copies values and applies no rule. */
 public final class OrekitCdm implements ParsedCdm {
-  /**
-   * No writer rounds a whole state to so few digits, so such numbers were made up and are exact.
-   */
+  /** A state with at most this many digits was made up, not rounded, and is taken as exact. */
   private static final int MADE_UP_DIGITS = 3;
 
   /** With this many digits, the rounding of a position is below a micrometre. */
@@ -213,7 +211,7 @@ public final class OrekitCdm implements ParsedCdm {
         : frame;
   }
 
-  /** The text is gone, so the digits are counted in the values. */
+  /** Orekit does not keep the text, so the rounding is inferred from the values. */
   private static Rounding rounding(PVCoordinates pv) {
     Digits position = digits(pv.getPosition());
     Digits velocity = digits(pv.getVelocity());
@@ -222,7 +220,10 @@ public final class OrekitCdm implements ParsedCdm {
         : new Rounding(position.error(pv.getPosition()), velocity.error(pv.getVelocity()), false);
   }
 
-  /** Sees no digit in a vector that is exact. No real component is zero. */
+  /**
+   * Counts a vector's digits, unless it is taken as exact: it has full precision, or a component of
+   * zero, which marks a made-up state.
+   */
   private static Digits digits(Vector3D vector) {
     var digits = new Digits();
     if (!vector.isNaN()

@@ -23,8 +23,9 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 
 /**
- * The comments in which a written message keeps what CCSDS has no key for, so that reading it back
- * gives no milder verdict. They are written and read here. Later releases must still read them.
+ * Writes and reads the comments that hold what CCSDS has no key for, such as the allowance. Without
+ * them, a message that Nearmiss wrote could read back with a milder verdict. Later releases must
+ * still read them.
  */
 public final class OwnComments {
   private static final String ASSUMED = "ASSUMED";
@@ -60,7 +61,8 @@ public final class OwnComments {
         conjunction.getCrossCovariance().map(RealMatrix::getData).orElse(new double[0][])) {
       lines.add(line(CommentKeys.CROSS_COVARIANCE, words(row)));
     }
-    // A reader may not find again what the sources' frames and the covariances' digits add.
+    // The pair's own allowance comes from the source frames and the covariances' digits. The
+    // written message shows neither, so state that allowance.
     List<ObjectState> objects = List.of(conjunction.getPrimary(), conjunction.getSecondary());
     Allowance ofObjects = objects.get(0).getAllowance().plus(objects.get(1).getAllowance());
     for (Allowance.Cause cause : Allowance.Cause.values()) {
@@ -128,7 +130,7 @@ public final class OwnComments {
     return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(" "));
   }
 
-  /** Returns a state with what a section's comments say of it. An illegible one is refused. */
+  /** Applies a section's comments to a state. An illegible comment refuses the message. */
   static ObjectState addTo(ObjectState given, KeyBlock section) {
     ObjectState state = given;
     for (Field field : section.all(CommentKeys.ALLOWANCE)) {
@@ -146,7 +148,7 @@ public final class OwnComments {
     return section.all(CommentKeys.COVARIANCE).isEmpty() ? state : state.withAssumedCovariance();
   }
 
-  /** Reads an allowance, whose cause may be one that a later release has added. */
+  /** Reads an allowance. An unknown cause, perhaps from a later release, is read as STATED. */
   public static Allowance allowance(Field field) {
     Numeral metres = Numeral.parse(afterLabel(field));
     if (metres == null || !metres.rest().equalsIgnoreCase("[m]") || !(metres.value() >= 0)) {
@@ -173,7 +175,10 @@ public final class OwnComments {
     return rate;
   }
 
-  /** Reads a warning. One that a later release has added may be one that forbids a clear pass. */
+  /**
+   * Reads a warning. An unknown code, perhaps from a later release, might forbid CLEAR, so it is
+   * read as UNBOUNDED_ERROR.
+   */
   public static Warning warning(Field field) {
     return Warning.of(label(field, Warning.Code.UNBOUNDED_ERROR), Text.oneLine(afterLabel(field)));
   }

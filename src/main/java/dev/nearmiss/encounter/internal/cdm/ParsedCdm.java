@@ -35,14 +35,17 @@ public interface ParsedCdm {
       @Nullable AbsoluteDate lastObservation) {}
 
   /**
-   * The greatest errors that the last digits of a state can hide.
+   * The largest errors that the rounding of a state can have caused.
    *
    * @param position in metres
    * @param velocity in m/s
-   * @param whole whether the position is in whole units, as a round number is in its shortest form
+   * @param whole whether all three components of the position are whole numbers, such as 7000
    */
   record Rounding(double position, double velocity, boolean whole) {
-    /** Whole kilometres beside another object's decimals are exact numbers, not rounded ones. */
+    /**
+     * If this position is in whole kilometres and the other object's has decimals, the writer
+     * dropped trailing zeros. The finer rounding then holds for both.
+     */
     Rounding comparedWith(Rounding other) {
       return whole && !other.whole
           ? new Rounding(

@@ -20,7 +20,9 @@ public final class Quantities {
   private @Nullable Field withPoint;
   private @Nullable Field withComma;
 
-  /** Returns a needed value, refusing it if it is absent, contradicted or no finite number. */
+  /**
+   * Returns a needed value. Refuses one that is absent, not finite, or repeated with another value.
+   */
   public double get(KeyBlock section, String key, Measure measure) {
     List<Field> all = section.all(key);
     Field first = all.isEmpty() ? section.get(key) : all.get(0);
@@ -67,7 +69,10 @@ public final class Quantities {
     return c == '[' || c == '(' || Text.isLetter(c);
   }
 
-  /** Returns the SI value of a field's unit, which may be stated in three places, or in none. */
+  /**
+   * Returns the SI value of a field's unit. The unit may follow the number, be an attribute, or
+   * have a key of its own. If none is given, it is the standard's.
+   */
   public static double scale(KeyBlock section, Field field, String after, Measure measure) {
     List<Field> apart = section.unitsOf(field.key());
     if (apart.isEmpty() && field.unit().isEmpty() && measure.isStandard(after)) {
@@ -94,13 +99,15 @@ public final class Quantities {
     return scale == 0 ? measure.scale() : scale;
   }
 
-  /** Where both marks occur, one of them may group thousands, and there is no telling which. */
+  /**
+   * Refuses a message with both decimal points and decimal commas: either may separate thousands.
+   */
   private void checkMark(KeyBlock section, Field field, Numeral numeral) {
     if (numeral.mark() == ',') {
       withComma = field;
     } else if (numeral.mark() == '.' && field.key().indexOf(' ') < 0) {
-      // A spreadsheet leaves the point in a comment, which it takes for text. Only a comment's key
-      // has a blank.
+      // Points in comments do not count, because a spreadsheet does not convert them to commas.
+      // Only a comment's key contains a space.
       withPoint = field;
     }
     if (withComma != null && withPoint != null) {

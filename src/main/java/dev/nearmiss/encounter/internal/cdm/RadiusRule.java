@@ -25,7 +25,9 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
 
   private static final String HBR = "HBR";
 
-  /** Exclusion volumes up to this many metres are defaults by the type of object, not sizes. */
+  /**
+   * An exclusion radius up to this many metres is a default for the object's type, not its size.
+   */
   private static final double DEFAULT_EXCLUSION = 5;
 
   /** The keys that state a combined radius. HBR outside both objects can mean nothing else. */
@@ -36,7 +38,10 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
   private static final List<String> OWN =
       List.of(HBR, CommentKeys.OBJECT_RADIUS, CommentKeys.OPERATOR_RADIUS);
 
-  /** Where a radius came from, under the names of the public RadiusSource. */
+  /**
+   * Where a radius came from. It repeats the public {@code files.RadiusSource}, which this lower
+   * package may not import.
+   */
   public enum Source {
     OPTION,
     COMMENT,
@@ -72,7 +77,10 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
         forced, OptionalDouble.of(Check.positive("the default hard-body radius", radius)));
   }
 
-  /** A stated radius that is unusable is refused: the other sources might be far smaller. */
+  /**
+   * Chooses the radius. An unusable one is refused, not skipped: the next source may be far
+   * smaller.
+   */
   public Radius choose(MessageFields fields, Quantities quantities) {
     if (forced.isPresent()) {
       return new Radius(forced.getAsDouble(), Source.OPTION);
@@ -84,7 +92,7 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     for (String key : COMBINED) {
       largest = Math.max(largest, stated(header, key, quantities));
     }
-    // A radius that is not clearly of one object, or of both, is at least one of them.
+    // An object's radius in the header belongs to an unknown object, but the sum is at least that.
     for (String key : OWN) {
       largest = Math.max(largest, stated(header, key, quantities));
     }
@@ -165,7 +173,10 @@ public record RadiusRule(OptionalDouble forced, OptionalDouble fallback) {
     throw Remedy.RADIUS.refusal("the message states no combined hard-body radius" + partial);
   }
 
-  /** Taking one object's radius for the sum would understate the risk. */
+  /**
+   * Refuses COMMENT HBR in an object's section. If it is that object's alone, it understates the
+   * risk.
+   */
   private static void checkNoCombined(KeyBlock object) {
     for (String key : List.of(CommentKeys.COMBINED_RADIUS, CommentKeys.EFFECTIVE_RADIUS)) {
       if (object.has(key)) {

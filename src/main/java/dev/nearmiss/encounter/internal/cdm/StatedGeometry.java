@@ -19,16 +19,19 @@ import org.orekit.utils.PVCoordinates;
  * The verdict rests on the states alone, so a damaged one would otherwise go unnoticed.
  */
 public final class StatedGeometry {
-  /** Metres by which a distance may be off, beyond its last digit: five of Space-Track's. */
+  /**
+   * The metres by which a stated distance may be off, beyond its last digit. Space-Track's last
+   * digit is 1 m.
+   */
   private static final double TOLERANCE = 5;
 
-  /** The further fraction by which a value may be off, for a provider that works it out apart. */
+  /** A value may also be off by this fraction, since a provider may compute it separately. */
   private static final double RELATIVE_TOLERANCE = 0.01;
 
   /** In seconds: providers seldom find TCA more closely, however many digits they write. */
   private static final double FINEST_TCA = 1e-3;
 
-  /** The rate at which the axes of the lowest orbit turn, in rad/s. */
+  /** The rotation rate of the RTN axes in the lowest orbit, in rad/s. */
   private static final double FASTEST_ROTATION = 1.3e-3;
 
   private StatedGeometry() {}
@@ -74,8 +77,9 @@ public final class StatedGeometry {
                 stated,
                 range));
       }
-      // At a rounded TCA the objects are further apart than at their closest. A stated speed that
-      // agrees shows that the velocities are sound, and then the states may be at any date.
+      // The stated miss may exceed the closest approach only by what the rounding of TCA explains.
+      // Skip this check if RELATIVE_SPEED is stated: it has checked the velocities, and the states
+      // may then be at any date.
       if (!(speed > 0)
           && stated > Math.hypot(least, states.getRelativeSpeed() * tcaError) + tolerance
           && !header.has(CommentKeys.WINDOW)
@@ -91,7 +95,7 @@ public final class StatedGeometry {
     return contradictions;
   }
 
-  /** Providers differ in the other two axes and in the sign, but not in the size of this. */
+  /** Checks the size of the radial miss. Providers differ on its sign and on the other two axes. */
   private static void checkRadial(
       KeyBlock header, Conjunction states, double tcaError, List<String> contradictions) {
     double stated = Math.abs(Quantities.optional(header, "RELATIVE_POSITION_R", Measure.DISTANCE));

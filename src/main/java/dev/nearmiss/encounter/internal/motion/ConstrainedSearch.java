@@ -15,23 +15,26 @@ import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search for the shortest standardized offset z whose miss distance is ψ, under any motion.
+ * Finds the likeliest pass at a miss distance ψ, under any motion. That is the shortest vector z of
+ * standardized errors that gives this miss distance.
  *
- * <p>Each step solves a plane problem. With the miss linearized as m + A d and H the inverse
- * Hessian of the Lagrangian, the plane has the observation x = m − A H z and the covariance D = A H
- * Aᵀ, and its fitted point ξ gives the step d = −H z + H Aᵀ D⁻¹ (ξ − x). With H = I that can cycle
- * or crawl on curved motion, so H is learnt by BFGS, each trial is moved back onto the constraint,
- * and only a shorter z is accepted.
+ * <p>Each step solves a linear problem in the encounter plane. With the miss linearized as m + A d
+ * and H the inverse Hessian of the Lagrangian, the plane has the observation x = m − A H z and the
+ * covariance D = A H Aᵀ, and its fitted point ξ gives the step d = −H z + H Aᵀ D⁻¹ (ξ − x). With H
+ * = I the steps can cycle or converge slowly on curved motion. So H is estimated by BFGS, each
+ * trial point is moved back onto the constraint, and a step is accepted only if it shortens z.
  */
 public final class ConstrainedSearch {
   private static final int MOST_STEPS = 100;
   private static final int MOST_RESTORATIONS = 40;
   private static final int MOST_HALVINGS = 20;
 
-  /** The least curvature that BFGS may learn, which caps a step at a hundred plain ones. */
+  /** The least curvature in a BFGS update. It limits a step to 100 times the step with H = I. */
   private static final double LEAST_CURVATURE = 0.01;
 
-  /** How far off the gradient z may lie, in radians, and be a minimum when no step improves it. */
+  /**
+   * If no step shortens z, it counts as a minimum within this angle, in radians, of the gradient.
+   */
   private static final double STATIONARY = 1e-4;
 
   private final Motion motion;
@@ -44,7 +47,7 @@ public final class ConstrainedSearch {
   @SuppressWarnings("ArrayRecordComponent")
   private record Point(double[] z, Linearization line) {}
 
-  /** A step in z, and the force D⁻¹ (ξ − x) that holds the miss on the circle, as a 3-vector. */
+  /** A step in z, and the Lagrange multiplier D⁻¹ (ξ − x) of the constraint, on inertial axes. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Step(double[] move, double[] multiplier) {}
 
@@ -90,15 +93,15 @@ public final class ConstrainedSearch {
   }
 
   /**
-   * Goes straight downhill along the constraint. That is slower, but works where the plane's
-   * nearest point is across the circle and the model's is not.
+   * Falls back on steepest descent along the constraint. That is slower, but works when the linear
+   * problem's solution is on the opposite side of the circle from the true one.
    */
   private @Nullable Point steepestDescent(Point start) {
     resetHessian();
     Point point = start;
     for (int i = 0; point != null && i < MOST_STEPS; i++) {
       double[] downhill = downhill(point);
-      // On a sliver the gradient swings with the least move, but the plane's own step does not.
+      // With a very thin covariance the gradient is unstable, so a short plane step also converges.
       if (Math.min(norm(downhill), norm(step(point).move)) <= STATIONARY * (1 + norm(point.z))) {
         return point;
       }
@@ -179,7 +182,7 @@ public final class ConstrainedSearch {
       double[] z = combine(1, point.z, share, move);
       Linearization line = linearize(motion, z, point.line.sample.time());
       Point trial = line == null ? null : restore(line);
-      // Only a whole step may be too small for its gain to show above the rounding.
+      // A full step is accepted if it is no worse within rounding. A halved step must show a gain.
       if (trial != null && norm(trial.z) < length + (i == 0 ? rounding : -rounding)) {
         return trial;
       }
@@ -187,7 +190,7 @@ public final class ConstrainedSearch {
     return null;
   }
 
-  /** Records how the Lagrangian's gradient, z − Aᵀ force, changed over a move. */
+  /** Records how the Lagrangian's gradient, z − Aᵀ multiplier, changed over a move. */
   private void updateHessian(Point from, Point to, double[] multiplier) {
     double[] move = combine(1, to.line.origin, -1, from.line.origin);
     double[] curvature =

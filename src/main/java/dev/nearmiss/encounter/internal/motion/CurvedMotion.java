@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CurvedMotion implements Motion {
   /**
-   * The longest step towards a closest approach, in radians of the orbit: minima are a radian
-   * apart.
+   * The longest step towards a closest approach, in radians of orbital motion. Minima of the range
+   * are at least a radian apart.
    */
   private static final double LONGEST_STEP = 0.25;
 
-  /** A time this close to closest approach turns the covariance by about 1e-10 rad. */
+  /** TCA is found to this many seconds, in which the covariance rotates by about 1e-10 rad. */
   private static final double TIME_TOLERANCE = 1e-7;
 
   private static final int MOST_STEPS = 80;
@@ -41,7 +41,7 @@ public final class CurvedMotion implements Motion {
   private final double noise;
   private final double radius;
 
-  /** Both orbits at one offset. */
+  /** Both orbits for one vector z of standardized errors. */
   private final class Pair implements Path {
     private final KeplerOrbit first;
     private final KeplerOrbit second;
@@ -134,8 +134,8 @@ public final class CurvedMotion implements Motion {
     Estimate first = pair.primary();
     UncertainElements primary = UncertainElements.of(first, 0);
     UncertainElements secondary = UncertainElements.of(pair.secondary(), 6);
-    // A mean anomaly's last bit, times the greatest speed per radian, with room for a few
-    // roundings.
+    // The rounding error of a position: a few ulps of the mean anomaly, times the greatest distance
+    // travelled per radian of it.
     double radius = first.pv().getPosition().getNorm();
     double slowest = Math.min(primary.elements()[0], secondary.elements()[0]);
     double noise = 4e-15 * (radius + radius / (first.timeScale() * slowest));
@@ -148,11 +148,11 @@ public final class CurvedMotion implements Motion {
   }
 
   /**
-   * The same motion with its z turned, so that each z moves both objects as nearly as may be as it
-   * does under another motion (the orthogonal Procrustes problem).
+   * Rotates the space of z so that each z displaces both objects as nearly as possible as it does
+   * under another motion. This is the orthogonal Procrustes problem.
    *
-   * @param time the time at which the two meet, by this motion's clock
-   * @param otherTime the same by the other's
+   * @param time when to match the two motions, in seconds from this one's epoch
+   * @param otherTime the same instant, in seconds from the other's epoch
    */
   public CurvedMotion alignedWith(CurvedMotion other, double time, double otherTime) {
     double step = 0.05 * timeScale;
@@ -164,7 +164,9 @@ public final class CurvedMotion implements Motion {
         primary.rotatedBy(rotation), secondary.rotatedBy(rotation), timeScale, noise);
   }
 
-  /** The derivatives by z of both objects' positions, shortly before and after a time. */
+  /**
+   * The derivatives with respect to z of both objects' positions, shortly before and after a time.
+   */
   private double[][] errorsAround(double time, double step) {
     var pair = new Pair(new double[12]);
     double[][] rows = new double[12][12];
@@ -177,9 +179,7 @@ public final class CurvedMotion implements Motion {
     return rows;
   }
 
-  /**
-   * The derivative by z of each object's position along its own velocity, at the elements' date.
-   */
+  /** The derivative with respect to z of each object's in-track position, at the epoch. */
   public double[][] inTrackErrors() {
     var pair = new Pair(new double[12]);
     double[][] errors = errorsAround(0, 0);
@@ -191,7 +191,7 @@ public final class CurvedMotion implements Motion {
     };
   }
 
-  /** Both objects' inertial positions and velocities at the elements' date and an offset. */
+  /** Both objects' inertial positions and velocities at the epoch, for the errors z. */
   public double[] statesAt(double[] z) {
     var pair = new Pair(z);
     State one = pair.first.at(0);

@@ -5,8 +5,8 @@ import org.hipparchus.util.FastMath;
 import org.orekit.orbits.KeplerianAnomalyUtility;
 
 /**
- * Two-body motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's derivatives
- * by them. Orekit's differentiated orbits would double the time of a verdict.
+ * Two-body motion from equinoctial elements (n, ex, ey, hx, hy, λ), with the position's partial
+ * derivatives. Orekit's field orbits would double the time of a verdict.
  *
  * <p>With F the eccentric longitude, β = 1/(1 + √(1 − e²)) and W = ex sin F − ey cos F, the
  * position on the orbit's own axes f and g is X = a (cos F − ex + β ey W), Y = a (sin F − ey − β ex
@@ -28,10 +28,13 @@ final class KeplerOrbit {
   private final double eta;
   private final double beta;
 
-  /** The orbit's own axes f, g and its normal w, one after the other, on the inertial axes. */
+  /** The orbit's own axes f, g and its normal w, as three inertial vectors in a row. */
   private final double[] axes = new double[9];
 
-  /** The state at a time after the elements' date: on the orbit's own axes, then inertial. */
+  /**
+   * The state at some seconds from the epoch. x to vy are on the axes f and g; the arrays are
+   * inertial.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   record State(
       double time,
@@ -80,7 +83,7 @@ final class KeplerOrbit {
               + KeplerianAnomalyUtility.ellipticMeanToEccentric(eccentricity, mean - periapsis);
       return state(time, Math.cos(f), Math.sin(f));
     }
-    // Newton's steps on d = F − λ = ex sin F − ey cos F, turning by d's series.
+    // Newton's method on d = F − λ = ex sin F − ey cos F, with Taylor series for cos d and sin d.
     double cosMean = Math.cos(mean);
     double sinMean = Math.sin(mean);
     double cos = cosMean;
@@ -129,8 +132,8 @@ final class KeplerOrbit {
   }
 
   /**
-   * Adds a multiple of the inertial position's derivatives by the pair's standardized errors to
-   * three rows. A change of hx or hy tilts the plane, and turns the axes within it.
+   * Adds a multiple of the 3×12 derivative of the inertial position with respect to z to a matrix.
+   * A change of hx or hy tilts the orbital plane, and also rotates f and g within it.
    */
   void differentiate(State s, double factor, double[][] into) {
     double w = ex * s.sin - ey * s.cos;

@@ -15,9 +15,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * plane. The rows of A are perpendicular, and their lengths are the two standard deviations.
  */
 public final class Linearization {
-  /**
-   * A minor sigma below this share of the major is rounding: the plane's covariance is singular.
-   */
+  /** A minor sigma below this fraction of the major is rounding noise, and is raised to it. */
   private static final double SINGULAR = 1e-9;
 
   public final double[] origin;
@@ -50,12 +48,12 @@ public final class Linearization {
     return combine(1, miss, 1, times(rows, combine(1, z, -1, origin)));
   }
 
-  /** The plane problem with a given observed miss. */
+  /** The encounter plane with these standard deviations and a given observed miss. */
   public EncounterPlane plane(double[] observed) {
     return EncounterPlane.of(observed[0], observed[1], majorSigma, minorSigma);
   }
 
-  /** Takes a vector of the plane's own standardized space into that of z. */
+  /** The shortest change of z that moves the miss by a vector given in the plane's sigmas. */
   public double[] lift(double[] standardized) {
     return combine(standardized[0] / majorSigma, rows[0], standardized[1] / minorSigma, rows[1]);
   }

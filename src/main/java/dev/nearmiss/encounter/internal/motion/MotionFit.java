@@ -6,7 +6,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import dev.nearmiss.inference.EncounterPlane;
 import dev.nearmiss.inference.Fit;
 
-/** A fitted point of a motion, and the plane problem that is tangent to the model there. */
+/** A fitted point of a motion, and the encounter plane that is tangent to the model there. */
 final class MotionFit implements Fit {
   private final Motion motion;
   private final Linearization line;
@@ -19,7 +19,7 @@ final class MotionFit implements Fit {
   /** Whether z is also the tangent plane's nearest point, on the same side of the circle. */
   private final boolean agreesWithPlane;
 
-  /** Takes the linearization that the search started from, and the one that it ended at. */
+  /** {@code start} is the linearization at which the search began, and {@code line} its last. */
   MotionFit(Motion motion, Linearization start, Linearization line, double[] z, double distance) {
     this.motion = motion;
     this.line = line;
@@ -27,8 +27,9 @@ final class MotionFit implements Fit {
     this.distance = distance;
     this.observed = line.missAt(new double[z.length]);
     Fit tangent = fit(line, observed, distance);
-    // From inside the circle a long way leads to the fit. Traced back along the tangent, it can end
-    // nearer to another point of the circle, or even outside it, where it would read as safe.
+    // If the estimate is inside the circle, the fit can be many sigmas from it. The tangent plane,
+    // extrapolated back to z = 0, can then put the miss nearer to another point of the circle, or
+    // even outside it, where it would read as safe. In that case, use the plane at the estimate.
     boolean within = norm(start.origin) == 0 && norm(start.miss) <= distance;
     double r = tangent.getRoot();
     this.agreesWithPlane = r > 0 ? !within : norm(z) + r < 1e-6;

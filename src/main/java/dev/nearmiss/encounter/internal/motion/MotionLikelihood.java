@@ -9,14 +9,14 @@ import dev.nearmiss.internal.Check;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The likelihood of one approach of a nonlinear motion: that at the date of its states. */
+/**
+ * The likelihood of a single approach under a nonlinear motion: the one nearest the states' date.
+ */
 public final class MotionLikelihood implements Likelihood {
   private final Motion motion;
   private final Linearization closest;
 
-  /**
-   * Every test and Pc ask for the same fit. It depends on the distance alone, so races are benign.
-   */
+  /** The last fit, since p and Pc ask for the same one. Threads that race compute the same fit. */
   private volatile @Nullable Fitted last;
 
   private record Fitted(double distance, List<Fit> fits) {}

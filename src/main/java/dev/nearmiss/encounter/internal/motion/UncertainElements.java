@@ -11,11 +11,12 @@ import org.hipparchus.util.FastMath;
 
 /**
  * One object's equinoctial elements (n, ex, ey, hx, hy, λ), a square root of their covariance, and
- * the rotation off the axes that they refer to. Those are the object's own estimated RTN axes:
- * there its inclination is zero, far from the elements' one singularity, whatever the orbit.
+ * the rotation from their reference axes to the inertial frame. Those are the object's own
+ * estimated RTN axes: there its inclination is zero, far from the elements' one singularity,
+ * whatever the orbit.
  *
- * @param root the elements' derivatives by some of the pair's twelve standardized errors
- * @param from the index of the first of those
+ * @param root the elements' derivatives with respect to six, or all twelve, of the components of z
+ * @param from the index in z of the first of those components
  */
 @SuppressWarnings("ArrayRecordComponent")
 record UncertainElements(
@@ -45,8 +46,9 @@ record UncertainElements(
   }
 
   /**
-   * Gives errors of position the errors of velocity that keep them in place on the orbit: the part
-   * along the velocity is a delay τ, so δv = g τ, and the rest turns with the orbit.
+   * Completes a position-only covariance with velocity errors that keep each position error
+   * constant on the orbit's rotating axes. The part along the velocity is a timing error τ, so δv =
+   * g τ, with g the gravity. The rest rotates with the orbit.
    */
   private static double[][] withVelocity(
       double[][] root, double r, double vr, double vt, double mu) {
@@ -69,12 +71,12 @@ record UncertainElements(
     return new UncertainElements(elements, times(scale, root), from, toInertial, mu);
   }
 
-  /** The same object, whose errors are now given rows times the pair's. */
+  /** The same object, with its own standardized errors expressed as {@code rows} times z. */
   UncertainElements mixedBy(double[][] rows) {
     return new UncertainElements(elements, times(root, rows), 0, toInertial, mu, axis);
   }
 
-  /** The same object after the pair's errors have been turned. */
+  /** The same object after a rotation of the space of z. */
   UncertainElements rotatedBy(double[][] rotation) {
     return mixedBy(Arrays.copyOfRange(rotation, from, from + root[0].length));
   }

@@ -1,4 +1,4 @@
-/** Laws of relative motion, as functions of the standardized errors. */
+/** Models of relative motion, as functions of the standardized errors. */
 @NullMarked
 package dev.nearmiss.encounter.internal.motion;
 

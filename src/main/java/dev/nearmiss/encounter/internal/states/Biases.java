@@ -27,7 +27,8 @@ public final class Biases {
   private Biases() {}
 
   /**
-   * The changes of a state that errors of its date and of the Earth's rotation angle can make.
+   * The largest changes of a state from an error of its date, and from one of the Earth's rotation
+   * angle.
    *
    * @param earthFixed a frame whose z axis is the Earth's, unless the angle is zero
    */

@@ -11,9 +11,11 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 import org.orekit.utils.TimeStampedPVCoordinates;
 
-/** Checks the numbers that a caller gives for an object, and makes an estimate of them. */
+/**
+ * Checks the numbers that a caller gives for an object, and builds an {@link Estimate} from them.
+ */
 public final class Coordinates {
-  /** How far apart, in seconds, two dates may be and still be one: 1 cm of orbital motion. */
+  /** Dates within this many seconds count as equal. That is 1 cm of orbital motion. */
   public static final double SAME_DATE = 1e-6;
 
   private Coordinates() {}
@@ -45,7 +47,7 @@ public final class Coordinates {
   private static Estimate create(
       TimeStampedPVCoordinates given, Frame frame, double mu, StateCovariance covariance) {
     Check.positive("the central attraction coefficient", mu);
-    // A carried acceleration would corrupt Orekit's shifts and local frames.
+    // Drop any acceleration: Orekit would use it in shiftedBy and in local orbital frames.
     var pv =
         new TimeStampedPVCoordinates(given.getDate(), given.getPosition(), given.getVelocity());
     Check.positive("the angular momentum |position x velocity|", pv.getMomentum().getNorm());

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How two objects' errors depend on each other. With L₁ and L₂ the roots of their covariances and
+ * The correlation of two objects' errors. With L₁ and L₂ the square roots of their covariances and
  * (z₁, z₂) independent and standard, the errors are L₁ z₁ and L₂ (K z₁ + S z₂), where K Kᵀ + S Sᵀ =
  * I. Each object thus keeps exactly its own covariance, however nearly singular the joint one is.
  *
@@ -42,10 +42,10 @@ public record Correlation(double[][] mixing) {
       }
     }
     throw new NearmissException(
-        "the cross-covariance is impossible beside the objects' own: it makes a correlation above 1");
+        "the cross-covariance is impossible with the objects' covariances: it implies a correlation above 1");
   }
 
-  /** A root of I − K Kᵀ, if there is one. */
+  /** The Cholesky factor of I − K Kᵀ, or null if that is not positive definite. */
   private static double @Nullable [][] complement(double[][] k) {
     double[][] rest = Matrices.zeros(6, 6);
     for (int i = 0; i < 6; i++) {

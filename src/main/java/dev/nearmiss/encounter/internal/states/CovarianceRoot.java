@@ -13,21 +13,24 @@ public final class CovarianceRoot {
   /** The most negative eigenvalue of a correlation matrix that four-digit rounding explains. */
   private static final double ROUNDING = -2e-3;
 
-  /** The smallest Cholesky pivot, as a fraction of the variance, that still has a few digits. */
+  /** The smallest Cholesky pivot, as a fraction of the variance, that is not lost in rounding. */
   private static final double SMALLEST_PIVOT = 1e-13;
 
   private CovarianceRoot() {}
 
   /**
    * Returns L with L Lᵀ equal to the leading block of a covariance, less any rounding-sized
-   * negative eigenvalues; or null if that block is clearly no covariance.
+   * negative eigenvalues; or null if that block is clearly not positive semi-definite.
    */
   public static double @Nullable [][] of(double[][] covariance, int size) {
     double[][] root = cholesky(covariance, size);
     return root != null ? root : spectral(covariance, size);
   }
 
-  /** Hipparchus's version has absolute thresholds, which real covariances fail. */
+  /**
+   * The Cholesky factor, or null. Hipparchus's has absolute thresholds, which real covariances
+   * fail.
+   */
   static double @Nullable [][] cholesky(double[][] c, int size) {
     double[][] root = Matrices.zeros(size, size);
     for (int j = 0; j < size; j++) {
@@ -43,7 +46,7 @@ public final class CovarianceRoot {
     return root;
   }
 
-  /** The standard deviations; one that is zero, or nearly, is scaled by its neighbours'. */
+  /** The standard deviations, each raised to at least 1e-6 of the size of its 3×3 block. */
   static double[] scales(double[][] c, int size) {
     double[] scale = new double[size];
     for (int i = 0; i < size; i++) {

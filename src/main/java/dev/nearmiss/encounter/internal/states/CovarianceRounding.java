@@ -6,23 +6,25 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.util.MathArrays;
 
 /**
- * What the last digits of a covariance can hide. Across a long, slanted error the variance is a
- * small difference of large entries, and their rounding can take all of it.
+ * Bounds the error that the rounding of a covariance can hide. If a long error ellipsoid is tilted
+ * against the axes, its thinnest variance is a small difference of large entries, which rounding
+ * can wipe out.
  */
 public final class CovarianceRounding {
-  /** Fewer digits than this are taken for round numbers, and more are not inferred. */
+  /** Entries are taken to have at least this many digits, since shorter ones are round numbers. */
   private static final int FEWEST_DIGITS = 4;
 
   private static final int MOST_DIGITS = 10;
 
-  /** The standard deviations that an error exceeds once in 10,000 times. */
+  /** The Mahalanobis distance that an error in a plane exceeds once in 10,000 times. */
   private static final double SIGMAS = 4.3;
 
   private CovarianceRounding() {}
 
   /**
    * How much further, in metres, a position may be off than a covariance says, judging by the
-   * digits of its position block. That must be as it was written, but for a power of ten.
+   * digits of its position block. The entries must be as they were written, except for a change of
+   * units by a power of ten.
    */
   public static double bound(double[][] c) {
     int digits = FEWEST_DIGITS;

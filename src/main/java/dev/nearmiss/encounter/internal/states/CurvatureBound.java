@@ -2,7 +2,7 @@ package dev.nearmiss.encounter.internal.states;
 
 import org.orekit.orbits.Orbit;
 
-/** How far an orbit falls away from the straight line that stands in for it. */
+/** Bounds how far an orbit curves away from its tangent. */
 public final class CurvatureBound {
   private CurvatureBound() {}
 
@@ -15,9 +15,10 @@ public final class CurvatureBound {
   }
 
   /**
-   * The same for one object of a pass. An object that is τ late meets the other where both have
-   * fallen a different way, by g τ²/2 times |v₁² − v₂²|/|v₁ − v₂|². That ratio is large when one
-   * overtakes the other, and gravity curves a path most where it is slowest.
+   * The bound for one object of a pass. If the object is τ late, the two paths have curved by
+   * different amounts when they meet: the difference is g τ²/2 times |v₁² − v₂²|/|v₁ − v₂|², with g
+   * the gravity. That ratio, {@code overtaking}, is large when one object overtakes the other. The
+   * bound also grows near apogee, where gravity curves a slow path more.
    */
   public static double bound(double length, Orbit orbit, double overtaking) {
     double radius = orbit.getPosition().getNorm();

@@ -10,8 +10,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * How far two frames can disagree for want of Earth orientation data, which Orekit reads as zero. A
- * rotation that both frames lack turns both objects alike, and so does no harm.
+ * How far two frames can disagree when Earth orientation data are missing, and Orekit uses zeros. A
+ * rotation that both frames lack moves both objects alike, and so does no harm.
  */
 public final class EarthOrientation {
   private static final double ARC_SECOND = Constants.ARC_SECONDS_TO_RADIANS;
@@ -24,7 +24,8 @@ public final class EarthOrientation {
     /** The celestial pole is about 0.05 arc seconds from where the theory of 1980 puts it. */
     CELESTIAL_POLE(0.06 * ARC_SECOND),
     /**
-     * No file says whose precession its axes of date follow, and no data settle it. Good to 2040.
+     * A file does not say which precession model its MOD or TOD frame follows, and Earth
+     * orientation data do not help. This bounds the difference between the models until 2040.
      */
     PRECESSION(0.15 * ARC_SECOND);
 

@@ -7,12 +7,13 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** How briefly two objects pass each other, and so how much time their assessment must cover. */
 public final class EncounterTiming {
-  /** No error of more standard deviations than this is likely enough to matter. */
+  /** Errors beyond this many standard deviations are too unlikely to matter. */
   public static final double LIKELY = 8;
 
   /**
-   * Below this share of the orbital speed, two orbits are so alike that J2 moves them together.
-   * Above it, a window's allowance would soon cover every later crossing.
+   * Below this fraction of the orbital speed, two orbits are so alike that J2 perturbs them nearly
+   * equally. For a faster pair, the allowance for J2 would soon make every later crossing look
+   * risky.
    */
   public static final double CO_ORBITAL_SPEED = 0.1;
 
@@ -22,16 +23,21 @@ public final class EncounterTiming {
   /** It is slow too if its errors can move TCA by this many radians of the orbit. */
   private static final double SLOW_SHIFT = 1;
 
-  /** States this many radians of the orbit from TCA do not tell how fast the pass is. */
+  /**
+   * States further than this from TCA, in radians of the orbit, do not show how fast the pass is.
+   */
   private static final double FAR_FROM_TCA = 0.1;
 
-  /** A second minimum needs a turn of about 1.4 rad. This leaves room for the estimate's error. */
+  /**
+   * A second approach needs the relative path to turn by about 1.4 rad, with lengths measured in
+   * standard deviations. This lower limit leaves room for the error of {@link #turnRate}.
+   */
   private static final double SECOND_APPROACH_ANGLE = 0.5;
 
   /** Within this many radians of the orbit, neither object can reach the planes' other node. */
   private static final double LONGEST_ARC = 0.3;
 
-  /** An arc is straight if it sags by less than this share of the miss's least sigma. */
+  /** An arc counts as straight if it leaves its tangent by less than this many minor sigmas. */
   private static final double STRAIGHT = 0.05;
 
   private EncounterTiming() {}
@@ -41,7 +47,9 @@ public final class EncounterTiming {
     return Math.min(pair.primary().period(), pair.secondary().period()) / 2;
   }
 
-  /** The seconds either way that hold every collision of a fast pass within so many sigmas. */
+  /**
+   * The seconds on each side of TCA within which errors up to so many sigmas can cause a collision.
+   */
   public static double halfDuration(EstimatePair pair, double sigmas) {
     return Math.min(halfOrbit(pair), crossingTime(pair, sigmas));
   }
@@ -50,7 +58,7 @@ public final class EncounterTiming {
     return Math.abs(pair.timeToApproach()) > FAR_FROM_TCA * pair.primary().timeScale();
   }
 
-  /** Whether a fast pass may come within so many standard deviations a second time. */
+  /** Whether a fast pass may have a second approach within so many sigmas of a collision. */
   public static boolean mayApproachTwice(EstimatePair pair, double sigmas) {
     return turnRate(pair) * crossingTime(pair, sigmas) > SECOND_APPROACH_ANGLE;
   }
@@ -60,10 +68,11 @@ public final class EncounterTiming {
    * each orbit, which rules out a second approach however large the in-track errors are.
    *
    * <p>An in-track error leaves an object in its plane. Each object is out of its estimated plane
-   * by at most the sigmas times the amplitude of its cross-track error. So with h the sum of both,
-   * and the radius, they can touch only within h/sin θ of the line where planes at an angle θ
-   * cross. The factor 2 on that covers eccentric orbits. On straight arcs there is one closest
-   * approach, and an in-track error only changes when an object gets there.
+   * by at most the sigmas times the amplitude of its cross-track error. Let h be the sum of those
+   * two distances and the hard-body radius, and θ the angle between the planes. The objects can
+   * then touch only within h/sin θ of the line of nodes. The factor 2 on that covers eccentric
+   * orbits. On straight arcs there is one closest approach, and an in-track error only changes when
+   * an object gets there.
    *
    * @param leastSigma the miss's least standard deviation, in metres
    */
@@ -115,7 +124,7 @@ public final class EncounterTiming {
    */
   private static double turnRate(EstimatePair pair) {
     double[][] c = pair.combinedCovariance(3);
-    // The adjugate is the inverse but for a factor, which cancels.
+    // The adjugate is the inverse times the determinant, which cancels in the ratio below.
     double[][] adjugate = new double[3][];
     for (int i = 0; i < 3; i++) {
       double[] a = c[(i + 1) % 3];

@@ -12,8 +12,8 @@ import org.orekit.utils.TimeStampedPVCoordinates;
 
 /**
  * One object's numbers: its inertial state, the central attraction, and its covariance. All
- * readings of a conjunction share them, so what follows from them is kept. No array given out is a
- * copy.
+ * readings of a conjunction share one instance, so derived values are cached. Returned arrays are
+ * not copies: do not change them.
  */
 public final class Estimate {
   private final TimeStampedPVCoordinates pv;
@@ -21,13 +21,16 @@ public final class Estimate {
   private final double mu;
   private final RtnCovariance covariance;
 
-  /** Each is found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same values. */
   private volatile double @Nullable [][] rtnToInertial;
 
   private volatile double @Nullable [][] positionCovariance;
   private volatile @Nullable Elements elements;
 
-  /** The equinoctial elements on the object's own RTN axes, and their derivative by its state. */
+  /**
+   * The equinoctial elements on the object's own RTN axes, and their derivative with respect to its
+   * state.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   public record Elements(double[] values, double[][] byState, double[] localState) {}
 
@@ -58,7 +61,7 @@ public final class Estimate {
     return new CartesianOrbit(pv, frame, mu);
   }
 
-  /** The same in another inertial frame; the local axes, and so the covariance, go along. */
+  /** The same estimate in another inertial frame. The RTN covariance needs no change. */
   public Estimate in(Frame other) {
     return new Estimate(
         frame.getKinematicTransformTo(other, pv.getDate()).transformOnlyPV(pv),

@@ -18,9 +18,7 @@ public record EstimatePair(
         cross == null ? null : Correlation.of(primary.covariance(), secondary.covariance(), cross));
   }
 
-  /**
-   * A direction across the line between the objects, as near to their relative velocity as may be.
-   */
+  /** The direction normal to the relative position that is nearest to the relative velocity. */
   public Vector3D acrossRange() {
     Vector3D range = relative().getPosition();
     Vector3D velocity = relative().getVelocity();

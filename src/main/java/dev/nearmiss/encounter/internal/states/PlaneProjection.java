@@ -15,13 +15,16 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
   /** A pass that lasts over this many radians of the orbit, 3% of a revolution, is long. */
   public static final double LONG = 0.2;
 
-  /** The least standard deviation of a repaired covariance, in radii, as in NASA's CARA tools. */
+  /**
+   * The least standard deviation of a repaired covariance, in hard-body radii, as in NASA's CARA
+   * tools.
+   */
   private static final double REPAIR_FLOOR = 1e-4;
 
-  /** A minor variance below this share of the total has no right digit. */
+  /** A minor variance below this fraction of the trace is rounding noise. */
   private static final double ROUNDING = 1e-15;
 
-  /** Projects along a direction: the relative velocity's, wherever there is a closest approach. */
+  /** Projects along a direction, which is normally the relative velocity. */
   public static PlaneProjection of(EstimatePair pair, Vector3D direction) {
     var relative = pair.relative();
     double[][] covariance = pair.combinedCovariance(3);
@@ -39,8 +42,8 @@ public record PlaneProjection(EncounterPlane plane, boolean repaired, double dur
     double major = Math.max(c[0][0], floor);
     double minor = Math.min(major, Math.max(c[1][1], floor));
 
-    // Given a hit, only the part of the error along the path that the plane leaves open is left,
-    // and the hit's place in the disc shifts its time too (Coppola, 2012).
+    // The duration follows Coppola (2012). It uses the variance along the path, conditional on the
+    // position in the plane, plus the shift in time that comes from where in the disc the hit is.
     double slope1 = c[0][2] / major;
     double slope2 = repaired ? 0 : c[1][2] / minor;
     double along = Math.sqrt(Math.max(0, c[2][2] - slope1 * c[0][2] - slope2 * c[1][2]));

@@ -16,11 +16,11 @@ import org.orekit.propagation.StateCovariance;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * One object's covariance on its own radial, transverse and normal axes, taken as fixed ({@code
- * LOFType.QSW_INERTIAL}), with what can be trusted of it.
+ * One object's covariance on its own radial, transverse and normal axes, taken as non-rotating
+ * ({@code LOFType.QSW_INERTIAL}), with a note of which blocks are valid.
  */
 public final class RtnCovariance {
-  /** What a covariance is good for. */
+  /** Which blocks of a covariance are present and valid. */
   public enum Quality {
     FULL,
     POSITION_ONLY,
@@ -62,7 +62,7 @@ public final class RtnCovariance {
   public static RtnCovariance of(
       StateCovariance covariance, PVCoordinates pv, Frame frame, double mu) {
     RealMatrix whole = covariance.getMatrix();
-    // At its own date, estimated parameters have had their effect on the state's block.
+    // Rows for estimated parameters can be dropped: the 6×6 block already includes their effect.
     boolean extended = whole.isSquare() && whole.getRowDimension() > 6;
     double[][] given =
         Check.covariance("the covariance", extended ? whole.getSubMatrix(0, 5, 0, 5) : whole, 6);
@@ -90,7 +90,7 @@ public final class RtnCovariance {
         Matrices.congruence(
             Matrices.twice(StateVectors.rtnAxes(orbit.getPVCoordinates())), inertial);
     if (cartesian && isZero(given, 3, 6)) {
-      // A turning frame would make a velocity covariance out of one that was never stated.
+      // Conversion from a rotating frame creates a velocity covariance that was never stated.
       for (int i = 3; i < 6; i++) {
         for (int j = 0; j < 6; j++) {
           rtn[i][j] = 0;
@@ -156,7 +156,7 @@ public final class RtnCovariance {
     return matrix;
   }
 
-  /** A 6×6 square root of what can be trusted of the matrix, and zeros beyond. Not a copy. */
+  /** A 6×6 square root of the valid block, padded with zeros. Not a copy. */
   public double[][] root() {
     return root;
   }
@@ -170,7 +170,7 @@ public final class RtnCovariance {
     };
   }
 
-  /** How much further, in metres, the position may be off for the rounding of the entries. */
+  /** The allowance, in metres, for the rounding of the entries. */
   public double rounding() {
     return rounding;
   }

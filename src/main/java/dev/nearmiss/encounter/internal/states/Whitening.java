@@ -33,14 +33,12 @@ public final class Whitening {
     factor = Objects.requireNonNull(CovarianceRoot.cholesky(correlation, size));
   }
 
-  /**
-   * The least length, in standard deviations, that an error on the RTN axes can be said to have.
-   */
+  /** The Mahalanobis length of an error on the RTN axes, with the largest slack for rounding. */
   public static double length(RtnCovariance covariance, double[] error) {
     return norm(new Whitening(covariance, SLACKS.get(SLACKS.size() - 1)).of(error));
   }
 
-  /** Whitens an error. Components that the covariance says nothing of come out as zero. */
+  /** Whitens an error. Components that have no valid covariance come out as zero. */
   double[] of(double[] error) {
     double[] white = new double[6];
     for (int i = 0; i < size; i++) {

@@ -1,4 +1,6 @@
-/** The numbers of one object and of a pair, and the small matrix algebra on them. */
+/**
+ * The states and covariances of one object and of a pair, with the bounds that follow from them.
+ */
 @NullMarked
 package dev.nearmiss.encounter.internal.states;
 

@@ -7,8 +7,9 @@ import java.util.Arrays;
 import org.hipparchus.random.RandomGenerator;
 
 /**
- * A random point of a ball, from nearly the normal law given that it is in the ball. Each
- * coordinate in turn, the best known first, is drawn from a normal law cut off at the sphere.
+ * A random point in the hard-body sphere, from a distribution close to the normal one conditional
+ * on being inside. Each coordinate in turn, starting with the smallest sigma, is drawn from a
+ * normal distribution truncated at the sphere.
  */
 final class BallPoint {
   /** The point, on the principal axes. */
@@ -17,7 +18,7 @@ final class BallPoint {
   /** The logarithm of the density that it was drawn from. */
   double logDensity;
 
-  /** Takes the law's mean on the principal axes of its errors. */
+  /** Draws a point. The mean is given on the principal axes of the errors. */
   BallPoint(double[] mean, Ellipsoid errors, double radius, RandomGenerator random) {
     double halfChord = radius;
     for (int i = 2; i >= 0; i--) {
@@ -25,7 +26,8 @@ final class BallPoint {
       double centre = mean[i];
       double[] rest = Arrays.copyOf(mean, i + 1);
       if (i > 0 && norm(rest) > halfChord) {
-        // Unless the cut holds it there, the coordinate gathers around the nearest point's.
+        // The mean is outside. Centre the draw on the sphere's likeliest point, unless that is so
+        // near the edge that truncation already concentrates the draw there.
         double residual = errors.residualToSphere(rest, halfChord)[i];
         double nearest = mean[i] - residual * sigma;
         centre = (halfChord - Math.abs(nearest)) * Math.abs(residual) > sigma ? nearest : centre;
@@ -36,7 +38,7 @@ final class BallPoint {
     }
   }
 
-  /** Draws from a normal law within ±half. */
+  /** Draws from a normal distribution truncated at ±half. */
   private double draw(double centre, double sigma, double half, double uniform) {
     double near = (Math.abs(centre) - half) / sigma;
     double far = (Math.abs(centre) + half) / sigma;

@@ -8,13 +8,15 @@ import static dev.nearmiss.internal.dynamics.Matrices.times;
 import java.util.List;
 
 /**
- * The time between two contacts, with a lower bound on the root anywhere in it. Dips in the root
- * can be a million times narrower than the span, so no grid would find them.
+ * A span of time between two {@linkplain MostLikelyContact contacts}, with a lower bound on the
+ * root anywhere in it. A minimum of the root can be a million times narrower than the span, so no
+ * grid would find it.
  *
- * <p>The linearization (x, J) and the normal λ are smooth, on axes that turn with the orbit. Let
- * all three run straight from one end to the other. Then (λ·x − ψ|λ|)/|Jᵀλ|, which is below the
- * root, is a ratio of quadratics, and so above the least ratio of their Bernstein coefficients.
- * What x and J sag from straight is measured at the middle of the span that this one is half of.
+ * <p>On axes that rotate with the orbit, the linearization (x, J) and the normal λ change smoothly.
+ * Interpolate all three linearly between the ends. The root is at least (λ·x − ψ|λ|)/|Jᵀλ|, whose
+ * numerator and denominator are then bounded by quadratics in time. Their ratio is at least the
+ * least ratio of their Bernstein coefficients. The error of the interpolation, the sag, is measured
+ * at the midpoint of the parent span, of which this span is one half.
  */
 public final class Bracket {
   private final End first;
@@ -22,7 +24,7 @@ public final class Bracket {
   private final double distance;
   private final double bound;
 
-  /** A contact on the turning axes; each row of the model is that of J, then x. */
+  /** A contact on the rotating axes. The model is the 3×(n + 1) matrix [J x]. */
   @SuppressWarnings("ArrayRecordComponent")
   record End(MostLikelyContact contact, double[] normal, double[][] model) {
     static End of(MostLikelyContact contact) {
@@ -52,7 +54,8 @@ public final class Bracket {
     double[] sagLast = times(last.normal, sag);
     int x = middle.length - 1;
     double normal = norm(combine(0.5, first.normal, 0.5, last.normal));
-    // A half sags a quarter as much, and that counts twice in the coefficient: this is double.
+    // Half a span has a quarter of the sag, which counts twice in the middle coefficient. Using the
+    // whole sag leaves a safety factor of two.
     double above =
         middle[x] - distance * normal - Math.max(Math.abs(sagFirst[x]), Math.abs(sagLast[x]));
     double below =
@@ -62,7 +65,7 @@ public final class Bracket {
     this.bound = ends > 0 && above > 0 ? Math.min(ends, above / below) : 0;
   }
 
-  /** The squared length of a row's part from J. */
+  /** The squared length of a row of [J x], without its last entry. */
   private static double square(double[] row) {
     double sum = 0;
     for (int j = 0; j < row.length - 1; j++) {
@@ -108,7 +111,7 @@ public final class Bracket {
     return start().root <= end().root ? start() : end();
   }
 
-  /** A root, not negative, that none in the span is below. */
+  /** A lower bound on the root within the span; zero if the objects may be within the distance. */
   public double bound() {
     return bound;
   }
@@ -122,7 +125,7 @@ public final class Bracket {
     return start().slope() < 0 && end().slope() >= 0;
   }
 
-  /** The bottom of a valley, by secant steps on the slope of the squared root. */
+  /** Finds the minimum within the span, by secant steps on the slope of the squared root. */
   MostLikelyContact minimum(double floor) {
     MostLikelyContact left = start();
     MostLikelyContact right = end();

@@ -9,8 +9,9 @@ import dev.nearmiss.errors.NearmissException;
 import org.hipparchus.analysis.solvers.BrentSolver;
 
 /**
- * An interval of a window, much shorter than an orbit, in which one model of the motion holds.
- * Times are seconds from the conjunction's date, and the motion's own count from the anchor.
+ * An interval of a window, much shorter than an orbit, in which one model of the motion holds. All
+ * times here are seconds from the conjunction's date, but the motion counts its time from the
+ * cell's epoch.
  */
 public final class Cell {
   public final Motion motion;
@@ -37,7 +38,7 @@ public final class Cell {
     this.path = estimated(motion);
     Sample start = path.at(from - epoch);
     Sample end = path.at(to - epoch);
-    // Errors grow or shrink by a few hundredths at most between the ends of a cell.
+    // Within a cell, the sigma exceeds its larger end value by a few per cent at most.
     this.largestSigma = 1.1 * Math.max(spread(start), spread(end));
     double time = norm(start.position()) <= norm(end.position()) ? from : to;
     if (rate(start) < 0 && rate(end) > 0) {

@@ -18,11 +18,13 @@ import org.hipparchus.stat.descriptive.StreamingStatistics;
 /**
  * Pc over a window, by importance sampling in which every draw collides.
  *
- * <p>A pair of orbits z that spends T(z) seconds within the radius counts once if each of those
- * seconds counts 1/T. So Pc = ∫ E[inside at t / T(z)] dt, which takes in being inside when the
- * window opens, and needs no relative velocity. Draw t from a density q. Split z into a, along the
- * three directions that move the position then, and the rest, which are drawn plainly. Draw a point
- * of the ball from a density g, and solve for the a that puts the objects there. The weight is
+ * <p>Let T(z) be the seconds that the orbits with errors z spend within the hard-body radius.
+ * Weighting each of those seconds by 1/T counts each colliding z once, so Pc = ∫ E[inside at t /
+ * T(z)] dt. This includes objects that are already inside when the window opens, and needs no
+ * relative velocity. Each draw takes a time t from a density q, and a point ρ in the hard-body
+ * sphere from a density g. Only three directions of z move the relative position at t. The
+ * components a along them are solved for so that the position is ρ, and the other components are
+ * drawn as standard normal. The draw's weight is
  *
  * <pre>
  *   φ₃(a) / (|det ∂ρ/∂a| g q T)
@@ -35,17 +37,17 @@ public final class CollisionSampler {
   private static final int BATCH = 500;
   private static final int LEAST_SAMPLES = 1500;
 
-  /** A Pc that is too small to matter is sampled in smaller batches, to this share of itself. */
+  /** A Pc that is too small to matter is sampled in smaller batches, to this relative error. */
   private static final double ROUGH_SHARE = 0.1;
 
   private static final int ROUGH_BATCH = 100;
 
-  /** Ends a run after some seconds, by a count and not the clock so that results repeat. */
+  /** Ends a run after a few seconds. It counts work, not time, so that results are repeatable. */
   private static final long MOST_WORK = 30_000_000;
 
   private static final int WORK_PER_SAMPLE = 100;
 
-  /** The share of draws that may fail to reach their point. */
+  /** The fraction of draws for which the solution for a may fail. */
   private static final double MOST_FAILURES = 0.01;
 
   private final double radius;
@@ -102,14 +104,14 @@ public final class CollisionSampler {
     return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
   }
 
-  /** One draw's weight, over exp(−r²/2) for the least root r, so that no square underflows. */
+  /** One draw's weight, divided by exp(−r²/2) for the least root r to avoid underflow. */
   private double weight() {
     int index = times.indexAt(random.nextDouble());
     Bracket span = times.spans.get(index);
     double time = span.start().time + random.nextDouble() * span.length();
     var draw = new Draw(span.lower(), time);
     if (!draw.drawTarget() || !draw.solve()) {
-      // An orbit that is many standard deviations beyond the likeliest has no weight anyway.
+      // A failure 8 sigma beyond the likeliest collision is not counted: its weight is negligible.
       failures += norm(draw.a) > times.leastRoot + 8 ? 0 : 1;
       return 0;
     }
@@ -132,7 +134,7 @@ public final class CollisionSampler {
     private final double[] rest;
     private double[] a;
 
-    /** The position at a, and its derivative by a. */
+    /** The position at a, and its derivative with respect to a. */
     private double[] position = new double[3];
 
     private final double[][] slope = new double[3][];
@@ -169,7 +171,7 @@ public final class CollisionSampler {
       return true;
     }
 
-    /** Draws the point to collide at, from the law that the motion gives near the likeliest a. */
+    /** Draws the point of collision, with the motion linearized near the likeliest a. */
     boolean drawTarget() {
       for (int step = 0; linearize(); step++) {
         var errors = new Ellipsoid(slope, floor);

@@ -5,8 +5,8 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import java.util.Arrays;
 
 /**
- * The errors J z of a position, on their principal axes, the longest first. A window needs some
- * thousands of these, and Hipparchus's decomposition would take most of its time.
+ * The error ellipsoid of a position J z: its principal axes and sigmas, the longest first. A window
+ * needs some thousands of these, and Hipparchus's decomposition would take most of its time.
  */
 public final class Ellipsoid {
   /** The axes, as rows. */
@@ -37,14 +37,14 @@ public final class Ellipsoid {
     order(0, 1);
   }
 
-  /** One of Jacobi's rotations, which keep a sliver's short axes accurate. */
+  /** One Jacobi rotation. This method keeps the short axes of a very thin ellipsoid accurate. */
   private boolean rotate(double[][] c, int p, int q, int other) {
     double off = c[p][q];
     if (!(off * off > 1e-13 * Math.abs(c[p][p] * c[q][q]))) {
       return false;
     }
     double half = (c[q][q] - c[p][p]) / 2;
-    // The late rotations are tiny, and their series have no square root to wait for.
+    // The last rotations are tiny, so a series replaces their square roots.
     boolean tiny = off * off < 1e-11 * half * half;
     double tan =
         off / (tiny ? 2 * half : half + Math.copySign(Math.sqrt(half * half + off * off), half));
@@ -80,8 +80,9 @@ public final class Ellipsoid {
 
   /**
    * Finds the point ξ of the sphere |ξ| = ψ that is nearest to x in standard deviations, and
-   * returns (xᵢ − ξᵢ)/dᵢ. As in the plane, ξᵢ = xᵢ/(1 + κ dᵢ²), and Newton's steps on 1/|ξ| rise to
-   * the root σ = 1 + κ d₁² from a lower bound.
+   * returns (xᵢ − ξᵢ)/dᵢ. Here dᵢ are the sigmas. As in the encounter plane, ξᵢ = xᵢ/(1 + κ dᵢ²)
+   * for a Lagrange multiplier κ. Newton's method on 1/|ξ| solves for σ = 1 + κ d₁², and converges
+   * upwards from a lower bound.
    *
    * @param x the position, on as many of the leading principal axes as it has components
    */
@@ -96,7 +97,7 @@ public final class Ellipsoid {
     double[] ratio = new double[size];
     double sigma = 0;
     for (int i = 0; i < size; i++) {
-      // A position exactly across the longest axis is nudged off it, to choose one of two points.
+      // With no component along the longest axis, two points are equally near. A nudge picks one.
       y[i] = i == 0 && Math.abs(x[0]) < 1e-12 * psi ? 1e-12 : x[i] / psi;
       ratio[i] = (sigmas[i] / sigmas[0]) * (sigmas[i] / sigmas[0]);
       sigma = Math.max(sigma, (Math.abs(y[i]) - (1 - ratio[i])) / ratio[i]);

@@ -18,8 +18,9 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 
 /**
- * Cuts a window along two trajectories into cells. Each follows two-body orbits from the states at
- * its own anchor. Anchors are added wherever neighbours disagree, as they do across a burn.
+ * Cuts a window along two trajectories into cells. Each cell follows two-body orbits from the
+ * states at its own epoch. More epochs are added wherever neighbouring cells disagree, as they do
+ * across a burn.
  *
  * @param timeline the cells
  * @param mismatches for each cell, how far in metres its orbits may be from the trajectories
@@ -29,11 +30,15 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
   private static final double SHORTEST = 0.01;
 
   /**
-   * A mismatch that fills both halves this many times over is noise, which halving will not cure.
+   * If both halves of a step still disagree after this many halvings, the mismatch is noise, and
+   * halving stops.
    */
   private static final int MOST_FUTILE_HALVINGS = 2;
 
-  /** The share by which neighbours' standard deviations may differ; halfway it is a quarter. */
+  /**
+   * The fraction by which neighbouring epochs' sigmas may differ. Halfway, the error is a quarter
+   * of it.
+   */
   private static final double SIGMA_MISMATCH = 0.05;
 
   private record Node(double time, EstimatePair pair, Motion motion, Motion.Path path, Sample own) {
@@ -47,7 +52,7 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
     }
   }
 
-  /** Two neighbours, and how far each one's orbits miss the other's states. */
+  /** Two neighbouring epochs, and how far the orbits from each miss the other's position. */
   private record Link(Node first, Node last, double mismatch, boolean agrees) {
     static Link of(Node first, Node last) {
       double step = last.time - first.time;
@@ -62,7 +67,7 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
           Math.min(norm(first.own.position()), norm(last.own.position()))
               - step * norm(first.own.velocity());
       double radius = first.pair.radius();
-      // Where the objects are dozens of standard deviations apart, nothing fine can matter.
+      // Where the objects are over 40 standard deviations apart, a coarser match is enough.
       boolean far =
           range > 10 * (radius + mismatch) + 40 * Math.max(norm(propagated), norm(stated));
       boolean agrees = mismatch <= Math.max(0.01 * radius, (far ? 0.01 : 2e-4) * range);
@@ -77,7 +82,7 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
     }
   }
 
-  /** Follows the pair's states, which are asked for in seconds from the conjunction's date. */
+  /** Builds the cells. All times are in seconds from the conjunction's date. */
   public static EphemerisCells of(DoubleFunction<EstimatePair> states, double from, double to) {
     Map<Double, Node> known = new HashMap<>();
     DoubleFunction<Node> nodes =

@@ -12,13 +12,16 @@ import dev.nearmiss.internal.Normal;
 import java.util.Arrays;
 
 /**
- * The shortest standardized offset z that puts the objects a given distance apart at one time.
+ * The likeliest errors that put the objects a given distance ψ apart at one given time: the
+ * shortest such vector z of standardized errors.
  *
  * <p>Near it the relative position is x + J z. For any direction λ, no offset shorter than (λ·x − ψ
  * |λ|)/|Jᵀλ| brings them within ψ, and the normal at the point of contact makes that an equality.
  */
 public final class MostLikelyContact {
-  /** The motion is linearized no further out than this on any axis. Nothing beyond has a chance. */
+  /**
+   * The offset is capped at this many sigmas on each axis. Larger errors are too rare to matter.
+   */
   private static final double FAR = 12;
 
   private static final int MOST_STEPS = 200;
@@ -76,7 +79,7 @@ public final class MostLikelyContact {
     this.observed = same.observed;
   }
 
-  /** The same contact, as one of a neighbouring cell that has the same motion. */
+  /** The same contact, assigned to a neighbouring cell that has the same motion. */
   MostLikelyContact in(Cell neighbour) {
     return new MostLikelyContact(neighbour, this);
   }
@@ -99,7 +102,7 @@ public final class MostLikelyContact {
       }
       MostLikelyContact previous = contact;
       contact = new MostLikelyContact(cell, time, z, path.at(time - cell.epoch), distance, floor);
-      // Within the distance nothing is ruled out, and the first linearization serves.
+      // If the estimate is already within the distance, the first linearization is enough.
       if ((i == 0 && contact.root < 0 && norm(z) == 0)
           || contact.hasConverged()
           || (previous != null && contact.hasSameRootAs(previous, i))) {
@@ -123,7 +126,7 @@ public final class MostLikelyContact {
         || length * length <= 1e-5 * cell.motion.radius() * errors.sigmas[2];
   }
 
-  /** Whether the root has settled. Where p is zero anyway, a rough one will do. */
+  /** Whether the root has stopped changing. Where p underflows to zero, 0.1% is close enough. */
   private boolean hasSameRootAs(MostLikelyContact previous, int steps) {
     double change = Math.abs(root - previous.root) / (1 + Math.abs(root));
     return root > Normal.UNDERFLOW ? change <= 1e-3 : steps > 2 && change <= 1e-6;
@@ -135,7 +138,8 @@ public final class MostLikelyContact {
   }
 
   /**
-   * The estimate's own contact at a distance, with only the errors across its motion if so asked.
+   * The contact from a single linearization at the estimate. With {@code across}, errors along the
+   * relative velocity are left out, as in an encounter plane.
    */
   static MostLikelyContact linear(
       Cell cell, double time, double distance, double floor, boolean across) {

@@ -9,10 +9,10 @@ import java.util.List;
 
 /** The times of a window at which a collision may happen, and a density to draw them from. */
 final class RiskyTimes {
-  /** A time whose squared root is this far above the least holds a millionth of its risk. */
+  /** Times at which r² exceeds its minimum by this much have a millionth of the peak risk: e⁻¹⁴. */
   private static final double IRRELEVANT = 28;
 
-  /** Halves spans until the risk varies little in each, and less so where it is small. */
+  /** Halves spans until the risk is nearly constant in each. Where it is low, it may vary more. */
   private static final Scan.Detail EVEN =
       (bound, span, least) -> {
         double excess = bound * bound - least * least;
@@ -54,7 +54,7 @@ final class RiskyTimes {
     return span.bound() * span.bound() - leastRoot * leastRoot;
   }
 
-  /** The index of the span in which a share of the density's mass is reached. */
+  /** The index of the span in which the cumulative distribution reaches a given probability. */
   int indexAt(double share) {
     int found = Arrays.binarySearch(cumulative, share * cumulative[spans.size()]);
     return Math.min(spans.size() - 1, found >= 0 ? found : -found - 2);

@@ -15,25 +15,27 @@ public final class Scan {
   /** No span is halved below this many seconds, in which nothing in orbit moves 0.02 mm. */
   private static final double SHORTEST = 1e-9;
 
-  /** Bounds the work on a window that will not settle; ordinary cells need a few dozen at most. */
+  /**
+   * Limits the work on a window that does not converge; ordinary cells need a few dozen at most.
+   */
   private static final int MOST_HALVINGS_PER_CELL = 2000;
 
-  /** The accuracy that gives p to a two-hundredth at the usual level. */
+  /** The relative accuracy of the root that gives p to 0.5% at the level 1e-4. */
   public static final double FINE = 2e-4;
 
-  /** When a span that does not hold the least root is known well enough. */
+  /** Decides when to stop halving a span that cannot hold the least root. */
   public interface Detail {
     Detail NONE = (bound, span, least) -> true;
 
     /**
-     * Tells whether to stop at a span; at null, whether to pass over a whole cell unseen.
+     * Tells whether to stop halving a span or, if the span is null, to skip a whole cell.
      *
      * @param least the least root so far, but not below zero
      */
     boolean suffices(double bound, @Nullable Bracket span, double least);
   }
 
-  /** A cell that has not been looked into, or a span of one. */
+  /** An entry of the queue: a span, or a whole cell that has not been examined yet. */
   private record Open(double bound, Cell cell, @Nullable Bracket span) {}
 
   private final ToDoubleFunction<Cell> distance;
@@ -53,7 +55,7 @@ public final class Scan {
     this(cells, distance, floor, detail, FINE);
   }
 
-  /** The same, to an accuracy that is a share of one plus the root. */
+  /** The same, with the root r found to within the accuracy times 1 + r. */
   public Scan(
       List<Cell> cells,
       ToDoubleFunction<Cell> distance,
@@ -93,7 +95,7 @@ public final class Scan {
     }
   }
 
-  /** Far out, where p is nothing, a tenth of the root will do. */
+  /** Beyond a root of 8, p is negligible, and the tolerance widens to 10% of the root. */
   private double tolerance(double accuracy) {
     return (1 + best.root) * Math.min(0.1, accuracy * Math.max(1, 10 * (best.root - 8)));
   }
@@ -107,7 +109,10 @@ public final class Scan {
         Bracket.End.of(start), middle, Bracket.End.of(end), distance.applyAsDouble(cell), floor);
   }
 
-  /** Cells of one motion share the contact at their edge; at another distance, it is the guess. */
+  /**
+   * The contact at a cell's edge. A neighbour with the same motion may have found it already. If
+   * that neighbour tests another distance, its contact serves as the first guess.
+   */
   private MostLikelyContact edge(Cell cell, double time, double[] guess) {
     MostLikelyContact known = edges.get(time);
     if (known != null && known.cell.epoch == cell.epoch) {

@@ -9,7 +9,9 @@ import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import java.util.ArrayList;
 import java.util.List;
 
-/** How long, of the risky times, a given pair of orbits spends within the hard-body radius. */
+/**
+ * Finds how long a sampled pair of orbits spends within the hard-body radius, at the risky times.
+ */
 final class TimeInside {
   private static final int DEEPEST = 14;
 
@@ -23,7 +25,10 @@ final class TimeInside {
   /** A path that keeps this close to its chord, in metres, is straight. */
   private final double flat;
 
-  /** The linearized positions at the ends of the last segment, and the last one's squared move. */
+  /**
+   * The linearized positions at both ends of the latest segment. {@code moved} is the squared
+   * distance of the end from the estimate.
+   */
   private final double[] start = new double[3];
 
   private final double[] end = new double[3];
@@ -87,7 +92,9 @@ final class TimeInside {
     return seconds;
   }
 
-  /** Whether the linearized motion stays outside by more than it can be wrong. */
+  /**
+   * Whether the linearized path stays outside the radius by more than the linearization's error.
+   */
   private boolean staysOutside(Segment segment, double[] z) {
     double first = segment.joinsPrevious ? moved : move(segment.start, z, end);
     System.arraycopy(end, 0, start, 0, 3);
@@ -128,7 +135,9 @@ final class TimeInside {
     return norm(combine(1, start, share, chord));
   }
 
-  /** The seconds inside on the cubic between two states, which is halved until it is straight. */
+  /**
+   * The seconds inside, along the Hermite cubic between two states, halved until it is straight.
+   */
   private double within(double[] a, double[] b, double seconds, int depth) {
     double[] from = {a[0], a[1], a[2]};
     double[] chord = {b[0] - a[0], b[1] - a[1], b[2] - a[2]};

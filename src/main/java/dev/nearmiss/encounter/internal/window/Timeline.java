@@ -23,7 +23,7 @@ public final class Timeline {
   /** The least standard deviation, in metres, far too small to move a result. */
   private final double floor;
 
-  /** Found when first asked for. Every thread finds the same, so races are benign. */
+  /** Computed on first use. Threads that race compute the same timeline. */
   private volatile @Nullable Timeline aligned;
 
   Timeline(List<Cell> cells, double floor) {
@@ -97,8 +97,9 @@ public final class Timeline {
   }
 
   /**
-   * The same window with one z standing for one pair of orbits throughout. Trajectories give only
-   * the covariance at each date, so each cell's errors are matched to those of the one before.
+   * Returns the same window, with each z meaning the same pair of true orbits in every cell.
+   * Trajectories give a covariance at each date but no correlation between dates, so each cell's z
+   * is rotated to match the previous cell's.
    */
   Timeline align() {
     if (aligned != null) {
@@ -118,7 +119,9 @@ public final class Timeline {
     return new Timeline(rotated, floor);
   }
 
-  /** The same, kept for a simulation that asks for it many times. It doubles the memory. */
+  /**
+   * Caches {@link #align}, for a simulation that needs it many times. This doubles the memory used.
+   */
   Timeline aligned() {
     Timeline found = aligned;
     if (found == null) {
@@ -129,7 +132,10 @@ public final class Timeline {
     return found;
   }
 
-  /** The window had z been observed, with its standard deviations multiplied by a scale. */
+  /**
+   * The same window with the estimate moved to z, and its standard deviations multiplied by a
+   * scale.
+   */
   Timeline observedAt(double[] z, double scale) {
     Map<Motion, Motion> moved = new HashMap<>();
     List<Cell> shifted = new ArrayList<>();

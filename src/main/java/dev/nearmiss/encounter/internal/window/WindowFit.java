@@ -11,7 +11,8 @@ import dev.nearmiss.inference.Fit;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
- * A most likely contact as a fit, in the plane through that point and across the relative velocity.
+ * Presents a {@link MostLikelyContact} as a fit. Its plane holds the contact's normal, and is as
+ * nearly perpendicular to the relative velocity as that allows.
  */
 final class WindowFit implements Fit {
   private final MostLikelyContact contact;

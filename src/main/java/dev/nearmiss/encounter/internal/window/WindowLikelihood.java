@@ -24,17 +24,20 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The likelihood of the least distance within a window. Below the estimate, its root is the least
- * of those at each time, so it needs no closest approach and no relative velocity.
+ * The likelihood of the least distance within a window. For a distance below the estimated one, the
+ * root is the minimum over time of the root at each instant. So it needs no closest approach and no
+ * relative velocity.
  */
 public final class WindowLikelihood implements Likelihood {
   /** Beyond this root p is below 1e-13, and Pc is not worth sampling. */
   public static final double NEGLIGIBLE = 8;
 
-  /** A time whose squared root is this far above the least holds a thousandth of its risk. */
+  /** Times at which r² exceeds its minimum by this much have a thousandth of the peak risk: e⁻⁷. */
   private static final double RELEVANT_EXCESS = 14;
 
-  /** Resolves the root wherever it could rival the least, so that each dip shows. */
+  /**
+   * Refines the scan wherever the root is near its least value, so that each local minimum shows.
+   */
   private static final Scan.Detail LOCAL_MINIMA =
       (bound, span, least) ->
           least == 0
@@ -42,7 +45,7 @@ public final class WindowLikelihood implements Likelihood {
               || bound * bound > least * least + RELEVANT_EXCESS
               || (span != null && bound > span.lower().root - 0.3);
 
-  /** How closely a scan finds a root that is already known, as a share of one plus the root. */
+  /** The accuracy of a scan that only confirms a known root r, as a fraction of 1 + r. */
   private static final double COARSE = 1e-2;
 
   private final Timeline timeline;
@@ -50,7 +53,7 @@ public final class WindowLikelihood implements Likelihood {
 
   private final Cell nearest;
 
-  /** What the scans at the radius and at the last other distance found. Races are benign. */
+  /** Cached scans: at the hard-body radius, and at the latest other distance. Races do no harm. */
   private volatile @Nullable AtRadius atRadius;
 
   private volatile @Nullable Found last;
@@ -58,7 +61,7 @@ public final class WindowLikelihood implements Likelihood {
   /**
    * What is kept of the scan at the radius. A week's scan itself takes tens of megabytes.
    *
-   * @param relevantRoot the root up to which another time matters beside the best
+   * @param relevantRoot another time adds to the risk only if its root is below this
    * @param relevantCells the cells that may hold such a time
    */
   private record AtRadius(
@@ -69,7 +72,7 @@ public final class WindowLikelihood implements Likelihood {
 
   private record Found(double distance, MostLikelyContact contact) {}
 
-  /** Takes the distance that will be asked for most. */
+  /** The radius is the distance that is tested most often, so its scan is cached. */
   public WindowLikelihood(Timeline timeline, double radius) {
     this.timeline = timeline;
     this.radius = radius;
@@ -82,7 +85,8 @@ public final class WindowLikelihood implements Likelihood {
   }
 
   /**
-   * The fit at a distance plus an allowance, with the time at which its allowance was asked for.
+   * The fit at a distance plus an allowance that varies with time. Each cell uses the allowance at
+   * its midpoint, and the fit's time shift is the midpoint of the riskiest cell.
    *
    * @param everywhere whether to search all times, or only those that are risky at the radius
    */
@@ -147,8 +151,10 @@ public final class WindowLikelihood implements Likelihood {
   }
 
   /**
-   * The least distance is at most that at any one time or approach, so any of them bounds it from
-   * above. The nearest approach does so more tightly, if no likely error takes it far.
+   * The fit at a distance above the estimate, for the upper confidence limit. The least distance is
+   * at most the distance at any one time, so the time of the estimated closest approach gives a
+   * bound. If likely errors shift that time only a little, the miss in the encounter plane gives a
+   * tighter one.
    */
   private Fit fitAbove(double distance) {
     double time = nearest.nearestTime;
@@ -193,7 +199,7 @@ public final class WindowLikelihood implements Likelihood {
             < PlaneProjection.LONG * best.cell.path.timeScaleAt(best.time - best.cell.epoch);
   }
 
-  /** The root up to which another approach would matter beside a given one. */
+  /** The root below which a second approach would add noticeably to the risk of a given one. */
   public static double relevantRoot(Likelihood single, double radius) {
     try {
       double root = single.fit(radius).get(0).getRoot();
@@ -203,11 +209,12 @@ public final class WindowLikelihood implements Likelihood {
     }
   }
 
-  /** Whether the likelihood of one approach sees all the risk that there is at the radius. */
+  /** Whether a single approach accounts for all the risk of collision in this window. */
   public boolean isCoveredBy(Likelihood single) {
     try {
       double own = single.fit(radius).get(0).getRoot();
-      // The approach's own fit has the digits, so the scan need only show that it is the least.
+      // The single approach's fit is precise, so a coarse scan need only confirm that it is the
+      // least.
       var scan = new Scan(timeline.cells(), cell -> radius, timeline.floor(), LOCAL_MINIMA, COARSE);
       double least = scan.best().root;
       return least > NEGLIGIBLE || (own < least + 2e-4 * (1 + least) && isOneBriefPass(scan));
@@ -223,7 +230,7 @@ public final class WindowLikelihood implements Likelihood {
     return new WindowLikelihood(new Timeline(List.of(instant), timeline.floor()), radius);
   }
 
-  /** The offset that likeliest brings the objects into contact at a time. */
+  /** The likeliest errors z that bring the objects into contact at a given time. */
   public static double[] contactAt(Timeline timeline, double time, double radius) {
     Cell cell = timeline.cellAt(time);
     MostLikelyContact contact =

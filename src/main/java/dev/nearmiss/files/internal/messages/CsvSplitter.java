@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts out the rows below a CSV header, and tells them from the notes around a table. */
+/** Finds the rows below a CSV header, and skips titles, totals and notes around the table. */
 final class CsvSplitter {
   static final String SEPARATORS = ",;\t|";
 
@@ -41,7 +41,9 @@ final class CsvSplitter {
     this.headerLine = in.mark().line();
   }
 
-  /** Returns the splitter of the rows below the line at the cursor, or null if it is no header. */
+  /**
+   * Returns the splitter of the rows below the line at the cursor, or null if it is not a header.
+   */
   static @Nullable CsvSplitter ofHeader(TextCursor in, String line, Schema schema) {
     String upper = line.toUpperCase(Locale.ROOT);
     if (!schema.mayBeHeader(upper)) {
@@ -86,7 +88,9 @@ final class CsvSplitter {
     return headerLine;
   }
 
-  /** Takes the row that starts on this line, or returns null past a line that is no row. */
+  /**
+   * Reads the row that starts on this line. If the line is not a row, skips it and returns null.
+   */
   @Nullable Fragment nextRow() throws IOException {
     Mark start = in.mark();
     boolean remark = in.peek(0) == '#';
@@ -119,7 +123,7 @@ final class CsvSplitter {
     return Fragment.needing(JACKSON, start.line(), () -> CsvTokens.read(row, columns, schema));
   }
 
-  /** A full row with no number, above the first message, holds the columns' units. */
+  /** Treats a full row with no number, above the first message, as the columns' units. */
   private boolean takesUnits(String row) {
     String[] cells = row.replace("\"", "").split(Pattern.quote(String.valueOf(separator)), -1);
     if (cells.length != names.size()) {
@@ -158,7 +162,9 @@ final class CsvSplitter {
     return filled;
   }
 
-  /** A quoted cell may span lines, but one that is never properly closed ends with its first. */
+  /**
+   * A quoted cell may span lines, but one that is never properly closed ends at its first line end.
+   */
   private boolean takeQuoted(Mark row) throws IOException {
     in.next();
     boolean filled = false;

@@ -19,7 +19,7 @@ final class CsvTokens {
 
   static MessageFields read(CsvSplitter.Row row, List<String> names, Schema schema) {
     List<String> cells = cells(row);
-    // Spreadsheets pad rows and headers with empty cells. Any other misfit shifts the columns.
+    // Spreadsheets pad rows and headers with empty cells. Any other mismatch shifts the columns.
     boolean fits = true;
     for (int i = Math.min(cells.size(), names.size());
         i < Math.max(cells.size(), names.size());

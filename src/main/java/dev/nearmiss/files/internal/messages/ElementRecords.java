@@ -7,15 +7,17 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds OMMs in JSON and CSV by the rules that hold for conjunction messages in those forms. */
+/** Finds OMMs in JSON and CSV, with the same splitters as conjunction messages. */
 public final class ElementRecords {
   private final TextCursor in;
   private final Receiver receiver;
   private @Nullable CsvSplitter table;
 
-  /** What takes each record. */
+  /** Receives each record. */
   public interface Receiver {
-    /** Takes a record's first line, and what gives its fields or throws its fault. */
+    /**
+     * The line is the record's first. The supplier returns its fields, or throws if it is faulty.
+     */
     void take(long line, Supplier<MessageFields> fields);
   }
 

@@ -28,7 +28,9 @@ final class FailedDownload {
               + "|bad (gateway|request)|rate.limit|too many requests|timed?.?out|log(ged)?.?in|expired|invalid|exceeded|throttled)\\b");
   private static final Pattern TITLE = Pattern.compile("(?i)<title>([^<]{0,200})");
 
-  /** Our own reports speak of errors too, and get saved beside the messages. */
+  /**
+   * Recognizes Nearmiss's own reports, which also mention errors and may be saved with messages.
+   */
   private static final Pattern REPORT =
       Pattern.compile("HIGH_RISK|UNRESOLVED|CLEAR\\b|\"notices\"");
 

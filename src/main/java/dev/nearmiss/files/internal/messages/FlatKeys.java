@@ -35,7 +35,7 @@ public final class FlatKeys {
         || key.equals("MISS_DISTANCE");
   }
 
-  /** Puts underscores for the blanks between the words of a name, and leaves its unit. */
+  /** Replaces the spaces in a column's name with underscores, but not those in its unit. */
   public static String joined(String name) {
     String key = withoutUnit(name);
     return key.replace(' ', '_') + name.substring(key.length());
@@ -72,7 +72,9 @@ public final class FlatKeys {
     return key.equals("SEGMENT") || key.equals("SEGMENTS") || key.equals("OBJECTS");
   }
 
-  /** Tells whether a key holds a part that is about neither object alone. */
+  /**
+   * Tells whether a key of nested JSON holds a section that is not an object's, such as the header.
+   */
   static boolean isPart(String key) {
     return key.equals("HEADER")
         || key.equals("BODY")
@@ -108,7 +110,7 @@ public final class FlatKeys {
       String measured = key.substring(0, key.lastIndexOf('_'));
       fields.putUnit(object, new Field(measured, Text.trim(value), "", line));
     } else if (key.startsWith(COMMENT)) {
-      // Space-Track repeats the comment's name in its value; a user's own column will not.
+      // Space-Track writes COMMENT_HBR as "HBR = 15". A user's own column may hold just "15".
       boolean bare = !value.isBlank() && !Text.isLetter(Text.trim(value).charAt(0));
       String text = bare ? key.substring(COMMENT.length()).replace('_', ' ') + "=" + value : value;
       fields.putComment(object, text, line);

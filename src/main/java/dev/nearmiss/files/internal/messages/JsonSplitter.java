@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the objects that have a message's keys out of JSON, under any wrapper. It follows strings
+ * Finds the JSON objects that have a message's keys, however they are wrapped. It follows strings
  * and brackets only: each message is parsed on its own, so a broken one does not end the document.
  */
 final class JsonSplitter implements Fragment.Document {
@@ -30,7 +30,10 @@ final class JsonSplitter implements Fragment.Document {
   private final Schema schema;
   private final List<Level> open = new ArrayList<>();
 
-  /** Whether leaving the document unfinished is a fault, as opposed to a bracket in some prose. */
+  /**
+   * Whether an unclosed bracket is a fault. It is not if the bracket may just be part of some
+   * prose.
+   */
   private boolean mustClose;
 
   private boolean finished;
@@ -41,7 +44,9 @@ final class JsonSplitter implements Fragment.Document {
   /** Whether the cursor is in what is left of a message that has been refused. */
   private boolean inRefusedMessage;
 
-  /** A message that was refused at a limit, and whose rest is passed only if more is asked for. */
+  /**
+   * A message that was too long or too deep. Its rest is skipped when the next one is asked for.
+   */
   private @Nullable ObjectScan oversized;
 
   /** An open array or object outside any message. */
@@ -54,7 +59,7 @@ final class JsonSplitter implements Fragment.Document {
 
     boolean holdsMessages;
 
-    /** The first object in this array that is no message, until that has been reported. */
+    /** The first object in this array that is not a message, until that has been reported. */
     @Nullable Mark nonMessage;
 
     Level(Mark start, boolean array, boolean part) {
@@ -106,8 +111,8 @@ final class JsonSplitter implements Fragment.Document {
   }
 
   /**
-   * Takes a character or a string outside any message, and returns the message if that is one of
-   * its keys.
+   * Reads one character or string outside any message. If the string is a message's key, reads and
+   * returns that whole message.
    */
   private @Nullable Fragment step(@Nullable Level level) throws IOException {
     int c = in.peek(0);
@@ -233,7 +238,10 @@ final class JsonSplitter implements Fragment.Document {
     private boolean lineStart;
     private boolean inString;
 
-    /** Starts at a key that many levels within the object, which lies within that many more. */
+    /**
+     * Starts at a key {@code depth} levels inside the object, which is {@code outerDepth} levels
+     * deep.
+     */
     ObjectScan(TextCursor in, int depth, int outerDepth) {
       this.in = in;
       this.depth = depth;
@@ -272,7 +280,10 @@ final class JsonSplitter implements Fragment.Document {
       }
     }
 
-    /** Takes a little, and tells whether the object goes on. It stops before the next message. */
+    /**
+     * Reads one character, and tells whether the object goes on. A cut-off object ends where the
+     * next message starts.
+     */
     private boolean step() throws IOException {
       if (inString) {
         inString = stepInString(in);
@@ -291,7 +302,10 @@ final class JsonSplitter implements Fragment.Document {
       return depth > 0;
     }
 
-    /** Tells whether the string goes on. A line end or an object's start shows a lost quote. */
+    /**
+     * Tells whether the string goes on. If its closing quote is lost, a line end or a new object
+     * ends it.
+     */
     private static boolean stepInString(TextCursor in) throws IOException {
       int c = in.peek(0);
       if (TextCursor.endsLine(c) || (c == '{' && in.peek(1) == '"' && Text.isLetter(in.peek(2)))) {

@@ -119,7 +119,7 @@ final class JsonTokens {
     }
   }
 
-  /** Stores a value that stands beside its unit, as XML does once it has been turned into JSON. */
+  /** Stores an object that holds a value and its unit, as in JSON that was converted from XML. */
   private void quantity(JsonParser parser, String name, long line) throws IOException {
     String value = NO_VALUE;
     String unit = "";
@@ -157,7 +157,9 @@ final class JsonTokens {
     }
   }
 
-  /** Returns a value as written. An array or an object gives a text that passes for no number. */
+  /**
+   * Returns a value as written. An array or an object gives a text that cannot be read as a number.
+   */
   private static String text(JsonParser parser) throws IOException {
     if (parser.currentToken().isStructStart()) {
       parser.skipChildren();

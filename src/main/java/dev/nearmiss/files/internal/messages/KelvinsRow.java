@@ -26,8 +26,8 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * Makes a conjunction of a row of ESA's Kelvins table, which has no dates and no absolute states.
- * The target is put at the node of a circular orbit, at a date that stands in for TCA.
+ * Builds a conjunction from a row of ESA's Kelvins table, which has no dates and no absolute
+ * states. The target is put at the node of a circular orbit, with 2000-01-01 as its TCA.
  */
 final class KelvinsRow {
   private static final List<String> AXES = List.of("R", "T", "N", "RDOT", "TDOT", "NDOT");
@@ -36,7 +36,10 @@ final class KelvinsRow {
   private static final List<String> QUALITY =
       List.of("OBJECT_TYPE", "WEIGHTED_RMS", "RESIDUALS_ACCEPTED", "SEDR");
 
-  /** Any will do that leaves no orbit in the equator, where a retrograde one has no elements. */
+  /**
+   * In radians. Any value will do that avoids retrograde equatorial orbits, where elements are
+   * singular.
+   */
   private static final double INCLINATION = 1;
 
   /** In metres: the table gives each component of the relative position to 0.1 m. */
@@ -95,7 +98,10 @@ final class KelvinsRow {
     return quantities.get(row, key, Measure.DISTANCE);
   }
 
-  /** Takes the prefix of an object's columns, and its state on the target's RTN axes. */
+  /**
+   * Builds an object's state from the columns with a prefix. {@code local} is on the target's RTN
+   * axes.
+   */
   private ObjectState state(String prefix, PVCoordinates local, double lead) {
     KeyBlock object = objects.addObject(prefix.equals("T_") ? "the target" : "the chaser", prefix);
     for (String key : QUALITY) {

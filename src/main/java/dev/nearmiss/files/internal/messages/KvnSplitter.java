@@ -14,7 +14,10 @@ final class KvnSplitter {
 
   private static final String TRACSS_VERSION = "TRACSS_CDM_VERS";
 
-  /** Keys that no other kind of CCSDS message has, and that no covering note would quote. */
+  /**
+   * Keys that reveal a CDM whose first line is lost. No other CCSDS message or covering email has
+   * them.
+   */
   private static final List<String> INNER_KEYS = List.of("CR_R", "CN_N", "CNDOT_NDOT");
 
   private final TextCursor in;
@@ -52,7 +55,9 @@ final class KvnSplitter {
         || seesCutVersion(in, ahead);
   }
 
-  /** Tells whether the text stops within the version key, which leaves a message to refuse. */
+  /**
+   * Tells whether the file ends within the version key. That is a cut-off message, to be refused.
+   */
   private static boolean seesCutVersion(TextCursor in, int ahead) throws IOException {
     int length = 0;
     while (length < VERSION.length() && in.peek(ahead + length) == VERSION.charAt(length)) {
@@ -61,7 +66,7 @@ final class KvnSplitter {
     return length > 1 && in.peek(in.pastBlanks(ahead + length)) == TextCursor.END;
   }
 
-  /** Takes the message that starts on this line; if none does, returns null and stays. */
+  /** Takes the message that starts on this line; if none does, returns null without moving. */
   @Nullable Fragment messageAt(int indent) throws IOException {
     if (starts(in, indent)) {
       Mark start = in.mark();
@@ -84,7 +89,10 @@ final class KvnSplitter {
     return null;
   }
 
-  /** Takes a message, whose second line may state its version under the other key too. */
+  /**
+   * Reads a message. Its first two lines may be CCSDS_CDM_VERS and TRACSS_CDM_VERS, in either
+   * order.
+   */
   private Fragment message(Mark start, String otherVersion) throws IOException {
     comments = null;
     long second = in.mark().line() + 1;
@@ -151,7 +159,10 @@ final class KvnSplitter {
     return false;
   }
 
-  /** Goes back to a version key that ends at the equals sign just taken, unless it is quoted. */
+  /**
+   * If the equals sign just read follows a version key in mid-line, moves back to that key. A key
+   * that a comment merely mentions does not count.
+   */
   private boolean rewindsToVersion(Mark lineStart, boolean comment) {
     String line = in.since(lineStart);
     String version = line.contains(TRACSS_VERSION) ? TRACSS_VERSION : VERSION;

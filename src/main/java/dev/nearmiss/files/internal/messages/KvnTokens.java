@@ -60,7 +60,7 @@ final class KvnTokens {
 
   private void line(char[] text, int from, int to, long number) {
     int start = from;
-    // A mailer quotes with ">".
+    // Email programs quote lines with ">".
     while (start < to && (Text.isBlank(text[start]) || text[start] == '>')) {
       start++;
     }
@@ -108,7 +108,9 @@ final class KvnTokens {
     comments.clear();
   }
 
-  /** A mailer that wraps lines can part a number from its last digits or from its unit. */
+  /**
+   * Refuses a line that an email program seems to have wrapped within a number or before its unit.
+   */
   private void checkNotWrapped(String line, long number) {
     if (previous != null
         && previous.line() == number - 1

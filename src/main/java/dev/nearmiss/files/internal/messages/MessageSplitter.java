@@ -17,7 +17,10 @@ final class MessageSplitter {
   /** How the refusal of a file in another known format starts. */
   static final String OTHER_FORMAT = "the file holds no conjunction message but ";
 
-  /** An XML declaration and no more, or a key with a number that only messages have. */
+  /**
+   * Signs of a broken message: an XML declaration alone, or a value under a key that only CDMs
+   * have.
+   */
   private static final String MESSAGE_PARTS =
       "(?im)\\A\\s*+<\\?xml[^<>]*+>?\\s*+(<\\w*+)?\\s*+\\z"
           + "|^[ \\t]*+(MISS_DISTANCE|MIN_RNG)[ \\t]*+=[ \\t]*+\\d"

@@ -20,8 +20,8 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The messages of one file or archive, as they are asked for. Every failure becomes one more of
- * them.
+ * The messages of one file or archive, read on demand. A failure is not thrown: it becomes an entry
+ * of the stream.
  */
 public final class MessageStream
     extends Spliterators.AbstractSpliterator<MessageStream.FoundMessage> {
@@ -116,12 +116,12 @@ public final class MessageStream
     }
   }
 
-  /** Ends a member with a fault. */
+  /** Stops reading the current file, and returns the entry that reports why. */
   private FoundMessage last(NearmissException cause, boolean recognized) {
     splitter = null;
     String name = members == null ? source : members.source();
     if (count == 0 || cursor == null) {
-      // An ephemeris named .kvn is no failed download.
+      // An ephemeris named .kvn is not a failed download.
       boolean failed =
           FailedDownload.isNamedAsMessage(name)
               && !Remedy.reason(cause).startsWith(MessageSplitter.OTHER_FORMAT);
@@ -154,7 +154,7 @@ public final class MessageStream
   /**
    * A message's place in its file, or that of a fault.
    *
-   * @param recognized false if the file is plainly no conjunction message
+   * @param recognized false if the file is clearly not a conjunction message
    * @param fields reads the message's fields, on any thread, or throws the fault
    */
   public record FoundMessage(

@@ -56,7 +56,7 @@ public record TextCdm(MessageFields fields, DataContext context) implements Pars
 
   @Override
   public Tca tca() {
-    // This is the first value to be read, and a cut could show as a fault of any of them.
+    // TCA is read first, so check here for a cut-off file, before it shows up as some other fault.
     Truncation.checkLastNumber(fields);
     KeyBlock header = fields.header();
     for (Field system : header.all("TIME_SYSTEM")) {
@@ -78,7 +78,8 @@ public record TextCdm(MessageFields fields, DataContext context) implements Pars
         return whole;
       }
     }
-    // UTC is a whole number of seconds from the scale that Orekit counts in.
+    // UTC differs from Orekit's TAI by whole seconds, so zero attoseconds means a TCA with no
+    // decimals.
     return header.has("TCA_FRACTION") && tca.date().getAttoSeconds() == 0
         ? withFraction(tca.date())
         : tca;

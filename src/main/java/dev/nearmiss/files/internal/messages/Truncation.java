@@ -63,7 +63,10 @@ public final class Truncation {
     }
   }
 
-  /** Returns the numbers to compare the last with. A zero is often written shorter than they. */
+  /**
+   * Returns the numbers to compare the last one with. Zeros are left out, as they are often
+   * shorter.
+   */
   private static List<Numeral> others(
       MessageFields fields, List<String> keys, String lastKey, Numeral last) {
     List<Numeral> others = new ArrayList<>();
@@ -94,7 +97,7 @@ public final class Truncation {
     return unit || exponent || mark || decimals;
   }
 
-  /** Tells whether the text stops in a position covariance, though the other object's went on. */
+  /** Tells whether the text ends at CN_N although the first object has a velocity covariance. */
   private static boolean endsEarly(MessageFields fields, Field last) {
     KeyBlock owner = fields.lastSection();
     List<String> keys = StateKeys.covarianceKeys(owner);

@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts the {@code cdm} elements out of XML, and records with flat keys, under any wrapper. It looks
- * at tags only: each message is parsed on its own, so a broken one does not end the document.
+ * Finds the {@code cdm} elements in XML, and records with flat keys, however they are wrapped. It
+ * looks at tags only: each message is parsed on its own, so a broken one does not end the document.
  */
 final class XmlSplitter implements Fragment.Document {
   private static final int LONGEST_NAME = 200;
@@ -69,7 +69,9 @@ final class XmlSplitter implements Fragment.Document {
     }
   }
 
-  /** Text ends the document where no element is open, or where it starts another form. */
+  /**
+   * Tells whether this text ends the document: it is outside all elements, or starts a KVN message.
+   */
   private boolean leavesMarkup() throws IOException {
     boolean outside = open.isEmpty() && !doctype && !inRefusedMessage;
     return (outside && !Text.isBlank(in.peek(0))) || KvnSplitter.starts(in, 0);

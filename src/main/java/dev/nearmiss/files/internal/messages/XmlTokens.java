@@ -20,7 +20,7 @@ final class XmlTokens implements Xml.Handler {
 
   private XmlTokens() {}
 
-  /** Reads a message that lies within that many elements. */
+  /** Reads a message that is nested {@code depth} elements deep in its file. */
   static MessageFields read(String xml, long firstLine, int depth) {
     if (xml.contains("<!DOCTYPE")) {
       throw new NearmissException(Xml.NO_DOCTYPE);

@@ -1,4 +1,4 @@
-/** What a message's fields mean: the two states, the radius, and how far to trust them. */
+/** Finds the conjunction messages in KVN, XML, JSON and CSV, and reads their fields. */
 @NullMarked
 package dev.nearmiss.files.internal.messages;
 

@@ -3,7 +3,7 @@ package dev.nearmiss.files.internal.text;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that has only to say how a block of bytes is read. */
+/** A stream whose subclasses need only implement the read of a block of bytes. */
 abstract class BulkStream extends InputStream {
   @Override
   public abstract int read(byte[] buffer, int offset, int length) throws IOException;

@@ -13,8 +13,8 @@ public final class Kvn {
   private static final char[] IN_KEY = new char[128];
 
   /**
-   * Keys that were met before. Every message repeats the same hundred or so. Keys are immutable, so
-   * races between threads are benign.
+   * A cache of keys, since every message repeats the same hundred or so. Keys are immutable, so
+   * threads may race on it.
    */
   private static final @Nullable Key[] RECENT = new Key[4096];
 
@@ -55,7 +55,7 @@ public final class Kvn {
   }
 
   /**
-   * Reads the line between two places in a text, which starts with no blank.
+   * Reads the line between two indices of a text. The line must not start with a blank.
    *
    * @return its key in upper case with its value, a comment under the key {@link #COMMENT}, or null
    *     if it is neither
@@ -94,7 +94,9 @@ public final class Kvn {
     return end;
   }
 
-  /** Returns a key in upper case, given the hash code that it then has. */
+  /**
+   * Returns a key in upper case, from the cache if it is there. The hash is that of the upper case.
+   */
   private static String key(char[] text, int from, int to, int hash) {
     int slot = (hash ^ (hash >>> 12)) & (RECENT.length - 1);
     Key known = RECENT[slot];

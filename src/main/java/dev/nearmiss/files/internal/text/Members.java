@@ -26,7 +26,10 @@ public final class Members implements Closeable {
   /** The most layers of packing, as in a gzip file in a ZIP in a ZIP. */
   static final int DEEPEST = 3;
 
-  /** The most bytes that one may unpack to. Real files reach 3 to 30, and one layer 1,000. */
+  /**
+   * The largest ratio of unpacked to packed bytes, which stops ZIP bombs. Real files reach 3 to 30,
+   * and one layer of compression can reach 1,000.
+   */
   static final int GREATEST_RATIO = 250;
 
   /** How many bytes may be unpacked at any ratio. */
@@ -46,7 +49,7 @@ public final class Members implements Closeable {
   /** An open ZIP, with the layers of packing that its entries lie under. */
   private record Level(ZipEntries entries, String source, int depth, int inflaters) {}
 
-  /** Takes bytes that stay the caller's to close, and their name. */
+  /** The caller must close the input. The source is its name for results and errors. */
   public Members(InputStream input, String source) {
     this.whole = new Counted(input, false);
     this.source = source;
@@ -114,7 +117,7 @@ public final class Members implements Closeable {
     return unpack(new Counted(inflaters.get(inflaters.size() - 1), true), depth + 1);
   }
 
-  /** Frees the native memory of all but the first few inflaters. */
+  /** Frees the native memory of all but the first {@code kept} inflaters. */
   private void release(int kept) throws IOException {
     while (inflaters.size() > kept) {
       inflaters.remove(inflaters.size() - 1).close();
@@ -159,7 +162,7 @@ public final class Members implements Closeable {
     }
   }
 
-  /** The JDK's gzip reader looks for a further part only if bytes are said to be at hand. */
+  /** The JDK reads on into a concatenated gzip file only if {@code available()} is positive. */
   private static final class AlwaysAvailable extends FilterInputStream {
     AlwaysAvailable(InputStream input) {
       super(input);

@@ -48,7 +48,7 @@ public final class Numbers {
     double value = Decimal.parse(text, bounds[2 * index], bounds[2 * index + 1]);
     value = Double.isNaN(value) ? Numeral.plain(word(index)) : value;
     if (Double.isNaN(value)) {
-      throw Faults.fault(line, Text.quote(word(index)) + " stands where a finite number is due");
+      throw Faults.fault(line, Text.quote(word(index)) + " is not a finite number");
     }
     return value;
   }
@@ -60,7 +60,10 @@ public final class Numbers {
     return values;
   }
 
-  /** Refuses a line at which the file stops, if its last number lacks what two before it have. */
+  /**
+   * Refuses a file's last line if it has no line end, and its last number has fewer decimals or a
+   * shorter exponent than the two before it.
+   */
   public void checkWhole(Line given) {
     if (given.ended() || count < 3) {
       return;
@@ -68,7 +71,7 @@ public final class Numbers {
     Numeral last = Numeral.parse(word(count - 1));
     Numeral one = Numeral.parse(word(count - 2));
     Numeral two = Numeral.parse(word(count - 3));
-    // Shortest forms differ by a few digits.
+    // Nine decimals count as whole, since numbers written at full precision vary in length.
     if (last != null
         && one != null
         && two != null

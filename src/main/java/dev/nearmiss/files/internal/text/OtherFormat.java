@@ -5,7 +5,9 @@ import dev.nearmiss.internal.Remedy;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Formats that get mistaken for the ones that are read, with the reason that they do not serve. */
+/**
+ * Formats that get mistaken for the ones that are read, with the reason that they cannot be used.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // A Remedy is immutable.
 public enum OtherFormat {
   OPM(
@@ -24,7 +26,7 @@ public enum OtherFormat {
       new Remedy("read it with TrajectoryReader", "give it to screen")),
   CCSDS("CCSDS_[A-Z]{3}_VERS", "a kind of CCSDS message that has no trajectory");
 
-  /** So many characters at the start of a file tell its format. */
+  /** A file's format is recognized from this many characters at its start. */
   public static final int HEAD = 2048;
 
   private final Pattern sign;
@@ -51,7 +53,7 @@ public enum OtherFormat {
     return null;
   }
 
-  /** What a file of this format holds, why that does not serve, and what to do. */
+  /** The refusal: what a file of this format holds, why it cannot be used, and what to do. */
   public NearmissException refusal(String opening) {
     var refusal = new NearmissException(opening + reason);
     return remedy == null ? refusal : remedy.addTo(refusal);

@@ -7,7 +7,10 @@ import java.io.Reader;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A place in a text of any length, which remembers as much of it as one message may take. */
+/**
+ * A position in a text of any length. It buffers the last 1 MB, so that it can go back over a
+ * message.
+ */
 public final class TextCursor {
   /** The most characters in one message; real ones have about 13,000. */
   public static final int LONGEST_MESSAGE = 1 << 20;
@@ -80,7 +83,9 @@ public final class TextCursor {
     }
   }
 
-  /** Moves up to either character or a line end, or some way towards them. */
+  /**
+   * Skips quickly towards either character or a line end. It may stop early, at the buffer's end.
+   */
   public void approach(char one, char other) {
     int i = index;
     int stop = Math.min(filled, i + FARTHEST_PEEK);
@@ -122,8 +127,8 @@ public final class TextCursor {
 
   /**
    * Takes a line that holds nothing but numbers or dates, without its end. If the line is of
-   * another kind, or is not all at hand, returns null and stays. No mark before a line so taken may
-   * be used. Most of a large file passes through here.
+   * another kind, or is not all in the buffer, returns null without moving. Earlier marks become
+   * invalid once a line is returned. Most of a large file passes through here.
    */
   public @Nullable String takeNumbers() {
     char[] text = buffer;
@@ -142,7 +147,7 @@ public final class TextCursor {
   }
 
   /**
-   * Moves past a line like {@code KEY = value [unit]}, if one is all at hand and nothing in it
+   * Moves past a line like {@code KEY = value [unit]}, if it is all in the buffer and nothing in it
    * could start another message. Most lines of a conjunction message pass through here.
    */
   public boolean skipPlainEntry() {
@@ -152,7 +157,7 @@ public final class TextCursor {
     while (i < stop && ((text[i] >= 'A' && text[i] <= 'Z') || text[i] == '_')) {
       i++;
     }
-    // A key that ends in S may be a version's, and one that starts with CO a comment.
+    // A key that ends in S may be CCSDS_CDM_VERS, and one that starts with CO may be COMMENT.
     if (i == index || text[i - 1] == 'S' || (text[index] == 'C' && text[index + 1] == 'O')) {
       return false;
     }
@@ -189,7 +194,7 @@ public final class TextCursor {
     return c == '\n' || c == '\r' || c == END;
   }
 
-  /** Notes that a message has been found. Until then, a text that goes on and on is refused. */
+  /** Notes that a message has been found. A text with none in its first 16 MB is refused. */
   public void endSearch() {
     searching = false;
   }

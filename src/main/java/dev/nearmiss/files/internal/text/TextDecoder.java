@@ -107,7 +107,10 @@ public final class TextDecoder {
     return b >= 0 && b < ' ' && (b < '\t' || b > '\r');
   }
 
-  /** A declaration legible as single bytes cannot be right about UTF-16: the file was resaved. */
+  /**
+   * The encoding that an XML declaration names. If it names UTF-16 but can be read as single bytes,
+   * the file was saved again as UTF-8.
+   */
   private static Charset declared(String start) {
     if (!start.contains("<?xml")) {
       return UTF_8;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Xml {
   public static final String NO_DOCTYPE = "a DOCTYPE is not allowed in the XML of a message";
 
-  /** What takes a document's elements. Names are in upper case, without namespace prefixes. */
+  /** Receives a document's elements. Names are in upper case, without namespace prefixes. */
   public interface Handler {
     void open(String name, long line);
 
@@ -71,7 +71,8 @@ public final class Xml {
   }
 
   private static XMLInputFactory factory() {
-    // A factory is not thread-safe. Prefixes may be declared on a wrapper that was left behind.
+    // A factory is not thread-safe. Namespaces are off, because a prefix may be declared on an
+    // outer element that the splitter has cut away.
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);

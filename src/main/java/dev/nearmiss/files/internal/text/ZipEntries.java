@@ -15,8 +15,8 @@ import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The entries of a ZIP, from front to back. The JDK's reader takes a cut or a damaged header for
- * the archive's end, so the entries are counted against the record that closes it.
+ * The entries of a ZIP, from front to back. The JDK's reader mistakes a cut-off or damaged header
+ * for the archive's end, so the number of entries is checked against the end-of-archive record.
  */
 final class ZipEntries extends ZipInputStream {
   static final int BUFFER = 1 << 14;
@@ -36,7 +36,7 @@ final class ZipEntries extends ZipInputStream {
   }
 
   private ZipEntries(Tail tail) {
-    // This serves only for names that are not marked as UTF-8, and can decode any.
+    // This charset is used only for names that are not marked as UTF-8. It can decode any bytes.
     super(new BufferedInputStream(tail, BUFFER), ISO_8859_1);
     this.tail = tail;
   }

@@ -1,4 +1,4 @@
-/** From bytes to values: encodings, lines, numbers, units and dates. */
+/** From bytes to text: folders, archives, encodings, and the tokens of KVN and XML. */
 @NullMarked
 package dev.nearmiss.files.internal.text;
 
