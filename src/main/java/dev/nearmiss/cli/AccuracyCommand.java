@@ -56,7 +56,7 @@ final class AccuracyCommand implements Callable<Integer> {
     }
     outputOptions.threads();
     DataContext context = dataOption.context();
-    // These let an ephemeris with no covariance be read. The measurement ignores assumed values.
+    // Dummy sigmas let an ephemeris with no covariance be read. The measurement ignores them.
     TrajectoryReader reader =
         TrajectoryReader.withDefaults()
             .withDataContext(context)

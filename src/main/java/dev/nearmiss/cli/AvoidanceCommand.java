@@ -2,7 +2,6 @@ package dev.nearmiss.cli;
 
 import dev.nearmiss.avoidance.AvoidancePlanner;
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.events.Screener;
 import dev.nearmiss.events.Update;
 import dev.nearmiss.files.TrajectoryReader;
 import dev.nearmiss.fleet.FleetFile;
@@ -19,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -169,21 +167,16 @@ final class AvoidanceCommand implements Callable<Integer> {
 
   private AvoidancePlanner planner(Progress progress) {
     var steps = new AtomicLong();
-    OptionalDouble radius =
-        inputOptions.radius().isPresent() ? inputOptions.radius() : inputOptions.defaultRadius();
+
     return AvoidancePlanner.withDefaults()
         .withAssessor(messageOptions.assessor(assessorOptions.assessor()))
         .withProgress(() -> progress.advanceTo(steps.incrementAndGet()))
         .withScreener(
-            plain -> {
-              Screener screener =
-                  plain
-                      .withThreads(outputOptions.threads())
-                      .withDataContext(inputOptions.context());
-              return radius.isPresent()
-                  ? screener.withHardBodyRadius(radius.getAsDouble())
-                  : screener;
-            });
+            plain ->
+                inputOptions
+                    .applyTo(plain)
+                    .withThreads(outputOptions.threads())
+                    .withDataContext(inputOptions.context()));
   }
 
   private void plan(

@@ -53,27 +53,31 @@ final class Batch implements AutoCloseable {
   /**
    * Adds an event.
    *
-   * @param source what to blame for a fault that does not already name it
+   * @param source the name to put before an error message that does not already start with it
    */
   void add(String source, Supplier<ConjunctionResult> job) throws IOException {
     executor.submit(() -> besideProgress(attempt(source, job)), bytesRead);
-    // Orekit's classes initialize each other in cycles, which is safe on one thread only.
+    // Orekit's classes initialize each other in cycles, which can deadlock on several threads. So
+    // wait until one event has been assessed.
     if (verdicts.isEmpty()) {
       executor.finish();
     }
   }
 
-  /** Reports a refused input, in its place. */
+  /** Reports a refused input, in order among the results. */
   void refuse(String reason) throws IOException {
     notice(Notice.of(Notice.Kind.REFUSED, reason));
   }
 
-  /** Reports what was not looked at, in its place: in the output, and on standard error. */
+  /** Reports a notice, in order among the results. */
   void notice(Notice notice) throws IOException {
     executor.then(besideProgress(() -> tell(notice)), bytesRead);
   }
 
-  /** Notes how much input has been read in all, which the waiting events may hold. */
+  /**
+   * Sets the total number of bytes read so far. The executor uses it to limit the memory of waiting
+   * events.
+   */
   void setBytesRead(long bytes) {
     bytesRead = bytes;
   }
@@ -91,7 +95,9 @@ final class Batch implements AutoCloseable {
     return latest;
   }
 
-  /** Writes the rest, any remarks, and the count; returns the exit status. */
+  /**
+   * Writes the remaining results, any remarks and the closing counts, and returns the exit status.
+   */
   int finish(BatchOptions options, String... remarks) throws IOException {
     drain();
     for (String remark : remarks) {
@@ -106,7 +112,8 @@ final class Batch implements AutoCloseable {
   }
 
   /**
-   * Time that was not searched, or a level that is not supported, counts as an unresolved event.
+   * The exit status. For {@code --fail-on}, an unsearched time or an unsupported level counts as an
+   * UNRESOLVED event.
    */
   private int status(BatchOptions options) {
     Optional<Verdict> worst =

@@ -47,7 +47,7 @@ final class BatchOptions {
             "--confidence", () -> Style.of(context).withConfidence(confidence))
         .withComparison(compare)
         .withGrouping(grouping)
-        .withAvoid(Repetition.of(command));
+        .withAvoid(AvoidArguments.of(command));
   }
 
   /** Whether {@code --fail-on} is to ignore superseded messages. */

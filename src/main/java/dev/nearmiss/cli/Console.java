@@ -23,7 +23,7 @@ record Console(InputStream in, OutputStream out, PrintStream err, Terminal termi
   static final Path STANDARD_INPUT = Path.of("-");
 
   static Console ofProcess() {
-    // Java cannot tell whether standard error alone is a terminal, so the launcher says.
+    // Java cannot tell which of the streams are terminals, so the launcher passes that in.
     String terminal = System.getProperty("nearmiss.terminal");
     return new Console(
         System.in,
@@ -33,7 +33,10 @@ record Console(InputStream in, OutputStream out, PrintStream err, Terminal termi
         terminal == null ? guessTerminal() : Terminal.valueOf(terminal));
   }
 
-  /** Java 22 to 24 have a console even when there is no terminal. */
+  /**
+   * Used without the launcher. Java 22 to 24 have a console even when there is no terminal, so
+   * there the answer is NONE.
+   */
   @SuppressWarnings("SystemConsoleNull")
   private static Terminal guessTerminal() {
     int java = Runtime.version().feature();
@@ -53,6 +56,6 @@ record Console(InputStream in, OutputStream out, PrintStream err, Terminal termi
 
   /** Reports a fault in one line. */
   void complain(String fault) {
-    err.println("nearmiss: " + Words.inert(fault));
+    err.println("nearmiss: " + Words.printable(fault));
   }
 }

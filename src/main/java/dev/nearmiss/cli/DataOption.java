@@ -27,7 +27,10 @@ final class DataOption {
     return context;
   }
 
-  /** Fails now, and once, if the leap seconds cannot be read. */
+  /**
+   * Loads the leap seconds at once, so that a bad folder gives one error and not one for each
+   * message.
+   */
   private static DataContext loaded(Path folder) {
     DataContext loaded = OrekitData.fromDirectory(folder);
     loaded.getTimeScales().getUTC();

@@ -8,7 +8,7 @@ final class Exit {
   static final int FAIL_ON = 3;
   static final int ABORTED = 4;
 
-  /** What a shell reports for any program whose reader has gone. */
+  /** 128 + SIGPIPE, which a shell reports for any program whose output pipe was closed. */
   static final int CLOSED_PIPE = 141;
 
   private Exit() {}

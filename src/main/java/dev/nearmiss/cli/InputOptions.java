@@ -2,6 +2,7 @@ package dev.nearmiss.cli;
 
 import static dev.nearmiss.cli.UsageException.blaming;
 
+import dev.nearmiss.events.Screener;
 import dev.nearmiss.files.MessageReader;
 import dev.nearmiss.files.OrekitData;
 import dev.nearmiss.internal.Check;
@@ -13,7 +14,7 @@ import org.orekit.time.AbsoluteDate;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that complete what the files say. */
+/** The options that supply what input files may lack: the hard-body radius and Orekit's data. */
 final class InputOptions {
   @Option(
       names = "--hbr",
@@ -35,7 +36,7 @@ final class InputOptions {
     return data.context();
   }
 
-  /** Says what the data lack for dates up to the latest, in sentences for every format. */
+  /** Remarks on any leap seconds or Earth orientation data that are missing up to a date. */
   List<String> remarks(@Nullable AbsoluteDate latest) {
     return OrekitData.getRemarks(context(), latest);
   }
@@ -52,6 +53,16 @@ final class InputOptions {
     return value == null
         ? OptionalDouble.empty()
         : OptionalDouble.of(blaming(option, () -> Check.positive("the radius", value)));
+  }
+
+  /** Gives a screener the radii that these options state. */
+  Screener applyTo(Screener screener) {
+    if (radius().isPresent()) {
+      return screener.withHardBodyRadius(radius().getAsDouble());
+    }
+    return defaultRadius().isPresent()
+        ? screener.withDefaultHardBodyRadius(defaultRadius().getAsDouble())
+        : screener;
   }
 
   MessageReader messageReader() {

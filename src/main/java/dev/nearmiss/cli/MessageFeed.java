@@ -29,7 +29,10 @@ final class MessageFeed {
       new ConcurrentSkipListSet<>(Comparator.comparing(Notice::toString));
   private long messages;
 
-  /** Reads and assesses a message, on any thread. A notice that it repeats is reported once. */
+  /**
+   * Reads and assesses a message, on any thread. A notice that several messages give is reported
+   * once.
+   */
   interface Updater {
     Update apply(RawMessage raw, Consumer<Notice> notices);
   }
@@ -47,7 +50,8 @@ final class MessageFeed {
   }
 
   /**
-   * Feeds files, folders and standard input. In a folder, what is plainly no message is skipped.
+   * Feeds files, folders and standard input. In a folder, files that are clearly not messages are
+   * skipped.
    */
   void feed(List<Path> paths, Console console, Output output) throws IOException {
     var files = new InputFiles(console);
@@ -79,7 +83,7 @@ final class MessageFeed {
     }
   }
 
-  /** The reader names what it cannot use when it refuses it. */
+  /** Says what a file that is not a message holds. The reader's refusal names it. */
   private static String whatItIs(RawMessage other) {
     try {
       return other.parse().toString();
@@ -108,7 +112,7 @@ final class MessageFeed {
       for (Iterator<RawMessage> each = found.iterator(); each.hasNext(); ) {
         RawMessage raw = each.next();
         if (!raw.isRecognized() && (mayBeOther || !raw.getSource().equals(source))) {
-          // What lies beside the messages in an archive is as harmless as it is in a folder.
+          // Other files in an archive are skipped, as they are in a folder.
           skip(whatItIs(raw));
         } else {
           messages++;

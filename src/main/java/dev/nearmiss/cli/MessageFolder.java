@@ -37,12 +37,12 @@ final class MessageFolder extends Writer {
         written.add(name);
         return;
       } catch (FileAlreadyExistsException e) {
-        // Another message has that name, and stays.
+        // Another message has that name. Keep it, and try the next number.
       }
     }
   }
 
-  /** Tells whether a file is one of this run's, and so no input. */
+  /** Whether this run wrote a file, which must then not be read as input. */
   boolean wrote(Path file) {
     Path other = folder.resolve(String.valueOf(file.getFileName()));
     return written.contains(file.getFileName())

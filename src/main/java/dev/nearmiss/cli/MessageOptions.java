@@ -52,12 +52,15 @@ final class MessageOptions {
     return seconds == null ? given : blaming("--window", () -> given.withWindow(seconds));
   }
 
-  /** What reads and assesses a message, on any thread. */
+  /** Returns the function that reads and assesses a message, on any thread. */
   MessageFeed.Updater updater(InputOptions input, ConjunctionAssessor given) {
     return updater(input, given, null);
   }
 
-  /** The same, with a named satellite put first. Messages about others stay as they are. */
+  /**
+   * Returns a function that also makes the satellite with a label the primary. Messages about other
+   * objects stay as they are.
+   */
   MessageFeed.Updater updater(
       InputOptions input, ConjunctionAssessor given, @Nullable String label) {
     ConjunctionAssessor assessor = assessor(given);
@@ -93,12 +96,18 @@ final class MessageOptions {
     return Optional.ofNullable(fleet);
   }
 
-  /** The operator's own ephemeris, read once. With none to read, no message could be assessed. */
+  /**
+   * The operator's own ephemeris, read once. If it cannot be read, the run ends, since no message
+   * could be assessed.
+   */
   Optional<Trajectory> primary(InputOptions input) {
     return primary(TrajectoryReader.withDefaults().withDataContext(input.context()), null);
   }
 
-  /** The same from a given reader. A label picks one of several objects. */
+  /**
+   * The operator's own ephemeris, from a given reader. If the file has several objects, the label
+   * picks one.
+   */
   Optional<Trajectory> primary(TrajectoryReader reader, @Nullable String label) {
     if (file != null && primary == null) {
       List<Trajectory> found = read(file, reader);
@@ -120,7 +129,10 @@ final class MessageOptions {
     return Optional.ofNullable(primary);
   }
 
-  /** The reader's advice on a missing covariance is for {@code screen}, which can assume one. */
+  /**
+   * Reads the file. For a missing covariance the reader advises --sigma, which does not apply here,
+   * so that advice is replaced.
+   */
   private static List<Trajectory> read(Path file, TrajectoryReader reader) {
     try {
       return reader.read(file);

@@ -34,7 +34,7 @@ final class NoticePrinter implements AutoCloseable {
       console.complain(notice.getMessage());
     } else if (notice.getKind() != Notice.Kind.SKIPPED
         && (!notice.isDecay() || ++decays <= Notices.MOST_DECAYS)) {
-      console.err().println(Words.inert(notice.getMessage()));
+      console.err().println(Words.printable(notice.getMessage()));
     }
   }
 

@@ -17,7 +17,10 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Where results go. A file is written under another name, and takes its own only when whole. */
+/**
+ * Where results go. A file is written under a temporary name, and is renamed only when it is
+ * complete.
+ */
 final class Output implements Closeable {
   private final Closeable stream;
   private final Writer writer;
@@ -39,7 +42,11 @@ final class Output implements Closeable {
         replacement);
   }
 
-  /** Takes whether a person reads it beside standard error. */
+  /**
+   * Writes to a stream.
+   *
+   * @param watched whether it is a text report on the same terminal as standard error
+   */
   static Output to(OutputStream stream, boolean watched) {
     var output = new Output(stream, null);
     output.watched = watched;
@@ -89,12 +96,15 @@ final class Output implements Closeable {
         : replacement != null && replacement.draft.getFileName().equals(file.getFileName());
   }
 
-  /** Tells whether what it says need not be said again on standard error. */
+  /**
+   * Whether this is a text report on the same terminal as standard error, where notices need not be
+   * repeated.
+   */
   boolean isWatched() {
     return watched;
   }
 
-  /** Declares the results whole. */
+  /** Call this when the results are complete. It gives a file its final name. */
   void commit() throws IOException {
     writer.flush();
     if (replacement != null) {

@@ -5,8 +5,9 @@ import java.io.IOException;
 import java.util.function.LongSupplier;
 
 /**
- * A progress bar on standard error, if that is a terminal and the run takes a while. It is drawn by
- * the thread that reports progress, so it can step aside for results on the same screen.
+ * A progress bar on standard error, shown if that is a terminal and the run takes a while. The
+ * thread that reports progress also draws the bar, so it can erase the bar while results are
+ * printed.
  */
 final class Progress implements AutoCloseable {
   private static final int CELLS = 30;
@@ -23,7 +24,10 @@ final class Progress implements AutoCloseable {
   private boolean drawn;
 
   /**
-   * Takes the total amount of work, negative if unknown; it is asked for only if a bar is shown.
+   * Creates a bar.
+   *
+   * @param counter gives the total amount of work, or a negative number if that is unknown; it is
+   *     called only if a bar is shown
    */
   Progress(Console console, String unit, LongSupplier counter) {
     this.console = console;
@@ -31,7 +35,7 @@ final class Progress implements AutoCloseable {
     this.counter = counter;
   }
 
-  /** Shows that the run is alive, though nothing more is done. */
+  /** Redraws the bar with no new progress, to show that the run is alive. */
   synchronized void refresh() {
     advanceTo(reached);
   }

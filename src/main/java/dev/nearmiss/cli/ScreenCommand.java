@@ -142,7 +142,7 @@ final class ScreenCommand implements Callable<Integer> {
     if (several && !ofFleet) {
       others.add(primary);
     }
-    return Repetition.ofScreening(
+    return AvoidArguments.ofScreening(
         command,
         ofFleet ? List.of("--fleet", fleet.toString()) : List.of("--primary", primary.toString()),
         others,
@@ -156,7 +156,7 @@ final class ScreenCommand implements Callable<Integer> {
                 .orElseThrow()));
   }
 
-  /** Hands a run's results to its report. */
+  /** Passes a screening's results on to the report. */
   private final class Reporting implements ScreeningRun.Listener {
     private final Batch batch;
     private final Progress progress;
@@ -178,7 +178,8 @@ final class ScreenCommand implements Callable<Integer> {
     public void approach(Approach approach) {
       // The job must not hold the secondary's trajectory, which may be large.
       Assessment assessment = approach.getAssessment();
-      // A slow pair's assessment is large too, so few of them may wait to be written.
+      // Count each result's memory in bytes. A slow pair's assessment is large, so few of them may
+      // wait to be written.
       held += assessment.getWindow().isPresent() ? 2_000_000 : 10_000;
       batch.setBytesRead(held);
       String source = approach.getSource();

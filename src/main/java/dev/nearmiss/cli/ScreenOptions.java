@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
@@ -80,9 +79,7 @@ final class ScreenOptions {
             .withWindow(TimeInterval.of(start, end))
             .withDataContext(input.context());
     FleetFile ours = fleet(input).orElse(null);
-    OptionalDouble radius =
-        input.radius().isPresent() || ours != null ? input.radius() : input.defaultRadius();
-    screener = radius.isPresent() ? screener.withHardBodyRadius(radius.getAsDouble()) : screener;
+    screener = input.applyTo(screener);
     return ours == null ? screener : FleetCatalogue.withSigmaScales(ours, screener);
   }
 
@@ -94,18 +91,16 @@ final class ScreenOptions {
     return Optional.ofNullable(fleet);
   }
 
-  /** Gives an object what the fleet file knows of it, and any other half the default radius. */
+  /** Gives each of the fleet's satellites what the fleet file says about it. */
   UnaryOperator<Trajectory> completion(InputOptions input) {
     FleetFile ours = fleet(input).orElse(null);
-    OptionalDouble sum = input.defaultRadius();
+
     if (ours == null) {
       return object -> object;
     }
-    return given -> {
-      Trajectory object = sum.isPresent() ? given.withRadius(sum.getAsDouble() / 2) : given;
-      return ours.find(object)
-          .map(satellite -> FleetCatalogue.complete(ours, satellite, object))
-          .orElse(object);
-    };
+    return object ->
+        ours.find(object)
+            .map(satellite -> FleetCatalogue.complete(ours, satellite, object))
+            .orElse(object);
   }
 }

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  * Reads several files at once, and hands their objects to a screening in the order of the input.
  */
 final class ScreeningFeed {
-  /** The element sets that are handed over together. */
+  /** How many element sets are handed over in one job. */
   private static final int GROUP = 16;
 
   private final TrajectoryFiles files;
@@ -51,7 +51,8 @@ final class ScreeningFeed {
   OrderedExecutor.Source source(Path file) {
     return jobs -> {
       List<Runnable> group = new ArrayList<>();
-      // An ephemeris may be large, so an archive of them is read at most one ahead.
+      // An ephemeris may be large, so the reader of an archive stays at most one ephemeris ahead of
+      // the screening.
       var ahead = new Semaphore(1);
       files.readCounting(
           file,

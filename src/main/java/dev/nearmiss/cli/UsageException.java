@@ -3,7 +3,7 @@ package dev.nearmiss.cli;
 import java.util.function.Supplier;
 import org.orekit.errors.OrekitException;
 
-/** Options that cannot be followed. */
+/** A wrong use of the command's options, which gives exit status 2. */
 final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -11,7 +11,10 @@ final class UsageException extends RuntimeException {
     super(message);
   }
 
-  /** Applies an option through the library, and blames the option if that refuses it. */
+  /**
+   * Applies an option's value through the library. If the library refuses it, the error names the
+   * option.
+   */
   static <T> T blaming(String option, Supplier<T> use) {
     try {
       return use.get();

@@ -3,8 +3,9 @@ package dev.nearmiss.cli;
 import java.util.List;
 
 /**
- * Assesses the samples once in each format that scripts ask for, and screens two of them. The
- * launcher saves the classes that this loads, and the JVM can save only those of a single run.
+ * Assesses the samples in text, CSV and JSON, and screens two of them. The launcher runs this to
+ * make a class-data archive, which shortens later starts. The JVM can archive the classes of only
+ * one run, so this run does everything.
  */
 final class Warmup {
   private Warmup() {}

@@ -10,15 +10,15 @@ import java.util.Optional;
 import org.orekit.propagation.analytical.tle.TLE;
 
 /**
- * Recognizes craft that are docked to a primary, to which a catalogue gives the same elements as to
- * the primary's own entry. The search cannot see that where the primary itself is an ephemeris or a
- * newer element set.
+ * Recognizes craft that are docked to a primary. A catalogue gives them the same elements as the
+ * primary's own entry. The search alone would not see that they are docked if the primary is given
+ * as an ephemeris or as a newer element set.
  */
 final class DockedCraft {
   /** The names of the primaries' own entries so far, by their elements. */
   private final Map<List<Object>, String> entries = new HashMap<>();
 
-  /** Takes the secondaries in order, and returns a remark for one that is docked. */
+  /** Returns a remark if a secondary is docked. Call it for every secondary, in order. */
   Optional<Notice> check(Trajectory secondary, boolean ownEntry) {
     TLE tle = Trajectories.ephemeris(secondary).identity().tle();
     if (tle == null || (entries.isEmpty() && !ownEntry)) {

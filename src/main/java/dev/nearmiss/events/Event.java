@@ -3,10 +3,10 @@ package dev.nearmiss.events;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.encounter.ObjectState;
+import dev.nearmiss.events.internal.EventMessages;
 import dev.nearmiss.events.internal.Events;
 import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.events.internal.Pass;
 import dev.nearmiss.internal.Figures;
 import java.util.Collection;
 import java.util.List;
@@ -38,13 +38,13 @@ import org.orekit.time.AbsoluteDate;
  */
 public final class Event {
   static {
-    Events.share(Event::new, event -> event.pass);
+    Events.share(Event::new, event -> event.messages);
   }
 
-  private final Pass<Update> pass;
+  private final EventMessages<Update> messages;
 
-  private Event(Pass<Update> pass) {
-    this.pass = pass;
+  private Event(EventMessages<Update> messages) {
+    this.messages = messages;
   }
 
   /**
@@ -54,24 +54,24 @@ public final class Event {
    * @return the events, the riskiest first: by verdict, then Pc, then p
    */
   public static List<Event> group(Collection<Update> updates) {
-    MessageHistory<Update> history = MessageHistory.whole();
+    MessageHistory<Update> history = MessageHistory.unbounded();
     updates.forEach(update -> Events.filing(update, history).run());
     return history.ranked().stream().map(Event::new).toList();
   }
 
   /** {@return the worst verdict of the current updates} */
   public Verdict getVerdict() {
-    return pass.deciding().verdict();
+    return messages.deciding().verdict();
   }
 
   /** {@return the riskiest current update, which gives the event its verdict} */
   public Update getDeciding() {
-    return pass.deciding().content();
+    return messages.deciding().content();
   }
 
   /** {@return the updates that none supersedes, the riskiest first} */
   public List<Update> getCurrent() {
-    return pass.current().stream().flatMap(MessageRecord::kept).toList();
+    return messages.current().stream().flatMap(MessageRecord::kept).toList();
   }
 
   /**
@@ -83,25 +83,26 @@ public final class Event {
    * @return some of the {@linkplain #getCurrent() current} updates, the riskiest first
    */
   public List<Update> getLapsed(AbsoluteDate now) {
-    return pass.current().stream()
-        .filter(message -> pass.isLapsed(message, now))
+    return messages.current().stream()
+        .filter(message -> messages.isLapsed(message, now))
         .flatMap(MessageRecord::kept)
         .toList();
   }
 
   /** {@return all the updates, the oldest first; those with no date come before the others} */
   public List<Update> getHistory() {
-    return pass.history().stream().flatMap(MessageRecord::kept).toList();
+    return messages.history().stream().flatMap(MessageRecord::kept).toList();
   }
 
   /** {@return the event's verdict before its newest update, unless it had no earlier one} */
   public Optional<Verdict> getPreviousVerdict() {
-    return pass.previous().map(MessageRecord::verdict);
+    return messages.previous().map(MessageRecord::verdict);
   }
 
   /** {@return the pairs of updates that cannot both be right, the most recent first} */
   public List<Conflict> getConflicts() {
-    return pass.conflicts()
+    return messages
+        .conflicts()
         .flatMap(
             pair ->
                 pair.earlier()
@@ -121,7 +122,7 @@ public final class Event {
         + " and "
         + name(conjunction.getSecondary())
         + ", "
-        + Figures.count(pass.count(), "update");
+        + Figures.count(messages.count(), "update");
   }
 
   private static String name(ObjectState object) {

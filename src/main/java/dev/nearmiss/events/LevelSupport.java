@@ -22,8 +22,9 @@ import org.orekit.errors.OrekitException;
 import org.orekit.time.TimeInterval;
 
 /**
- * Says once, at the end of a screening, whether its element sets can support the level. A set that
- * is simply wrong can hide a pass altogether, so every screened pair counts, whether it met or not.
+ * Reports, at the end of a screening, whether its element sets are reliable enough for the
+ * assessor's level. A set with a gross error can hide a pass altogether, so every screened pair
+ * counts, even one that had no close approach.
  */
 final class LevelSupport {
   private final double level;
@@ -31,7 +32,10 @@ final class LevelSupport {
   /** How many secondaries have each gross-error rate. */
   private final NavigableMap<Double, Integer> secondaries = new TreeMap<>();
 
-  /** How many passes are clear at the lowest level that they support, by that level. */
+  /**
+   * For each level, how many passes would be CLEAR at it, among those for which it is the lowest
+   * supported level.
+   */
   private final Map<Double, Integer> clear = new HashMap<>();
 
   private int passes;
@@ -65,7 +69,10 @@ final class LevelSupport {
     }
   }
 
-  /** Few passes need a second assessment: most are settled by the first. */
+  /**
+   * Whether a pass would be CLEAR at a higher level. Its existing assessment usually shows that, so
+   * few are assessed again.
+   */
   private boolean isClearAt(double higher, Assessment pass) {
     if (higher <= level || pass.getVerdict() != Verdict.UNRESOLVED) {
       return pass.getVerdict() == Verdict.CLEAR;
@@ -117,7 +124,12 @@ final class LevelSupport {
     return notices;
   }
 
-  /** Takes the rates of the kinds of pair that have one, and how many objects have each rate. */
+  /**
+   * Words the notice.
+   *
+   * @param pairs the distinct gross-error rates of the screened pairs, without zero
+   * @param objects how many objects have each gross-error rate
+   */
   private String describe(NavigableSet<Double> pairs, NavigableMap<Double, Integer> objects) {
     double best = pairs.first();
     var text =

@@ -3,7 +3,10 @@ package dev.nearmiss.events;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What was not looked at, or was looked at with a reservation: it stands beside the results. */
+/**
+ * Something that a reader of the results must know, such as a refused input or a time that was not
+ * searched.
+ */
 public final class Notice {
   /** The kinds of notice. Their names are stable; later releases may add more. */
   public enum Kind {
@@ -11,11 +14,11 @@ public final class Notice {
     REFUSED,
     /** Part of a screening's window was not searched, so it may hide a conjunction. */
     UNSEARCHED,
-    /** A file was passed over, being plainly no input. */
+    /** A file was passed over, because it is clearly not an input. */
     SKIPPED,
     /** Anything else that a reader of the results should know. */
     REMARK,
-    /** Element sets are simply wrong more often than the level allows, so they may hide a pass. */
+    /** Element sets have gross errors more often than the level allows, so they may hide a pass. */
     UNSUPPORTED
   }
 

@@ -22,7 +22,7 @@ import org.orekit.time.TimeScale;
 
 /**
  * Finds the close approaches of some objects with each other and with many more, and assesses them.
- * It searches as far as its assessor could withhold a clear verdict. Immutable and thread-safe.
+ * It searches every distance at which its assessor might not give CLEAR. Immutable and thread-safe.
  *
  * <p>A primary's own entry in a catalogue, and any craft that is docked to it, are passed over with
  * a remark. A lone primary is taken to make no burn that the user does not know of. An object that
@@ -44,6 +44,7 @@ public final class Screener {
     TimeInterval window = TimeInterval.of(AbsoluteDate.PAST_INFINITY, AbsoluteDate.FUTURE_INFINITY);
     double distance = ConjunctionFinder.withDefaults().getScreeningDistance();
     OptionalDouble radius = OptionalDouble.empty();
+    OptionalDouble defaultRadius = OptionalDouble.empty();
     ToDoubleFunction<Trajectory> sigmaScale = object -> 1;
     int threads = 1;
     @Nullable DataContext context;
@@ -57,6 +58,7 @@ public final class Screener {
       copy.window = window;
       copy.distance = distance;
       copy.radius = radius;
+      copy.defaultRadius = defaultRadius;
       copy.sigmaScale = sigmaScale;
       copy.threads = threads;
       copy.context = context;
@@ -67,7 +69,7 @@ public final class Screener {
       return (context == null ? OrekitData.bundled() : context).getTimeScales().getUTC();
     }
 
-    /** Whatever the assessor would not clear must be inside the volume. */
+    /** The volume must hold every pass that the assessor would not clear. */
     ScreeningVolume volume() {
       return ScreeningVolume.covering(
           distance,
@@ -138,10 +140,23 @@ public final class Screener {
   }
 
   /**
+   * Sets the hard-body radius of a pair in which neither object states a radius. Each object that
+   * states none gets half of it, in place of the default for its type.
+   *
+   * @param radius the sum of two such objects' radii, in metres
+   * @return a new screener
+   * @throws NearmissException if the radius is not positive and finite
+   */
+  public Screener withDefaultHardBodyRadius(double radius) {
+    Check.positive("the hard-body radius", radius);
+    return with(copy -> copy.defaultRadius = OptionalDouble.of(radius));
+  }
+
+  /**
    * Multiplies some objects' standard deviations, on top of the assessor's own factors.
    *
-   * @param factor gives an object's positive factor, from its labels; it may be called on any
-   *     thread
+   * @param factor gives the positive factor for an object, which it can recognize by its identifier
+   *     or name; it may be called on any thread
    * @return a new screener
    */
   public Screener withSigmaScale(ToDoubleFunction<Trajectory> factor) {

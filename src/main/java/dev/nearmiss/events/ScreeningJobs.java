@@ -10,20 +10,24 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a screening's jobs on an {@link OrderedExecutor}, or on the calling thread if there is only
- * one. The first job always runs alone, because Orekit's classes initialize each other in cycles.
+ * Runs a screening's jobs on an {@link OrderedExecutor}, or on the calling thread if only one
+ * thread is wanted. The first job always runs alone: Orekit's classes initialize each other in
+ * cycles, which can deadlock on several threads.
  */
 final class ScreeningJobs implements AutoCloseable {
-  /** The executor lets jobs wait until their weights add up to this. */
+  /** The executor lets jobs wait until their weights, in bytes, add up to this. */
   private static final long ALL_WAITING = 8 << 20;
 
-  /** For each thread, the parts into which a loop is cut. */
+  /** A loop is cut into this many jobs for each thread. */
   private static final int PARTS_A_THREAD = 32;
 
-  /** The results that may wait behind a slow job, at 64 kB of heap for each. */
+  /** How many finished results may wait behind a slow job: one for each 64 kB of heap. */
   private static final long MOST_RESULTS = Runtime.getRuntime().maxMemory() >> 16;
 
-  /** What a job leaves to do in order, on the calling thread, and how many results that holds. */
+  /**
+   * A finished job: the step that reports its results on the calling thread, and the number of
+   * those results.
+   */
   record Done(Runnable step, int results) {}
 
   private final int threads;
@@ -40,7 +44,8 @@ final class ScreeningJobs implements AutoCloseable {
   }
 
   /**
-   * Adds a job. The other threads go on past a slow one for as long as their results fit.
+   * Adds a job. While one job is slow, the other threads go on with later jobs, for as long as the
+   * waiting results fit in memory.
    *
    * @param large whether it holds a large ephemeris, so that few others may wait beside it
    * @param expected about how many results it will give, if that is known
@@ -84,15 +89,15 @@ final class ScreeningJobs implements AutoCloseable {
     }
   }
 
-  /** Runs the turns of a loop on all threads, and waits for them. */
-  void loop(int count, IntConsumer turn) {
+  /** Runs the iterations of a loop on all threads, and waits for them. */
+  void loop(int count, IntConsumer iteration) {
     if (count > 0) {
-      turn.accept(0);
+      iteration.accept(0);
     }
     OrderedExecutor pool = executor;
     if (pool == null || count <= 2) {
       for (int i = 1; i < count; i++) {
-        turn.accept(i);
+        iteration.accept(i);
       }
       return;
     }
@@ -102,7 +107,7 @@ final class ScreeningJobs implements AutoCloseable {
       Supplier<OrderedExecutor.Step> job =
           () -> {
             for (int i = from; i < Math.min(count, from + size); i++) {
-              turn.accept(i);
+              iteration.accept(i);
             }
             return () -> {};
           };

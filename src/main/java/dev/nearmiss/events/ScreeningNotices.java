@@ -25,9 +25,15 @@ import org.orekit.time.TimeInterval;
 import org.orekit.time.TimeScale;
 import org.orekit.utils.Constants;
 
-/** Says what a run has screened, and what it has not. It hears of each secondary, in order. */
+/**
+ * Makes the notices that say what a run has screened and what it has not. It must be told about
+ * each secondary, in order.
+ */
 final class ScreeningNotices {
-  /** More windows than this are told as one, from the earliest date to the latest. */
+  /**
+   * If the secondaries have more distinct windows than this, one remark gives the earliest and the
+   * latest date of them all.
+   */
   private static final int MOST_WINDOWS = 3;
 
   /** By this many days from its epoch, an element set in low orbit is often tens of km off. */
@@ -38,7 +44,7 @@ final class ScreeningNotices {
   private final TimeScale utc;
   private final LevelSupport support;
   private final Map<List<AbsoluteDate>, Integer> screened = new LinkedHashMap<>();
-  private final Set<String> told = new HashSet<>();
+  private final Set<String> reported = new HashSet<>();
   private final List<String> ownEntries = new ArrayList<>();
   private @Nullable TimeInterval whole;
   private @Nullable Conjunction nearest;
@@ -47,7 +53,7 @@ final class ScreeningNotices {
   private long unfinished;
   private int members;
   private int oldSets;
-  private final List<String> outgrown = new ArrayList<>();
+  private final List<String> beyondVolume = new ArrayList<>();
   private double greatestAge;
   private String oldest = "";
 
@@ -86,7 +92,7 @@ final class ScreeningNotices {
   }
 
   /**
-   * Notes what was found for a secondary, and returns what must be said of it now.
+   * Notes what was found for a secondary, and returns the notices to give straight away.
    *
    * @param member whether it is one of the primaries, screened against those before it
    */
@@ -100,10 +106,11 @@ final class ScreeningNotices {
           .forEach(each -> ownEntries.add(about(Kind.REMARK, source, each.text()).getMessage()));
       return notices;
     }
-    // A fault of a primary or the window would otherwise be told once for each of a catalogue.
+    // Each text is given once. A fault of a primary or of the window would otherwise be repeated
+    // for every secondary.
     for (Findings.Remark remark : findings.remarks()) {
       String text = remark.text();
-      if (told.add(text)) {
+      if (reported.add(text)) {
         notices.add(remark.decay() ? Notice.ofDecay(text) : Notice.of(Kind.REMARK, text));
       }
     }
@@ -111,7 +118,7 @@ final class ScreeningNotices {
     Optional<String> failure =
         findings.isPassedOver() ? Optional.empty() : findings.failure().map(Exception::getMessage);
     unfinished += failure.isPresent() ? 1 : 0;
-    if (failure.isPresent() && told.add(source + failure.get())) {
+    if (failure.isPresent() && reported.add(source + failure.get())) {
       String partly = window.isEmpty() ? "" : "not fully screened: ";
       notices.add(about(Kind.REFUSED, source, partly + failure.get()));
     }
@@ -147,7 +154,7 @@ final class ScreeningNotices {
     if (complete) {
       screened.merge(List.of(start, end), 1, Integer::sum);
     }
-    noteIfOutgrown(secondary, window, outgrown);
+    noteIfBeyondVolume(secondary, window, beyondVolume);
     double age = age(secondary, window);
     oldSets += age > OLD_DAYS ? 1 : 0;
     if (age > Math.max(OLD_DAYS, greatestAge)) {
@@ -174,7 +181,7 @@ final class ScreeningNotices {
     return Optional.ofNullable(whole).map(TimeInterval::getEndDate);
   }
 
-  /** What is left to say at the end. */
+  /** The notices for the end of the run. */
   List<Notice> closing() {
     List<String> lines = new ArrayList<>();
     if (members > 0 && whole != null) {
@@ -197,7 +204,7 @@ final class ScreeningNotices {
     }
     if (whole != null) {
       addOldSets(whole, lines);
-      addOutgrown(whole, lines);
+      addBeyondVolume(whole, lines);
     }
     List<Notice> notices = new ArrayList<>();
     lines.forEach(line -> notices.add(Notice.of(Kind.REMARK, line)));
@@ -208,7 +215,8 @@ final class ScreeningNotices {
       String objects = unfinished == 1 ? "1 object was" : unfinished + " objects were";
       notices.add(Notice.of(Kind.UNSEARCHED, objects + " not screened for the whole window"));
     }
-    // A primary that met only itself was not screened at all: the wrong file was given.
+    // If the only secondaries were the primary's own entries, nothing was screened. The user
+    // probably gave the wrong file.
     boolean alone = primaries.size() == 1 && secondaries == ownEntries.size();
     ownEntries.forEach(line -> notices.add(Notice.of(alone ? Kind.REFUSED : Kind.REMARK, line)));
     return notices;
@@ -235,18 +243,18 @@ final class ScreeningNotices {
     }
   }
 
-  private void noteIfOutgrown(Trajectory object, TimeInterval window, List<String> names) {
+  private void noteIfBeyondVolume(Trajectory object, TimeInterval window, List<String> names) {
     SegmentedEphemeris ephemeris = Trajectories.ephemeris(object);
-    if (volume.isOutgrown(ephemeris, window.getStartDate())
-        || volume.isOutgrown(ephemeris, window.getEndDate())) {
+    if (volume.isTooShortFor(ephemeris, window.getStartDate())
+        || volume.isTooShortFor(ephemeris, window.getEndDate())) {
       names.add(name(object));
     }
   }
 
-  private void addOutgrown(TimeInterval window, List<String> lines) {
+  private void addBeyondVolume(TimeInterval window, List<String> lines) {
     List<String> names = new ArrayList<>();
-    primaries.forEach(each -> noteIfOutgrown(each, window, names));
-    names.addAll(outgrown);
+    primaries.forEach(each -> noteIfBeyondVolume(each, window, names));
+    names.addAll(beyondVolume);
     if (!names.isEmpty()) {
       lines.add(
           "the in-track error of "

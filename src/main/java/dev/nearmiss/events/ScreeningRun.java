@@ -27,19 +27,22 @@ public final class ScreeningRun implements AutoCloseable {
   /** The heap to allow for each element set in a batch, in bytes. */
   private static final int BYTES_A_SET = 16_000;
 
-  /** The element sets in a batch that gains nothing from an index. */
+  /** The number of element sets in a batch when there are too few primaries for a spatial index. */
   private static final int SMALL_BATCH = 256;
 
-  /** The ephemerides in a batch, if the fleet is too large to keep its samples. */
+  /** The number of ephemerides in a batch when the primaries' samples do not fit in memory. */
   private static final int MOST_EPHEMERIDES = 16;
 
   /** A job takes no further secondary once it is expected to give this many results. */
   private static final int RESULTS_A_JOB = 200;
 
-  /** A pass has at least about this many candidate intervals. */
+  /** Used to estimate a job's results: a pass has about this many candidate intervals, or more. */
   private static final int CANDIDATES_A_RESULT = 3;
 
-  /** The most element sets in one job: enough to outweigh handing it to a thread. */
+  /**
+   * The most secondaries in one job. That is enough to make the cost of handing a job to a thread
+   * negligible.
+   */
   private static final int LARGEST_JOB = 16;
 
   /**
@@ -55,16 +58,16 @@ public final class ScreeningRun implements AutoCloseable {
     void approach(Approach approach);
 
     /**
-     * Receives a remark, or word of something that could not be screened.
+     * Receives a remark, or a notice that something could not be screened.
      *
      * @param notice the notice
      */
     void notice(Notice notice);
 
     /**
-     * Hears how far the work has come.
+     * Receives the run's progress.
      *
-     * @param share the finished share, from 0 to 1, of the objects that were given so far
+     * @param share the finished fraction, from 0 to 1, of the objects that were added so far
      */
     default void progress(double share) {}
   }
@@ -90,7 +93,10 @@ public final class ScreeningRun implements AutoCloseable {
   private long given;
   private double done;
 
-  /** With several listeners, each primary is an alternative with a listener of its own. */
+  /**
+   * If there are several listeners, the primaries are alternative trajectories of one satellite,
+   * and each has its own listener.
+   */
   ScreeningRun(
       Screener.Settings settings,
       List<Trajectory> primaries,
@@ -136,8 +142,8 @@ public final class ScreeningRun implements AutoCloseable {
   }
 
   /**
-   * Passes a notice of the caller's to the listener in its place among the results, as for a
-   * secondary that could not be read.
+   * Passes one of the caller's own notices to the listener, in order among the results. Use it for
+   * a secondary that could not be read, for example.
    *
    * @param notice the notice
    */
@@ -181,7 +187,8 @@ public final class ScreeningRun implements AutoCloseable {
   }
 
   /**
-   * An ephemeris may be large, so it waits for others only if that saves sampling a large fleet.
+   * How many secondaries to gather before searching. An ephemeris may be large, so ephemerides are
+   * batched only if that avoids sampling a large fleet again for each one.
    */
   private long batchSize(Trajectory secondary) {
     boolean keepsSamples = setup.searchFor(secondary).keepsSamples();
@@ -309,20 +316,25 @@ public final class ScreeningRun implements AutoCloseable {
   }
 
   /**
-   * A run that finds nothing says what came nearest, which shows that it searched the right sky.
+   * Finds the nearest pair, unless there has been an approach. A run that finds nothing reports
+   * this pair, so that the user can see that the right objects and dates were searched.
    */
   private Runnable findNearest(SearchBatch batch) {
     double least = nearest.get();
     if (least == 0 || listeners.size() > 1) {
       return () -> {};
     }
-    // A little beyond the least, so that the first of two equals wins on any number of threads.
+    // Search a metre beyond the least distance so far, so that the first of two equal distances
+    // wins on any number of threads.
     Optional<Conjunction> found = batch.nearest(least + 1);
     found.ifPresent(each -> nearest.accumulate(ScreeningNotices.distance(each)));
     return () -> found.ifPresent(notices.get(0)::noteNearest);
   }
 
-  /** A slow pair's assessment holds its whole window: as much as a fast pass for each minute. */
+  /**
+   * The memory of a result, counted in fast passes. A slow pair's assessment takes about as much as
+   * one fast pass for each minute of its window.
+   */
   private static int weight(Approach approach) {
     return 1
         + approach.getAssessment().getWindow().map(each -> (int) (each.duration() / 60)).orElse(0);

@@ -5,6 +5,7 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Conjunction;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Check;
+import dev.nearmiss.internal.Remedy;
 import dev.nearmiss.propagation.Trajectory;
 import dev.nearmiss.propagation.internal.arcs.Dates;
 import dev.nearmiss.propagation.internal.arcs.SegmentedEphemeris;
@@ -15,12 +16,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.orekit.errors.OrekitException;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
-/** Applies a screener's settings to one set of primaries: the window, the search, the verdicts. */
+/**
+ * Applies a screener's settings to one set of primaries. It chooses the window, prepares the
+ * search, and assesses the passes.
+ */
 final class ScreeningSetup {
   /** The time for which element sets are screened against each other if no window is given. */
   private static final double DEFAULT_WINDOW = 7 * Constants.JULIAN_DAY;
@@ -31,7 +34,7 @@ final class ScreeningSetup {
   private final Screener.Settings settings;
   private final List<Trajectory> primaries;
   private final List<Trajectory> searched;
-  private final long endlessPrimaries;
+  private final long unboundedPrimaries;
   private @Nullable Search asGiven;
   private @Nullable Search withDefaultWindow;
 
@@ -41,19 +44,25 @@ final class ScreeningSetup {
   /** The approaches of one secondary in order of time, and the passes that had to be refused. */
   record Assessed(List<Approach> approaches, List<Notice> refusals) {}
 
-  /** Takes whether the primaries are different objects, and not one satellite's alternatives. */
+  /**
+   * Prepares the primaries.
+   *
+   * @param fleet whether they are several different objects, and not one satellite or its
+   *     alternative trajectories
+   */
   ScreeningSetup(Screener.Settings settings, List<Trajectory> primaries, boolean fleet) {
     if (primaries.isEmpty()) {
       throw new NearmissException("a screening needs at least one primary");
     }
     this.settings = settings;
     this.primaries = List.copyOf(primaries);
-    // The user knows the burns of a lone primary. Several may be a whole catalogue.
+    // The user is taken to know a lone primary's burns. That cannot be assumed of several
+    // primaries, which may be a whole catalogue.
     this.searched =
         primaries.stream()
             .map(each -> fleet || each.getTleEpoch().isEmpty() ? each : each.withoutUnknownBurns())
             .toList();
-    this.endlessPrimaries = primaries.stream().filter(this::isEndless).count();
+    this.unboundedPrimaries = primaries.stream().filter(this::isUnbounded).count();
   }
 
   static List<SegmentedEphemeris> ephemerides(List<Trajectory> objects) {
@@ -66,7 +75,7 @@ final class ScreeningSetup {
   }
 
   /** Whether neither the window nor an object's own span bounds the time to search. */
-  private boolean isEndless(Trajectory object) {
+  private boolean isUnbounded(Trajectory object) {
     TimeInterval window = settings.window;
     TimeInterval span = object.getSpan();
     return !(Dates.isFinite(window.getStartDate()) || Dates.isFinite(span.getStartDate()))
@@ -75,20 +84,20 @@ final class ScreeningSetup {
 
   /** Whether two secondaries can be in one batch. */
   boolean belongTogether(Trajectory one, Trajectory other) {
-    return isEndless(one) == isEndless(other)
+    return isUnbounded(one) == isUnbounded(other)
         && one.getTleEpoch().isPresent() == other.getTleEpoch().isPresent();
   }
 
   Search searchAmongPrimaries() {
-    return search(endlessPrimaries > 1);
+    return search(unboundedPrimaries > 1);
   }
 
   Search searchFor(Trajectory secondary) {
-    return search(endlessPrimaries > 0 && isEndless(secondary));
+    return search(unboundedPrimaries > 0 && isUnbounded(secondary));
   }
 
-  private Search search(boolean endless) {
-    if (endless) {
+  private Search search(boolean unbounded) {
+    if (unbounded) {
       withDefaultWindow = withDefaultWindow == null ? search(defaultWindow()) : withDefaultWindow;
       return withDefaultWindow;
     }
@@ -106,7 +115,13 @@ final class ScreeningSetup {
   }
 
   private double radius(SegmentedEphemeris object) {
-    return settings.radius.isPresent() ? settings.radius.getAsDouble() / 2 : object.radius();
+    if (settings.radius.isPresent()) {
+      return settings.radius.getAsDouble() / 2;
+    }
+    boolean stated = object.kind().details().getRadius().isPresent();
+    return stated || settings.defaultRadius.isEmpty()
+        ? object.radius()
+        : settings.defaultRadius.getAsDouble() / 2;
   }
 
   private double sigmaScale(Trajectory object) {
@@ -114,8 +129,9 @@ final class ScreeningSetup {
   }
 
   /**
-   * A week from the given start, or else from the primaries' epoch. Of several epochs it takes the
-   * median, since a catalogue holds both stale sets and sets that are dated ahead.
+   * The window for element sets: a week from the given start, or else from the primaries' median
+   * epoch. The median is used because a catalogue holds both stale sets and sets that are dated in
+   * the future.
    */
   private TimeInterval defaultWindow() {
     AbsoluteDate start = settings.window.getStartDate();
@@ -130,7 +146,7 @@ final class ScreeningSetup {
     return TimeInterval.of(start, open ? start.shiftedBy(DEFAULT_WINDOW) : end);
   }
 
-  /** Assesses what one secondary meets, pair by pair, on any thread. */
+  /** Assesses one secondary's passes, one primary at a time, on any thread. */
   Assessed assess(Findings findings, Trajectory secondary, String source) {
     var assessed = new Assessed(new ArrayList<>(), new ArrayList<>());
     findings
@@ -158,7 +174,10 @@ final class ScreeningSetup {
             first * usual.getPrimarySigmaScale(), second * usual.getSecondarySigmaScale());
   }
 
-  /** A pass that cannot be assessed is refused, and the pair's other passes stand. */
+  /**
+   * Assesses one pair's passes. If one cannot be assessed, it is refused and the others are still
+   * returned.
+   */
   private List<Assessment> assess(
       ConjunctionAssessor assessor, List<Conjunction> passes, String source, Assessed assessed) {
     try {
@@ -171,13 +190,13 @@ final class ScreeningSetup {
         return first;
       }
     } catch (RuntimeException failure) {
-      List<Conjunction> sound = new ArrayList<>();
+      List<Conjunction> assessable = new ArrayList<>();
       for (Conjunction pass : passes) {
         try {
           assessor.assess(pass);
-          sound.add(pass);
+          assessable.add(pass);
         } catch (RuntimeException e) {
-          String cause = e instanceof OrekitException ? e.getMessage() : "internal error: " + e;
+          String cause = Remedy.forNotice(e);
           String date = Dates.text(pass.getDate(), settings.utc());
           assessed.refusals.add(
               ScreeningNotices.about(
@@ -186,7 +205,7 @@ final class ScreeningSetup {
                   pass + " at " + date + ", but that pass cannot be assessed: " + cause));
         }
       }
-      return assessor.assessPasses(sound);
+      return assessor.assessPasses(assessable);
     }
   }
 }

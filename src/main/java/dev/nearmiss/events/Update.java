@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * One piece of news about an {@link Event}: the assessment of a message or of a screening result,
- * with who made it, when, and for which ephemeris. Immutable.
+ * One assessment of an {@link Event}, from a message or from a screening, with who made it, when,
+ * and for which ephemeris. Immutable.
  */
 public final class Update {
   private final Assessment assessment;
@@ -61,7 +61,8 @@ public final class Update {
    * @param message the message, whose secondary and radius are kept
    * @param assessor what assesses it
    * @param primary the primary's better or newer trajectory
-   * @param ephemerisName what tells that trajectory from the object's others, such as a file name
+   * @param ephemerisName a name that distinguishes that trajectory from the object's others, such
+   *     as a file name
    * @return the update, with that ephemeris name and a {@linkplain #getPrimaryShift() shift}
    * @throws NearmissException if the trajectory is plainly another object's, or does not cover TCA;
    *     one line names the message and the cause
@@ -84,8 +85,9 @@ public final class Update {
   }
 
   /**
-   * Takes an assessment that no message announced, such as a screening result. It supersedes none,
-   * and none supersedes it, until it is given a creation date and an originator.
+   * Creates an update from an assessment that has no message, such as a screening result. It
+   * neither supersedes another update nor is superseded, unless it is given a creation date and an
+   * originator.
    *
    * @param assessment the assessment
    * @param source what reports should say it came from

@@ -69,7 +69,7 @@ final class Inbox implements AutoCloseable {
   private final Runnable progress;
   private final OrderedExecutor executor;
   private final Consumer<Notice> notices;
-  private final MessageHistory<Update> history = MessageHistory.lean(this::retained);
+  private final MessageHistory<Update> history = MessageHistory.bounded(this::retained);
   private final List<Refusal> refusals = new ArrayList<>();
   private long count;
   private long superseded;

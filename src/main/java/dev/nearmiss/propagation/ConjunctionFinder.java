@@ -62,7 +62,7 @@ public final class ConjunctionFinder {
    * conjunctions keep their own covariances.
    *
    * @param factor the larger of the assessor's two factors
-   * @return a finder that counts standard deviations that many times
+   * @return a finder that multiplies the standard deviations by that factor
    * @throws NearmissException if the factor is not positive and finite
    */
   public ConjunctionFinder withSigmaScale(double factor) {
@@ -148,8 +148,8 @@ public final class ConjunctionFinder {
    * Prepares one or more objects for screening against secondaries one at a time, from any thread.
    *
    * @param fleet the objects to protect
-   * @param window the time to search. An infinite end stands for that of each pair's overlap; see
-   *     {@link Screening#getUnsearched()}.
+   * @param window the time to search. Where an end is infinite, each pair is searched as far as
+   *     both trajectories go; see {@link Screening#getUnsearched()}.
    * @param hardBodyRadius the sum of any two objects' radii, in metres
    * @return the fleet
    * @throws NearmissException if the fleet or the window is empty, or the radius is not positive

@@ -33,7 +33,10 @@ public final class Fleet {
     return objects.stream().map(Trajectory::ephemeris).toList();
   }
 
-  /** Screens each member but the first, and then each secondary, through the spatial index. */
+  /**
+   * Screens each member but the first, and then each secondary. A spatial index is used if there
+   * are enough of them.
+   */
   List<Screening> screenAll(List<Trajectory> secondaries) {
     SearchBatch among = search.members().index(TimeSlices.SERIAL, share -> {});
     SearchBatch others = batch(secondaries);
@@ -71,7 +74,7 @@ public final class Fleet {
   /**
    * Screens a member against the members before it. Over all indices that is each pair once.
    *
-   * @param index the member's place in {@link #getMembers()}; the first has nothing to meet
+   * @param index the member's index in {@link #getMembers()}; index 0 gives an empty result
    * @return what was found, with that member as the secondary
    * @throws IndexOutOfBoundsException if there is no such member
    */

@@ -12,15 +12,16 @@ import java.util.function.DoubleFunction;
 import org.orekit.time.TimeInterval;
 
 /**
- * What a search found for one secondary among many, against one primary or a whole fleet. No
- * conjunctions means no close approach only if there is no failure too, and nothing unsearched.
+ * What a search found for one secondary, against one primary or a whole fleet. An empty list of
+ * conjunctions rules out a close approach only if {@link #getFailure()} and {@link
+ * #getUnsearched()} are empty too.
  */
 public final class Screening {
   private final Trajectory secondary;
   private final Findings findings;
   private final DoubleFunction<Optional<Conjunction>> nearest;
 
-  /** Screens the secondary that has a place in a batch. */
+  /** Screens the secondary that has an index in a batch. */
   Screening(Trajectory secondary, SearchBatch batch, int index) {
     this.secondary = secondary;
     this.findings = batch.findings(index);
@@ -46,23 +47,27 @@ public final class Screening {
   }
 
   /**
-   * {@return whether the failure is only that the secondary is the primary's own entry in a
-   * catalogue: it has the primary's identifier and moves with it, exactly so unless one of the two
-   * is a TLE and the identifier is no placeholder}
+   * {@return whether the only failure is that the secondary is the primary's own entry in a
+   * catalogue} Such an entry has the primary's identifier and moves with it. The motion must be
+   * identical, unless one of the two is a TLE and the identifier is a real catalogue number or
+   * designator.
    */
   public boolean isPrimaryItself() {
     return findings.isPrimaryItself();
   }
 
   /**
-   * {@return whether the failure is only that there was nothing to screen: the secondary is the
-   * primary itself, or moves exactly with it, as docked craft do in a catalogue}
+   * {@return whether the only failure is that there was nothing to screen} The secondary is then
+   * the primary itself, or moves exactly with it, as docked craft do in a catalogue.
    */
   public boolean isPassedOver() {
     return findings.isPassedOver();
   }
 
-  /** {@return what is no failure but should be known: a decay, or a pair that was passed over} */
+  /**
+   * {@return remarks on anything that is not a failure, such as a decay or a pair that was passed
+   * over}
+   */
   public List<String> getRemarks() {
     return findings.remarks().stream().map(Findings.Remark::text).toList();
   }

@@ -133,7 +133,7 @@ public final class ReportWriter {
   /**
    * Sets the present time. Events that are over by then are marked as passed, and come last.
    *
-   * @param now the date that the report speaks for
+   * @param now the present time, which the report states
    * @return a new writer
    */
   public ReportWriter withNow(AbsoluteDate now) {
@@ -141,9 +141,9 @@ public final class ReportWriter {
   }
 
   /**
-   * Sets which results are written. Without this all are, except that text counts a long list of
-   * clear ones, and that text and HTML count the passes that only the chance of a wrong element set
-   * keeps from being clear.
+   * Sets which results are written. By default all are, with two exceptions. Text lists only the
+   * first few CLEAR events. Text and HTML do not list passes that would be CLEAR but for the chance
+   * of a wrong element set. What is not listed is counted.
    *
    * @param mildest the mildest verdict to write
    * @return a new writer
@@ -153,7 +153,7 @@ public final class ReportWriter {
   }
 
   /**
-   * Sets what to say was not looked at, such as a refused file or a failed screening.
+   * Sets the notices to include, such as those for a refused file or a failed screening.
    *
    * @param notices the notices
    * @return a new writer
@@ -163,8 +163,7 @@ public final class ReportWriter {
   }
 
   /**
-   * Writes a whole report. The updates are gone through once, so they may be made as they are asked
-   * for.
+   * Writes a whole report. The updates are iterated only once, so they may be created lazily.
    *
    * @param updates the assessed messages and screening results
    * @param out where to write, which should encode as UTF-8; it is flushed and stays open

@@ -1,6 +1,6 @@
 package dev.nearmiss.benchmarks;
 
-import dev.nearmiss.report.internal.content.Compilation;
+import dev.nearmiss.report.internal.content.ReportBuilder;
 import dev.nearmiss.testing.Samples;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ final class ManyEvents {
   static void run() throws IOException, InterruptedException {
     assess(50_000, "text");
     assess(50_000, "csv");
-    assess(Compilation.MOST_ON_A_PAGE, "html");
+    assess(ReportBuilder.MOST_ON_A_PAGE, "html");
   }
 
   private static void assess(int events, String format) throws IOException, InterruptedException {

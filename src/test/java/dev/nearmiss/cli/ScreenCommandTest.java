@@ -222,4 +222,19 @@ class ScreenCommandTest {
     screen(options, "tutorials/data/" + primary, "tutorials/data/" + secondary)
         .assertEnds(status, words);
   }
+
+  /** The debris states 12 m, and the satellite gets half of the default. */
+  @Test
+  void aDefaultRadiusNeverReplacesAStatedOne() throws IOException {
+    String large =
+        write(
+            "large.oem",
+            Files.readString(Path.of(DEBRIS))
+                .replace("META_START\n", "META_START\nCOMMENT HBR = 12 [m]\n"));
+    assertEquals(
+        List.of("13.0"), screen("--default-hbr 2", SATELLITE, large).values("hardBodyRadius"));
+    assertEquals(
+        List.of("2.0"), screen("--default-hbr 2", SATELLITE, DEBRIS).values("hardBodyRadius"));
+    assertEquals(List.of("2.0"), screen("--hbr 2", SATELLITE, large).values("hardBodyRadius"));
+  }
 }

@@ -11,17 +11,26 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
 /**
- * A message's confidence ellipse at the level, in its encounter plane and in few bytes: the points
- * x with (x − miss)ᵀ (L Lᵀ)⁻¹ (x − miss) ≤ 1, for a lower triangular L.
+ * A message's confidence ellipse for the miss vector in the encounter plane, at the assessor's
+ * level. It is the set of points x with (x − miss)ᵀ (L Lᵀ)⁻¹ (x − miss) ≤ 1, for a lower triangular
+ * L. Floats are used because one is kept for every message.
  *
  * <p>The plane's first axis is as near the vertical as it can be. So the axes do not depend on the
  * message's frame, and they turn with the orbits when TCA moves.
  */
 record ConfidenceEllipse(float missX, float missY, float l11, float l21, float l22) {
-  /** The sine of the least angle from the relative velocity to a direction that fixes the axes. */
+  /**
+   * If the sine of the angle between the relative velocity and the vertical is below this, the
+   * orbit's normal defines the axes instead.
+   */
   private static final double LEAST_SINE = 0.3;
 
-  /** Takes whether to look from the secondary, so that both objects' messages agree. */
+  /**
+   * Computes the ellipse.
+   *
+   * @param swapped whether to exchange the objects, so that messages which list them in opposite
+   *     orders can be compared
+   */
   static ConfidenceEllipse of(Assessment assessment, boolean swapped) {
     Conjunction conjunction = assessment.getReadings().get(0).getReading();
     var primary = conjunction.getPrimary().getOrbit().getPVCoordinates();
@@ -30,7 +39,8 @@ record ConfidenceEllipse(float missX, float missY, float l11, float l21, float l
     Vector3D miss = relative.getPosition().scalarMultiply(sign);
     Vector3D up = primary.getPosition().add(0.5, relative.getPosition()).normalize();
     Vector3D normal = primary.getMomentum().normalize();
-    // A slow pair's relative velocity is uncertain, so its ellipse is seen along the orbit instead.
+    // The direction of a slow pair's relative velocity is uncertain, so its plane is taken normal
+    // to the in-track axis instead.
     Vector3D along =
         conjunction.isSlow()
             ? normal.crossProduct(up)
@@ -90,7 +100,7 @@ record ConfidenceEllipse(float missX, float missY, float l11, float l21, float l
     double yy =
         a * l21 * l21 + a * l22 * l22 + b * other.l21 * other.l21 + b * other.l22 * other.l22;
     double determinant = xx * yy - xy * xy;
-    // A message with no covariance says nothing that another could contradict.
+    // With no covariance in either message, the two cannot be said to conflict.
     return determinant > 0 ? (yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / determinant : 0;
   }
 }

@@ -8,35 +8,37 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the library's other packages make {@link Event}s from a history that lets superseded updates
- * go, and read the figures that such an event still has of them.
+ * Gives the library's other packages access to an {@link Event}'s private parts, without adding to
+ * the public API. The triage builds events from a history of bounded size, and its report reads the
+ * figures that are left of discarded updates.
  */
 public final class Events {
-  private static volatile @Nullable Function<Pass<Update>, Event> constructor;
-  private static volatile @Nullable Function<Event, Pass<Update>> getter;
+  private static volatile @Nullable Function<EventMessages<Update>, Event> constructor;
+  private static volatile @Nullable Function<Event, EventMessages<Update>> getter;
 
   private Events() {}
 
   /** Called once, when the class {@link Event} is initialized. */
-  public static void share(Function<Pass<Update>, Event> make, Function<Event, Pass<Update>> open) {
+  public static void share(
+      Function<EventMessages<Update>, Event> make, Function<Event, EventMessages<Update>> open) {
     constructor = make;
     getter = open;
   }
 
-  public static Address keyOf(Update update) {
-    return Address.of(
+  public static EventKey keyOf(Update update) {
+    return EventKey.of(
         update.getAssessment().getConjunction(),
         update.getMessage(),
         update.getOriginator(),
         update.getEphemerisName());
   }
 
-  /** Prepares an update, on any thread, and returns the step that files it in a history. */
+  /** Prepares an update on any thread, and returns the step that adds it to a history. */
   public static Runnable filing(Update update, MessageHistory<Update> history) {
-    Address address = keyOf(update);
+    EventKey key = keyOf(update);
     var message =
-        new MessageRecord<>(address, update.getCreationDate(), update.getAssessment(), update);
-    return () -> history.add(address, message);
+        new MessageRecord<>(key, update.getCreationDate(), update.getAssessment(), update);
+    return () -> history.add(key, message);
   }
 
   /** The events of a history, the riskiest first. */
@@ -48,7 +50,7 @@ public final class Events {
     return history.ranked().stream().map(Objects.requireNonNull(constructor)).toList();
   }
 
-  public static Pass<Update> passOf(Event event) {
+  public static EventMessages<Update> messagesOf(Event event) {
     return Objects.requireNonNull(getter).apply(event);
   }
 }

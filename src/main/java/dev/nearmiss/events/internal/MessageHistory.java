@@ -10,17 +10,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Files messages under their passes as they come, with the same result in any order.
+ * Groups messages into events as they arrive. The result does not depend on their order.
  *
- * @param <T> what the owner keeps of each
+ * @param <T> the content that the caller stores with each message
  */
 public final class MessageHistory<T> {
-  /** How many of one series' messages a lean history keeps: eight days' worth. */
+  /** How many messages of one series a bounded history keeps. That is eight days at three a day. */
   private static final int HISTORY = 24;
 
   private final Series.Limit<T> limit;
-  private final Map<String, List<Pass<T>>> pairs = new LinkedHashMap<>();
-  private final List<Pass<T>> alone = new ArrayList<>();
+  private final Map<String, List<EventMessages<T>>> pairs = new LinkedHashMap<>();
+  private final List<EventMessages<T>> alone = new ArrayList<>();
   private int size;
 
   private MessageHistory(Series.Limit<T> limit) {
@@ -28,49 +28,50 @@ public final class MessageHistory<T> {
   }
 
   /** A history that forgets nothing. */
-  public static <T> MessageHistory<T> whole() {
+  public static <T> MessageHistory<T> unbounded() {
     return new MessageHistory<>(new Series.Limit<T>(Integer.MAX_VALUE, content -> content));
   }
 
   /**
-   * A history whose memory grows with the passes, not the messages.
+   * A history whose memory grows with the number of events, and not with the number of messages.
    *
-   * @param remainder what to keep of the content of a message that can no longer decide
+   * @param remainder gives the part of a message's content to keep once that message can no longer
+   *     decide its event
    */
-  public static <T> MessageHistory<T> lean(Function<T, @Nullable T> remainder) {
+  public static <T> MessageHistory<T> bounded(Function<T, @Nullable T> remainder) {
     return new MessageHistory<>(new Series.Limit<>(HISTORY, remainder));
   }
 
-  public void add(Address address, MessageRecord<T> message) {
-    var pass = new Pass<>(message);
+  public void add(EventKey key, MessageRecord<T> message) {
+    var event = new EventMessages<>(message);
     size++;
-    if (address.pair() == null) {
-      alone.add(pass);
+    if (key.pair() == null) {
+      alone.add(event);
       return;
     }
-    List<Pass<T>> passes = pairs.computeIfAbsent(address.pair(), pair -> new ArrayList<>(1));
-    // A message between two passes can join them.
-    for (Iterator<Pass<T>> each = passes.iterator(); each.hasNext(); ) {
-      Pass<T> known = each.next();
+    List<EventMessages<T>> events = pairs.computeIfAbsent(key.pair(), pair -> new ArrayList<>(1));
+    // A message that overlaps two events joins them into one.
+    for (Iterator<EventMessages<T>> each = events.iterator(); each.hasNext(); ) {
+      EventMessages<T> known = each.next();
       if (known.overlaps(message)) {
         each.remove();
         size--;
-        known.absorb(pass, limit);
-        pass = known;
+        known.absorb(event, limit);
+        event = known;
       }
     }
-    passes.add(pass);
+    events.add(event);
   }
 
-  /** The number of passes so far. */
+  /** The number of events so far. */
   public int size() {
     return size;
   }
 
-  /** The passes, the riskiest first. */
-  public List<Pass<T>> ranked() {
+  /** The events, the riskiest first. */
+  public List<EventMessages<T>> ranked() {
     return Stream.concat(pairs.values().stream().flatMap(List::stream), alone.stream())
-        .map(pass -> Map.entry(pass.deciding(), pass))
+        .map(event -> Map.entry(event.deciding(), event))
         .sorted(Map.Entry.comparingByKey(MessageRecord.RISKIEST_FIRST))
         .map(Map.Entry::getValue)
         .toList();

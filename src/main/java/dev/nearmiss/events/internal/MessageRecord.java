@@ -15,18 +15,22 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.Constants;
 
 /**
- * The little that a message history keeps of every message. A batch may have a million.
+ * The few figures that a {@link MessageHistory} keeps of each message. It is small because a batch
+ * may have a million.
  *
- * @param <T> what its owner keeps beside it, for as long as it can still decide an event
+ * @param <T> the caller's content, which is kept for as long as the message can decide its event
  */
 public final class MessageRecord<T> {
-  /** The order of risk. It goes on through the other figures, so input order breaks no tie. */
+  /**
+   * The order of risk: by verdict, Pc and p. The miss distance and the identifier break ties, so
+   * that the order of the input never does.
+   */
   public static final Comparator<MessageRecord<?>> RISKIEST_FIRST =
       Comparator.<MessageRecord<?>, Verdict>comparing(MessageRecord::verdict)
           .thenComparingDouble(one -> -one.pc)
           .thenComparingDouble(one -> -one.pValue)
           .thenComparingDouble(one -> one.miss)
-          .thenComparingInt(one -> one.label);
+          .thenComparingInt(one -> one.idHash);
 
   static final Comparator<MessageRecord<?>> NEWEST_FIRST =
       Comparator.<MessageRecord<?>, @Nullable AbsoluteDate>comparing(
@@ -36,7 +40,10 @@ public final class MessageRecord<T> {
   /** Fast passes are one event if their TCAs are within twice this many seconds. */
   private static final float NEAR = 30.00001f;
 
-  /** Two fast passes of one pair are at least half an orbit apart, far more than these seconds. */
+  /**
+   * Messages whose TCAs are within this many seconds describe the same approach. Two fast passes of
+   * one pair are much further apart: at least half an orbit.
+   */
   private static final double SAME_APPROACH = 600;
 
   private final @Nullable AbsoluteDate created;
@@ -45,7 +52,7 @@ public final class MessageRecord<T> {
   private final double pc;
   private final double pValue;
   private final float miss;
-  private final int label;
+  private final int idHash;
   private final ConfidenceEllipse ellipse;
 
   /** In seconds since 2000. */
@@ -57,13 +64,14 @@ public final class MessageRecord<T> {
   private final float after;
   private boolean current = true;
   private boolean canDecide = true;
-  private Address.Sender sender;
+  private EventKey.Sender sender;
   private @Nullable T content;
 
   public MessageRecord(
-      Address address, Optional<AbsoluteDate> created, Assessment assessment, T content) {
+      EventKey key, Optional<AbsoluteDate> created, Assessment assessment, T content) {
     this.created = created.orElse(null);
-    // A date long after the pass is a slip, which would otherwise supersede every message.
+    // A creation date a day or more after TCA is a mistake. If it were trusted, this message would
+    // supersede all others.
     this.dated =
         created
             .filter(
@@ -74,12 +82,12 @@ public final class MessageRecord<T> {
     this.pc = assessment.getProbabilityOfCollision().getValue();
     this.pValue = assessment.getPValue();
     this.miss = (float) assessment.getConjunction().getMissDistance();
-    this.label = address.label();
-    this.ellipse = ConfidenceEllipse.of(assessment, address.reversed());
+    this.idHash = key.idHash();
+    this.ellipse = ConfidenceEllipse.of(assessment, key.reversed());
     Conjunction conjunction = assessment.getConjunction();
     // A screening has already divided a slow pair's time into separate results.
     TimeInterval window =
-        address.announced() && !(conjunction.getRegime() instanceof ShortEncounter)
+        key.fromMessage() && !(conjunction.getRegime() instanceof ShortEncounter)
             ? assessment.getSpan()
             : null;
     AbsoluteDate date = conjunction.getDate();
@@ -88,7 +96,7 @@ public final class MessageRecord<T> {
         window == null ? NEAR : Math.max(NEAR, (float) date.durationFrom(window.getStartDate()));
     this.after =
         window == null ? NEAR : Math.max(NEAR, (float) window.getEndDate().durationFrom(date));
-    this.sender = address.sender();
+    this.sender = key.sender();
     this.content = content;
   }
 
@@ -112,19 +120,19 @@ public final class MessageRecord<T> {
     return miss;
   }
 
-  public Address.Sender sender() {
+  public EventKey.Sender sender() {
     return sender;
   }
 
   /**
-   * What the owner keeps. In a lean history, only a message that can still decide is sure to have
-   * it.
+   * The caller's content. In a bounded history, only a message that can still decide is sure to
+   * have it.
    */
   public T content() {
     return Objects.requireNonNull(content, "the content of a superseded message");
   }
 
-  /** The content, unless it was let go when the message could no longer decide. */
+  /** The content, unless it was discarded when the message could no longer decide. */
   public Stream<T> kept() {
     return Stream.ofNullable(content);
   }
@@ -133,7 +141,10 @@ public final class MessageRecord<T> {
     return (covers(other) || other.covers(this)) && ellipse.isDisjointFrom(other.ellipse);
   }
 
-  /** Whether it can supersede, and be superseded. */
+  /**
+   * Whether it has a usable creation date and an originator, which it needs to supersede or to be
+   * superseded.
+   */
   boolean isOrdered() {
     return dated && sender.originator() != null;
   }
@@ -147,8 +158,9 @@ public final class MessageRecord<T> {
   }
 
   /**
-   * Whether this message speaks for another's approach too. A slow pair can approach twice an
-   * orbit, with a message for each time, so the other's TCA must lie well inside this one's window.
+   * Whether this message describes another message's approach too. A slow pair can approach twice
+   * an orbit, with a message for each time. So the other's TCA must be within ten minutes of this
+   * one's, or in the inner half of this one's window.
    */
   boolean covers(MessageRecord<?> other) {
     double later = other.tca - tca;
@@ -173,17 +185,23 @@ public final class MessageRecord<T> {
     return canDecide;
   }
 
-  /** Meets a message that comes before it in its series, being newer or else riskier. */
-  void yieldTo(MessageRecord<T> other, Function<T, @Nullable T> remainder) {
+  /**
+   * Updates this message's status, given one that ranks before it in its series because it is
+   * newer, or else riskier.
+   */
+  void rankBelow(MessageRecord<T> other, Function<T, @Nullable T> remainder) {
     current = current && !other.supersedes(this);
-    // A riskier message about the same time stays current for as long as this one does.
+    // A riskier message with the same TCA stays current for as long as this one does, so this one
+    // can never decide.
     if (canDecide && (!current || !isOrdered() || other.tca == tca)) {
       canDecide = false;
       content = content == null ? null : remainder.apply(content);
     }
   }
 
-  /** Takes another's sender if it is equal, so that a series holds its names once. */
+  /**
+   * Reuses another message's sender if it is equal, so that a series stores its names only once.
+   */
   @SuppressWarnings("ReferenceEquality")
   void shareSender(MessageRecord<T> other) {
     sender = sender == other.sender || sender.equals(other.sender) ? other.sender : sender;

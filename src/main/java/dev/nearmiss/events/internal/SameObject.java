@@ -8,12 +8,22 @@ import java.util.Optional;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.orekit.utils.PVCoordinates;
 
-/** Whether a trajectory can be that of a message's primary. Another object's would clear it. */
+/**
+ * Checks that the operator's trajectory belongs to a message's primary. Another object's trajectory
+ * would miss the secondary by far, and give a false CLEAR. {@link Identity} compares the labels,
+ * and this class adds the checks on the orbit.
+ */
 final class SameObject {
-  /** How far apart the two may be, in metres, with nothing but that to tell by. */
+  /**
+   * The greatest distance, in metres, between the trajectory and the message's primary at TCA, if
+   * they have no identifier in common.
+   */
   private static final double UNNAMED = 100e3;
 
-  /** The same where their identifiers agree: four days after a burn of 1 m/s. */
+  /**
+   * The greatest distance if their identifiers agree. A burn of 1 m/s moves a low orbit this far in
+   * four days.
+   */
   private static final double NAMED = 1000e3;
 
   /** The greatest angle between their orbits' planes, in degrees. */
@@ -30,7 +40,10 @@ final class SameObject {
         && given.sharesIdentifier(identity(message.getConjunction().getSecondary(), given));
   }
 
-  /** A provider may give an identifier of its own, with the catalogue number beside it. */
+  /**
+   * The identity of a message's object. A provider may use an identifier of its own, so the
+   * catalogue number is used unless the trajectory has that identifier.
+   */
   private static Identity identity(ObjectState object, Identity given) {
     Identity own = Identity.from(object.getId(), object.getName());
     Optional<String> number = object.getDetails().getCatalogueNumber();
@@ -40,7 +53,11 @@ final class SameObject {
         .withDesignator(object.getDetails().getDesignator().orElse(null));
   }
 
-  /** Says why it plainly is not. Takes its state at the message's TCA, in the message's frame. */
+  /**
+   * Says why the trajectory cannot be the primary's, if it cannot.
+   *
+   * @param own the trajectory's state at the message's TCA, in the message's frame
+   */
   static Optional<String> doubt(
       ConjunctionMessage message, Trajectory trajectory, PVCoordinates own) {
     var primary = message.getConjunction().getPrimary();

@@ -27,8 +27,9 @@ final class Series<T> {
   /**
    * How much is remembered.
    *
-   * @param most the number of messages in a series, unless more than that can still decide
-   * @param remainder what is left of the content of a message that can no longer decide
+   * @param most the most messages to keep in a series; it is exceeded only by messages that can
+   *     still decide
+   * @param remainder gives the part of a message's content to keep once it can no longer decide
    */
   record Limit<T>(int most, Function<T, @Nullable T> remainder) {}
 
@@ -68,9 +69,9 @@ final class Series<T> {
       MessageRecord<T> known = messages.get(i);
       message.shareSender(known);
       if (i < place) {
-        message.yieldTo(known, limit.remainder);
+        message.rankBelow(known, limit.remainder);
       } else {
-        known.yieldTo(message, limit.remainder);
+        known.rankBelow(message, limit.remainder);
       }
     }
     messages.add(place, message);

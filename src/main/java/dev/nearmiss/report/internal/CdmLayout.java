@@ -24,15 +24,22 @@ import java.util.Set;
 import org.orekit.ssa.metrics.ProbabilityOfCollision;
 import org.orekit.time.AbsoluteDate;
 
-/** A CDM for each result, one after another. None reads back with a milder verdict. */
+/**
+ * Writes a CDM for each result, one after another. Reading one back never gives a milder verdict.
+ */
 public final class CdmLayout implements Layout<String> {
-  /** A figure this many times its limit stays above it when the states are rounded. */
+  /**
+   * A Pc or p that exceeds its limit by this factor still exceeds it after the states are rounded.
+   */
   private static final double ABOVE = 1.001;
 
-  /** The same for a Pc that is sampled, since the samples then differ. */
+  /** The factor for a Pc that was found by sampling, since a reader would draw other samples. */
   private static final double WELL_ABOVE = 1.2;
 
-  /** The warnings that forbid CLEAR, and whose cause a written message keeps. */
+  /**
+   * The warnings that forbid CLEAR and that a reader will raise again, because the written message
+   * keeps their cause.
+   */
   private static final Set<Warning.Code> KEPT =
       EnumSet.of(
           Warning.Code.ALLOWANCE,
@@ -45,7 +52,10 @@ public final class CdmLayout implements Layout<String> {
   private final Writer out;
   private final Style style;
 
-  /** One date for all that have none of their own, so that they cannot supersede each other. */
+  /**
+   * The creation date of every result that has none. They share it, so that they cannot supersede
+   * each other.
+   */
   private final AbsoluteDate now;
 
   public CdmLayout(Writer out, Style style) {
@@ -57,16 +67,17 @@ public final class CdmLayout implements Layout<String> {
   }
 
   @Override
-  public String prepare(ConjunctionResult entry) {
-    if (entry.anonymousEvent() != null) {
+  public String prepare(ConjunctionResult result) {
+    if (result.anonymousEvent() != null) {
       throw new NearmissException(
-          entry.source()
+          result.source()
               + ": event "
-              + entry.anonymousEvent()
+              + result.anonymousEvent()
               + " has no real states to put in a CDM");
     }
-    Assessment assessment = entry.assessment();
-    // The provider's Pc gives way to ours, so its effect must travel as a warning.
+    Assessment assessment = result.assessment();
+    // Our Pc replaces the provider's in the message, so any warning about the provider's Pc must be
+    // written out.
     List<Warning> binding =
         new ArrayList<>(
             assessment.getWarnings().stream()
@@ -79,13 +90,13 @@ public final class CdmLayout implements Layout<String> {
               verdict == Verdict.HIGH_RISK ? Warning.Code.STATED_HIGH_RISK : Warning.Code.STATED_PC,
               verdict + ", with settings or data that a message may not hold."));
     }
-    return new CdmText(entry, style, now).with(binding);
+    return new CdmText(result, style, now).with(binding);
   }
 
   /**
-   * Whether a reader is sure to reach the verdict from the message's numbers and comments. No key
-   * holds a threshold, a simulation, other passes or an orbit's burns; where the verdict may rest
-   * on those, the message must state the verdict itself.
+   * Whether a reader is sure to reach the same verdict from the message's numbers and comments. A
+   * CDM has no key for a threshold, a simulation, other passes or burns. If the verdict may depend
+   * on one of those, the message must state the verdict itself.
    */
   private static boolean followsFromMessage(Assessment assessment) {
     ConjunctionAssessor assessor = assessment.getAssessor();

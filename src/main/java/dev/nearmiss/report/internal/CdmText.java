@@ -38,31 +38,36 @@ final class CdmText {
   /** CCSDS allows 254 characters on a line. */
   private static final int LONGEST_VALUE = 210;
 
-  private final ConjunctionResult entry;
+  private final ConjunctionResult result;
   private final Style style;
   private final AbsoluteDate now;
   private final Conjunction conjunction;
   private final StringBuilder text = new StringBuilder();
 
-  CdmText(ConjunctionResult entry, Style style, AbsoluteDate now) {
-    this.entry = entry;
+  CdmText(ConjunctionResult result, Style style, AbsoluteDate now) {
+    this.result = result;
     this.style = style;
     this.now = now;
-    ConjunctionAssessor assessor = entry.assessment().getAssessor();
+    ConjunctionAssessor assessor = result.assessment().getAssessor();
     this.conjunction =
-        entry
+        result
             .assessment()
             .getConjunction()
             .withSigmaScale(assessor.getPrimarySigmaScale(), assessor.getSecondarySigmaScale());
   }
 
-  /** Takes the warnings that must keep their effect on the verdict. */
+  /**
+   * Returns the message.
+   *
+   * @param binding the warnings that must have the same effect on the verdict when it is read back
+   */
   String with(List<Warning> binding) {
     comments(OwnComments.ofConjunction(conjunction, binding, style.utc()));
     relative();
-    Update update = entry.update();
+    Update update = result.update();
     object("OBJECT1", conjunction.getPrimary(), update.getEphemerisName());
-    // Screenings against two sources of one secondary are two opinions, and must stay two series.
+    // Name the secondary's file, so that screenings against two sources of one object do not
+    // supersede each other.
     object(
         "OBJECT2",
         conjunction.getSecondary(),
@@ -70,7 +75,7 @@ final class CdmText {
             .getSecondary()
             .getDetails()
             .getEphemerisName()
-            .or(() -> Optional.of(entry.source()).filter(source -> isOwnScreening())));
+            .or(() -> Optional.of(result.source()).filter(source -> isOwnScreening())));
     String body = text.toString();
     text.setLength(0);
     header(body);
@@ -78,7 +83,7 @@ final class CdmText {
   }
 
   private void header(String body) {
-    Assessment assessment = entry.assessment();
+    Assessment assessment = result.assessment();
     put("CCSDS_CDM_VERS", "1.0");
     comment(
         "Assessed by Nearmiss: "
@@ -88,7 +93,7 @@ final class CdmText {
             + " for a miss within "
             + Words.amount(assessment.getThreshold())
             + " m.");
-    Optional<ConjunctionMessage> source = entry.update().getMessage();
+    Optional<ConjunctionMessage> source = result.update().getMessage();
     source
         .flatMap(ConjunctionMessage::getMessageId)
         .ifPresent(id -> comment("The source is message " + value(id)));
@@ -97,9 +102,9 @@ final class CdmText {
             message
                 .getStatedPc()
                 .ifPresent(pc -> comment("The source states a Pc of " + pc + ".")));
-    put("CREATION_DATE", date(Objects.requireNonNullElse(entry.created(), now)));
+    put("CREATION_DATE", date(Objects.requireNonNullElse(result.created(), now)));
     putIdentifier("ORIGINATOR", originator());
-    // The last part tells this message from others about the same event.
+    // The hash at the end distinguishes this message from others about the same event.
     putIdentifier(
         "MESSAGE_ID",
         String.join(
@@ -113,15 +118,18 @@ final class CdmText {
   }
 
   private boolean isOwnScreening() {
-    Update update = entry.update();
+    Update update = result.update();
     return update.getMessage().isEmpty()
         && update.getOriginator().isEmpty()
         && update.getEphemerisName().isPresent();
   }
 
-  /** A made-up creation date must not let a message supersede one that it could not before. */
+  /**
+   * The ORIGINATOR. If the source message had no creation date, one is made up. The originator is
+   * then UNKNOWN, so that the made-up date cannot supersede other messages.
+   */
   private String originator() {
-    Update update = entry.update();
+    Update update = result.update();
     if (update.getMessage().isPresent() && update.getCreationDate().isEmpty()) {
       return UNKNOWN;
     }
@@ -135,13 +143,14 @@ final class CdmText {
     put("RELATIVE_SPEED", "%.6f", conjunction.getRelativeSpeed(), "m/s");
     put("RELATIVE_POSITION_%s", "RTN", "%.3f", relative.getPosition(), "m");
     put("RELATIVE_VELOCITY_%s", "RTN", "%.6f", relative.getVelocity(), "m/s");
-    var pc = entry.assessment().getProbabilityOfCollision();
+    var pc = result.assessment().getProbabilityOfCollision();
     put("COLLISION_PROBABILITY", String.format(Locale.ROOT, "%.9e", pc.getValue()));
-    put("COLLISION_PROBABILITY_METHOD", "NEARMISS-" + entry.assessment().getModel());
+    put("COLLISION_PROBABILITY_METHOD", "NEARMISS-" + result.assessment().getModel());
   }
 
   private void object(String label, ObjectState state, Optional<String> ephemeris) {
-    // Earth-fixed states stay so: with no Earth orientation data, turning them would misplace both.
+    // Earth-fixed states are written as they are. Without Earth orientation data, rotating them
+    // would misplace both objects.
     Frame source = conjunction.getPrimary().getSourceFrame();
     boolean fixed =
         source.getName().contains("ITRF")
@@ -204,11 +213,14 @@ final class CdmText {
     put("MANEUVERABLE", details.getManoeuvrable().map(can -> can ? "YES" : "NO").orElse("N/A"));
   }
 
-  /** Zeros added to a source's TCA would tell a reader that it is more exact than it is. */
+  /**
+   * The TCA, with no more digits than its source had. Added zeros would make a reader take it for
+   * more exact than it is.
+   */
   private String tca() {
     String written = date(conjunction.getDate());
     double resolution =
-        entry.update().getMessage().map(ConjunctionMessage::getTcaResolution).orElse(0.0);
+        result.update().getMessage().map(ConjunctionMessage::getTcaResolution).orElse(0.0);
     int end = written.length();
     for (double unit = 1e-6; unit < resolution / 2 && written.charAt(end - 1) == '0'; unit *= 10) {
       end--;
@@ -260,7 +272,10 @@ final class CdmText {
         : distinct(words, allowed.substring(0, Math.min(allowed.length(), LONGEST_VALUE)));
   }
 
-  /** Two names must not become one, or the newer message would supersede the other. */
+  /**
+   * Appends a hash to a name that had to be altered. If two names became equal, the newer message
+   * would supersede the other.
+   */
   private static String distinct(String given, String written) {
     return written.equals(given) ? written : written + " " + hash(given);
   }
@@ -273,10 +288,14 @@ final class CdmText {
     text.append("%-28s = %s".formatted(key, value)).append('\n');
   }
 
-  /** Makes a user's text one short line of ASCII, in which no reader will see a unit. */
+  /**
+   * Turns a user's text into one short line of ASCII. Square brackets become round ones, or a
+   * reader would take them for a unit.
+   */
   static String value(String words) {
     var ascii = new StringBuilder();
-    for (char c : Words.inert(words).replace('[', '(').replace(']', ')').strip().toCharArray()) {
+    for (char c :
+        Words.printable(words).replace('[', '(').replace(']', ')').strip().toCharArray()) {
       ascii.append(c < 127 ? String.valueOf(c) : String.format(Locale.ROOT, "\\u%04x", (int) c));
     }
     String line = ascii.toString();

@@ -1,8 +1,8 @@
 package dev.nearmiss.report.internal;
 
 import dev.nearmiss.errors.NearmissException;
-import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.Report;
+import dev.nearmiss.report.internal.content.ReportBuilder;
 import dev.nearmiss.report.internal.content.Study;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.TriageView;
@@ -39,7 +39,10 @@ public enum Format {
         .findFirst();
   }
 
-  /** Names a missing optional library, where Java would only name a class that it cannot load. */
+  /**
+   * Throws an exception that names any missing optional library. Java's own error would name only a
+   * class.
+   */
   public void checkLibraries() {
     List<String> missing = new ArrayList<>();
     if ((this == JSON || this == HTML) && lacks("com/fasterxml/jackson/core/JsonFactory.class")) {
@@ -68,18 +71,21 @@ public enum Format {
     }
   }
 
-  /** Starts a report of assessments. People get events unless they ask, and programs messages. */
+  /**
+   * Starts a report of assessments. By default, text and HTML list events, and the other formats
+   * list messages.
+   */
   public Report open(Writer out, Style style) throws IOException {
     boolean grouped =
         style.grouping() == null
             ? this == TEXT || this == HTML
             : style.grouping() == Style.Grouping.EVENTS;
     return switch (this) {
-      case TEXT -> Compilation.of(new TextLayout(out, style, grouped), style, grouped);
+      case TEXT -> ReportBuilder.of(new TextLayout(out, style, grouped), style, grouped);
       case JSON, CSV ->
-          Compilation.of(new RecordLayout(out, style, grouped, this == CSV), style, grouped);
-      case HTML -> Compilation.of(new HtmlLayout(out, style, grouped), style, grouped);
-      case CDM -> Compilation.of(new CdmLayout(out, style), style, grouped);
+          ReportBuilder.of(new RecordLayout(out, style, grouped, this == CSV), style, grouped);
+      case HTML -> ReportBuilder.of(new HtmlLayout(out, style, grouped), style, grouped);
+      case CDM -> ReportBuilder.of(new CdmLayout(out, style), style, grouped);
     };
   }
 

@@ -3,7 +3,7 @@ package dev.nearmiss.report.internal;
 import dev.nearmiss.report.internal.content.Words;
 import java.util.List;
 
-/** Text that never passes 100 columns. */
+/** Builds text that is wrapped at 100 columns. */
 public final class Lines {
   private static final int WIDTH = 100;
 
@@ -18,10 +18,12 @@ public final class Lines {
     return hanging("", words);
   }
 
-  /** Wraps words after a label, and indents the further lines as far as that is long. */
+  /**
+   * Writes a label and then wrapped text. Continuation lines are indented by the label's length.
+   */
   public Lines hanging(String label, String words) {
     String start = label;
-    String rest = Words.inert(words);
+    String rest = Words.printable(words);
     int room = WIDTH - label.length();
     for (int end = fit(rest, room); end < rest.length(); end = fit(rest, room)) {
       int space = rest.lastIndexOf(' ', end);
@@ -34,14 +36,14 @@ public final class Lines {
   }
 
   /**
-   * Adds a table whose first row has the headings. A column of figures is set to the right, and a
-   * text is cut at 40 columns.
+   * Adds a table whose first row holds the headings. Columns of numbers are right-aligned, and a
+   * cell is cut at 40 characters.
    */
   public Lines table(String indent, List<List<String>> rows) {
     List<StringBuilder> built = rows.stream().map(row -> new StringBuilder()).toList();
     for (int i = 0; i < rows.get(0).size(); i++) {
       int index = i;
-      List<String> cells = rows.stream().map(row -> Words.inert(row.get(index))).toList();
+      List<String> cells = rows.stream().map(row -> Words.printable(row.get(index))).toList();
       int width = Math.min(40, cells.stream().mapToInt(Lines::columns).max().orElseThrow());
       boolean figures = cells.stream().skip(1).allMatch(cell -> cell.matches("[-+<\\d.e]+"));
       for (int j = 0; j < cells.size(); j++) {
@@ -54,8 +56,8 @@ public final class Lines {
   }
 
   /**
-   * Adds a shell command that can be pasted. A word too long for a line goes on at the margin of
-   * the next, where a shell joins it up again.
+   * Adds a shell command that can be pasted. A word that is too long for a line is continued at the
+   * start of the next, where a shell joins it up again.
    */
   public Lines command(String indent, List<String> words) {
     String line = indent + words.get(0);
@@ -99,7 +101,7 @@ public final class Lines {
     return " ".repeat(Math.max(0, width - columns(value))) + value;
   }
 
-  /** Where the longest start of a text that fits a number of columns ends. */
+  /** The length of the longest prefix of a text that fits in a number of columns. */
   private static int fit(String value, int width) {
     int end = 0;
     int used = 0;

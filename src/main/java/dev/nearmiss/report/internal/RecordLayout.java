@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A record for each result: an element of a JSON array, or a row of CSV. */
 public final class RecordLayout implements Layout<RecordLayout.Prepared> {
 
-  /** The main fields, which a JSON record with no conjunction has too. */
+  /** The fields that are null in the JSON record which stands for an unsearched time. */
   private static final List<String> UNDEFINED =
       List.of("source", "tca", "primary", "secondary", "missDistance", "pValue", "pc");
 
@@ -34,10 +34,13 @@ public final class RecordLayout implements Layout<RecordLayout.Prepared> {
   private final FieldList<Late> late = new FieldList<>();
   private final FieldList<ConjunctionResult> trailing;
 
-  /** The text of a record before and after the part that is known last. JSON has all in one. */
+  /**
+   * A record's text before and after its {@link Late} fields. In JSON, all of it is in the leading
+   * part.
+   */
   public record Prepared(String leading, String trailing) {}
 
-  /** What is known of a record only when it is written. */
+  /** The fields of a record that are known only when it is written. */
   private record Late(EventResult event, List<Notice> notices) {}
 
   public RecordLayout(Writer out, Style style, boolean grouped, boolean csv) throws IOException {
@@ -76,8 +79,8 @@ public final class RecordLayout implements Layout<RecordLayout.Prepared> {
   }
 
   /**
-   * If part of a search was left out and no result carries that notice, a record stands in for it.
-   * Otherwise the output would read as safe.
+   * Ends the output. If part of the window was not searched and no record has said so, an
+   * UNRESOLVED record is added for that notice. An empty output would otherwise read as safe.
    */
   @Override
   public void finish(Totals totals, Notices notices) throws IOException {

@@ -12,7 +12,7 @@ import dev.nearmiss.inference.ErrorLaw;
 import dev.nearmiss.inference.Method;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
-import dev.nearmiss.report.internal.content.Finding;
+import dev.nearmiss.report.internal.content.Explanation;
 import dev.nearmiss.report.internal.content.ObjectFacts;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
@@ -21,7 +21,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import org.orekit.time.AbsoluteDate;
 
-/** One event, explained. */
+/** The full text for one event, which is used when a report has no other. */
 final class TextBlock {
   private static final int LABEL_WIDTH = 18;
 
@@ -46,7 +46,7 @@ final class TextBlock {
     lines.paragraph(
         result.hasPassed(style)
             ? "PASSED. This pass is over. It was " + result.verdict() + "."
-            : result.verdict() + ". " + Finding.headline(assessment));
+            : result.verdict() + ". " + Explanation.headline(assessment));
     lines.blank();
     origin();
     geometry();
@@ -54,7 +54,7 @@ final class TextBlock {
     if (event.count() > 1) {
       history();
     }
-    lines.blank().paragraph(Finding.reasons(result));
+    lines.blank().paragraph(Explanation.reasons(result));
     for (Warning warning : result.warnings()) {
       lines
           .blank()
@@ -128,8 +128,8 @@ final class TextBlock {
             + ", at "
             + amount(conjunction.getRelativeSpeed())
             + " m/s");
-    Finding.window(assessment, style).ifPresent(span -> line("Window", span));
-    Finding.riskiestTime(assessment, style).ifPresent(time -> line("Riskiest time", time));
+    Explanation.window(assessment, style).ifPresent(span -> line("Window", span));
+    Explanation.riskiestTime(assessment, style).ifPresent(time -> line("Riskiest time", time));
     ConjunctionResult.Limits interval = result.interval(style);
     // A message's window can hold a closer approach than the one at TCA.
     String miss = amount(conjunction.getMissDistance());
@@ -147,7 +147,7 @@ final class TextBlock {
     line(
         "Hard-body radius", amount(result.radius()) + " m (source: " + result.radiusSource() + ")");
     if (assessment.getAllowance().getMetres() >= LEAST_ALLOWANCE) {
-      line("Allowance", Finding.allowance(assessment));
+      line("Allowance", Explanation.allowance(assessment));
     }
   }
 
@@ -189,7 +189,7 @@ final class TextBlock {
                 line(
                     "With shared drag",
                     figures(shared.getDecidingResult()) + ", " + shared.getVerdict()));
-    Finding.simulation(assessment).ifPresent(found -> line("Simulated Pc", found));
+    Explanation.simulation(assessment).ifPresent(found -> line("Simulated Pc", found));
     result.statedPc().ifPresent(stated -> line("Provider's Pc", Words.stated(stated)));
     if (style.compare()) {
       result.comparison().forEach(attempt -> line(attempt.getMethodName(), Words.outcome(attempt)));

@@ -34,10 +34,13 @@ public final class TextLayout implements Layout<Boolean> {
   /** Unless all are asked for, this many CLEAR events are listed, and the others counted. */
   private static final int MOST_CLEAR = 10;
 
-  /** Enough for the current messages of a lone event, any of which may come to decide it. */
+  /**
+   * How many results keep their assessments. A lone event is explained in full, and any of its
+   * current messages may turn out to decide it.
+   */
   private static final int MOST_ASSESSMENTS = 64;
 
-  /** The passes of a screening that are listed; ten times as many if a verdict is asked for. */
+  /** How many of a screening's passes are listed. With {@code --show}, ten times as many are. */
   private static final int MOST_PASSES = 1000;
 
   private static final String LEGEND =
@@ -95,8 +98,8 @@ public final class TextLayout implements Layout<Boolean> {
               + totals.counts()
               + ".");
     }
-    if (!notices.alarm().isEmpty()) {
-      lines.paragraph(notices.alarm() + " See the end.");
+    if (!notices.missedWarning().isEmpty()) {
+      lines.paragraph(notices.missedWarning() + " See the end.");
     }
     totals
         .onElementSets(notices)
@@ -137,7 +140,7 @@ public final class TextLayout implements Layout<Boolean> {
       phrases.add("it was " + event.verdict());
     }
     event.messages().ifPresent(phrases::add);
-    phrases.addAll(result.asides());
+    phrases.addAll(result.notes());
     var words = new StringBuilder(String.join("; ", phrases));
     for (Mark mark : event.marks()) {
       words.append(" [").append(mark).append(']');
@@ -169,7 +172,10 @@ public final class TextLayout implements Layout<Boolean> {
             + lines);
   }
 
-  /** Adds what an operator checks first: the miss vector, and each object's sigmas and standing. */
+  /**
+   * Adds what an operator checks first: the miss vector, and each object's sigmas, type, operator
+   * and data age.
+   */
   public static void geometry(Lines lines, String indent, ConjunctionResult result) {
     lines.hanging(indent, "Miss vector " + Words.components(result.missRtn()) + " m");
     lines.hanging(indent, result.primary().idOr("Primary") + ": " + result.primary().describe());
@@ -177,7 +183,10 @@ public final class TextLayout implements Layout<Boolean> {
         indent, result.secondary().idOr("Secondary") + ": " + result.secondary().describe());
   }
 
-  /** What the line under the identifiers need add to them. */
+  /**
+   * The objects' names for the line under a row. The identifiers are repeated only if the row had
+   * to cut them short.
+   */
   private static String besideIds(ConjunctionResult result) {
     if (result.isAnonymous()) {
       return "Objects not named";
@@ -214,7 +223,7 @@ public final class TextLayout implements Layout<Boolean> {
     if (first != null) {
       new TextBlock(lines, first, style).write();
     } else if (totals.events() == 0) {
-      lines.paragraph(("No conjunction was assessed. " + notices.alarm()).strip());
+      lines.paragraph(("No conjunction was assessed. " + notices.missedWarning()).strip());
     }
     if (!totals.hidden().isEmpty()) {
       (first == null && !table ? lines : lines.blank())

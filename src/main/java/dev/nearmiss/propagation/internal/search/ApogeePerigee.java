@@ -4,18 +4,22 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
-/** The least and the greatest distance, in metres, at which an object can be from the centre. */
+/**
+ * The least and the greatest distance, in metres, at which an object can be from the Earth's centre
+ * during some time.
+ */
 record ApogeePerigee(double low, double high) {
   /**
-   * J2 moves an osculating perigee by about 3 J₂ of itself, and an apogee by that times the axis
-   * over the perigee. With drag, SGP4 uses three quarters of this share at most.
+   * The margin on the osculating perigee, as a fraction of it. J2 moves the perigee by a fraction
+   * of about 3 J₂, and the apogee by that fraction times the ratio of the semi-major axis to the
+   * perigee. In tests with drag, SGP4 used at most three quarters of this margin.
    */
   private static final double MARGIN = 0.005;
 
   /** Below this, drag can end an orbit within hours. */
   private static final double LOWEST = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 200e3;
 
-  /** Above this, the Moon can reshape one. */
+  /** Above this, the Moon can change an orbit's shape within hours. */
   private static final double HIGHEST = 6e7;
 
   /**
@@ -44,7 +48,7 @@ record ApogeePerigee(double low, double high) {
         parameter / (1 + e), e < 1 ? parameter / (1 - e) : Double.POSITIVE_INFINITY);
   }
 
-  /** The range of a radius whose square lies between the least and the greatest of some values. */
+  /** The range of distances, given values that bound the squared distance from below and above. */
   static ApogeePerigee ofSquares(double[] squares) {
     double least = Double.POSITIVE_INFINITY;
     double greatest = 0;

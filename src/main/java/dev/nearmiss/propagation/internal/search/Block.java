@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.frames.Frame;
 
 /**
- * Six hours of a track: bounds on its altitude and on its errors, and its samples. A secondary that
- * coasts is sampled only if a primary comes near its altitude. Thread-safe.
+ * Six hours of a {@link Track}, with bounds on the object's altitude and errors, and its sampled
+ * states. A secondary that makes no burn is sampled only if a primary comes near its altitude.
+ * Thread-safe.
  */
 final class Block {
   static final int STEPS = 36;
@@ -16,7 +17,10 @@ final class Block {
   /** The length, in seconds. */
   static final double LENGTH = STEPS * Grid.STEP;
 
-  /** Bounds the memory where every secondary brings a frame of its own. */
+  /**
+   * Samples are cached for this many frames. Without a limit, the cache would grow with the
+   * catalogue if each secondary had its own frame.
+   */
   private static final int MOST_FRAMES = 8;
 
   private final Track track;
@@ -37,7 +41,7 @@ final class Block {
     this.index = index;
     this.from = Math.max(index * LENGTH, track.start());
     double end = Math.min((index + 1) * LENGTH, track.end());
-    ApogeePerigee altitudes = track.coast(from, end);
+    ApogeePerigee altitudes = track.apogeePerigee(from, end);
     if (altitudes == null) {
       Grid samples = sample(track.frame(), end, false);
       own = samples;
@@ -62,7 +66,7 @@ final class Block {
         Grid sampled = own;
         drift =
             InTrackVolume.radialDrift(
-                sampled == null ? track.remembered(end, track.frame()) : sampled.firstState(),
+                sampled == null ? track.cachedAt(end, track.frame()) : sampled.firstState(),
                 altitudes.high());
       }
     } catch (PropagationFailure e) {
@@ -86,7 +90,7 @@ final class Block {
     return (long) Math.floor(time / LENGTH);
   }
 
-  /** Whether a span has any time in the block with an index. */
+  /** Whether a span overlaps the block that has an index. */
   static boolean covers(Span span, long index) {
     return span.from() < (index + 1) * LENGTH && span.to() > index * LENGTH;
   }
@@ -117,7 +121,10 @@ final class Block {
     return to;
   }
 
-  /** The object's least and greatest distance from the centre; narrower once it is sampled. */
+  /**
+   * The object's least and greatest distance from the Earth's centre. The range narrows once the
+   * block is sampled.
+   */
   ApogeePerigee apogeePerigee() {
     return apogeePerigee;
   }
@@ -132,12 +139,14 @@ final class Block {
     return sigma;
   }
 
-  /** The same at right angles to the velocity. */
+  /** An upper bound on the position's standard deviation at right angles to the velocity. */
   double sigmaAcross() {
     return sigmaAcross;
   }
 
-  /** How far the altitude can change while {@link InTrackVolume} moves it along its orbit. */
+  /**
+   * How far the altitude can change when {@link InTrackVolume} moves the object along its orbit.
+   */
   double radialDrift() {
     return radialDrift;
   }
@@ -156,7 +165,7 @@ final class Block {
     }
     Grid samples = own;
     if (samples == null) {
-      // Only a block that coasts was made without its samples.
+      // The constructor has already sampled every block in which the object may burn.
       samples = sample(frame, to, true);
       apogeePerigee = samples.apogeePerigee();
       own = samples;

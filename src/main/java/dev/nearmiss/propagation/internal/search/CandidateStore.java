@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Keeps candidates, which are found in order of time, until they are wanted by secondary. Beyond a
- * few megabytes they go to temporary files, so that a longer window needs no more heap. It is
- * filled by one thread at a time, and then read by any number.
+ * Stores candidates, which are found in order of time but are needed one secondary at a time.
+ * Beyond 8 MB they go to temporary files, so that a longer window needs no more heap. Any thread
+ * may add to it until {@link #finish}, and any thread may read it afterwards.
  */
 final class CandidateStore {
   private static final int BYTES = 32;
@@ -41,13 +41,16 @@ final class CandidateStore {
     }
   }
 
-  /** Ends the filling. */
+  /** Call this after the last candidate is added. */
   synchronized void finish() {
     runs.add(sorted());
     unsorted = ByteBuffer.allocate(BYTES);
   }
 
-  /** Takes the unsorted candidates in order of their secondaries, by a counting sort. */
+  /**
+   * Empties the buffer of unsorted candidates, and returns them sorted by secondary. This is a
+   * counting sort.
+   */
   private ByteBuffer sorted() {
     int length = unsorted.position();
     int[] next = new int[greatestSecond + 2];
@@ -67,7 +70,10 @@ final class CandidateStore {
     return ByteBuffer.wrap(run);
   }
 
-  /** The file has no name once this returns, and the system frees it along with the buffer. */
+  /**
+   * Moves a run to a memory-mapped file. The file is deleted at once, and the system frees its
+   * space when the buffer is collected.
+   */
   private static ByteBuffer spool(ByteBuffer run) {
     try (FileChannel file =
         FileChannel.open(

@@ -28,10 +28,11 @@ import org.orekit.utils.PVCoordinates;
  * Reports close approaches from within a propagation. Orekit's {@code ExtremumApproachDetector}
  * stops at the first one by default, and misses one at either end of the propagation.
  *
- * <p>A fast pass is an event. The states of a slower pair go to a {@link Recording} while it is in
- * the screening volume. A detector sees states between its events only in {@link #g}, which is also
- * asked about times that a stop or a manoeuvre then cancels. So they are only stored there, each in
- * place of any older one for its time, and are used once the propagation has passed them.
+ * <p>A fast pass is an Orekit event. For a slower pair, the states inside the screening volume go
+ * to {@link RecordedStates}. Between events a detector sees states only in {@link #g}, but Orekit
+ * also calls that for times which a stop or a manoeuvre later cancels. So {@code g} only stores
+ * each state, replacing any earlier one for the same time. A stored state is used once the
+ * propagation has passed it.
  */
 public final class ConjunctionDetector implements EventDetector {
   private static final String ROLE = "the secondary";
@@ -55,7 +56,7 @@ public final class ConjunctionDetector implements EventDetector {
   private final ScreeningVolume volume;
   private final double radius;
   private final Consumer<Conjunction> listener;
-  private final Recording recording;
+  private final RecordedStates recording;
   private final NavigableMap<Long, SpacecraftState> stored = new TreeMap<>();
   private @Nullable SpacecraftState previous;
   private AbsoluteDate origin = AbsoluteDate.ARBITRARY_EPOCH;
@@ -74,7 +75,7 @@ public final class ConjunctionDetector implements EventDetector {
     this.volume = volume;
     this.radius = radius;
     this.listener = listener;
-    this.recording = new Recording(secondary, volume, radius, listener);
+    this.recording = new RecordedStates(secondary, volume, radius, listener);
   }
 
   @Override
@@ -86,7 +87,8 @@ public final class ConjunctionDetector implements EventDetector {
       throw new NearmissException(gaps.get());
     }
     double next = target.isBefore(date) ? -1 : 1;
-    // A propagation that goes on from where the last one finished has no start of its own.
+    // If this propagation continues the last one, its start is not an end of the window, and so is
+    // no minimum.
     boolean resumed = next == direction && date.isCloseTo(finished, Arc.GAP_TOLERANCE);
     direction = next;
     finished = AbsoluteDate.PAST_INFINITY;
@@ -98,9 +100,9 @@ public final class ConjunctionDetector implements EventDetector {
       lastConsidered = AbsoluteDate.PAST_INFINITY;
     }
     if (isSlow(initial)) {
-      take(initial);
+      recordIfNear(initial);
     } else if (!resumed && direction * g(initial) >= 0) {
-      pass(initial);
+      reportPass(initial);
     }
   }
 
@@ -137,10 +139,10 @@ public final class ConjunctionDetector implements EventDetector {
     return (long) (Math.abs(state.durationFrom(origin)) / PairFilter.FINE_STEP);
   }
 
-  /** Takes the states that are stored before a slot that the propagation has reached. */
-  private void release(long reached) {
+  /** Passes on the stored states that are earlier than a slot which the propagation has reached. */
+  private void useStatesBefore(long reached) {
     Map<Long, SpacecraftState> passed = stored.headMap(reached);
-    passed.values().forEach(this::take);
+    passed.values().forEach(this::recordIfNear);
     passed.clear();
     if (previous != null && reached - slot(previous) > 2) {
       recording.report();
@@ -149,7 +151,7 @@ public final class ConjunctionDetector implements EventDetector {
   }
 
   /** Records a slow pair's state if it is in the screening volume, or next to one that is. */
-  private void take(SpacecraftState state) {
+  private void recordIfNear(SpacecraftState state) {
     SpacecraftState before = previous;
     if (before != null && slot(state) - slot(before) > 2) {
       recording.report();
@@ -176,16 +178,16 @@ public final class ConjunctionDetector implements EventDetector {
   @Override
   public void finish(SpacecraftState last) {
     finished = last.getDate();
-    release(slot(last));
+    useStatesBefore(slot(last));
     if (isSlow(last)) {
-      take(last);
+      recordIfNear(last);
       if (recording.size() > 0) {
         recording.endWith(stateOf(last));
       }
     }
     recording.report();
     if (!isSlow(last) && direction * g(last) <= 0) {
-      pass(last);
+      reportPass(last);
     }
     stored.clear();
   }
@@ -198,17 +200,17 @@ public final class ConjunctionDetector implements EventDetector {
   @Override
   public EventHandler getHandler() {
     return (state, detector, increasing) -> {
-      release(slot(state));
+      useStatesBefore(slot(state));
       if (increasing && isSlow(state)) {
-        take(state);
+        recordIfNear(state);
       } else if (increasing) {
-        pass(state);
+        reportPass(state);
       }
       return Action.CONTINUE;
     };
   }
 
-  private void pass(SpacecraftState state) {
+  private void reportPass(SpacecraftState state) {
     // A minimum that falls on an end of the propagation is found both as an end and as an event.
     if (!state.getDate().isCloseTo(lastConsidered, Arc.GAP_TOLERANCE)) {
       lastConsidered = state.getDate();

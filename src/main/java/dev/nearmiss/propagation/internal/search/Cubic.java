@@ -1,8 +1,9 @@
 package dev.nearmiss.propagation.internal.search;
 
 /**
- * The cubic through two positions and velocities, as its four Bézier points. It works on bare
- * numbers: a catalogue needs tens of millions, and Hipparchus's vectors sum in extended precision.
+ * The Hermite cubic through two positions and velocities, held as its four Bézier control points.
+ * It uses plain arrays because a catalogue needs tens of millions of cubics, and Hipparchus's
+ * vectors sum in extended precision, which is slow.
  */
 final class Cubic {
   /** x, y and z of each point in turn. */
@@ -12,14 +13,16 @@ final class Cubic {
     this.points = points;
   }
 
-  /** From two states of six numbers that follow each other in an array, some seconds apart. */
+  /**
+   * The cubic through two consecutive six-number states in an array, which are some seconds apart.
+   */
   static Cubic through(double[] states, int offset, double seconds) {
     var cubic = new Cubic(new double[12]);
     cubic.fit(states, offset, seconds);
     return cubic;
   }
 
-  /** Becomes the cubic through two other states, so that one object serves for a whole grid. */
+  /** Refits this cubic to two other states, so that a whole grid needs only one allocation. */
   void fit(double[] states, int offset, double seconds) {
     double third = seconds / 3;
     for (int i = 0; i < 3; i++) {
@@ -38,7 +41,7 @@ final class Cubic {
     return new Cubic(difference);
   }
 
-  /** The part between two shares of the whole, by de Casteljau's rule. */
+  /** The part between two fractions of the whole interval, by de Casteljau's algorithm. */
   Cubic part(double from, double to) {
     double[] part = new double[12];
     for (int i = 0; i < 3; i++) {
@@ -61,21 +64,24 @@ final class Cubic {
   /** A lower bound on the distance from the origin. */
   double leastDistance() {
     double[] p = points;
-    return Math.sqrt(squareToChord(p[0], p[1], p[2], p[9], p[10], p[11])) - bulge();
+    return Math.sqrt(squareToChord(p[0], p[1], p[2], p[9], p[10], p[11])) - distanceFromChord();
   }
 
-  /** The squared distance from the origin to the straight line between two points. */
+  /** The squared distance from the origin to the line segment between two points. */
   static double squareToChord(double x, double y, double z, double toX, double toY, double toZ) {
     double dx = toX - x;
     double dy = toY - y;
     double dz = toZ - z;
     double along = -(x * dx + y * dy + z * dz);
-    double share = along <= 0 ? 0 : Math.min(along / (dx * dx + dy * dy + dz * dz), 1);
-    return square(x + share * dx, y + share * dy, z + share * dz);
+    double fraction = along <= 0 ? 0 : Math.min(along / (dx * dx + dy * dy + dz * dz), 1);
+    return square(x + fraction * dx, y + fraction * dy, z + fraction * dz);
   }
 
-  /** An upper bound on the distance from a point that runs evenly along the chord. */
-  double bulge() {
+  /**
+   * An upper bound on the cubic's distance from a point that moves along the chord at constant
+   * speed.
+   */
+  double distanceFromChord() {
     double first = 0;
     double second = 0;
     for (int i = 0; i < 3; i++) {
@@ -98,7 +104,10 @@ final class Cubic {
     return length;
   }
 
-  /** Writes the Bernstein coefficients of the squared distance from the origin, which bound it. */
+  /**
+   * Writes the seven Bernstein coefficients of the squared distance from the origin. The squared
+   * distance lies between the least and the greatest of them.
+   */
   void storeSquares(double[] seven) {
     seven[0] = dot(0, 0);
     seven[1] = dot(0, 3);

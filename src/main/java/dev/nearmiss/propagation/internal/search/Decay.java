@@ -5,14 +5,18 @@ import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.utils.Constants;
 
 /**
- * Tells a re-entry from a failure. Sources end a decayed object in many ways, so the sign is in the
- * last state that they give: its orbit runs through the atmosphere.
+ * Decides whether a propagation failure is a re-entry. Sources signal a decay in many different
+ * ways, so the test uses the last state that the source gives: its perigee must be inside the
+ * atmosphere.
  */
 final class Decay {
   /** Nothing completes an orbit with a perigee below this. */
   private static final double REENTRY = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 80e3;
 
-  /** An element set below this has days at most, and SGP4 may end it with any nonsense. */
+  /**
+   * An element set whose perigee is below this at its epoch has days left at most. SGP4's last
+   * states for it may be meaningless, so any failure counts as a decay.
+   */
   private static final double LAST_DAYS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS + 150e3;
 
   private Decay() {}
@@ -21,11 +25,12 @@ final class Decay {
     return ApogeePerigee.apsides(track.at(time, track.frame())).low();
   }
 
-  /** The time at which the object came down, if that is what the failure is. */
+  /** The time of the re-entry, or nothing if the failure has another cause. */
   static OptionalDouble of(PropagationFailure failure) {
     Track track = failure.track();
     TLE tle = track.object().ephemeris().identity().tle();
-    // An element set shows that its object still flew at its epoch, even before the window.
+    // An element set proves that its object was in orbit at the epoch, even if that is before the
+    // window.
     double earliest = tle == null ? track.start() : track.object().timeOf(tle.getDate());
     double unknown = failure.time();
     if (track.isKnown(unknown, track.frame())) {

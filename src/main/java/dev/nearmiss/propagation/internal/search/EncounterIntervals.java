@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.TimeInterval;
 
 /**
- * Turns a pair's unbroken intervals in the screening volume into conjunctions. A fast interval
- * gives one for each minimum of the distance. A slow one gives one in all, dated where the objects
- * are nearest, which follows both of them from the interval's start to its end.
+ * Turns the unbroken intervals that a pair spends in the screening volume into conjunctions. A fast
+ * pair gives one conjunction for each minimum of the distance. A slow pair gives one for the whole
+ * interval, which is dated where the objects are nearest and has the interval as its window.
  */
 final class EncounterIntervals implements Overlap.Visitor {
-  /** The accuracy of an interval's start and end, in seconds. They err outwards. */
+  /**
+   * The accuracy of an interval's start and end, in seconds. Any error makes the interval longer.
+   */
   private static final double EDGE_ACCURACY = 0.01;
 
   private final ScreeningVolume volume;
@@ -27,9 +29,12 @@ final class EncounterIntervals implements Overlap.Visitor {
   private @Nullable Point last;
   private @Nullable Interval current;
 
-  /** An interval so far. */
+  /** The interval that is being built. */
   private static final class Interval {
-    /** The point before it, unless it begins where the objects are first known. */
+    /**
+     * The last point outside the volume, or null if the pair was inside it from the first known
+     * point.
+     */
     private final @Nullable Point before;
 
     private final Point first;
@@ -37,8 +42,8 @@ final class EncounterIntervals implements Overlap.Visitor {
     private Point nearest;
     private boolean slow;
 
-    /** Whether any point lay in the volume's shape, and not just within its length. */
-    private boolean matters;
+    /** Whether any point was inside the volume itself, and not only inside its bounding sphere. */
+    private boolean entered;
 
     /** Whether the objects have turned from receding to closing since the last minimum. */
     private boolean turned = true;
@@ -56,14 +61,14 @@ final class EncounterIntervals implements Overlap.Visitor {
       if (isOneState(nearest) || (point.distance() < nearest.distance() && !isOneState(point))) {
         nearest = point;
       }
-      // A solved minimum's own rate is zero but for rounding, and says nothing of a turn.
+      // At a solved minimum the range rate is zero except for rounding, so its sign means nothing.
       boolean solved = minimum && !point.isEnd();
       turned |= receding && point.closing() && !solved;
       receding = !point.closing() && !solved;
       if (!minimum || slow) {
         return;
       }
-      // Both sides of the joint of two segments can be minima of one pass.
+      // Where two segments meet, one pass can give a minimum on each side. Keep the nearer.
       if (turned) {
         minima.add(point);
       } else if (point.distance() < minima.get(minima.size() - 1).distance()) {
@@ -72,7 +77,10 @@ final class EncounterIntervals implements Overlap.Visitor {
       turned = false;
     }
 
-    /** Two craft that are still docked make no conjunction, so a later point must date it. */
+    /**
+     * Two craft that are still docked have identical states, from which no conjunction can be made.
+     * So the conjunction is dated at a later point.
+     */
     private static boolean isOneState(Point point) {
       return point.distance() == 0 && point.velocity().getNorm() == 0;
     }
@@ -92,21 +100,21 @@ final class EncounterIntervals implements Overlap.Visitor {
     }
     Place place =
         point.distance() <= limit
-            ? volume.place(point, current == null || !current.matters)
+            ? volume.place(point, current == null || !current.entered)
             : Place.OUTSIDE;
     if (place != Place.OUTSIDE) {
       if (current == null) {
         current = new Interval(previous, point);
       }
       current.add(point, minimum);
-      current.matters |= place == Place.INSIDE;
+      current.entered |= place == Place.INSIDE;
     } else {
       close(point);
     }
     last = point;
   }
 
-  /** Ends any interval at the last point: the search is over. */
+  /** Ends any open interval at the last point. Call this when the search is over. */
   void finish() {
     close(null);
   }
@@ -115,7 +123,7 @@ final class EncounterIntervals implements Overlap.Visitor {
     Interval ended = current;
     Point end = last;
     current = null;
-    if (ended == null || end == null || !ended.matters) {
+    if (ended == null || end == null || !ended.entered) {
       return;
     }
     SearchObject primary = end.overlap().first().object();
@@ -139,7 +147,10 @@ final class EncounterIntervals implements Overlap.Visitor {
             : nearest);
   }
 
-  /** An object that ends during a pass must neither end the search nor leave the pass CLEAR. */
+  /**
+   * Adds the allowance for what happens in the seconds around a pass. If a trajectory fails in
+   * those seconds, the search goes on, and the pass gets a warning that forbids CLEAR.
+   */
   private static Conjunction allowed(
       Conjunction pass, SearchObject primary, SearchObject secondary) {
     try {

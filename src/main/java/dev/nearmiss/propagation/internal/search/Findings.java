@@ -20,7 +20,10 @@ import org.orekit.time.TimeInterval;
 
 /** What the search found for one secondary. It is filled by one thread, and then only read. */
 public final class Findings {
-  /** A fault of the secondary may be worded once for each of a fleet. */
+  /**
+   * A failure names at most this many causes. One fault of a secondary can give a different message
+   * for each primary of a fleet.
+   */
   private static final int MOST_CAUSES = 4;
 
   private final AbsoluteDate origin;
@@ -43,7 +46,7 @@ public final class Findings {
     this.origin = origin;
   }
 
-  /** Notes a pair that is one object, or docked. */
+  /** Notes a pair that is not screened, because it is one object or two docked craft. */
   void passOver(Pair pair, Pair.Relation relation) {
     String first = pair.first().name();
     String second = pair.second().name();
@@ -66,7 +69,7 @@ public final class Findings {
   /**
    * Screens a pair.
    *
-   * @param asked the search's window, whose ends may be open
+   * @param asked the search's window, whose ends may be infinite
    */
   void screen(Pair pair, List<Candidate> candidates, Span asked, ScreeningVolume volume) {
     noteGaps(pair);
@@ -163,7 +166,7 @@ public final class Findings {
         .toList();
   }
 
-  /** The conjunctions of each pair that has any, by the primary's place in the fleet. */
+  /** The conjunctions of each pair that has any, by the primary's index in the fleet. */
   public Map<Integer, List<Conjunction>> byPrimary() {
     return byPrimary;
   }
@@ -197,7 +200,10 @@ public final class Findings {
     return primaryItself && isPassedOver();
   }
 
-  /** Whether there was no pair to screen, each being one object or docked. */
+  /**
+   * Whether nothing was screened because the secondary is a primary itself, or is docked to every
+   * primary.
+   */
   public boolean isPassedOver() {
     return passedOver && searched.isEmpty() && causes.isEmpty();
   }
@@ -206,7 +212,10 @@ public final class Findings {
     return searched.isEmpty() ? Optional.empty() : Optional.of(searched.dates(origin));
   }
 
-  /** The times that an open window left out, in order and merged. */
+  /**
+   * The times that a primary covers and the secondary does not, where the window has an infinite
+   * end. They are sorted and merged.
+   */
   public List<TimeInterval> unsearched() {
     List<Span> merged = new ArrayList<>();
     for (Span span : unsearched.stream().sorted(Comparator.comparingDouble(Span::from)).toList()) {

@@ -6,14 +6,17 @@ import org.orekit.frames.Frame;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * An object's states on the grid that all objects of a search share, with a bound on how far it
- * strays from the cubic between two of them. Immutable.
+ * An object's states every ten minutes, at times that all objects of a search share. For each step
+ * it also has a bound on how far the object can be from the cubic through the step's two states.
+ * Immutable.
  */
 final class Grid {
   /** The grid's step, in seconds. */
   static final double STEP = 600;
 
-  /** A state that would be less certain than this, in metres, is sampled and not inferred. */
+  /**
+   * If an interpolated node could be wrong by more than this many metres, it is propagated instead.
+   */
   private static final double MOST_NODE_ERROR = 15_000;
 
   /** Where the cubic's bound is above this, as in a re-entry, the quintic is not relied on. */
@@ -31,7 +34,9 @@ final class Grid {
   private final double[] states;
 
   /**
-   * For each step: the errors of its cubic and its chord, its two radii, and its quintic's error.
+   * Five bounds for each step, in metres: the object's distance from the cubic, its distance from
+   * the chord, its least and its greatest distance from the Earth's centre, and its distance from
+   * the quintic.
    */
   private final double[] bounds;
 
@@ -40,7 +45,7 @@ final class Grid {
   /**
    * Samples a track between two times, or up to where it fails.
    *
-   * @param coasting whether the object is in free flight, so that every other state can be inferred
+   * @param coasting whether the object makes no burn, so that every second node can be interpolated
    */
   Grid(Track track, Frame frame, Span span, boolean coasting) {
     coasts = track.arc().provider().coasts();
@@ -55,7 +60,7 @@ final class Grid {
     while (nodes <= most && met == null) {
       double time = nodes == 0 ? start : Math.min((firstStep + nodes) * STEP, span.to());
       boolean between = time - reached == STEP && time + STEP <= span.to();
-      if (coasting && between && infer(track, nodes, nodeErrors)) {
+      if (coasting && between && interpolate(track, nodes, nodeErrors)) {
         nodes += 2;
         reached = time + STEP;
         continue;
@@ -80,8 +85,11 @@ final class Grid {
     apogeePerigee = bound(nodeErrors);
   }
 
-  /** Samples the node after this one, and infers this one if it can. SGP4 is most of the time. */
-  private boolean infer(Track track, int node, double[] nodeErrors) {
+  /**
+   * Propagates to the next node, and interpolates this one if the error bound allows. That halves
+   * the calls to SGP4, which take most of a search's time. Returns false if a propagation fails.
+   */
+  private boolean interpolate(Track track, int node, double[] nodeErrors) {
     double time = (firstStep + node) * STEP;
     try {
       store(node + 1, track.at(time + STEP, track.frame()));
@@ -94,7 +102,7 @@ final class Grid {
       }
       return true;
     } catch (PropagationFailure e) {
-      // Node by node, the sampling meets the same failure and finds where it begins.
+      // The caller then propagates node by node, meets the same failure, and finds where it begins.
       return false;
     }
   }
@@ -135,7 +143,7 @@ final class Grid {
       cubic.storeSquares(squares);
       ApogeePerigee bare = ApogeePerigee.ofSquares(squares);
       bounds[BOUNDS * k] = error;
-      bounds[BOUNDS * k + 1] = error + cubic.bulge();
+      bounds[BOUNDS * k + 1] = error + cubic.distanceFromChord();
       bounds[BOUNDS * k + 2] = bare.low() - error;
       bounds[BOUNDS * k + 3] = bare.high() + error;
       bounds[BOUNDS * k + 4] =
@@ -224,7 +232,7 @@ final class Grid {
     return Quintic.through(states, 6 * k, to(step) - from(step), error != error(step), error);
   }
 
-  /** The least distance from the centre during a step. */
+  /** The least distance from the Earth's centre during a step. */
   double radius(long step) {
     return bounds[BOUNDS * (int) (step - firstStep) + 2];
   }

@@ -9,31 +9,41 @@ import org.orekit.utils.Constants;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * The screening volume of a pair in which an element set has measured errors. Those reach hundreds
- * of kilometres in-track but only hundreds of metres radially, so a sphere round them would take in
- * whole constellations. An in-track error is an error of timing. Each object is therefore moved
- * along its own orbit, and the pair matters only if errors of a likely size can make them meet.
+ * The screening volume of a pair in which at least one object is an element set with measured
+ * errors. Those errors reach hundreds of kilometres in-track but only hundreds of metres radially,
+ * so a sphere that held them would hold whole constellations. An in-track error is an error of
+ * timing. So each object is moved along its own orbit, and the pair is inside the volume only if
+ * errors of a likely size can make the two meet.
  */
 final class InTrackVolume {
   /** The volume ends this many radians along an orbit, which is 1,400 km in low orbit. */
   static final double LONGEST = GrossErrors.FARTHEST;
 
-  /** A meeting is sought this many radians to either side: as far as the next point is away. */
+  /**
+   * Both objects may be moved together by this many radians either way, which reaches the
+   * neighbouring points of the search.
+   */
   private static final double COMMON_SHIFT = PairFilter.SLOW_STEP;
 
-  /** The radians by which one object may be moved against the other. */
+  /** One object may be moved by this many radians relative to the other. */
   private static final double RELATIVE_SHIFT = Math.sqrt(2) * LONGEST;
 
   private static final int ITERATIONS = 3;
 
-  /** Below this sine of the flight-path angle, the radial axes of the two objects are alike. */
+  /**
+   * If the sine of both flight-path angles is below this, the two objects are taken to share a
+   * radial axis.
+   */
   private static final double LEVEL_FLIGHT = 0.05;
 
   private final Point point;
   private final Path first;
   private final Path second;
 
-  /** What the two may miss each other by and still matter, whatever their covariances. */
+  /**
+   * The miss distance that counts as meeting, whatever the covariances: the hard-body radius or the
+   * threshold, plus the allowances.
+   */
   private final double tolerance;
 
   InTrackVolume(ScreeningVolume volume, Point point) {
@@ -48,7 +58,7 @@ final class InTrackVolume {
         Math.max(volume.threshold(), one.object().radius() + other.object().radius())
             + one.allowanceCeiling(time, time)
             + other.allowanceCeiling(time, time)
-            + (oneFrame ? 0 : ScreeningVolume.MOST_TURN * first.radius);
+            + (oneFrame ? 0 : ScreeningVolume.FRAME_MISALIGNMENT * first.radius);
   }
 
   /** The radial, in-track and cross-track errors that the volume covers for one object. */
@@ -61,19 +71,22 @@ final class InTrackVolume {
     ObjectState state = track.stateAt(time);
     RealMatrix rtn = state.getCovariance().getMatrix();
     PVCoordinates pv = state.getOrbit().getPVCoordinates();
-    double climb =
+    double tanFlightPath =
         Math.abs(pv.getPosition().dotProduct(pv.getVelocity())) / pv.getMomentum().getNorm();
     double transverse = Math.sqrt(rtn.getEntry(1, 1));
     double radial = Math.sqrt(rtn.getEntry(0, 0));
-    // These axes are turned from the velocity's by the flight-path angle.
+    // The RTN axes differ from the velocity's axes by the flight-path angle, which mixes the radial
+    // and in-track errors.
     return new Vector3D(
-            radial + climb * transverse, transverse + climb * radial, Math.sqrt(rtn.getEntry(2, 2)))
+            radial + tanFlightPath * transverse,
+            transverse + tanFlightPath * radial,
+            Math.sqrt(rtn.getEntry(2, 2)))
         .scalarMultiply(scale * ScreeningVolume.greatestScale(state));
   }
 
   /**
-   * How far an object's distance from the centre can change while it is moved along its orbit, with
-   * the errors of {@link Path}.
+   * An upper bound on how far an object's distance from the Earth's centre can change when it is
+   * moved along its orbit. It includes the truncation error of {@link Path}.
    */
   static double radialDrift(PVCoordinates pv, double greatestRadius) {
     ApogeePerigee apsides = ApogeePerigee.apsides(pv);
@@ -89,11 +102,11 @@ final class InTrackVolume {
   }
 
   /**
-   * Whether errors within the volume can bring the two together near this time. It finds the shifts
-   * of both along their orbits that need the least error, by the method of Gauss and Newton.
+   * Whether errors that the volume covers can bring the two objects together near this time. A
+   * Gauss-Newton iteration finds the time shifts of both objects that need the smallest errors.
    */
   boolean canMeet() {
-    if (first.outrunsSeries() || second.outrunsSeries()) {
+    if (first.exceedsSeries() || second.exceedsSeries()) {
       return true;
     }
     double across = across(first) * across(first) + across(second) * across(second);
@@ -165,10 +178,10 @@ final class InTrackVolume {
     private final double radius;
     private final double speed;
 
-    /** μ/r³, and the radial speed over the radius. */
-    private final double pull;
+    /** μ/r³, and the radial speed divided by the radius. */
+    private final double muOverR3;
 
-    private final double rise;
+    private final double radialRate;
 
     Path(PVCoordinates pv, Vector3D errors, boolean measured) {
       this.pv = pv;
@@ -176,17 +189,20 @@ final class InTrackVolume {
       this.measured = measured;
       this.radius = pv.getPosition().getNorm();
       this.speed = pv.getVelocity().getNorm();
-      this.pull = Constants.WGS84_EARTH_MU / (radius * radius * radius);
-      this.rise = dot(pv.getPosition(), pv.getVelocity()) / (radius * radius);
+      this.muOverR3 = Constants.WGS84_EARTH_MU / (radius * radius * radius);
+      this.radialRate = dot(pv.getPosition(), pv.getVelocity()) / (radius * radius);
     }
 
     double length() {
       return measured ? Math.min(errors.getNormInf(), LONGEST * radius) : errors.getNorm();
     }
 
-    /** Whether it has a stated error too long to follow. Only measured errors are cut short. */
-    boolean outrunsSeries() {
-      return !measured && timingError() * Math.sqrt(pull) > LONGEST;
+    /**
+     * Whether its stated in-track error is too long for the series. A measured error never is,
+     * because the volume cuts it off at {@link #LONGEST}.
+     */
+    boolean exceedsSeries() {
+      return !measured && timingError() * Math.sqrt(muOverR3) > LONGEST;
     }
 
     double timingError() {
@@ -194,26 +210,29 @@ final class InTrackVolume {
     }
 
     boolean isLevel() {
-      return Math.abs(rise) * radius < LEVEL_FLIGHT * speed && errors.getX() > 0;
+      return Math.abs(radialRate) * radius < LEVEL_FLIGHT * speed && errors.getX() > 0;
     }
 
     Vector3D position(double t) {
-      double f = 1 + pull * t * t * (-0.5 + t * (rise / 2 + t * pull / 24));
-      double g = t * (1 + pull * t * t * (-1.0 / 6 + t * (rise / 4 + t * pull / 120)));
+      double f = 1 + muOverR3 * t * t * (-0.5 + t * (radialRate / 2 + t * muOverR3 / 24));
+      double g =
+          t * (1 + muOverR3 * t * t * (-1.0 / 6 + t * (radialRate / 4 + t * muOverR3 / 120)));
       return pv.getPosition().scalarMultiply(f).add(pv.getVelocity().scalarMultiply(g));
     }
 
     Vector3D velocity(double t) {
-      double f = pull * t * (-1 + t * (1.5 * rise + t * pull / 6));
-      double g = 1 + pull * t * t * (-0.5 + t * (rise + t * pull / 24));
+      double f = muOverR3 * t * (-1 + t * (1.5 * radialRate + t * muOverR3 / 6));
+      double g = 1 + muOverR3 * t * t * (-0.5 + t * (radialRate + t * muOverR3 / 24));
       return pv.getPosition().scalarMultiply(f).add(pv.getVelocity().scalarMultiply(g));
     }
 
     /** A bound on what the series leave out: J2, the Moon and Sun, and their own next terms. */
     double error(double t) {
-      double angle = pull * t * t;
-      double j2 = 3.3e-3 * square(Constants.WGS84_EARTH_EQUATORIAL_RADIUS / radius) * pull * radius;
-      double eccentric = Math.abs(square(speed / radius) / pull - 1) + square(rise) / pull * 5;
+      double angle = muOverR3 * t * t;
+      double j2 =
+          3.3e-3 * square(Constants.WGS84_EARTH_EQUATORIAL_RADIUS / radius) * muOverR3 * radius;
+      double eccentric =
+          Math.abs(square(speed / radius) / muOverR3 - 1) + square(radialRate) / muOverR3 * 5;
       return (j2 + 4e-13 * radius) * t * t / 2
           + radius * angle * angle * (eccentric / 4 + angle / 100);
     }

@@ -3,7 +3,8 @@ package dev.nearmiss.propagation.internal.search;
 import org.orekit.utils.Constants;
 
 /**
- * How nearly two states are joined by a free fall, and so where the object can be between them.
+ * Bounds how far an object can be from the curve through two of its states, from how much those
+ * states differ from two-body motion.
  *
  * <p>With a and j the acceleration and jerk of a point mass's gravity, and Δ the change over h
  * seconds, an object that is in free fall has, to the sixth order,
@@ -18,8 +19,11 @@ import org.orekit.utils.Constants;
  * jump, move the object by at most h V/2 + X. No kind of orbit is assumed.
  */
 final class InterpolationErrorBound {
-  /** The acceleration, in m/s², that may leave no trace in V and X: above that of J2. */
-  private static final double UNSEEN = 0.05;
+  /**
+   * The largest acceleration, in m/s², that is assumed able to act without showing in V and X. It
+   * is larger than J2's.
+   */
+  private static final double UNDETECTED = 0.05;
 
   private final double[] states;
   private int first;
@@ -45,7 +49,7 @@ final class InterpolationErrorBound {
     advanceTo(last, h);
   }
 
-  /** Becomes the bound from its last state to the next in the array, some seconds later. */
+  /** Moves on by one step, to the next state in the array, which is some seconds later. */
   void advance(double seconds) {
     advanceTo(last + 6, seconds);
   }
@@ -69,8 +73,8 @@ final class InterpolationErrorBound {
       double d0 = 6 * dx - h * (4 * v0 + 2 * v1 + h * g0[i]);
       double d1 = -6 * dx + h * (2 * v0 + 4 * v1 - h * g1[i]);
       double v = v1 - v0 - h * (0.5 * (g0[i] + g1[i]) - h * (1.0 / 12) * (g1[3 + i] - g0[3 + i]));
-      double turn = 0.1 * (g1[i] - g0[i]) - h * (1.0 / 120) * (g0[3 + i] + g1[3 + i]);
-      double x = dx - h * (0.5 * (v0 + v1) - h * turn);
+      double higherOrder = 0.1 * (g1[i] - g0[i]) - h * (1.0 / 120) * (g0[3 + i] + g1[3 + i]);
+      double x = dx - h * (0.5 * (v0 + v1) - h * higherOrder);
       atFirst += d0 * d0;
       atLast += d1 * d1;
       ofVelocity += v * v;
@@ -81,50 +85,55 @@ final class InterpolationErrorBound {
     positionResidual = Math.sqrt(ofPosition);
   }
 
-  /** The acceleration of gravity over the position, for a state at an offset: −μ/r³. */
-  static double pull(double[] s, int at) {
+  /**
+   * −μ/r³ for the state at an offset. Multiplied by the position, it gives the acceleration of
+   * gravity.
+   */
+  static double gravityFactor(double[] s, int at) {
     double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
     return -Constants.WGS84_EARTH_MU / (square * Math.sqrt(square));
   }
 
   private static void storeGravity(double[] s, int at, double[] gravity) {
     double square = Cubic.square(s[at], s[at + 1], s[at + 2]);
-    double factor = pull(s, at);
-    double rise = 3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
+    double factor = gravityFactor(s, at);
+    double radialTerm =
+        3 * (s[at] * s[at + 3] + s[at + 1] * s[at + 4] + s[at + 2] * s[at + 5]) / square;
     for (int i = 0; i < 3; i++) {
       gravity[i] = factor * s[at + i];
-      gravity[3 + i] = factor * (s[at + 3 + i] - rise * s[at + i]);
+      gravity[3 + i] = factor * (s[at + 3 + i] - radialTerm * s[at + i]);
     }
   }
 
   /**
-   * How far, in metres, any object can be from the cubic: the three bounds with a third or more to
-   * spare, and what a further force could do unseen.
+   * How far, in metres, any object can be from the cubic. It adds the three bounds in the class's
+   * comment, each enlarged by a third or more, and the effect of an undetected acceleration.
    */
   double cubicError() {
     return accelerationResidual * (1.0 / 24)
         + 0.7 * velocityResidual
         + 2 * positionResidual
-        + UNSEEN * h * h / 8;
+        + UNDETECTED * h * h / 8;
   }
 
   /**
-   * How far, in metres, an object that coasts can be from the quintic that has its accelerations
-   * too. The sixth order puts it h V/64 off.
+   * How far, in metres, an object that makes no burn can be, at the middle of the step, from the
+   * quintic that also matches gravity at both ends. The sixth-order term alone gives h V/64.
    */
   double middleError() {
     return velocityResidual / 16 + positionResidual / 4;
   }
 
   /**
-   * The same at any time between the states. J2 and the sixth order can cancel in V, so this adds a
-   * share of the cubic's bound, in which nothing cancels.
+   * How far such an object can be from the quintic at any time in the step. The effects of J2 and
+   * of the sixth-order term can cancel in V, so this adds a sixteenth of the cubic's bound, in
+   * which nothing cancels.
    */
   double quinticError() {
     return 2 * middleError() + cubicError() / 16;
   }
 
-  /** Writes the middle state of that quintic at an offset of the array. */
+  /** Writes the quintic's state at the middle of the step into the array, at an offset. */
   void storeMiddle(int offset) {
     for (int i = 0; i < 3; i++) {
       double x0 = states[first + i];

@@ -7,36 +7,49 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.orekit.utils.PVCoordinates;
 
-/** A time that one arc of each of two objects covers, in which their distance is continuous. */
+/**
+ * An interval that is covered by one arc of each of two objects, so that their distance is
+ * continuous in it.
+ */
 record Overlap(Track first, Track second, Span span) {
   /** The accuracy of a time of closest approach, in seconds: 0.2 mm in a head-on pass. */
   static final double TIME_ACCURACY = 1e-8;
 
-  /** A pair is slow while its relative speed is below this share of the primary's speed. */
+  /** A pair is slow while its relative speed is below this fraction of the primary's speed. */
   static final double SLOW = 0.01;
 
-  /** A dip of the distance by less than this, in metres, may be rounding, and is not solved for. */
+  /**
+   * If the distance can fall by less than this many metres within a step, the fall may be rounding,
+   * and its minimum is not solved for.
+   */
   private static final double ROUNDING = 1e-3;
 
-  /** Twice the gravity at the Earth's surface, and a tenth more for drag and thrust, in m/s². */
+  /**
+   * A bound on the relative acceleration, in m/s²: twice the gravity at the Earth's surface, and a
+   * tenth more for drag and thrust.
+   */
   private static final double ACCELERATION = 22;
 
-  /** What looks at a pair's true states within its candidates. */
+  /**
+   * Receives a pair's propagated states at the ends of its candidates and at the minima between.
+   */
   interface Visitor {
     /**
      * Takes a point. The points come in order, with every minimum below the limit among them.
      *
-     * @param limit the distance beyond which nothing matters then
-     * @param minimum whether the distance is least here, as it may be at an end of the overlap
-     * @param joined whether the time since the last point was a candidate too
+     * @param limit an upper bound on the screening volume's radius at that time
+     * @param minimum whether the distance has a local minimum here; an end of the overlap can be
+     *     one
+     * @param joined whether the whole time since the last point was within a candidate
      */
     void visit(Point point, double limit, boolean minimum, boolean joined);
   }
 
   /**
-   * The secondary's position and velocity less the primary's, at one time.
+   * Both objects' states at one time, and the secondary's position and velocity relative to the
+   * primary.
    *
-   * @param rate half the rate of the squared distance
+   * @param rate the range times the range rate
    */
   record Point(
       Overlap overlap,
@@ -72,7 +85,10 @@ record Overlap(Track first, Track second, Span span) {
     }
   }
 
-  /** In the secondary's frame, as the samples are: a primary's are rotated once for all. */
+  /**
+   * The states at a time. They are in the secondary's frame, like the samples: it is cheaper to
+   * rotate a primary's samples once than those of every secondary.
+   */
   Point at(double time) {
     PVCoordinates one = first.at(time, second.frame());
     PVCoordinates other = second.at(time, second.frame());
@@ -86,8 +102,8 @@ record Overlap(Track first, Track second, Span span) {
   /**
    * Visits both ends of a candidate, and any minimum between them.
    *
-   * @param last the end of the candidate before it, if any
-   * @return its own end
+   * @param last the last point of the previous candidate, if any
+   * @return the last point of this candidate
    */
   Point visit(Candidate candidate, @Nullable Point last, Visitor visitor) {
     double limit = candidate.limit();
@@ -105,8 +121,9 @@ record Overlap(Track first, Track second, Span span) {
   }
 
   /**
-   * In h seconds, a relative acceleration of at most A keeps the separation within A h²/8 of its
-   * chord, and an impulse Δv adds at most Δv h/4.
+   * A lower bound on the distance between two points h seconds apart. A relative acceleration of at
+   * most A keeps the relative position within A h²/8 of its chord, and an impulse Δv adds at most
+   * Δv h/4.
    */
   private static double leastPossibleDistance(Point from, Point to) {
     Vector3D a = from.position();
@@ -131,7 +148,8 @@ record Overlap(Track first, Track second, Span span) {
     if (from.slow && Math.max(-from.rate, to.rate) * length <= ROUNDING * nearer.distance()) {
       return nearer;
     }
-    // The solver works on the step's own clock, where its accuracy is above a double's spacing.
+    // Time is counted from the step's start. Counted from the search's origin, a double might not
+    // resolve the accuracy.
     return at(
         from.time
             + new BrentSolver(0, TIME_ACCURACY, 0)
@@ -144,8 +162,8 @@ record Overlap(Track first, Track second, Span span) {
 
   /** Whether the two states agree to a fraction of the primary's position and velocity. */
   boolean agreesAt(double time, double fraction) {
-    PVCoordinates one = first.remembered(time, second.frame());
-    PVCoordinates other = second.remembered(time, second.frame());
+    PVCoordinates one = first.cachedAt(time, second.frame());
+    PVCoordinates other = second.cachedAt(time, second.frame());
     return one.getPosition().distance(other.getPosition()) < fraction * one.getPosition().getNorm()
         && one.getVelocity().distance(other.getVelocity()) < fraction * one.getVelocity().getNorm();
   }

@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * Two objects, and the time in which they are to be screened.
  *
- * @param window the search's window, with an open end closed where both objects' spans allow
+ * @param window the search's window, in which an infinite end is replaced by the end of the time
+ *     that both objects cover
  * @param overlaps the parts of it in which both are known, in order
  */
 record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> overlaps) {
@@ -18,7 +19,10 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
   /** What two objects are to each other. */
   enum Relation {
     DIFFERENT,
-    /** Two labels for one motion: a catalogue gives docked craft their station's elements. */
+    /**
+     * Different objects with identical states. A catalogue gives docked craft their station's
+     * elements.
+     */
     DOCKED,
     ONE_OBJECT
   }
@@ -53,8 +57,9 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
   }
 
   /**
-   * Objects of one launch share a placeholder and fly together, so under a label that may be one
-   * only an exact copy is the primary. Whatever is in doubt is screened.
+   * Decides whether the two are one object, docked or different. Objects of one launch can share a
+   * placeholder identifier and fly close together. So unless the identifiers match strongly, the
+   * trajectories must be exact copies. In any doubt the pair is different, and is screened.
    */
   Relation relation() {
     if (isOneEphemeris()) {
@@ -76,7 +81,10 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
     }
   }
 
-  /** Compares them at every step, until one of them decays: a craft may undock and return. */
+  /**
+   * Whether the states agree at every step, up to any decay. Every step is needed, because a craft
+   * may undock and return.
+   */
   private boolean agrees(double fraction) {
     for (Overlap overlap : overlaps) {
       Span span = overlap.span();
@@ -93,10 +101,13 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
     return true;
   }
 
-  /** The same, with a short cut: docked craft are candidates from the very start. */
+  /**
+   * A faster {@link #relation()}. It compares the states only if two primaries share a label, or if
+   * the first candidate begins at the very start, as it must for docked craft.
+   */
   Relation relation(List<Candidate> candidates) {
-    boolean namesakes = second.isPrimary() && (isOneEphemeris() || match() != Identity.Match.NO);
-    return namesakes
+    boolean sameLabel = second.isPrimary() && (isOneEphemeris() || match() != Identity.Match.NO);
+    return sameLabel
             || (!candidates.isEmpty()
                 && !overlaps.isEmpty()
                 && candidates.get(0).from() <= overlaps.get(0).span().from())
@@ -104,7 +115,10 @@ record Pair(SearchObject first, SearchObject second, Span window, List<Overlap> 
         : Relation.DIFFERENT;
   }
 
-  /** Visits candidates in order of time, up to any {@link PropagationFailure}, which it throws. */
+  /**
+   * Visits the candidates in order of time. If a propagation failed, it stops there and throws the
+   * {@link PropagationFailure}.
+   */
   void visit(List<Candidate> candidates, Overlap.Visitor visitor) {
     int next = 0;
     for (Overlap overlap : overlaps) {

@@ -3,31 +3,43 @@ package dev.nearmiss.propagation.internal.search;
 import org.orekit.utils.Constants;
 
 /**
- * Drops the times at which two objects cannot be within a distance, and hands on the rest as short
- * intervals. Each test is a bound: first the apogee-perigee filter over a block, then the same
- * filter and the chords over one step, then the cubic of their separation, which is halved down to
- * a fine step. No state is computed here beyond the samples.
+ * Discards the times at which two objects cannot be within a distance, and passes on the rest as
+ * {@link Candidate}s. Each test is a strict bound. First comes the apogee-perigee filter over a
+ * block, then the same filter and the distance between the chords over one step. Last comes the
+ * cubic of the relative position, which is bisected down to the fine step. Only the sampled states
+ * are used.
  */
 final class PairFilter {
-  /** The step that is not halved, in seconds: a 280th of the shortest orbit. */
+  /**
+   * The step at which bisection stops, in seconds. It is a 280th of the shortest orbital period.
+   */
   static final double FINE_STEP = Grid.STEP / 32;
 
-  /** A slow pair's distance changes smoothly, so its fine step may be this many radians long. */
+  /**
+   * A slow pair's distance changes smoothly, so its bisection stops at this many radians of orbital
+   * motion.
+   */
   static final double SLOW_STEP = 0.1;
 
-  /** What a search looks for. It is called from several threads. */
+  /**
+   * Gives the distance within which a search wants pairs, and receives the candidates. It is called
+   * from several threads.
+   */
   interface Target {
-    /** The distance, in metres, beyond which nothing matters during two blocks. */
+    /** The distance, in metres, within which two objects are wanted during their blocks. */
     double limit(Block first, Block second);
 
-    /** One object's share of that: the limit of a pair is at most the sum of their shares. */
-    double share(Block block);
+    /**
+     * The distance by which to pad one object. The {@link #limit} of a pair is at most the sum of
+     * its two paddings.
+     */
+    double padding(Block block);
 
     /**
-     * One object's share of the difference in altitude that matters if either has measured errors.
-     * For an object with other errors it is no less than its {@link #share}.
+     * The padding of one object's altitude, for pairs in which either object has measured errors.
+     * For an object without them, it is at least its {@link #padding}.
      */
-    double radialShare(Block block);
+    double radialPadding(Block block);
 
     /** Takes an interval in which two objects may be within the limit. */
     void accept(Candidate candidate);
@@ -71,7 +83,7 @@ final class PairFilter {
 
   private double radialLimit() {
     return first.track().isMeasured() || second.track().isMeasured()
-        ? target.radialShare(first) + target.radialShare(second)
+        ? target.radialPadding(first) + target.radialPadding(second)
         : Double.POSITIVE_INFINITY;
   }
 
@@ -97,20 +109,21 @@ final class PairFilter {
     slowStep = SLOW_STEP * radius / orbitalSpeed;
     double from = span.from();
     double to = span.to();
-    halve(other.cubic(step, from, to).minus(one.cubic(step, from, to)), from, to);
+    bisect(other.cubic(step, from, to).minus(one.cubic(step, from, to)), from, to);
   }
 
   /**
-   * Whether the longer step will do for a relative motion of some metres in some seconds. It does
-   * for a slow pair. It also does for two element sets that move by less than the length of their
-   * screening volume, since an {@link InTrackVolume} looks that far to either side of each point.
+   * Whether the longer step is enough for a relative motion of some metres in some seconds. It is
+   * enough for a slow pair. It is also enough for two element sets that move by less than the
+   * length of their screening volume, since an {@link InTrackVolume} looks that far to either side
+   * of each point.
    */
   private boolean isSmooth(double metres, double seconds) {
     return metres < Overlap.SLOW * orbitalSpeed * seconds
         || (metres < limit && first.track().isMeasured() && second.track().isMeasured());
   }
 
-  private void halve(Cubic separation, double from, double to) {
+  private void bisect(Cubic separation, double from, double to) {
     if (separation.leastDistance() > limit + error) {
       return;
     }
@@ -120,8 +133,8 @@ final class PairFilter {
           new Candidate(
               second.track().object().index(), first.track().object().index(), from, to, limit));
     } else {
-      halve(separation.part(0, 0.5), from, from + h / 2);
-      halve(separation.part(0.5, 1), from + h / 2, to);
+      bisect(separation.part(0, 0.5), from, from + h / 2);
+      bisect(separation.part(0.5, 1), from + h / 2, to);
     }
   }
 }

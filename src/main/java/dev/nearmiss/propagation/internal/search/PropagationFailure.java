@@ -11,7 +11,7 @@ final class PropagationFailure extends RuntimeException {
   private final double time;
   private final NearmissException failure;
 
-  /** Found once, since every pair that has this object asks. */
+  /** Cached, because every pair that includes this object asks for it. */
   private transient OptionalDouble decay = OptionalDouble.empty();
 
   private boolean examined;
@@ -33,7 +33,7 @@ final class PropagationFailure extends RuntimeException {
     return other.time < one.time ? other : one;
   }
 
-  /** The time at which the object came down, if that is why it fails. */
+  /** The time of the re-entry, or nothing if the failure has another cause. */
   synchronized OptionalDouble decay() {
     if (!examined) {
       decay = Decay.of(this);

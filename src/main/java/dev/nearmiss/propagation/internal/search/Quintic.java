@@ -1,9 +1,9 @@
 package dev.nearmiss.propagation.internal.search;
 
 /**
- * An object's path during one step, as a polynomial of the fifth degree. For an element set it has
- * gravity's acceleration at both ends, and its error bound is a tenth of the cubic's. For any other
- * object, which may burn, it is the cubic itself.
+ * An object's path during one step, as a polynomial of the fifth degree. For an element set it also
+ * matches gravity's acceleration at both ends, and its error bound is about a tenth of the cubic's.
+ * Any other object may burn, so its quintic is simply its cubic.
  *
  * @param points x, y and z of each of its six Bézier points in turn
  * @param error how far, in metres, the object can be from it
@@ -13,19 +13,21 @@ record Quintic(double[] points, double error) {
   /**
    * Joins two states of six numbers that follow each other in an array, h seconds apart.
    *
-   * @param coasts whether the accelerations are gravity's, and not those of the cubic
+   * @param coasts whether to take the accelerations at the ends from gravity, and not from the
+   *     cubic
    */
   static Quintic through(double[] states, int offset, double h, boolean coasts, double error) {
     double[] points = new double[18];
-    double pull0 = coasts ? InterpolationErrorBound.pull(states, offset) * h * h : 0;
-    double pull1 = coasts ? InterpolationErrorBound.pull(states, offset + 6) * h * h : 0;
+    double gravity0 = coasts ? InterpolationErrorBound.gravityFactor(states, offset) * h * h : 0;
+    double gravity1 =
+        coasts ? InterpolationErrorBound.gravityFactor(states, offset + 6) * h * h : 0;
     for (int i = 0; i < 3; i++) {
       double x0 = states[offset + i];
       double x1 = states[offset + 6 + i];
       double v0 = h * states[offset + 3 + i];
       double v1 = h * states[offset + 9 + i];
-      double a0 = coasts ? pull0 * x0 : 6 * (x1 - x0) - 4 * v0 - 2 * v1;
-      double a1 = coasts ? pull1 * x1 : 6 * (x0 - x1) + 2 * v0 + 4 * v1;
+      double a0 = coasts ? gravity0 * x0 : 6 * (x1 - x0) - 4 * v0 - 2 * v1;
+      double a1 = coasts ? gravity1 * x1 : 6 * (x0 - x1) + 2 * v0 + 4 * v1;
       points[i] = x0;
       points[3 + i] = x0 + 0.2 * v0;
       points[6 + i] = x0 + 0.4 * v0 + 0.05 * a0;
@@ -51,7 +53,10 @@ record Quintic(double[] points, double error) {
     }
   }
 
-  /** An upper bound on the second derivative by the share of the step, in metres. */
+  /**
+   * An upper bound, in metres, on the second derivative with respect to u, the fraction of the
+   * step.
+   */
   double greatestAcceleration() {
     double[] p = points;
     double greatest = 0;
@@ -66,7 +71,10 @@ record Quintic(double[] points, double error) {
     return 20 * Math.sqrt(greatest);
   }
 
-  /** Bounds on the object's distance from the centre, by the Bernstein form of its square. */
+  /**
+   * Bounds on the object's distance from the Earth's centre, from the Bernstein coefficients of its
+   * square.
+   */
   ApogeePerigee radii() {
     double[] coefficients = {
       dot(0, 0),

@@ -16,9 +16,10 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
 /**
- * How close two objects must be to matter: the screening distance, eight standard deviations, and
- * the allowance for the errors that the covariances leave out. Where an element set has measured
- * errors, an {@link InTrackVolume} takes the place of that sphere. Lengths are in metres.
+ * How close two objects must come for their pass to be assessed. The volume is a sphere whose
+ * radius is the sum of the screening distance, eight standard deviations, and the allowance for
+ * errors that the covariances leave out. If either object is an element set with measured errors,
+ * an {@link InTrackVolume} replaces the sphere. Lengths are in metres.
  *
  * @param screeningDistance the distance within which every approach is kept
  * @param threshold the miss distance that the assessment will test, if it exceeds the radius
@@ -33,14 +34,20 @@ public record ScreeningVolume(
   /** An element set's errors beyond 4.29 standard deviations count in its gross-error rate. */
   private static final double MEASURED = 4.3;
 
-  /** The most, in radians, that missing Earth orientation can turn one frame against another. */
-  static final double MOST_TURN =
+  /**
+   * The largest angle, in radians, by which two frames can be misaligned when Earth orientation
+   * data are missing.
+   */
+  static final double FRAME_MISALIGNMENT =
       EarthOrientation.angle(EnumSet.allOf(EarthOrientation.Rotation.class), Set.of());
 
   /** No satellite is as near as this to the centre of the Earth. */
   private static final double LEAST_RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS / 2;
 
-  /** The volume for an unknown assessor, whose threshold may be as large as the distance. */
+  /**
+   * The volume to use when the assessor is not known. It allows for a threshold as large as the
+   * distance.
+   */
   public static ScreeningVolume of(double distance, double sigmaScale) {
     return new ScreeningVolume(distance, distance, STATED * sigmaScale, MEASURED * sigmaScale);
   }
@@ -68,7 +75,7 @@ public record ScreeningVolume(
   }
 
   /** Whether an element set's in-track error at a date is longer than the volume can be. */
-  public boolean isOutgrown(SegmentedEphemeris object, AbsoluteDate date) {
+  public boolean isTooShortFor(SegmentedEphemeris object, AbsoluteDate date) {
     TLE tle = object.identity().tle();
     Vector3D sigmas = object.arcs().get(0).uncertainty().measuredSigmas(date);
     return tle != null
@@ -94,17 +101,19 @@ public record ScreeningVolume(
   }
 
   /**
-   * What an object adds beside its error: its allowance, and its orbit's curvature over the error.
+   * What an object adds to the radius besides its error: its allowance, any misalignment of frames,
+   * and its orbit's curvature over the length of the error.
    */
   private double extra(Block block) {
-    double turned = block.track().object().isPrimary() ? MOST_TURN * block.greatestRadius() : 0;
+    double misalignment =
+        block.track().object().isPrimary() ? FRAME_MISALIGNMENT * block.greatestRadius() : 0;
     return block.allowance()
-        + turned
+        + misalignment
         + (block.track().isMeasured() ? 0 : CurvatureBound.bound(error(block), LEAST_RADIUS));
   }
 
   /** An upper bound on the radius during two blocks. */
-  double ceiling(Block first, Block second) {
+  double radiusBound(Block first, Block second) {
     double one = error(first);
     double other = error(second);
     return least(first.track().object().radius() + second.track().object().radius())
@@ -113,17 +122,17 @@ public record ScreeningVolume(
         + extra(second);
   }
 
-  /** One object's share of that bound: the bound is at most the sum of both objects' shares. */
-  double share(Block block) {
+  /** One object's part of that bound. The bound is at most the sum of the two objects' parts. */
+  double padding(Block block) {
     return Math.max(screeningDistance / 2, block.track().object().radius())
         + error(block)
         + extra(block);
   }
 
-  /** One object's share of the difference in altitude within an {@link InTrackVolume}. */
-  double radialShare(Block block) {
+  /** One object's part of the greatest difference in altitude within an {@link InTrackVolume}. */
+  double radialPadding(Block block) {
     if (!block.track().isMeasured()) {
-      return share(block) + block.radialDrift();
+      return padding(block) + block.radialDrift();
     }
     double miss = Math.max(threshold / 2, block.track().object().radius());
     return Math.max(
@@ -136,15 +145,19 @@ public record ScreeningVolume(
     return error + allowance + CurvatureBound.bound(error, radius);
   }
 
-  /** Where a point lies. */
   enum Place {
     OUTSIDE,
     /** Within the sphere that bounds an {@link InTrackVolume}, but outside the volume itself. */
-    BESIDE,
+    BOUNDING_SPHERE,
     INSIDE
   }
 
-  /** Takes whether to tell {@link Place#BESIDE} from {@link Place#INSIDE}, which takes longer. */
+  /**
+   * Finds where a point lies.
+   *
+   * @param exactly whether to distinguish {@link Place#BOUNDING_SPHERE} from {@link Place#INSIDE},
+   *     which takes longer; if not, both are INSIDE
+   */
   Place place(Overlap.Point point, boolean exactly) {
     if (point.distance() < screeningDistance) {
       return Place.INSIDE;
@@ -154,7 +167,7 @@ public record ScreeningVolume(
       if (!volume.isWithinLength(screeningDistance - threshold)) {
         return Place.OUTSIDE;
       }
-      return exactly && !volume.canMeet() ? Place.BESIDE : Place.INSIDE;
+      return exactly && !volume.canMeet() ? Place.BOUNDING_SPHERE : Place.INSIDE;
     }
     double first = point.overlap().first().object().sigmaScale();
     double second = point.overlap().second().object().sigmaScale();
@@ -165,7 +178,10 @@ public record ScreeningVolume(
     return includes(conjunction, 1, 1);
   }
 
-  /** The assessor also tries each factor that an object's source states for its covariance. */
+  /**
+   * The largest factor that an object's source states for its standard deviations, or 1. The
+   * assessor tries each such factor, so the volume must cover it.
+   */
   static double greatestScale(ObjectState state) {
     return state.getAlternativeSigmaScales().stream().reduce(1.0, Math::max);
   }

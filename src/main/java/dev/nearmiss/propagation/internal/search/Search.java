@@ -17,7 +17,10 @@ import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeInterval;
 
-/** Some primaries in one window, ready for one batch of secondaries after another. Thread-safe. */
+/**
+ * The primaries and the window of a search, against which batches of secondaries are screened.
+ * Thread-safe.
+ */
 public final class Search {
   /** The size of a block's samples, in bytes. */
   private static final double BLOCK_BYTES = 3400;
@@ -32,7 +35,10 @@ public final class Search {
   /** The part of the window in which any primary is known. */
   private final Span known;
 
-  /** The primaries by each of their identifiers, and by their ephemerides' identity hash codes. */
+  /**
+   * The primaries, indexed by each of their identifiers and by the identity hash code of their
+   * ephemeris.
+   */
   private final Map<Object, List<SearchObject>> byLabel = new HashMap<>();
 
   /**
@@ -46,7 +52,8 @@ public final class Search {
   /**
    * Prepares a search.
    *
-   * @param dates the window, whose infinite ends stand for those of each pair's overlap
+   * @param dates the window; where an end is infinite, each pair is searched as far as both objects
+   *     are known
    * @param bytes the memory in which the primaries' samples may be kept from batch to batch
    */
   public Search(
@@ -70,7 +77,8 @@ public final class Search {
     for (SegmentedEphemeris each : fleet) {
       Span span = Span.of(each.span().getStartDate(), each.span().getEndDate(), origin);
       double length = span.within(window).length();
-      // An endless primary is sampled only where the secondaries are known: perhaps for a week.
+      // A primary with no end is sampled only where the secondaries are known. Assume a week, which
+      // is 28 blocks.
       blocks += 1 + (Double.isFinite(length) ? Math.max(0, length) / Block.LENGTH : 28);
       any = any.hull(span);
     }
@@ -93,7 +101,10 @@ public final class Search {
         fleet, dates, volume, each -> new Size(radius / 2, 1), Double.POSITIVE_INFINITY);
   }
 
-  /** A date near the search, from which a double tells times to well under a microsecond. */
+  /**
+   * The date from which the search counts seconds. It is near the window, so that a double resolves
+   * well under a microsecond.
+   */
   private static AbsoluteDate origin(SegmentedEphemeris primary, TimeInterval dates) {
     TLE tle = primary.identity().tle();
     return Stream.of(
@@ -134,13 +145,16 @@ public final class Search {
     return new SearchObject(each, index, Role.SECONDARY, sizes.apply(each), origin, known);
   }
 
-  /** Whether a small batch costs no more for each secondary than a large one. */
+  /**
+   * Whether the primaries' samples are kept from batch to batch. If so, small batches cost no more
+   * for each secondary than large ones.
+   */
   public boolean keepsSamples() {
     return keepsSamples;
   }
 
-  /** The primaries that may be the same object as another, because they share a label. */
-  List<SearchObject> namesakes(SearchObject object) {
+  /** The primaries that share a label with an object, and so may be that object. */
+  List<SearchObject> sharingLabel(SearchObject object) {
     return labels(object.ephemeris())
         .flatMap(key -> byLabel.getOrDefault(key, List.of()).stream())
         .distinct()

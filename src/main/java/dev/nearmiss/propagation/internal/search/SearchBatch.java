@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Secondaries that are searched together, in two stages. The first uses samples and bounds alone to
- * find the {@link Candidate}s of all pairs. The second takes one secondary at a time, on any
- * thread, and finds its conjunctions from true states within those candidates.
+ * Secondaries that are searched together, in two stages. The first stage uses only samples and
+ * bounds, and finds the {@link Candidate}s of all pairs. The second takes one secondary at a time,
+ * on any thread, and propagates both objects within those candidates to find the conjunctions.
  */
 public final class SearchBatch {
   /**
@@ -35,7 +35,10 @@ public final class SearchBatch {
 
   private final boolean[] dropped;
 
-  /** The candidates of all pairs, unless each secondary finds its own when it is asked for. */
+  /**
+   * The candidates of all pairs. It is null if no index is used; each secondary's candidates are
+   * then found on demand.
+   */
   private @Nullable CandidateStore store;
 
   /** The primaries with gaps or failures, which must be reported for every secondary. */
@@ -55,19 +58,19 @@ public final class SearchBatch {
   }
 
   /**
-   * Finds the secondaries that are primaries themselves, as a fleet's entries in a catalogue are.
-   * They are not searched, since the fleet's own trajectories stand for them.
+   * Finds the secondaries that are the primaries' own entries in a catalogue. They are not
+   * searched, because the primaries' trajectories replace them.
    */
   public SearchBatch findOwnEntries(Loop loop) {
     int[] suspects =
         IntStream.range(0, secondaries.size())
-            .filter(i -> !search.namesakes(secondaries.get(i)).isEmpty())
+            .filter(i -> !search.sharingLabel(secondaries.get(i)).isEmpty())
             .toArray();
     loop.run(
         suspects.length,
-        turn -> {
-          int i = suspects[turn];
-          for (SearchObject primary : search.namesakes(secondaries.get(i))) {
+        iteration -> {
+          int i = suspects[iteration];
+          for (SearchObject primary : search.sharingLabel(secondaries.get(i))) {
             Pair pair = Pair.of(primary, secondaries.get(i), search.window());
             if (ownEntries[i] == null && pair.relation() == Pair.Relation.ONE_OBJECT) {
               ownEntries[i] = pair;
@@ -122,17 +125,17 @@ public final class SearchBatch {
     return new PairFilter.Target() {
       @Override
       public double limit(Block first, Block second) {
-        return search.volume().ceiling(first, second);
+        return search.volume().radiusBound(first, second);
       }
 
       @Override
-      public double share(Block block) {
-        return search.volume().share(block);
+      public double padding(Block block) {
+        return search.volume().padding(block);
       }
 
       @Override
-      public double radialShare(Block block) {
-        return search.volume().radialShare(block);
+      public double radialPadding(Block block) {
+        return search.volume().radialPadding(block);
       }
 
       @Override
@@ -149,7 +152,7 @@ public final class SearchBatch {
 
   /** The first stage for one secondary, with no index. */
   private void compare(SearchObject second, PairFilter.Target target) {
-    TimeSlices.ofOne(partners(second), second, target).search(share -> {});
+    TimeSlices.ofOne(partners(second), second, target).search(done -> {});
   }
 
   /** The second stage: what one secondary meets among all the primaries. */
@@ -157,7 +160,9 @@ public final class SearchBatch {
     return findings(secondary, candidates(secondary), first -> true, primaries.size() > 1);
   }
 
-  /** The same for each primary by itself, as if it had been the only one. */
+  /**
+   * The second stage, with a separate result for each primary, as if that had been the only one.
+   */
   public List<Findings> findingsOfEach(int secondary) {
     Map<Integer, List<Candidate>> candidates = candidates(secondary);
     return primaries.stream()
@@ -165,7 +170,7 @@ public final class SearchBatch {
         .toList();
   }
 
-  /** A secondary's candidates by primary, with an entry for each primary that needs a look. */
+  /** A secondary's candidates, by the primary's index and then in order of time. */
   private Map<Integer, List<Candidate>> candidates(int secondary) {
     Map<Integer, List<Candidate>> byPrimary = new TreeMap<>();
     SearchObject second = secondaries.get(secondary);
@@ -196,11 +201,12 @@ public final class SearchBatch {
     var visited = new BitSet();
     candidates.keySet().forEach(visited::set);
     if (second.isPrimary()) {
-      search.namesakes(second).forEach(first -> visited.set(first.index()));
+      search.sharingLabel(second).forEach(first -> visited.set(first.index()));
     }
     (fleet && second.covers(search.window()) ? incomplete : primaries)
         .forEach(first -> visited.set(first.index()));
-    // All the other pairs cover the whole window and never come near, so one stands for them all.
+    // Every other pair covers the whole window and never comes near. Visiting one of them is enough
+    // to record the window as searched.
     visited.set(visited.nextClearBit(0));
     for (int i = visited.nextSetBit(0); i >= 0 && i < partners; i = visited.nextSetBit(i + 1)) {
       if (wanted.test(i)) {
@@ -217,20 +223,20 @@ public final class SearchBatch {
     return findings;
   }
 
-  /** The two objects that come nearest of all pairs, at that time, if that is below a distance. */
+  /** The closest approach among all pairs, if it is nearer than a distance. */
   public Optional<Conjunction> nearest(double below) {
-    var nearest = new Nearest(primaries, secondaries, search.window(), below);
+    var nearest = new NearestPair(primaries, secondaries, search.window(), below);
     if (needsIndex()) {
-      slices(nearest, TimeSlices.SERIAL).search(share -> {});
+      slices(nearest, TimeSlices.SERIAL).search(done -> {});
     } else {
       remaining().forEach(second -> compare(second, nearest));
     }
     return nearest.conjunction();
   }
 
-  /** The same for one secondary. */
+  /** The closest approach of one secondary to any primary, if it is nearer than a distance. */
   public Optional<Conjunction> nearest(int secondary, double below) {
-    var nearest = new Nearest(primaries, secondaries, search.window(), below);
+    var nearest = new NearestPair(primaries, secondaries, search.window(), below);
     if (!dropped[secondary]) {
       compare(secondaries.get(secondary), nearest);
     }

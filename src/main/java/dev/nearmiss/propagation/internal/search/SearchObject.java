@@ -13,8 +13,8 @@ import org.orekit.time.AbsoluteDate;
 /** One object in a search, with a track for each of its arcs. Thread-safe. */
 final class SearchObject {
   /**
-   * Recent dates of the grid, at which every object of a search is sampled. The entries are
-   * immutable, so races between threads are benign.
+   * A cache of the grid's dates, which every object of a search needs. Its entries are immutable,
+   * so a race between threads is harmless.
    */
   private static final @Nullable GridDate[] GRID_DATES = new GridDate[2048];
 
@@ -38,7 +38,7 @@ final class SearchObject {
   /**
    * Takes the part of an ephemeris that lies within a span.
    *
-   * @param index its place in the fleet, or in its batch of secondaries
+   * @param index its index in the fleet, or in its batch of secondaries
    */
   SearchObject(
       SegmentedEphemeris ephemeris,
@@ -106,7 +106,7 @@ final class SearchObject {
     return isPrimary() ? "the primary" : "the secondary";
   }
 
-  /** What messages call it. */
+  /** Its name in error messages and remarks. */
   String name() {
     return ephemeris.identity().describe(role());
   }
@@ -134,7 +134,10 @@ final class SearchObject {
     return Dates.text(dateAt(time), ephemeris.scale());
   }
 
-  /** Its state at any date. The function outlives the search, so it holds no samples. */
+  /**
+   * Gives its state at any date. A conjunction keeps this function after the search, so it must not
+   * refer to the samples.
+   */
   Function<AbsoluteDate, ObjectState> states() {
     SegmentedEphemeris whole = ephemeris;
     String called = role();

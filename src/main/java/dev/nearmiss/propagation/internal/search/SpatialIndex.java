@@ -8,10 +8,11 @@ import java.util.Set;
 /**
  * Finds the pairs among many objects that may be near each other during one step.
  *
- * <p>The step is cut into parts. In each part an object lies in a box round its chord, padded by
- * the error of its path and by its share of the screening volume. The boxes are filed in the cells
- * of a lattice, from the lowest object upwards. Each is compared with those in its cells that reach
- * up to its own altitude. The lattice wraps round, so it serves orbits of any size.
+ * <p>The step is cut into parts. In each part, an object lies in a box round its chord, padded by
+ * the error of its path and by its part of the screening volume. The boxes are put into the cells
+ * of a lattice, from the lowest object upwards. Each box is compared with the earlier ones in its
+ * cells that reach up to its own altitude. The lattice is periodic, so it works for orbits of any
+ * size.
  */
 final class SpatialIndex {
   /** The lattice's period, in metres. It is wider than low orbits, where most objects are. */
@@ -20,21 +21,25 @@ final class SpatialIndex {
   /** More parts than this cost more in boxes than they save in comparisons. */
   private static final int MOST_PARTS = 8;
 
-  /** The pieces of a part in which two objects whose chords come near are compared again. */
+  /**
+   * If two chords come near each other, the part is cut into this many pieces, and their shorter
+   * chords are compared.
+   */
   private static final int PIECES = 4;
 
   /**
    * One object during the step.
    *
-   * @param place what the caller knows it by
-   * @param span the part of the step that it covers, in shares of the step
-   * @param share its share of the distance within which pairs are wanted, in metres
-   * @param radii its least and greatest distance from the centre, with its share of the volume
+   * @param place the caller's index for the object
+   * @param span the part of the step that it covers, as fractions of the step
+   * @param padding its part of the distance within which pairs are wanted, in metres
+   * @param radii its least and greatest distance from the Earth's centre, widened by its radial
+   *     padding
    */
   record Entry(
-      int place, boolean primary, Quintic path, Span span, double share, ApogeePerigee radii) {}
+      int place, boolean primary, Quintic path, Span span, double padding, ApogeePerigee radii) {}
 
-  /** Takes two entries' places, the lesser first. */
+  /** Receives the indices of two entries, the smaller first. */
   interface Pairs {
     void accept(int first, int second);
   }
@@ -45,7 +50,9 @@ final class SpatialIndex {
   private final int side;
   private final double cellsAMetre;
 
-  /** For each object: the coefficients of x, y and z in the share of its own span. */
+  /**
+   * For each object: the polynomial coefficients of x, y and z, in the fraction of its own span.
+   */
   private final double[] paths;
 
   /** For each object: the middle of its box, its half widths, and its least and greatest radius. */
@@ -54,23 +61,31 @@ final class SpatialIndex {
   /** For each object: the positions at both ends of the current part. */
   private final double[] chords;
 
-  /** For each object: how far it can be from its chord, and its share of the distance. */
+  /** For each object: how far it can be from its chord, plus its padding. */
   private final double[] pads;
 
-  /** For each object: how much of that is the path's curvature. */
+  /** For each object: the part of that distance that is due to the path's curvature. */
   private final double[] sags;
 
   private final boolean[] primary;
   private final boolean[] whole;
 
-  /** The primaries in each cell, and after all those the secondaries in each. */
+  /**
+   * The objects in each cell. The first half of the array holds the primaries, and the second half
+   * the secondaries.
+   */
   private final int[][] cells;
 
   private final int[] filled;
   private final Set<Long> reported = new HashSet<>();
   private int part;
 
-  /** Takes whether to compare the primaries with each other, and not with the secondaries. */
+  /**
+   * Builds the index.
+   *
+   * @param amongPrimaries whether to compare the primaries with each other, and not with the
+   *     secondaries
+   */
   SpatialIndex(List<Entry> objects, boolean amongPrimaries) {
     this.amongPrimaries = amongPrimaries;
     this.entries = lowestFirst(objects);
@@ -90,9 +105,9 @@ final class SpatialIndex {
     for (int i = 0; i < count; i++) {
       Entry entry = entries[i];
       entry.path.storeCoefficients(paths, 18 * i);
-      double share = Math.min(1, 1 / (parts * entry.span.length()));
-      sags[i] = entry.path.greatestAcceleration() * share * share / 8;
-      pads[i] = sags[i] + entry.path.error() + entry.share;
+      double fraction = Math.min(1, 1 / (parts * entry.span.length()));
+      sags[i] = entry.path.greatestAcceleration() * fraction * fraction / 8;
+      pads[i] = sags[i] + entry.path.error() + entry.padding;
       boxes[8 * i + 6] = entry.radii.low();
       boxes[8 * i + 7] = entry.radii.high();
       primary[i] = entry.primary;
@@ -103,7 +118,7 @@ final class SpatialIndex {
     }
   }
 
-  /** Sorts by whole metres, which the comparison of radii allows for. */
+  /** Sorts by least radius, in whole metres. {@link #compare} allows a metre for that rounding. */
   private static Entry[] lowestFirst(List<Entry> objects) {
     long[] keys = new long[objects.size()];
     Arrays.setAll(keys, i -> (long) (int) Math.max(0, objects.get(i).radii.low()) << 32 | i);
@@ -114,8 +129,8 @@ final class SpatialIndex {
   }
 
   /**
-   * Boxes cost in proportion to the parts and the objects, and comparisons in proportion to the
-   * pairs over the parts. Cells are also kept as large as the typical padding, so that no box fills
+   * Chooses the number of parts. Making boxes costs parts × objects, and comparing them costs pairs
+   * / parts. Cells are also kept at least as large as the typical padding, so that no box covers
    * very many of them.
    */
   private int parts() {
@@ -123,7 +138,7 @@ final class SpatialIndex {
     double primaries = 0;
     double cubes = 0;
     for (Entry entry : entries) {
-      double width = Math.min(PERIOD, 2 * (entry.share + entry.path.error()));
+      double width = Math.min(PERIOD, 2 * (entry.padding + entry.path.error()));
       primaries += entry.primary ? 1 : 0;
       cubes += width * width * width;
     }
@@ -133,7 +148,7 @@ final class SpatialIndex {
     return Math.max(1, (int) Math.min(MOST_PARTS, Math.min(byCost, byPadding)));
   }
 
-  /** Reports each pair that may come within the sum of its shares, once. */
+  /** Reports each pair that may come within the sum of its paddings, once. */
   void search(Pairs pairs) {
     for (part = 0; part < parts; part++) {
       Arrays.fill(filled, 0);
@@ -144,7 +159,10 @@ final class SpatialIndex {
     }
   }
 
-  /** One coordinate of an object at a share of the step. Outside its span it stands still. */
+  /**
+   * One coordinate of an object at a fraction of the step. Before and after its span, the object is
+   * held at the span's end.
+   */
   private double coordinate(int i, int axis, double time) {
     double u = time;
     if (!whole[i]) {
@@ -169,7 +187,7 @@ final class SpatialIndex {
     }
   }
 
-  /** Compares an object with the others in its cells, and files it there. */
+  /** Compares an object with the others in its cells, and adds it to those cells. */
   private void visitCells(int i, Pairs pairs) {
     int own = primary[i] ? 0 : cells.length / 2;
     int others = amongPrimaries ? own : cells.length / 2 - own;
@@ -210,7 +228,10 @@ final class SpatialIndex {
     cells[cell][filled[cell]++] = i;
   }
 
-  /** Compares an object with those in a cell, and drops any that lie wholly below it. */
+  /**
+   * Compares an object with those in a cell. Any that lie wholly below it are removed, since all
+   * later objects are higher still.
+   */
   private void compare(int second, int cell, Pairs pairs) {
     double[] b = boxes;
     int j = 8 * second;
@@ -224,7 +245,8 @@ final class SpatialIndex {
         inCell[n] = inCell[--count];
         continue;
       }
-      // Two boxes are apart if any overlap is negative. Joining the sign bits spares two branches.
+      // Two boxes are apart if their overlap is negative on any axis. An OR of the sign bits saves
+      // two branches.
       long apart =
           Double.doubleToRawLongBits(b[i + 3] + b[j + 3] - Math.abs(b[i] - b[j]))
               | Double.doubleToRawLongBits(b[i + 4] + b[j + 4] - Math.abs(b[i + 1] - b[j + 1]))
@@ -256,7 +278,10 @@ final class SpatialIndex {
     return square <= limit * limit && (!whole[first] || mayMeetInPieces(first, second, limit));
   }
 
-  /** A chord's sag falls with the square of its length. */
+  /**
+   * Repeats the test on shorter chords. A path's distance from its chord falls with the square of
+   * the chord's length.
+   */
   private boolean mayMeetInPieces(int first, int second, double limitOfPart) {
     double limit = limitOfPart - (sags[first] + sags[second]) * (1 - 1.0 / (PIECES * PIECES));
     double x = chords[6 * second] - chords[6 * first];
@@ -277,7 +302,10 @@ final class SpatialIndex {
     return false;
   }
 
-  /** With one part and one cell no pair can come twice, and there may be too many to remember. */
+  /**
+   * Reports a pair unless it was reported before. With a single cell no pair can be found twice,
+   * and there may be too many pairs to remember.
+   */
   private void report(int one, int other, Pairs pairs) {
     int first = Math.min(one, other);
     int second = Math.max(one, other);

@@ -18,16 +18,16 @@ import org.orekit.frames.Frame;
  * SpatialIndex} chooses the pairs that go on to the {@link PairFilter}; with few, they all do.
  */
 public final class TimeSlices {
-  /** Runs the turns of a loop in any order, on any threads, and returns when all are done. */
+  /** Runs the iterations of a loop in any order, on any threads, and returns when all are done. */
   public interface Loop {
-    void run(int count, IntConsumer turn);
+    void run(int count, IntConsumer iteration);
   }
 
   /** The loop of a search that stays on the calling thread. */
   public static final Loop SERIAL =
-      (count, turn) -> {
+      (count, iteration) -> {
         for (int i = 0; i < count; i++) {
-          turn.accept(i);
+          iteration.accept(i);
         }
       };
 
@@ -65,7 +65,7 @@ public final class TimeSlices {
     return new TimeSlices(primaries, List.of(secondary), target, SERIAL, false);
   }
 
-  /** Searches all the time that any pair shares, and reports the share of it that is done. */
+  /** Searches all the time that any pair has in common, and reports the fraction that is done. */
   void search(DoubleConsumer progress) {
     List<Track> firsts = tracks(primaries);
     List<Track> seconds = tracks(secondaries);
@@ -136,7 +136,7 @@ public final class TimeSlices {
         });
     ApogeePerigee fleet =
         Arrays.stream(blocks, 0, own)
-            .map(block -> block.apogeePerigee().widenedBy(target.radialShare(block)))
+            .map(block -> block.apogeePerigee().widenedBy(target.radialPadding(block)))
             .reduce(ApogeePerigee::union)
             .orElseThrow();
     loop.run(
@@ -144,18 +144,19 @@ public final class TimeSlices {
         i -> {
           Block block = seconds.get(i).block(index);
           blocks[own + i] = block;
-          boolean apart = fleet.isApart(block.apogeePerigee(), target.radialShare(block));
+          boolean apart = fleet.isApart(block.apogeePerigee(), target.radialPadding(block));
           samples[own + i] = apart ? null : block.samples(frame);
         });
-    boolean thin = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());
-    double[] shares = Arrays.stream(blocks).mapToDouble(target::share).toArray();
-    double[] radialShares =
-        thin ? Arrays.stream(blocks).mapToDouble(target::radialShare).toArray() : shares;
+    boolean anyMeasured = Arrays.stream(blocks).anyMatch(block -> block.track().isMeasured());
+    double[] paddings = Arrays.stream(blocks).mapToDouble(target::padding).toArray();
+    double[] radialPaddings =
+        anyMeasured ? Arrays.stream(blocks).mapToDouble(target::radialPadding).toArray() : paddings;
     loop.run(
         Block.STEPS,
-        turn -> {
-          long step = index * Block.STEPS + turn;
-          new SpatialIndex(entries(samples, own, shares, radialShares, step), secondaries.isEmpty())
+        iteration -> {
+          long step = index * Block.STEPS + iteration;
+          new SpatialIndex(
+                  entries(samples, own, paddings, radialPaddings, step), secondaries.isEmpty())
               .search((i, j) -> filter(blocks[i], samples[i], blocks[j], samples[j], step));
         });
   }
@@ -167,15 +168,15 @@ public final class TimeSlices {
   }
 
   private static List<SpatialIndex.Entry> entries(
-      @Nullable Grid[] samples, int own, double[] shares, double[] radialShares, long step) {
+      @Nullable Grid[] samples, int own, double[] paddings, double[] radialPaddings, long step) {
     List<SpatialIndex.Entry> entries = new ArrayList<>(samples.length);
     for (int i = 0; i < samples.length; i++) {
       Grid grid = samples[i];
       if (grid != null && grid.from(step) < grid.to(step)) {
         Quintic path = grid.quintic(step);
         var span = new Span(grid.from(step) / Grid.STEP - step, grid.to(step) / Grid.STEP - step);
-        ApogeePerigee radii = path.radii().widenedBy(radialShares[i]);
-        entries.add(new SpatialIndex.Entry(i, i < own, path, span, shares[i], radii));
+        ApogeePerigee radii = path.radii().widenedBy(radialPaddings[i]);
+        entries.add(new SpatialIndex.Entry(i, i < own, path, span, paddings[i], radii));
       }
     }
     return entries;

@@ -15,8 +15,8 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * One arc of an object as a search sees it, by seconds from the search's origin. Whatever fails is
- * thrown as a {@link PropagationFailure}. Thread-safe.
+ * One arc of an object, with times in seconds from the search's origin. Every failure is thrown as
+ * a {@link PropagationFailure}. Thread-safe.
  */
 final class Track {
   /** The most blocks that are kept: 512 days. */
@@ -29,8 +29,8 @@ final class Track {
   private final double end;
 
   /**
-   * The blocks, if they are kept, each in the place of its index's last bits. Two threads may both
-   * compute one.
+   * A cache of blocks, indexed by the low bits of the block's index, or null if none are kept. Two
+   * threads may compute the same block, which is harmless.
    */
   private final @Nullable AtomicReferenceArray<@Nullable Block> blocks;
 
@@ -124,8 +124,10 @@ final class Track {
     return evaluate(time, date -> arc.at(date, frame));
   }
 
-  /** The same, for a time that every pair asks about. */
-  PVCoordinates remembered(double time, Frame frame) {
+  /**
+   * The state at a time, with the last result cached. Use it for a time that many pairs ask about.
+   */
+  PVCoordinates cachedAt(double time, Frame frame) {
     LastState last = lastState;
     if (last == null || last.time != time || last.frame != frame) {
       last = new LastState(time, frame, at(time, frame));
@@ -138,13 +140,16 @@ final class Track {
     return evaluate(time, date -> object.ephemeris().label(arc.stateAt(date)));
   }
 
-  /** The range of altitude between two times, if the states at those two are enough to tell. */
-  @Nullable ApogeePerigee coast(double from, double to) {
+  /**
+   * The range of distances from the Earth's centre between two times, from the states at those
+   * times alone. Null if the object has to be sampled.
+   */
+  @Nullable ApogeePerigee apogeePerigee(double from, double to) {
     if (object.isPrimary() || !arc.provider().coasts()) {
       return null;
     }
     try {
-      return ApogeePerigee.ofCoast(remembered(from, frame()), remembered(to, frame()));
+      return ApogeePerigee.ofCoast(cachedAt(from, frame()), cachedAt(to, frame()));
     } catch (PropagationFailure e) {
       // The samples meet the same failure, and find where it begins.
       return null;
@@ -178,7 +183,10 @@ final class Track {
     }
   }
 
-  /** The last time that has a position, to a millisecond, between one that has and one without. */
+  /**
+   * Bisects between a time that has a position and one that has none, and returns the last good
+   * time, to a millisecond.
+   */
   double lastKnown(double known, double unknown, Frame frame) {
     double good = known;
     double bad = unknown;

@@ -111,7 +111,7 @@ public record AccuracyReport(
   }
 
   private static String name(Accuracy object) {
-    return Words.inert(Identity.from(object.getId(), object.getName()).describe("one object"));
+    return Words.printable(Identity.from(object.getId(), object.getName()).describe("one object"));
   }
 
   /** The findings on the covariances and on gross errors, a paragraph each. */

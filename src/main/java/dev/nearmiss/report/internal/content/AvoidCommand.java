@@ -106,6 +106,6 @@ public record AvoidCommand(List<String> options, @Nullable Screening screening) 
   private static String quoted(String argument) {
     return BARE.matcher(argument).matches()
         ? argument
-        : "'" + Words.inert(argument).replace("'", "'\\''") + "'";
+        : "'" + Words.printable(argument).replace("'", "'\\''") + "'";
   }
 }

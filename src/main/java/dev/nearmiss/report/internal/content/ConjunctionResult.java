@@ -25,8 +25,8 @@ import org.orekit.time.TimeInterval;
 import org.orekit.utils.PVCoordinates;
 
 /**
- * One assessed message or screened pass, as every writer sees it. Texts are raw: a writer escapes
- * them.
+ * One assessed message or screened pass, as the writers need it. Unless a method says that a text
+ * is printable, the writer must escape it.
  *
  * <p>Figures that take time are computed once, on the thread that prepares the result. A large
  * report then {@linkplain #release releases} the assessment, and keeps what a table's row shows.
@@ -58,11 +58,11 @@ public final class ConjunctionResult {
 
   private @Nullable String messageId;
   private @Nullable Update update;
-  private @Nullable Costly costly = new Costly();
+  private @Nullable Cache cache = new Cache();
   private @Nullable Geometry geometry;
   private @Nullable Limits interval;
   private @Nullable NextStep nextStep;
-  private List<String> asides = List.of();
+  private List<String> notes = List.of();
   private boolean explained;
   private double turningFactor = Double.NaN;
 
@@ -85,8 +85,8 @@ public final class ConjunctionResult {
   private record Geometry(
       ObjectFacts primary, ObjectFacts secondary, Vector3D missRtn, double period) {}
 
-  /** What is computed at most once, and released with the assessment. */
-  private static final class Costly {
+  /** Figures that are computed on first use, and released with the assessment. */
+  private static final class Cache {
     @Nullable Margin margin;
     boolean marginTried;
     @Nullable Boolean primaryDominates;
@@ -116,7 +116,12 @@ public final class ConjunctionResult {
     this.warnings = assessment.getWarnings();
   }
 
-  /** Takes the argument that makes a command read the update's message again, if it has one. */
+  /**
+   * Describes an update.
+   *
+   * @param input the command-line argument that would read the update's message again; unused if it
+   *     has no message
+   */
   public static ConjunctionResult of(Update update, String input) {
     return update
         .getMessage()
@@ -126,7 +131,7 @@ public final class ConjunctionResult {
         .orElseGet(() -> new ConjunctionResult(update, "option", null));
   }
 
-  /** Describes a pass that no message announced. */
+  /** Describes a pass that a screening found. */
   public static ConjunctionResult of(Assessment assessment, String source, String radiusSource) {
     return new ConjunctionResult(Update.of(assessment, source), radiusSource, null);
   }
@@ -154,14 +159,17 @@ public final class ConjunctionResult {
     geometry();
     turningFactor = margin().map(known -> known.getTurningFactor().orElse(0)).orElse(Double.NaN);
     nextStep().explain(this);
-    asides = Finding.asides(this, style);
+    notes = Explanation.notes(this, style);
     return this;
   }
 
-  /** Lets go of the assessment, which takes tens of kilobytes, and of all that no row will show. */
+  /**
+   * Frees the assessment, which takes tens of kilobytes, and everything else that a table's row
+   * does not show.
+   */
   public void release() {
     update = null;
-    costly = null;
+    cache = null;
     if (!explained) {
       geometry = null;
       interval = null;
@@ -185,13 +193,13 @@ public final class ConjunctionResult {
     return assessment().getConjunction();
   }
 
-  private Costly costly() {
-    return Objects.requireNonNull(costly, "the assessment was released");
+  private Cache cache() {
+    return Objects.requireNonNull(cache, "the assessment was released");
   }
 
   /** The margin, unless its search failed. */
   public Optional<Margin> margin() {
-    Costly known = costly();
+    Cache known = cache();
     if (!known.marginTried) {
       known.marginTried = true;
       try {
@@ -203,9 +211,9 @@ public final class ConjunctionResult {
     return Optional.ofNullable(known.margin);
   }
 
-  /** Whether the primary's error, not the secondary's, could do most to close the miss. */
+  /** Whether the primary's error could do more than the secondary's to close the miss distance. */
   public boolean primaryDominates() {
-    Costly known = costly();
+    Cache known = cache();
     if (known.primaryDominates == null) {
       known.primaryDominates = margin().filter(one -> one.getPrimaryShare() > 0.5).isPresent();
     }
@@ -213,7 +221,7 @@ public final class ConjunctionResult {
   }
 
   public Dilution dilution() {
-    Costly known = costly();
+    Cache known = cache();
     if (known.dilution == null) {
       known.dilution = assessment().getDilution();
     }
@@ -222,7 +230,7 @@ public final class ConjunctionResult {
 
   /** What each of Orekit's Pc methods gives. */
   public List<PcAttempt> comparison() {
-    Costly known = costly();
+    Cache known = cache();
     if (known.comparison == null) {
       known.comparison = assessment().comparePcMethods();
     }
@@ -257,7 +265,10 @@ public final class ConjunctionResult {
     return geometry;
   }
 
-  /** The states of a fast pass may lie off TCA, along the relative velocity: that is no miss. */
+  /**
+   * The miss vector on the primary's RTN axes. The states of a fast pass may be slightly off TCA,
+   * so the component along the relative velocity is removed.
+   */
   private static Vector3D missVector(Conjunction pair) {
     PVCoordinates relative = pair.getRelativeStateInRic();
     Vector3D position = relative.getPosition();
@@ -295,17 +306,17 @@ public final class ConjunctionResult {
     return end;
   }
 
-  /** Both objects' identifiers, inert. */
+  /** Both objects' identifiers, made printable. */
   public String ids() {
     return anonymousEvent != null
-        ? "event " + Words.inert(anonymousEvent)
+        ? "event " + Words.printable(anonymousEvent)
         : primary().idOr("?") + " / " + secondary().idOr("?");
   }
 
-  /** Both objects in full, inert. */
+  /** Both objects' identifiers and names, made printable. */
   public String names() {
     return anonymousEvent != null
-        ? "Event " + Words.inert(anonymousEvent)
+        ? "Event " + Words.printable(anonymousEvent)
         : primary().label() + " and " + secondary().label();
   }
 
@@ -319,7 +330,7 @@ public final class ConjunctionResult {
     return date == null ? "-" : Words.duration(tca.durationFrom(date));
   }
 
-  /** Whether the message's dates and objects are only stand-ins. */
+  /** Whether the message's dates and objects are made up, as in ESA's Kelvins table. */
   public boolean isAnonymous() {
     return anonymousEvent != null;
   }
@@ -329,14 +340,17 @@ public final class ConjunctionResult {
     return anonymousEvent;
   }
 
-  /** The factor on the sigmas at which the verdict turns: 0 if none does, NaN if unknown. */
+  /**
+   * The factor on the sigmas at which the verdict changes to or from CLEAR: 0 if there is none, and
+   * NaN if it is unknown.
+   */
   public double turningFactor() {
     return turningFactor;
   }
 
-  /** What only some results have, in phrases. */
-  public List<String> asides() {
-    return asides;
+  /** Phrases for the figures that only some results have, such as a window or a simulated Pc. */
+  public List<String> notes() {
+    return notes;
   }
 
   public ObjectFacts primary() {

@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
-/** Lines of CSV in which a text can never be taken for a formula. */
+/** Writes lines of CSV in which a spreadsheet can never take a text for a formula. */
 public final class Csv {
   private static final CsvFactory FACTORY =
       CsvFactory.builder().enable(CsvGenerator.Feature.STRICT_CHECK_FOR_QUOTING).build();
@@ -43,11 +43,11 @@ public final class Csv {
     }
     if (value instanceof String raw) {
       if (raw.indexOf(';') < 0) {
-        String text = Words.inert(raw);
+        String text = Words.printable(raw);
         return startsFormula(text) ? "'" + text : text;
       }
       // Some spreadsheets start a new cell at a semicolon, wherever it stands.
-      String[] parts = Words.inert(raw).split(";", -1);
+      String[] parts = Words.printable(raw).split(";", -1);
       for (int i = 0; i < parts.length; i++) {
         parts[i] = startsFormula(parts[i]) ? "'" + parts[i] : parts[i];
       }

@@ -7,8 +7,8 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers that explain a verdict without deciding it. One that is undefined, or whose search fails,
- * is null, and costs the result nothing else.
+ * Computes numbers that explain a verdict but do not decide it. If one is undefined or its solver
+ * fails, it is null, and the rest of the result is still written.
  */
 public final class Defined {
   private Defined() {}

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.orekit.time.AbsoluteDate;
 
 /**
- * An event as every writer sees it: its deciding result, and how it came to that.
+ * An event as the writers need it: its deciding result, and the history of its messages.
  *
  * @param history the messages that are remembered, the oldest first
  * @param leading the riskiest current message of each sender, the riskiest first
- * @param inputs the arguments that make a command read those again
+ * @param inputs the command-line arguments that would read the leading messages again
  * @param count the number of messages, without duplicates
  * @param previous the message that decided before the newest came
  * @param conflict the most recent two messages that cannot both be right, the earlier first
@@ -36,14 +36,14 @@ public record EventResult(
   /** Pc has risen or fallen if it moved by this factor. */
   private static final double NOTABLE = 2;
 
-  /** Below this, Pc is too small for its movement to be news. */
+  /** A change of Pc below this value is not reported as a trend. */
   private static final double NEGLIGIBLE = 1e-10;
 
   /**
    * A row of an event's history.
    *
-   * @param name its identifier, or else its file; inert
-   * @param sender its originator and any ephemeris; inert
+   * @param name its identifier, or else its file, made printable
+   * @param sender its originator and any ephemeris, made printable
    */
   public record Message(
       String name,
@@ -56,10 +56,10 @@ public record EventResult(
       double pc,
       double pValue) {}
 
-  /** Describes an event by one of its current updates, whose result is explained. */
+  /** Describes an event, with one of its current updates as the deciding one. */
   public static EventResult of(Event event, Update deciding, Style style) {
     return ReportedMessages.describe(
-        Events.passOf(event),
+        Events.messagesOf(event),
         ConjunctionResult.of(deciding, deciding.getSource()).explained(style),
         style);
   }
@@ -148,7 +148,8 @@ public record EventResult(
             .mapToDouble(deciding.tca()::durationFrom)
             .min()
             .orElse(0);
-    // The default window closes half an orbit before TCA, so a later start needs its own end.
+    // By default, burns end half an orbit before TCA. If less time than that is left, the command
+    // needs its own --to.
     if (!words.isEmpty() && lead > 0 && lead < deciding.period() / 2) {
       words.addAll(List.of("--to", style.date(deciding.tca().shiftedBy(-lead / 4), 0)));
     }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * The fields of one kind of record, from which both JSON and CSV are written. The order of the list
  * is that of the CSV columns, and a released column keeps its place, so new fields go last.
  *
- * <p>A value is a text, a number, a truth value, an enum constant, null, a list, or {@link Fields}.
- * An {@code Optional} stands for its content, and a number that is not finite for null.
+ * <p>A value is a string, a number, a boolean, an enum constant, null, a list, or {@link Fields}.
+ * An {@code Optional} is written as its content, and a number that is not finite as null.
  *
  * @param <T> what a record describes
  */

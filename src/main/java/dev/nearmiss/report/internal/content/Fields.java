@@ -5,7 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Named values in order: texts, numbers, truth values, null, lists, or further fields. */
+/**
+ * The members of a JSON object, in order. Each is a string, a number, a boolean, null, a list, or
+ * another such object.
+ */
 public final class Fields {
   private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 

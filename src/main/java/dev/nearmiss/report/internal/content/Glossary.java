@@ -16,9 +16,9 @@ final class Glossary {
   private Glossary() {}
 
   /**
-   * How a report speaks of a code.
+   * The short name and the explanation of a code.
    *
-   * @param remedy what to do about one that forbids CLEAR; empty for the others
+   * @param remedy what to do about a warning that forbids CLEAR; empty for other warnings
    */
   record Term(String word, String meaning, String remedy) {}
 

@@ -47,7 +47,7 @@ public final class Json {
     return text.toString();
   }
 
-  /** One object with the fields of two that {@link #of} made at different times. */
+  /** Joins two JSON objects that {@link #of} made into one. */
   public static String join(String object, String more) {
     return object.substring(0, object.length() - 1) + "," + more.substring(1);
   }
@@ -69,7 +69,7 @@ public final class Json {
     } else if (value instanceof Text written) {
       json.writeRawValue(written.json);
     } else if (value instanceof String text) {
-      json.writeString(Words.inert(text));
+      json.writeString(Words.printable(text));
     } else if (value instanceof Double number && !Double.isFinite(number)) {
       json.writeNull();
     } else {

@@ -3,9 +3,9 @@ package dev.nearmiss.report.internal.content;
 import java.io.IOException;
 
 /**
- * What a format adds to a {@link Compilation}.
+ * The part of a report that depends on its format. A {@link ReportBuilder} calls it.
  *
- * @param <T> what it keeps of a result until that is written
+ * @param <T> what the format keeps of a result until that is written
  */
 public interface Layout<T> {
 
@@ -13,8 +13,8 @@ public interface Layout<T> {
   T prepare(ConjunctionResult result);
 
   /**
-   * Whether it is one page that holds every event with its history. Then messages that are not
-   * grouped are ranked too, and not written as they come.
+   * Whether the report is an HTML page. A page shows every event's history, and sorts even
+   * ungrouped messages by risk.
    */
   default boolean isPage() {
     return false;
@@ -30,7 +30,10 @@ public interface Layout<T> {
     return Integer.MAX_VALUE;
   }
 
-  /** Sees the totals before any result is written, unless results are written as they come. */
+  /**
+   * Receives the totals before the first result is written. It is not called if results are written
+   * as they arrive.
+   */
   default void begin(Totals totals, Notices notices) throws IOException {}
 
   /** Writes one event. The notices are those that no earlier call took. */

@@ -16,7 +16,10 @@ public record Mark(String code, boolean decisive) {
   /** What the sign after a mark means. */
   public static final String SIGN = "A mark with ! changed the verdict; the others are advice.";
 
-  /** The marks worth a row's space. Curvature that changes only a figure is not. */
+  /**
+   * The marks for some warnings, each once. MODELS_DISAGREE is left out unless it changed the
+   * verdict.
+   */
   public static List<Mark> of(List<Warning> warnings) {
     List<Mark> all =
         warnings.stream()

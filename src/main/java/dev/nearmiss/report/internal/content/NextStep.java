@@ -40,7 +40,10 @@ public final class NextStep {
   private final String action;
   private final boolean burn;
 
-  /** What the errors are, and what they would have to be; empty until the result is explained. */
+  /**
+   * A sentence on the largest sigma, and the value at which the verdict would change. It is empty
+   * until {@link #explain} is called.
+   */
   private String errors = "";
 
   private NextStep(Code code, String action, boolean burn) {
@@ -60,7 +63,7 @@ public final class NextStep {
     }
     for (Warning warning : result.warnings()) {
       String remedy = remedy(warning, result.assessment());
-      // Better data come first, unless the risk shows even without them.
+      // Ask for better data first, unless the pass is HIGH_RISK even without this warning.
       if (!remedy.isEmpty() && (warning.changedVerdict() || unresolved)) {
         return new NextStep(Code.GET_DATA, remedy + ".", false);
       }
@@ -85,7 +88,10 @@ public final class NextStep {
         : new NextStep(Code.COORDINATE, coordination + ". Then plan a burn.", true);
   }
 
-  /** The advice where an element set may be simply wrong, which no burn can make up for. */
+  /**
+   * The advice for a pass whose verdict depends on the chance of a wrong element set. No burn can
+   * lower that chance.
+   */
   private static Optional<NextStep> forElementSets(ConjunctionResult result) {
     boolean held = result.assessment().isHeldByGrossErrors();
     Conjunction pair = result.conjunction();
@@ -130,7 +136,7 @@ public final class NextStep {
     if (!Boolean.TRUE.equals(other.manoeuvrable())) {
       return "";
     }
-    return Words.inert(
+    return Words.printable(
         "coordinate first with "
             + Objects.requireNonNullElse(other.operator(), "the other operator")
             + (other.contact() == null ? "" : " (" + other.contact() + ")")
@@ -139,7 +145,7 @@ public final class NextStep {
             + " can manoeuvre");
   }
 
-  /** Adds the sigma that matters most, and the value at which the verdict would turn. */
+  /** Adds the sigma that matters most, and the value at which the verdict would change. */
   void explain(ConjunctionResult result) {
     double factor = result.turningFactor();
     if (!(factor > 0) || code == Code.GET_DATA || code == Code.GET_EPHEMERIS) {
@@ -211,7 +217,7 @@ public final class NextStep {
         : remedy(assessment.getAllowance());
   }
 
-  /** What a warning asks for; nothing if it is only advice. */
+  /** What to do about a warning; empty if it does not forbid CLEAR. */
   public static String remedy(Warning warning) {
     return Glossary.term(warning.getCode().name()).remedy();
   }

@@ -9,18 +9,21 @@ import java.util.Map;
 
 /** The notices that wait to be written, in bounded memory. */
 public final class Notices {
-  /** How many of one kind are named. Further ones are counted. */
+  /** How many notices of one kind are listed. Further ones are counted. */
   public static final int MOST = 1000;
 
-  /** How many decays are named to people. A catalogue can have hundreds. */
+  /**
+   * How many decays are listed in text, in HTML and on standard error. A catalogue can have
+   * hundreds.
+   */
   public static final int MOST_DECAYS = 3;
 
-  private final List<Notice> named = new ArrayList<>();
+  private final List<Notice> listed = new ArrayList<>();
   private final Map<Notice.Kind, Long> counts = new EnumMap<>(Notice.Kind.class);
 
   private long decays;
 
-  /** What stands for the decays that are not named. */
+  /** The remark that counts the decays which are not listed. */
   public static String moreDecays(long count) {
     return count
         + (count == 1 ? " more object decays" : " more objects decay")
@@ -28,11 +31,12 @@ public final class Notices {
   }
 
   void add(Notice notice) {
-    // Decays must not crowd out the remarks of the run's end.
+    // Decays are counted separately, so that they cannot use up the limit before the remarks of the
+    // run's end arrive.
     if (notice.isDecay()
         ? ++decays <= MOST
         : counts.merge(notice.getKind(), 1L, Long::sum) <= MOST) {
-      named.add(notice);
+      listed.add(notice);
     }
   }
 
@@ -40,20 +44,23 @@ public final class Notices {
     return counts.getOrDefault(kind, 0L);
   }
 
-  /** Hands over the words of one kind, for a report that gives them at its top. */
+  /**
+   * Removes the notices of one kind and returns their messages, for a report that gives them at its
+   * top.
+   */
   public List<String> take(Notice.Kind kind) {
-    List<String> words = wordsOf(named, kind);
-    named.removeIf(notice -> notice.getKind() == kind);
+    List<String> words = wordsOf(listed, kind);
+    listed.removeIf(notice -> notice.getKind() == kind);
     counts.remove(kind);
     return words;
   }
 
-  /** Hands over those that wait, in the order they came. */
+  /** Removes and returns all the notices, in the order in which they came. */
   public List<Notice> take() {
     return take(MOST);
   }
 
-  /** The same for people, with a long list of decays folded into a count. */
+  /** Removes and returns all the notices, with a count in place of all but the first few decays. */
   public List<Notice> takeFolded() {
     return take(MOST_DECAYS);
   }
@@ -61,7 +68,7 @@ public final class Notices {
   private List<Notice> take(int mostDecays) {
     List<Notice> all = new ArrayList<>();
     int seen = 0;
-    for (Notice notice : named) {
+    for (Notice notice : listed) {
       boolean decay = notice.isDecay();
       seen += decay ? 1 : 0;
       if (!decay || seen <= mostDecays) {
@@ -78,13 +85,13 @@ public final class Notices {
             all.add(Notice.of(kind, "and " + (count - MOST) + " more"));
           }
         });
-    named.clear();
+    listed.clear();
     counts.clear();
     return all;
   }
 
-  /** A sentence for the top of a report, if a conjunction may have been missed; or none. */
-  public String alarm() {
+  /** A warning for the top of a report if a conjunction may have been missed; otherwise empty. */
+  public String missedWarning() {
     long refused = count(Notice.Kind.REFUSED);
     return ((refused == 0 ? "" : Figures.count(refused, "input") + " refused and not assessed. ")
             + (count(Notice.Kind.UNSEARCHED) == 0 ? "" : "Part of the time was not searched."))
@@ -102,11 +109,11 @@ public final class Notices {
     };
   }
 
-  /** The words of those of one kind. */
+  /** The messages of the notices of one kind, made printable. */
   public static List<String> wordsOf(List<Notice> notices, Notice.Kind kind) {
     return notices.stream()
         .filter(notice -> notice.getKind() == kind)
-        .map(notice -> Words.inert(notice.getMessage()))
+        .map(notice -> Words.printable(notice.getMessage()))
         .toList();
   }
 }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an operator checks first about one object. What the input does not state is null.
  *
- * @param id its identifier with no padding, failing that its name, or nothing; inert
- * @param label its identifier and name; inert
+ * @param id its identifier without leading zeros, or else its name, or else empty; made printable
+ * @param label its identifier and name, made printable
  * @param sigmaRtn the standard deviations of its position on its own axes, in metres, as given
  * @param contact how to reach its operator
  * @param dataAge the seconds from its last observation, or its element set's epoch, to TCA
@@ -65,7 +65,7 @@ public record ObjectFacts(
       phrases.add(manoeuvrable ? "can manoeuvre" : "cannot manoeuvre");
     }
     if (operator != null) {
-      phrases.add("operated by " + Words.inert(operator));
+      phrases.add("operated by " + Words.printable(operator));
     }
     if (dataAge != null) {
       phrases.add(

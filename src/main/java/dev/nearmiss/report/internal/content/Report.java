@@ -5,7 +5,10 @@ import dev.nearmiss.events.Notice;
 import java.io.IOException;
 import java.util.Optional;
 
-/** Takes assessments as they come. Only {@link #prepare} may be called from several threads. */
+/**
+ * A report that receives assessments one at a time. Only {@link #prepare} may be called from
+ * several threads.
+ */
 public interface Report {
   /** A result whose numbers are ready. */
   interface Row {
@@ -16,10 +19,10 @@ public interface Report {
   /** Does the computing for one result, and writes nothing. */
   Row prepare(ConjunctionResult result);
 
-  /** Notes what was not looked at, in its place among the results. */
+  /** Adds a notice, in order among the results. */
   void notice(Notice notice);
 
-  /** Whether a result is of a pass that is over, and so calls for nothing. */
+  /** Whether a result's pass is already over, so that it needs no action. */
   default boolean hasPassed(ConjunctionResult result) {
     return false;
   }
@@ -27,6 +30,9 @@ public interface Report {
   /** Writes whatever is left. */
   void finish() throws IOException;
 
-  /** The worst verdict of the events still to come, once finished; empty if it formed none. */
+  /**
+   * The worst verdict of the events that are not yet over, or nothing if there are none. Call it
+   * after {@link #finish}.
+   */
   Optional<Verdict> worstVerdict();
 }

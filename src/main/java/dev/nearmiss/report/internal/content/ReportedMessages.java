@@ -1,11 +1,11 @@
 package dev.nearmiss.report.internal.content;
 
 import dev.nearmiss.events.Update;
-import dev.nearmiss.events.internal.Address;
+import dev.nearmiss.events.internal.EventKey;
+import dev.nearmiss.events.internal.EventMessages;
 import dev.nearmiss.events.internal.Events;
 import dev.nearmiss.events.internal.MessageHistory;
 import dev.nearmiss.events.internal.MessageRecord;
-import dev.nearmiss.events.internal.Pass;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,12 +33,12 @@ final class ReportedMessages<T> {
   private final Kept<T> forgotten = new Kept<>("", UNKNOWN, null, null);
 
   /** The riskiest results that can still decide an event. They keep their assessments. */
-  private final TreeSet<Kept<T>> whole = new TreeSet<>(byRisk());
+  private final TreeSet<Kept<T>> withAssessments = new TreeSet<>(byRisk());
 
   private long added;
 
   /** A result that is ready to be added. */
-  record Described<T>(Address address, MessageRecord<Kept<T>> message) {
+  record Described<T>(EventKey key, MessageRecord<Kept<T>> message) {
 
     ConjunctionResult result() {
       return message.content().result();
@@ -82,19 +82,19 @@ final class ReportedMessages<T> {
     this.style = style;
     this.mostAssessments = mostAssessments;
     this.everyHistory = everyHistory;
-    this.history = MessageHistory.lean(this::superseded);
+    this.history = MessageHistory.bounded(this::superseded);
   }
 
   /** May be called from any thread. A result that is not grouped is an event of its own. */
   Described<T> describe(ConjunctionResult result, T content, boolean grouped) {
     Update update = result.update();
-    Address address = Events.keyOf(update);
+    EventKey key = Events.keyOf(update);
     var kept =
         new Kept<>(
             nameOf(result), everyHistory ? result.interval(style) : UNKNOWN, result, content);
     return new Described<>(
-        grouped ? address : address.alone(),
-        new MessageRecord<>(address, update.getCreationDate(), result.assessment(), kept));
+        grouped ? key : key.alone(),
+        new MessageRecord<>(key, update.getCreationDate(), result.assessment(), kept));
   }
 
   private static <T> Comparator<Kept<T>> byRisk() {
@@ -103,31 +103,37 @@ final class ReportedMessages<T> {
         .thenComparingLong(kept -> kept.number);
   }
 
-  /** The order of risk among results that were {@linkplain #keep kept}; the first wins a tie. */
+  /**
+   * The order of risk among results that were {@linkplain #keep kept}. In a tie, the one that was
+   * kept first comes first.
+   */
   static <T> Comparator<Described<T>> order() {
     return Comparator.comparing(described -> described.message.content(), byRisk());
   }
 
-  /** Takes in a result, and releases the assessment of the mildest if too many have theirs. */
+  /**
+   * Keeps a result. If too many results then hold their assessments, the least risky one releases
+   * its own.
+   */
   void keep(Described<T> described) {
     Kept<T> kept = described.message.content();
     kept.number = added++;
-    whole.add(kept);
-    if (whole.size() > mostAssessments) {
-      Objects.requireNonNull(whole.pollLast()).result().release();
+    withAssessments.add(kept);
+    if (withAssessments.size() > mostAssessments) {
+      Objects.requireNonNull(withAssessments.pollLast()).result().release();
     }
   }
 
   /** Adds a result that was kept to its event. */
   void file(Described<T> described) {
-    history.add(described.address, described.message);
+    history.add(described.key, described.message);
   }
 
   private Kept<T> superseded(Kept<T> kept) {
     if (kept.result == null) {
       return kept;
     }
-    whole.remove(kept);
+    withAssessments.remove(kept);
     return everyHistory || history.size() <= 2
         ? new Kept<>(kept.name, kept.interval, null, null)
         : forgotten;
@@ -145,7 +151,7 @@ final class ReportedMessages<T> {
 
   /** The events, the riskiest first; those that have passed come last. */
   Stream<Listed<T>> events() {
-    List<Pass<Kept<T>>> ranked = new ArrayList<>(history.ranked());
+    List<EventMessages<Kept<T>>> ranked = new ArrayList<>(history.ranked());
     if (style.now() != null) {
       ranked.sort(Comparator.comparing(pass -> deciding(pass).hasPassed(style)));
     }
@@ -172,11 +178,11 @@ final class ReportedMessages<T> {
         new EventResult(result, row, row, inputs, 1, Optional.empty(), Optional.empty()), content);
   }
 
-  private static <T> ConjunctionResult deciding(Pass<Kept<T>> pass) {
+  private static <T> ConjunctionResult deciding(EventMessages<Kept<T>> pass) {
     return pass.deciding().content().result();
   }
 
-  private static <T> Listed<T> list(Pass<Kept<T>> pass) {
+  private static <T> Listed<T> list(EventMessages<Kept<T>> pass) {
     List<String> inputs =
         pass.leading().stream()
             .map(message -> message.content().result())
@@ -189,8 +195,11 @@ final class ReportedMessages<T> {
     return new Listed<>(event, Objects.requireNonNull(pass.deciding().content().content));
   }
 
-  /** Describes an event that was grouped elsewhere, and may have let superseded updates go. */
-  static EventResult describe(Pass<Update> pass, ConjunctionResult deciding, Style style) {
+  /**
+   * Describes an event that was grouped by the caller, whose superseded updates may have been
+   * discarded.
+   */
+  static EventResult describe(EventMessages<Update> pass, ConjunctionResult deciding, Style style) {
     return event(
         pass,
         deciding,
@@ -209,7 +218,7 @@ final class ReportedMessages<T> {
   }
 
   private static <C> EventResult event(
-      Pass<C> pass,
+      EventMessages<C> pass,
       ConjunctionResult deciding,
       List<String> inputs,
       Function<MessageRecord<C>, Kept<?>> kept) {
@@ -236,8 +245,8 @@ final class ReportedMessages<T> {
             + (ephemeris == null ? "" : " for " + ephemeris)
             + (other == null ? "" : " against " + other);
     return new EventResult.Message(
-        Words.inert(kept.name),
-        Words.inert(sender),
+        Words.printable(kept.name),
+        Words.printable(sender),
         message.created(),
         current,
         message.verdict(),

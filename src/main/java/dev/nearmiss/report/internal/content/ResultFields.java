@@ -33,7 +33,7 @@ public final class ResultFields {
       List.of(
           "Laas2015", "Patera2005", "Alfano2005", "Chan1997", "Alfriend1999", "Alfriend1999Max");
 
-  /** What an event has beyond its deciding message. */
+  /** The fields that an event has in addition to those of its deciding message. */
   public static final FieldList<EventResult> EVENT =
       new FieldList<EventResult>()
           .add("messages", EventResult::count)

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.orekit.utils.Constants;
 
 /**
- * What a large screening opens with: its riskiest passes, its busiest objects, and counts by
- * altitude. Its memory grows with the objects, not the passes.
+ * The summary at the top of a large screening's report: the riskiest passes, the objects with most
+ * passes, and counts by altitude. Its memory grows with the number of objects, and not of passes.
  */
 public final class ScreeningSummary {
 
@@ -37,7 +37,7 @@ public final class ScreeningSummary {
   /** A table for people: a row of headings, then the cells of each row. */
   public record Table(String title, List<List<String>> rows) {}
 
-  /** Takes the distance of the pass from the Earth's centre, in metres. */
+  /** Counts a pass. The radius is its distance from the Earth's centre, in metres. */
   void add(ConjunctionResult pass, double radius) {
     passes++;
     int verdict = List.of(Verdict.values()).indexOf(pass.verdict());
@@ -62,7 +62,7 @@ public final class ScreeningSummary {
     }
   }
 
-  /** The three tables, or none if there are so few passes that their list says as much. */
+  /** The three tables, or none if there are too few passes to need a summary. */
   public List<Table> tables(Style style) {
     if (passes < FEWEST_PASSES) {
       return List.of();

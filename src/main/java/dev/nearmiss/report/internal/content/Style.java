@@ -9,11 +9,11 @@ import org.orekit.time.AbsoluteDate;
 import org.orekit.time.TimeScale;
 
 /**
- * What a report shows, beyond the assessments.
+ * The settings of a report.
  *
  * @param confidence the coverage of its intervals
  * @param compare whether it shows each of Orekit's Pc methods
- * @param grouping what it has a result for, or null to leave that to the format
+ * @param grouping whether it lists events or messages, or null to leave that to the format
  * @param now the date by which events count as passed, or null if none do
  * @param mildest the mildest verdict to list, or null to leave that to the format
  */
@@ -74,7 +74,7 @@ public record Style(
     return mildest == null || !mildest.isGraverThan(verdict);
   }
 
-  /** What a report has a result for. */
+  /** Whether a report lists events or single messages. */
   public enum Grouping {
     EVENTS,
     MESSAGES

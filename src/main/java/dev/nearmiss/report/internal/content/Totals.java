@@ -29,13 +29,19 @@ public final class Totals {
     }
   }
 
-  /** Counts, and does not list, a pass that only the chance of a wrong element set holds back. */
+  /**
+   * Counts a pass that would be CLEAR but for the chance of a wrong element set. Such a pass is not
+   * listed.
+   */
   void addHeld(ConjunctionResult pass, Style style) {
     add(pass, 1, style);
     held++;
   }
 
-  /** The level that element sets support, taken from the notices, and the count of those passes. */
+  /**
+   * The paragraph on element sets: the level that they support, and how many passes are UNRESOLVED
+   * only because a set may be wrong. It removes the UNSUPPORTED notices.
+   */
   public Optional<String> onElementSets(Notices notices) {
     List<String> sentences = new ArrayList<>(notices.take(Notice.Kind.UNSUPPORTED));
     if (held > 0) {

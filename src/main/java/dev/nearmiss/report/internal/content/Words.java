@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 
-/** Names and numbers for people, alike in every locale. */
+/** Formats names and numbers for people, in the same way in every locale. */
 public final class Words {
   private static final double SMALLEST_ACCURATE = 1e-300;
   private static final Pattern PADDING = Pattern.compile("^0+(?=\\d+$)");
@@ -32,8 +32,11 @@ public final class Words {
     return method == Method.MODIFIED_ROOT ? "modifiedRoot" : name(method);
   }
 
-  /** Replaces whatever could steer a terminal, break a line or reorder the text around it. */
-  public static String inert(String text) {
+  /**
+   * Replaces with '?' any character that could control a terminal, break a line or reorder the text
+   * around it. A tab becomes a space.
+   */
+  public static String printable(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       int type = Character.getType(chars[i]);
@@ -56,7 +59,7 @@ public final class Words {
     return value >= 100 ? Long.toString(Math.round(value)) : digits(value, 3);
   }
 
-  /** A length in metres, of which less than a millimetre is as good as none. */
+  /** A length in metres, written as "&lt;0.001" if it is below a millimetre. */
   public static String small(double metres) {
     return metres > 0 && metres < 1e-3 ? "<0.001" : amount(metres);
   }
@@ -122,7 +125,7 @@ public final class Words {
         .toPlainString();
   }
 
-  /** A number in eight columns: one with a long exponent loses a digit. */
+  /** A probability in at most eight characters. One with a three-digit exponent loses a decimal. */
   public static String brief(double value) {
     String full = probability(value);
     return full.length() <= 8 ? full : String.format(Locale.ROOT, "%.1e", value);
@@ -146,9 +149,9 @@ public final class Words {
     return BigDecimal.valueOf(Math.round(10 * value), 1).toPlainString();
   }
 
-  /** An object's identifier with no padding; failing that its name, or nothing. */
+  /** An object's identifier without leading zeros, or else its name, or else an empty text. */
   public static String id(ObjectState state) {
-    return inert(bareId(state).or(state::getName).orElse(""));
+    return printable(bareId(state).or(state::getName).orElse(""));
   }
 
   private static Optional<String> bareId(ObjectState state) {
@@ -159,6 +162,6 @@ public final class Words {
   public static String object(ObjectState state) {
     String id = bareId(state).orElse("");
     String both = (id + " " + state.getName().filter(name -> !name.equals(id)).orElse("")).strip();
-    return both.isEmpty() ? "unnamed" : inert(both);
+    return both.isEmpty() ? "unnamed" : printable(both);
   }
 }

@@ -20,7 +20,7 @@ import dev.nearmiss.PcAttempt;
 import dev.nearmiss.encounter.Model;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
-import dev.nearmiss.report.internal.content.Finding;
+import dev.nearmiss.report.internal.content.Explanation;
 import dev.nearmiss.report.internal.content.NextStep;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Words;
@@ -57,8 +57,8 @@ final class EventSection {
     Assessment assessment = result.assessment();
     return new Prepared(
         p(
-                strong(Markup.words(Finding.headline(assessment))),
-                Markup.words(" " + Finding.reasons(result)))
+                strong(Markup.words(Explanation.headline(assessment))),
+                Markup.words(" " + Explanation.reasons(result)))
             .withClass("finding")
             .render(),
         div(pass(result, style), div(objects(result), models(result, style)))
@@ -127,7 +127,8 @@ final class EventSection {
     BiConsumer<String, String> add = (name, value) -> facts.add(List.of(name, value));
     if (!result.isAnonymous()) {
       add.accept("TCA", style.date(result.tca(), 3));
-      Finding.riskiestTime(assessment, style).ifPresent(time -> add.accept("Riskiest time", time));
+      Explanation.riskiestTime(assessment, style)
+          .ifPresent(time -> add.accept("Riskiest time", time));
     }
     add.accept("Miss distance", Words.amount(result.missDistance()) + " m");
     add.accept("Miss R, T, N", Words.components(result.missRtn()) + " m");
@@ -135,7 +136,8 @@ final class EventSection {
     add.accept(
         "Hard-body radius",
         Words.amount(result.radius()) + " m (source: " + result.radiusSource() + ")");
-    add.accept("Allowance", Finding.allowance(assessment) + ", for errors that the σ leave out");
+    add.accept(
+        "Allowance", Explanation.allowance(assessment) + ", for errors that the σ leave out");
     if (result.turningFactor() > 0 && Double.isFinite(result.turningFactor())) {
       add.accept(
           "Margin",
@@ -148,8 +150,8 @@ final class EventSection {
         result.source() + (result.messageId() == null ? "" : " (" + result.messageId() + ")"));
     result.update().getOriginator().ifPresent(name -> add.accept("Originator", name));
     result.update().getEphemerisName().ifPresent(name -> add.accept("Ephemeris", name));
-    if (!result.asides().isEmpty()) {
-      add.accept("Also", String.join("; ", result.asides()));
+    if (!result.notes().isEmpty()) {
+      add.accept("Also", String.join("; ", result.notes()));
     }
     return div(Markup.tableOf(facts));
   }
@@ -214,7 +216,8 @@ final class EventSection {
                             + Words.probability(shared.getPValue())
                             + ")",
                         Words.probability(shared.getProbabilityOfCollision().getValue()))));
-    Finding.simulation(assessment).ifPresent(found -> rows.add(Markup.row("Simulation", found)));
+    Explanation.simulation(assessment)
+        .ifPresent(found -> rows.add(Markup.row("Simulation", found)));
     rows.add(
         Markup.row(
             "Provider",
@@ -222,7 +225,7 @@ final class EventSection {
                 ? Words.stated(result.statedPc().getAsDouble())
                 : "not stated"));
     for (PcAttempt attempt : result.comparison()) {
-      rows.add(Markup.row(attempt.getMethodName(), Words.inert(Words.outcome(attempt))));
+      rows.add(Markup.row(attempt.getMethodName(), Words.printable(Words.outcome(attempt))));
     }
     return Markup.titled(
         "Pc by each method",

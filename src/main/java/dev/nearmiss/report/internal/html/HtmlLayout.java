@@ -9,13 +9,13 @@ import static j2html.TagCreator.text;
 
 import dev.nearmiss.Verdict;
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.ConjunctionResult;
 import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Layout;
 import dev.nearmiss.report.internal.content.NextStep;
 import dev.nearmiss.report.internal.content.Notices;
+import dev.nearmiss.report.internal.content.ReportBuilder;
 import dev.nearmiss.report.internal.content.ScreeningSummary;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.Totals;
@@ -71,7 +71,7 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
 
   @Override
   public int mostPasses() {
-    return Compilation.MOST_ON_A_PAGE;
+    return ReportBuilder.MOST_ON_A_PAGE;
   }
 
   @Override
@@ -95,7 +95,7 @@ public final class HtmlLayout implements Layout<EventSection.Prepared> {
   public void finish(Totals totals, Notices notices) throws IOException {
     List<ConjunctionResult> results = rows.stream().map(row -> row.event().deciding()).toList();
     var table = new EventTable(rows, style);
-    var overview = div(Markup.alarm(notices.alarm())).withId("overview");
+    var overview = div(Markup.alarm(notices.missedWarning())).withId("overview");
     if (totals.events() == 0) {
       overview.with(p("No conjunction was assessed."));
     } else {

@@ -70,7 +70,7 @@ final class Markup {
 
   /** Escapes a text, and marks the numbers and long words in it for line breaking. */
   static DomContent words(String raw) {
-    String words = Words.inert(raw);
+    String words = Words.printable(raw);
     List<DomContent> parts = new ArrayList<>();
     int end = 0;
     for (Matcher found = FRAGILE.matcher(words); found.find(); ) {

@@ -56,7 +56,7 @@ public final class StudyPage {
         Stream.of(
             Markup.asOf(study.style(), Stream.of(study.result().created())),
             h2(Markup.words(study.result().names())),
-            Markup.note("From " + Words.inert(study.result().source()) + "."),
+            Markup.note("From " + Words.printable(study.result().source()) + "."),
             p(Markup.words(study.description() + " " + study.pcRuleFinding())).withClass("finding"),
             Markup.warnings(assessment.getWarnings()),
             h2("Error rates"),

@@ -17,9 +17,9 @@ import dev.nearmiss.events.Notice;
 import dev.nearmiss.fleet.Action;
 import dev.nearmiss.fleet.Decision;
 import dev.nearmiss.internal.Figures;
-import dev.nearmiss.report.internal.content.Compilation;
 import dev.nearmiss.report.internal.content.EventResult;
 import dev.nearmiss.report.internal.content.Notices;
+import dev.nearmiss.report.internal.content.ReportBuilder;
 import dev.nearmiss.report.internal.content.Style;
 import dev.nearmiss.report.internal.content.TriageView;
 import dev.nearmiss.report.internal.content.Words;
@@ -55,7 +55,7 @@ public final class TriagePage {
   private void write(Writer out) throws IOException {
     List<Decision> listed = view.listed();
     List<EventTable.Row> rows =
-        listed.stream().limit(Compilation.MOST_ON_A_PAGE).map(this::row).toList();
+        listed.stream().limit(ReportBuilder.MOST_ON_A_PAGE).map(this::row).toList();
     var table = new EventTable(rows, style);
     List<Notice> notices = new ArrayList<>(view.result().getNotices());
     notices.addAll(view.planRemarks());

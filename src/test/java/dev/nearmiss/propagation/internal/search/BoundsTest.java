@@ -184,7 +184,8 @@ class BoundsTest {
               .tracks()
               .get(0);
       var samples =
-          new Grid(track, Orbits.TEME, span, i % 2 == 0 && track.coast(0, Block.LENGTH) != null);
+          new Grid(
+              track, Orbits.TEME, span, i % 2 == 0 && track.apogeePerigee(0, Block.LENGTH) != null);
       TLEPropagator truth = Orbits.sgp4(set);
       for (double time = 10; time < samples.end(); time += 20) {
         long step = Grid.stepAt(time);

@@ -10,15 +10,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which pair of objects, and which series of messages about them, an update belongs to.
+ * The key under which an update is filed: its pair of objects, and its series of messages about
+ * them.
  *
- * @param pair the two objects in a fixed order, or null if they cannot be told from others
+ * @param pair the two objects' identifiers in a fixed order, or null if the objects cannot be
+ *     identified
  * @param reversed whether the primary is the second of the pair
- * @param announced whether the update is a message, as opposed to the result of a screening
- * @param label a hash of the message's identifier, which tells a repeat from a duplicate
+ * @param fromMessage whether the update comes from a message, and not from a screening
+ * @param idHash a hash of the message's identifier; two messages with equal figures are duplicates
+ *     only if this is equal too
  */
-public record Address(
-    @Nullable String pair, boolean reversed, boolean announced, Sender sender, int label) {
+public record EventKey(
+    @Nullable String pair, boolean reversed, boolean fromMessage, Sender sender, int idHash) {
   /** Release 1.1.0 put the secondary's source into the originator of a screening's messages. */
   private static final String OLD_SCREENING = "NEARMISS, against ";
 
@@ -31,8 +34,8 @@ public record Address(
    * @param originator null if it is not known
    * @param ephemeris the name of the primary's ephemeris
    * @param otherEphemeris the name of the secondary's
-   * @param series what the updates that can supersede each other have in common, with the
-   *     originator
+   * @param series a text that is equal for those of an originator's updates that can supersede each
+   *     other
    */
   public record Sender(
       @Nullable String originator,
@@ -67,20 +70,20 @@ public record Address(
             .formatted(date, clock, dayOfYear, clock));
   }
 
-  /** Takes the assessed conjunction, and the name of its primary's ephemeris. */
-  public static Address of(
+  /** Makes the key of an assessed conjunction. The ephemeris is the name of the primary's. */
+  public static EventKey of(
       Conjunction conjunction,
       Optional<ConjunctionMessage> message,
       Optional<String> originator,
       Optional<String> ephemeris) {
-    int label = message.flatMap(ConjunctionMessage::getMessageId).hashCode();
+    int idHash = message.flatMap(ConjunctionMessage::getMessageId).hashCode();
     String own = ephemeris.orElse(null);
     Optional<String> event = message.flatMap(ConjunctionMessage::getEventId);
     if (event.isPresent()) {
       // Each of ESA's tables numbers its events from zero.
       var sender = new Sender(originator.orElse("the table"), own, null, undated(own));
-      return new Address(
-          message.orElseThrow().getSource() + "\n#" + event.get(), false, true, sender, label);
+      return new EventKey(
+          message.orElseThrow().getSource() + "\n#" + event.get(), false, true, sender, idHash);
     }
     String first = idOf(conjunction.getPrimary());
     String second = idOf(conjunction.getSecondary());
@@ -91,19 +94,20 @@ public record Address(
       other = from.substring(OLD_SCREENING.length());
       from = "NEARMISS";
     }
-    // The series goes by the message's own OBJECT1, so swapping its objects changes nothing.
+    // The series is defined by the message's original OBJECT1, so that putting the user's satellite
+    // first does not change it.
     boolean swapped = message.isPresent() && message.get().isSwapped();
     String series =
         ((order > 0) != swapped ? "2\n" : "1\n")
             + undated(swapped ? other : own)
             + "\n"
             + undated(swapped ? own : other);
-    return new Address(
+    return new EventKey(
         order == 0 ? null : order < 0 ? first + "\n" + second : second + "\n" + first,
         order > 0,
         message.isPresent(),
         new Sender(from, own, other, series),
-        label);
+        idHash);
   }
 
   /** An ephemeris's name without what changes from one upload to the next. */
@@ -111,9 +115,9 @@ public record Address(
     return name == null ? "" : DATE.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("\t");
   }
 
-  /** The same address, for a message that is to stand alone. */
-  public Address alone() {
-    return new Address(null, reversed, announced, sender, label);
+  /** The same key with no pair, so that the message becomes an event of its own. */
+  public EventKey alone() {
+    return new EventKey(null, reversed, fromMessage, sender, idHash);
   }
 
   private static @Nullable String idOf(ObjectState object) {

@@ -10,16 +10,17 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A report in any format: of messages as they come, or of events at the end.
+ * Builds a report in any format. It writes either each message as it arrives, or all the events at
+ * the end.
  *
- * <p>A message is written when the next one comes, so that it can carry the notices between them,
- * and the last one those of the run's end.
+ * <p>A message is written only when the next one arrives, so that its record can carry the notices
+ * that arose between them. The last record carries the notices of the run's end.
  *
- * <p>A screening can find a million passes. For people, only the riskiest are kept and listed, and
- * the others are counted. That loses no event's history, since a pass that has no message and no
- * creation date supersedes nothing.
+ * <p>A screening can find a million passes. Text and HTML keep and list only the riskiest, and
+ * count the others. Dropping a pass cannot change another event, because a pass with no message and
+ * no creation date supersedes nothing.
  */
-public final class Compilation<T> implements Report {
+public final class ReportBuilder<T> implements Report {
 
   /** The most events that a page may have. Beyond that a browser takes too long to open it. */
   public static final int MOST_ON_A_PAGE = 10_000;
@@ -34,10 +35,13 @@ public final class Compilation<T> implements Report {
       new TreeSet<>(ReportedMessages.order());
   private ReportedMessages.@Nullable Listed<T> held;
 
-  /** The mildest pass that is kept, once no more can be. It only ever gets riskier. */
+  /**
+   * The least risky pass in the list, once the list is full. It is only ever replaced by a riskier
+   * one.
+   */
   private volatile @Nullable ConjunctionResult mildestKept;
 
-  private Compilation(Layout<T> layout, Style style, boolean grouped) {
+  private ReportBuilder(Layout<T> layout, Style style, boolean grouped) {
     this.layout = layout;
     this.style = style;
     this.grouped = grouped;
@@ -45,7 +49,7 @@ public final class Compilation<T> implements Report {
   }
 
   public static <T> Report of(Layout<T> layout, Style style, boolean grouped) {
-    return new Compilation<>(layout, style, grouped);
+    return new ReportBuilder<>(layout, style, grouped);
   }
 
   @Override

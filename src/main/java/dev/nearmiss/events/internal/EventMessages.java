@@ -10,14 +10,15 @@ import java.util.stream.Stream;
 import org.orekit.time.AbsoluteDate;
 import org.orekit.utils.Constants;
 
-/** The messages about one close approach. */
-public final class Pass<T> {
+/** The messages about one event, sorted into their series. */
+public final class EventMessages<T> {
   /** A series can lapse once its newest message is this many seconds old. */
   private static final double LAPSE = Constants.JULIAN_DAY;
 
   /**
-   * By then another series must be this many seconds newer. A candidate burn is screened soon after
-   * the nominal orbit, and if the provider then falls silent, neither has been renewed.
+   * A series lapses only if another is this many seconds newer. A candidate burn is screened soon
+   * after the nominal orbit, so a smaller gap may only mean that the provider has stopped sending
+   * both.
    */
   private static final double RENEWAL = LAPSE / 2;
 
@@ -34,7 +35,7 @@ public final class Pass<T> {
   /** Two messages that cannot both be right. */
   public record Conflict<T>(MessageRecord<T> earlier, MessageRecord<T> later) {}
 
-  Pass(MessageRecord<T> message) {
+  EventMessages(MessageRecord<T> message) {
     from = message.from();
     to = message.to();
     series.add(new Series<>(message));
@@ -44,7 +45,7 @@ public final class Pass<T> {
     return message.from() <= to && from <= message.to();
   }
 
-  void absorb(Pass<T> other, Series.Limit<T> limit) {
+  void absorb(EventMessages<T> other, Series.Limit<T> limit) {
     from = Math.min(from, other.from);
     to = Math.max(to, other.to);
     for (Series<T> more : other.series) {
@@ -73,8 +74,8 @@ public final class Pass<T> {
   }
 
   /**
-   * The current messages, the riskiest first, less those that only repeat a riskier one of their
-   * series. All of these have their content.
+   * The messages that can decide the event, the riskiest first. These are the current ones, without
+   * any that has a riskier twin in its series. All of them still have their content.
    */
   public List<MessageRecord<T>> leading() {
     return messages().filter(MessageRecord::canDecide).sorted(DECIDING_FIRST).toList();

@@ -21,14 +21,14 @@ import org.orekit.time.TimeInterval;
  * The states of a propagation while it is near a slow secondary. They are searched as a table, so
  * that a detector finds a slow pair's encounters by the same rules as a finder.
  */
-final class Recording {
+final class RecordedStates {
   private final SegmentedEphemeris secondary;
   private final ScreeningVolume volume;
   private final double radius;
   private final Consumer<Conjunction> listener;
   private final List<ObjectState> states = new ArrayList<>();
 
-  Recording(
+  RecordedStates(
       SegmentedEphemeris secondary,
       ScreeningVolume volume,
       double radius,
@@ -48,7 +48,9 @@ final class Recording {
     states.add(state);
   }
 
-  /** Takes a state in place of the last, unless that is the first. */
+  /**
+   * Replaces the last state with the propagation's final one. The first state is never replaced.
+   */
   void endWith(ObjectState state) {
     if (states.size() > 1) {
       states.remove(states.size() - 1);
@@ -62,7 +64,10 @@ final class Recording {
     states.clear();
   }
 
-  /** Reports what the states hold, in the order in which they came, and forgets them. */
+  /**
+   * Reports the conjunctions among the recorded states, in the direction of the propagation, and
+   * then clears the states.
+   */
   void report() {
     List<ObjectState> table = new ArrayList<>(states);
     states.clear();

@@ -11,13 +11,15 @@ import java.util.List;
 import java.util.Optional;
 
 /** What an assessment found and why, in words for someone who has not read the paper. */
-public final class Finding {
-  /** A likeliest pass further than this from the stated TCA, in seconds, is worth mentioning. */
+public final class Explanation {
+  /**
+   * The time of the most likely contact is reported if it is more than this many seconds from TCA.
+   */
   private static final double OTHER_TIME = 1;
 
-  private Finding() {}
+  private Explanation() {}
 
-  /** The time of the likeliest grazing pass, unless that is as good as the stated TCA. */
+  /** The time of the most likely contact, unless that is within a second of the stated TCA. */
   public static Optional<String> riskiestTime(Assessment assessment, Style style) {
     var approach = assessment.getDecidingResult().getApproachDate();
     return approach.isCloseTo(assessment.getConjunction(), OTHER_TIME)
@@ -117,8 +119,8 @@ public final class Finding {
             found -> Words.stated(found.getPc()) + " +- " + Words.stated(found.getStandardError()));
   }
 
-  /** What only some results have, in phrases. */
-  public static List<String> asides(ConjunctionResult result, Style style) {
+  /** Phrases for the figures that only some results have, such as a window or a simulated Pc. */
+  public static List<String> notes(ConjunctionResult result, Style style) {
     Assessment assessment = result.assessment();
     List<String> phrases = new ArrayList<>();
     window(assessment, style).ifPresent(span -> phrases.add("judged from " + span));

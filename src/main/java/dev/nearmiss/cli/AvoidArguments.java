@@ -10,10 +10,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Repeats a run's arguments in the command that a report tells the user to run next. */
-final class Repetition {
+/**
+ * Builds the {@code avoid} command that a report suggests, from the arguments of the current run.
+ */
+final class AvoidArguments {
   /** The options that change no verdict. */
-  private static final Set<String> OUTWARD =
+  private static final Set<String> OUTPUT_ONLY =
       Set.of(
           "--format",
           "--output",
@@ -27,16 +29,16 @@ final class Repetition {
   /** The options of a screening that {@code avoid} lacks, or reads in another way. */
   private static final Set<String> OF_SCREENING = Set.of("--from", "--to", "--distance", "--fleet");
 
-  private Repetition() {}
+  private AvoidArguments() {}
 
-  /** After messages were assessed. */
+  /** The command to suggest after {@code assess}. */
   static AvoidCommand of(CommandSpec command) {
     return new AvoidCommand(options(command, Set.of()), null);
   }
 
   /**
-   * After a screening. The plan is made from the ephemerides themselves, because a message cannot
-   * hold a slow pair.
+   * The command to suggest after {@code screen}. It plans from the ephemerides themselves, because
+   * a message cannot describe a slow pair.
    *
    * @param ours the option and the path that name the primaries
    * @param others the paths of all that they were screened against
@@ -57,7 +59,8 @@ final class Repetition {
     ParseResult given = command.commandLine().getParseResult();
     return command.options().stream()
         .filter(given::hasMatchedOption)
-        .filter(one -> !OUTWARD.contains(one.longestName()) && !dropped.contains(one.longestName()))
+        .filter(
+            one -> !OUTPUT_ONLY.contains(one.longestName()) && !dropped.contains(one.longestName()))
         .flatMap(option -> words(option).stream())
         .toList();
   }

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the least distance of any number of pairs, on one thread. Each find narrows the search. */
-final class Nearest implements PairFilter.Target, Overlap.Visitor {
+/**
+ * Finds the least distance of any number of pairs, on one thread. Each nearer point that it finds
+ * lowers the distance within which it searches.
+ */
+final class NearestPair implements PairFilter.Target, Overlap.Visitor {
   private final List<SearchObject> primaries;
   private final List<SearchObject> secondaries;
   private final Span window;
@@ -18,7 +21,8 @@ final class Nearest implements PairFilter.Target, Overlap.Visitor {
   private @Nullable Point point;
 
   /** Looks only below a distance, which may be infinite. */
-  Nearest(List<SearchObject> primaries, List<SearchObject> secondaries, Span window, double below) {
+  NearestPair(
+      List<SearchObject> primaries, List<SearchObject> secondaries, Span window, double below) {
     this.primaries = primaries;
     this.secondaries = secondaries;
     this.window = window;
@@ -31,13 +35,13 @@ final class Nearest implements PairFilter.Target, Overlap.Visitor {
   }
 
   @Override
-  public double share(Block block) {
+  public double padding(Block block) {
     return distance / 2;
   }
 
   @Override
-  public double radialShare(Block block) {
-    return share(block);
+  public double radialPadding(Block block) {
+    return padding(block);
   }
 
   @Override
@@ -49,7 +53,7 @@ final class Nearest implements PairFilter.Target, Overlap.Visitor {
       try {
         pair.visit(List.of(candidate), this);
       } catch (PropagationFailure expected) {
-        // The screening itself has met it, and says how far this pair could be searched.
+        // The screening met the same failure, and has reported it.
       }
     }
   }
