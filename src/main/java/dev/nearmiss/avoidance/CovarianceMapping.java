@@ -1,8 +1,8 @@
 package dev.nearmiss.avoidance;
 
+import static dev.nearmiss.internal.dynamics.Matrices.blockDiagonal;
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
-import static dev.nearmiss.internal.dynamics.Matrices.twice;
 
 import dev.nearmiss.encounter.internal.states.RtnCovariance;
 import dev.nearmiss.encounter.internal.states.RtnCovariance.Quality;
@@ -40,7 +40,7 @@ final class CovarianceMapping {
               combine(1, before.stateAfter(0), 1, effect.change()), orbit.getMu());
       double[][] toRtn =
           times(
-              twice(StateVectors.rtnAxes(after.stateAfter(seconds))),
+              blockDiagonal(StateVectors.rtnAxes(after.stateAfter(seconds))),
               after.stateByElements(seconds));
       double[] moved = times(toRtn, after.minus(before));
       errors.add(combine(effect.sizeError(), moved, 0, moved));

@@ -1,9 +1,9 @@
 package dev.nearmiss.avoidance;
 
+import static dev.nearmiss.internal.dynamics.Matrices.blockDiagonal;
 import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 import static dev.nearmiss.internal.dynamics.Matrices.transpose;
-import static dev.nearmiss.internal.dynamics.Matrices.twice;
 
 import dev.nearmiss.internal.dynamics.EquinoctialElements;
 import dev.nearmiss.internal.dynamics.Gravity;
@@ -62,7 +62,7 @@ final class DeltaVSensitivity {
     this.date = orbit.getDate();
     double[] y = Arrays.copyOf(dynamics.stateOf(orbit), 42);
     this.toElements =
-        times(EquinoctialElements.of(orbit).byState(), twice(StateVectors.rtnAxes(y)));
+        times(EquinoctialElements.of(orbit).byState(), blockDiagonal(StateVectors.rtnAxes(y)));
     for (int i = 0; i < 6; i++) {
       y[6 + 7 * i] = 1;
     }

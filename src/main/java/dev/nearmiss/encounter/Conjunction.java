@@ -408,7 +408,7 @@ public final class Conjunction implements TimeStamped {
 
   /** {@return the 6×6 covariance of {@link #getRelativeStateInRic()}, in SI units} */
   public RealMatrix getCombinedCovarianceInRic() {
-    double[][] axes = Matrices.twice(StateVectors.rtnAxes(primary.estimate().pv()));
+    double[][] axes = Matrices.blockDiagonal(StateVectors.rtnAxes(primary.estimate().pv()));
     return new Array2DRowRealMatrix(Matrices.congruence(axes, pair.combinedCovariance(6)), false);
   }
 

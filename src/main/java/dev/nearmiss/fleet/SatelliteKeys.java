@@ -195,7 +195,7 @@ final class SatelliteKeys {
 
   /** Checks an id. One that can match no message would make every day look free of conjunctions. */
   private static String identifier(String text) {
-    if (Identity.meant(text) == null || !text.matches("[\\w-]+")) {
+    if (Identity.unlessPlaceholder(text) == null || !text.matches("[\\w-]+")) {
       throw new NearmissException(
           quote(text) + " is not a catalogue number like 25544, or a designator like 1998-067A");
     }

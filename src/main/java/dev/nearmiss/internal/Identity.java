@@ -184,7 +184,7 @@ public record Identity(
   }
 
   /** The label, or null if it is missing or a placeholder such as UNKNOWN. */
-  public static @Nullable String meant(@Nullable String label) {
+  public static @Nullable String unlessPlaceholder(@Nullable String label) {
     return label == null || spelled(label) == null ? null : label;
   }
 

@@ -126,7 +126,7 @@ public final class ElementHistory {
   }
 
   private static @Nullable String key(TLE tle) {
-    String number = Identity.meant(Integer.toString(tle.getSatelliteNumber()));
+    String number = Identity.unlessPlaceholder(Integer.toString(tle.getSatelliteNumber()));
     if (number != null) {
       return number;
     }

@@ -88,7 +88,7 @@ public record EventKey(
     String first = idOf(conjunction.getPrimary());
     String second = idOf(conjunction.getSecondary());
     int order = first == null || second == null ? 0 : first.compareTo(second);
-    String from = Identity.meant(originator.orElse(null));
+    String from = Identity.unlessPlaceholder(originator.orElse(null));
     String other = conjunction.getSecondary().getDetails().getEphemerisName().orElse(null);
     if (from != null && from.startsWith(OLD_SCREENING)) {
       other = from.substring(OLD_SCREENING.length());

@@ -105,7 +105,7 @@ final class OtherForces {
   /** A bound, in metres, on the effect of all forces but J2 within some seconds of a state. */
   static double bound(double[] state, double seconds) {
     double radius = StateVectors.position(state).getNorm();
-    return VELOCITY_GROWTH * Gravity.remainder(radius) * seconds * seconds / 2;
+    return VELOCITY_GROWTH * Gravity.unmodelledAcceleration(radius) * seconds * seconds / 2;
   }
 
   Gravity gravity() {
@@ -168,7 +168,7 @@ final class OtherForces {
     double[] start = primaryAt(time);
     double[] end = primaryAt(time + step);
     double radius = StateVectors.aboveGround(StateVectors.toPv(y)).getPosition().getNorm();
-    double natural = Gravity.remainder(radius) * Math.abs(step);
+    double natural = Gravity.unmodelledAcceleration(radius) * Math.abs(step);
     // Outside the ephemeris both objects are propagated under gravity alone, so the missing forces
     // are nearly the same for both.
     double unknown = natural * differingFraction(start == null ? end : start, node.y);

@@ -85,7 +85,7 @@ public enum Gravity {
   }
 
   /** The central acceleration μ/r², in m/s², at a radius in metres. */
-  public static double strength(double radius) {
+  public static double centralAcceleration(double radius) {
     return MU / (radius * radius);
   }
 
@@ -94,8 +94,10 @@ public enum Gravity {
    * of the Moon and the Sun, and solar radiation pressure. A greater change of acceleration is
    * taken for a burn.
    */
-  public static double remainder(double radius) {
-    return 4e-5 * strength(radius) * RADIUS * RADIUS / (radius * radius) + 3e-13 * radius + 1e-6;
+  public static double unmodelledAcceleration(double radius) {
+    return 4e-5 * centralAcceleration(radius) * RADIUS * RADIUS / (radius * radius)
+        + 3e-13 * radius
+        + 1e-6;
   }
 
   /** Propagates a state to an earlier or later date, to a micrometre a step. */

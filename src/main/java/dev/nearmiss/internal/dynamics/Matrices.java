@@ -123,7 +123,7 @@ public final class Matrices {
   }
 
   /** Returns the 6×6 matrix that applies a 3×3 one to position and to velocity. */
-  public static double[][] twice(double[][] block) {
+  public static double[][] blockDiagonal(double[][] block) {
     double[][] result = zeros(6, 6);
     for (int i = 0; i < 3; i++) {
       System.arraycopy(block[i], 0, result[i], 0, 3);

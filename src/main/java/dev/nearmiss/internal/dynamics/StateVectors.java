@@ -53,7 +53,7 @@ public final class StateVectors {
 
   /** Expresses a state, or a change of one, on other axes, which are given as rows. */
   public static double[] rotate(double[][] axes, double[] state) {
-    return Matrices.times(Matrices.twice(axes), state);
+    return Matrices.times(Matrices.blockDiagonal(axes), state);
   }
 
   /** Refuses a state that no satellite can have. Orekit's propagators go on through the ground. */

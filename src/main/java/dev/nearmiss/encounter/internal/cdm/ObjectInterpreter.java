@@ -176,7 +176,7 @@ public final class ObjectInterpreter {
   }
 
   private static @Nullable String unlessPlaceholder(KeyBlock object, String key) {
-    return Identity.meant(stated(object, key));
+    return Identity.unlessPlaceholder(stated(object, key));
   }
 
   private static @Nullable Boolean manoeuvrable(KeyBlock object) {

@@ -83,7 +83,7 @@ public final class Estimate {
   /** The inertial covariance of the position (size 3) or of the whole state (size 6). */
   double[][] inertialCovariance(int size) {
     if (size == 6) {
-      return Matrices.congruence(Matrices.twice(rtnToInertial()), covariance.matrix());
+      return Matrices.congruence(Matrices.blockDiagonal(rtnToInertial()), covariance.matrix());
     }
     double[][] found = positionCovariance;
     if (found == null) {
@@ -129,7 +129,7 @@ public final class Estimate {
 
   /** A square root of the covariance on the inertial axes. */
   public double[][] inertialRoot() {
-    return Matrices.times(Matrices.twice(rtnToInertial()), covariance.root());
+    return Matrices.times(Matrices.blockDiagonal(rtnToInertial()), covariance.root());
   }
 
   /** The rows of that root for the position (size 3) or for the whole state (size 6). */

@@ -88,7 +88,7 @@ public final class RtnCovariance {
     double[][] inertial = toInertial(covariance, given, orbit);
     double[][] rtn =
         Matrices.congruence(
-            Matrices.twice(StateVectors.rtnAxes(orbit.getPVCoordinates())), inertial);
+            Matrices.blockDiagonal(StateVectors.rtnAxes(orbit.getPVCoordinates())), inertial);
     if (cartesian && isZero(given, 3, 6)) {
       // Conversion from a rotating frame creates a velocity covariance that was never stated.
       for (int i = 3; i < 6; i++) {

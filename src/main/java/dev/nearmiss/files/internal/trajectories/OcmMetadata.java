@@ -48,7 +48,7 @@ record OcmMetadata(KeyBlock keys, TimeScale scale, AbsoluteDate epoch) {
   }
 
   @Nullable String id() {
-    String id = Identity.meant(keys.label("OBJECT_DESIGNATOR"));
+    String id = Identity.unlessPlaceholder(keys.label("OBJECT_DESIGNATOR"));
     return id == null ? keys.label("INTERNATIONAL_DESIGNATOR") : id;
   }
 
@@ -77,7 +77,7 @@ record OcmMetadata(KeyBlock keys, TimeScale scale, AbsoluteDate epoch) {
             .withType(type == null ? null : ObjectDetails.Type.of(type))
             .withManoeuvrable(manoeuvrable)
             .withOperator(keys.label(keys.has("OPERATOR") ? "OPERATOR" : "OWNER"), contact)
-            .withOtherIds(null, Identity.meant(keys.label("INTERNATIONAL_DESIGNATOR")))
+            .withOtherIds(null, Identity.unlessPlaceholder(keys.label("INTERNATIONAL_DESIGNATOR")))
             .withLastObservation(lastObservation());
     double diagonal =
         Math.hypot(

@@ -30,7 +30,7 @@ public final class AssumedCovariance {
       @Override
       public StateCovariance at(AbsoluteDate date) {
         double[][] toRtn =
-            Matrices.twice(Matrices.transpose(LocalAxes.velocityAxes(provider.at(date))));
+            Matrices.blockDiagonal(Matrices.transpose(LocalAxes.velocityAxes(provider.at(date))));
         return LocalAxes.covariance(
             LocalAxes.map(new Array2DRowRealMatrix(toRtn, false), matrix), date);
       }

@@ -75,7 +75,7 @@ record DerivedVelocities(
 
   private static boolean isGap(TimeStampedPVCoordinates from, TimeStampedPVCoordinates to) {
     double radius = Math.min(from.getPosition().getNorm(), to.getPosition().getNorm());
-    return to.durationFrom(from) * Math.sqrt(Gravity.strength(radius) / radius)
+    return to.durationFrom(from) * Math.sqrt(Gravity.centralAcceleration(radius) / radius)
         > TabulatedStateProvider.LONGEST_STEP;
   }
 
@@ -94,7 +94,9 @@ record DerivedVelocities(
     double step = to.durationFrom(from);
     double noise = 4 * rounding.of(from, to).position() / (step * step);
     return acceleration
-        <= LARGEST_ACCELERATION + Gravity.remainder(from.getPosition().getNorm()) + noise;
+        <= LARGEST_ACCELERATION
+            + Gravity.unmodelledAcceleration(from.getPosition().getNorm())
+            + noise;
   }
 
   /** The arcs between three or more successive positions. */

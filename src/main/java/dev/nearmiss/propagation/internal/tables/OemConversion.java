@@ -69,7 +69,8 @@ public final class OemConversion {
             .map(
                 each ->
                     Objects.requireNonNullElse(
-                        Identity.meant(each.id()), "named " + Identity.meant(each.name())))
+                        Identity.unlessPlaceholder(each.id()),
+                        "named " + Identity.unlessPlaceholder(each.name())))
             .distinct()
             .count();
     if (objects != 1) {

@@ -43,7 +43,9 @@ final class ResidualEstimates {
     }
     this.rounding = digits.ceiling(Math.sqrt(lowest), Math.sqrt(highest), Math.sqrt(fastest));
     this.remainder =
-        Math.max(Gravity.remainder(Math.sqrt(lowest)), Gravity.remainder(Math.sqrt(highest)));
+        Math.max(
+            Gravity.unmodelledAcceleration(Math.sqrt(lowest)),
+            Gravity.unmodelledAcceleration(Math.sqrt(highest)));
   }
 
   private static double size(

@@ -147,6 +147,6 @@ final class Rounding {
         position + (speed + groundSpeed) * seconds,
         velocities.error(Math.min(speed + groundSpeed, fastest))
             + rotationRate * position
-            + (Gravity.strength(lowest) + rotationRate * speed) * seconds);
+            + (Gravity.centralAcceleration(lowest) + rotationRate * speed) * seconds);
   }
 }

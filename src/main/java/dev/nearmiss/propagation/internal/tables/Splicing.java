@@ -45,7 +45,9 @@ public final class Splicing {
     AbsoluteDate end =
         Objects.requireNonNullElse(whole.extras().stop(), AbsoluteDate.PAST_INFINITY);
     AbsoluteDate lastCovariance = AbsoluteDate.PAST_INFINITY;
-    var identity = Identity.of(Identity.meant(whole.id()), Identity.meant(whole.name()));
+    var identity =
+        Identity.of(
+            Identity.unlessPlaceholder(whole.id()), Identity.unlessPlaceholder(whole.name()));
     List<CheckedSegment> segments = new ArrayList<>();
     for (Segment given : whole.segments()) {
       try {

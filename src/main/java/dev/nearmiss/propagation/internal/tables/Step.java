@@ -67,6 +67,7 @@ final class Step {
   /** The greatest velocity residual, in m/s, that natural forces give. */
   double natural() {
     return seconds
-        * Gravity.remainder(Math.min(from.getPosition().getNorm(), to.getPosition().getNorm()));
+        * Gravity.unmodelledAcceleration(
+            Math.min(from.getPosition().getNorm(), to.getPosition().getNorm()));
   }
 }
