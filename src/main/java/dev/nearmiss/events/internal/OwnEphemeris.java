@@ -68,7 +68,7 @@ public final class OwnEphemeris {
    * @throws NearmissException if it is another object's, or does not cover TCA
    */
   public OwnEphemeris(ConjunctionMessage read, Trajectory trajectory, String name) {
-    this.message = SameObject.isSecondary(read, trajectory) ? read.swapped() : read;
+    this.message = EphemerisCheck.isSecondary(read, trajectory) ? read.swapped() : read;
     this.given = message.getConjunction();
     this.ephemeris = Trajectories.ephemeris(trajectory.withoutUnknownBurns());
     this.name = name;
@@ -81,7 +81,8 @@ public final class OwnEphemeris {
       throw new NearmissException(label() + name + " does not cover TCA: " + e.getMessage(), e);
     }
     Optional<String> doubt =
-        SameObject.doubt(message, trajectory, atTca.getOrbit().getPVCoordinates(given.getFrame()));
+        EphemerisCheck.doubt(
+            message, trajectory, atTca.getOrbit().getPVCoordinates(given.getFrame()));
     if (doubt.isPresent()) {
       throw new NearmissException(label() + name + " is another object's: " + doubt.get());
     }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +92,10 @@ public final class KeyBlock {
 
   public List<Field> unitsOf(String key) {
     return units.getOrDefault(key, List.of());
+  }
+
+  public Set<String> keys() {
+    return values.keySet();
   }
 
   /** The number of different keys. */

@@ -71,6 +71,9 @@ final class OmmReader implements LineParser, XmlParser {
   private final Attempts attempts;
   private final KeyBlock keys;
 
+  /** A field that is not read, and whose key may be COV_REF_FRAME misspelt. */
+  private @Nullable Field misspelt;
+
   OmmReader(FoundTrajectories found, long line) {
     this.found = found;
     this.attempts = new Attempts(found);
@@ -88,7 +91,8 @@ final class OmmReader implements LineParser, XmlParser {
           } catch (NearmissException e) {
             throw fault(line, e.getMessage(Locale.ROOT));
           }
-          KEYS.forEach(key -> fields.header().all(key).forEach(omm::value));
+          KeyBlock row = fields.header();
+          (row.has("CX_X") ? row.keys() : KEYS).forEach(key -> row.all(key).forEach(omm::value));
           checkWhole(fields.unterminated());
         });
     omm.finish();
@@ -120,9 +124,21 @@ final class OmmReader implements LineParser, XmlParser {
 
   @Override
   public void value(Field field) {
-    if (KEYS.contains(field.key()) && !field.isBlank()) {
-      attempts.run(() -> keys.put(field));
+    if (field.isBlank()) {
+      return;
     }
+    if (KEYS.contains(field.key())) {
+      attempts.run(() -> keys.put(field));
+    } else if (resemblesCovarianceFrame(field.key())) {
+      misspelt = field;
+    }
+  }
+
+  /** Providers add keys of their own to an OMM, so an unknown key cannot simply be refused. */
+  private static boolean resemblesCovarianceFrame(String key) {
+    return (key.contains("COV") || key.contains("FRAM"))
+        && !key.startsWith("USER_DEFINED")
+        && !key.equals("REF_FRAME_EPOCH");
   }
 
   @Override
@@ -218,6 +234,9 @@ final class OmmReader implements LineParser, XmlParser {
   private @Nullable StateCovariance covariance(AbsoluteDate epoch) {
     if (CovarianceEntries.KEYS.stream().allMatch(key -> keys.find(key) == null)) {
       return null;
+    }
+    if (misspelt != null && keys.find("COV_REF_FRAME") == null) {
+      throw fault(misspelt, "is unknown; if it gives the covariance's axes, call it COV_REF_FRAME");
     }
     ReferenceSystems.Axes axes =
         new ReferenceSystems(found.context()).axes(keys.get("COV_REF_FRAME", "TEME"), null);

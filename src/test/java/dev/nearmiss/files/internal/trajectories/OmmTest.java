@@ -175,4 +175,25 @@ class OmmTest {
     assertEquals(
         Optional.of("VANGUARD 1"), LENIENT.read(folder.resolve("sample_omm.csv")).get(0).getName());
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "COV_FRAME, RTN, COV_FRAME",
+    "CV_REF_FRAME, RTN, CV_REF_FRAME",
+    "COV_REF_FRME, RTN, COV_REF_FRME",
+    "COV_REF_FRAME, RTM, RTM"
+  })
+  void aCovarianceIsNeverPutOnAxesThatWereNotMeant(String key, String axes, String named) {
+    var text = new StringBuilder(KVN + key + " = " + axes + "\n");
+    CovarianceEntries.KEYS.forEach(
+        each -> text.append(each + (each.matches("C(.+)_\\1") ? " = 1e-8\n" : " = 0\n")));
+    String kvn = text.toString();
+    String xml =
+        "<omm version=\"2.0\">" + kvn.replaceAll("(\\w+) = ?(.*)", "<$1>$2</$1>") + "</omm>";
+    String json = "[{" + kvn.replaceAll("(\\w+) = ?(.*)", "\"$1\": \"$2\",") + "\"SITE\": \"X\"}]";
+    for (String form : List.of(kvn, xml, json)) {
+      read(form).assertRefused(named);
+      assertEquals(List.of(), read(form.replace(key, "SOURCE")).refusals());
+    }
+  }
 }

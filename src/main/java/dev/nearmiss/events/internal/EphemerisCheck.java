@@ -13,7 +13,7 @@ import org.orekit.utils.PVCoordinates;
  * would miss the secondary by far, and give a false CLEAR. {@link Identity} compares the labels,
  * and this class adds the checks on the orbit.
  */
-final class SameObject {
+final class EphemerisCheck {
   /**
    * The greatest distance, in metres, between the trajectory and the message's primary at TCA, if
    * they have no identifier in common.
@@ -29,7 +29,7 @@ final class SameObject {
   /** The greatest angle between their orbits' planes, in degrees. */
   private static final double TILT = 1;
 
-  private SameObject() {}
+  private EphemerisCheck() {}
 
   /**
    * Whether the trajectory's identifier is that of the message's secondary, and not its primary.
