@@ -151,6 +151,11 @@ public final class Assessment {
     return readings.sharingDrag().map(this::alone);
   }
 
+  /** The result of each reading, the usual one first. */
+  List<Outcome> outcomes() {
+    return readings.all();
+  }
+
   private Assessment alone(Outcome reading) {
     return new Assessment(assessor, conjunction, Readings.of(reading));
   }
@@ -166,8 +171,9 @@ public final class Assessment {
   }
 
   /**
-   * {@return the time in which the objects could collide} It is TCA alone for a short encounter. A
-   * slow pair has its window, even if its covariances were too poor to be assessed over it.
+   * {@return the time in which the objects could collide} It is TCA alone for a short encounter.
+   * Any other pair has its window, even if the model or the covariances did not allow an assessment
+   * over it.
    */
   public TimeInterval getSpan() {
     AbsoluteDate tca = conjunction.getDate();

@@ -190,8 +190,9 @@ public final class ConjunctionAssessor {
 
   /**
    * Assesses all the passes of one pair of objects, and gives each the pair's {@linkplain
-   * Assessment#getTotalPc() total Pc}. If the total reaches the Pc threshold and no pass is high
-   * risk by itself, the pass with the largest Pc is high risk, with a warning that says why.
+   * Assessment#getTotalPc() total Pc}. If the total reaches the Pc threshold in any reading and no
+   * pass is high risk by itself, the pass with the largest Pc is high risk, with a warning that
+   * says why.
    *
    * @param passes the pair's conjunctions, each at another time
    * @return their assessments, in the same order

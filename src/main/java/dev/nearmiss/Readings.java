@@ -71,7 +71,7 @@ final class Readings {
   }
 
   List<Outcome> all() {
-    List<Outcome> found = all;
+    List<Outcome> found = deferred.isEmpty() ? assessed : all;
     if (found == null) {
       found = Stream.concat(assessed.stream(), deferred.stream().map(Supplier::get)).toList();
       all = found;

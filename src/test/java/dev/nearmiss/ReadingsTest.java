@@ -50,6 +50,24 @@ class ReadingsTest {
     return Conjunction.of(GOOD.on(LOW), GOOD.on(crossing(LOW, 90, miss)), 10);
   }
 
+  /**
+   * Each pass is clear with either radius, but with the larger one their Pc add up to a high risk.
+   */
+  @Test
+  void theTotalPcOfAPairCountsInEveryReading() {
+    double larger = pc(DEFAULTS.assess(pass(60).withHardBodyRadius(15)));
+    ConjunctionAssessor assessor = DEFAULTS.withPcThreshold(1.5 * larger);
+    Conjunction either = pass(60).withAlternativeRadius(15);
+    assertEquals(Verdict.CLEAR, assessor.assess(either).getVerdict());
+    Assessment usual = assessor.assessPasses(List.of(pass(60), pass(60))).get(0);
+    assertEquals(Verdict.CLEAR, usual.getVerdict());
+
+    List<Assessment> passes = assessor.assessPasses(List.of(either, either));
+    assertEquals(Verdict.HIGH_RISK, passes.get(0).getVerdict());
+    assertTrue(warning(passes.get(0), Code.REPEATED_RISK).getMessage().contains("worst case"));
+    assertRelative(2 * larger, passes.get(1).getTotalPc().orElseThrow(), 1e-12, "total Pc");
+  }
+
   /** Against decisions.csv: an independent implementation, with the exact test throughout. */
   @TestFactory
   Stream<DynamicTest> realEvents() {

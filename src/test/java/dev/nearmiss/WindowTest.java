@@ -270,6 +270,16 @@ class WindowTest {
     assertTrue(warning(plane, Code.SLOW_PAIR_UNCHECKED).changedVerdict());
   }
 
+  /** The triage calls an event passed at the end of its span, whichever model assessed it. */
+  @Test
+  void theSpanOfStatesFarFromTcaHoldsTheClosestApproach() {
+    var early =
+        Conjunction.of(
+            GOOD.on(LOW.shiftedBy(-300)), GOOD.on(crossing(LOW, 90, 0).shiftedBy(-300)), 10);
+    assertTrue(DEFAULTS.assess(early).getSpan().contains(DATE));
+    assertTrue(DEFAULTS.withModel(Model.PLANE).assess(early).getSpan().contains(DATE));
+  }
+
   /** The secondary trails by 5 km until a burn, after which it is on a collision course. */
   @Test
   void aFollowedPairIsFollowedThroughItsBurn() {
