@@ -226,11 +226,11 @@ class OrdinaryMessagesTest {
 
   @Test
   void keepsTheLargestGrossErrorRateThatCommentsState() {
-    String key = "COMMENT NEARMISS Gross Error Rate";
-    String text = Form.KVN.write(new Sample().set(1, key, "0.02"));
-    String twice = text.replace(key + " = 0.02", key + " = 0.02\n" + key + " = 0");
+    String key = "\nCOMMENT NEARMISS Gross Error Rate = ";
+    String text = Form.KVN.write(new Sample());
+    String twice = text.replace("= OBJECT1", "= OBJECT1" + key + "0.02" + key + "0");
     assertEquals(0.02, read(twice).getConjunction().getPrimary().getGrossErrorRate());
-    Reading.assertRefused(text.replace(key + " = 0.02", key + " = high"), "must be a probability");
+    Reading.assertRefused(twice.replace(key + "0.02", key + "high"), "must be a probability");
   }
 
   @Test
