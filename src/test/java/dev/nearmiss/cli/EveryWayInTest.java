@@ -4,6 +4,7 @@ import static dev.nearmiss.testing.Orbits.at;
 import static dev.nearmiss.testing.Orbits.window;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.nearmiss.Assessment;
@@ -26,10 +27,12 @@ import dev.nearmiss.testing.Orbits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -135,6 +138,37 @@ class EveryWayInTest {
         file.toString());
     addWaysOfAMessage(file);
     assertAllAgree(Verdict.UNRESOLVED, 1e-3);
+  }
+
+  /** Whole metres and mm/s can hide 0.7 m in each position, though both orbits have z = 0. */
+  @Test
+  void aRoundedMessageInThePlaneOfTheEquator() throws Exception {
+    Iterator<String> values =
+        List.of(
+                "4949.747",
+                "4949.751",
+                "0.000",
+                "-5.335863",
+                "5.335867",
+                "0.000000",
+                "4950.454",
+                "4950.458",
+                "0.000",
+                "5.335482",
+                "-5.335486",
+                "0.000000")
+            .iterator();
+    String text =
+        Pattern.compile("(?m)^([XYZ](_DOT)? +=) \\S+")
+            .matcher(Files.readString(Path.of("tutorials/data/clear.cdm")))
+            .replaceAll(found -> "$1 " + values.next())
+            .replaceAll("(?m)^(MISS_DISTANCE +=) \\S+", "$1 1000")
+            .replaceAll("(?m)^RELATIVE_.*\n", "");
+    Path file = Files.writeString(folder.resolve("equatorial.cdm"), text);
+    Conjunction read = MessageReader.withDefaults().read(file).get(0).getConjunction();
+    assertTrue(read.getAllowance().getMetres() > Math.sqrt(2));
+    addWaysOfAMessage(file);
+    assertAllAgree(Verdict.CLEAR, 1e-3);
   }
 
   private void addWaysOfAMessage(Path file) throws IOException {

@@ -13,6 +13,7 @@ import dev.nearmiss.Assessment;
 import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.Verdict;
 import dev.nearmiss.encounter.Allowance;
+import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.encounter.Warning.Code;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -144,6 +145,16 @@ class ProviderMessagesTest {
             .getMetres(Allowance.Cause.DYNAMICS);
     double moved = 9.3e-5 / Math.pow(1.078e-3, 2);
     assertTrue(allowed > moved && allowed < 2 * moved, () -> allowed + " m");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1e-5, N, true", "on, m/s**2, true", "0, N, false", "NaN, m/s**2, false"})
+  void aThrustThatCannotBeReadForbidsClear(String value, String unit, boolean warned) {
+    var sample = new Sample().set(2, "THRUST_ACCELERATION", value, unit);
+    assertEquals(
+        warned,
+        read(Form.KVN.write(sample)).getConjunction().getWarnings().stream()
+            .anyMatch(warning -> warning.getCode() == Warning.Code.UNBOUNDED_ERROR));
   }
 
   @ParameterizedTest

@@ -39,6 +39,8 @@ public final class MessageInterpreter {
   /** A fast encounter lasts until the relative motion has covered this many standard deviations. */
   private static final double SIGMAS = 5;
 
+  private static final String THRUST = "THRUST_ACCELERATION";
+
   private MessageInterpreter() {}
 
   public static MessageContent interpret(ParsedCdm cdm, RadiusRule radiusRule) {
@@ -145,9 +147,9 @@ public final class MessageInterpreter {
    * states, can do to its position within the encounter's duration, or within half an orbit.
    */
   private static ObjectState allowFor(
-      ObjectState state, KeyBlock object, ParsedCdm.Rounding rounding, Conjunction pair) {
-    double thrust =
-        Math.abs(Quantities.optional(object, "THRUST_ACCELERATION", Measure.ACCELERATION));
+      ObjectState given, KeyBlock object, ParsedCdm.Rounding rounding, Conjunction pair) {
+    double thrust = Math.abs(Quantities.optional(object, THRUST, Measure.ACCELERATION));
+    ObjectState state = Double.isNaN(thrust) ? withIllegibleThrust(given, object) : given;
     if (rounding.position() == 0 && rounding.velocity() == 0 && !(thrust > 0)) {
       return state;
     }
@@ -161,6 +163,26 @@ public final class MessageInterpreter {
         plus(state, Allowance.Cause.ROUNDING, digits),
         Allowance.Cause.DYNAMICS,
         THRUST_GROWTH * thrust * time * time);
+  }
+
+  /**
+   * A thrust that is stated but cannot be read cannot be allowed for, unless its number is zero.
+   */
+  private static ObjectState withIllegibleThrust(ObjectState state, KeyBlock object) {
+    for (Field field : object.all(THRUST)) {
+      Numeral number = Numeral.parse(field.text());
+      if (!field.isBlank() && (number == null || number.value() != 0)) {
+        return state.withWarning(
+            Warning.of(
+                Warning.Code.UNBOUNDED_ERROR,
+                "states a "
+                    + THRUST
+                    + " that cannot be read, "
+                    + Text.oneLine(Text.quote(field.text()))
+                    + ", so its effect is not allowed for."));
+      }
+    }
+    return state;
   }
 
   private static ObjectState plus(ObjectState state, Allowance.Cause cause, double metres) {

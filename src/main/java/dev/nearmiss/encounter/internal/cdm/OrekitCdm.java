@@ -221,15 +221,15 @@ public final class OrekitCdm implements ParsedCdm {
   }
 
   /**
-   * Counts a vector's digits, unless it is taken as exact: it has full precision, or a component of
-   * zero, which marks a made-up state.
+   * Counts a vector's digits, unless it is taken as exact: it has full precision, or it lies along
+   * an axis, which marks a made-up state.
    */
   private static Digits digits(Vector3D vector) {
     var digits = new Digits();
-    if (!vector.isNaN()
-        && !vector.isInfinite()
-        && vector.getX() * vector.getY() * vector.getZ() != 0
-        && Digits.significant(vector.getX(), FULL_DIGITS - 1, FULL_DIGITS) < FULL_DIGITS) {
+    double largest = vector.getNormInf();
+    if (Double.isFinite(largest)
+        && largest < vector.getNorm1()
+        && Digits.significant(largest, FULL_DIGITS - 1, FULL_DIGITS) < FULL_DIGITS) {
       digits.see(vector);
     }
     return digits;
