@@ -162,8 +162,6 @@ final class ScreenCommand implements Callable<Integer> {
     private final Progress progress;
     private final String ephemeris;
     private final LongSupplier bytesRead;
-    private final String radiusSource =
-        Words.name(inputOptions.radius().isPresent() ? RadiusSource.OPTION : RadiusSource.DEFAULT);
     private long kilobytesDone;
     private long held;
 
@@ -183,6 +181,7 @@ final class ScreenCommand implements Callable<Integer> {
       held += assessment.getWindow().isPresent() ? 2_000_000 : 10_000;
       batch.setBytesRead(held);
       String source = approach.getSource();
+      String radiusSource = Words.name(radiusSource(approach));
       write(
           () ->
               batch.add(
@@ -190,6 +189,16 @@ final class ScreenCommand implements Callable<Integer> {
                   () ->
                       ConjunctionResult.of(assessment, source, radiusSource)
                           .withEphemeris(ephemeris)));
+    }
+
+    private RadiusSource radiusSource(Approach approach) {
+      if (inputOptions.radius().isPresent()) {
+        return RadiusSource.OPTION;
+      }
+      return approach.getPrimary().getDetails().getRadius().isPresent()
+              && approach.getSecondary().getDetails().getRadius().isPresent()
+          ? RadiusSource.OBJECTS
+          : RadiusSource.DEFAULT;
     }
 
     @Override

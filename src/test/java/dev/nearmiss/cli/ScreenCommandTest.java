@@ -236,5 +236,12 @@ class ScreenCommandTest {
     assertEquals(
         List.of("2.0"), screen("--default-hbr 2", SATELLITE, DEBRIS).values("hardBodyRadius"));
     assertEquals(List.of("2.0"), screen("--hbr 2", SATELLITE, large).values("hardBodyRadius"));
+    String small =
+        write(
+            "small.oem",
+            Files.readString(Path.of(SATELLITE))
+                .replace("META_START\n", "META_START\nCOMMENT HBR = 3 [m]\n"));
+    assertEquals(
+        List.of("objects"), screen("--default-hbr 2", small, large).values("hardBodyRadiusSource"));
   }
 }
