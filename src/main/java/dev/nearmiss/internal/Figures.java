@@ -20,6 +20,9 @@ public final class Figures {
       BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
       return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString();
     }
+    if (value >= 99.95 && value < 1e15) {
+      return Long.toString(Math.round(value));
+    }
     return value == 0
         ? "0"
         : String.format(Locale.ROOT, Math.abs(value) >= 99.95 ? "%.0f" : "%.3g", value);

@@ -48,8 +48,20 @@ public final class Matrices {
     return Math.sqrt(dot(a, a));
   }
 
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      double difference = a[i] - b[i];
+      sum += difference * difference;
+    }
+    return Math.sqrt(sum);
+  }
+
   /** Returns p a + q b. */
   public static double[] combine(double p, double[] a, double q, double[] b) {
+    if (a.length == 3) {
+      return new double[] {p * a[0] + q * b[0], p * a[1] + q * b[1], p * a[2] + q * b[2]};
+    }
     double[] sum = new double[a.length];
     for (int i = 0; i < a.length; i++) {
       sum[i] = p * a[i] + q * b[i];
@@ -82,8 +94,11 @@ public final class Matrices {
       double[] first = a[0];
       double[] second = a[1];
       double[] third = a[2];
+      double p = x[0];
+      double q = x[1];
+      double r = x[2];
       for (int j = 0; j < product.length; j++) {
-        product[j] = x[0] * first[j] + x[1] * second[j] + x[2] * third[j];
+        product[j] = p * first[j] + q * second[j] + r * third[j];
       }
       return product;
     }
@@ -107,13 +122,16 @@ public final class Matrices {
   }
 
   /**
-   * Returns J C Jᵀ, exactly symmetric. If J has fewer columns than C, the leading block of C is
-   * used.
+   * Returns J C Jᵀ for a symmetric C, exactly symmetric. If J has fewer columns than C, the leading
+   * block of C is used.
    */
   public static double[][] congruence(double[][] j, double[][] c) {
     double[][] result = zeros(j.length, j.length);
+    double[] row = new double[j[0].length];
     for (int i = 0; i < j.length; i++) {
-      double[] row = times(j[i], c);
+      for (int k = 0; k < row.length; k++) {
+        row[k] = dot(j[i], c[k]);
+      }
       for (int k = 0; k <= i; k++) {
         result[i][k] = dot(j[k], row);
         result[k][i] = result[i][k];

@@ -71,13 +71,14 @@ public final class CommentKeys {
   }
 
   private static String letters(String name) {
-    var letters = new StringBuilder(name.length());
-    for (int i = 0; i < name.length(); i++) {
-      if (Text.isLetter(name.charAt(i))) {
-        letters.append((char) Text.upper(name.charAt(i)));
+    char[] letters = name.toCharArray();
+    int count = 0;
+    for (char c : letters) {
+      if (Text.isLetter(c)) {
+        letters[count++] = (char) Text.upper(c);
       }
     }
-    return letters.toString();
+    return new String(letters, 0, count);
   }
 
   /** If a field holds a value that other providers put in a comment, returns that comment's key. */

@@ -5,6 +5,7 @@ import static dev.nearmiss.internal.dynamics.Matrices.dot;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.List;
 
 /**
@@ -31,14 +32,17 @@ public final class Bracket {
       double[][] axes = contact.cell.path.axesAt(contact.time - contact.cell.epoch);
       double[][] jacobian = contact.sample.jacobian();
       int size = jacobian[0].length;
-      double[][] model = {new double[size + 1], new double[size + 1], new double[size + 1]};
+      double[][] model = Matrices.zeros(3, size + 1);
+      double[] x = jacobian[0];
+      double[] y = jacobian[1];
+      double[] z = jacobian[2];
       for (int i = 0; i < 3; i++) {
         double[] axis = axes[i];
+        double[] row = model[i];
         for (int j = 0; j < size; j++) {
-          model[i][j] =
-              axis[0] * jacobian[0][j] + axis[1] * jacobian[1][j] + axis[2] * jacobian[2][j];
+          row[j] = axis[0] * x[j] + axis[1] * y[j] + axis[2] * z[j];
         }
-        model[i][size] = dot(axis, contact.observed);
+        row[size] = dot(axis, contact.observed);
       }
       return new End(contact, times(axes, contact.normal), model);
     }

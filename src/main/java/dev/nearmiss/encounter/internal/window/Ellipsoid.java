@@ -16,21 +16,21 @@ public final class Ellipsoid {
 
   /** Takes the 3×n derivative of the position, and the least standard deviation to give it. */
   public Ellipsoid(double[][] jacobian, double floor) {
-    double[][] c = {new double[3], new double[3], new double[3]};
-    for (int i = 0; i < 3; i++) {
-      for (int j = 0; j <= i; j++) {
-        c[i][j] = dot(jacobian[i], jacobian[j]);
-        c[j][i] = c[i][j];
-      }
-    }
+    // Entry k of the second array lies in the row and column that are not k.
+    double[] diagonal = {
+      dot(jacobian[0], jacobian[0]), dot(jacobian[1], jacobian[1]), dot(jacobian[2], jacobian[2])
+    };
+    double[] offDiagonal = {
+      dot(jacobian[2], jacobian[1]), dot(jacobian[2], jacobian[0]), dot(jacobian[1], jacobian[0])
+    };
     boolean rotated = true;
     for (int sweep = 0; sweep < 12 && rotated; sweep++) {
-      rotated = rotate(c, 0, 1, 2);
-      rotated |= rotate(c, 0, 2, 1);
-      rotated |= rotate(c, 1, 2, 0);
+      rotated = rotate(diagonal, offDiagonal, 0, 1, 2);
+      rotated |= rotate(diagonal, offDiagonal, 0, 2, 1);
+      rotated |= rotate(diagonal, offDiagonal, 1, 2, 0);
     }
     for (int i = 0; i < 3; i++) {
-      sigmas[i] = Math.sqrt(Math.max(c[i][i], 0) + floor * floor);
+      sigmas[i] = Math.sqrt(Math.max(diagonal[i], 0) + floor * floor);
     }
     order(0, 1);
     order(1, 2);
@@ -38,31 +38,31 @@ public final class Ellipsoid {
   }
 
   /** One Jacobi rotation. This method keeps the short axes of a very thin ellipsoid accurate. */
-  private boolean rotate(double[][] c, int p, int q, int other) {
-    double off = c[p][q];
-    if (!(off * off > 1e-13 * Math.abs(c[p][p] * c[q][q]))) {
+  private boolean rotate(double[] diagonal, double[] offDiagonal, int p, int q, int other) {
+    double off = offDiagonal[other];
+    if (!(off * off > 1e-13 * Math.abs(diagonal[p] * diagonal[q]))) {
       return false;
     }
-    double half = (c[q][q] - c[p][p]) / 2;
+    double half = (diagonal[q] - diagonal[p]) / 2;
     // The last rotations are tiny, so a series replaces their square roots.
     boolean tiny = off * off < 1e-11 * half * half;
     double tan =
         off / (tiny ? 2 * half : half + Math.copySign(Math.sqrt(half * half + off * off), half));
     double cos = tiny ? 1 - tan * tan / 2 : 1 / Math.sqrt(1 + tan * tan);
     double sin = tan * cos;
-    c[p][p] -= tan * off;
-    c[q][q] += tan * off;
-    c[p][q] = 0;
-    c[q][p] = 0;
-    double withP = c[other][p];
-    c[other][p] = cos * withP - sin * c[other][q];
-    c[other][q] = sin * withP + cos * c[other][q];
-    c[p][other] = c[other][p];
-    c[q][other] = c[other][q];
+    diagonal[p] -= tan * off;
+    diagonal[q] += tan * off;
+    double withP = offDiagonal[q];
+    double withQ = offDiagonal[p];
+    offDiagonal[other] = 0;
+    offDiagonal[q] = cos * withP - sin * withQ;
+    offDiagonal[p] = sin * withP + cos * withQ;
+    double[] first = axes[p];
+    double[] second = axes[q];
     for (int k = 0; k < 3; k++) {
-      double first = axes[p][k];
-      axes[p][k] = cos * first - sin * axes[q][k];
-      axes[q][k] = sin * first + cos * axes[q][k];
+      double before = first[k];
+      first[k] = cos * before - sin * second[k];
+      second[k] = sin * before + cos * second[k];
     }
     return true;
   }

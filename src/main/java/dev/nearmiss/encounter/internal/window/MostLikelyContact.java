@@ -9,6 +9,7 @@ import dev.nearmiss.encounter.internal.motion.Motion;
 import dev.nearmiss.encounter.internal.motion.Motion.Sample;
 import dev.nearmiss.errors.NearmissException;
 import dev.nearmiss.internal.Normal;
+import dev.nearmiss.internal.dynamics.Matrices;
 import java.util.Arrays;
 
 /**
@@ -120,7 +121,7 @@ public final class MostLikelyContact {
 
   /** Whether the step is short, or too short for the orbit's curvature to show in it. */
   private boolean hasConverged() {
-    double step = norm(combine(1, offset, -1, origin));
+    double step = Matrices.distance(offset, origin);
     double length = step * errors.sigmas[0];
     return step <= 1e-3 * (1 + Math.min(Math.abs(root), FAR))
         || length * length <= 1e-5 * cell.motion.radius() * errors.sigmas[2];
