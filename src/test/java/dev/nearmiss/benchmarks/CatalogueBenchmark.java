@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.orekit.errors.OrekitException;
 import org.orekit.propagation.analytical.tle.TLE;
 import org.orekit.propagation.analytical.tle.TLEPropagator;
@@ -62,9 +63,11 @@ final class CatalogueBenchmark {
 
   /** The first satellites whose names start with a word. */
   private String named(String start, int count) throws IOException {
-    return write(
-        start + "-" + count + ".tle",
-        sets.stream().filter(set -> set.get(0).startsWith(start)).limit(count).toList());
+    return write(start + "-" + count + ".tle", startingWith(start).limit(count).toList());
+  }
+
+  private Stream<List<String>> startingWith(String word) {
+    return sets.stream().filter(set -> set.get(0).startsWith(word));
   }
 
   private void oneAndFleet() throws IOException, InterruptedException {
@@ -135,15 +138,19 @@ final class CatalogueBenchmark {
     screen("all, a day, measured errors", "1g", every(1) + DAY + " --distance 5000");
   }
 
-  /** The oldest Starlinks are mostly being brought down, so these are taken from all launches. */
+  /** The Starlinks are taken evenly from all launches, since the oldest are being brought down. */
   private void constellation() throws IOException, InterruptedException {
-    List<List<String>> all =
-        sets.stream().filter(set -> set.get(0).startsWith("STARLINK")).toList();
-    String fleet =
+    List<List<String>> all = startingWith("STARLINK").toList();
+    String low =
         write(
-            "constellation.tle",
+            "starlink.tle",
             IntStream.range(0, 1000).mapToObj(i -> all.get(i * all.size() / 1000)).toList());
-    screen("1,000 Starlinks, a week, measured errors", "1g", fleet + " " + every(1) + WEEK);
+    screen("1,000 Starlinks, a week, 5 km", "1g", low + " " + every(1) + WEEK + WITHIN_5_KM);
+    String high =
+        write(
+            "oneweb-kuiper.tle",
+            Stream.concat(startingWith("ONEWEB"), startingWith("KUIPER")).limit(1000).toList());
+    screen("1,000 OneWeb and Kuiper, a week, measured", "1g", high + " " + every(1) + WEEK);
   }
 
   /** Times a new JVM that writes CSV and must end with status 0, and prints the run's count. */
