@@ -58,12 +58,13 @@ final class Settings {
   }
 
   /**
-   * The Pc below which sampling to 10% is enough. It is zero unless an object has a gross-error
-   * rate, as an element set does. That rate then outweighs so small a Pc, and a catalogue has
-   * thousands of them to sample.
+   * The Pc below which a sampled one need only be rough, because it cannot affect the verdict: a
+   * millionth of the Pc threshold or the level. With an element set's measured errors it is up to a
+   * hundredth, since the chance that the set is wrong outweighs such a Pc.
    */
   double negligiblePc(Conjunction conjunction) {
-    return Math.min(grossErrorRate(conjunction), Math.min(level, pcThreshold)) / 100;
+    double deciding = Math.min(level, pcThreshold);
+    return Math.max(deciding / 1e6, Math.min(grossErrorRate(conjunction), deciding) / 100);
   }
 
   /** The chance that either object's state is simply wrong. */

@@ -85,21 +85,22 @@ public final class CollisionSampler {
     double error;
     boolean enough;
     do {
-      for (int i = 0; i < (negligible > 0 ? ROUGH_BATCH : BATCH); i++) {
+      for (int i = 0; i < ROUGH_BATCH; i++) {
         weights.addValue(weight());
       }
       long count = weights.getN();
       double mean = weights.getMean();
       boolean sound = failures <= MOST_FAILURES * count;
-      if (!sound && count >= BATCH) {
-        throw new NearmissException(
-            "no colliding orbits could be drawn: a covariance is singular, or far too large");
-      }
       error = weights.getStandardDeviation() / Math.sqrt((double) count);
-      enough =
-          (count >= LEAST_SAMPLES && !(error > share * mean))
-              || (sound && unit * mean < negligible && error < ROUGH_SHARE * mean);
-      enough |= count >= BATCH && timeInside.work + WORK_PER_SAMPLE * count >= MOST_WORK;
+      enough = sound && unit * mean < negligible && error < ROUGH_SHARE * mean;
+      if (count % BATCH == 0) {
+        if (!sound) {
+          throw new NearmissException(
+              "no colliding orbits could be drawn: a covariance is singular, or far too large");
+        }
+        enough |= count >= LEAST_SAMPLES && !(error > share * mean);
+        enough |= timeInside.work + WORK_PER_SAMPLE * count >= MOST_WORK;
+      }
     } while (!enough);
     return new Result(Math.min(1, unit * weights.getMean()), unit * error, weights.getN());
   }
