@@ -94,8 +94,23 @@ final class CatalogueBenchmark {
 
   /** The baseline only propagates each set once a minute, on one thread. */
   private void allAgainstAll() throws IOException, InterruptedException {
+    double[] ours = new double[3];
+    double[] plain = new double[ours.length];
     screen("a tenth, a day, 5 km", "1g", every(10) + DAY + WITHIN_5_KM);
-    double ours = screen("all, a day, 5 km", "1g", every(1) + DAY + WITHIN_5_KM);
+    // The rounds alternate, so that a change in the machine's load falls on both alike.
+    for (int round = 0; round < ours.length; round++) {
+      ours[round] = screen("all, a day, 5 km", "1g", every(1) + DAY + WITHIN_5_KM);
+      plain[round] = propagateOnceAMinute();
+    }
+    Benchmarks.ratio(
+        "all against all / SGP4 once a minute",
+        Benchmarks.median(ours),
+        Benchmarks.median(plain),
+        "s");
+  }
+
+  /** The seconds that Orekit takes on this thread to propagate every set through the day. */
+  private double propagateOnceAMinute() {
     var start = new AbsoluteDate(2026, 7, 17, Orbits.UTC);
     AbsoluteDate[] dates =
         IntStream.range(0, 1440)
@@ -113,8 +128,7 @@ final class CatalogueBenchmark {
         sum++;
       }
     }
-    double plain = (System.nanoTime() - begun) * 1e-9;
-    Benchmarks.ratio("all against all / SGP4 once a minute", ours, sum == 0 ? 0 : plain, "s");
+    return sum == 0 ? 0 : (System.nanoTime() - begun) * 1e-9;
   }
 
   private void weekInADaysHeap() throws IOException, InterruptedException {
@@ -148,9 +162,12 @@ final class CatalogueBenchmark {
     screen("1,000 Starlinks, a week, 5 km", "1g", low + " " + every(1) + WEEK + WITHIN_5_KM);
     String high =
         write(
-            "oneweb-kuiper.tle",
-            Stream.concat(startingWith("ONEWEB"), startingWith("KUIPER")).limit(1000).toList());
-    screen("1,000 OneWeb and Kuiper, a week, measured", "1g", high + " " + every(1) + WEEK);
+            "high.tle",
+            Stream.of("ONEWEB", "QIANFAN", "HULIANWANG")
+                .flatMap(this::startingWith)
+                .limit(1000)
+                .toList());
+    screen("1,000 in higher shells, a week, measured", "1g", high + " " + every(1) + WEEK);
   }
 
   /** Times a new JVM that writes CSV and must end with status 0, and prints the run's count. */
