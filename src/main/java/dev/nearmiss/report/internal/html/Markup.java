@@ -28,6 +28,7 @@ import dev.nearmiss.ConjunctionAssessor;
 import dev.nearmiss.encounter.Warning;
 import dev.nearmiss.events.Notice;
 import dev.nearmiss.inference.Method;
+import dev.nearmiss.internal.text.Text;
 import dev.nearmiss.report.internal.content.Fields;
 import dev.nearmiss.report.internal.content.Json;
 import dev.nearmiss.report.internal.content.Notices;
@@ -54,12 +55,18 @@ final class Markup {
   private static final String NUMBER =
       "[-+−<]?\\d[\\d.:T-]{0,25}(?:e[-+]?\\d{1,3})?Z?(?: (?:mm/s|m/s|km|min|m|h|d|s)\\b)?";
 
+  /** A word of this many characters may be broken anywhere. */
+  private static final int LONG_WORD = 16;
+
   /**
    * Matches a number or a date, which must not break across lines, or a very long word, which may
    * have to.
    */
   private static final Pattern FRAGILE =
-      Pattern.compile("(?<![^\\s(=/])(" + NUMBER + ")(?=[,;.:)%/]*(?:\\s|$))|\\S{16,}");
+      Pattern.compile(
+          "(?<![^\\s(=/])(" + NUMBER + ")(?=[,;.:)%/]*(?:\\s|$))|\\S{" + LONG_WORD + ",}");
+
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("[\\d.]+");
 
   private static final Pattern FIGURE = Pattern.compile(NUMBER + "|-");
 
@@ -73,15 +80,32 @@ final class Markup {
     String words = Words.printable(raw);
     List<DomContent> parts = new ArrayList<>();
     int end = 0;
-    for (Matcher found = FRAGILE.matcher(words); found.find(); ) {
-      if (found.group(1) == null || !found.group().matches("[\\d.]+")) {
-        parts.add(text(words.substring(end, found.start())));
-        parts.add(span(found.group()).withClass(found.group(1) == null ? "long" : "n"));
-        end = found.end();
+    // Trying the pattern at every letter took over a quarter of the time of a large page.
+    for (int from = 0, to; from < words.length(); from = to + 1) {
+      boolean hasDigit = false;
+      for (to = from; to < words.length() && words.charAt(to) != ' '; to++) {
+        hasDigit |= Text.isDigit(words.charAt(to));
+      }
+      if (!hasDigit && to - from < LONG_WORD) {
+        continue;
+      }
+      // A number's unit is the next word.
+      Matcher found =
+          FRAGILE
+              .matcher(words)
+              .region(Math.max(from, end), Math.min(words.length(), to + " mm/s".length()))
+              .useTransparentBounds(true)
+              .useAnchoringBounds(false);
+      while (found.find() && found.start() < to) {
+        if (found.group(1) == null || !PLAIN_NUMBER.matcher(found.group()).matches()) {
+          parts.add(text(words.substring(end, found.start())));
+          parts.add(span(found.group()).withClass(found.group(1) == null ? "long" : "n"));
+          end = found.end();
+        }
       }
     }
     parts.add(text(words.substring(end)));
-    return each(parts, part -> part);
+    return end == 0 ? parts.get(0) : each(parts, part -> part);
   }
 
   static DomContent badge(Enum<?> verdict) {
