@@ -18,7 +18,6 @@ import dev.nearmiss.encounter.Warning.Code;
 import dev.nearmiss.encounter.internal.window.CollisionSampler;
 import dev.nearmiss.encounter.internal.window.WindowLikelihood;
 import dev.nearmiss.files.MessageReader;
-import dev.nearmiss.inference.Likelihood;
 import dev.nearmiss.testing.ElementErrors;
 import dev.nearmiss.testing.Encounters.Sigmas;
 import dev.nearmiss.testing.Row;
@@ -26,6 +25,7 @@ import dev.nearmiss.testing.Samples;
 import dev.nearmiss.testing.Shared;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -48,22 +48,29 @@ class SimulatedPcTest {
     return reader.read(Shared.path("messages").resolve(file)).get(0).getConjunction();
   }
 
-  /** Against long-encounters.csv: Monte Carlo values for the cases of Alfano (2009). */
-  @TestFactory
-  Stream<DynamicTest> alfanosCases() {
+  /** Checks each of Alfano's (2009) cases, assessed over its window, beside its Monte Carlo Pc. */
+  private static Stream<DynamicTest> forAlfanosCases(ObjDoubleConsumer<Assessment> check) {
     return Row.read(Shared.path("reference/long-encounters.csv")).stream()
         .map(
             row ->
                 DynamicTest.dynamicTest(
                     row.text("file"),
-                    () -> {
-                      Assessment assessment =
-                          DEFAULTS
-                              .withWindow(row.get("window"))
-                              .assess(read("nasa-samples/" + row.text("file"), 0));
-                      assertRelative(row.get("pc"), pc(assessment), 0.05, "Pc");
-                      assertTrue(assessment.getPValue() >= pc(assessment));
-                    }));
+                    () ->
+                        check.accept(
+                            DEFAULTS
+                                .withWindow(row.get("window"))
+                                .assess(read("nasa-samples/" + row.text("file"), 0)),
+                            row.get("pc"))));
+  }
+
+  /** Against long-encounters.csv: Monte Carlo values for the cases of Alfano (2009). */
+  @TestFactory
+  Stream<DynamicTest> alfanosCases() {
+    return forAlfanosCases(
+        (assessment, expected) -> {
+          assertRelative(expected, pc(assessment), 0.05, "Pc");
+          assertTrue(assessment.getPValue() >= pc(assessment));
+        });
   }
 
   /**
@@ -72,31 +79,16 @@ class SimulatedPcTest {
    */
   @TestFactory
   Stream<DynamicTest> aNegligiblePcIsRoughButWithinItsLimits() {
-    return Row.read(Shared.path("reference/long-encounters.csv")).stream()
-        .map(
-            row ->
-                DynamicTest.dynamicTest(
-                    row.text("file"),
-                    () -> {
-                      Conjunction pair = read("nasa-samples/" + row.text("file"), 0);
-                      Likelihood window =
-                          DEFAULTS
-                              .withWindow(row.get("window"))
-                              .assess(pair)
-                              .getDecidingResult()
-                              .getLikelihood();
-                      CollisionSampler.Result rough =
-                          CollisionSampler.run(
-                              ((WindowLikelihood) window).timeline(),
-                              pair.getHardBodyRadius(),
-                              0.01,
-                              1,
-                              0);
-                      assertTrue(rough.samples() < 1500, rough + " stopped early");
-                      assertTrue(rough.standardError() < 0.1 * rough.pc());
-                      assertEquals(
-                          row.get("pc"), rough.pc(), 3 * rough.standardError() + 0.05 * rough.pc());
-                    }));
+    return forAlfanosCases(
+        (assessment, expected) -> {
+          var window = (WindowLikelihood) assessment.getDecidingResult().getLikelihood();
+          double radius = assessment.getConjunction().getHardBodyRadius();
+          CollisionSampler.Result rough =
+              CollisionSampler.run(window.timeline(), radius, 0.01, 1, 0);
+          assertTrue(rough.samples() < 1500, rough + " stopped early");
+          assertTrue(rough.standardError() < 0.1 * rough.pc());
+          assertEquals(expected, rough.pc(), 3 * rough.standardError() + 0.05 * rough.pc());
+        });
   }
 
   /** Against messages.csv: NASA's Monte Carlo, which is itself good to 8% at worst. */

@@ -223,24 +223,23 @@ class ScreenCommandTest {
         .assertEnds(status, words);
   }
 
+  private String withRadius(String oem, int metres) throws IOException {
+    return write(
+        "radius-" + metres + ".oem",
+        Files.readString(Path.of(oem))
+            .replace("META_START\n", "META_START\nCOMMENT HBR = " + metres + " [m]\n"));
+  }
+
   /** The debris states 12 m, and the satellite gets half of the default. */
   @Test
   void aDefaultRadiusNeverReplacesAStatedOne() throws IOException {
-    String large =
-        write(
-            "large.oem",
-            Files.readString(Path.of(DEBRIS))
-                .replace("META_START\n", "META_START\nCOMMENT HBR = 12 [m]\n"));
+    String large = withRadius(DEBRIS, 12);
     assertEquals(
         List.of("13.0"), screen("--default-hbr 2", SATELLITE, large).values("hardBodyRadius"));
     assertEquals(
         List.of("2.0"), screen("--default-hbr 2", SATELLITE, DEBRIS).values("hardBodyRadius"));
     assertEquals(List.of("2.0"), screen("--hbr 2", SATELLITE, large).values("hardBodyRadius"));
-    String small =
-        write(
-            "small.oem",
-            Files.readString(Path.of(SATELLITE))
-                .replace("META_START\n", "META_START\nCOMMENT HBR = 3 [m]\n"));
+    String small = withRadius(SATELLITE, 3);
     assertEquals(
         List.of("objects"), screen("--default-hbr 2", small, large).values("hardBodyRadiusSource"));
   }

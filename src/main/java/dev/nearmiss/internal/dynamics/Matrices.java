@@ -48,6 +48,7 @@ public final class Matrices {
     return Math.sqrt(dot(a, a));
   }
 
+  /** Returns |a − b|. If b is longer than a, its other entries are ignored. */
   public static double distance(double[] a, double[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

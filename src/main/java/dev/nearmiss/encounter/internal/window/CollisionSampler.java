@@ -184,7 +184,7 @@ public final class CollisionSampler {
           Arrays.setAll(residual, i -> -residual[i] / errors.sigmas[i]);
           likeliest = Matrices.times(Matrices.times(residual, errors.axes), slope);
         }
-        double length = norm(combine(1, likeliest, -1, a)) * errors.sigmas[0];
+        double length = Matrices.distance(likeliest, a) * errors.sigmas[0];
         if (step == 3 || length * length < 0.05 * cell.motion.radius() * errors.sigmas[2]) {
           var drawn = new BallPoint(mean, errors, radius, random);
           target = Matrices.times(drawn.point, errors.axes);

@@ -1,6 +1,5 @@
 package dev.nearmiss.encounter.internal.window;
 
-import static dev.nearmiss.internal.dynamics.Matrices.combine;
 import static dev.nearmiss.internal.dynamics.Matrices.norm;
 import static dev.nearmiss.internal.dynamics.Matrices.times;
 
@@ -59,8 +58,8 @@ public record EphemerisCells(Timeline timeline, List<Double> mismatches) {
       Sample forward = first.path.at(step);
       double mismatch =
           Math.max(
-              norm(combine(1, forward.position(), -1, last.own.position())),
-              norm(combine(1, first.own.position(), -1, last.path.stateAt(-step))));
+              Matrices.distance(forward.position(), last.own.position()),
+              Matrices.distance(first.own.position(), last.path.stateAt(-step)));
       double[] propagated = sigmas(forward, first.path.axesAt(step));
       double[] stated = sigmas(last.own, last.path.axesAt(0));
       double range =
