@@ -58,9 +58,9 @@ final class Settings {
   }
 
   /**
-   * The Pc below which a sampled one need only be rough, because it cannot affect the verdict: a
-   * millionth of the Pc threshold or the level. With an element set's measured errors it is up to a
-   * hundredth, since the chance that the set is wrong outweighs such a Pc.
+   * Below this value Pc cannot affect the verdict, so it is sampled to 10% instead of 1%. With the
+   * default level and Pc threshold it is 1e-10. For an element set with measured errors it is 1e-6,
+   * because the chance that the set is wrong is then far larger than such a Pc.
    */
   double negligiblePc(Conjunction conjunction) {
     double deciding = Math.min(level, pcThreshold);

@@ -113,10 +113,10 @@ final class PairFilter {
   }
 
   /**
-   * Whether the longer step is enough for a relative motion of some metres in some seconds. It is
-   * enough for a slow pair. It is also enough for two element sets that move by less than the
-   * length of their screening volume, since an {@link InTrackVolume} looks that far to either side
-   * of each point.
+   * Whether bisection may stop at {@link #SLOW_STEP}, given the length of the relative path and its
+   * duration. It may for a slow pair. It also may for two element sets with measured errors, if the
+   * path is shorter than their screening volume: an {@link InTrackVolume} tests one such step
+   * before and after each point, so no time is left untested.
    */
   private boolean isSmooth(double metres, double seconds) {
     return metres < Overlap.SLOW * orbitalSpeed * seconds

@@ -80,7 +80,7 @@ final class Markup {
     String words = Words.printable(raw);
     List<DomContent> parts = new ArrayList<>();
     int end = 0;
-    // Trying the pattern at every letter took over a quarter of the time of a large page.
+    // The pattern is slow, so it is tried only on words that are long or have a digit.
     for (int from = 0, to; from < words.length(); from = to + 1) {
       boolean hasDigit = false;
       for (to = from; to < words.length() && words.charAt(to) != ' '; to++) {
